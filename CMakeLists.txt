@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.25)
+project(Gridwright VERSION 0.1.0 DESCRIPTION "A studio for planning the expansion of power systems" LANGUAGES CXX)
+
+option(GRIDWRIGHT_WERROR "Treat warnings in the product's source as errors" OFF)
+option(GRIDWRIGHT_TESTS "Build the tests and benchmarks" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Concurrent Widgets PrintSupport)
+find_package(QCustomPlotQt6 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Threads REQUIRED)
+find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
+find_library(GLPK_LIBRARY glpk REQUIRED)
+
+include(cmake/Targets.cmake)
+
+add_subdirectory(engine)
+add_subdirectory(ui)
+add_subdirectory(app)
+if(GRIDWRIGHT_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,15 @@
+# The numerical core has no Qt; only io/ links QtCore.
+add_library(gridwright-core STATIC)
+gridwright_sources(gridwright-core model flow lp transmission search study)
+gridwright_warnings(gridwright-core)
+target_include_directories(gridwright-core PUBLIC "${PROJECT_SOURCE_DIR}")
+target_include_directories(gridwright-core SYSTEM PRIVATE "${GLPK_INCLUDE_DIR}")
+target_link_libraries(gridwright-core PUBLIC Threads::Threads PRIVATE Eigen3::Eigen "${GLPK_LIBRARY}")
+
+add_library(gridwright-engine STATIC)
+gridwright_sources(gridwright-engine io)
+gridwright_warnings(gridwright-engine)
+gridwright_resources(gridwright-engine cases "${PROJECT_SOURCE_DIR}/cases/*.gridwright")
+target_compile_definitions(gridwright-engine PUBLIC GRIDWRIGHT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(gridwright-engine PUBLIC gridwright-core Qt6::Core)
+target_precompile_headers(gridwright-engine PRIVATE <QtCore>)

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "engine/study/run.h"
+
+#include <QString>
+
+namespace gridwright {
+
+struct OpenedStudy {
+    Study study;
+    std::vector<std::string> warnings; ///< What was adjusted or left out in reading.
+    bool isStudyFile = false;          ///< Whether Save may write back to the same path.
+};
+
+/// Opens a study file, a CSV folder (or a CSV file in it), or the bundled example of that name. Throws InputError.
+/// A study file may hold work in progress, so its case can have errors (see validateCase); other sources cannot.
+OpenedStudy openStudy(const QString& source);
+
+/// Writes a study file if the path ends in .gridwright, and a CSV folder if it has no extension. Throws InputError.
+/// Returns what the format could not hold.
+std::vector<std::string> writeStudy(const Study& study, const QString& path);
+
+} // namespace gridwright

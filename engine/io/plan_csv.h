@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engine/model/case.h"
+#include "engine/model/plan.h"
+
+#include <QString>
+
+namespace gridwright {
+
+/// Columns: stage, corridor (its row, from 1), from, to, circuits, unit_cost, cost. Atomic; throws InputError.
+void writePlanCsv(const Case& network, const Plan& plan, const QString& path);
+
+/// Needs from, to and circuits; stage and corridor only where they are ambiguous. Throws InputError.
+Plan readPlanCsv(const Case& network, const QString& path);
+
+} // namespace gridwright

@@ -1,0 +1,78 @@
+#include "engine/model/case.h"
+
+#include "engine/model/fields.h"
+#include "engine/model/text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright {
+namespace {
+
+template <class Row>
+bool sameElectricalRows(const std::vector<Row>& a, const std::vector<Row>& b) {
+    return std::ranges::equal(a, b, [](const Row& left, const Row& right) {
+        return std::ranges::all_of(fieldsOf<Row>(), [&](const Field<Row>& field) {
+            return field.role == FieldRole::Descriptive || field.equal(left, right);
+        });
+    });
+}
+
+} // namespace
+
+double Case::discountFactor(int stage) const {
+    const Stage& own = stages[stage];
+    if (own.discountFactor)
+        return *own.discountFactor;
+    if (!own.year || !stages.front().year)
+        return 1;
+    const double years = *own.year - *stages.front().year;
+    return discounting == Discounting::Declining ? std::pow(1 - discountRate, years)
+                                                 : std::pow(1 + discountRate, -years);
+}
+
+std::optional<int> Case::findBus(std::string_view label) const {
+    const auto found = std::ranges::find(buses, label, &Bus::label);
+    return found == buses.end() ? std::nullopt : std::optional(static_cast<int>(found - buses.begin()));
+}
+
+bool Case::hasSchedule() const {
+    return std::ranges::any_of(generators, [](const Generator& generator) { return !generator.scheduledMw.empty(); });
+}
+
+std::string Case::corridorLabel(int corridor) const {
+    return concat(buses[corridors[corridor].from].label, "-", buses[corridors[corridor].to].label);
+}
+
+std::string Case::conditionLabel(int stage, int scenario) const {
+    std::string label = stages.size() > 1 ? concat("stage ", stage + 1) : "";
+    if (scenarios.size() > 1)
+        label += concat(label.empty() ? "" : ", ", "scenario ", scenarios[scenario].name);
+    return label;
+}
+
+std::string Case::costText(double cost) const {
+    return concat(cost, costUnit.empty() ? "" : " ", costUnit);
+}
+
+std::vector<double> busLoadsMw(const Case& network, int condition) {
+    std::vector<double> loadsMw(network.buses.size());
+    for (const Load& load : network.loads) {
+        if (load.inService)
+            loadsMw[load.bus] += valueAt(load.mw, condition);
+    }
+    return loadsMw;
+}
+
+bool sameElectricalData(const Case& a, const Case& b) {
+    if (a.baseMva != b.baseMva || a.stages.size() != b.stages.size() || a.scenarios.size() != b.scenarios.size())
+        return false;
+    for (int stage = 0; stage < countOf(a.stages); ++stage) {
+        if (a.discountFactor(stage) != b.discountFactor(stage))
+            return false;
+    }
+    return sameElectricalRows(a.buses, b.buses) && sameElectricalRows(a.loads, b.loads) &&
+           sameElectricalRows(a.generators, b.generators) && sameElectricalRows(a.corridors, b.corridors);
+}
+
+} // namespace gridwright

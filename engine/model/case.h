@@ -1,0 +1,142 @@
+#pragma once
+
+#include "engine/model/basics.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace gridwright {
+
+/// One value for each condition (see Case::condition). Empty where the quantity is not given.
+using Profile = std::vector<double>;
+
+struct Bus {
+    std::string label; ///< Unique; what files and users call the bus.
+    std::string name;
+    std::optional<double> baseKv;
+    bool reference = false;
+    bool inService = true;
+    double shuntMw = 0;
+    double shuntMvar = 0;
+    std::optional<double> minVoltagePu;
+    std::optional<double> maxVoltagePu;
+    std::optional<double> x; ///< Centre on the diagram; y grows downward.
+    std::optional<double> y;
+    std::optional<double> latitude;
+    std::optional<double> longitude;
+
+    bool operator==(const Bus&) const = default;
+};
+
+struct Load {
+    int bus = 0;
+    std::string name;
+    Profile mw;
+    Profile mvar;
+    bool inService = true;
+
+    bool operator==(const Load&) const = default;
+};
+
+struct Generator {
+    int bus = 0;
+    std::string name;
+    Profile scheduledMw;
+    Profile maxMw; ///< The schedule stands in where this is not given.
+    Profile minMw;
+    std::optional<double> costPerMwh;
+    std::optional<double> voltagePu;
+    std::optional<double> minMvar;
+    std::optional<double> maxMvar;
+    bool inService = true;
+
+    bool operator==(const Generator&) const = default;
+};
+
+/// Identical parallel circuits between two buses. Impedance, rating and cost are those of one circuit.
+struct Corridor {
+    int from = 0;
+    int to = 0;
+    std::string name;
+    int existing = 0;
+    double reactancePu = 0.1;
+    std::optional<double> capacityMw; ///< Nothing means unrated.
+    double cost = 0;
+    int maxNew = 0;
+    int minNew = 0;
+    double resistancePu = 0;
+    double chargingPu = 0;
+    double tap = 1;
+    double shiftDeg = 0;
+    std::optional<double> minAngleDeg;
+    std::optional<double> maxAngleDeg;
+    std::optional<double> lengthKm;
+    bool inService = true;
+
+    bool operator==(const Corridor&) const = default;
+};
+
+struct Stage {
+    std::optional<double> year;
+    std::optional<double> discountFactor; ///< Overrides the factor that follows from the year.
+
+    bool operator==(const Stage&) const = default;
+};
+
+struct Scenario {
+    std::string name;
+
+    bool operator==(const Scenario&) const = default;
+};
+
+enum class Discounting {
+    Declining, ///< (1 − rate)^years, as in the EGA paper
+    Compound,  ///< 1 / (1 + rate)^years
+};
+
+/// A network, its demand and its candidates. Rows refer to buses by position in `buses`.
+struct Case {
+    std::string name;
+    std::string description;
+    std::string credit;
+    std::string costUnit; ///< Such as "M$"; may be empty.
+    double baseMva = 100;
+    double discountRate = 0.1;
+    Discounting discounting = Discounting::Declining;
+    std::vector<Bus> buses;
+    std::vector<Load> loads;
+    std::vector<Generator> generators;
+    std::vector<Corridor> corridors;
+    std::vector<Stage> stages = std::vector<Stage>(1);
+    std::vector<Scenario> scenarios = std::vector<Scenario>(1);
+
+    bool operator==(const Case&) const = default;
+
+    /// A condition is one scenario in one stage.
+    int conditionCount() const { return countOf(stages) * countOf(scenarios); }
+    int condition(int stage, int scenario) const { return stage * countOf(scenarios) + scenario; }
+
+    double discountFactor(int stage) const;
+    std::optional<int> findBus(std::string_view label) const;
+    bool hasSchedule() const;
+
+    /// "2-6"
+    std::string corridorLabel(int corridor) const;
+    /// "stage 2, scenario B"; parts of which the case has only one are left out, so it may be empty.
+    std::string conditionLabel(int stage, int scenario) const;
+    /// "154.42 M$"
+    std::string costText(double cost) const;
+};
+
+inline double valueAt(const Profile& profile, int condition) {
+    return profile.empty() ? 0 : profile[condition];
+}
+
+/// The in-service load at each bus.
+std::vector<double> busLoadsMw(const Case& network, int condition);
+
+/// Whether every study gives the same answer on both. Names, positions and descriptions do not count.
+bool sameElectricalData(const Case& a, const Case& b);
+
+} // namespace gridwright

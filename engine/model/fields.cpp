@@ -1,0 +1,131 @@
+#include "engine/model/fields.h"
+
+namespace gridwright {
+
+using enum FieldRole;
+
+template <>
+std::span<const Field<Bus>> fieldsOf() {
+    static const std::vector<Field<Bus>> fields{
+        {"bus", "Bus", "", &Bus::label, Descriptive, "The bus's label: any text, different for each bus."},
+        {"name", "Name", "", &Bus::name, Descriptive, "The substation's name."},
+        {"kv", "Voltage", "kV", &Bus::baseKv, Descriptive, "The nominal voltage."},
+        {"reference", "Reference", "", &Bus::reference, Essential,
+         "With fixed dispatch this bus takes any difference between schedule and load. If no bus is marked, the one "
+         "with the most generation does."},
+        {"in_service", "In service", "", &Bus::inService, Advanced,
+         "A bus out of service takes its loads, generators and corridors with it."},
+        {"shunt_mw", "Shunt", "MW", &Bus::shuntMw, Advanced, "Power drawn by shunts at 1 pu; it adds to the load."},
+        {"shunt_mvar", "Shunt", "Mvar", &Bus::shuntMvar, Advanced, "Reactive power supplied by shunts at 1 pu."},
+        {"v_min_pu", "Lowest voltage", "pu", &Bus::minVoltagePu, Advanced, "The lowest acceptable voltage."},
+        {"v_max_pu", "Highest voltage", "pu", &Bus::maxVoltagePu, Advanced, "The highest acceptable voltage."},
+        {"x", "x", "", &Bus::x, Descriptive, "The position on the diagram, from left to right."},
+        {"y", "y", "", &Bus::y, Descriptive, "The position on the diagram, from top to bottom."},
+        {"latitude", "Latitude", "°", &Bus::latitude, Descriptive, "Degrees north of the equator."},
+        {"longitude", "Longitude", "°", &Bus::longitude, Descriptive, "Degrees east of Greenwich."},
+    };
+    return fields;
+}
+
+template <>
+std::span<const Field<Load>> fieldsOf() {
+    static const std::vector<Field<Load>> fields{
+        {"bus", "Bus", "", BusMember<Load>{&Load::bus}, Essential, "The bus that feeds the load."},
+        {"load_mw", "Load", "MW", &Load::mw, Essential, "The demand to be served. A negative load feeds the network."},
+        {"name", "Name", "", &Load::name, Descriptive, "The load's name."},
+        {"load_mvar", "Reactive load", "Mvar", &Load::mvar, Advanced, "The reactive demand."},
+        {"in_service", "In service", "", &Load::inService, Advanced, "A load out of service is ignored."},
+    };
+    return fields;
+}
+
+template <>
+std::span<const Field<Generator>> fieldsOf() {
+    static const std::vector<Field<Generator>> fields{
+        {"bus", "Bus", "", BusMember<Generator>{&Generator::bus}, Essential, "The bus that the generator feeds."},
+        {"gen_fixed_mw", "Schedule", "MW", &Generator::scheduledMw, Essential, "The output with fixed dispatch."},
+        {"gen_max_mw", "Maximum", "MW", &Generator::maxMw, Essential,
+         "The highest output with rescheduling. If empty, the schedule is the maximum."},
+        {"gen_min_mw", "Minimum", "MW", &Generator::minMw, Essential, "The lowest output with rescheduling."},
+        {"name", "Name", "", &Generator::name, Descriptive, "The generator's name."},
+        {"cost_per_mwh", "Running cost", "per MWh", &Generator::costPerMwh, Advanced,
+         "The cost of energy. Transmission plans count investment alone."},
+        {"v_set_pu", "Voltage setpoint", "pu", &Generator::voltagePu, Advanced, "The voltage that it holds."},
+        {"q_min_mvar", "Reactive minimum", "Mvar", &Generator::minMvar, Advanced, "The lowest reactive output."},
+        {"q_max_mvar", "Reactive maximum", "Mvar", &Generator::maxMvar, Advanced, "The highest reactive output."},
+        {"in_service", "In service", "", &Generator::inService, Advanced, "A generator out of service is ignored."},
+    };
+    return fields;
+}
+
+template <>
+std::span<const Field<Corridor>> fieldsOf() {
+    static const std::vector<Field<Corridor>> fields{
+        {"from", "From", "", BusMember<Corridor>{&Corridor::from}, Essential, "Flows count as positive from this bus."},
+        {"to", "To", "", BusMember<Corridor>{&Corridor::to}, Essential, "The bus at the other end."},
+        {"existing", "Existing", "", &Corridor::existing, Essential, "The circuits already built."},
+        {"reactance_pu", "Reactance", "pu", &Corridor::reactancePu, Essential, "The series reactance of one circuit."},
+        {"capacity_mw", "Rating", "MW", &Corridor::capacityMw, Essential,
+         "The most that one circuit may carry. If empty, there is no limit."},
+        {"cost", "Cost", "", &Corridor::cost, Essential, "The investment in one new circuit."},
+        {"max_new", "Most new", "", &Corridor::maxNew, Essential,
+         "The most circuits that a plan may add, over all stages. 0 forbids building here."},
+        {"min_new", "Least new", "", &Corridor::minNew, Essential,
+         "The circuits that a plan must add by the last stage, whatever they cost."},
+        {"name", "Name", "", &Corridor::name, Descriptive, "The corridor's name."},
+        {"resistance_pu", "Resistance", "pu", &Corridor::resistancePu, Advanced, "The resistance of one circuit."},
+        {"charging_pu", "Charging", "pu", &Corridor::chargingPu, Advanced, "The line charging of one circuit."},
+        {"tap", "Tap", "pu", &Corridor::tap, Advanced, "A transformer's ratio at the from end; 1 for a line."},
+        {"shift_deg", "Phase shift", "°", &Corridor::shiftDeg, Advanced, "A phase shifter's angle at the from end."},
+        {"angle_min_deg", "Lowest angle", "°", &Corridor::minAngleDeg, Advanced,
+         "The lowest angle of the from bus less that of the to bus, while a circuit is in service."},
+        {"angle_max_deg", "Highest angle", "°", &Corridor::maxAngleDeg, Advanced,
+         "The highest angle of the from bus less that of the to bus, while a circuit is in service."},
+        {"length_km", "Length", "km", &Corridor::lengthKm, Descriptive, "The length of the route."},
+        {"in_service", "In service", "", &Corridor::inService, Advanced,
+         "A corridor out of service carries nothing and takes no new circuits."},
+    };
+    return fields;
+}
+
+template <>
+std::span<const Field<Stage>> fieldsOf() {
+    static const std::vector<Field<Stage>> fields{
+        {"year", "Year", "", &Stage::year, Essential, "The year in which the stage's circuits are paid for."},
+        {"discount_factor", "Discount factor", "", &Stage::discountFactor, Essential,
+         "What the stage's investment is multiplied by. If empty, it follows from the year and the discount rate."},
+    };
+    return fields;
+}
+
+template <>
+std::span<const Field<Scenario>> fieldsOf() {
+    static const std::vector<Field<Scenario>> fields{
+        {"scenario", "Scenario", "", &Scenario::name, Descriptive, "A pattern of load and generation to be served."},
+    };
+    return fields;
+}
+
+std::string_view tableKey(Table table) {
+    switch (table) {
+    case Table::Case:
+        return "case";
+    case Table::Buses:
+        return "buses";
+    case Table::Loads:
+        return "loads";
+    case Table::Generators:
+        return "generators";
+    case Table::Corridors:
+        return "corridors";
+    case Table::Stages:
+        return "stages";
+    case Table::Scenarios:
+        return "scenarios";
+    case Table::Settings:
+        break;
+    }
+    return "settings";
+}
+
+} // namespace gridwright

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/model/finding.h"
+#include "engine/model/settings.h"
+
+#include <functional>
+
+namespace gridwright {
+
+namespace limits {
+inline constexpr int stages = 100;
+inline constexpr int scenarios = 1000;
+inline constexpr int circuitsInCorridor = 100;
+inline constexpr double magnitude = 1e12;
+} // namespace limits
+
+/// Faults in the data, whatever the study.
+std::vector<Finding> validateCase(const Case& network);
+
+/// Settings that are out of range or do not suit the case.
+std::vector<Finding> validateSettings(const Case& network, const Settings& settings);
+
+bool hasErrors(const std::vector<Finding>& findings);
+
+/// Throws an InputError that lists the first errors, if there are any. `locate` words a place for the start of a line.
+void throwIfErrors(const std::vector<Finding>& findings, const std::function<std::string(const Place&)>& locate = {});
+
+} // namespace gridwright

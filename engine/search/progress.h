@@ -1,0 +1,54 @@
+#pragma once
+
+#include "engine/model/plan.h"
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+
+namespace gridwright {
+
+struct FractionalCircuits {
+    int corridor = 0;
+    double circuits = 0;
+
+    bool operator==(const FractionalCircuits&) const = default;
+};
+
+/// One row of the table that the VGS paper prints.
+struct ConstructionStep {
+    enum class Action { Add, Remove, Postpone };
+
+    Action action = Action::Add;
+    int stage = 0;
+    int corridor = 0;
+    std::optional<int> outage;                  ///< The outage that the LP was solved for.
+    std::vector<FractionalCircuits> fractional; ///< The LP's solution, for an addition.
+    double relaxedCost = 0;                     ///< The LP's objective, for an addition.
+    double costSoFar = 0;                       ///< After this step.
+
+    bool operator==(const ConstructionStep&) const = default;
+};
+
+/// The state of a run, as every algorithm reports it.
+/// `best`, `mean` and `bound` are costs or, with the adequacy objective, years.
+struct Progress {
+    std::int64_t iteration = 0;
+    double seconds = 0;
+    std::int64_t evaluations = 0;
+    std::optional<double> best; ///< Nothing until there is a feasible plan.
+    std::optional<double> mean; ///< Over the feasible members of the population.
+    std::optional<double> bound;
+    /// The best plan or, while there is none, the one under construction. It may be null, and stays the same
+    /// pointer while it does not change.
+    std::shared_ptr<const Plan> plan;
+    std::optional<ConstructionStep> step;
+
+    bool operator==(const Progress&) const = default;
+};
+
+/// Called from a thread of the run, never from two at once.
+using ProgressSink = std::function<void(const Progress&)>;
+
+} // namespace gridwright

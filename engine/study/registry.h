@@ -1,0 +1,24 @@
+#pragma once
+
+#include "engine/model/case.h"
+#include "engine/search/algorithm.h"
+
+#include <span>
+
+namespace gridwright {
+
+/// The default comes first.
+std::span<const Algorithm> algorithms();
+
+/// Null if there is none of that name.
+const Algorithm* findAlgorithm(std::string_view name);
+
+/// Why the algorithm cannot do this study, if it cannot.
+std::optional<std::string> whyUnsupported(const Algorithm& algorithm, const Settings& settings);
+
+ProblemSize problemSize(const Case& network, const Settings& settings);
+
+/// Every parameter's value: the given one or the default. Throws InputError for an unknown name or a bad value.
+ParameterValues resolveParameters(const Algorithm& algorithm, const ParameterValues& given, ProblemSize size);
+
+} // namespace gridwright

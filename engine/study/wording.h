@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/study/run.h"
+
+// Results in words, the same in the studio and on the command line. All of it is plain text.
+namespace gridwright {
+
+/// "2-6 ×4, 3-5, 4-6 ×2", by stage where there are several.
+std::string planInWords(const Case& network, const Plan& plan);
+
+/// "stage 2, scenario B, with a circuit of 2-6 out"; empty for the only situation of a plain case.
+std::string situationInWords(const Case& network, const Situation& situation);
+
+/// "Feasible, not proven optimal", "Proven optimal", "At most 3.2 % above the optimum", "No plan can exist".
+std::string statusInWords(const Run& run);
+
+/// Sentences on the verification: what was checked and shed, the worst outage, the first corridor to overload.
+std::vector<std::string> verdictInWords(const Case& network, const Settings& settings, const Verdict& verdict);
+
+/// "fixed dispatch, N-1"
+std::string settingsInWords(const Case& network, const Settings& settings);
+
+/// "stopped", "time limit reached"; empty for a run that finished by itself.
+std::string endingInWords(Ending ending);
+
+} // namespace gridwright

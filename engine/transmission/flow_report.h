@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/model/case.h"
+#include "engine/model/plan.h"
+#include "engine/model/settings.h"
+#include "engine/transmission/verdict.h"
+
+#include <stop_token>
+
+namespace gridwright {
+
+struct CorridorFlow {
+    int circuits = 0;              ///< In service.
+    double flowMw = 0;             ///< At the from end, over all circuits.
+    std::optional<double> loading; ///< Flow over rating, 1 being full; nothing if unrated or without circuits.
+
+    bool overloaded() const { return loading && *loading > 1 + 1e-5; }
+};
+
+struct FlowReport {
+    std::vector<CorridorFlow> corridors;
+    std::vector<double> generationMw; ///< By bus, with what each island's slack bus takes.
+    std::vector<double> unservedMw;   ///< By bus: shed, or cut off from all generation.
+    std::vector<std::string> notes;   ///< Islands and mismatches, in words.
+};
+
+struct FlowComparison {
+    FlowReport before; ///< The existing circuits alone.
+    FlowReport after;  ///< With what the plan has built by the stage.
+};
+
+/// The DC power flow of a situation, overloads and all. With fixed dispatch, generators follow their schedule; with
+/// rescheduling, the dispatch that serves the load with the least overload. An empty Plan() builds nothing.
+/// The case must be valid. Throws InputError if the network is singular; after a stop, the report is empty.
+FlowReport flowReport(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
+                      const std::stop_token& stop = {});
+
+FlowComparison compareFlows(const Case& network, const Settings& settings, const Plan& plan,
+                            const Situation& situation, const std::stop_token& stop = {});
+
+} // namespace gridwright

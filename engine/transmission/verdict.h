@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+namespace gridwright {
+
+/// One situation that a plan must serve. Stages are the case's, from 0.
+struct Situation {
+    int stage = 0;
+    int scenario = 0;
+    std::optional<int> outage; ///< The corridor that has one circuit out.
+
+    bool operator==(const Situation&) const = default;
+};
+
+/// The outage that strains the network most: the one that sheds most or, if none sheds, loads a corridor highest.
+struct WorstOutage {
+    Situation situation;
+    double shedMw = 0;
+    std::optional<int> corridor; ///< The most loaded corridor during the outage.
+    double loading = 0;          ///< Its flow over its emergency rating.
+
+    bool operator==(const WorstOutage&) const = default;
+};
+
+/// Where the intact network gives way if load and generation keep growing after the horizon.
+struct FirstOverload {
+    int corridor = 0;
+    double growth = 1; ///< The multiple of the horizon's demand at which the corridor reaches its limit.
+
+    bool operator==(const FirstOverload&) const = default;
+};
+
+/// What the verifier found out about a plan.
+struct Verdict {
+    bool feasible = false;
+    double cost = 0;   ///< Discounted.
+    double shedMw = 0; ///< In the worst situation; infinite if no dispatch keeps within the limits even by shedding.
+    Situation worst;
+    int situations = 0; ///< How many were checked.
+    bool withinBudget = true;
+    bool withinCircuitLimits = true;  ///< min_new and max_new.
+    std::optional<int> adequateYears; ///< For the adequacy objective, if the horizon is served.
+    std::optional<WorstOutage> worstOutage;
+    std::optional<FirstOverload> firstOverload;
+
+    bool operator==(const Verdict&) const = default;
+};
+
+} // namespace gridwright

@@ -1,0 +1,25 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+# One program for each layer; each *_test.cpp in it is a CTest test that runs that file's class.
+function(gridwright_test_program name library header)
+    add_executable(${name})
+    gridwright_sources(${name} support ${ARGN})
+    set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+    target_link_libraries(${name} PRIVATE ${library} Qt6::Test)
+    target_precompile_headers(${name} PRIVATE <QtTest> ${header})
+    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O0>)
+    target_compile_definitions(${name} PRIVATE GRIDWRIGHT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+        GRIDWRIGHT_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+    foreach(folder IN LISTS ARGN)
+        file(GLOB_RECURSE tests CONFIGURE_DEPENDS "${folder}/*_test.cpp")
+        foreach(test IN LISTS tests)
+            get_filename_component(stem "${test}" NAME_WE)
+            add_test(NAME ${stem} COMMAND ${name} ${stem})
+            set_tests_properties(${stem} PROPERTIES TIMEOUT 600 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+        endforeach()
+    endforeach()
+endfunction()
+
+gridwright_test_program(engine-tests gridwright-engine <QtCore> engine app validation)
+add_dependencies(engine-tests gridwright-cli)
+gridwright_test_program(ui-tests gridwright-ui <QtWidgets> ui)

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "engine/model/case.h"
+
+#include <functional>
+
+namespace gridwright {
+
+/// The rows in which two cases differ, so that undoing an edit does not need a copy of the whole case.
+class CasePatch {
+public:
+    CasePatch(const Case& before, const Case& after);
+
+    void apply(Case& network) const { write(network, true); }
+    void revert(Case& network) const { write(network, false); }
+
+private:
+    void write(Case& network, bool forward) const;
+
+    std::vector<std::function<void(Case&, bool forward)>> steps_;
+};
+
+} // namespace gridwright

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "ui/document/case_patch.h"
+#include "ui/document/document.h"
+
+#include <QUndoCommand>
+
+namespace gridwright {
+
+class EditCaseCommand : public QUndoCommand {
+public:
+    EditCaseCommand(Document& document, const QString& text, const Case& edited, int gesture);
+
+    void redo() override;
+    void undo() override;
+    int id() const override { return gesture_ == 0 ? -1 : gesture_; }
+    bool mergeWith(const QUndoCommand* other) override;
+
+private:
+    Document& document_;
+    CasePatch patch_;
+    int gesture_;
+};
+
+/// Swaps the document's settings with its own, both ways.
+class SetSettingsCommand : public QUndoCommand {
+public:
+    SetSettingsCommand(Document& document, const QString& text, const Settings& settings, RunRequest request);
+
+    void redo() override;
+    void undo() override { redo(); }
+
+private:
+    Document& document_;
+    Settings settings_;
+    RunRequest request_;
+};
+
+class ReplaceRunCommand : public QUndoCommand {
+public:
+    ReplaceRunCommand(Document& document, const QString& text, int index, std::shared_ptr<const Run> replacement);
+
+    void redo() override { replace(before_, after_); }
+    void undo() override { replace(after_, before_); }
+
+private:
+    void replace(const std::shared_ptr<const Run>& outgoing, const std::shared_ptr<const Run>& incoming);
+
+    Document& document_;
+    int index_;
+    std::shared_ptr<const Run> before_;
+    std::shared_ptr<const Run> after_;
+};
+
+} // namespace gridwright

@@ -1,0 +1,126 @@
+#include "ui/document/document.h"
+
+#include "engine/model/edits.h"
+#include "engine/model/fields.h"
+#include "ui/document/commands.h"
+
+#include <algorithm>
+
+namespace gridwright {
+
+Document::Document(QObject* parent) : QObject(parent) {
+    connect(&undoStack_, &QUndoStack::cleanChanged, this, &Document::modifiedChanged);
+}
+
+Document::~Document() {
+    // The stack signals as it is cleared, when the rest of the document is already gone.
+    undoStack_.blockSignals(true);
+}
+
+Study Document::study() const {
+    return {*network_, settings_, request_, runs_};
+}
+
+void Document::reset(Study study, const QString& path) {
+    network_ = std::make_shared<const Case>(std::move(study.network));
+    settings_ = study.settings;
+    request_ = std::move(study.request);
+    runs_ = std::move(study.runs);
+    selection_ = {};
+    stage_ = countOf(network_->stages) - 1;
+    scenario_ = 0;
+    undoStack_.clear();
+    markSaved(path);
+    emit wasReset();
+}
+
+void Document::markSaved(const QString& path) {
+    path_ = path;
+    runsAdded_ = false;
+    undoStack_.setClean();
+    emit modifiedChanged();
+}
+
+void Document::edit(const QString& text, const std::function<void(Case&)>& change, int gesture) {
+    Case edited = *network_;
+    change(edited);
+    if (edited != *network_)
+        undoStack_.push(new EditCaseCommand(*this, text, edited, gesture));
+}
+
+void Document::setSettings(const QString& text, const Settings& settings, const RunRequest& request) {
+    if (settings != settings_ || request != request_)
+        undoStack_.push(new SetSettingsCommand(*this, text, settings, request));
+}
+
+void Document::adoptPositions(const std::function<void(Case&)>& place) {
+    Case placed = *network_;
+    place(placed);
+    setNetwork(std::move(placed));
+}
+
+void Document::setNetwork(Case network) {
+    Change change{.electrical = !sameElectricalData(*network_, network)};
+    forEachTable([&](Table, auto table) { change.rows |= (network.*table).size() != ((*network_).*table).size(); });
+    network_ = std::make_shared<const Case>(std::move(network));
+
+    const bool dropsSelection = change.rows && !selection_.empty();
+    if (dropsSelection)
+        selection_ = {};
+    const auto shown = std::pair(stage_, scenario_);
+    stage_ = std::min(stage_, countOf(network_->stages) - 1);
+    scenario_ = std::min(scenario_, countOf(network_->scenarios) - 1);
+
+    emit caseChanged(change);
+    if (dropsSelection)
+        emit selectionChanged();
+    if (shown != std::pair(stage_, scenario_))
+        emit conditionChanged();
+}
+
+void Document::addRun(std::shared_ptr<const Run> run) {
+    runs_.push_back(std::move(run));
+    runsAdded_ = true;
+    emit runsChanged();
+    emit modifiedChanged();
+}
+
+void Document::replaceRun(const QString& text, int index, std::shared_ptr<const Run> replacement) {
+    undoStack_.push(new ReplaceRunCommand(*this, text, index, std::move(replacement)));
+}
+
+bool Document::isOutdated(const Run& run) const {
+    return run.network != network_ && !sameElectricalData(*run.network, *network_);
+}
+
+void Document::select(Selection selection) {
+    for (std::vector<int>* rows : {&selection.buses, &selection.loads, &selection.generators, &selection.corridors}) {
+        std::ranges::sort(*rows);
+        rows->erase(std::unique(rows->begin(), rows->end()), rows->end());
+    }
+    if (selection == selection_)
+        return;
+    selection_ = std::move(selection);
+    emit selectionChanged();
+}
+
+void Document::deleteSelection() {
+    edit(tr("Delete"), [doomed = selection_](Case& network) {
+        removeRows(network.loads, doomed.loads);
+        removeRows(network.generators, doomed.generators);
+        removeRows(network.corridors, doomed.corridors);
+        removeBuses(network, doomed.buses);
+    });
+}
+
+void Document::showCondition(int stage, int scenario) {
+    stage = std::clamp(stage, 0, countOf(network_->stages) - 1);
+    scenario = std::clamp(scenario, 0, countOf(network_->scenarios) - 1);
+    if (stage == stage_ && scenario == scenario_)
+        return;
+    stage_ = stage;
+    scenario_ = scenario;
+    emit conditionChanged();
+}
+
+} // namespace gridwright

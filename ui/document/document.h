@@ -1,0 +1,100 @@
+#pragma once
+
+#include "engine/study/run.h"
+#include "ui/document/selection.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+namespace gridwright {
+
+using RunList = std::vector<std::shared_ptr<const Run>>;
+
+/// The open study. Every view reads it, and every edit goes through its undo stack.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    /// What an edit did to the case. With none of these, only names or positions changed.
+    struct Change {
+        bool rows = false;       ///< A table gained or lost rows, so row numbers no longer hold.
+        bool electrical = false; ///< Results may differ.
+    };
+
+    explicit Document(QObject* parent = nullptr);
+    ~Document() override;
+
+    const Case& network() const { return *network_; }
+    /// Immutable, so a worker may keep it while the user edits.
+    std::shared_ptr<const Case> snapshot() const { return network_; }
+    const Settings& settings() const { return settings_; }
+    const RunRequest& request() const { return request_; }
+    const RunList& runs() const { return runs_; }
+    Study study() const;
+
+    /// Replaces everything, and forgets the undo history. `path` is empty unless Save may write there.
+    void reset(Study study, const QString& path = {});
+    const QString& path() const { return path_; }
+    void markSaved(const QString& path);
+    bool isModified() const { return runsAdded_ || !undoStack_.isClean(); }
+    QUndoStack& undoStack() { return undoStack_; }
+
+    /// Applies `change` as one undo step; none if it changes nothing. Successive edits with the same nonzero
+    /// `gesture` (see newGesture) merge, as in a drag.
+    void edit(const QString& text, const std::function<void(Case&)>& change, int gesture = 0);
+    int newGesture() { return ++gestures_; }
+    void setSettings(const QString& text, const Settings& settings, const RunRequest& request);
+
+    /// Gives buses the positions of a first automatic layout. It is no edit: not undoable, and no unsaved change.
+    void adoptPositions(const std::function<void(Case&)>& place);
+
+    /// A finished run joins outside the undo history, so that Undo still takes back the user's last edit.
+    void addRun(std::shared_ptr<const Run> run);
+    /// Undoable. A null replacement deletes the run.
+    void replaceRun(const QString& text, int index, std::shared_ptr<const Run> replacement);
+    /// Whether the electrical data have changed since the run.
+    bool isOutdated(const Run& run) const;
+
+    const Selection& selection() const { return selection_; }
+    void select(Selection selection);
+    /// Deletes the selected rows, and whatever hangs on a selected bus, as one undo step.
+    void deleteSelection();
+
+    /// The stage and scenario that the views show.
+    int stage() const { return stage_; }
+    int scenario() const { return scenario_; }
+    int condition() const { return network_->condition(stage_, scenario_); }
+    void showCondition(int stage, int scenario);
+
+signals:
+    /// Another study was opened. No other signal accompanies it but modifiedChanged.
+    void wasReset();
+    void caseChanged(gridwright::Document::Change change);
+    void settingsChanged();
+    void runsChanged();
+    void selectionChanged();
+    void conditionChanged();
+    /// The path or isModified() may have changed.
+    void modifiedChanged();
+
+private:
+    friend class EditCaseCommand;
+    friend class SetSettingsCommand;
+    friend class ReplaceRunCommand;
+
+    void setNetwork(Case network);
+
+    std::shared_ptr<const Case> network_ = std::make_shared<const Case>();
+    Settings settings_;
+    RunRequest request_;
+    RunList runs_;
+    QString path_;
+    QUndoStack undoStack_;
+    Selection selection_;
+    int stage_ = 0;
+    int scenario_ = 0;
+    int gestures_ = 0;
+    bool runsAdded_ = false;
+};
+
+} // namespace gridwright
