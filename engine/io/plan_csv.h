@@ -7,7 +7,7 @@
 
 namespace gridwright {
 
-/// Columns: stage, corridor (its row, from 1), from, to, circuits, unit_cost, cost. Atomic; throws InputError.
+/// Columns: stage, from, to, circuits, unit_cost, cost, corridor (its row, from 1). Atomic; throws InputError.
 void writePlanCsv(const Case& network, const Plan& plan, const QString& path);
 
 /// Needs from, to and circuits; stage and corridor only where they are ambiguous. Throws InputError.

@@ -37,7 +37,9 @@ std::optional<int> Case::findBus(std::string_view label) const {
 }
 
 bool Case::hasSchedule() const {
-    return std::ranges::any_of(generators, [](const Generator& generator) { return !generator.scheduledMw.empty(); });
+    return std::ranges::any_of(generators, [](const Generator& generator) {
+        return std::ranges::any_of(generator.scheduledMw, [](double mw) { return mw != 0; });
+    });
 }
 
 std::string Case::corridorLabel(int corridor) const {

@@ -39,6 +39,10 @@ struct Field {
                                      [&](auto plain) { return a.*plain == b.*plain; }},
                           member);
     }
+    bool isDefault(const Row& row) const {
+        static const Row blank;
+        return equal(row, blank);
+    }
 };
 
 template <class Row>

@@ -35,7 +35,7 @@ struct FlowComparison {
 FlowReport flowReport(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
                       const std::stop_token& stop = {});
 
-FlowComparison compareFlows(const Case& network, const Settings& settings, const Plan& plan,
-                            const Situation& situation, const std::stop_token& stop = {});
+FlowComparison compareFlows(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
+                            const std::stop_token& stop = {});
 
 } // namespace gridwright

@@ -1,0 +1,314 @@
+#include "engine/io/csv_case.h"
+
+#include "engine/io/csv_table.h"
+#include "engine/model/names.h"
+#include "engine/model/validation.h"
+
+#include <QDir>
+
+#include <map>
+#include <unordered_map>
+
+namespace gridwright {
+namespace {
+
+/// The rows of a file that describe one element: one for each condition, the same one if the file has no such column.
+struct ElementRows {
+    const CsvTable* file = nullptr;
+    std::vector<int> rows;
+};
+
+class CsvCaseReader {
+public:
+    CsvCaseReader(const QString& folder, std::vector<std::string>& warnings) : folder_(folder), warnings_(warnings) {}
+
+    Case read() && {
+        network_.name = QDir(folder_.absolutePath()).dirName().toStdString();
+        const CsvTable* loads = open("loads", {"load", "bus", "load_mw"});
+        const CsvTable* generators = open("generators", {"generator", "bus"});
+        const CsvTable& buses = require("buses", loads ? Columns{"bus"} : Columns{"bus", "load_mw"});
+        const CsvTable& corridors =
+            require("corridors", {"from", "to", "existing", "reactance_pu", "capacity_mw", "cost", "max_new"});
+        if (!generators && !buses.has("gen_fixed_mw") && !buses.has("gen_max_mw"))
+            throw InputError(
+                concat(buses.fileName(), ": the header has neither gen_fixed_mw nor gen_max_mw. Add one."));
+
+        readProperties();
+        readConditions({&buses, loads, generators});
+        readBuses(buses);
+        if (loads)
+            readElements(Table::Loads, network_.loads, *loads, "load");
+        if (generators)
+            readElements(Table::Generators, network_.generators, *generators, "generator");
+        readCorridors(corridors);
+
+        throwIfErrors(validateCase(network_), [this](const Place& place) { return locate(place); });
+        for (const auto& [stem, file] : files_) {
+            if (const auto unused = file.unusedColumns(); !unused.empty() && file.rowCount() > 0)
+                warnings_.push_back(concat(file.fileName(), ": not known, and left out: ", listInWords(unused), "."));
+        }
+        return std::move(network_);
+    }
+
+private:
+    using Columns = std::vector<std::string_view>;
+
+    const CsvTable* open(const std::string& stem, const Columns& required) {
+        // QDir matches names in any letter case.
+        const QStringList found = folder_.entryList({QString::fromStdString(stem + ".csv")}, QDir::Files);
+        if (found.empty())
+            return nullptr;
+        return &files_.try_emplace(stem, folder_.filePath(found.back()), required, warnings_).first->second;
+    }
+
+    const CsvTable& require(const std::string& stem, const Columns& required) {
+        if (const CsvTable* file = open(stem, required))
+            return *file;
+        throw InputError(concat(folder_.path().toStdString(), ": the folder has no ", stem,
+                                ".csv. A case needs buses.csv and corridors.csv."));
+    }
+
+    void readProperties() {
+        const CsvTable* file = open("case", {"setting", "value"});
+        const std::map<std::string, std::string Case::*> texts{{"name", &Case::name},
+                                                               {"description", &Case::description},
+                                                               {"credit", &Case::credit},
+                                                               {"cost_unit", &Case::costUnit}};
+        for (int row = 0; file && row < file->rowCount(); ++row) {
+            const std::string key = file->text(row, "setting");
+            const std::string value = file->text(row, "value");
+            if (texts.contains(key))
+                network_.*texts.at(key) = value;
+            else if (key == "base_mva")
+                network_.baseMva = file->number(row, "value");
+            else if (key == "discount_rate")
+                network_.discountRate = file->number(row, "value");
+            else if (key != "discounting")
+                file->fail(row, "setting", concat("\"", key, "\" is not a known setting. Remove the row."));
+            else if (const auto discounting = fromName<Discounting>(value))
+                network_.discounting = *discounting;
+            else
+                file->fail(row, "value", unknownNameMessage<Discounting>(value));
+        }
+    }
+
+    void readConditions(const std::vector<const CsvTable*>& profileFiles) {
+        const CsvTable* stages = open("stages", {"stage"});
+        if (stages && stages->rowCount() > 0)
+            readStages(*stages);
+        std::vector<Scenario> scenarios;
+        for (const CsvTable* file : profileFiles) {
+            for (int row = 0; file && row < file->rowCount(); ++row) {
+                if (file->has("stage") && !stages)
+                    network_.stages.resize(std::max(countOf(network_.stages), stageOf(*file, row, limits::stages) + 1));
+                const Scenario scenario{file->text(row, "scenario")};
+                if (!file->has("scenario") || std::ranges::find(scenarios, scenario) != scenarios.end())
+                    continue;
+                if (countOf(scenarios) == limits::scenarios)
+                    file->fail(row, "scenario", concat("a case may have at most ", limits::scenarios, " scenarios."));
+                scenarios.push_back(scenario);
+                sources_[Table::Scenarios].push_back({file, {row}});
+            }
+        }
+        if (!scenarios.empty())
+            network_.scenarios = scenarios;
+        if (network_.stages.size() > 1 && !stages)
+            warnings_.emplace_back("There is no stages.csv, so investment is not discounted.");
+    }
+
+    static int stageOf(const CsvTable& file, int row, int stageCount) {
+        const int stage = file.integer(row, "stage");
+        if (stage < 1 || stage > stageCount)
+            file.fail(row, "stage", concat("there is no stage ", stage, ". Number stages from 1 to ", stageCount, "."));
+        return stage - 1;
+    }
+
+    void readStages(const CsvTable& file) {
+        const int count = std::min(file.rowCount(), limits::stages);
+        network_.stages.resize(count);
+        std::vector<ElementRows>& sources = sources_[Table::Stages];
+        sources.resize(count);
+        for (int row = 0; row < file.rowCount(); ++row) {
+            const int stage = stageOf(file, row, count);
+            if (sources[stage].file)
+                file.fail(row, "stage", concat("stage ", stage + 1, " stands twice. Remove one."));
+            sources[stage] = {&file, {row}};
+            network_.stages[stage] = readRow<Stage>(sources[stage]);
+        }
+    }
+
+    /// Gathers each element's rows, in the order of first appearance.
+    std::vector<ElementRows> groupRows(const CsvTable& file, std::string_view keyColumn) const {
+        std::vector<ElementRows> elements;
+        std::vector<int> firstRows;
+        std::unordered_map<std::string, int> positions;
+        for (int row = 0; row < file.rowCount(); ++row) {
+            const std::string key = file.text(row, keyColumn);
+            if (key.empty())
+                file.fail(row, keyColumn, "the cell is empty. Give a label, or remove the row.");
+            const auto [entry, isNew] = positions.try_emplace(key, countOf(elements));
+            if (isNew) {
+                elements.push_back({&file, std::vector<int>(network_.conditionCount(), -1)});
+                firstRows.push_back(row);
+            }
+            for (const int condition : conditionsOf(file, row)) {
+                int& slot = elements[entry->second].rows[condition];
+                if (slot >= 0)
+                    file.fail(row, keyColumn,
+                              concat(keyColumn, " ", key, " already stands in line ", file.line(slot),
+                                     ". Remove or rename one."));
+                slot = row;
+            }
+        }
+        const int scenarios = countOf(network_.scenarios);
+        for (int element = 0; element < countOf(elements); ++element) {
+            const std::vector<int>& rows = elements[element].rows;
+            const auto gap = static_cast<int>(std::ranges::find(rows, -1) - rows.begin());
+            if (gap < countOf(rows))
+                file.fail(firstRows[element], keyColumn,
+                          concat(keyColumn, " ", file.text(firstRows[element], keyColumn), " has no row for ",
+                                 network_.conditionLabel(gap / scenarios, gap % scenarios), ". Add one."));
+        }
+        return elements;
+    }
+
+    std::vector<int> conditionsOf(const CsvTable& file, int row) const {
+        const int ownStage = file.has("stage") ? stageOf(file, row, countOf(network_.stages)) : -1;
+        const auto ownScenario = file.has("scenario") ? std::optional(file.text(row, "scenario")) : std::nullopt;
+        std::vector<int> conditions;
+        for (int stage = 0; stage < countOf(network_.stages); ++stage) {
+            for (int scenario = 0; (ownStage < 0 || stage == ownStage) && scenario < countOf(network_.scenarios);
+                 ++scenario) {
+                if (!ownScenario || *ownScenario == network_.scenarios[scenario].name)
+                    conditions.push_back(network_.condition(stage, scenario));
+            }
+        }
+        return conditions;
+    }
+
+    int busOf(const CsvTable& file, int row, std::string_view column) const {
+        const std::string label = file.text(row, column);
+        const auto found = busPositions_.find(label);
+        if (found == busPositions_.end())
+            file.fail(row, column, concat("there is no bus \"", label, "\". Correct it, or add the bus to buses.csv."));
+        return found->second;
+    }
+
+    static Profile readProfile(const ElementRows& source, std::string_view column) {
+        Profile profile;
+        bool given = false;
+        for (const int row : source.rows) {
+            const std::optional<double> value = source.file->optionalNumber(row, column);
+            given |= value.has_value();
+            profile.push_back(value.value_or(0));
+        }
+        return given ? profile : Profile();
+    }
+
+    /// Empty cells keep their defaults. With `profilesOnly`, the file's other columns belong to another table.
+    template <class Row>
+    Row readRow(const ElementRows& source, bool profilesOnly = false) const {
+        Row element;
+        const CsvTable& file = *source.file;
+        for (const Field<Row>& field : fieldsOf<Row>()) {
+            const std::string_view key = field.key;
+            if (const auto* profile = std::get_if<Profile Row::*>(&field.member))
+                element.** profile = readProfile(source, key);
+            else if (const auto* bus = std::get_if<BusMember<Row>>(&field.member))
+                element.*bus->index = busOf(file, source.rows.front(), key);
+            else if (const auto row = profilesOnly ? std::nullopt : rowWithValue(source, key))
+                std::visit(
+                    Overloaded{[&](std::string Row::*text) { element.*text = file.text(*row, key); },
+                               [&](double Row::*number) { element.*number = file.number(*row, key); },
+                               [&](std::optional<double> Row::*number) { element.*number = file.number(*row, key); },
+                               [&](int Row::*integer) { element.*integer = file.integer(*row, key); },
+                               [&](bool Row::*flag) { element.*flag = file.flag(*row, key); }, [](auto) {}},
+                    field.member);
+        }
+        return element;
+    }
+
+    /// For a column that cannot vary between stages and scenarios.
+    static std::optional<int> rowWithValue(const ElementRows& source, std::string_view column) {
+        std::optional<int> first;
+        for (const int row : source.rows) {
+            const std::string cell = source.file->text(row, column);
+            if (cell.empty())
+                continue;
+            if (first && cell != source.file->text(*first, column))
+                source.file->fail(row, column,
+                                  concat("it differs from line ", source.file->line(*first),
+                                         ", but must be the same in every stage and scenario."));
+            first = first.value_or(row);
+        }
+        return first;
+    }
+
+    template <class Row>
+    void readElements(Table table, std::vector<Row>& rows, const CsvTable& file, std::string_view keyColumn) {
+        for (const ElementRows& source : groupRows(file, keyColumn))
+            add(table, rows, readRow<Row>(source), source);
+    }
+
+    template <class Row>
+    void add(Table table, std::vector<Row>& rows, Row row, const ElementRows& source) {
+        rows.push_back(std::move(row));
+        sources_[table].push_back(source);
+    }
+
+    void readBuses(const CsvTable& file) {
+        const auto any = [](const Profile& values) { return std::ranges::count(values, 0.0) < countOf(values); };
+        for (const ElementRows& source : groupRows(file, "bus")) {
+            add(Table::Buses, network_.buses, readRow<Bus>(source), source);
+            busPositions_[network_.buses.back().label] = countOf(network_.buses) - 1;
+            if (const Load load = readRow<Load>(source, true); any(load.mw) || any(load.mvar))
+                add(Table::Loads, network_.loads, load, source);
+            if (const auto unit = readRow<Generator>(source, true);
+                any(unit.scheduledMw) || any(unit.maxMw) || any(unit.minMw))
+                add(Table::Generators, network_.generators, unit, source);
+        }
+    }
+
+    void readCorridors(const CsvTable& file) {
+        std::vector<std::string> unrated;
+        for (int row = 0; row < file.rowCount(); ++row) {
+            const ElementRows source{&file, {row}};
+            Corridor corridor = readRow<Corridor>(source);
+            // These have no default that is safe to assume.
+            corridor.existing = file.integer(row, "existing");
+            corridor.reactancePu = file.number(row, "reactance_pu");
+            corridor.maxNew = file.integer(row, "max_new");
+            if (corridor.maxNew > 0)
+                corridor.cost = file.number(row, "cost");
+            if (!corridor.capacityMw)
+                unrated.push_back(toText(file.line(row)));
+            add(Table::Corridors, network_.corridors, corridor, source);
+        }
+        if (!unrated.empty())
+            warnings_.push_back(concat(file.fileName(), unrated.size() > 1 ? ", lines " : ", line ",
+                                       listInWords(unrated), ": capacity_mw is empty, which means no limit."));
+    }
+
+    std::string locate(const Place& place) const {
+        const auto table = sources_.find(place.table);
+        if (table == sources_.end() || place.row >= countOf(table->second))
+            return folder_.filePath(QString::fromStdString(concat(tableKey(place.table), ".csv"))).toStdString();
+        const ElementRows& source = table->second[place.row];
+        return source.file->place(source.rows[std::min(place.condition, countOf(source.rows) - 1)], place.key);
+    }
+
+    QDir folder_;
+    std::vector<std::string>& warnings_;
+    Case network_;
+    std::map<std::string, CsvTable> files_;
+    std::map<Table, std::vector<ElementRows>> sources_;
+    std::unordered_map<std::string, int> busPositions_;
+};
+
+} // namespace
+
+Case readCsvCase(const QString& folder, std::vector<std::string>& warnings) {
+    return CsvCaseReader(folder, warnings).read();
+}
+
+} // namespace gridwright

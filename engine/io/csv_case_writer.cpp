@@ -1,0 +1,149 @@
+#include "engine/io/csv_case.h"
+
+#include "engine/io/csv_writer.h"
+#include "engine/model/finding.h"
+#include "engine/model/names.h"
+
+#include <QDir>
+
+namespace gridwright {
+namespace {
+
+struct CsvColumn {
+    std::string_view key;
+    std::function<void(CsvWriter&, int row, int condition)> write;
+};
+
+/// A column for each field that is named in `always` or that some row uses.
+template <class Row>
+std::vector<CsvColumn> columnsOf(const Case& network, const std::vector<Row>& rows,
+                                 const std::vector<std::string_view>& always, bool profilesOnly = false) {
+    std::vector<CsvColumn> columns;
+    for (const Field<Row>& field : fieldsOf<Row>()) {
+        const bool used = std::ranges::any_of(rows, [&](const Row& row) { return !field.isDefault(row); });
+        if ((!used && std::ranges::find(always, field.key) == always.end()) ||
+            (profilesOnly && !std::holds_alternative<Profile Row::*>(field.member)))
+            continue;
+        columns.push_back(
+            {field.key, [&network, &rows, &field](CsvWriter& out, int row, int condition) {
+                 const Row& element = rows[row];
+                 std::visit(Overloaded{[&](std::string Row::*text) { out.text(element.*text); },
+                                       [&](BusMember<Row> bus) { out.text(network.buses[element.*bus.index].label); },
+                                       [&](Profile Row::*profile) {
+                                           const Profile& values = element.*profile;
+                                           out.number(values.empty() ? std::nullopt : std::optional(values[condition]));
+                                       },
+                                       [&](auto number) { out.number(element.*number); }},
+                            field.member);
+             }});
+    }
+    return columns;
+}
+
+/// Loads or generators, one for each bus, if the columns of buses.csv can hold all that they say.
+template <class Row>
+std::optional<std::vector<Row>> onePerBus(const Case& network, const std::vector<Row>& rows, const Row& blank) {
+    std::vector<Row> byBus(network.buses.size(), blank);
+    int previous = -1;
+    for (const Row& row : rows) {
+        const bool plain = std::ranges::all_of(fieldsOf<Row>(), [&](const Field<Row>& field) {
+            return field.key == "bus" || std::holds_alternative<Profile Row::*>(field.member) || field.isDefault(row);
+        });
+        if (!plain || row.bus <= std::exchange(previous, row.bus))
+            return std::nullopt;
+        byBus[row.bus] = row;
+    }
+    return byBus;
+}
+
+CsvColumn rowNumberColumn(std::string_view key) {
+    return {key, [](CsvWriter& out, int row, int) { out.number(row + 1); }};
+}
+
+void append(std::vector<CsvColumn>& columns, const std::vector<CsvColumn>& more) {
+    columns.insert(columns.end(), more.begin(), more.end());
+}
+
+void saveColumns(const QString& path, const std::vector<CsvColumn>& columns, int rowCount, int conditionCount = 1) {
+    CsvWriter out;
+    for (const CsvColumn& column : columns)
+        out.text(column.key);
+    out.endRow();
+    for (int condition = 0; condition < conditionCount; ++condition) {
+        for (int row = 0; row < rowCount; ++row) {
+            for (const CsvColumn& column : columns)
+                column.write(out, row, condition);
+            out.endRow();
+        }
+    }
+    out.save(path);
+}
+
+/// A row for each element in each condition.
+void saveProfiles(const Case& network, const QString& path, std::vector<CsvColumn> columns, int rowCount) {
+    const int scenarios = countOf(network.scenarios);
+    if (scenarios > 1 || !network.scenarios.front().name.empty())
+        columns.insert(columns.begin() + 1, {"scenario", [&](CsvWriter& out, int, int condition) {
+                                                 out.text(network.scenarios[condition % scenarios].name);
+                                             }});
+    if (network.stages.size() > 1)
+        columns.insert(columns.begin() + 1, {"stage", [&](CsvWriter& out, int, int condition) {
+                                                 const int stage = condition / scenarios;
+                                                 out.number(stage + 1);
+                                             }});
+    saveColumns(path, columns, rowCount, network.conditionCount());
+}
+
+void saveProperties(const Case& network, const QString& path) {
+    CsvWriter out;
+    out.header({"setting", "value"});
+    out.text("name").text(network.name).endRow();
+    out.text("description").text(network.description).endRow();
+    out.text("credit").text(network.credit).endRow();
+    out.text("cost_unit").text(network.costUnit).endRow();
+    out.text("base_mva").number(network.baseMva).endRow();
+    out.text("discount_rate").number(network.discountRate).endRow();
+    out.text("discounting").text(nameOf(network.discounting)).endRow();
+    out.save(path);
+}
+
+} // namespace
+
+void writeCsvCase(const Case& network, const QString& folder) {
+    const QDir directory(folder);
+    if (!QDir().mkpath(folder))
+        throw InputError(concat(folder.toStdString(), ": the folder cannot be created. Choose another place."));
+
+    // A file left by an earlier case would be read as part of this one, so one that exists is always rewritten.
+    const Profile zeros(network.conditionCount());
+    const auto loads = directory.exists("loads.csv") ? std::nullopt : onePerBus(network, network.loads, {.mw = zeros});
+    const auto generators =
+        directory.exists("generators.csv") ? std::nullopt : onePerBus(network, network.generators, {});
+    const std::vector<std::string_view> generatorKeys{"bus", "gen_fixed_mw", "gen_max_mw"};
+
+    std::vector<CsvColumn> busColumns = columnsOf(network, network.buses, {"bus"});
+    std::vector<CsvColumn> loadColumns{rowNumberColumn("load")};
+    std::vector<CsvColumn> generatorColumns{rowNumberColumn("generator")};
+    append(loads ? busColumns : loadColumns,
+           columnsOf(network, loads ? *loads : network.loads, {"bus", "load_mw"}, loads.has_value()));
+    append(generators ? busColumns : generatorColumns,
+           columnsOf(network, generators ? *generators : network.generators, generatorKeys, generators.has_value()));
+
+    saveProfiles(network, directory.filePath("buses.csv"), busColumns, countOf(network.buses));
+    if (!loads)
+        saveProfiles(network, directory.filePath("loads.csv"), loadColumns, countOf(network.loads));
+    if (!generators)
+        saveProfiles(network, directory.filePath("generators.csv"), generatorColumns, countOf(network.generators));
+    saveColumns(directory.filePath("corridors.csv"),
+                columnsOf(network, network.corridors,
+                          {"from", "to", "existing", "reactance_pu", "capacity_mw", "cost", "max_new"}),
+                countOf(network.corridors));
+    if (network.stages != Case().stages || directory.exists("stages.csv")) {
+        std::vector<CsvColumn> columns{rowNumberColumn("stage")};
+        append(columns, columnsOf(network, network.stages, {"year", "discount_factor"}));
+        saveColumns(directory.filePath("stages.csv"), columns, countOf(network.stages));
+    }
+    saveProperties(network, directory.filePath("case.csv"));
+}
+
+} // namespace gridwright

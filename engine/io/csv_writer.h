@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QString>
+
+#include <optional>
+#include <string>
+
+namespace gridwright {
+
+/// Writes CSV that spreadsheets open as meant: accents survive, and text is never taken for a formula or a date.
+class CsvWriter {
+public:
+    CsvWriter& text(std::string_view cell);
+    /// Nothing leaves the cell empty.
+    CsvWriter& number(std::optional<double> cell);
+    void endRow();
+    void header(std::initializer_list<std::string_view> columns);
+
+    /// Atomic; throws InputError.
+    void save(const QString& path) const;
+
+private:
+    CsvWriter& append(const std::string& cell);
+
+    std::string contents_;
+    bool rowIsOpen_ = false;
+};
+
+/// Takes off the apostrophe with which CsvWriter marks text that a spreadsheet would misread.
+std::string withoutTextGuard(std::string cell);
+
+} // namespace gridwright

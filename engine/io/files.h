@@ -1,0 +1,14 @@
+#pragma once
+
+#include <QByteArray>
+#include <QString>
+
+namespace gridwright {
+
+/// Throws InputError if the file cannot be read or is larger than any real case.
+QByteArray readFile(const QString& path);
+
+/// Atomic: a failure throws InputError and leaves the old file whole.
+void writeFile(const QString& path, const QByteArray& contents);
+
+} // namespace gridwright

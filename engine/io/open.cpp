@@ -1,0 +1,50 @@
+#include "engine/io/open.h"
+
+#include "engine/io/csv_case.h"
+#include "engine/io/examples.h"
+#include "engine/io/files.h"
+#include "engine/io/study_file.h"
+#include "engine/model/finding.h"
+#include "engine/model/text.h"
+
+#include <QFileInfo>
+
+namespace gridwright {
+namespace {
+
+Settings settingsImpliedBy(const Case& network) {
+    return {.dispatch = network.hasSchedule() ? Dispatch::Fixed : Dispatch::Reschedule};
+}
+
+} // namespace
+
+OpenedStudy openStudy(const QString& source) {
+    const QFileInfo info(source);
+    if (!info.exists())
+        return {loadExample(source)};
+    if (info.isDir() || info.suffix().toLower() == "csv") {
+        OpenedStudy opened;
+        opened.study.network = readCsvCase(info.isDir() ? source : info.path(), opened.warnings);
+        opened.study.settings = settingsImpliedBy(opened.study.network);
+        return opened;
+    }
+    return {.study = studyFromJson(readFile(source), source), .isStudyFile = true};
+}
+
+std::vector<std::string> writeStudy(const Study& study, const QString& path) {
+    const QFileInfo info(path);
+    const QString extension = info.suffix().toLower();
+    if (info.isDir() || extension.isEmpty()) {
+        writeCsvCase(study.network, path);
+        if (!study.runs.empty() || study.settings != settingsImpliedBy(study.network))
+            return {"A CSV folder holds the case alone: the study's settings and runs were left out."};
+    } else if (extension == "gridwright") {
+        saveStudy(study, path);
+    } else {
+        throw InputError(concat(path.toStdString(), ": Gridwright does not write .", extension.toStdString(),
+                                " files. Use .gridwright, or no extension for a folder of CSV files."));
+    }
+    return {};
+}
+
+} // namespace gridwright

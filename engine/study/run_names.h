@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/model/names.h"
+#include "engine/study/run.h"
+
+namespace gridwright {
+
+template <>
+inline std::vector<std::string> namesOf<Status>() {
+    return {"optimal", "feasible", "infeasible", "no-plan"};
+}
+template <>
+inline std::vector<std::string> namesOf<Ending>() {
+    return {"finished", "stopped", "time-limit", "evaluation-limit", "target"};
+}
+template <>
+inline std::vector<std::string> namesOf<ConstructionStep::Action>() {
+    return {"add", "remove", "postpone"};
+}
+
+} // namespace gridwright
