@@ -35,6 +35,10 @@ private:
         findings_.push_back({Severity::Error, std::move(place), std::move(message)});
     }
 
+    void warn(Place place, std::string message) {
+        findings_.push_back({Severity::Warning, std::move(place), std::move(message)});
+    }
+
     void checkWhole() {
         if (network_.buses.empty())
             error({Table::Buses}, "The case has no buses. Add some, or open an example.");
@@ -133,10 +137,9 @@ private:
                 return;
             }
             if (scheduled > most + 1e-6) {
-                findings_.push_back({Severity::Warning,
-                                     {Table::Generators, row, "gen_fixed_mw", condition},
-                                     concat(who, " is scheduled at ", scheduled, " MW, above its maximum of ", most,
-                                            " MW. Fixed dispatch follows the schedule.")});
+                warn({Table::Generators, row, "gen_fixed_mw", condition},
+                     concat(who, " is scheduled at ", scheduled, " MW, above its maximum of ", most,
+                            " MW. Fixed dispatch follows the schedule."));
                 return;
             }
         }
