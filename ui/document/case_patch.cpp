@@ -44,7 +44,7 @@ void addTableSteps(std::vector<PatchStep>& steps, std::vector<Row> Case::*table,
 }
 
 Case withoutTables(Case network) {
-    forEachTable([&](Table, auto table) { network.*table = std::remove_reference_t<decltype(network.*table)>(); });
+    forEachTable([&]<class Row>(Table, std::vector<Row> Case::*table) { network.*table = std::vector<Row>(); });
     return network;
 }
 

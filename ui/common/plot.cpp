@@ -1,0 +1,116 @@
+#include "ui/common/plot.h"
+
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+
+#include <array>
+
+namespace gridwright {
+namespace {
+
+void padRange(QCPAxis& axis, double share) {
+    const QCPRange range = axis.range();
+    axis.setRange(range.lower - share * range.size(), range.upper + share * range.size());
+}
+
+} // namespace
+
+QColor seriesColor(int series) {
+    // After the palette of Okabe and Ito; lighter on a dark ground.
+    constexpr std::array<QRgb, 7> onLight{0x0072b2, 0xd98a00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0x555555};
+    constexpr std::array<QRgb, 7> onDark{0x56b4e9, 0xe69f00, 0x2fc79b, 0xe09ac2, 0xf57c35, 0xf0e442, 0xbbbbbb};
+    return (applicationIsDark() ? onDark : onLight)[series % onLight.size()];
+}
+
+Plot::Plot(const QString& name, const QString& placeholder) : placeholder_(placeholder) {
+    setObjectName(name);
+    setAccessibleName(capitalised(name));
+    setPlottingHint(QCP::phFastPolylines);
+    setLocale(QLocale::c());
+    setFocusPolicy(Qt::NoFocus);
+    setMinimumSize(200, 110);
+    axisRect()->setMinimumMargins({8, 4, 14, 4});
+    for (QCPAxis* axis : {xAxis, yAxis}) {
+        axis->setSubTicks(false);
+        axis->setNumberPrecision(9);
+        axis->setLabelPadding(2);
+        axis->ticker()->setTickCount(4);
+    }
+}
+
+void Plot::placeLegendAbove() {
+    auto* row = new QCPLayoutGrid;
+    plotLayout()->insertRow(0);
+    plotLayout()->addElement(0, 0, row);
+    plotLayout()->setRowSpacing(0);
+    plotLayout()->setRowStretchFactor(0, 0.001);
+    row->addElement(0, 0, new QCPLayoutElement(this));
+    row->addElement(0, 1, legend);
+    row->setColumnStretchFactor(1, 0.001);
+    legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
+    legend->setMargins({0, 2, 12, 0});
+    legend->setIconSize(18, 12);
+    legend->setIconTextPadding(4);
+    legend->setVisible(true);
+}
+
+void Plot::restyle() {
+    const QColor ink = palette().color(QPalette::Text);
+    QColor faint = palette().color(QPalette::Mid);
+    faint.setAlpha(110);
+    setBackground(palette().base());
+    for (QCPAxis* axis : {xAxis, yAxis}) {
+        axis->setBasePen(palette().color(QPalette::Mid));
+        axis->setTickPen(palette().color(QPalette::Mid));
+        axis->setTickLabelColor(toneColor(Tone::Muted));
+        axis->setLabelColor(ink);
+        axis->grid()->setPen(faint);
+        axis->grid()->setZeroLinePen(Qt::NoPen);
+    }
+    legend->setBrush(Qt::NoBrush);
+    legend->setBorderPen(Qt::NoPen);
+    legend->setTextColor(ink);
+}
+
+void Plot::fitAndRedraw() {
+    empty_ = true;
+    for (int index = 0; index < graphCount(); ++index) {
+        const bool drawn = !graph(index)->data()->isEmpty();
+        graph(index)->setVisible(drawn);
+        graph(index)->removeFromLegend();
+        if (drawn && !graph(index)->name().isEmpty())
+            graph(index)->addToLegend();
+        empty_ &= !drawn;
+    }
+    // A single value keeps the size of the range before it.
+    xAxis->setRange(0, 2);
+    yAxis->setRange(0, 2);
+    rescaleAxes(true);
+    padRange(*xAxis, 0.03);
+    padRange(*yAxis, 0.08);
+    if (isVisible())
+        replot(rpQueuedReplot);
+}
+
+void Plot::changeEvent(QEvent* event) {
+    QCustomPlot::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange) {
+        restyle();
+        replot(rpQueuedReplot);
+    }
+}
+
+void Plot::showEvent(QShowEvent* event) {
+    QCustomPlot::showEvent(event);
+    restyle();
+    replot();
+}
+
+void Plot::paintEvent(QPaintEvent* event) {
+    if (!empty_)
+        return QCustomPlot::paintEvent(event);
+    QPainter(this).fillRect(rect(), palette().base());
+    paintPlaceholder(*this, placeholder_);
+}
+
+} // namespace gridwright

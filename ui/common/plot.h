@@ -1,0 +1,32 @@
+#pragma once
+
+#include <qcustomplot.h>
+
+namespace gridwright {
+
+/// Colours that colour-blind readers can tell apart, on the present palette. They repeat after the seventh.
+QColor seriesColor(int series);
+
+/// A QCustomPlot that follows the palette, and says so when it has nothing to show.
+class Plot : public QCustomPlot {
+public:
+    Plot(const QString& name, const QString& placeholder);
+
+protected:
+    /// Gives the axes and the legend the palette's colours. Overrides colour their graphs too.
+    virtual void restyle();
+    /// Sets the ranges to the visible data, with a margin, and redraws soon.
+    void fitAndRedraw();
+    /// Puts the legend in a row above the axes, where it hides no curve.
+    void placeLegendAbove();
+
+    void changeEvent(QEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    QString placeholder_;
+    bool empty_ = true;
+};
+
+} // namespace gridwright

@@ -1,0 +1,89 @@
+#include "ui/common/text.h"
+
+#include "engine/model/finding.h"
+#include "engine/model/text.h"
+
+#include <QLocale>
+#include <QRegularExpression>
+
+#include <cmath>
+
+namespace gridwright {
+
+QStringList toQt(const std::vector<std::string>& lines) {
+    QStringList list;
+    for (const std::string& line : lines)
+        list << toQt(line);
+    return list;
+}
+
+QString capitalised(QString text) {
+    if (!text.isEmpty())
+        text[0] = text[0].toUpper();
+    return text;
+}
+
+QString asRichText(const QString& plain) {
+    return plain.isEmpty() ? plain : "<qt>" + plain.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+}
+
+QString withUnit(const QString& title, const QString& unit) {
+    return unit.isEmpty() ? title : QString("%1 (%2)").arg(title, unit);
+}
+
+QString yearsText(double years) {
+    return toQt(concat(years, years == 1 ? " year" : " years"));
+}
+
+QString durationText(double seconds) {
+    if (seconds < 60)
+        return seconds < 0.001 ? "under 1 ms" : toQt(concat(formatNumber(seconds, seconds < 1 ? 3 : 1), " s"));
+    const long long whole = std::llround(seconds);
+    return toQt(concat(whole / 60, " min ", whole % 60, " s"));
+}
+
+QString tabSeparated(const QList<QStringList>& block) {
+    static const QRegularExpression needsQuotes("[\t\n\r\"]");
+    QString text;
+    for (QStringList cells : block) {
+        for (QString& cell : cells) {
+            if (cell.contains(needsQuotes))
+                cell = '"' + cell.replace('"', "\"\"") + '"';
+        }
+        text += cells.join('\t') + '\n';
+    }
+    return text;
+}
+
+QString editableNumber(double value) {
+    return QString::number(value, 'g', 12);
+}
+
+double readNumber(const QString& typed) {
+    QString text = typed.trimmed();
+    if (text.isEmpty())
+        throw InputError("A number is needed here.");
+    static const QRegularExpression likeThousands(R"(^[+-]?[1-9]\d{0,2},\d{3}$)");
+    if (QLocale().decimalPoint() != "," && likeThousands.match(text).hasMatch()) {
+        throw InputError(QString("“%1” can be read in two ways. Type %2 or %3.")
+                             .arg(text, QString(text).remove(','), QString(text).replace(',', '.'))
+                             .toStdString());
+    }
+    const std::optional<double> value = parseNumber(text.replace(',', '.').replace(u'−', '-').toStdString());
+    if (!value) {
+        throw InputError(concat("“", typed.trimmed().toStdString(),
+                                "” is not a number. Type one such as 12.5 or 12,5, without its unit."));
+    }
+    return *value;
+}
+
+int readWholeNumber(const QString& typed) {
+    const double value = readNumber(typed);
+    if (value != std::round(value))
+        throw InputError(concat("“", typed.trimmed().toStdString(), "” is not a whole number."));
+    if (std::abs(value) > 1e9)
+        throw InputError(concat("“", typed.trimmed().toStdString(), "” is too large."));
+    return static_cast<int>(value);
+}
+
+} // namespace gridwright

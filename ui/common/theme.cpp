@@ -1,0 +1,85 @@
+#include "ui/common/theme.h"
+
+#include <QApplication>
+#include <QPalette>
+#include <QSettings>
+#include <QToolTip>
+
+#include <algorithm>
+#include <array>
+
+namespace gridwright {
+namespace {
+
+struct Shade {
+    QPalette::ColorRole role;
+    QRgb light;
+    QRgb dark;
+};
+
+constexpr std::array shades{
+    Shade{QPalette::Window, 0xf3f4f6, 0x2b2e33},      Shade{QPalette::WindowText, 0x1c2128, 0xe4e7eb},
+    Shade{QPalette::Base, 0xffffff, 0x1d1f23},        Shade{QPalette::AlternateBase, 0xf6f8fa, 0x24272c},
+    Shade{QPalette::Text, 0x1c2128, 0xe4e7eb},        Shade{QPalette::PlaceholderText, 0x656d78, 0x9aa3ae},
+    Shade{QPalette::ButtonText, 0x1c2128, 0xe4e7eb},  Shade{QPalette::Highlight, 0x1f66c1, 0x2f6fc4},
+    Shade{QPalette::Link, 0x1f66c1, 0x74b1ff},        Shade{QPalette::HighlightedText, 0xffffff, 0xffffff},
+    Shade{QPalette::ToolTipBase, 0xffffff, 0x3a3e45}, Shade{QPalette::ToolTipText, 0x1c2128, 0xe4e7eb},
+};
+
+QPalette studioPalette(bool dark) {
+    QPalette palette(QColor(dark ? 0x383c43 : 0xf3f4f6));
+    for (const Shade& shade : shades)
+        palette.setColor(shade.role, QColor(dark ? shade.dark : shade.light));
+    for (const QPalette::ColorRole role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText})
+        palette.setColor(QPalette::Disabled, role, QColor(dark ? 0x767d87 : 0x9aa1ab));
+    palette.setColor(QPalette::Disabled, QPalette::Base, palette.color(QPalette::Window));
+    palette.setColor(QPalette::Mid, QColor(dark ? 0x4a4f57 : 0xc4c9d0));
+    return palette;
+}
+
+} // namespace
+
+bool applicationIsDark() {
+    return QApplication::palette().color(QPalette::Window).lightness() < 128;
+}
+
+Theme savedTheme() {
+    return static_cast<Theme>(std::clamp(QSettings().value("theme").toInt(), 0, static_cast<int>(Theme::Dark)));
+}
+
+void applyTheme(Theme theme) {
+    static const bool desktopIsDark = [] {
+        const bool dark = applicationIsDark();
+        QApplication::setStyle("Fusion");
+        return dark;
+    }();
+    const QPalette palette = studioPalette(theme == Theme::System ? desktopIsDark : theme == Theme::Dark);
+    QApplication::setPalette(palette);
+    QToolTip::setPalette(palette);
+    QSettings().setValue("theme", static_cast<int>(theme));
+}
+
+QColor toneColor(Tone tone) {
+    const bool dark = applicationIsDark();
+    switch (tone) {
+    case Tone::Accent:
+        return QApplication::palette().color(QPalette::Link);
+    case Tone::Good:
+        return QColor(dark ? 0x5fcf8b : 0x17753b);
+    case Tone::Caution:
+        return QColor(dark ? 0xf0b44c : 0x9a5f00);
+    case Tone::Bad:
+        return QColor(dark ? 0xff8078 : 0xc0271f);
+    case Tone::Muted:
+        break;
+    }
+    return QApplication::palette().color(QPalette::PlaceholderText);
+}
+
+QColor toneWash(Tone tone) {
+    QColor wash = toneColor(tone);
+    wash.setAlpha(36);
+    return wash;
+}
+
+} // namespace gridwright

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "ui/common/theme.h"
+
+#include <QLabel>
+#include <QMessageBox>
+
+class QPushButton;
+class QScrollArea;
+class QTableView;
+
+namespace gridwright {
+
+/// A wrapping label that never reads its text as markup.
+QLabel* plainLabel(const QString& text = {});
+QLabel* mutedLabel(const QString& text = {});
+QLabel* headingLabel(const QString& text, double scale = 1.1);
+
+/// A message on a tinted ground, in the place that it is about. Hidden while it has no text.
+class Notice : public QLabel {
+    Q_OBJECT
+
+public:
+    explicit Notice(QWidget* parent = nullptr);
+    void say(const QString& message, Tone tone = Tone::Bad);
+    void dismiss() { say({}); }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    Tone tone_ = Tone::Bad;
+};
+
+/// Opens a message box over the window, without waiting for it. Both texts are plain.
+void tellUser(QWidget* parent, QMessageBox::Icon icon, const QString& headline, const QString& detail);
+
+/// Asks where to write a file with that suffix. Empty if the user declines.
+QString askSavePath(QWidget* parent, const QString& title, const QString& name, const QString& kind,
+                    const QString& suffix);
+
+/// The folder in which file dialogs start.
+QString lastFolder();
+void rememberFolderOf(const QString& path);
+
+/// Makes the field being typed in hand over its text, as it would on losing the focus.
+void finishTyping();
+
+/// Says in the middle of an empty view why it is empty. Call it from the paint event.
+void paintPlaceholder(QWidget& view, const QString& text);
+
+/// Scrolls the content up and down, without a frame.
+QScrollArea* scrolling(QWidget* content);
+
+/// A button that does what the action does, and is enabled when it is.
+QPushButton* buttonFor(QAction* action);
+
+/// The compact look that all the studio's tables share.
+void styleTable(QTableView& view);
+
+} // namespace gridwright
