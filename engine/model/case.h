@@ -25,6 +25,9 @@ struct Bus {
     std::optional<double> y;
     std::optional<double> latitude;
     std::optional<double> longitude;
+    std::optional<double> barAngleDeg; ///< The diagram chooses the busbar's angle and length where they are not given.
+    std::optional<double> barLength;
+    bool pinned = false;
 
     bool operator==(const Bus&) const = default;
 };
@@ -73,6 +76,7 @@ struct Corridor {
     std::optional<double> maxAngleDeg;
     std::optional<double> lengthKm;
     bool inService = true;
+    std::string bends; ///< The points that its line passes on the diagram: "x,y x,y".
 
     bool operator==(const Corridor&) const = default;
 };

@@ -23,6 +23,11 @@ std::span<const Field<Bus>> fieldsOf() {
         {"y", "y", "", &Bus::y, Descriptive, "The position on the diagram, from top to bottom."},
         {"latitude", "Latitude", "°", &Bus::latitude, Descriptive, "Degrees north of the equator."},
         {"longitude", "Longitude", "°", &Bus::longitude, Descriptive, "Degrees east of Greenwich."},
+        {"bar_angle_deg", "Busbar angle", "°", &Bus::barAngleDeg, Descriptive,
+         "0 draws the busbar level and 90 upright. If empty, it faces the bus's neighbours."},
+        {"bar_length", "Busbar length", "", &Bus::barLength, Descriptive,
+         "The busbar's least length on the diagram. It grows when its connections need more room."},
+        {"pinned", "Pinned", "", &Bus::pinned, Descriptive, "Arranging the diagram leaves a pinned bus where it is."},
     };
     return fields;
 }
@@ -84,6 +89,8 @@ std::span<const Field<Corridor>> fieldsOf() {
         {"length_km", "Length", "km", &Corridor::lengthKm, Descriptive, "The length of the route."},
         {"in_service", "In service", "", &Corridor::inService, Advanced,
          "A corridor out of service carries nothing and takes no new circuits."},
+        {"bends", "Bends", "", &Corridor::bends, Descriptive,
+         "The points that the line passes on the diagram, as in 120,40 200,40."},
     };
     return fields;
 }
