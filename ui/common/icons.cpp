@@ -55,10 +55,7 @@ void paintAlert(QPainter& painter, bool error) {
 }
 
 void paintSymbol(QPainter& painter, Symbol symbol, QPalette::ColorGroup group) {
-    const QColor ink = QApplication::palette().color(group, QPalette::ButtonText);
-    const QColor onAccent = group == QPalette::Disabled ? ink : Qt::white;
-    painter.setPen(symbolPen(ink));
-    painter.setBrush(Qt::NoBrush);
+    const QColor onAccent = group == QPalette::Disabled ? painter.pen().color() : Qt::white;
     switch (symbol) {
     case Symbol::Application:
         return paintLogo(painter);
@@ -86,16 +83,19 @@ void paintSymbol(QPainter& painter, Symbol symbol, QPalette::ColorGroup group) {
 
 class SymbolEngine : public QIconEngine {
 public:
-    explicit SymbolEngine(Symbol symbol) : symbol_(symbol) {}
+    explicit SymbolEngine(IconPainter paint) : paint_(std::move(paint)) {}
 
-    QIconEngine* clone() const override { return new SymbolEngine(symbol_); }
+    QIconEngine* clone() const override { return new SymbolEngine(paint_); }
 
     void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State /*state*/) override {
         painter->save();
         painter->setRenderHint(QPainter::Antialiasing);
         painter->translate(rect.topLeft());
         painter->scale(rect.width() / 16.0, rect.height() / 16.0);
-        paintSymbol(*painter, symbol_, mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active);
+        const QPalette::ColorGroup group = mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active;
+        painter->setPen(symbolPen(QApplication::palette().color(group, QPalette::ButtonText)));
+        painter->setBrush(Qt::NoBrush);
+        paint_(*painter, group);
         painter->restore();
     }
 
@@ -108,13 +108,18 @@ public:
     }
 
 private:
-    Symbol symbol_;
+    IconPainter paint_;
 };
 
 } // namespace
 
+QIcon paintedIcon(IconPainter paint) {
+    return QIcon(new SymbolEngine(std::move(paint)));
+}
+
 QIcon symbolIcon(Symbol symbol) {
-    return QIcon(new SymbolEngine(symbol));
+    return paintedIcon(
+        [symbol](QPainter& painter, QPalette::ColorGroup group) { paintSymbol(painter, symbol, group); });
 }
 
 } // namespace gridwright
