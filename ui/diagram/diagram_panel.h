@@ -7,6 +7,10 @@
 
 namespace gridwright {
 
+namespace diagram {
+class DiagramEditor;
+}
+
 /// The one-line diagram of the document's case, with its tools and legend.
 class DiagramPanel : public QWidget {
     Q_OBJECT
@@ -15,11 +19,12 @@ public:
     explicit DiagramPanel(Document& document, QWidget* parent = nullptr);
 
     void setOverlay(Overlay overlay);
-    const Overlay& overlay() const { return overlay_; }
+    const Overlay& overlay() const;
+    diagram::DiagramEditor& editor() const { return *editor_; }
 
     /// Zoom in, zoom out, fit and arrange.
     QList<QAction*> viewActions() const { return viewActions_; }
-    /// Select, add bus and draw corridor.
+    /// Select, pan, and a tool for each thing that can be drawn.
     QList<QAction*> toolActions() const { return toolActions_; }
     /// The corridors that are drawn with added circuits.
     QList<int> highlightedCorridors() const;
@@ -29,8 +34,12 @@ signals:
     void editRequested();
 
 private:
-    Document& document_;
-    Overlay overlay_;
+    /// An action whose keys work while the diagram has the focus.
+    QAction* addEditorAction(const QString& name, const QString& text, const QList<QKeySequence>& keys);
+    void addToolActions();
+    void addViewActions();
+
+    diagram::DiagramEditor* editor_;
     QList<QAction*> viewActions_;
     QList<QAction*> toolActions_;
 };

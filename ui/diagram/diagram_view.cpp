@@ -1,0 +1,252 @@
+#include "ui/diagram/diagram_view.h"
+
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/diagram/drawing_edits.h"
+#include "ui/diagram/painting.h"
+#include "ui/diagram/picking.h"
+
+#include <QMouseEvent>
+#include <QToolTip>
+
+namespace gridwright::diagram {
+namespace {
+
+constexpr double closestZoom = 6;
+
+bool sameConnections(const Case& a, const Case& b) {
+    const auto ends = [](const Corridor& corridor) { return std::pair(corridor.from, corridor.to); };
+    return std::ranges::equal(a.buses, b.buses, {}, &Bus::label, &Bus::label) &&
+           std::ranges::equal(a.corridors, b.corridors, {}, ends, ends);
+}
+
+} // namespace
+
+DiagramView::DiagramView(QWidget* parent) : QWidget(parent), frame_(scene_, sheet_, palette(), font(), size()) {
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setFocusPolicy(Qt::StrongFocus);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    setAccessibleName(tr("One-line diagram"));
+    progressTimer_.setInterval(100);
+    connect(&progressTimer_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+}
+
+void DiagramView::setScene(Scene scene) {
+    const double oldSpread = sheet_.spread;
+    scene_ = std::move(scene);
+    sheet_ = buildSheet(scene_);
+    camera_.zoom *= oldSpread / sheet_.spread;
+    reframe();
+    if (isArranging() && !sameConnections(*beingArranged_, *scene_.network))
+        stopArranging();
+    placeMissingBuses();
+}
+
+void DiagramView::placeMissingBuses() {
+    if (!isArranging() &&
+        !std::ranges::all_of(scene_.network->buses, [](const Bus& bus) { return positionOf(bus).has_value(); }))
+        arrange(Arrangement::Missing, [this](const Positions& positions) { adoptPositions(positions); });
+}
+
+void DiagramView::adoptPositions(const Positions& positions) {
+    Case placed = *scene_.network;
+    placeMissing(placed, positions);
+    Scene scene = scene_;
+    scene.network = std::make_shared<const Case>(std::move(placed));
+    setScene(std::move(scene));
+}
+
+void DiagramView::arrange(Arrangement arrangement, const std::function<void(const Positions&)>& done) {
+    beingArranged_ = scene_.network;
+    arrangedPercent_ = std::make_shared<std::atomic<int>>();
+    arrangingFailure_.clear();
+    progressTimer_.start();
+    arranger_.start([network = beingArranged_, arrangement, percent = arrangedPercent_](
+                        const std::stop_token& stop) { return arrangeBuses(*network, arrangement, stop, *percent); },
+                    [this, done](const Positions& positions) {
+                        stopArranging();
+                        done(positions);
+                    },
+                    [this](const QString& message) {
+                        stopArranging();
+                        arrangingFailure_ = tr("The buses could not be arranged: %1").arg(message);
+                    });
+}
+
+void DiagramView::stopArranging() {
+    arranger_.cancel();
+    beingArranged_.reset();
+    progressTimer_.stop();
+    update();
+}
+
+void DiagramView::reframe() {
+    frame_ = Frame(scene_, sheet_, palette(), font(), size());
+    labelledArea_ = {};
+    if (fitted_)
+        fit();
+    update();
+}
+
+void DiagramView::setCamera(Camera camera, bool fitted) {
+    if (camera.zoom != camera_.zoom || fitted != fitted_ || fitted)
+        labelledArea_ = {};
+    camera_ = camera;
+    fitted_ = fitted;
+    update();
+    emit cameraChanged();
+}
+
+void DiagramView::fit() {
+    setCamera(Camera::fitting(sheet_.bounds, frame_.content()), true);
+}
+
+void DiagramView::zoomBy(double factor, std::optional<QPointF> fixedPoint) {
+    const double farthest = std::min(0.3, Camera::fitting(sheet_.bounds, frame_.content()).zoom / 2);
+    const double zoom = std::clamp(camera_.zoom * factor, std::min(farthest, camera_.zoom), closestZoom);
+    const QPointF inView = fixedPoint.value_or(frame_.content().center());
+    setCamera({zoom, inView - camera_.toSheet(inView) * zoom});
+}
+
+void DiagramView::panBy(QPointF pixels) {
+    setCamera({camera_.zoom, camera_.offset + pixels});
+}
+
+void DiagramView::linkWith(DiagramView& other) {
+    const auto follow = [](DiagramView* leader, DiagramView* follower) {
+        connect(leader, &DiagramView::cameraChanged, follower, [leader, follower] {
+            const QSignalBlocker silent(follower);
+            const QPointF middle = leader->camera_.toSheet(leader->frame_.content().center());
+            if (leader->fitted_)
+                follower->fit();
+            else
+                follower->setCamera(Camera::centredOn(middle, leader->camera_.zoom, follower->frame_.content()));
+        });
+    };
+    follow(this, &other);
+    follow(&other, this);
+    emit cameraChanged();
+}
+
+const std::vector<Label>& DiagramView::labels() {
+    const QRectF area = frame_.content().translated(-camera_.offset);
+    if (!labelledArea_.contains(area)) {
+        // While the user pans, a margin spares placing them for every frame, and keeps them from jumping.
+        labelledArea_ = fitted_ ? area : grown(area, isPanning() ? 300 : 60);
+        labels_ = placeLabels(scene_, sheet_, look(), labelledArea_);
+    }
+    return labels_;
+}
+
+Selection DiagramView::itemAt(QPointF inView) {
+    if (!frame_.content().contains(inView))
+        return {};
+    return itemOnSheet(sheet_, look(), labels(), camera_.toSheet(inView));
+}
+
+void DiagramView::paintEvent(QPaintEvent* /*event*/) {
+    const Look style = look();
+    const QRectF area = frame_.content().translated(-camera_.offset);
+    QPainter painter(this);
+    painter.fillRect(rect(), style.paper);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.translate(camera_.offset);
+    paintUnder(painter, style, area);
+    paintSheet(painter, scene_, sheet_, style, area, labels());
+    paintOver(painter, style);
+    painter.resetTransform();
+
+    const QString status =
+        isArranging() ? tr("Arranging the buses… %1 %").arg(arrangedPercent_->load()) : arrangingFailure_;
+    const bool isBlank = sheet_.bounds.isEmpty();
+    frame_.paint(painter, status.isEmpty() || isBlank ? note() : status);
+    painter.end();
+    if (isBlank)
+        paintPlaceholder(*this, status.isEmpty() ? emptyText() : status);
+}
+
+bool DiagramView::event(QEvent* event) {
+    switch (event->type()) {
+    case QEvent::Resize:
+    case QEvent::PaletteChange:
+    case QEvent::FontChange:
+        reframe();
+        break;
+    case QEvent::ToolTip: {
+        const auto* help = static_cast<QHelpEvent*>(event);
+        QToolTip::showText(help->globalPos(), asRichText(describeItem(scene_, itemAt(help->pos()))), this,
+                           squareAround(help->pos(), 6).toRect());
+        return true;
+    }
+    case QEvent::NativeGesture:
+        if (const auto* gesture = static_cast<QNativeGestureEvent*>(event);
+            gesture->gestureType() == Qt::ZoomNativeGesture) {
+            zoomBy(1 + gesture->value(), gesture->position());
+            return true;
+        }
+        break;
+    default:
+        break;
+    }
+    return QWidget::event(event);
+}
+
+void DiagramView::wheelEvent(QWheelEvent* event) {
+    const QPointF notches = QPointF(event->angleDelta()) / QWheelEvent::DefaultDeltasPerStep;
+    if (std::abs(notches.x()) > std::abs(notches.y()))
+        panBy({notches.x() * 40, 0});
+    else
+        zoomBy(std::pow(1.2, notches.y()), event->position());
+}
+
+void DiagramView::startPanning(const QMouseEvent& event) {
+    if (!isPanning())
+        cursorBeforePanning_ = cursor();
+    panPoint_ = event.position();
+    setCursor(Qt::ClosedHandCursor);
+}
+
+void DiagramView::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton || event->button() == Qt::MiddleButton)
+        startPanning(*event);
+}
+
+void DiagramView::mouseMoveEvent(QMouseEvent* event) {
+    if (isPanning())
+        panBy(event->position() - *std::exchange(panPoint_, event->position()));
+}
+
+void DiagramView::mouseReleaseEvent(QMouseEvent* /*event*/) {
+    if (std::exchange(panPoint_, std::nullopt))
+        setCursor(cursorBeforePanning_);
+}
+
+void DiagramView::keyPressEvent(QKeyEvent* event) {
+    if (const std::optional<QPointF> direction = arrowDirection(event->key()))
+        panBy(*direction * -60);
+    else if (event->key() == Qt::Key_Plus || event->key() == Qt::Key_Equal)
+        zoomBy(zoomStep);
+    else if (event->key() == Qt::Key_Minus)
+        zoomBy(1 / zoomStep);
+    else if (event->key() == Qt::Key_0 || event->key() == Qt::Key_Home)
+        fit();
+    else
+        QWidget::keyPressEvent(event);
+}
+
+std::optional<QPointF> arrowDirection(int key) {
+    switch (key) {
+    case Qt::Key_Left:
+        return QPointF(-1, 0);
+    case Qt::Key_Right:
+        return QPointF(1, 0);
+    case Qt::Key_Up:
+        return QPointF(0, -1);
+    case Qt::Key_Down:
+        return QPointF(0, 1);
+    default:
+        return std::nullopt;
+    }
+}
+
+} // namespace gridwright::diagram

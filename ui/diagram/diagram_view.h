@@ -1,0 +1,96 @@
+#pragma once
+
+#include "ui/common/latest_job.h"
+#include "ui/diagram/frame.h"
+#include "ui/diagram/labels.h"
+#include "ui/diagram/layout.h"
+#include "ui/document/selection.h"
+
+#include <QTimer>
+#include <QWidget>
+
+namespace gridwright::diagram {
+
+/// Shows a scene, with zoom, pan and tooltips, and edits nothing. It lays out buses that have no position.
+class DiagramView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit DiagramView(QWidget* parent = nullptr);
+
+    void setScene(Scene scene);
+    const Scene& scene() const { return scene_; }
+    const Sheet& sheet() const { return sheet_; }
+    const Frame& frame() const { return frame_; }
+    /// On the page; Camera::offset takes them to the widget.
+    const std::vector<Label>& labels();
+
+    const Camera& camera() const { return camera_; }
+    /// Shows everything, and keeps doing so until the user zooms, pans or draws.
+    void fit();
+    void zoomBy(double factor, std::optional<QPointF> fixedPoint = {});
+    void panBy(QPointF pixels);
+    /// From now on both views zoom and pan as one.
+    void linkWith(DiagramView& other);
+
+    bool isArranging() const { return arranger_.busy(); }
+    Selection itemAt(QPointF inView);
+
+    QSize sizeHint() const override { return {760, 420}; }
+    QSize minimumSizeHint() const override { return {200, 140}; }
+
+signals:
+    void cameraChanged();
+
+protected:
+    using Positions = std::vector<QPointF>;
+
+    /// Lays out the scene's case in the background. If its buses or corridors change meanwhile, `done` is not called.
+    void arrange(Arrangement arrangement, const std::function<void(const Positions&)>& done);
+    void stopArranging();
+    void setCamera(Camera camera, bool fitted = false);
+    void startPanning(const QMouseEvent& event);
+    bool isPanning() const { return panPoint_.has_value(); }
+    Look look() const { return {palette(), font(), camera_.zoom}; }
+
+    /// Takes positions for a case in which some buses have none.
+    virtual void adoptPositions(const Positions& positions);
+    /// Both paint on the page, under and over the network.
+    virtual void paintUnder(QPainter& /*painter*/, const Look& /*look*/, const QRectF& /*area*/) {}
+    virtual void paintOver(QPainter& /*painter*/, const Look& /*look*/) {}
+    /// What to say beside the caption, and in the middle of an empty page.
+    virtual QString note() const { return {}; }
+    virtual QString emptyText() const { return {}; }
+
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    void reframe();
+    void placeMissingBuses();
+
+    Scene scene_;
+    Sheet sheet_;
+    Frame frame_;
+    Camera camera_;
+    bool fitted_ = true;
+    std::vector<Label> labels_;
+    QRectF labelledArea_; ///< Empty when the labels must be placed again.
+    std::optional<QPointF> panPoint_;
+    QCursor cursorBeforePanning_;
+    std::shared_ptr<const Case> beingArranged_;
+    std::shared_ptr<std::atomic<int>> arrangedPercent_;
+    QString arrangingFailure_;
+    QTimer progressTimer_;
+    LatestJob arranger_;
+};
+
+/// The way that an arrow key points; nothing for other keys.
+std::optional<QPointF> arrowDirection(int key);
+
+} // namespace gridwright::diagram

@@ -1,0 +1,145 @@
+#include "ui/diagram/picking.h"
+
+#include "engine/model/text.h"
+#include "ui/common/text.h"
+#include "ui/diagram/selections.h"
+
+namespace gridwright::diagram {
+namespace {
+
+using Lines = std::vector<std::string>;
+
+std::string titled(const std::string& title, const std::string& name) {
+    return name.empty() ? title : concat(title, ": ", name);
+}
+
+Lines describeBus(const Scene& scene, int row) {
+    const Bus& bus = scene.network->buses[row];
+    Lines lines{titled("Bus " + bus.label, bus.name)};
+    if (bus.baseKv)
+        lines.push_back(concat(*bus.baseKv, " kV"));
+    lines.push_back(concat("Load: ", busLoadsMw(*scene.network, scene.condition())[row], " MW"));
+    if (const FlowReport* flows = scene.flows()) {
+        if (flows->generationMw[row] != 0)
+            lines.push_back(concat("Generation: ", formatNumber(flows->generationMw[row], 1), " MW"));
+        if (flows->unservedMw[row] > 0)
+            lines.push_back(concat("Unserved: ", flows->unservedMw[row], " MW"));
+    }
+    if (bus.reference)
+        lines.emplace_back("Reference bus");
+    if (!bus.inService)
+        lines.emplace_back("Out of service");
+    if (bus.pinned)
+        lines.emplace_back("Pinned");
+    return lines;
+}
+
+Lines describeCorridor(const Scene& scene, int row) {
+    const Case& network = *scene.network;
+    const Corridor& corridor = network.corridors[row];
+    Lines lines{titled("Corridor " + network.corridorLabel(row), corridor.name),
+                concat(countInWords(corridor.existing, "existing circuit"), "; ",
+                       corridor.maxNew > 0
+                           ? concat("up to ", corridor.maxNew, " new at ", network.costText(corridor.cost), " each")
+                           : "none may be added"),
+                concat("Each circuit: ", corridor.capacityMw ? concat(*corridor.capacityMw, " MW") : "unrated", ", ",
+                       formatNumber(corridor.reactancePu, 5), " pu")};
+    for (int stage = 0; stage <= scene.stage; ++stage) {
+        if (const int count = scene.addedIn(stage, row); count > 0)
+            lines.push_back(concat("Added", network.stages.size() > 1 ? concat(" in stage ", stage + 1) : "", ": ",
+                                   countInWords(count, "circuit")));
+    }
+    if (const CorridorFlow* flow = scene.flow(row)) {
+        const auto [from, to] =
+            flow->flowMw < 0 ? std::pair(corridor.to, corridor.from) : std::pair(corridor.from, corridor.to);
+        lines.push_back(concat("Flow: ", formatNumber(std::abs(flow->flowMw), 1), " MW from bus ",
+                               network.buses[from].label, " to bus ", network.buses[to].label));
+        if (flow->loading)
+            lines.push_back(
+                concat("Loading: ", loadingText(*flow).toStdString(), flow->overloaded() ? ", overloaded" : ""));
+    }
+    if (scene.overlay.outage == row)
+        lines.emplace_back("One circuit is out");
+    if (!corridor.inService)
+        lines.emplace_back("Out of service");
+    if (!bendsOf(corridor))
+        lines.emplace_back("Drawn straight: its bends must be points, as in 120,40 200,40");
+    return lines;
+}
+
+template <class Row, class Values>
+Lines describeRows(const Scene& scene, const std::vector<Row>& table, const std::vector<int>& rows, const char* noun,
+                   Values values) {
+    constexpr int mostRows = 12;
+    Lines lines{
+        concat(noun, rows.size() > 1 ? "s" : "", " at bus ", scene.network->buses[table[rows.front()].bus].label)};
+    for (int listed = 0; listed < std::min(countOf(rows), mostRows); ++listed) {
+        const Row& row = table[rows[listed]];
+        lines.push_back(
+            concat(row.name, row.name.empty() ? "" : ": ", values(row), row.inService ? "" : " (out of service)"));
+    }
+    if (countOf(rows) > mostRows)
+        lines.push_back(concat("and ", countOf(rows) - mostRows, " more"));
+    return lines;
+}
+
+} // namespace
+
+Selection itemOnSheet(const Sheet& sheet, const Look& look, const std::vector<Label>& labels, QPointF point) {
+    Selection item;
+    double nearest = 6 / look.zoom;
+    const auto isNearer = [&](double distance) { return distance < nearest && (nearest = distance, true); };
+    for (int bus = 0; bus < countOf(sheet.bars); ++bus) {
+        const QLineF line = sheet.bars[bus].line();
+        if (sheet.bars[bus].shown && isNearer(distanceToSegment(point, line.p1(), line.p2())))
+            item = {.buses = {bus}};
+    }
+    if (!item.empty())
+        return item;
+    for (const Symbol& symbol : sheet.symbols) {
+        if (look.showsSymbols() && isNearer(lengthOf(point - symbol.head()) - generatorRadius + 3 / look.zoom))
+            item = rowsOf(symbol);
+    }
+    for (const Route& route : sheet.routes) {
+        if (!grown(route.bounds, 6 / look.zoom).contains(point))
+            continue;
+        for (int end = 1; end < route.path.size(); ++end) {
+            if (isNearer(
+                    std::max(0.0, distanceToSegment(point, route.path[end - 1], route.path[end]) - route.halfWidth())))
+                item = {.corridors = {route.corridor}};
+        }
+    }
+    const auto label =
+        std::ranges::find_if(labels, [&](const Label& each) { return each.box.contains(point * look.zoom); });
+    if (label == labels.end() || nearest < 1 / look.zoom)
+        return item;
+    if (label->isOnCorridor())
+        return {.corridors = {label->row}};
+    if (label->kind == Label::Kind::Bus)
+        return {.buses = {label->row}};
+    const auto kind = label->kind == Label::Kind::Generation ? Symbol::Kind::Generator : Symbol::Kind::Load;
+    return rowsOf(*std::ranges::find_if(
+        sheet.symbols, [&](const Symbol& each) { return each.bus == label->row && each.kind == kind; }));
+}
+
+QString describeItem(const Scene& scene, const Selection& item) {
+    const auto power = [&](const Profile& profile) { return concat(valueAt(profile, scene.condition()), " MW"); };
+    Lines lines;
+    if (!item.buses.empty()) {
+        lines = describeBus(scene, item.buses.front());
+    } else if (!item.corridors.empty()) {
+        lines = describeCorridor(scene, item.corridors.front());
+    } else if (!item.loads.empty()) {
+        lines = describeRows(scene, scene.network->loads, item.loads, "Load",
+                             [&](const Load& load) { return power(load.mw); });
+    } else if (!item.generators.empty()) {
+        lines =
+            describeRows(scene, scene.network->generators, item.generators, "Generator", [&](const Generator& unit) {
+                return concat(unit.scheduledMw.empty() ? "No schedule" : power(unit.scheduledMw) + " scheduled",
+                              unit.maxMw.empty() ? "" : ", at most " + power(unit.maxMw));
+            });
+    }
+    return toQt(lines).join('\n');
+}
+
+} // namespace gridwright::diagram

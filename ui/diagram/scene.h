@@ -1,0 +1,54 @@
+#pragma once
+
+#include "ui/diagram/overlay.h"
+
+#include <QPolygonF>
+
+namespace gridwright::diagram {
+
+struct Layers {
+    bool labels = true;
+    bool flows = true;
+    bool candidates = true;
+};
+
+/// Everything that decides what a diagram shows. A plan or flows of another size than the case are left out.
+struct Scene {
+    std::shared_ptr<const Case> network = std::make_shared<const Case>();
+    Overlay overlay;
+    int stage = 0;
+    int scenario = 0;
+    Dispatch dispatch = Dispatch::Fixed; ///< Without flows, generators show their schedule or their maximum.
+    Layers layers;
+    std::vector<int> marked;       ///< Corridors to set off, such as those that only one of two plans builds.
+    QString markedMeaning;         ///< What the legend says of them.
+    std::vector<bool> hiddenBuses; ///< By bus; empty to show all.
+
+    int condition() const;
+    /// The circuits that the plan adds in that very stage.
+    int addedIn(int planStage, int corridor) const;
+    /// The circuits that the plan has added by the stage shown.
+    int added(int corridor) const;
+    /// Null if there are none to show.
+    const FlowReport* flows() const;
+    /// Null unless the corridor has circuits in service and flows are shown.
+    const CorridorFlow* flow(int corridor) const;
+};
+
+/// Nothing if the bus has no position, or one too far out to draw.
+std::optional<QPointF> positionOf(const Bus& bus);
+void setPosition(Bus& bus, QPointF position);
+
+/// Whether it has a latitude and a longitude that exist.
+bool isLocated(const Bus& bus);
+
+/// Nothing if the corridor's text is not a list of points.
+std::optional<QPolygonF> bendsOf(const Corridor& corridor);
+void setBends(Corridor& corridor, const QPolygonF& bends);
+
+/// "240 MW", with a decimal below 10 MW.
+QString megawattText(double mw);
+/// "85 %". An overload never reads as 100 %.
+QString loadingText(const CorridorFlow& flow);
+
+} // namespace gridwright::diagram

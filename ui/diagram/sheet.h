@@ -1,0 +1,72 @@
+#pragma once
+
+#include "ui/diagram/geometry.h"
+#include "ui/diagram/scene.h"
+#include "ui/document/selection.h"
+
+// The shapes of a diagram, whatever the zoom. A unit of the sheet is a pixel at zoom 1.
+namespace gridwright::diagram {
+
+inline constexpr double shortestBar = 30;
+inline constexpr double circuitPitch = 5;
+inline constexpr double generatorRadius = 7.5;
+inline constexpr double symbolReach = 22; ///< From the busbar to the far side of a generator or the tip of a load.
+
+struct Busbar {
+    bool shown = false;
+    QPointF centre;
+    QPointF along{1, 0};
+    double length = shortestBar;
+
+    QPointF at(double offset) const { return centre + along * offset; }
+    QLineF line() const { return {at(-length / 2), at(length / 2)}; }
+};
+
+/// One symbol stands for all the generators of a bus, and one for all its loads.
+struct Symbol {
+    enum class Kind { Generator, Load };
+
+    Kind kind = Kind::Load;
+    int bus = 0;
+    std::vector<int> rows;
+    double mw = 0;
+    bool isMaximum = false; ///< `mw` is what the generators can give, not what they do.
+    bool inService = false;
+    QPointF foot;
+    QPointF outward;
+
+    QPointF head() const { return foot + outward * (symbolReach - generatorRadius); }
+    bool isAmong(const Selection& items) const;
+};
+
+struct Route {
+    int corridor = 0;
+    int existing = 0; ///< The lines drawn, which are capped. With neither kind, the corridor is a candidate.
+    int added = 0;
+    QPolygonF path;  ///< The middle of the bundle, from busbar to busbar.
+    QPolygonF bends; ///< The user's own points on it.
+    QRectF bounds;
+
+    int lines() const { return std::max(1, existing + added); }
+    double halfWidth() const { return (lines() - 1) * circuitPitch / 2; }
+    /// Existing circuits come first.
+    QPolygonF circuit(int line) const;
+};
+
+struct Sheet {
+    /// Sheet units to a unit of the case's x and y: 1, unless the positions are on a quite different scale.
+    double spread = 1;
+    std::vector<Busbar> bars; ///< By bus.
+    std::vector<Symbol> symbols;
+    std::vector<Route> routes; ///< In the order of their corridors.
+    QRectF bounds;             ///< It does not depend on the plan, so that a fitted view holds still during a run.
+
+    const Route* routeOf(int corridor) const;
+};
+
+Sheet buildSheet(const Scene& scene);
+
+/// The Sheet::spread of a case.
+double spreadOf(const Case& network);
+
+} // namespace gridwright::diagram

@@ -1,0 +1,130 @@
+// Minimises the stress Σ w (|p_i − p_j| − d_ij)², w = 1 / d², where d is the distance in the graph, by stochastic
+// gradient descent. Each bus has terms for its nearest buses, and for a few pivots that stand in for all the others,
+// so the work grows in step with the size of the grid.
+#include "ui/diagram/layout.h"
+
+#include <random>
+
+namespace gridwright::diagram {
+namespace {
+
+constexpr double hopLength = 2.4 * latticeStep;
+constexpr int nearBuses = 40;
+constexpr int mostPivots = 50;
+constexpr int stressRounds = 40;
+
+using Neighbours = std::vector<std::vector<int>>;
+
+struct Reached {
+    int bus;
+    int hops;
+};
+
+/// The buses in order of their distance from `start`, at most `most` of them. `seen` is all false before and after.
+std::vector<Reached> walkFrom(const Neighbours& neighbours, int start, int most, std::vector<bool>& seen) {
+    std::vector<Reached> found{{start, 0}};
+    seen[start] = true;
+    for (int next = 0; next < countOf(found); ++next) {
+        for (const int bus : neighbours[found[next].bus]) {
+            if (!seen[bus] && countOf(found) < most) {
+                seen[bus] = true;
+                found.push_back({bus, found[next].hops + 1});
+            }
+        }
+    }
+    for (const Reached& reached : found)
+        seen[reached.bus] = false;
+    return found;
+}
+
+/// With islands tied together as a tree, from the far end of each, so that all distances are finite.
+Neighbours connectedNeighbours(const LayoutGraph& graph) {
+    Neighbours neighbours(graph.size());
+    for (const LayoutGraph::Link& link : graph.links) {
+        neighbours[link.from].push_back(link.to);
+        neighbours[link.to].push_back(link.from);
+    }
+    std::vector<bool> seen(graph.size());
+    std::vector<bool> tied(graph.size());
+    std::vector<int> ends;
+    for (int bus = 0; bus < graph.size(); ++bus) {
+        if (tied[bus])
+            continue;
+        const std::vector<Reached> island = walkFrom(neighbours, bus, graph.size(), seen);
+        for (const Reached& reached : island)
+            tied[reached.bus] = true;
+        ends.push_back(island.back().bus);
+    }
+    for (int island = 1; island < countOf(ends); ++island) {
+        neighbours[ends[island]].push_back(ends[(island - 1) / 2]);
+        neighbours[ends[(island - 1) / 2]].push_back(ends[island]);
+    }
+    return neighbours;
+}
+
+/// Draws `bus` towards its distance from `other`.
+struct StressTerm {
+    int bus;
+    int other;
+    float hops;
+    float weight;
+};
+
+std::vector<StressTerm> stressTerms(const Neighbours& neighbours, const std::vector<bool>& fixed) {
+    const int size = countOf(neighbours);
+    std::vector<StressTerm> terms;
+    const auto add = [&](int bus, int other, int hops, double standsFor) {
+        if (hops > 0 && !fixed[bus])
+            terms.push_back({bus, other, static_cast<float>(hops), static_cast<float>(standsFor / hops / hops)});
+    };
+    std::vector<bool> seen(size);
+    for (int bus = 0; bus < size; ++bus) {
+        for (const Reached& near : walkFrom(neighbours, bus, nearBuses, seen))
+            add(bus, near.bus, near.hops, 1);
+    }
+    // Each pivot is the bus farthest from those before it.
+    const int pivots = size <= nearBuses ? 0 : std::min(size, mostPivots);
+    std::vector<int> hopsToPivot(size, size);
+    for (int count = 0; count < pivots; ++count) {
+        const auto pivot = static_cast<int>(std::ranges::max_element(hopsToPivot) - hopsToPivot.begin());
+        for (const auto [bus, hops] : walkFrom(neighbours, pivot, size, seen)) {
+            hopsToPivot[bus] = std::min(hopsToPivot[bus], hops);
+            add(bus, pivot, hops, std::min<double>(hops, static_cast<double>(size) / pivots));
+        }
+    }
+    return terms;
+}
+
+} // namespace
+
+void minimiseStress(const LayoutGraph& graph, Draft& draft, const KeepGoing& keepGoing) {
+    std::vector<StressTerm> terms = stressTerms(connectedNeighbours(graph), draft.fixed);
+    std::mt19937 random(1);
+    std::uniform_real_distribution<double> jitter(-hopLength, hopLength);
+    const auto anchor = std::ranges::find(draft.fixed, true);
+    const QPointF start = anchor == draft.fixed.end() ? QPointF() : draft.points[anchor - draft.fixed.begin()];
+    for (int bus = 0; bus < graph.size(); ++bus) {
+        if (!draft.fixed[bus])
+            draft.points[bus] = start + QPointF{jitter(random), jitter(random)};
+    }
+    if (terms.empty())
+        return;
+
+    // At first every term is met in full; at last even the stiffest moves its bus only a little.
+    const double firstRate = 1 / std::ranges::min(terms, {}, &StressTerm::weight).weight;
+    constexpr double lastRate = 0.03;
+    for (int round = 0; round < stressRounds; ++round) {
+        const double done = round / (stressRounds - 1.0);
+        if (!keepGoing(done))
+            return;
+        const double rate = firstRate * std::pow(lastRate / firstRate, done);
+        std::ranges::shuffle(terms, random);
+        for (const StressTerm& term : terms) {
+            const QPointF span = draft.points[term.other] - draft.points[term.bus];
+            const double excess = lengthOf(span) - term.hops * hopLength;
+            draft.points[term.bus] += unitOf(span) * excess * std::min(1.0, rate * term.weight) / 2;
+        }
+    }
+}
+
+} // namespace gridwright::diagram
