@@ -40,6 +40,9 @@ public:
     }
     int total(int option) const { return builtBy(stages_ - 1, option); }
 
+    /// Whether it builds all that the other builds, in whatever stages.
+    bool contains(const Plan& other) const;
+
     /// The cells that are not zero, by stage and then option.
     std::vector<Addition> additions() const;
 

@@ -24,6 +24,11 @@ struct ParameterSpec {
     std::string help;
 };
 
+/// For a default that does not scale.
+inline std::function<double(ProblemSize)> always(double value) {
+    return [value](ProblemSize) { return value; };
+}
+
 /// By ParameterSpec::name. A switch is 0 or 1.
 using ParameterValues = std::map<std::string, double, std::less<>>;
 

@@ -13,6 +13,9 @@ std::span<const Algorithm> algorithms();
 /// Null if there is none of that name.
 const Algorithm* findAlgorithm(std::string_view name);
 
+/// The default for an empty name. Throws InputError if there is none of that name.
+const Algorithm& algorithmNamed(std::string_view name);
+
 /// Why the algorithm cannot do this study, if it cannot.
 std::optional<std::string> whyUnsupported(const Algorithm& algorithm, const Settings& settings);
 

@@ -2,6 +2,7 @@
 
 #include "engine/model/finding.h"
 #include "engine/study/run.h"
+#include "engine/transmission/problem.h"
 
 #include <stop_token>
 
@@ -15,6 +16,10 @@ std::vector<Finding> review(const Case& network, const Settings& settings, const
 /// After a stop it returns promptly, with the best verified plan.
 Run solve(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
           const std::stop_token& stop = {}, const ProgressSink& sink = {});
+
+/// The same under further demands. Status and bound then speak of the plans that meet them.
+Run solveRestricted(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
+                    Restrictions restrictions, const std::stop_token& stop = {}, const ProgressSink& sink = {});
 
 /// Verifies a given plan. The run has no verdict if it was stopped.
 Run check(std::shared_ptr<const Case> network, const Settings& settings, const Plan& plan,

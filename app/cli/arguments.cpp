@@ -1,0 +1,124 @@
+#include "app/cli/arguments.h"
+
+#include "engine/io/open.h"
+#include "engine/model/names.h"
+#include "engine/model/validation.h"
+#include "engine/study/registry.h"
+
+#include <cmath>
+#include <iostream>
+
+namespace gridwright::cli {
+
+std::vector<Option> studyOptions() {
+    return {{"dispatch", "fixed|reschedule", "Generators follow their schedule, or move within their limits."},
+            {"security", "none|n-1", "With n-1, any one circuit may be out."},
+            {"emergency-factor", "FACTOR", "Multiplies the ratings during an outage (default 1)."},
+            {"shed-tolerance", "MW", "The shedding that still counts as served (default 0.001)."},
+            {"stage", "K", "Study this stage alone, undiscounted."},
+            {"objective", "cost|adequacy", "Least cost, or most years without overload within the budget."},
+            {"budget", "COST", "The most that a plan may cost."},
+            {"growth", "RATE", "Yearly growth after the horizon; 0.05 is 5 % (the default)."}};
+}
+
+std::vector<Option> requestOptions() {
+    return {{"seed", "N", "The same seed gives the same plan (default 1)."},
+            {"threads", "N", "How many threads to use (default: all cores)."},
+            {"time-limit", "SECONDS", "End the search then, with the best plan so far."},
+            {"max-evaluations", "N", "End the search after about so many evaluations."},
+            {"target", "COST", "End the search once a verified plan costs this much or less."}};
+}
+
+Arguments::Arguments(const QStringList& words, const std::vector<Option>& options) {
+    parser_.setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
+    for (const Option& option : options)
+        parser_.addOption({option.name, option.help, option.value});
+    if (!parser_.parse(QStringList{"gridwright-cli"} + words))
+        throw InputError(parser_.errorText().toStdString() + " Add --help to see the options.");
+}
+
+double Arguments::number(const QString& option) const {
+    if (const std::optional<double> value = parseNumber(text(option).toStdString()))
+        return *value;
+    throw InputError(concat("--", option.toStdString(), ": \"", text(option).toStdString(),
+                            "\" is not a number. Write it with a decimal point and no unit, such as 0.5."));
+}
+
+std::int64_t Arguments::integer(const QString& option, std::int64_t least, std::int64_t most) const {
+    const double value = parseNumber(text(option).toStdString()).value_or(0.5);
+    if (value != std::floor(value) || value < static_cast<double>(least) || value > static_cast<double>(most))
+        throw InputError(concat("--", option.toStdString(), ": \"", text(option).toStdString(),
+                                "\" will not do. Give a whole number from ", least, " to ", most, "."));
+    return static_cast<std::int64_t>(value);
+}
+
+template <class Enum>
+void Arguments::readChoice(const QString& option, Enum& target) const {
+    if (!has(option))
+        return;
+    const std::optional<Enum> choice = fromName<Enum>(text(option).toLower().toStdString());
+    if (!choice)
+        throw InputError(
+            concat("--", option.toStdString(), ": ", unknownNameMessage<Enum>(text(option).toStdString())));
+    target = *choice;
+}
+
+void Arguments::applyTo(Settings& settings) const {
+    readChoice("dispatch", settings.dispatch);
+    readChoice("security", settings.security);
+    readChoice("objective", settings.objective);
+    if (has("emergency-factor"))
+        settings.emergencyFactor = number("emergency-factor");
+    if (has("shed-tolerance"))
+        settings.shedToleranceMw = number("shed-tolerance");
+    if (has("stage"))
+        settings.onlyStage = static_cast<int>(integer("stage", 1, limits::stages)) - 1;
+    if (has("budget"))
+        settings.budget = number("budget");
+    if (has("growth"))
+        settings.growthRate = number("growth");
+}
+
+void Arguments::applyTo(RunRequest& request) const {
+    if (has("algorithm")) {
+        const std::string name = algorithmNamed(text("algorithm").toLower().toStdString()).name;
+        if (name != (request.algorithm.empty() ? algorithms().front().name : request.algorithm))
+            request.parameters.clear();
+        request.algorithm = name;
+    }
+    for (const QString& assignment : has("set") ? parser_.values("set") : QStringList()) {
+        const QString value = assignment.section('=', 1).trimmed().toLower();
+        const std::optional<double> parsed = value == "on" || value == "true"     ? 1
+                                             : value == "off" || value == "false" ? 0
+                                                                                  : parseNumber(value.toStdString());
+        if (!parsed)
+            throw InputError(concat("--set: \"", assignment.toStdString(),
+                                    "\" will not do. Write PARAMETER=NUMBER, such as population=50."));
+        request.parameters[assignment.section('=', 0, 0).trimmed().toStdString()] = *parsed;
+    }
+    if (has("seed"))
+        request.seed = static_cast<std::uint32_t>(integer("seed", 0, std::numeric_limits<std::uint32_t>::max()));
+    if (has("threads"))
+        request.threads = static_cast<int>(integer("threads", 0, 256));
+    if (has("time-limit"))
+        request.timeLimitSeconds = number("time-limit");
+    if (has("max-evaluations"))
+        request.maxEvaluations = integer("max-evaluations", 1, 1'000'000'000'000'000);
+    if (has("target"))
+        request.targetCost = number("target");
+}
+
+Study Arguments::openStudy() const {
+    OpenedStudy opened = gridwright::openStudy(operands().front());
+    for (const std::string& warning : opened.warnings)
+        warn(warning);
+    applyTo(opened.study.settings);
+    applyTo(opened.study.request);
+    return std::move(opened.study);
+}
+
+void warn(const std::string& message) {
+    std::cerr << "Warning: " << message << '\n';
+}
+
+} // namespace gridwright::cli

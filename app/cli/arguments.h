@@ -1,0 +1,43 @@
+#pragma once
+
+#include "engine/study/run.h"
+
+#include <QCommandLineParser>
+
+namespace gridwright::cli {
+
+struct Option {
+    const char* name;
+    const char* value; ///< As --help shows it; empty for a flag.
+    const char* help;
+};
+
+std::vector<Option> studyOptions();
+std::vector<Option> requestOptions();
+
+/// A verb's arguments. Whatever is wrong with them is an InputError.
+class Arguments {
+public:
+    Arguments(const QStringList& words, const std::vector<Option>& options);
+
+    QStringList operands() const { return parser_.positionalArguments(); }
+    bool has(const QString& option) const { return parser_.optionNames().contains(option); }
+    QString text(const QString& option) const { return parser_.value(option); }
+    double number(const QString& option) const;
+    std::int64_t integer(const QString& option, std::int64_t least, std::int64_t most) const;
+
+    /// The case that the first operand names, with the options laid over its own settings. Warns on standard error.
+    Study openStudy() const;
+
+private:
+    template <class Enum>
+    void readChoice(const QString& option, Enum& target) const;
+    void applyTo(Settings& settings) const;
+    void applyTo(RunRequest& request) const;
+
+    QCommandLineParser parser_;
+};
+
+void warn(const std::string& message);
+
+} // namespace gridwright::cli

@@ -1,0 +1,84 @@
+#include "app/cli/interruption.h"
+#include "app/cli/run_output.h"
+#include "app/cli/verbs.h"
+#include "engine/io/open.h"
+#include "engine/io/plan_csv.h"
+#include "engine/io/study_file.h"
+#include "engine/model/validation.h"
+#include "engine/study/runner.h"
+
+#include <QDir>
+#include <QFileInfo>
+
+#include <iostream>
+
+namespace gridwright::cli {
+namespace {
+
+constexpr Option outputOption{"output", "STUDY", "Save the case with this run as a study file."};
+
+/// A mistyped folder should not cost the whole run.
+void requireWritableFolders(const Arguments& arguments) {
+    for (const char* option : {"csv", "output"}) {
+        if (arguments.has(option) && !QFileInfo(arguments.text(option)).dir().exists())
+            throw InputError(concat("--", option, ": there is no folder ",
+                                    QFileInfo(arguments.text(option)).path().toStdString(), ". Create it first."));
+    }
+}
+
+Exit deliver(const Arguments& arguments, Study study, const Run& run) {
+    for (const Finding& finding : validateCase(study.network))
+        warn(finding.message);
+    for (const std::string& note : run.notes)
+        std::cerr << note << '\n';
+    if (arguments.has("json"))
+        std::cout << Json::block(summaryToJson(run)).text() << '\n';
+    else
+        printSummary(run);
+    if (arguments.has("csv") && run.plan)
+        writePlanCsv(study.network, *run.plan, arguments.text("csv"));
+    if (arguments.has("output")) {
+        study.runs.push_back(std::make_shared<const Run>(run));
+        saveStudy(study, arguments.text("output"));
+    }
+    return run.verdict && run.verdict->feasible ? Exit::Done : Exit::NoFeasiblePlan;
+}
+
+Exit runSolve(const Arguments& arguments) {
+    Study study = arguments.openStudy();
+    requireWritableFolders(arguments);
+    const auto network = std::make_shared<const Case>(study.network);
+    const Run run = solve(network, study.settings, study.request, Interruption().token(),
+                          arguments.has("quiet") ? ProgressSink() : progressPrinter(network));
+    return deliver(arguments, std::move(study), run);
+}
+
+Exit runCheck(const Arguments& arguments) {
+    if (!arguments.has("plan"))
+        throw InputError("There is no plan to check. Add --plan PLAN.csv.");
+    Study study = arguments.openStudy();
+    requireWritableFolders(arguments);
+    throwIfErrors(validateCase(study.network));
+    const Plan plan = readPlanCsv(study.network, arguments.text("plan"));
+    const Run run = check(std::make_shared<const Case>(study.network), study.settings, plan);
+    return deliver(arguments, std::move(study), run);
+}
+
+} // namespace
+
+Verb solveVerb() {
+    const std::vector<Option> first{{"algorithm", "NAME", "One of those that `gridwright-cli list` shows."},
+                                    {"set", "PARAMETER=VALUE", "Set a parameter of the algorithm; may be repeated."}};
+    const std::vector<Option> last{
+        {"csv", "PLAN.csv", "Write the plan as CSV."}, outputOption, {"quiet", "", "Print no progress."}, jsonOption};
+    return {
+        "solve", {"CASE"}, "Find a plan, and verify it.", first + studyOptions() + requestOptions() + last, runSolve};
+}
+
+Verb checkVerb() {
+    const std::vector<Option> first{{"plan", "PLAN.csv", "The plan, with the columns from, to and circuits."}};
+    const std::vector<Option> last{outputOption, jsonOption};
+    return {"check", {"CASE"}, "Verify a given plan.", first + studyOptions() + last, runCheck};
+}
+
+} // namespace gridwright::cli

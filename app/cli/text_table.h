@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QString>
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+namespace gridwright::cli {
+
+using TextTable = std::vector<std::vector<std::string>>;
+
+/// `alignment` has an l or an r for each column.
+inline void print(std::ostream& out, const TextTable& rows, std::string_view alignment) {
+    std::vector<qsizetype> widths(alignment.size());
+    for (const auto& row : rows) {
+        for (std::size_t column = 0; column < row.size(); ++column)
+            widths[column] = std::max(widths[column], QString::fromStdString(row[column]).size());
+    }
+    for (const auto& row : rows) {
+        QString line;
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            const QString cell = QString::fromStdString(row[column]);
+            line += "  " + (alignment[column] == 'r' ? cell.rightJustified(widths[column])
+                                                     : cell.leftJustified(widths[column]));
+        }
+        while (line.endsWith(' '))
+            line.chop(1);
+        out << line.toStdString() << '\n';
+    }
+}
+
+} // namespace gridwright::cli

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "engine/model/case.h"
+
+#include <span>
+
+namespace gridwright {
+
+struct FlowRange {
+    double minMw = -infinity;
+    double maxMw = infinity;
+};
+
+/// One circuit of a corridor in the DC model: flow = susceptance · (θfrom − θto − shift).
+struct Branch {
+    int from = 0;
+    int to = 0;
+    double susceptanceMw = 0; ///< For each radian.
+    double shiftRad = 0;
+    double ratingMw = infinity;
+    FlowRange angleLimits; ///< As flows.
+    int existing = 0;
+    int minNew = 0;
+    int maxNew = 0;
+    double cost = 0;
+
+    /// What rating and angle limits leave of a circuit's flow.
+    FlowRange flowRange(double ratingFactor) const {
+        return {std::max(angleLimits.minMw, -ratingMw * ratingFactor),
+                std::min(angleLimits.maxMw, ratingMw * ratingFactor)};
+    }
+    double flowMw(std::span<const double> anglesRad) const {
+        return susceptanceMw * (anglesRad[from] - anglesRad[to] - shiftRad);
+    }
+};
+
+/// The network in the units of the solvers, with a branch for each corridor. One that is out of service has no circuits
+/// and can get none.
+struct Grid {
+    explicit Grid(const Case& network);
+
+    int busCount = 0;
+    double baseMva = 100;
+    std::vector<Branch> branches;
+
+    std::vector<int> existingCircuits() const;
+    /// With every candidate built.
+    std::vector<int> mostCircuits() const;
+    bool hasNegativeReactance() const;
+
+    /// For each bus, the first bus of its island.
+    std::vector<int> islands(std::span<const int> circuits) const;
+};
+
+} // namespace gridwright

@@ -1,0 +1,167 @@
+// B = L D Lᵀ by star-mesh elimination: removing bus k joins each pair of its neighbours by b_ij += b_ik·b_jk / d_k,
+// where the pivot d_k = Σ_j b_jk. Nothing is subtracted, so the last bus of an island has a pivot of exactly 0.
+//
+// The pattern is that of all corridors together, so it never changes. A circuit changes B by rank one, which touches
+// only the columns on one path of the elimination tree; those are computed afresh, so no error builds up.
+#include "engine/flow/network_factor.h"
+
+#include <Eigen/OrderingMethods>
+#include <Eigen/SparseCore>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace gridwright {
+namespace {
+
+std::vector<int> eliminationOrder(const Grid& grid) {
+    std::vector<Eigen::Triplet<double>> entries;
+    entries.reserve(grid.busCount + grid.branches.size());
+    for (int bus = 0; bus < grid.busCount; ++bus)
+        entries.emplace_back(bus, bus, 1);
+    for (const Branch& branch : grid.branches)
+        entries.emplace_back(branch.from, branch.to, 1);
+    Eigen::SparseMatrix<double> pattern(grid.busCount, grid.busCount);
+    pattern.setFromTriplets(entries.begin(), entries.end());
+    Eigen::PermutationMatrix<Eigen::Dynamic, Eigen::Dynamic, int> order;
+    Eigen::AMDOrdering<int>()(pattern, order);
+    return {order.indices().begin(), order.indices().end()};
+}
+
+} // namespace
+
+NetworkFactor::NetworkFactor(const Grid& grid)
+    : grid_(&grid), hasNegativeReactance_(grid.hasNegativeReactance()), positions_(grid.busCount),
+      columns_(grid.busCount), inversePivots_(grid.busCount), pivots_(grid.busCount, Pivot::Root),
+      stale_(grid.busCount), work_(grid.busCount), circuits_(grid.branches.size()), roots_(grid.busCount) {
+    std::iota(roots_.begin(), roots_.end(), 0);
+    analyse();
+}
+
+void NetworkFactor::analyse() {
+    const std::vector<int> order = eliminationOrder(*grid_);
+    for (int position = 0; position < countOf(order); ++position) {
+        columns_[position].bus = order[position];
+        positions_[order[position]] = position;
+    }
+    std::vector<std::vector<int>> later(columns_.size());
+    for (int corridor = 0; corridor < countOf(grid_->branches); ++corridor) {
+        const Branch& branch = grid_->branches[corridor];
+        const auto [first, second] = std::minmax(positions_[branch.from], positions_[branch.to]);
+        columns_[first].corridors.push_back(corridor);
+        later[first].push_back(second);
+    }
+    for (int position = 0; position < countOf(columns_); ++position) {
+        Column& column = columns_[position];
+        std::vector<int> neighbours = std::move(later[position]);
+        std::ranges::sort(neighbours);
+        neighbours.erase(std::unique(neighbours.begin(), neighbours.end()), neighbours.end());
+        column.begin = countOf(links_);
+        for (const int neighbour : neighbours) {
+            columns_[neighbour].incoming.push_back(countOf(links_));
+            links_.push_back({column.bus, order[neighbour]});
+        }
+        column.end = countOf(links_);
+        columnEnds_.resize(links_.size(), column.end);
+        if (!neighbours.empty()) {
+            column.parent = neighbours.front();
+            later[column.parent].insert(later[column.parent].end(), neighbours.begin() + 1, neighbours.end());
+        }
+    }
+    susceptances_.resize(links_.size());
+}
+
+void NetworkFactor::setCircuits(std::span<const int> circuits) {
+    int firstStale = countOf(columns_);
+    for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
+        if (circuits_[corridor] == circuits[corridor])
+            continue;
+        circuits_[corridor] = circuits[corridor];
+        const Branch& branch = grid_->branches[corridor];
+        const int position = std::min(positions_[branch.from], positions_[branch.to]);
+        stale_[position] = 1;
+        firstStale = std::min(firstStale, position);
+    }
+    if (firstStale == countOf(columns_))
+        return;
+    for (int position = firstStale; position < countOf(columns_); ++position) {
+        if (stale_[position] != 0)
+            refactor(position);
+    }
+    roots_.clear();
+    for (int bus = 0; bus < countOf(pivots_); ++bus) {
+        if (pivots_[bus] == Pivot::Root)
+            roots_.push_back(bus);
+    }
+    islands_.clear();
+    if (hasNegativeReactance_) {
+        // Links that cancel exactly would pass for a gap between islands.
+        const std::vector<int> firstBuses = grid_->islands(circuits_);
+        int islandCount = 0;
+        for (int bus = 0; bus < countOf(firstBuses); ++bus)
+            islandCount += firstBuses[bus] == bus ? 1 : 0;
+        reliable_ = islandCount == countOf(roots_) && std::ranges::find(pivots_, Pivot::Unsound) == pivots_.end();
+    }
+}
+
+void NetworkFactor::refactor(int position) {
+    const Column& column = columns_[position];
+    double magnitude = 0;
+    for (const int corridor : column.corridors) {
+        const Branch& branch = grid_->branches[corridor];
+        const double susceptance = circuits_[corridor] * branch.susceptanceMw;
+        work_[branch.from + branch.to - column.bus] += susceptance;
+        magnitude += std::abs(susceptance);
+    }
+    for (const int incoming : column.incoming) {
+        const double susceptance = susceptances_[incoming];
+        for (int link = incoming + 1; link < columnEnds_[incoming]; ++link) {
+            const double fill = susceptance * links_[link].share;
+            work_[links_[link].neighbour] += fill;
+            magnitude += std::abs(fill);
+        }
+    }
+    double pivot = 0;
+    for (int link = column.begin; link < column.end; ++link) {
+        susceptances_[link] = std::exchange(work_[links_[link].neighbour], 0);
+        pivot += susceptances_[link];
+    }
+    constexpr double leastSoundShare = 1e-4;
+    const bool sound = std::abs(pivot) > leastSoundShare * magnitude;
+    pivots_[column.bus] = sound ? Pivot::Sound : magnitude == 0 ? Pivot::Root : Pivot::Unsound;
+    const double inverse = inversePivots_[column.bus] = sound ? 1 / pivot : 0;
+    for (int link = column.begin; link < column.end; ++link)
+        links_[link].share = susceptances_[link] * inverse;
+    stale_[position] = 0;
+    if (column.parent >= 0)
+        stale_[column.parent] = 1;
+}
+
+std::span<const int> NetworkFactor::islands() {
+    if (islands_.empty()) {
+        islands_.resize(columns_.size());
+        std::iota(islands_.begin(), islands_.end(), 0);
+        for (auto link = links_.rbegin(); link != links_.rend(); ++link) {
+            if (link->share != 0)
+                islands_[link->bus] = islands_[link->neighbour];
+        }
+    }
+    return islands_;
+}
+
+void NetworkFactor::solve(std::span<double> injectionsToAngles, std::vector<double>* surplusMw) const {
+    double* const values = injectionsToAngles.data();
+    for (const Link& link : links_)
+        values[link.neighbour] += link.share * values[link.bus];
+    if (surplusMw) {
+        surplusMw->resize(roots_.size());
+        std::ranges::transform(roots_, surplusMw->begin(), [&](int root) { return values[root]; });
+    }
+    for (int bus = 0; bus < countOf(inversePivots_); ++bus)
+        values[bus] *= inversePivots_[bus];
+    for (auto link = links_.rbegin(); link != links_.rend(); ++link)
+        values[link->bus] += link->share * values[link->neighbour];
+}
+
+} // namespace gridwright

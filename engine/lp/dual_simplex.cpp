@@ -1,0 +1,194 @@
+#include "engine/lp/dual_simplex.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright {
+namespace {
+
+constexpr double primalTolerance = 1e-8;
+constexpr double dualTolerance = 1e-11;
+constexpr double leastPivot = 1e-9;
+
+void addMultiple(double* __restrict target, const double* __restrict source, double factor, int count) {
+    for (int i = 0; i < count; ++i)
+        target[i] += factor * source[i];
+}
+
+} // namespace
+
+void DualSimplex::clear() {
+    variables_.clear();
+    basic_.clear();
+    nonbasic_.clear();
+    tableau_.clear();
+    reducedCosts_.clear();
+    directions_.clear();
+    objective_ = 0;
+}
+
+void DualSimplex::addColumn(double cost, double lower, double upper) {
+    const double cheapest = cost < 0 ? upper : lower;
+    variables_.push_back({lower, upper, cheapest, columnCount(), false});
+    nonbasic_.push_back(columnCount());
+    reducedCosts_.push_back(cost);
+    directions_.push_back(lower == upper ? 0 : cost < 0 ? -1 : 1);
+    objective_ += cost * cheapest;
+}
+
+void DualSimplex::addRow(std::span<const double> coefficients, double lower, double upper) {
+    const int columns = columnCount();
+    tableau_.resize(tableau_.size() + columns);
+    double* const row = tableauRow(rowCount());
+    double activity = 0;
+    for (int slot = 0; slot < columns; ++slot) {
+        if (const int column = nonbasic_[slot]; column < columns) {
+            row[slot] = coefficients[column];
+            activity += coefficients[column] * variables_[column].value;
+        }
+    }
+    for (int other = 0; other < rowCount(); ++other) {
+        if (const int column = basic_[other]; column < columns && coefficients[column] != 0) {
+            addMultiple(row, tableauRow(other), coefficients[column], columns);
+            activity += coefficients[column] * variables_[column].value;
+        }
+    }
+    variables_.push_back({lower, upper, activity, rowCount(), true});
+    basic_.push_back(countOf(variables_) - 1);
+}
+
+void DualSimplex::narrowColumn(int column, double lower, double upper) {
+    Variable& variable = variables_[column];
+    variable.lower = lower;
+    variable.upper = upper;
+    if (variable.basic)
+        return;
+    move(variable.slot, (directions_[variable.slot] < 0 ? upper : lower) - variable.value);
+    if (lower == upper)
+        directions_[variable.slot] = 0;
+}
+
+DualSimplex::Outcome DualSimplex::solve(double cutoff) {
+    provingRow_ = -1;
+    for (int pivotsLeft = 200 + 30 * rowCount(); pivotsLeft > 0; --pivotsLeft) {
+        if (objective_ > cutoff)
+            return Outcome::CutOff;
+        const int row = leavingRow();
+        if (row < 0)
+            return std::isfinite(objective_) ? Outcome::Optimal : Outcome::Failed;
+        Variable& leaving = variables_[basic_[row]];
+        const double sign = leaving.value < leaving.lower ? 1 : -1;
+        const double bound = sign > 0 ? leaving.lower : leaving.upper;
+        const int slot = enteringSlot(row, sign, std::abs(bound - leaving.value));
+        if (slot < 0) {
+            provingRow_ = row;
+            provingSign_ = sign;
+            return Outcome::Infeasible;
+        }
+        for (const int flipped : flips_) {
+            const Variable& variable = variables_[nonbasic_[flipped]];
+            move(flipped, directions_[flipped] * (variable.upper - variable.lower));
+            directions_[flipped] = -directions_[flipped];
+        }
+        move(slot, (bound - leaving.value) / tableauRow(row)[slot]);
+        leaving.value = bound;
+        directions_[slot] = leaving.lower == leaving.upper ? 0 : sign;
+        pivot(row, slot);
+    }
+    return Outcome::Failed;
+}
+
+int DualSimplex::leavingRow() const {
+    int worstRow = -1;
+    double worst = primalTolerance;
+    for (int row = 0; row < rowCount(); ++row) {
+        const Variable& variable = variables_[basic_[row]];
+        const double violation = std::max(variable.lower - variable.value, variable.value - variable.upper);
+        if (violation > worst) {
+            worst = violation;
+            worstRow = row;
+        }
+    }
+    return worstRow;
+}
+
+/// The long-step ratio test: variables that cannot close the shortfall over their whole range go to their other bound.
+int DualSimplex::enteringSlot(int row, double sign, double shortfall) {
+    const double* const entries = tableauRow(row);
+    const int columns = columnCount();
+    if (countOf(breakpoints_) < columns)
+        breakpoints_.resize(columns);
+    int count = 0;
+    for (int slot = 0; slot < columns; ++slot) {
+        const double rate = sign * entries[slot] * directions_[slot];
+        breakpoints_[count].rate = rate;
+        breakpoints_[count].slot = slot;
+        count += rate > leastPivot ? 1 : 0;
+    }
+    std::span<Breakpoint> open(breakpoints_.data(), count);
+    for (Breakpoint& point : open)
+        point.ratio = std::max(0.0, reducedCosts_[point.slot] * directions_[point.slot]) / point.rate;
+
+    flips_.clear();
+    while (!open.empty()) {
+        // Harris: of the breakpoints that tie within the tolerance, the largest pivot is the safest.
+        Breakpoint* chosen = &*std::ranges::min_element(open, {}, &Breakpoint::ratio);
+        const double reach = chosen->ratio + dualTolerance / std::max(chosen->rate, 1e-3);
+        for (Breakpoint& point : open) {
+            if (point.ratio <= reach && point.rate > chosen->rate)
+                chosen = &point;
+        }
+        const Variable& variable = variables_[nonbasic_[chosen->slot]];
+        shortfall -= chosen->rate * (variable.upper - variable.lower);
+        if (shortfall <= primalTolerance)
+            return chosen->slot;
+        flips_.push_back(chosen->slot);
+        *chosen = open.back();
+        open = open.first(open.size() - 1);
+    }
+    return -1;
+}
+
+void DualSimplex::move(int slot, double step) {
+    variables_[nonbasic_[slot]].value += step;
+    objective_ += reducedCosts_[slot] * step;
+    for (int row = 0; row < rowCount(); ++row)
+        variables_[basic_[row]].value += tableauRow(row)[slot] * step;
+}
+
+void DualSimplex::pivot(int row, int slot) {
+    const int columns = columnCount();
+    double* const pivotRow = tableauRow(row);
+    const double inverse = 1 / pivotRow[slot];
+    for (int other = 0; other < columns; ++other)
+        pivotRow[other] *= -inverse;
+    pivotRow[slot] = inverse;
+    const auto eliminate = [&](double* target) {
+        if (const double factor = target[slot]; factor != 0) {
+            target[slot] = 0;
+            addMultiple(target, pivotRow, factor, columns);
+        }
+    };
+    for (int other = 0; other < rowCount(); ++other) {
+        if (other != row)
+            eliminate(tableauRow(other));
+    }
+    eliminate(reducedCosts_.data());
+
+    std::swap(basic_[row], nonbasic_[slot]);
+    variables_[basic_[row]].basic = true;
+    variables_[basic_[row]].slot = row;
+    variables_[nonbasic_[slot]].basic = false;
+    variables_[nonbasic_[slot]].slot = slot;
+}
+
+double DualSimplex::multiplier(int row) const {
+    const Variable& variable = variables_[columnCount() + row];
+    if (provingRow_ < 0)
+        return variable.basic ? 0 : reducedCosts_[variable.slot];
+    if (variable.basic)
+        return variable.slot == provingRow_ ? provingSign_ : 0;
+    return -provingSign_ * tableau_[static_cast<std::size_t>(provingRow_) * nonbasic_.size() + variable.slot];
+}
+
+} // namespace gridwright

@@ -1,0 +1,71 @@
+#include "engine/search/crew.h"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+namespace gridwright {
+namespace {
+
+/// Batches follow each other within microseconds, sooner than a sleeping thread would wake.
+void awaitChange(const std::atomic<int>& value, int old) {
+    const auto patience = std::chrono::steady_clock::now() + std::chrono::microseconds(500);
+    while (value.load() == old) {
+        if (std::chrono::steady_clock::now() < patience)
+            std::this_thread::yield();
+        else
+            value.wait(old);
+    }
+}
+
+} // namespace
+
+Crew::Crew(int size) : size_(size > 0 ? size : std::max(static_cast<int>(std::thread::hardware_concurrency()), 1)) {}
+
+Crew::~Crew() {
+    batch_ = -1;
+    batch_.notify_all();
+}
+
+void Crew::forEach(int count, const std::function<void(int, int)>& task) {
+    for (int member = static_cast<int>(threads_.size()) + 1; member < std::min(size_, count); ++member)
+        threads_.emplace_back([this, member] { serve(member); });
+    task_ = &task;
+    count_ = count;
+    unfinished_ = count;
+    unclaimed_ = count;
+    if (count > 1) {
+        batch_ = batch_ % 1'000'000 + 1;
+        batch_.notify_all();
+    }
+    work(0);
+    for (int left = unfinished_; left > 0; left = unfinished_)
+        awaitChange(unfinished_, left);
+    if (failure_)
+        std::rethrow_exception(std::exchange(failure_, nullptr));
+}
+
+void Crew::serve(int member) {
+    for (int seen = batch_; seen >= 0; seen = batch_) {
+        work(member);
+        awaitChange(batch_, seen);
+    }
+}
+
+void Crew::work(int member) {
+    for (int left = unclaimed_; left > 0; left = unclaimed_) {
+        if (!unclaimed_.compare_exchange_weak(left, left - 1))
+            continue;
+        try {
+            (*task_)(member, count_ - left);
+        } catch (...) {
+            const std::scoped_lock lock(failureMutex_);
+            if (!failure_)
+                failure_ = std::current_exception();
+        }
+        if (--unfinished_ == 0)
+            unfinished_.notify_all();
+    }
+}
+
+} // namespace gridwright

@@ -1,0 +1,151 @@
+// The discrete imperialist competitive algorithm. Every country serves the demand from first to last.
+#include "engine/search/algorithm.h"
+#include "engine/search/empires.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace gridwright {
+namespace {
+
+/// Takes units away at random, or puts them off by a stage, while the plan still serves; gives up after `refusals`.
+/// Where a budget is to be spent, it ends as soon as the plan is within it.
+void thinOut(Plan& plan, SearchProblem& problem, int refusals, Random& random) {
+    std::vector<int> units;
+    for (int cell = 0; cell < countOf(plan.cells()); ++cell)
+        units.insert(units.end(), plan.cells()[cell], cell);
+    while (!units.empty() && refusals > 0 && !(problem.maximisesYears() && problem.cost(plan) <= problem.budget())) {
+        std::swap(units[random.below(countOf(units))], units.back());
+        const int stage = units.back() / plan.options();
+        const int option = units.back() % plan.options();
+        const bool postponed = stage + 1 < plan.stages();
+        units.pop_back();
+        if (!postponed && plan.total(option) <= problem.least(option))
+            continue;
+        const auto shift = [&](int count) {
+            plan.at(stage, option) -= count;
+            if (postponed)
+                plan.at(stage + 1, option) += count;
+        };
+        shift(1);
+        if (!problem.serves(plan)) {
+            shift(-1);
+            --refusals;
+        } else if (postponed) {
+            units.push_back((stage + 1) * plan.options() + option);
+        }
+    }
+}
+
+Plan newCountry(SearchProblem& problem, int refusals, Random& random) {
+    Plan plan = problem.emptyPlan();
+    for (int option = 0; option < plan.options(); ++option)
+        plan.at(0, option) = problem.most(option);
+    if (problem.serves(plan)) {
+        thinOut(plan, problem, refusals, random);
+    } else {
+        // More circuits can overload a network, so building everything need not serve.
+        plan = randomPlan(problem, random);
+        problem.improve(plan, {}, {});
+    }
+    return plan;
+}
+
+/// Copies a share of the imperialist's cells, again and again until the result serves.
+bool assimilate(Plan& colony, const Plan& imperialist, SearchProblem& problem, double share, int attempts,
+                Random& random) {
+    std::vector<int> cells(colony.cells().size());
+    std::iota(cells.begin(), cells.end(), 0);
+    const auto copied = static_cast<int>(std::lround(share * countOf(cells)));
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+        Plan moved = colony;
+        for (int drawn = 0; drawn < copied; ++drawn) {
+            std::swap(cells[drawn], cells[random.between(drawn, countOf(cells) - 1)]);
+            moved.cells()[cells[drawn]] = imperialist.cells()[cells[drawn]];
+        }
+        confine(moved, problem);
+        if (problem.serves(moved)) {
+            colony = std::move(moved);
+            return true;
+        }
+    }
+    return false;
+}
+
+void planByDica(Session& session) {
+    const int refusals = session.count("refusals");
+    const int attempts = session.count("attempts");
+    const double share = session.parameter("assimilation");
+    const bool thinsColonies = session.count("thin_colonies") != 0;
+    std::vector<Candidate> countries(session.count("countries"));
+    std::vector<double> costs(countries.size());
+    const auto settle = [&](SearchProblem& problem, int country) {
+        countries[country].score = problem.score(countries[country].plan);
+        costs[country] = countries[country].score.penalised();
+    };
+    session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
+        countries[country].plan = newCountry(problem, refusals, random);
+        settle(problem, country);
+    });
+    session.endIteration(countries);
+
+    Empires empires(costs, std::min(session.count("imperialists"), countOf(countries) / 2), session.random());
+    for (int iteration = 1; iteration < session.count("iterations") && !session.shouldStop(); ++iteration) {
+        const std::vector<bool> revolting =
+            empires.weakestColonies(costs, session.parameter("revolution"), session.random());
+        session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
+            const int imperialist = empires.imperialistOf(country);
+            Plan& plan = countries[country].plan;
+            if (imperialist == country)
+                return;
+            if (revolting[country] || plan == countries[imperialist].plan)
+                plan = newCountry(problem, refusals, random);
+            else if (assimilate(plan, countries[imperialist].plan, problem, share, attempts, random) && thinsColonies)
+                thinOut(plan, problem, refusals, random);
+            settle(problem, country);
+        });
+        empires.exchange(costs);
+        empires.compete(costs, session.parameter("xi"), session.random());
+        session.endIteration(countries);
+    }
+}
+
+/// Through the paper's values for 15 and 79 corridors, and level beyond 160.
+std::function<double(ProblemSize)> bySystemSize(double small, double large, double step) {
+    return [=](ProblemSize size) {
+        const double value = small + (large - small) * (std::clamp(size.options, 15, 160) - 15) / (79 - 15);
+        return std::round(value / step) / (1 / step);
+    };
+}
+
+} // namespace
+
+Algorithm dicaAlgorithm() {
+    using Type = ParameterSpec::Type;
+    return {.name = "dica",
+            .title = "Discrete imperialist competition",
+            .description = "Feasible plans form empires whose colonies copy their best plan (DICA).",
+            .parameters = {{"countries", "Countries", Type::Integer, 4, 10000, bySystemSize(50, 135, 1),
+                            "How many plans there are."},
+                           {"imperialists", "Imperialists", Type::Integer, 1, 1000, bySystemSize(5, 11, 1),
+                            "How many of the best plans start an empire; at most half the countries."},
+                           {"iterations", "Iterations", Type::Integer, 1, 1e9, bySystemSize(40, 175, 1),
+                            "How many rounds of assimilation and competition there are."},
+                           {"revolution", "Revolution rate", Type::Real, 0, 1, bySystemSize(0.15, 0.25, 0.01),
+                            "The share of colonies, the weakest, that give way to new random plans in each round."},
+                           {"xi", "Weight of colonies (ξ)", Type::Real, 0, 1, always(0.05),
+                            "How much the colonies' mean cost counts in an empire's cost."},
+                           {"assimilation", "Assimilation", Type::Real, 0, 1, always(0.4),
+                            "The share of corridors that a colony copies from its imperialist."},
+                           {"attempts", "Attempts", Type::Integer, 1, 10000, always(20),
+                            "How often a colony tries to copy without shedding load before it stays as it is."},
+                           {"refusals", "Refused removals", Type::Integer, 1, 1e6, always(1e6),
+                            "A new plan starts with everything built, and loses random circuits until so many have "
+                            "proved to be needed. The paper's procedure has 1."},
+                           {"thin_colonies", "Thin out colonies", Type::Switch, 0, 1, always(0),
+                            "After assimilation, a colony loses random needless circuits too. Not in the paper."}},
+            .plan = planByDica};
+}
+
+} // namespace gridwright

@@ -1,0 +1,147 @@
+#include "engine/search/session.h"
+
+#include <algorithm>
+
+namespace gridwright {
+namespace {
+
+constexpr int mostCurvePoints = 600;
+
+/// More whole years, and then less cost.
+bool isPreferred(const Score& score, const Score& rival) {
+    if (score.years && score.shown() != rival.shown())
+        return score.shown() > rival.shown();
+    return score.cost < rival.cost * (1 - 1e-12);
+}
+
+} // namespace
+
+Session::Session(std::unique_ptr<SearchProblem> problem, Options options)
+    : options_(std::move(options)), random_(options_.seed), crew_(options_.threads) {
+    problems_.push_back(std::move(problem));
+    while (countOf(problems_) < crew_.size())
+        problems_.push_back(problems_.front()->clone());
+}
+
+void Session::forEach(int count, const std::function<void(SearchProblem&, int, Random&)>& task) {
+    const std::uint64_t batchSeed = random_.bits();
+    crew_.forEach(count, [&](int member, int index) {
+        Random random(batchSeed + static_cast<std::uint64_t>(index));
+        task(*problems_[member], index, random);
+    });
+}
+
+std::int64_t Session::evaluations() const {
+    std::int64_t total = 0;
+    for (const auto& problem : problems_)
+        total += problem->evaluations();
+    return total;
+}
+
+void Session::offer(const Candidate& candidate) {
+    const Score& score = candidate.score;
+    if (!score.feasible() || score.cost > problem().budget() || interrupted() || reachedTarget_ ||
+        (best_ && !isPreferred(score, best_->candidate.score)))
+        return;
+    best_ = {candidate, seconds(), evaluations()};
+    shownPlan_ = std::make_shared<const Plan>(problem().forDisplay(candidate.plan));
+    if (options_.targetCost && score.cost <= *options_.targetCost * (1 + 1e-9)) {
+        verifyBest();
+        reachedTarget_ = verified_ && verified_->candidate.plan == candidate.plan;
+    }
+}
+
+/// A plan that fails gives way to the last one that passed.
+void Session::verifyBest() {
+    if (!best_ || best_->verdict)
+        return;
+    const double before = seconds();
+    best_->verdict = problem().verify(best_->candidate.plan, options_.stopVerifying);
+    // Verifying along the way leaves Stop a plan to keep. It gets a tenth of the time at most.
+    nextVerificationSeconds_ = seconds() + std::max(9 * (seconds() - before), 0.2);
+    const std::optional<Verdict>& verdict = best_->verdict;
+    const Score& score = best_->candidate.score;
+    if (verdict && verdict->feasible && (!score.years || verdict->adequateYears == score.shown())) {
+        verified_ = best_;
+        return;
+    }
+    if (!lostBest_)
+        note(verdict ? "The verifier rejected a plan that the fast evaluator had passed, and it was dropped. Look for "
+                       "extreme reactances or ratings."
+                     : "The newest plan was dropped, because the run was stopped before it could be verified.");
+    lostBest_ = true;
+    best_ = verified_;
+    shownPlan_ = best_ ? std::make_shared<const Plan>(problem().forDisplay(best_->candidate.plan)) : nullptr;
+}
+
+Progress Session::progress() const {
+    return {.iteration = iteration_,
+            .seconds = seconds(),
+            .evaluations = evaluations(),
+            .best = best_ ? std::optional(best_->candidate.score.shown()) : std::nullopt,
+            .bound = bound_,
+            .plan = shownPlan_};
+}
+
+void Session::endIteration(std::span<const Candidate> population) {
+    if (interrupted())
+        return;
+    double sum = 0;
+    int feasible = 0;
+    for (const Candidate& member : population) {
+        offer(member);
+        if (member.score.feasible()) {
+            sum += member.score.shown();
+            ++feasible;
+        }
+    }
+    if (seconds() >= nextVerificationSeconds_)
+        verifyBest();
+    ++iteration_;
+    Progress now = progress();
+    if (feasible > 0)
+        now.mean = sum / feasible;
+    publish(std::move(now));
+}
+
+void Session::reportStep(const ConstructionStep& step, const Plan& plan) {
+    ++iteration_;
+    Progress now = progress();
+    now.step = step;
+    now.plan = std::make_shared<const Plan>(problem().forDisplay(plan));
+    publish(std::move(now));
+}
+
+/// The curve keeps every step and every improvement, and thins out the rest as it grows.
+void Session::publish(Progress progress) {
+    if (options_.sink)
+        options_.sink(progress);
+    progress.plan = nullptr;
+    curve_.push_back(std::move(progress));
+    const auto isDispensable = [&](const Progress& point, const Progress& before) {
+        return !point.step && point.best == before.best && point.iteration % curveStride_ != 0;
+    };
+    if (const int last = countOf(curve_) - 1; last >= 2 && isDispensable(curve_[last - 1], curve_[last - 2]))
+        curve_.erase(curve_.end() - 2);
+    if (iteration_ / curveStride_ < mostCurvePoints)
+        return;
+    curveStride_ *= 2;
+    std::vector<Progress> thinned;
+    for (Progress& point : curve_) {
+        if (thinned.empty() || !isDispensable(point, thinned.back()))
+            thinned.push_back(std::move(point));
+    }
+    curve_ = std::move(thinned);
+}
+
+const std::optional<Session::Incumbent>& Session::conclude() {
+    verifyBest();
+    const Progress now = progress();
+    if (curve_.empty() || curve_.back().best != now.best || curve_.back().bound != now.bound) {
+        ++iteration_;
+        publish(progress());
+    }
+    return verified_;
+}
+
+} // namespace gridwright

@@ -1,0 +1,99 @@
+#pragma once
+
+#include "engine/model/random.h"
+#include "engine/search/crew.h"
+#include "engine/search/parameters.h"
+#include "engine/search/progress.h"
+#include "engine/search/search_problem.h"
+
+#include <chrono>
+
+namespace gridwright {
+
+/// The planner interface: one run of an algorithm. It hands out the problem, parameters, random numbers and threads,
+/// and takes back plans, bounds and progress. Only the tasks of forEach run outside the algorithm's own thread.
+class Session {
+public:
+    struct Options {
+        ParameterValues parameters;
+        std::uint32_t seed = 1;
+        int threads = 0;
+        std::optional<double> targetCost;
+        std::optional<std::int64_t> maxEvaluations;
+        std::stop_token stopSearch;
+        std::stop_token stopVerifying;
+        ProgressSink sink;
+    };
+
+    struct Incumbent {
+        Candidate candidate;
+        double seconds = 0;
+        std::int64_t evaluations = 0;
+        std::optional<Verdict> verdict;
+    };
+
+    Session(std::unique_ptr<SearchProblem> problem, Options options);
+
+    SearchProblem& problem() { return *problems_.front(); }
+    double parameter(std::string_view name) const { return options_.parameters.find(name)->second; }
+    int count(std::string_view name) const { return static_cast<int>(parameter(name)); }
+    Random& random() { return random_; }
+
+    /// Runs task(problem, index, random) on all threads. Each task has its own random numbers, so the outcome does not
+    /// depend on which thread takes it. After a stop the results may be rubbish, and offer() ignores them.
+    void forEach(int count, const std::function<void(SearchProblem&, int, Random&)>& task);
+
+    bool shouldStop() const { return interrupted() || reachedTarget_ || spentEvaluations(); }
+    bool interrupted() const { return options_.stopSearch.stop_requested(); }
+    bool reachedTarget() const { return reachedTarget_; }
+    bool spentEvaluations() const { return options_.maxEvaluations && evaluations() >= *options_.maxEvaluations; }
+
+    /// Keeps the plan if it is feasible, within the budget and the best so far.
+    void offer(const Candidate& candidate);
+    const Candidate* best() const { return best_ ? &best_->candidate : nullptr; }
+    /// No plan costs less or, with the adequacy objective, lasts longer.
+    void setBound(double bound) { bound_ = bound; }
+    /// No plan is better than best(); if there is none, none exists.
+    void declareProof() { proven_ = true; }
+    void note(std::string text) { notes_.push_back(std::move(text)); }
+
+    /// Offers every member, and reports the iteration.
+    void endIteration(std::span<const Candidate> population);
+    /// Reports a step of a plan under construction as an iteration.
+    void reportStep(const ConstructionStep& step, const Plan& plan);
+
+    /// Verifies the best plan, and returns the best that passed.
+    const std::optional<Incumbent>& conclude();
+    /// Whether the proof holds for what conclude() returned.
+    bool proven() const { return proven_ && !lostBest_; }
+    std::optional<double> bound() const { return bound_; }
+    double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+    std::int64_t evaluations() const;
+    const std::vector<Progress>& curve() const { return curve_; }
+    const std::vector<std::string>& notes() const { return notes_; }
+
+private:
+    Progress progress() const;
+    void publish(Progress progress);
+    void verifyBest();
+
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    Options options_;
+    Random random_;
+    std::vector<std::unique_ptr<SearchProblem>> problems_; ///< One for each member of the crew.
+    Crew crew_;
+    std::optional<Incumbent> best_;
+    std::optional<Incumbent> verified_;
+    std::shared_ptr<const Plan> shownPlan_;
+    double nextVerificationSeconds_ = 0.2;
+    std::optional<double> bound_;
+    bool proven_ = false;
+    bool lostBest_ = false;
+    bool reachedTarget_ = false;
+    std::int64_t iteration_ = 0;
+    std::int64_t curveStride_ = 1;
+    std::vector<Progress> curve_;
+    std::vector<std::string> notes_;
+};
+
+} // namespace gridwright

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "engine/study/run.h"
+
+#include <stop_token>
+
+// Questions about a result. Each function but withBestBound blocks, and returns what it has after a stop.
+namespace gridwright {
+
+/// The run with the tightest bound that any run on the same data and settings has proven. Its status becomes optimal
+/// if it ties with one that is.
+Run withBestBound(const Run& run, std::span<const std::shared_ptr<const Run>> others);
+
+struct CorridorLoading {
+    int corridor = 0;
+    double loading = 0;
+};
+
+/// What happens if the plan has one circuit fewer.
+struct CircuitRole {
+    Addition addition; ///< The circuit is one of these.
+    bool needed = false;
+    bool required = false;                  ///< By min_new.
+    double shedMw = 0;                      ///< In `situation`; see Verdict::shedMw.
+    Situation situation;                    ///< The worst.
+    std::vector<CorridorLoading> overloads; ///< In that situation if nothing is shed, worst first.
+    std::optional<int> adequateYears;       ///< With the adequacy objective, if the horizon is still served.
+};
+
+/// One entry for each addition of the run's plan.
+std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop = {});
+
+/// "Without it, 45 MW are shed, or 2-6 carries 118 % and 4-6 104 %."
+std::string roleInWords(const Case& network, const CircuitRole& role);
+
+/// Sees each result as soon as it is there, in the caller's thread.
+using RunSink = std::function<void(const Run&)>;
+
+/// Up to `count` further verified plans, best first; none contains another, or the run's own. Each search may take
+/// `secondsEach`, and its note says whether its rank is proven.
+std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach = 10, const std::stop_token& stop = {},
+                                  const RunSink& sink = {});
+
+/// The cheapest plan for each number of adequate years, from none up to `mostYears`, by rising cost. Each is a run with
+/// the adequacy objective whose budget is its cost; it is optimal if that is proven. The settings' own objective and
+/// budget play no part. The sink sees a point before its proof is complete. Throws InputError like solve.
+std::vector<Run> budgetCurve(const std::shared_ptr<const Case>& network, const Settings& settings, int mostYears,
+                             double secondsEach = 10, const std::stop_token& stop = {}, const RunSink& sink = {});
+
+} // namespace gridwright

@@ -1,0 +1,68 @@
+#include "engine/study/registry.h"
+
+#include "engine/model/finding.h"
+#include "engine/model/text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright {
+
+// Each is defined in its own file under engine/search.
+Algorithm vgsAlgorithm(), egaAlgorithm(), cbgaAlgorithm(), gaAlgorithm(), dicaAlgorithm(), dpsoAlgorithm(),
+    adpsoAlgorithm();
+
+std::span<const Algorithm> algorithms() {
+    static const std::vector<Algorithm> all{vgsAlgorithm(),  egaAlgorithm(),  cbgaAlgorithm(), gaAlgorithm(),
+                                            dicaAlgorithm(), dpsoAlgorithm(), adpsoAlgorithm()};
+    return all;
+}
+
+const Algorithm* findAlgorithm(std::string_view name) {
+    const auto found = std::ranges::find(algorithms(), name, &Algorithm::name);
+    return found == algorithms().end() ? nullptr : &*found;
+}
+
+const Algorithm& algorithmNamed(std::string_view name) {
+    if (const Algorithm* algorithm = name.empty() ? &algorithms().front() : findAlgorithm(name))
+        return *algorithm;
+    std::vector<std::string> names;
+    std::ranges::transform(algorithms(), std::back_inserter(names), &Algorithm::name);
+    throw InputError(concat("There is no algorithm \"", name, "\". The choices are ", listInWords(names, 20), "."));
+}
+
+std::optional<std::string> whyUnsupported(const Algorithm& algorithm, const Settings& settings) {
+    if (settings.objective == Objective::Adequacy && !algorithm.whyNotAdequacy.empty())
+        return algorithm.whyNotAdequacy;
+    return std::nullopt;
+}
+
+ProblemSize problemSize(const Case& network, const Settings& settings) {
+    const auto isCandidate = [](const Corridor& corridor) { return corridor.inService && corridor.maxNew > 0; };
+    return {static_cast<int>(std::ranges::count_if(network.corridors, isCandidate)),
+            settings.onlyStage ? 1 : countOf(network.stages)};
+}
+
+ParameterValues resolveParameters(const Algorithm& algorithm, const ParameterValues& given, ProblemSize size) {
+    ParameterValues values;
+    std::vector<std::string> names;
+    for (const ParameterSpec& spec : algorithm.parameters) {
+        const auto found = given.find(spec.name);
+        const double value = found == given.end() ? spec.defaultFor(size) : found->second;
+        const bool whole = spec.type != ParameterSpec::Type::Real;
+        if (!(value >= spec.min && value <= spec.max) || (whole && value != std::floor(value)))
+            throw InputError(concat("The parameter ", spec.name, " of ", algorithm.name, " cannot be ",
+                                    formatExact(value), ". Give a ", whole ? "whole " : "", "number from ", spec.min,
+                                    " to ", spec.max, "."));
+        values[spec.name] = value;
+        names.push_back(spec.name);
+    }
+    for (const auto& [name, value] : given) {
+        if (!values.contains(name))
+            throw InputError(concat("The algorithm ", algorithm.name, " has no parameter \"", name, "\". It has ",
+                                    names.empty() ? "none" : listInWords(names, 20), "."));
+    }
+    return values;
+}
+
+} // namespace gridwright

@@ -1,0 +1,172 @@
+#include "engine/study/runner.h"
+
+#include "engine/model/text.h"
+#include "engine/model/validation.h"
+#include "engine/search/session.h"
+#include "engine/search/transmission_search.h"
+#include "engine/study/registry.h"
+#include "engine/study/watchdog.h"
+#include "engine/transmission/diagnosis.h"
+#include "engine/transmission/verifier.h"
+
+namespace gridwright {
+namespace {
+
+void append(std::vector<Finding>& findings, const std::vector<Finding>& more) {
+    findings.insert(findings.end(), more.begin(), more.end());
+}
+
+std::vector<Finding> validateStudy(const Case& network, const Settings& settings) {
+    std::vector<Finding> findings = validateCase(network);
+    if (!hasErrors(findings))
+        append(findings, validateSettings(network, settings));
+    return findings;
+}
+
+std::vector<Finding> validateRequest(const Case& network, const Settings& settings, const RunRequest& request) {
+    std::vector<Finding> findings;
+    const auto require = [&](bool holds, const char* key, std::string message) {
+        Place place{.table = Table::Settings, .key = key};
+        if (!holds)
+            findings.push_back({Severity::Error, std::move(place), std::move(message)});
+    };
+    try {
+        const Algorithm& algorithm = algorithmNamed(request.algorithm);
+        if (const auto reason = whyUnsupported(algorithm, settings))
+            require(false, "algorithm", *reason + " Choose another algorithm.");
+        resolveParameters(algorithm, request.parameters, problemSize(network, settings));
+    } catch (const InputError& error) {
+        require(false, "algorithm", error.what());
+    }
+    const double seconds = request.timeLimitSeconds.value_or(1);
+    require(seconds > 0 && seconds <= 1e8, "time_limit_seconds",
+            "The time limit must be above 0 and at most 100000000 seconds.");
+    require(request.threads >= 0 && request.threads <= 256, "threads",
+            "The number of threads must lie between 1 and 256, or be 0 for all cores.");
+    require(request.targetCost.value_or(0) >= 0, "target_cost", "The target cost must be 0 or more.");
+    require(request.maxEvaluations.value_or(1) > 0, "max_evaluations", "The limit on evaluations must be 1 or more.");
+    return findings;
+}
+
+void addNotes(Run& run, const std::vector<Finding>& findings) {
+    for (const Finding& finding : findings)
+        run.notes.push_back(finding.message);
+}
+
+std::string whyNoPlan(const Run& run) {
+    const std::optional<double>& budget = run.settings.budget;
+    if (run.status == Status::Infeasible)
+        return budget ? concat("No plan can exist within the budget of ", run.network->costText(*budget),
+                               ". Raise it, or run without one to see what the cheapest plan costs.")
+                      : "No plan can exist: no choice of the candidate circuits serves the load within the ratings. "
+                        "Raise max_new, add corridors or allow some shedding.";
+    if (run.ending != Ending::Finished)
+        return "The run ended before it had a verified plan.";
+    return concat("No plan was found", budget ? concat(" within the budget of ", run.network->costText(*budget)) : "",
+                  ". One may still exist: the algorithms auto and exact find it, or prove that there is none.");
+}
+
+Ending endingOf(const Session& session, const std::stop_token& userStop) {
+    if (session.proven())
+        return Ending::Finished;
+    if (session.reachedTarget())
+        return Ending::TargetReached;
+    if (session.interrupted())
+        return userStop.stop_requested() ? Ending::Stopped : Ending::TimeLimit;
+    return session.spentEvaluations() ? Ending::EvaluationLimit : Ending::Finished;
+}
+
+void search(Run& run, const Problem& problem, const std::stop_token& stop, const ProgressSink& sink) {
+    const RunRequest& request = run.request;
+    const Watchdog watchdog(stop, request.timeLimitSeconds);
+    Session session(std::make_unique<TransmissionSearch>(Evaluator(problem, watchdog.stopSearch())),
+                    {request.parameters, request.seed, request.threads, request.targetCost, request.maxEvaluations,
+                     watchdog.stopSearch(), watchdog.stopVerifying(), sink});
+    algorithmNamed(request.algorithm).plan(session);
+    run.ending = endingOf(session, stop);
+    if (const auto& best = session.conclude()) {
+        run.plan = problem.toCasePlan(best->candidate.plan);
+        run.verdict = best->verdict;
+        run.secondsToBest = best->seconds;
+        run.evaluationsToBest = best->evaluations;
+        run.status = session.proven() ? Status::Optimal : Status::Feasible;
+        findWeakPoints(problem, best->candidate.plan, *run.verdict, watchdog.stopVerifying());
+    } else if (session.proven()) {
+        run.status = Status::Infeasible;
+    }
+    run.bound = run.status == Status::Infeasible ? std::nullopt : session.bound();
+    run.seconds = session.seconds();
+    run.evaluations = session.evaluations();
+    run.curve = session.curve();
+    run.notes.insert(run.notes.end(), session.notes().begin(), session.notes().end());
+    if (!run.plan)
+        run.notes.push_back(whyNoPlan(run));
+}
+
+} // namespace
+
+std::vector<Finding> review(const Case& network, const Settings& settings, const RunRequest& request) {
+    std::vector<Finding> findings = validateStudy(network, settings);
+    if (!hasErrors(findings)) {
+        const Problem problem(network, settings);
+        append(findings, findObstacles(network, problem));
+        append(findings, findScheduleGaps(network, problem));
+    }
+    append(findings, validateRequest(network, settings, request));
+    return findings;
+}
+
+Run solve(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
+          const std::stop_token& stop, const ProgressSink& sink) {
+    return solveRestricted(std::move(network), settings, request, {}, stop, sink);
+}
+
+Run solveRestricted(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
+                    Restrictions restrictions, const std::stop_token& stop, const ProgressSink& sink) {
+    throwIfErrors(validateStudy(*network, settings));
+    throwIfErrors(validateRequest(*network, settings, request));
+    const Algorithm& algorithm = algorithmNamed(request.algorithm);
+    Run run{.name = algorithm.name, .network = std::move(network), .settings = settings, .request = request};
+    run.request.algorithm = algorithm.name;
+    run.request.parameters = resolveParameters(algorithm, request.parameters, problemSize(*run.network, settings));
+    if (!request.timeLimitSeconds)
+        run.request.timeLimitSeconds = algorithm.defaultTimeLimitSeconds;
+
+    const Problem problem(*run.network, settings, std::move(restrictions));
+    const std::vector<Finding> obstacles = findObstacles(*run.network, problem);
+    addNotes(run, obstacles);
+    addNotes(run, findScheduleGaps(*run.network, problem));
+    if (obstacles.empty())
+        search(run, problem, stop, sink);
+    else
+        run.status = Status::Infeasible;
+    return run;
+}
+
+Run check(std::shared_ptr<const Case> network, const Settings& settings, const Plan& plan,
+          const std::stop_token& stop) {
+    const auto start = std::chrono::steady_clock::now();
+    // A given plan has an adequacy whether or not there is a budget to spend.
+    Settings validated = settings;
+    validated.budget = settings.budget.value_or(0);
+    throwIfErrors(validateStudy(*network, validated));
+    Run run{.name = "Checked plan", .network = std::move(network), .settings = settings};
+    const Problem problem(*run.network, settings);
+    addNotes(run, findScheduleGaps(*run.network, problem));
+    const Plan own = problem.fromCasePlan(plan);
+    run.verdict = verify(problem, own, stop);
+    if (run.verdict) {
+        findWeakPoints(problem, own, *run.verdict, stop);
+        run.plan = problem.toCasePlan(own);
+        run.status = run.verdict->feasible ? Status::Feasible : Status::Infeasible;
+        run.evaluations = run.evaluationsToBest = 1;
+        if (settings.objective == Objective::Adequacy && !settings.budget)
+            run.settings.budget = run.verdict->cost;
+    } else {
+        run.ending = Ending::Stopped;
+    }
+    run.seconds = run.secondsToBest = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return run;
+}
+
+} // namespace gridwright

@@ -1,0 +1,160 @@
+#include "engine/transmission/construction.h"
+
+#include <algorithm>
+
+namespace gridwright {
+namespace {
+
+/// The first stage after `stage` in which the corridor gets a circuit.
+std::optional<int> laterStage(const Plan& plan, int stage, int corridor) {
+    for (int later = stage + 1; later < plan.stages(); ++later) {
+        if (plan.at(later, corridor) > 0)
+            return later;
+    }
+    return std::nullopt;
+}
+
+double factorOf(std::span<const double> factors, int corridor) {
+    return factors.empty() ? 1 : factors[corridor];
+}
+
+} // namespace
+
+Construction::Construction(Evaluator& evaluator, Observer observer)
+    : evaluator_(evaluator), problem_(evaluator.problem()), observer_(std::move(observer)),
+      mostNew_(problem_.corridorCount()), spare_(problem_.corridorCount()), costs_(problem_.corridorCount()) {}
+
+bool Construction::repair(Plan& plan, int years, std::span<const double> costFactors) {
+    for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor)
+        plan.at(problem_.horizon(), corridor) += std::max(problem_.branch(corridor).minNew - plan.total(corridor), 0);
+    for (int stage = 0; stage < problem_.stageCount(); ++stage) {
+        if (!repairStage(plan, stage, years, costFactors))
+            return false;
+    }
+    return true;
+}
+
+bool Construction::repairStage(Plan& plan, int stage, int years, std::span<const double> costFactors) {
+    struct Added {
+        int corridor = 0;
+        std::optional<int> advancedFrom;
+    };
+    problem_.circuitsIn(plan, stage, circuits_);
+    if (evaluator_.serves(circuits_, stage, years))
+        return true;
+    std::ranges::transform(problem_.grid().branches, mostNew_.begin(), &Branch::maxNew);
+    std::vector<Added> history;
+    const auto apply = [&](const Added& added, int count) {
+        plan.at(stage, added.corridor) += count;
+        circuits_[added.corridor] += count;
+        if (added.advancedFrom)
+            plan.at(*added.advancedFrom, added.corridor) -= count;
+    };
+    std::optional<State> state = State{stage};
+    while ((state = evaluator_.findViolation(circuits_, *state, years))) {
+        if (evaluator_.stopped())
+            return false;
+        if (const std::optional<int> corridor = chooseCorridor(plan, *state, costFactors)) {
+            apply(history.emplace_back(Added{*corridor, laterStage(plan, stage, *corridor)}), 1);
+            reportAddition(plan, *state, *corridor);
+            continue;
+        }
+        // The voltage law can make a circuit do more harm than the others can undo: take it back for good.
+        if (history.empty())
+            return false;
+        const int corridor = history.back().corridor;
+        apply(history.back(), -1);
+        history.pop_back();
+        mostNew_[corridor] = plan.builtBy(stage, corridor);
+        if (observer_)
+            observer_({ConstructionStep::Action::Remove, stage, corridor, {}, {}, 0, problem_.cost(plan)}, plan);
+    }
+    return true;
+}
+
+/// The corridor where n·rating, the flow on the hybrid LP's fractional circuits, is largest.
+std::optional<int> Construction::chooseCorridor(const Plan& plan, const State& state,
+                                                std::span<const double> costFactors) {
+    for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
+        const Branch& branch = problem_.branch(corridor);
+        spare_[corridor] = mostNew_[corridor] - (circuits_[corridor] - branch.existing);
+        costs_[corridor] = branch.cost * factorOf(costFactors, corridor);
+        // Bringing a circuit forward costs only the difference in discount.
+        if (const std::optional<int> later = laterStage(plan, state.stage, corridor))
+            costs_[corridor] *= std::max(1 - problem_.weight(*later) / problem_.weight(state.stage), 0.01);
+    }
+    ReducedLp& lp = evaluator_.lp();
+    lp.setState(circuits_, state);
+    evaluator_.countEvaluation();
+    if (lp.cheapestExpansion({spare_, costs_}, 0) != ReducedLp::Outcome::Optimal &&
+        lp.cheapestExpansion({spare_, costs_}, problem_.allowedSheddingMw()) != ReducedLp::Outcome::Optimal)
+        return std::nullopt;
+    lp.spareFlowsMw(flowsMw_);
+    const auto largest = std::ranges::max_element(flowsMw_);
+    if (largest == flowsMw_.end() || *largest <= 0)
+        return std::nullopt;
+    return static_cast<int>(largest - flowsMw_.begin());
+}
+
+void Construction::reportAddition(const Plan& plan, const State& state, int corridor) const {
+    if (!observer_)
+        return;
+    ConstructionStep step{.stage = state.stage, .corridor = corridor, .costSoFar = problem_.cost(plan)};
+    if (state.outage != noOutage)
+        step.outage = state.outage;
+    for (int other = 0; other < problem_.corridorCount(); ++other) {
+        if (flowsMw_[other] > 1e-7) {
+            const double circuits = flowsMw_[other] / evaluator_.lp().spareCapacityMw(other);
+            step.fractional.push_back({other, circuits});
+            step.relaxedCost += circuits * costs_[other];
+        }
+    }
+    observer_(step, plan);
+}
+
+bool Construction::prune(Plan& plan, int years, std::span<const double> costFactors) {
+    std::vector<Addition> additions = plan.additions();
+    std::ranges::stable_sort(additions, std::greater(), [&](const Addition& addition) {
+        return problem_.weight(addition.stage) * problem_.branch(addition.option).cost *
+               factorOf(costFactors, addition.option);
+    });
+    bool changed = false;
+    for (const Addition& addition : additions) {
+        while (plan.at(addition.stage, addition.option) > 0 &&
+               deferCircuit(plan, addition.stage, addition.option, years))
+            changed = true;
+    }
+    return changed;
+}
+
+/// Removes a circuit that no stage needs, or moves it to the cheapest stage up to the first that does.
+bool Construction::deferCircuit(Plan& plan, int stage, int corridor, int years) {
+    const bool required = plan.total(corridor) <= problem_.branch(corridor).minNew;
+    int cheapest = stage;
+    int needed = stage;
+    for (; needed < problem_.stageCount(); ++needed) {
+        if (problem_.weight(needed) <= problem_.weight(cheapest))
+            cheapest = needed;
+        if (required && needed == problem_.horizon())
+            break;
+        problem_.circuitsIn(plan, needed, circuits_);
+        --circuits_[corridor];
+        if (!evaluator_.serves(circuits_, needed, years))
+            break;
+    }
+    const bool removed = needed == problem_.stageCount();
+    if (!removed && cheapest == stage)
+        return false;
+    --plan.at(stage, corridor);
+    if (!removed)
+        ++plan.at(cheapest, corridor);
+    if (observer_)
+        observer_({.action = removed ? ConstructionStep::Action::Remove : ConstructionStep::Action::Postpone,
+                   .stage = removed ? stage : cheapest,
+                   .corridor = corridor,
+                   .costSoFar = problem_.cost(plan)},
+                  plan);
+    return true;
+}
+
+} // namespace gridwright

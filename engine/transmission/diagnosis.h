@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/model/finding.h"
+#include "engine/transmission/problem.h"
+
+namespace gridwright {
+
+/// Reasons, found without an LP, why no plan can exist. Each is a proof, and a warning at the data that it concerns.
+std::vector<Finding> findObstacles(const Case& network, const Problem& problem);
+
+/// Where the reference bus takes the difference between schedule and load.
+std::vector<Finding> findScheduleGaps(const Case& network, const Problem& problem);
+
+std::string scheduleGapInWords(const Case& network, const ScheduleGap& gap);
+
+/// "bus 7", "buses 7, 8 and 9"
+std::string busesInWords(const Case& network, const std::vector<int>& buses);
+
+} // namespace gridwright

@@ -1,0 +1,198 @@
+#include "engine/transmission/evaluator.h"
+
+#include "engine/model/random.h"
+#include "engine/transmission/operation_lp.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace gridwright {
+
+Evaluator::Evaluator(const Problem& problem, std::stop_token stop, Memory memory)
+    : problem_(&problem), stop_(std::move(stop)), lp_(problem), intactFactor_(lp_.factor()),
+      lastViolated_(problem.stageCount()) {
+    constexpr std::size_t mostSlots = 1 << 19; // 8 MB
+    const std::size_t corridors = problem.grid().branches.size();
+    if (memory == Memory::Remember)
+        cache_ = std::make_shared<AnswerCache>(std::clamp<std::size_t>(corridors * corridors * 16, 1024, mostSlots));
+    Random random(0);
+    std::generate_n(std::back_inserter(corridorKeys_), corridors, [&] { return random.bits(); });
+}
+
+template <class Compute>
+double Evaluator::remembered(Question question, std::span<const int> circuits, int stage, int years, Compute compute) {
+    ++evaluations_;
+    if (!cache_)
+        return compute();
+    std::uint64_t hash = mixBits(1 + static_cast<unsigned>(question) + 4U * (stage + 128 * years));
+    for (int corridor = 0; corridor < countOf(circuits); ++corridor)
+        hash += corridorKeys_[corridor] * static_cast<std::uint64_t>(circuits[corridor]);
+    hash = mixBits(hash);
+    if (const std::optional<double> known = cache_->find(hash))
+        return *known;
+    const double answer = compute();
+    if (!stopped())
+        cache_->store(hash, answer);
+    return answer;
+}
+
+double Evaluator::sheddingMw(std::span<const int> circuits, const State& state, double cutoffMw) {
+    anglesAreValid_ = false;
+    if (stopped())
+        return infinity;
+    lp_.setState(circuits, state);
+    // "No dispatch at all" is rare and rests on the smallest pivots, so the plain LP confirms it.
+    if (const std::optional<double> fastMw = lp_.leastSheddingMw(cutoffMw); fastMw && std::isfinite(*fastMw)) {
+        anglesAreValid_ = *fastMw <= problem_->allowedSheddingMw();
+        return *fastMw;
+    }
+    OperationLp plain(*problem_, OperationLp::Goal::LeastShedding);
+    plain.solve(circuits, state, stop_);
+    return plain.sheddingMw();
+}
+
+/// Outage distribution: losing a circuit that carried f moves the angles by t·f / (1 − b·(t_from − t_to)), where
+/// t = B⁻¹(e_from − e_to). If no limit is then passed, the outage needs no LP.
+bool Evaluator::intactDispatchSurvives(std::span<const int> circuits, int outage) {
+    if (intactAngles_.empty())
+        return false;
+    const Branch& lost = problem_->branch(outage);
+    outageAngles_.assign(intactAngles_.size(), 0);
+    outageAngles_[lost.from] = 1;
+    outageAngles_[lost.to] = -1;
+    intactFactor_.solve(outageAngles_);
+    const double elsewhere = 1 - lost.susceptanceMw * (outageAngles_[lost.from] - outageAngles_[lost.to]);
+    if (std::abs(elsewhere) < 1e-4)
+        return false;
+    const double divertedMw = lost.flowMw(intactAngles_) / elsewhere;
+    for (int bus = 0; bus < countOf(outageAngles_); ++bus)
+        outageAngles_[bus] = intactAngles_[bus] + divertedMw * outageAngles_[bus];
+    for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
+        const Branch& branch = problem_->branch(corridor);
+        const FlowRange range = branch.flowRange(problem_->settings().emergencyFactor);
+        const double flowMw = branch.flowMw(outageAngles_);
+        if ((flowMw < range.minMw || flowMw > range.maxMw) && circuits[corridor] > (corridor == outage ? 1 : 0))
+            return false;
+    }
+    return true;
+}
+
+/// Calls visit(state, shedding) for each state that is not served, until it returns false.
+template <class Visit>
+void Evaluator::forEachViolation(std::span<const int> circuits, const State& start, int years, double cutoffMw,
+                                 Visit visit) {
+    const auto goesOn = [&](const State& state) {
+        const double shedMw = sheddingMw(circuits, state, cutoffMw);
+        return shedMw <= problem_->allowedSheddingMw() || (visit(state, shedMw) && !stopped());
+    };
+    const int corridors = problem_->corridorCount();
+    for (int turn = 0; turn < problem_->scenarioCount(); ++turn) {
+        const State intact{start.stage, (start.scenario + turn) % problem_->scenarioCount()};
+        if (years > 0 && start.stage == problem_->horizon() &&
+            !goesOn({intact.stage, intact.scenario, noOutage, problem_->growthAfter(years)}))
+            return;
+        if (!goesOn(intact))
+            return;
+        if (!problem_->hasOutages())
+            continue;
+        intactAngles_.clear();
+        if (anglesAreValid_) {
+            intactAngles_.assign(lp_.anglesRad().begin(), lp_.anglesRad().end());
+            intactFactor_.setCircuits(circuits);
+        }
+        for (int step = 0; step < corridors; ++step) {
+            const int outage = (std::max(start.outage, 0) + step) % corridors;
+            if (circuits[outage] > 0 && !intactDispatchSurvives(circuits, outage) &&
+                !goesOn({intact.stage, intact.scenario, outage}))
+                return;
+        }
+    }
+}
+
+std::vector<State> Evaluator::findViolations(std::span<const int> circuits, const State& start, int years, int most) {
+    ++evaluations_;
+    std::vector<State> states;
+    forEachViolation(circuits, start, years, problem_->allowedSheddingMw(), [&](const State& state, double) {
+        states.push_back(state);
+        return countOf(states) < most;
+    });
+    return states;
+}
+
+std::optional<State> Evaluator::findViolation(std::span<const int> circuits, const State& start, int years) {
+    const std::vector<State> states = findViolations(circuits, start, years, 1);
+    return states.empty() ? std::nullopt : std::optional(states.front());
+}
+
+bool Evaluator::serves(std::span<const int> circuits, int stage, int years) {
+    if (stage != problem_->horizon())
+        years = 0;
+    const auto compute = [&]() -> double {
+        const double allowedMw = problem_->allowedSheddingMw();
+        std::optional<State>& last = lastViolated_[stage];
+        if (last && last->outage != noOutage && circuits[last->outage] > 0 &&
+            sheddingMw(circuits, *last, allowedMw) > allowedMw)
+            return 0;
+        bool served = true;
+        forEachViolation(circuits, last.value_or(State{stage}), years, allowedMw, [&](const State& state, double) {
+            last = state;
+            return served = false;
+        });
+        return served ? 1 : 0;
+    };
+    return remembered(Question::Serves, circuits, stage, years, compute) != 0;
+}
+
+bool Evaluator::serves(const Plan& plan, int years) {
+    for (int stage = problem_->horizon(); stage >= 0; --stage) {
+        problem_->circuitsIn(plan, stage, circuits_);
+        if (!serves(circuits_, stage, years))
+            return false;
+    }
+    return true;
+}
+
+double Evaluator::totalSheddingMw(const Plan& plan) {
+    double totalMw = 0;
+    for (int stage = 0; stage < problem_->stageCount(); ++stage) {
+        problem_->circuitsIn(plan, stage, circuits_);
+        totalMw += remembered(Question::Shedding, circuits_, stage, 0, [&] {
+            double stageMw = 0;
+            forEachViolation(circuits_, {stage}, 0, infinity, [&](const State& state, double shedMw) {
+                const std::vector<double>& demandMw = problem_->point(state).demandMw;
+                stageMw += std::isfinite(shedMw) ? shedMw : std::reduce(demandMw.begin(), demandMw.end(), 1.0);
+                return true;
+            });
+            return stageMw;
+        });
+    }
+    return totalMw;
+}
+
+bool Evaluator::servesGrowth(std::span<const int> circuits, double years) {
+    const double allowedMw = problem_->allowedSheddingMw();
+    State state{.stage = problem_->horizon(), .growth = problem_->growthAfter(years)};
+    for (; state.scenario < problem_->scenarioCount(); ++state.scenario) {
+        if (sheddingMw(circuits, state, allowedMw) > allowedMw)
+            return false;
+    }
+    return true;
+}
+
+double Evaluator::adequateYears(const Plan& plan) {
+    problem_->circuitsIn(plan, problem_->horizon(), circuits_);
+    return remembered(Question::Years, circuits_, 0, 0, [&] {
+        // Steps of a power of two pass through the whole years.
+        constexpr int stepsPerYear = 64;
+        const int most = problem_->mostYears() * stepsPerYear;
+        int served = 0;
+        for (auto step = static_cast<int>(std::bit_floor(static_cast<unsigned>(most))); step > 0; step /= 2) {
+            if (served + step <= most && servesGrowth(circuits_, static_cast<double>(served + step) / stepsPerYear))
+                served += step;
+        }
+        return static_cast<double>(served) / stepsPerYear;
+    });
+}
+
+} // namespace gridwright

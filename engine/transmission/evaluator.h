@@ -1,0 +1,69 @@
+#pragma once
+
+#include "engine/transmission/answer_cache.h"
+#include "engine/transmission/reduced_lp.h"
+
+#include <memory>
+#include <stop_token>
+
+namespace gridwright {
+
+/// Checks plans in microseconds. Its answers never depend on what it was asked before.
+/// Each thread needs its own copy; copies share their cache. After a stop, every answer is "not served".
+class Evaluator {
+public:
+    enum class Memory { Remember, Forget };
+
+    explicit Evaluator(const Problem& problem, std::stop_token stop = {}, Memory memory = Memory::Remember);
+
+    const Problem& problem() const { return *problem_; }
+    ReducedLp& lp() { return lp_; }
+    bool stopped() const { return stop_.stop_requested(); }
+
+    /// Whether the circuits serve every state of the stage. At the horizon, the intact network must also serve the
+    /// demand of `years` later.
+    bool serves(std::span<const int> circuits, int stage, int years = 0);
+    bool serves(const Plan& plan, int years = 0);
+
+    /// The first state of the stage that is not served, going round from `start`.
+    std::optional<State> findViolation(std::span<const int> circuits, const State& start, int years = 0);
+    /// Up to `most` of them.
+    std::vector<State> findViolations(std::span<const int> circuits, const State& start, int years, int most);
+
+    /// The sum over all states that are not served; 0 for a plan that serves all.
+    double totalSheddingMw(const Plan& plan);
+    /// In one state; see ReducedLp::leastSheddingMw.
+    double sheddingMw(std::span<const int> circuits, const State& state, double cutoffMw = infinity);
+
+    /// For how long the intact network of a plan that serves the horizon lasts. The whole part is exact.
+    double adequateYears(const Plan& plan);
+
+    /// Networks checked and hybrid LPs solved, whether or not the answer was remembered.
+    std::int64_t evaluations() const { return evaluations_; }
+    void countEvaluation() { ++evaluations_; }
+
+private:
+    enum class Question { Serves, Shedding, Years };
+
+    template <class Compute>
+    double remembered(Question question, std::span<const int> circuits, int stage, int years, Compute compute);
+    template <class Visit>
+    void forEachViolation(std::span<const int> circuits, const State& start, int years, double cutoffMw, Visit visit);
+    bool servesGrowth(std::span<const int> circuits, double years);
+    bool intactDispatchSurvives(std::span<const int> circuits, int outage);
+
+    const Problem* problem_;
+    std::stop_token stop_;
+    ReducedLp lp_;
+    NetworkFactor intactFactor_;
+    std::shared_ptr<AnswerCache> cache_;
+    std::vector<std::uint64_t> corridorKeys_;
+    std::vector<std::optional<State>> lastViolated_; ///< By stage.
+    std::vector<int> circuits_;
+    std::vector<double> intactAngles_; ///< Empty if the last intact state had no dispatch to go by.
+    std::vector<double> outageAngles_;
+    bool anglesAreValid_ = false;
+    std::int64_t evaluations_ = 0;
+};
+
+} // namespace gridwright

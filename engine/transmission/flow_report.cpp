@@ -1,0 +1,149 @@
+#include "engine/transmission/flow_report.h"
+
+#include "engine/flow/power_flow.h"
+#include "engine/model/finding.h"
+#include "engine/model/text.h"
+#include "engine/transmission/diagnosis.h"
+#include "engine/transmission/operation_lp.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace gridwright {
+namespace {
+
+constexpr double noticeableMw = 5e-4;
+
+class FlowStudy {
+public:
+    FlowStudy(const Case& network, const Settings& settings, const Situation& situation)
+        : network_(network),
+          problem_(network, forStage(settings, situation.stage)), state_{0, situation.scenario,
+                                                                         situation.outage.value_or(noOutage)},
+          point_(problem_.point(state_)) {}
+
+    std::vector<int> circuitsOf(const Plan& plan) const {
+        std::vector<int> circuits;
+        problem_.circuitsIn(problem_.fromCasePlan(plan), 0, circuits);
+        return circuits;
+    }
+
+    /// Generation and unserved load alone. Nothing if stopped.
+    std::optional<FlowReport> dispatch(std::span<const int> circuits, const std::stop_token& stop) const {
+        FlowReport report{.generationMw = point_.maxMw, .unservedMw = std::vector<double>(point_.demandMw.size())};
+        for (const ScheduleGap& gap : point_.gaps)
+            report.notes.push_back(scheduleGapInWords(network_, gap));
+        if (problem_.settings().dispatch == Dispatch::Fixed)
+            return report;
+        OperationLp lp(problem_, OperationLp::Goal::LeastOverload);
+        const LinearProgram::Outcome outcome = lp.solve(circuits, state_, stop);
+        if (outcome == LinearProgram::Outcome::Stopped)
+            return std::nullopt;
+        if (outcome != LinearProgram::Outcome::Optimal) {
+            report.generationMw = point_.minMw;
+            report.notes.emplace_back("No dispatch respects the generators' minimums, so they run at them.");
+            return report;
+        }
+        for (int bus = 0; bus < countOf(report.generationMw); ++bus) {
+            report.generationMw[bus] = lp.generationMw(bus);
+            report.unservedMw[bus] = std::max(lp.sheddingMw(bus), 0.0);
+        }
+        if (lp.sheddingMw() > noticeableMw)
+            report.notes.push_back(concat("No generation can reach ", lp.sheddingMw(), " MW of the load."));
+        return report;
+    }
+
+    FlowReport withFlows(FlowReport report, std::vector<int> circuits) const {
+        if (state_.outage != noOutage && circuits[state_.outage] > 0)
+            --circuits[state_.outage];
+        std::map<int, std::vector<int>> islands;
+        const std::vector<int> firstBuses = problem_.grid().islands(circuits);
+        for (int bus = 0; bus < countOf(firstBuses); ++bus)
+            islands[firstBuses[bus]].push_back(bus);
+        for (const auto& [first, buses] : islands)
+            balance(buses, report);
+
+        std::vector<double> injectionsMw(firstBuses.size());
+        for (int bus = 0; bus < countOf(injectionsMw); ++bus)
+            injectionsMw[bus] = injectionMw(report, bus);
+        const auto flowsMw = dcPowerFlow(problem_.grid(), circuits, injectionsMw);
+        if (!flowsMw)
+            throw InputError("Positive and negative reactances cancel, so the flows are not determined. "
+                             "Check the corridors with negative reactance.");
+        for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
+            CorridorFlow& flow = report.corridors.emplace_back(CorridorFlow{circuits[corridor], (*flowsMw)[corridor]});
+            const double ratingMw = problem_.branch(corridor).ratingMw * problem_.ratingFactor(state_);
+            if (flow.circuits > 0 && std::isfinite(ratingMw))
+                flow.loading = std::abs(flow.flowMw) / (flow.circuits * ratingMw);
+        }
+        return report;
+    }
+
+private:
+    static Settings forStage(Settings settings, int stage) {
+        settings.onlyStage = stage;
+        return settings;
+    }
+
+    double injectionMw(const FlowReport& report, int bus) const {
+        return report.generationMw[bus] + report.unservedMw[bus] - point_.demandMw[bus];
+    }
+
+    /// The island's reference bus, or else its largest generator, takes up the difference. Without either it is dead.
+    void balance(const std::vector<int>& buses, FlowReport& report) const {
+        const auto rank = [&](int bus) { return std::pair(network_.buses[bus].reference, point_.maxMw[bus]); };
+        const int slack = *std::ranges::max_element(buses, {}, rank);
+        double missingMw = 0;
+        for (const int bus : buses)
+            missingMw -= injectionMw(report, bus);
+        const bool dead = !network_.buses[slack].reference && point_.maxMw[slack] <= 0;
+        if (dead) {
+            for (const int bus : buses)
+                report.unservedMw[bus] = point_.demandMw[bus] - report.generationMw[bus];
+        } else {
+            report.generationMw[slack] += missingMw;
+        }
+        if (std::abs(missingMw) < noticeableMw)
+            return;
+        const std::string& label = network_.buses[slack].label;
+        if (dead)
+            report.notes.push_back(
+                concat("No generation reaches ", busesInWords(network_, buses), ": ", missingMw, " MW are unserved."));
+        else if (buses.size() == 1)
+            report.notes.push_back(concat("Bus ", label, " is not connected, so it generates ",
+                                          report.generationMw[slack], " MW instead of ",
+                                          report.generationMw[slack] - missingMw, "."));
+        else
+            report.notes.push_back(concat("Bus ", label, " generates ", std::abs(missingMw), " MW ",
+                                          missingMw > 0 ? "more" : "less", " to balance its island of ", buses.size(),
+                                          " buses."));
+    }
+
+    const Case& network_;
+    Problem problem_;
+    State state_;
+    const OperatingPoint& point_;
+};
+
+} // namespace
+
+FlowReport flowReport(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
+                      const std::stop_token& stop) {
+    const FlowStudy study(network, settings, situation);
+    const std::vector<int> circuits = study.circuitsOf(plan);
+    const std::optional<FlowReport> dispatch = study.dispatch(circuits, stop);
+    return dispatch ? study.withFlows(*dispatch, circuits) : FlowReport();
+}
+
+FlowComparison compareFlows(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
+                            const std::stop_token& stop) {
+    const FlowStudy study(network, settings, situation);
+    const std::vector<int> circuits = study.circuitsOf(plan);
+    const std::optional<FlowReport> dispatch = study.dispatch(circuits, stop);
+    if (!dispatch)
+        return {};
+    return {study.withFlows(*dispatch, study.circuitsOf(Plan())), study.withFlows(*dispatch, circuits)};
+}
+
+} // namespace gridwright

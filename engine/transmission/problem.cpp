@@ -1,0 +1,78 @@
+#include "engine/transmission/problem.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright {
+
+Problem::Problem(const Case& network, const Settings& settings, Restrictions restrictions)
+    : grid_(network), settings_(settings), restrictions_(std::move(restrictions)),
+      caseStageCount_(countOf(network.stages)), scenarioCount_(countOf(network.scenarios)) {
+    for (int stage = 0; stage < (settings.onlyStage ? 1 : caseStageCount_); ++stage) {
+        weights_.push_back(settings.onlyStage ? 1 : network.discountFactor(stage));
+        for (int scenario = 0; scenario < scenarioCount_; ++scenario)
+            points_.push_back(
+                operatingPoint(network, grid_, settings.dispatch, network.condition(caseStage(stage), scenario)));
+    }
+}
+
+double Problem::growthAfter(double years) const {
+    return std::pow(1 + settings_.growthRate, years);
+}
+
+int Problem::mostYears() const {
+    constexpr double mostGrowth = 1e3; // Beyond it, the shedding tolerance drowns in rounding.
+    return static_cast<int>(std::min<double>(mostAdequateYears, std::log(mostGrowth) / std::log(growthAfter(1))));
+}
+
+double Problem::cost(const Plan& plan) const {
+    double total = 0;
+    for (int stage = 0; stage < stageCount(); ++stage) {
+        double investment = 0;
+        for (int corridor = 0; corridor < corridorCount(); ++corridor) {
+            if (const int count = plan.at(stage, corridor); count != 0)
+                investment += count * branch(corridor).cost;
+        }
+        total += weights_[stage] * investment;
+    }
+    return total;
+}
+
+bool Problem::withinCircuitLimits(const Plan& plan) const {
+    for (int corridor = 0; corridor < corridorCount(); ++corridor) {
+        const int total = plan.total(corridor);
+        if (total < branch(corridor).minNew || total > branch(corridor).maxNew)
+            return false;
+    }
+    return true;
+}
+
+const Plan* Problem::findExclusion(const Plan& plan) const {
+    const auto found =
+        std::ranges::find_if(restrictions_.excluded, [&](const Plan& excluded) { return plan.contains(excluded); });
+    return found == restrictions_.excluded.end() ? nullptr : &*found;
+}
+
+void Problem::circuitsIn(const Plan& plan, int stage, std::vector<int>& circuits) const {
+    circuits.resize(grid_.branches.size());
+    for (int corridor = 0; corridor < corridorCount(); ++corridor)
+        circuits[corridor] = branch(corridor).existing + plan.builtBy(stage, corridor);
+}
+
+Plan Problem::toCasePlan(const Plan& plan) const {
+    Plan whole(caseStageCount_, corridorCount());
+    for (const Addition& addition : plan.additions())
+        whole.at(caseStage(addition.stage), addition.option) = addition.count;
+    return whole;
+}
+
+Plan Problem::fromCasePlan(const Plan& plan) const {
+    Plan own = emptyPlan();
+    for (const Addition& addition : plan.additions()) {
+        if (addition.stage <= caseStage(horizon()))
+            own.at(settings_.onlyStage ? 0 : addition.stage, addition.option) += addition.count;
+    }
+    return own;
+}
+
+} // namespace gridwright

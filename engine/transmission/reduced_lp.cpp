@@ -1,0 +1,306 @@
+// Start from a dispatch that meets the total demand, with flows F⁰. Every column moves power between buses: more or
+// less generation, shedding, or flow on a spare circuit. With s = n·b·B⁻¹(e_from − e_to), a corridor's limit is the row
+//   n·min ≤ F⁰ + s·Δp ≤ n·max,
+// and an island's balance is Σ Δp = −surplus. A row is added only when the solution so far violates it.
+#include "engine/transmission/reduced_lp.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace gridwright {
+namespace {
+
+constexpr double negligibleMw = 2e-7;
+/// A row that the simplex holds satisfied may be off by this much before its arithmetic is distrusted.
+constexpr double driftMw = 1e-6;
+
+/// Free moves get tiny, unequal prices, so that the simplex neither stalls on ties nor moves more than it must.
+double tieBreak(int index) {
+    return 1e-7 * (1 + ((index * 37) & 63) / 64.0);
+}
+
+} // namespace
+
+ReducedLp::ReducedLp(const Problem& problem)
+    : problem_(&problem), factor_(problem.grid()), outside_(problem.grid().busCount),
+      hasNegativeReactance_(problem.grid().hasNegativeReactance()), baseGenerationMw_(outside_) {
+    for (int stage = 0; stage < problem.stageCount(); ++stage) {
+        for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario) {
+            const std::vector<double>& demandMw = problem.point({stage, scenario}).demandMw;
+            mostFlowMw_ = std::max(mostFlowMw_, std::reduce(demandMw.begin(), demandMw.end(), 1.0));
+        }
+    }
+    double prices = 0;
+    for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
+        const Branch& branch = problem.branch(corridor);
+        normalRanges_.push_back(branch.flowRange(1));
+        emergencyRanges_.push_back(branch.flowRange(problem.settings().emergencyFactor));
+        if (branch.shiftRad != 0)
+            shifters_.push_back(corridor);
+        prices += branch.cost / std::min(branch.ratingMw, mostFlowMw_);
+    }
+    if (prices > 0)
+        typicalPrice_ = prices / problem.corridorCount();
+}
+
+void ReducedLp::setState(std::span<const int> circuits, const State& state) {
+    state_ = state;
+    baseIsReady_ = false;
+    circuits_.assign(circuits.begin(), circuits.end());
+    if (state.outage != noOutage && circuits_[state.outage] > 0)
+        --circuits_[state.outage];
+    factor_.setCircuits(circuits_);
+}
+
+double ReducedLp::spareCapacityMw(int corridor) const {
+    const FlowRange& range = (state_.outage == noOutage ? normalRanges_ : emergencyRanges_)[corridor];
+    const double capacityMw = std::max(-range.minMw, range.maxMw);
+    return std::isfinite(capacityMw) ? capacityMw : mostFlowMw_ * state_.growth;
+}
+
+/// Every generator runs the same share of the way from its minimum to its maximum.
+bool ReducedLp::prepareBase() {
+    if (!baseIsReady_) {
+        const OperatingPoint& point = problem_->point(state_);
+        const double leastMw = std::reduce(point.minMw.begin(), point.minMw.end());
+        const double mostMw = std::reduce(point.maxMw.begin(), point.maxMw.end());
+        const double demandMw = std::reduce(point.demandMw.begin(), point.demandMw.end());
+        rigid_ = mostMw <= demandMw + 1e-9;
+        const double share = rigid_ ? 1 : demandMw <= leastMw ? 0 : (demandMw - leastMw) / (mostMw - leastMw);
+        baseAngles_.resize(outside_);
+        for (int bus = 0; bus < outside_; ++bus) {
+            baseGenerationMw_[bus] = state_.growth * (share * point.maxMw[bus] + (1 - share) * point.minMw[bus]);
+            baseAngles_[bus] = baseGenerationMw_[bus] - state_.growth * point.demandMw[bus];
+        }
+        computeAngles(baseAngles_, baseSurplusMw_);
+        baseIsReady_ = true;
+    }
+    angles_ = baseAngles_;
+    surplusMw_ = baseSurplusMw_;
+    return factor_.isReliable();
+}
+
+void ReducedLp::computeAngles(std::vector<double>& injectionsToAngles, std::vector<double>& surplusMw) const {
+    for (const int corridor : shifters_) {
+        const Branch& branch = problem_->branch(corridor);
+        const double shiftMw = circuits_[corridor] * branch.susceptanceMw * branch.shiftRad;
+        injectionsToAngles[branch.from] += shiftMw;
+        injectionsToAngles[branch.to] -= shiftMw;
+    }
+    factor_.solve(injectionsToAngles, &surplusMw);
+}
+
+double ReducedLp::excessMw(int corridor, std::span<const double> angles) const {
+    const FlowRange& range = (state_.outage == noOutage ? normalRanges_ : emergencyRanges_)[corridor];
+    const double flowMw = problem_->branch(corridor).flowMw(angles);
+    return circuits_[corridor] * std::max({flowMw - range.maxMw, range.minMw - flowMw, 0.0});
+}
+
+ReducedLp::Overload ReducedLp::worstOverload(std::span<const double> angles) const {
+    Overload worst{.mw = negligibleMw};
+    for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
+        if (const double mw = excessMw(corridor, angles); mw > worst.mw)
+            worst = {corridor, mw};
+    }
+    return worst;
+}
+
+std::vector<int> ReducedLp::initialOverloads() {
+    std::vector<int> corridors;
+    if (!prepareBase())
+        return corridors;
+    for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
+        if (excessMw(corridor, baseAngles_) > negligibleMw)
+            corridors.push_back(corridor);
+    }
+    std::ranges::stable_sort(corridors, std::greater(), [&](int corridor) { return excessMw(corridor, baseAngles_); });
+    return corridors;
+}
+
+std::optional<double> ReducedLp::leastSheddingMw(double cutoffMw) {
+    if (!prepareBase())
+        return std::nullopt;
+    const auto [leastSurplusMw, mostSurplusMw] = std::ranges::minmax(surplusMw_);
+    if (rigid_ && -leastSurplusMw > cutoffMw)
+        return -leastSurplusMw;
+    if (std::max(-leastSurplusMw, mostSurplusMw) <= negligibleMw) {
+        const Overload worst = worstOverload(angles_);
+        if (worst.corridor < 0)
+            return 0;
+        // With positive reactances, shedding 1 MW changes no flow by more than 1 MW.
+        if (rigid_ && !hasNegativeReactance_ && worst.mw > cutoffMw)
+            return worst.mw;
+    }
+    addDispatchColumns(1, infinity);
+    switch (solveLazily(cutoffMw + mostTieBreak_)) {
+    case Outcome::Failed:
+        return std::nullopt;
+    case Outcome::Infeasible:
+        return infinity;
+    case Outcome::CutOff:
+        return simplex_.objective() - mostTieBreak_;
+    case Outcome::Optimal:
+        break;
+    }
+    double sheddingMw = 0;
+    for (int column = firstShedding_; column < firstSpare_; ++column)
+        sheddingMw += simplex_.value(column);
+    return std::max(sheddingMw, 0.0);
+}
+
+ReducedLp::Outcome ReducedLp::cheapestExpansion(const Spare& spare, double allowedMw, std::optional<int> firstLimit) {
+    if (!prepareBase())
+        return Outcome::Failed;
+    addDispatchColumns(0, allowedMw);
+    for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
+        if (spare.circuits[corridor] <= 0)
+            continue;
+        const Branch& branch = problem_->branch(corridor);
+        const double capacityMw = spareCapacityMw(corridor);
+        if (capacityMw <= 0)
+            continue;
+        const double price = spare.costs[corridor] / capacityMw / typicalPrice_ + tieBreak(corridor);
+        addTransfer(branch.to, branch.from, price, spare.circuits[corridor] * capacityMw);
+        addTransfer(branch.from, branch.to, price, spare.circuits[corridor] * capacityMw);
+        spareCorridors_.push_back(corridor);
+    }
+    if (firstSpare_ > firstShedding_) {
+        coefficients_.assign(transfers_.size(), 0);
+        std::fill(coefficients_.begin() + firstShedding_, coefficients_.begin() + firstSpare_, 1);
+        simplex_.addRow(coefficients_, -infinity, allowedMw);
+        rows_.emplace_back();
+    }
+    if (firstLimit)
+        addLimitRow(*firstLimit);
+    return solveLazily(infinity);
+}
+
+void ReducedLp::addTransfer(int enters, int leaves, double cost, double mostMw) {
+    transfers_.push_back({enters, leaves});
+    simplex_.addColumn(cost, 0, mostMw);
+}
+
+void ReducedLp::addDispatchColumns(double sheddingPrice, double mostSheddingMw) {
+    simplex_.clear();
+    transfers_.clear();
+    spareCorridors_.clear();
+    rows_.clear();
+    mostTieBreak_ = 0;
+    const OperatingPoint& point = problem_->point(state_);
+    const bool frozen = rigid_ && mostSheddingMw <= 0;
+    for (int bus = 0; bus < outside_ && !frozen; ++bus) {
+        const double upMw = state_.growth * point.maxMw[bus] - baseGenerationMw_[bus];
+        const double downMw = baseGenerationMw_[bus] - state_.growth * point.minMw[bus];
+        if (upMw > 1e-10)
+            addTransfer(bus, outside_, tieBreak(bus), upMw);
+        if (downMw > 1e-10)
+            addTransfer(outside_, bus, tieBreak(bus), downMw);
+        mostTieBreak_ += tieBreak(bus) * std::max(upMw, downMw);
+    }
+    firstShedding_ = countOf(transfers_);
+    for (int bus = 0; bus < outside_ && mostSheddingMw > 0; ++bus) {
+        if (const double demandMw = state_.growth * point.demandMw[bus]; demandMw > 0) {
+            addTransfer(bus, outside_, sheddingPrice + 3 * tieBreak(bus), std::min(demandMw, mostSheddingMw));
+            mostTieBreak_ += 3 * tieBreak(bus) * demandMw;
+        }
+    }
+    firstSpare_ = countOf(transfers_);
+}
+
+/// The row's weight on each bus is in sensitivities_.
+void ReducedLp::addRow(Row row, double lower, double upper) {
+    coefficients_.resize(transfers_.size());
+    std::ranges::transform(transfers_, coefficients_.begin(), [&](const Transfer& transfer) {
+        return sensitivities_[transfer.enters] - sensitivities_[transfer.leaves];
+    });
+    simplex_.addRow(coefficients_, lower, upper);
+    rows_.push_back(row);
+}
+
+bool ReducedLp::addBalanceRows() {
+    const int before = countOf(rows_);
+    for (int island = 0; island < countOf(surplusMw_); ++island) {
+        const int root = factor_.roots()[island];
+        if (std::abs(surplusMw_[island]) <= negligibleMw || std::ranges::find(rows_, root, &Row::root) != rows_.end())
+            continue;
+        sensitivities_.assign(outside_ + 1, 0);
+        std::ranges::transform(factor_.islands(), sensitivities_.begin(), [&](int own) { return own == root ? 1 : 0; });
+        addRow({.root = root}, -baseSurplusMw_[island], -baseSurplusMw_[island]);
+    }
+    return countOf(rows_) > before;
+}
+
+void ReducedLp::addLimitRow(int corridor) {
+    const Branch& branch = problem_->branch(corridor);
+    const int circuits = circuits_[corridor];
+    sensitivities_.assign(outside_ + 1, 0);
+    sensitivities_[branch.from] = circuits * branch.susceptanceMw;
+    sensitivities_[branch.to] = -circuits * branch.susceptanceMw;
+    factor_.solve(sensitivities_);
+    const FlowRange range = branch.flowRange(problem_->ratingFactor(state_));
+    const double baseMw = branch.flowMw(baseAngles_);
+    addRow({.corridor = corridor}, circuits * (range.minMw - baseMw), circuits * (range.maxMw - baseMw));
+}
+
+ReducedLp::Outcome ReducedLp::solveLazily(double cutoff) {
+    const OperatingPoint& point = problem_->point(state_);
+    for (bool grew = !rows_.empty();; grew = true) {
+        if (grew) {
+            if (const Outcome outcome = simplex_.solve(cutoff); outcome != Outcome::Optimal)
+                return outcome;
+            angles_.resize(outside_ + 1);
+            for (int bus = 0; bus < outside_; ++bus)
+                angles_[bus] = baseGenerationMw_[bus] - state_.growth * point.demandMw[bus];
+            for (int column = 0; column < countOf(transfers_); ++column) {
+                if (const double mw = simplex_.value(column); mw != 0) {
+                    angles_[transfers_[column].enters] += mw;
+                    angles_[transfers_[column].leaves] -= mw;
+                }
+            }
+            angles_.pop_back();
+            computeAngles(angles_, surplusMw_);
+        }
+        if (addBalanceRows())
+            continue;
+        if (std::ranges::any_of(surplusMw_, [](double mw) { return !(std::abs(mw) <= driftMw); }))
+            return Outcome::Failed;
+        const Overload worst = worstOverload(angles_);
+        if (worst.corridor < 0)
+            return Outcome::Optimal;
+        if (std::ranges::find(rows_, worst.corridor, &Row::corridor) != rows_.end())
+            return worst.mw <= driftMw ? Outcome::Optimal : Outcome::Failed;
+        addLimitRow(worst.corridor);
+    }
+}
+
+void ReducedLp::spareFlowsMw(std::vector<double>& flowsMw) const {
+    flowsMw.assign(circuits_.size(), 0);
+    for (int column = firstSpare_; const int corridor : spareCorridors_) {
+        flowsMw[corridor] = std::abs(simplex_.value(column) - simplex_.value(column + 1));
+        column += 2;
+    }
+}
+
+void ReducedLp::certificate(Certificate& result) {
+    result.busPrices.assign(outside_, 0);
+    result.limitPrices.assign(circuits_.size(), 0);
+    sensitivities_.assign(outside_, 0);
+    for (int row = 0; row < countOf(rows_); ++row) {
+        const double price = -simplex_.multiplier(row);
+        if (const int corridor = rows_[row].corridor; corridor >= 0) {
+            const Branch& branch = problem_->branch(corridor);
+            result.limitPrices[corridor] = price;
+            result.busPrices[branch.from] += price * circuits_[corridor] * branch.susceptanceMw;
+            result.busPrices[branch.to] -= price * circuits_[corridor] * branch.susceptanceMw;
+        } else if (rows_[row].root >= 0) {
+            sensitivities_[rows_[row].root] = price;
+        }
+    }
+    factor_.solve(result.busPrices);
+    const std::span<const int> islands = factor_.islands();
+    for (int bus = 0; bus < outside_; ++bus)
+        result.busPrices[bus] += sensitivities_[islands[bus]];
+}
+
+} // namespace gridwright

@@ -1,0 +1,111 @@
+#pragma once
+
+#include "engine/flow/network_factor.h"
+#include "engine/lp/dual_simplex.h"
+#include "engine/transmission/problem.h"
+
+namespace gridwright {
+
+/// Why a state cannot be served: weights on the buses' balances and on the corridors' flow limits.
+struct Certificate {
+    std::vector<double> busPrices;
+    std::vector<double> limitPrices; ///< By corridor; positive at the upper limit.
+};
+
+/// The EGA paper's reduced LP: running a network with the angles eliminated, and only the limits that get violated.
+/// With spare circuits, which obey the current law alone, it is the hybrid LP of VGS.
+class ReducedLp {
+public:
+    using Outcome = DualSimplex::Outcome;
+
+    /// Fractions of further circuits, by corridor.
+    struct Spare {
+        std::span<const double> circuits;
+        std::span<const double> costs; ///< Of a whole circuit.
+    };
+
+    explicit ReducedLp(const Problem& problem);
+
+    /// `circuits` are those of the intact network; the state's outage is taken from them.
+    void setState(std::span<const int> circuits, const State& state);
+    NetworkFactor& factor() { return factor_; }
+
+    /// Infinite if no dispatch keeps within the limits. Once the shedding is known to exceed `cutoffMw`, returns some
+    /// value above it. Nothing if the arithmetic cannot be trusted.
+    std::optional<double> leastSheddingMw(double cutoffMw = infinity);
+
+    /// The cheapest use of the spare circuits that sheds at most `allowedMw`. If `firstLimit` names a corridor, its
+    /// limit is enforced first, which steers the proof of infeasibility toward it.
+    Outcome cheapestExpansion(const Spare& spare, double allowedMw, std::optional<int> firstLimit = {});
+
+    /// Of the last solution.
+    std::span<const double> anglesRad() const { return angles_; }
+    /// What the spare circuits carry, by corridor, in either direction.
+    void spareFlowsMw(std::vector<double>& flowsMw) const;
+    /// The corridors that are overloaded before anything is rescheduled, shed or built, worst first.
+    std::vector<int> initialOverloads();
+    /// After Outcome::Infeasible, the proof; after Outcome::Optimal, the dual solution.
+    void certificate(Certificate& result);
+
+    /// What one spare circuit can carry; finite even if it is unrated.
+    double spareCapacityMw(int corridor) const;
+
+private:
+    /// A column: power enters the built network at one bus and leaves it at another. Either may be `outside_`.
+    struct Transfer {
+        int enters = 0;
+        int leaves = 0;
+    };
+    /// What a row limits: a corridor's flow, an island's surplus, or else the shedding.
+    struct Row {
+        int corridor = -1;
+        int root = -1;
+    };
+    struct Overload {
+        int corridor = -1;
+        double mw = 0;
+    };
+
+    bool prepareBase();
+    void computeAngles(std::vector<double>& injectionsToAngles, std::vector<double>& surplusMw) const;
+    double excessMw(int corridor, std::span<const double> angles) const;
+    Overload worstOverload(std::span<const double> angles) const;
+    void addTransfer(int enters, int leaves, double cost, double mostMw);
+    void addDispatchColumns(double sheddingPrice, double mostSheddingMw);
+    void addRow(Row row, double lower, double upper);
+    bool addBalanceRows();
+    void addLimitRow(int corridor);
+    Outcome solveLazily(double cutoff);
+
+    const Problem* problem_;
+    NetworkFactor factor_;
+    DualSimplex simplex_;
+    int outside_;
+    bool hasNegativeReactance_;
+    std::vector<int> shifters_;
+    std::vector<FlowRange> normalRanges_;
+    std::vector<FlowRange> emergencyRanges_;
+    double typicalPrice_ = 1;
+    double mostFlowMw_ = 0;
+
+    State state_;
+    std::vector<int> circuits_;
+    bool baseIsReady_ = false;
+    bool rigid_ = false; ///< All generation is needed.
+    std::vector<double> baseGenerationMw_;
+    std::vector<double> baseAngles_;
+    std::vector<double> baseSurplusMw_;
+
+    std::vector<Transfer> transfers_;
+    std::vector<int> spareCorridors_; ///< Each has two columns, after all others.
+    std::vector<Row> rows_;
+    int firstShedding_ = 0;
+    int firstSpare_ = 0;
+    double mostTieBreak_ = 0;
+    std::vector<double> angles_;
+    std::vector<double> surplusMw_;
+    std::vector<double> sensitivities_;
+    std::vector<double> coefficients_;
+};
+
+} // namespace gridwright

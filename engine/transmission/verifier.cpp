@@ -1,0 +1,161 @@
+#include "engine/transmission/verifier.h"
+
+#include "engine/transmission/operation_lp.h"
+
+#include <cmath>
+
+namespace gridwright {
+namespace {
+
+using Outcome = LinearProgram::Outcome;
+
+Situation situationOf(const Problem& problem, const State& state) {
+    return {problem.caseStage(state.stage), state.scenario,
+            state.outage == noOutage ? std::nullopt : std::optional(state.outage)};
+}
+
+/// Calls visit(circuits, state) until it returns false, and says whether it never did.
+template <class Visit>
+bool forEachState(const Problem& problem, const Plan& plan, Visit visit) {
+    std::vector<int> circuits;
+    for (int stage = 0; stage < problem.stageCount(); ++stage) {
+        problem.circuitsIn(plan, stage, circuits);
+        for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario) {
+            for (int outage = noOutage; outage < (problem.hasOutages() ? problem.corridorCount() : 0); ++outage) {
+                if ((outage == noOutage || circuits[outage] > 0) && !visit(circuits, State{stage, scenario, outage}))
+                    return false;
+            }
+        }
+    }
+    return true;
+}
+
+/// The least shedding is convex in the growth, so what a network serves is an interval, and bisection finds its end.
+class GrowthProbe {
+public:
+    GrowthProbe(const Problem& problem, const Plan& plan, OperationLp& lp, std::stop_token stop)
+        : problem_(problem), lp_(lp), stop_(std::move(stop)) {
+        problem.circuitsIn(plan, problem.horizon(), circuits_);
+    }
+
+    int adequateYears() {
+        int served = 0;
+        for (int failed = problem_.mostYears() + 1; failed - served > 1;) {
+            const int years = (served + failed) / 2;
+            (serves(problem_.growthAfter(years)) ? served : failed) = years;
+        }
+        return served;
+    }
+
+    std::optional<FirstOverload> firstOverload() {
+        constexpr double mostGrowth = 100;
+        double served = 1;
+        double failed = 1 + 1.0 / 64;
+        while (serves(failed)) {
+            served = failed;
+            failed = 1 + (failed - 1) * 4;
+            if (served > mostGrowth)
+                return std::nullopt;
+        }
+        while (failed / served > 1 + 1e-4) {
+            const double growth = (served + failed) / 2;
+            (serves(growth) ? served : failed) = growth;
+        }
+        return bottleneck_ && !stop_.stop_requested() ? std::optional(FirstOverload{*bottleneck_, served})
+                                                      : std::nullopt;
+    }
+
+private:
+    bool serves(double growth) {
+        for (int scenario = 0; scenario < problem_.scenarioCount(); ++scenario) {
+            lp_.solve(circuits_, {problem_.horizon(), scenario, noOutage, growth}, stop_);
+            if (lp_.sheddingMw() > problem_.allowedSheddingMw()) {
+                bottleneck_ = lp_.bottleneck();
+                return false;
+            }
+        }
+        return true;
+    }
+
+    const Problem& problem_;
+    OperationLp& lp_;
+    std::stop_token stop_;
+    std::vector<int> circuits_;
+    std::optional<int> bottleneck_;
+};
+
+void findPeakLoading(const Problem& problem, std::span<const int> circuits, const State& state, const OperationLp& lp,
+                     WorstOutage& outage) {
+    for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
+        const int inService = circuits[corridor] - (corridor == state.outage ? 1 : 0);
+        const double ratingMw = problem.branch(corridor).ratingMw * problem.ratingFactor(state);
+        const double loading = inService > 0 ? std::abs(lp.flowMw(corridor)) / (inService * ratingMw) : 0;
+        if (loading > outage.loading + 1e-9) {
+            outage.corridor = corridor;
+            outage.loading = loading;
+        }
+    }
+}
+
+std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& plan, const std::stop_token& stop) {
+    OperationLp shedding(problem, OperationLp::Goal::LeastShedding);
+    OperationLp loading(problem, OperationLp::Goal::LeastOverload);
+    std::optional<WorstOutage> worst;
+    const auto strain = [&](const WorstOutage& outage) {
+        return std::pair(outage.shedMw > problem.allowedSheddingMw() ? outage.shedMw : 0, outage.loading);
+    };
+    const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
+        if (state.outage == noOutage)
+            return true;
+        shedding.solve(circuits, state, stop);
+        WorstOutage outage{situationOf(problem, state), shedding.sheddingMw()};
+        if (loading.solve(circuits, state, stop) == Outcome::Optimal)
+            findPeakLoading(problem, circuits, state, loading, outage);
+        if (!worst || strain(outage) > strain(*worst))
+            worst = outage;
+        return !stop.stop_requested();
+    });
+    return finished ? worst : std::nullopt;
+}
+
+} // namespace
+
+std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const std::stop_token& stop) {
+    Verdict verdict{.cost = problem.cost(plan), .worst = situationOf(problem, {})};
+    verdict.withinBudget = verdict.cost <= problem.mostCost();
+    verdict.withinCircuitLimits = problem.withinCircuitLimits(plan);
+    OperationLp lp(problem, OperationLp::Goal::LeastShedding);
+    const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
+        if (lp.solve(circuits, state, stop) == Outcome::Stopped)
+            return false;
+        ++verdict.situations;
+        if (const double shedMw = lp.sheddingMw(); shedMw > verdict.shedMw + 1e-9) {
+            verdict.shedMw = shedMw;
+            verdict.worst = situationOf(problem, state);
+        }
+        return true;
+    });
+    if (!finished)
+        return std::nullopt;
+    const bool served = verdict.shedMw <= problem.allowedSheddingMw();
+    verdict.feasible = served && verdict.withinBudget && verdict.withinCircuitLimits;
+    const int leastYears = problem.restrictions().leastYears;
+    if (served && (problem.pursuesAdequacy() || leastYears > 0)) {
+        verdict.adequateYears = GrowthProbe(problem, plan, lp, stop).adequateYears();
+        verdict.feasible = verdict.feasible && *verdict.adequateYears >= leastYears;
+        if (stop.stop_requested())
+            return std::nullopt;
+    }
+    return verdict;
+}
+
+void findWeakPoints(const Problem& problem, const Plan& plan, Verdict& verdict, const std::stop_token& stop) {
+    if (verdict.shedMw <= problem.allowedSheddingMw()) {
+        OperationLp lp(problem, OperationLp::Goal::LeastShedding);
+        verdict.firstOverload = GrowthProbe(problem, plan, lp, stop).firstOverload();
+    }
+    if (problem.hasOutages())
+        verdict.worstOutage = findWorstOutage(problem, plan, stop);
+}
+
+} // namespace gridwright
