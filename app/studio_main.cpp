@@ -1,1 +1,48 @@
-int main() {}
+#include "ui/common/theme.h"
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+#include <algorithm>
+#include <memory>
+#include <span>
+
+namespace {
+
+/// --help and --version need no display.
+std::unique_ptr<QCoreApplication> makeApplication(int& argc, char** argv) {
+    const bool onlyPrints = std::ranges::any_of(std::span(argv, argc), [](std::string_view argument) {
+        return argument == "--help" || argument == "-h" || argument == "--version" || argument == "-v";
+    });
+    if (onlyPrints)
+        return std::make_unique<QCoreApplication>(argc, argv);
+    return std::make_unique<QApplication>(argc, argv);
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const std::unique_ptr<QCoreApplication> application = makeApplication(argc, argv);
+    QCoreApplication::setOrganizationName("Gridwright");
+    QCoreApplication::setApplicationName("Gridwright");
+    QCoreApplication::setApplicationVersion(GRIDWRIGHT_VERSION);
+
+    QCommandLineParser parser;
+    parser.setApplicationDescription("A studio for planning the expansion of power systems.");
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addPositionalArgument("case", "A study file, a CSV folder or a bundled example's name.", "[case]");
+    parser.process(*application);
+    const QStringList sources = parser.positionalArguments();
+    if (sources.size() > 1)
+        parser.showHelp(2);
+
+    QGuiApplication::setDesktopFileName("gridwright");
+    gridwright::applyTheme(gridwright::savedTheme());
+    gridwright::MainWindow window;
+    window.show();
+    if (!sources.isEmpty())
+        window.files().open(sources.front());
+    return QCoreApplication::exec();
+}

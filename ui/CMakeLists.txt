@@ -1,7 +1,6 @@
 add_library(gridwright-ui STATIC)
 gridwright_sources(gridwright-ui .)
 gridwright_warnings(gridwright-ui)
-gridwright_resources(gridwright-ui icons "${PROJECT_SOURCE_DIR}/resources/*.svg" "${PROJECT_SOURCE_DIR}/resources/*.png")
 set_target_properties(gridwright-ui PROPERTIES AUTOMOC ON)
 target_compile_definitions(gridwright-ui PUBLIC QCUSTOMPLOT_USE_LIBRARY)
 target_link_libraries(gridwright-ui

@@ -4,6 +4,7 @@
 #include "ui/common/widgets.h"
 
 #include <array>
+#include <cmath>
 
 namespace gridwright {
 namespace {
@@ -13,7 +14,19 @@ void padRange(QCPAxis& axis, double share) {
     axis.setRange(range.lower - share * range.size(), range.upper + share * range.size());
 }
 
+class WholeTicker : public QCPAxisTicker {
+protected:
+    double getTickStep(const QCPRange& range) override {
+        return std::max(1.0, std::floor(QCPAxisTicker::getTickStep(range)));
+    }
+};
+
 } // namespace
+
+void setWholeTicks(QCPAxis& axis, bool whole) {
+    axis.setTicker(QSharedPointer<QCPAxisTicker>(whole ? new WholeTicker : new QCPAxisTicker));
+    axis.ticker()->setTickCount(4);
+}
 
 QColor seriesColor(int series) {
     // After the palette of Okabe and Ito; lighter on a dark ground.
@@ -34,7 +47,7 @@ Plot::Plot(const QString& name, const QString& placeholder) : placeholder_(place
         axis->setSubTicks(false);
         axis->setNumberPrecision(9);
         axis->setLabelPadding(2);
-        axis->ticker()->setTickCount(4);
+        setWholeTicks(*axis, false);
     }
 }
 

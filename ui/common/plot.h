@@ -7,6 +7,9 @@ namespace gridwright {
 /// Colours that colour-blind readers can tell apart, on the present palette. They repeat after the seventh.
 QColor seriesColor(int series);
 
+/// Whether the axis counts things, and so has no tick between whole numbers.
+void setWholeTicks(QCPAxis& axis, bool whole);
+
 /// A QCustomPlot that follows the palette, and says so when it has nothing to show.
 class Plot : public QCustomPlot {
 public:

@@ -20,6 +20,11 @@ QString capitalised(QString text);
 /// Plain text as rich text, so that it wraps in a tooltip and is never taken for markup.
 QString asRichText(const QString& plain);
 
+/// For menus and buttons, which take an ampersand for a shortcut's mark.
+inline QString asMenuText(QString plain) {
+    return plain.replace('&', "&&");
+}
+
 /// "Load (MW)"; the title alone where there is no unit.
 QString withUnit(const QString& title, const QString& unit);
 

@@ -6,10 +6,12 @@
 #include <QLineEdit>
 #include <QPainter>
 #include <QPlainTextEdit>
+#include <QPointer>
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QScrollArea>
 #include <QSettings>
+#include <QStatusTipEvent>
 #include <QTableView>
 
 namespace gridwright {
@@ -69,6 +71,15 @@ void tellUser(QWidget* parent, QMessageBox::Icon icon, const QString& headline, 
     box->open();
 }
 
+QMessageBox::StandardButton askUser(QWidget* parent, const QString& headline, const QString& detail,
+                                    QMessageBox::StandardButtons answers) {
+    QMessageBox box(QMessageBox::Question, "Gridwright", headline + "\n\n" + detail, answers, parent);
+    box.setTextFormat(Qt::PlainText);
+    if (QAbstractButton* discard = box.button(QMessageBox::Discard))
+        discard->setText(QObject::tr("&Discard"));
+    return static_cast<QMessageBox::StandardButton>(box.exec());
+}
+
 QString askSavePath(QWidget* parent, const QString& title, const QString& name, const QString& kind,
                     const QString& suffix) {
     static const QRegularExpression unsafe(R"([/\\:*?"<>|])");
@@ -92,9 +103,13 @@ void rememberFolderOf(const QString& path) {
 }
 
 void finishTyping() {
-    QWidget* field = QApplication::focusWidget();
-    if (qobject_cast<QLineEdit*>(field) || qobject_cast<QPlainTextEdit*>(field))
-        field->clearFocus();
+    const QPointer<QWidget> field = QApplication::focusWidget();
+    if (!qobject_cast<QLineEdit*>(field) && !qobject_cast<QPlainTextEdit*>(field))
+        return;
+    field->clearFocus();
+    // The editor of a cell has closed and passed the focus on. Any other field takes it back.
+    if (field && field->isVisible() && !QApplication::focusWidget())
+        field->setFocus();
 }
 
 void paintPlaceholder(QWidget& view, const QString& text) {
@@ -110,6 +125,19 @@ QScrollArea* scrolling(QWidget* content) {
     area->setWidgetResizable(true);
     area->setWidget(content);
     return area;
+}
+
+QScrollArea* sideNote(QLabel* label) {
+    label->setAlignment(Qt::AlignTop);
+    label->setMargin(8);
+    QScrollArea* area = scrolling(label);
+    area->setFixedWidth(17 * label->fontMetrics().height());
+    return area;
+}
+
+void announce(QWidget* widget, const QString& message) {
+    QStatusTipEvent event(message);
+    QApplication::sendEvent(widget->window(), &event);
 }
 
 QPushButton* buttonFor(QAction* action) {

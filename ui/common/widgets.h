@@ -35,6 +35,10 @@ private:
 /// Opens a message box over the window, without waiting for it. Both texts are plain.
 void tellUser(QWidget* parent, QMessageBox::Icon icon, const QString& headline, const QString& detail);
 
+/// Asks a question and waits for the answer. Both texts are plain.
+QMessageBox::StandardButton askUser(QWidget* parent, const QString& headline, const QString& detail,
+                                    QMessageBox::StandardButtons answers);
+
 /// Asks where to write a file with that suffix. Empty if the user declines.
 QString askSavePath(QWidget* parent, const QString& title, const QString& name, const QString& kind,
                     const QString& suffix);
@@ -51,6 +55,12 @@ void paintPlaceholder(QWidget& view, const QString& text);
 
 /// Scrolls the content up and down, without a frame.
 QScrollArea* scrolling(QWidget* content);
+
+/// A narrow column of text beside a table.
+QScrollArea* sideNote(QLabel* label);
+
+/// Says something in the status bar of the widget's window.
+void announce(QWidget* widget, const QString& message);
 
 /// A button that does what the action does, and is enabled when it is.
 QPushButton* buttonFor(QAction* action);

@@ -1,0 +1,174 @@
+#include "engine/io/examples.h"
+#include "engine/io/files.h"
+#include "engine/io/study_file.h"
+#include "engine/model/edits.h"
+#include "engine/study/runner.h"
+#include "tests/support/suite.h"
+#include "tests/ui/window/studio_driver.h"
+#include "ui/diagram/diagram_panel.h"
+
+#include <QPushButton>
+
+using namespace gridwright;
+using test::StudioDriver;
+
+/// Nothing is lost and nothing breaks: during runs, with bad files, and on leaving.
+class SafetyTest : public QObject {
+    Q_OBJECT
+
+    /// A run that is still going when the test acts, since its first progress has only just arrived.
+    static void startLongRun(StudioDriver& user) {
+        user.document.edit("Add stages", [](Case& network) { makeStages(network, {.stageCount = 30, .yearsPerStage = 1}); });
+        user.document.markSaved({});
+        user.choose("security", "N-1");
+        user.choose("algorithm", "vgs:");
+        user.startRun();
+        StudioDriver::waitUntil([&] { return user.rowCount("iterations") > 0; }, "progress");
+        StudioDriver::require(user.worker.isRunning(), "the run was too short for this test");
+    }
+
+private slots:
+    void stopEndsTheRun() {
+        StudioDriver user("south46");
+        startLongRun(user);
+        QVERIFY(!user.find<QPushButton>("run").isEnabled());
+        user.click("stop");
+        QCOMPARE(user.text("status").left(8), "Stopping");
+        const Run& run = user.awaitResult();
+        QVERIFY(run.ending == Ending::Stopped);
+        QCOMPARE(run.plan.has_value(), run.verdict.has_value());
+        QVERIFY(user.find<QPushButton>("run").isEnabled());
+    }
+
+    void editingDuringARunLeavesItsSnapshotAlone() {
+        StudioDriver user("south46");
+        startLongRun(user);
+        user.document.select({.buses = {0, 1, 2, 3, 4, 5}});
+        user.window.workspace().diagram->setFocus();
+        user.trigger("Edit/Delete");
+        QCOMPARE(user.document.network().buses.size(), 40);
+        QTest::qWait(200);
+        QVERIFY(user.window.workspace().diagram->highlightedCorridors().isEmpty());
+        user.trigger("Study/Stop");
+        const Run& run = user.awaitResult();
+        QCOMPARE(run.network->buses.size(), 46);
+        QVERIFY(user.find<QLabel>("outdated").isVisible());
+    }
+
+    void openingAnotherCaseDropsTheRun() {
+        StudioDriver user("south46");
+        startLongRun(user);
+        user.willAnswer(QMessageBox::Discard);
+        user.trigger("File/Examples/Garver");
+        user.awaitOpening();
+        QVERIFY(user.question.contains("run in progress"));
+        QVERIFY(!user.worker.isRunning());
+        QCOMPARE(user.rowCount("iterations"), 0);
+        user.run("vgs");
+        QCOMPARE(user.document.runs().size(), 1);
+        QCOMPARE(user.text("outcome"), "200 k$");
+    }
+
+    void closingDuringARunAsksFirst() {
+        StudioDriver user("south46");
+        startLongRun(user);
+        user.willAnswer(QMessageBox::Cancel);
+        QVERIFY(!user.window.close());
+        QVERIFY(!user.worker.isStopping());
+        user.willAnswer(QMessageBox::Discard);
+        QVERIFY(user.window.close());
+    }
+
+    void aBadFileLeavesTheDocumentAlone_data() {
+        const QByteArray study = studyToJson(loadExample("garver6"));
+        const QByteArray header = "from,to,existing,reactance_pu,capacity_mw,cost,max_new\n";
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QByteArray>("contents");
+        QTest::addColumn<QString>("place");
+        QTest::newRow("truncated") << "cut.gridwright" << study.left(study.size() / 2) << "cut.gridwright";
+        QTest::newRow("newer") << "new.gridwright" << QByteArray(study).replace("\"version\": 1", "\"version\": 99")
+                               << "99";
+        QTest::newRow("unknown bus") << "corridors.csv" << header + "1,<b>77,1,0.1,100,10,2\n" << "<b>77";
+        QTest::newRow("zero reactance") << "corridors.csv" << header + "1,2,1,0,100,10,2\n" << "reactance";
+        QTest::newRow("text for a number") << "corridors.csv" << header + "1,2,1,0.1,lots,10,2\n" << "lots";
+    }
+
+    void aBadFileLeavesTheDocumentAlone() {
+        QFETCH(QString, name);
+        QFETCH(QByteArray, contents);
+        QFETCH(QString, place);
+        StudioDriver user("garver6");
+        user.typeInCell("buses", 0, "Load", "90");
+        const Case before = user.document.network();
+        writeFile(user.folder.filePath("buses.csv"), "bus,load_mw,gen_max_mw\n1,0,100\n2,50,0\n");
+        writeFile(user.folder.filePath(name), contents);
+        user.drop(user.folder.filePath(name));
+        const QString message = user.takeMessage();
+        QVERIFY2(message.contains(place), qPrintable(message));
+        QVERIFY(sameElectricalData(user.document.network(), before));
+        QVERIFY(user.document.undoStack().canUndo());
+    }
+
+    void aSavedStudyComesBackWithItsRuns() {
+        StudioDriver user("garver6");
+        user.run("vgs");
+        const QString path = user.folder.filePath("mine.gridwright");
+        user.willAnswer(QMessageBox::Save);
+        user.willChooseFile(path);
+        user.trigger("File/New");
+        QVERIFY(user.document.network().buses.empty());
+
+        user.trigger("File/Open recent/mine.gridwright");
+        user.awaitOpening();
+        QVERIFY(user.window.windowTitle().startsWith("mine"));
+        QVERIFY(!user.window.isWindowModified());
+        QCOMPARE(user.text("outcome"), "200 k$");
+        QVERIFY(user.rowCount("iterations") >= 7);
+    }
+
+    void savingTakesWhatIsStillBeingTyped() {
+        StudioDriver user("garver6");
+        const QString path = user.folder.filePath("typed.gridwright");
+        user.willChooseFile(path);
+        user.trigger("File/Save as");
+        user.clickCell("buses", 0, "Load");
+        user.press(Qt::Key_7);
+        user.press(Qt::CTRL | Qt::Key_S);
+        QCOMPARE(busLoadsMw(openStudy(path).study.network, 0)[0], 7);
+    }
+
+    void reopeningAfterSavingKeepsTheChanges() {
+        StudioDriver user("garver6");
+        const QString path = user.folder.filePath("same.gridwright");
+        user.willChooseFile(path);
+        user.trigger("File/Save");
+        user.typeInCell("buses", 0, "Load", "90");
+        user.willAnswer(QMessageBox::Save);
+        user.drop(path);
+        QCOMPARE(user.cellText("buses", 0, "Load"), "90");
+    }
+
+    void aFailedSaveKeepsTheStudyOpen() {
+        StudioDriver user("garver6");
+        user.document.markSaved(user.folder.filePath("gone/lost.gridwright"));
+        user.typeInCell("buses", 0, "Load", "90");
+        user.willAnswer(QMessageBox::Save);
+        QVERIFY(!user.window.close());
+        QVERIFY(user.takeMessage().contains("lost.gridwright"));
+        QVERIFY(user.window.isWindowModified());
+    }
+
+    void aCaseGoesOutAndComesBackAsCsv() {
+        StudioDriver user("garver6");
+        const Case before = user.document.network();
+        user.willChooseFile(user.folder.path());
+        user.trigger("File/Export/Case as a CSV folder");
+        user.trigger("File/New");
+        user.drop(user.folder.path());
+        QVERIFY(sameElectricalData(user.document.network(), before));
+        QVERIFY(user.document.path().isEmpty());
+    }
+};
+
+GRIDWRIGHT_TEST(SafetyTest)
+#include "safety_test.moc"

@@ -1,0 +1,72 @@
+#include "ui/run/convergence_plot.h"
+
+#include "ui/run/run_text.h"
+
+#include <cmath>
+
+namespace gridwright {
+
+ConvergencePlot::ConvergencePlot()
+    : Plot("convergence", tr("The best plan's cost is plotted here as a run goes on.")), soFar_(addGraph()),
+      mean_(addGraph()), best_(addGraph()), bound_(addGraph()), lastBest_(addGraph()) {
+    soFar_->setName(tr("Cost so far"));
+    mean_->setName(tr("Mean"));
+    best_->setName(tr("Best"));
+    bound_->setName(tr("Bound"));
+    for (QCPGraph* held : {best_, bound_})
+        held->setLineStyle(QCPGraph::lsStepLeft);
+    best_->setChannelFillGraph(bound_);
+    placeLegendAbove();
+}
+
+void ConvergencePlot::restyle() {
+    Plot::restyle();
+    const QColor neutral = toneColor(Tone::Muted);
+    soFar_->setPen(neutral);
+    soFar_->setScatterStyle({QCPScatterStyle::ssDisc, neutral, 4});
+    mean_->setPen(seriesColor(1));
+    best_->setPen(QPen(seriesColor(0), 2));
+    best_->setBrush(bound_->data()->isEmpty() ? QBrush() : toneWash(Tone::Accent));
+    bound_->setPen(QPen(seriesColor(2), 2, Qt::DashLine));
+    lastBest_->setScatterStyle({QCPScatterStyle::ssDisc, seriesColor(0), 8});
+}
+
+void ConvergencePlot::showRun(std::shared_ptr<const Run> run, Against against) {
+    run_ = std::move(run);
+    against_ = against;
+    recordsDrawn_ = 0;
+    for (int index = 0; index < graphCount(); ++index)
+        graph(index)->data()->clear();
+    setWholeTicks(*xAxis, against != Against::Seconds);
+    setWholeTicks(*yAxis, run_ && run_->settings.objective == Objective::Adequacy);
+    yAxis->setLabel(run_ ? objectiveTitle(*run_) : QString());
+    catchUp();
+}
+
+double ConvergencePlot::positionOf(const Progress& progress) const {
+    if (against_ == Against::Seconds)
+        return progress.seconds;
+    return static_cast<double>(against_ == Against::Iterations ? progress.iteration : progress.evaluations);
+}
+
+void ConvergencePlot::catchUp() {
+    for (; run_ && recordsDrawn_ < countOf(run_->curve); ++recordsDrawn_) {
+        const Progress& progress = run_->curve[recordsDrawn_];
+        const auto add = [position = positionOf(progress)](QCPGraph* series, std::optional<double> value) {
+            if (value && std::isfinite(*value))
+                series->addData(position, *value);
+        };
+        if (progress.step && run_->settings.objective == Objective::Cost)
+            add(soFar_, progress.step->costSoFar);
+        add(mean_, progress.mean);
+        add(best_, progress.best);
+        add(bound_, progress.bound);
+        if (progress.best)
+            lastBest_->data()->clear();
+        add(lastBest_, progress.best);
+    }
+    restyle();
+    fitAndRedraw();
+}
+
+} // namespace gridwright

@@ -1,0 +1,168 @@
+#include "ui/run/result_panel.h"
+
+#include "engine/io/plan_csv.h"
+#include "engine/model/finding.h"
+#include "engine/model/text.h"
+#include "engine/study/wording.h"
+#include "ui/common/report_table.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/run/run_text.h"
+
+#include <QBoxLayout>
+#include <QPushButton>
+
+namespace gridwright {
+
+ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& worker)
+    : document_(document), shown_(shown), worker_(worker), export_(new QAction(tr("&Plan as CSV…"), this)),
+      title_(headingLabel({}, 1)), outcome_(headingLabel({}, 1.7)), status_(new Notice), outdated_(new Notice),
+      circuits_(new ReportTable("circuits")), buttons_(new QWidget), verification_(plainLabel()),
+      effort_(mutedLabel()) {
+    export_->setObjectName("exportPlan");
+    export_->setIconText(tr("Export…"));
+    export_->setToolTip(tr("Write the plan as a CSV file (Ctrl+E)"));
+    export_->setShortcut(Qt::CTRL | Qt::Key_E);
+    outcome_->setObjectName("outcome");
+    status_->setObjectName("status");
+    outdated_->setObjectName("outdated");
+    verification_->setObjectName("verification");
+    for (QLabel* label : {outcome_, verification_, effort_})
+        label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    circuits_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    (new QHBoxLayout(buttons_))->setContentsMargins({});
+    addButton(buttonFor(export_));
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    for (QWidget* part : QWidgetList{title_, outcome_, status_, outdated_, circuits_, buttons_, verification_, effort_})
+        layout->addWidget(part);
+
+    connect(export_, &QAction::triggered, this, &ResultPanel::exportPlan);
+    connect(&shown, &ShownPlan::runChanged, this, &ResultPanel::listCircuits);
+    connect(&shown, &ShownPlan::runChanged, this, &ResultPanel::refresh);
+    connect(&worker, &RunWorker::progressed, this, &ResultPanel::refresh);
+    connect(&worker, &RunWorker::stateChanged, this, &ResultPanel::refresh);
+    connect(&document, &Document::caseChanged, this, &ResultPanel::refresh);
+    connect(&document, &Document::runsChanged, this, &ResultPanel::refresh);
+    connect(&document, &Document::selectionChanged, this, &ResultPanel::followSelection);
+    connect(circuits_, &ReportTable::rowChosen, this,
+            [this](int row) { shown_.selectCorridor(additions_[row].option); });
+    listCircuits();
+    refresh();
+}
+
+void ResultPanel::addButton(QWidget* button) {
+    buttons_->layout()->addWidget(button);
+}
+
+void ResultPanel::refresh() {
+    const std::shared_ptr<const Run> run = shown_.run();
+    const bool finishedPlan = run && run->plan && !shown_.isLive();
+    export_->setEnabled(finishedPlan);
+    buttons_->setVisible(finishedPlan);
+    outcome_->setVisible(run != nullptr);
+    verification_->setVisible(run && !shown_.isLive());
+    outdated_->say(run && document_.isOutdated(*run) ? tr("Outdated: the data have changed since this run began.")
+                                                     : QString(),
+                   Tone::Caution);
+    if (!run) {
+        title_->setText(tr("Result"));
+        status_->dismiss();
+        effort_->setText(tr("Press Run to find the circuits that this network needs."));
+        return;
+    }
+    title_->setText(tr("Result of %1").arg(toQt(run->name)));
+    outcome_->setText(outcomeText(*run));
+    QString effort =
+        tr("%1: %2, %3")
+            .arg(methodText(*run), durationText(run->seconds), toQt(countInWords(run->evaluations, "evaluation")));
+    if (const std::string ending = endingInWords(run->ending); !ending.empty())
+        effort += "; " + toQt(ending);
+    effort_->setText(effort + '.');
+    if (shown_.isLive())
+        describeProgress(*run);
+    else
+        describeResult(*run);
+}
+
+void ResultPanel::describeProgress(const Run& run) {
+    const bool found = !run.curve.empty() && run.curve.back().best;
+    if (!found)
+        outcome_->setText(tr("Searching…"));
+    QString status = worker_.isStopping() ? tr("Stopping…")
+                     : found              ? tr("The best so far. Still searching…")
+                                          : tr("No feasible plan so far.");
+    if (run.bound)
+        status += ' ' + tr("No plan can beat %1.").arg(objectiveText(run, *run.bound));
+    status_->say(status, Tone::Muted);
+    if (run.plan && run.plan->additions() != additions_)
+        listCircuits();
+}
+
+void ResultPanel::describeResult(const Run& run) {
+    status_->say(toQt(statusInWords(run)), toneOf(run.status));
+    QStringList sentences;
+    if (run.verdict && run.verdict->feasible && additions_.empty())
+        sentences << tr("The existing network is enough: there is nothing to build.");
+    if (run.verdict)
+        sentences << toQt(verdictInWords(*run.network, run.settings, *run.verdict));
+    verification_->setText((sentences << toQt(run.notes)).join('\n'));
+}
+
+void ResultPanel::listCircuits() {
+    using enum ReportColumn::Kind;
+    const std::shared_ptr<const Run> run = shown_.run();
+    circuits_->clearReport();
+    additions_ = run && run->plan ? run->plan->additions() : std::vector<Addition>();
+    circuits_->setVisible(!additions_.empty());
+    if (additions_.empty())
+        return;
+    const std::shared_ptr<const Case> network = run->network;
+    std::vector<ReportColumn> columns{
+        {tr("Corridor"),
+         {},
+         Prose,
+         [this, network](int row) { return ReportCell{toQt(network->corridorLabel(additions_[row].option))}; }},
+        {tr("New"), tr("The circuits to be added."), Number,
+         [this](int row) { return numberCell(additions_[row].count); }},
+        {withUnit(tr("Cost"), toQt(network->costUnit)), tr("The investment in these circuits, before discounting."),
+         Number, [this, network](int row) {
+             return numberCell(additions_[row].count * network->corridors[additions_[row].option].cost);
+         }}};
+    if (network->stages.size() > 1) {
+        columns.insert(columns.begin() + 1, {tr("Stage"), tr("When they are built."), Number,
+                                             [this](int row) { return numberCell(additions_[row].stage + 1); }});
+    }
+    circuits_->setReport(std::move(columns), countOf(additions_));
+    circuits_->fitHeight(10);
+    followSelection();
+}
+
+void ResultPanel::followSelection() {
+    const auto isSelected = [this](const Addition& addition) {
+        return shown_.fitsDocument() && std::ranges::binary_search(document_.selection().corridors, addition.option);
+    };
+    if (const std::optional<int> row = circuits_->chosenRow(); row && isSelected(additions_[*row]))
+        return;
+    const auto found = std::ranges::find_if(additions_, isSelected);
+    circuits_->markRow(found == additions_.end() ? std::nullopt
+                                                 : std::optional(static_cast<int>(found - additions_.begin())));
+}
+
+void ResultPanel::exportPlan() {
+    const std::shared_ptr<const Run> run = shown_.run();
+    const std::optional<Plan>& plan = run->plan;
+    const QString name = tr("%1 plan").arg(toQt(run->network->name)).trimmed();
+    const QString path = askSavePath(window(), tr("Export the plan"), name, tr("CSV files"), "csv");
+    if (path.isEmpty() || !plan)
+        return;
+    try {
+        writePlanCsv(*run->network, *plan, path);
+        announce(this, tr("The plan was written to %1").arg(path));
+    } catch (const InputError& error) {
+        tellUser(window(), QMessageBox::Critical, tr("The plan could not be exported."), toQt(error.what()));
+    }
+}
+
+} // namespace gridwright

@@ -1,0 +1,69 @@
+#include "ui/run/run_controls.h"
+
+#include "ui/common/icons.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+
+#include <QGridLayout>
+#include <QPushButton>
+
+namespace gridwright {
+namespace {
+
+/// A coloured button that turns plain while it is disabled.
+QPushButton* strongButton(QAction* action, const QString& color) {
+    QPushButton* button = buttonFor(action);
+    button->setStyleSheet(QString("QPushButton { background: %1; color: white; font-weight: bold; padding: 5px 10px;"
+                                  "  border: 2px solid %1; border-radius: 4px; }"
+                                  "QPushButton:hover, QPushButton:pressed { background: %2; }"
+                                  "QPushButton:focus { border-color: #f0b44c; }"
+                                  "QPushButton:disabled { background: rgba(128, 128, 128, 40); color: #8a919b;"
+                                  "  border-color: transparent; }")
+                              .arg(color, QColor(color).darker(115).name()));
+    return button;
+}
+
+} // namespace
+
+RunControls::RunControls(const Document& document, const CaseReview& review, RunWorker& worker)
+    : review_(review), worker_(worker), run_(new QAction(symbolIcon(Symbol::Run), tr("&Run"), this)),
+      stop_(new QAction(symbolIcon(Symbol::Stop), tr("&Stop"), this)), obstacle_(new Notice) {
+    run_->setObjectName("run");
+    run_->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
+    run_->setToolTip(tr("Search for a plan (F5)"));
+    stop_->setObjectName("stop");
+    stop_->setShortcuts({Qt::SHIFT | Qt::Key_F5, Qt::CTRL | Qt::Key_Period});
+    stop_->setToolTip(tr("End the run now, and keep its best verified plan (Shift+F5)"));
+    for (QAction* action : {run_, stop_})
+        action->setIconVisibleInMenu(false);
+    obstacle_->setObjectName("obstacle");
+
+    auto* layout = new QGridLayout(this);
+    layout->setContentsMargins(0, 2, 0, 0);
+    layout->addWidget(strongButton(run_, "#1f66c1"), 0, 0);
+    layout->addWidget(strongButton(stop_, "#c0271f"), 0, 1);
+    layout->addWidget(obstacle_, 1, 0, 1, 2);
+    layout->setColumnStretch(0, 1);
+
+    connect(run_, &QAction::triggered, this, [&worker] {
+        finishTyping();
+        worker.start();
+    });
+    connect(stop_, &QAction::triggered, &worker, &RunWorker::stop);
+    connect(&worker, &RunWorker::stateChanged, this, &RunControls::refresh);
+    connect(&worker, &RunWorker::failed, this,
+            [this](const QString& message) { obstacle_->say(tr("The run failed. %1").arg(message)); });
+    connect(&review, &CaseReview::changed, this, &RunControls::refresh);
+    connect(&document, &Document::wasReset, this, &RunControls::refresh);
+    refresh();
+}
+
+void RunControls::refresh() {
+    const int errors = review_.errorCount();
+    run_->setEnabled(!worker_.isRunning() && errors == 0);
+    stop_->setEnabled(worker_.isRunning() && !worker_.isStopping());
+    const QString first = errors == 0 ? QString() : toQt(review_.findings().front().message);
+    obstacle_->say(errors < 2 ? first : tr("%1\nSee Problems for %2 more.").arg(first).arg(errors - 1), Tone::Caution);
+}
+
+} // namespace gridwright

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ui/document/case_review.h"
+#include "ui/run/run_worker.h"
+
+#include <QWidget>
+
+namespace gridwright {
+
+class Notice;
+
+/// The Run and Stop buttons, and the reason whenever a run cannot start.
+class RunControls : public QWidget {
+    Q_OBJECT
+
+public:
+    RunControls(const Document& document, const CaseReview& review, RunWorker& worker);
+
+    QAction* runAction() const { return run_; }
+    QAction* stopAction() const { return stop_; }
+
+private:
+    void refresh();
+
+    const CaseReview& review_;
+    const RunWorker& worker_;
+    QAction* run_;
+    QAction* stop_;
+    Notice* obstacle_;
+};
+
+} // namespace gridwright

@@ -1,0 +1,52 @@
+#include "ui/run/run_text.h"
+
+#include "engine/study/wording.h"
+#include "ui/common/text.h"
+
+#include <QObject>
+
+namespace gridwright {
+
+QString objectiveText(const Run& run, double value) {
+    return run.settings.objective == Objective::Adequacy ? yearsText(value) : toQt(run.network->costText(value));
+}
+
+QString objectiveTitle(const Run& run) {
+    return run.settings.objective == Objective::Adequacy ? QObject::tr("Adequacy (years)")
+                                                         : withUnit(QObject::tr("Cost"), toQt(run.network->costUnit));
+}
+
+QString outcomeText(const Run& run) {
+    if (!run.verdict) {
+        const std::optional<double> best = run.curve.empty() ? std::nullopt : run.curve.back().best;
+        return best && run.plan ? objectiveText(run, *best) : QObject::tr("No plan");
+    }
+    QString cost = toQt(run.network->costText(run.verdict->cost));
+    if (!run.verdict->feasible)
+        return QObject::tr("%1, infeasible").arg(cost);
+    if (run.settings.objective == Objective::Adequacy && run.verdict->adequateYears)
+        return QObject::tr("%1 for %2").arg(yearsText(*run.verdict->adequateYears), cost);
+    return cost;
+}
+
+QString methodText(const Run& run) {
+    return QString("%1, %2").arg(run.request.algorithm.empty() ? QObject::tr("given plan")
+                                                               : toQt(run.request.algorithm),
+                                 toQt(settingsInWords(*run.network, run.settings)));
+}
+
+Tone toneOf(Status status) {
+    switch (status) {
+    case Status::Optimal:
+        return Tone::Good;
+    case Status::Feasible:
+        return Tone::Accent;
+    case Status::NoPlan:
+        return Tone::Caution;
+    case Status::Infeasible:
+        break;
+    }
+    return Tone::Bad;
+}
+
+} // namespace gridwright

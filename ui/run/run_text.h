@@ -1,0 +1,25 @@
+#pragma once
+
+#include "engine/study/run.h"
+#include "ui/common/theme.h"
+
+#include <QString>
+
+// How the studio's panels speak of a run. All of it is plain text.
+namespace gridwright {
+
+/// A cost with its unit or, with the adequacy objective, years.
+QString objectiveText(const Run& run, double value);
+
+/// "Cost (M$)" or "Adequacy (years)"
+QString objectiveTitle(const Run& run);
+
+/// "200 k$", "9 years for 348 k$", "No plan"; for a run in progress, its best so far.
+QString outcomeText(const Run& run);
+
+/// "vgs, fixed dispatch, N-1"
+QString methodText(const Run& run);
+
+Tone toneOf(Status status);
+
+} // namespace gridwright

@@ -1,0 +1,174 @@
+#include "ui/tables/case_table_model.h"
+
+#include "engine/model/text.h"
+#include "ui/common/icons.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+
+#include <algorithm>
+
+namespace gridwright {
+
+CaseTableModel::CaseTableModel(Document& document, const CaseReview& review, TableSpec spec)
+    : document_(document), review_(review), spec_(std::move(spec)), network_(document.snapshot()),
+      condition_(document.condition()) {
+    connect(&document, &Document::wasReset, this, [this] {
+        beginResetModel();
+        network_ = document_.snapshot();
+        condition_ = document_.condition();
+        endResetModel();
+    });
+    connect(&document, &Document::caseChanged, this, &CaseTableModel::followDocument);
+    connect(&document, &Document::conditionChanged, this, &CaseTableModel::followDocument);
+    connect(&review, &CaseReview::changed, this, &CaseTableModel::followDocument);
+}
+
+void CaseTableModel::followDocument() {
+    const bool resized = spec_.rowCount(document_.network()) != rowCount();
+    if (resized)
+        beginResetModel();
+    network_ = document_.snapshot();
+    condition_ = document_.condition();
+    markFindings();
+    if (resized)
+        endResetModel();
+    else if (rowCount() > 0)
+        emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
+    emit headerDataChanged(Qt::Horizontal, 0, columnCount() - 1);
+}
+
+void CaseTableModel::markFindings() {
+    marks_.clear();
+    for (const Finding& finding : review_.findings()) {
+        const Place& place = finding.place;
+        if (place.table != spec_.table)
+            continue;
+        const int column = std::max(0, columnOf(place.key));
+        if (!spec_.columns[column].byCondition || place.condition == condition_)
+            marks_.try_emplace({place.row, column}, finding);
+    }
+}
+
+int CaseTableModel::columnOf(std::string_view key) const {
+    const auto found = std::ranges::find(spec_.columns, key, &Column::key);
+    return key.empty() || found == spec_.columns.end() ? -1 : static_cast<int>(found - spec_.columns.begin());
+}
+
+bool CaseTableModel::hasFindingsIn(int column) const {
+    return std::ranges::any_of(marks_, [&](const auto& mark) { return mark.first.second == column; });
+}
+
+int CaseTableModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : spec_.rowCount(*network_);
+}
+
+int CaseTableModel::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : countOf(spec_.columns);
+}
+
+QVariant CaseTableModel::valueFor(const QModelIndex& index, int role) const {
+    const Column& column = spec_.columns[index.column()];
+    if ((column.kind == Column::Kind::Switch) != (role == Qt::CheckStateRole))
+        return {};
+    QVariant value = column.read(*network_, {index.row(), condition_});
+    if (column.kind == Column::Kind::Switch)
+        return value.toBool() ? Qt::Checked : Qt::Unchecked;
+    if (column.kind == Column::Kind::Text || !value.isValid())
+        return value.toString();
+    return role == Qt::EditRole ? editableNumber(value.toDouble()) : QString::number(value.toDouble(), 'g', 7);
+}
+
+QVariant CaseTableModel::data(const QModelIndex& index, int role) const {
+    const Column& column = spec_.columns[index.column()];
+    const auto mark = marks_.find({index.row(), index.column()});
+    const bool marked = mark != marks_.end();
+    switch (role) {
+    case Qt::DisplayRole:
+    case Qt::EditRole:
+    case Qt::CheckStateRole:
+        return valueFor(index, role);
+    case Qt::TextAlignmentRole:
+        return (Qt::AlignVCenter | (column.kind == Column::Kind::Number ? Qt::AlignRight : Qt::AlignLeft)).toInt();
+    case Qt::ForegroundRole:
+        return column.write ? QVariant() : toneColor(Tone::Muted);
+    case Qt::BackgroundRole:
+        return marked ? toneWash(toneOf(mark->second.severity)) : QVariant();
+    case Qt::DecorationRole:
+        return marked ? severityIcon(mark->second.severity) : QVariant();
+    case Qt::ToolTipRole:
+        return marked ? asRichText(toQt(mark->second.message)) : QVariant();
+    default:
+        return {};
+    }
+}
+
+QVariant CaseTableModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation == Qt::Vertical)
+        return QAbstractTableModel::headerData(section, orientation, role);
+    const Column& column = spec_.columns[section];
+    if (role == Qt::DisplayRole)
+        return withUnit(column.title, column.key == "cost" ? toQt(network_->costUnit) : column.unit);
+    if (role != Qt::ToolTipRole)
+        return {};
+    const bool varies = column.byCondition && column.write && network_->conditionCount() > 1;
+    return asRichText(column.help + (varies ? tr(" Each stage and scenario has its own value.") : QString()));
+}
+
+Qt::ItemFlags CaseTableModel::flags(const QModelIndex& index) const {
+    const Qt::ItemFlags plain = QAbstractTableModel::flags(index);
+    if (!index.isValid() || !spec_.columns[index.column()].write)
+        return plain;
+    return plain |
+           (spec_.columns[index.column()].kind == Column::Kind::Switch ? Qt::ItemIsUserCheckable : Qt::ItemIsEditable);
+}
+
+void CaseTableModel::writeCell(Case& network, const QModelIndex& cell, const QVariant& value) const {
+    const Column& column = spec_.columns[cell.column()];
+    try {
+        column.write(network, {cell.row(), condition_}, value);
+    } catch (const InputError& error) {
+        throw InputError(concat("Row ", cell.row() + 1, ", ", column.title.toStdString(), ": ", error.what()));
+    }
+}
+
+bool CaseTableModel::setData(const QModelIndex& index, const QVariant& value, int role) {
+    if (!flags(index).testFlag(role == Qt::CheckStateRole ? Qt::ItemIsUserCheckable : Qt::ItemIsEditable))
+        return false;
+    // Merely opening a cell must not round the number in it.
+    if (value == data(index, role))
+        return true;
+    const QVariant typed = role == Qt::CheckStateRole ? QVariant(value.toInt() == Qt::Checked) : value;
+    return tryEdit(tr("Change %1").arg(spec_.columns[index.column()].title.toLower()),
+                   [&](Case& network) { writeCell(network, index, typed); });
+}
+
+bool CaseTableModel::appendRow() {
+    return tryEdit(tr("Add %1").arg(spec_.rowName),
+                   [&](Case& network) { spec_.addRow(network, document_.selection()); });
+}
+
+bool CaseTableModel::deleteRows(const std::vector<int>& rows) {
+    return tryEdit(tr("Remove %1").arg(rows.size() == 1 ? spec_.rowName : spec_.title.toLower()),
+                   [&](Case& network) { spec_.removeRows(network, rows); });
+}
+
+bool CaseTableModel::clearCells(const QModelIndexList& cells) {
+    return tryEdit(tr("Clear cells"), [&](Case& network) {
+        for (const QModelIndex& cell : cells) {
+            if (flags(cell).testFlag(Qt::ItemIsEditable))
+                writeCell(network, cell, QString());
+        }
+    });
+}
+
+bool CaseTableModel::tryEdit(const QString& text, const std::function<void(Case&)>& change) {
+    try {
+        document_.edit(text, change);
+        return true;
+    } catch (const InputError& error) {
+        emit refused(toQt(error.what()));
+        return false;
+    }
+}
+
+} // namespace gridwright

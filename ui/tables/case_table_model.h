@@ -1,0 +1,55 @@
+#pragma once
+
+#include "ui/document/case_review.h"
+#include "ui/tables/table_spec.h"
+
+#include <QAbstractTableModel>
+
+#include <map>
+
+namespace gridwright {
+
+/// One table of the document's case. Its edits are the document's, and so can be undone.
+class CaseTableModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    CaseTableModel(Document& document, const CaseReview& review, TableSpec spec);
+
+    const TableSpec& spec() const { return spec_; }
+    /// -1 if there is none.
+    int columnOf(std::string_view key) const;
+    bool hasFindingsIn(int column) const;
+
+    int rowCount(const QModelIndex& parent = {}) const override;
+    int columnCount(const QModelIndex& parent = {}) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    Qt::ItemFlags flags(const QModelIndex& index) const override;
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+    // Each is one undo step, or is refused as a whole.
+    bool appendRow();
+    bool deleteRows(const std::vector<int>& rows);
+    bool clearCells(const QModelIndexList& cells);
+
+signals:
+    void refused(const QString& reason);
+
+private:
+    bool tryEdit(const QString& text, const std::function<void(Case&)>& change);
+    void writeCell(Case& network, const QModelIndex& cell, const QVariant& value) const;
+    void followDocument();
+    void markFindings();
+    QVariant valueFor(const QModelIndex& index, int role) const;
+
+    Document& document_;
+    const CaseReview& review_;
+    TableSpec spec_;
+    /// What the views were last told of, so that rows stay valid until the model has announced a change.
+    std::shared_ptr<const Case> network_;
+    int condition_ = 0;
+    std::map<std::pair<int, int>, Finding> marks_; ///< By row and column.
+};
+
+} // namespace gridwright

@@ -1,0 +1,149 @@
+#include "ui/tables/table_spec.h"
+
+#include "engine/model/edits.h"
+#include "engine/model/text.h"
+#include "engine/model/validation.h"
+#include "ui/common/text.h"
+#include "ui/tables/field_columns.h"
+
+#include <QObject>
+
+#include <numeric>
+
+namespace gridwright {
+namespace {
+
+template <class Row>
+TableSpec plainSpec(Table table, std::vector<Row> Case::*rows, const QString& rowName) {
+    return {.table = table,
+            .title = capitalised(toQt(tableKey(table))),
+            .rowName = rowName,
+            .columns = fieldColumns(table),
+            .rowCount = [rows](const Case& network) { return countOf(network.*rows); },
+            .removeRows = [rows](Case& network, const std::vector<int>& doomed) { removeRows(network.*rows, doomed); }};
+}
+
+int busForNewRow(const Case& network, const Selection& selection) {
+    if (network.buses.empty())
+        throw InputError("Add a bus first.");
+    return selection.buses.empty() ? 0 : selection.buses.front();
+}
+
+Column totalLoadColumn(const std::function<int(const Case&, RowAt)>& conditionOf) {
+    return {.title = QObject::tr("Total load"),
+            .unit = "MW",
+            .help = QObject::tr("The sum of the loads in service. Change them in the Buses or Loads table."),
+            .kind = Column::Kind::Number,
+            .byCondition = true,
+            .read = [conditionOf](const Case& network, RowAt at) {
+                const std::vector<double> loadsMw = busLoadsMw(network, conditionOf(network, at));
+                return std::reduce(loadsMw.begin(), loadsMw.end());
+            }};
+}
+
+/// Stages and scenarios go one at a time, since each takes its part of every profile with it.
+auto removingEach(const TableSpec& spec, void (*removeOne)(Case&, int)) {
+    return [rowCount = spec.rowCount, rowName = spec.rowName.toStdString(), removeOne](Case& network,
+                                                                                       const std::vector<int>& doomed) {
+        if (countOf(doomed) == rowCount(network))
+            throw InputError(concat("A case needs at least one ", rowName, "."));
+        for (int last = countOf(doomed) - 1; last >= 0; --last)
+            removeOne(network, doomed[last]);
+    };
+}
+
+TableSpec busesSpec() {
+    TableSpec spec = plainSpec(Table::Buses, &Case::buses, QObject::tr("bus"));
+    spec.selected = &Selection::buses;
+    spec.addRow = [](Case& network, const Selection&) { addBus(network); };
+    spec.removeRows = removeBuses;
+    const Column load{
+        .key = "load_mw",
+        .title = QObject::tr("Load"),
+        .unit = "MW",
+        .help = QObject::tr("The demand at the bus. If it has several loads, a change scales them all alike."),
+        .kind = Column::Kind::Number,
+        .byCondition = true,
+        .read = [](const Case& network, RowAt at) { return busLoadsMw(network, at.condition)[at.row]; },
+        .write =
+            [](Case& network, RowAt at, const QVariant& typed) {
+                const QString text = typed.toString().trimmed();
+                setBusLoad(network, at.row, at.condition, text.isEmpty() ? 0 : readNumber(text));
+            }};
+    spec.columns.insert(spec.columns.begin() + 2, load);
+    return spec;
+}
+
+TableSpec generatorsSpec() {
+    TableSpec spec = plainSpec(Table::Generators, &Case::generators, QObject::tr("generator"));
+    spec.selected = &Selection::generators;
+    spec.addRow = [](Case& network, const Selection& selection) {
+        Generator generator{.bus = busForNewRow(network, selection)};
+        const bool scheduled = network.generators.empty() || network.hasSchedule();
+        (scheduled ? generator.scheduledMw : generator.maxMw).resize(network.conditionCount());
+        network.generators.push_back(generator);
+    };
+    return spec;
+}
+
+TableSpec loadsSpec() {
+    TableSpec spec = plainSpec(Table::Loads, &Case::loads, QObject::tr("load"));
+    spec.selected = &Selection::loads;
+    spec.addRow = [](Case& network, const Selection& selection) {
+        network.loads.push_back({.bus = busForNewRow(network, selection), .mw = Profile(network.conditionCount())});
+    };
+    return spec;
+}
+
+TableSpec corridorsSpec() {
+    TableSpec spec = plainSpec(Table::Corridors, &Case::corridors, QObject::tr("corridor"));
+    spec.selected = &Selection::corridors;
+    spec.addRow = [](Case& network, const Selection& selection) {
+        if (network.buses.size() < 2)
+            throw InputError("A corridor joins two buses. Add them first.");
+        const int from = busForNewRow(network, selection);
+        addCorridor(network, from,
+                    selection.buses.size() > 1 ? selection.buses[1] : (from + 1) % countOf(network.buses));
+    };
+    return spec;
+}
+
+TableSpec stagesSpec() {
+    TableSpec spec = plainSpec(Table::Stages, &Case::stages, QObject::tr("stage"));
+    spec.addRow = [](Case& network, const Selection&) {
+        if (countOf(network.stages) >= limits::stages)
+            throw InputError(concat("A case can have at most ", limits::stages, " stages."));
+        addStage(network);
+    };
+    spec.removeRows = removingEach(spec, removeStage);
+    spec.columns.push_back({.title = QObject::tr("Factor in use"),
+                            .help = QObject::tr("The discount factor given, or the one that follows from the year."),
+                            .kind = Column::Kind::Number,
+                            .read = [](const Case& network, RowAt at) { return network.discountFactor(at.row); }});
+    spec.columns.push_back(totalLoadColumn([](const Case& network, RowAt at) {
+        return network.condition(at.row, at.condition % countOf(network.scenarios));
+    }));
+    return spec;
+}
+
+TableSpec scenariosSpec() {
+    TableSpec spec = plainSpec(Table::Scenarios, &Case::scenarios, QObject::tr("scenario"));
+    spec.addRow = [](Case& network, const Selection&) {
+        if (countOf(network.scenarios) >= limits::scenarios)
+            throw InputError(concat("A case can have at most ", limits::scenarios, " scenarios."));
+        addScenario(network);
+    };
+    spec.removeRows = removingEach(spec, removeScenario);
+    spec.columns.push_back(totalLoadColumn([](const Case& network, RowAt at) {
+        return network.condition(at.condition / countOf(network.scenarios), at.row);
+    }));
+    return spec;
+}
+
+} // namespace
+
+std::vector<TableSpec> tableSpecs() {
+    return {busesSpec(), generatorsSpec(), loadsSpec(), corridorsSpec(), stagesSpec(), scenariosSpec()};
+}
+
+} // namespace gridwright

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "engine/model/fields.h"
+#include "ui/document/selection.h"
+
+#include <QString>
+#include <QVariant>
+
+#include <functional>
+
+namespace gridwright {
+
+/// A row of a table, in the condition that is shown.
+struct RowAt {
+    int row = 0;
+    int condition = 0;
+};
+
+struct Column {
+    enum class Kind { Text, Number, Switch };
+
+    std::string_view key; ///< Field::key
+    QString title;
+    QString unit;
+    QString help;
+    Kind kind = Kind::Text;
+    bool byCondition = false; ///< It has a value for each stage and scenario.
+
+    /// A QString, double or bool; invalid where nothing is given.
+    std::function<QVariant(const Case&, RowAt)> read;
+    /// Takes typed text, or a bool for a switch. Throws InputError. Null for a computed column.
+    std::function<void(Case&, RowAt, const QVariant&)> write;
+    /// Whether the column shows without being asked for. Null for one that always does.
+    std::function<bool(const Case&)> inUse;
+};
+
+/// Everything in which one of the case's tables differs from the others.
+struct TableSpec {
+    Table table = Table::Buses;
+    QString title;
+    QString rowName; ///< "bus"
+    std::vector<Column> columns;
+    std::function<int(const Case&)> rowCount;
+    /// Appends a row, at the selected buses where that makes sense. Throws InputError.
+    std::function<void(Case&, const Selection&)> addRow;
+    /// Takes rows in ascending order. Throws InputError.
+    std::function<void(Case&, const std::vector<int>&)> removeRows;
+    std::vector<int> Selection::*selected = nullptr; ///< Null for a table that the diagram does not show.
+};
+
+std::vector<TableSpec> tableSpecs();
+
+} // namespace gridwright

@@ -1,0 +1,90 @@
+#include "ui/tables/tables_panel.h"
+
+#include "ui/common/icons.h"
+#include "ui/common/text.h"
+#include "ui/tables/case_form.h"
+#include "ui/tables/stages_dialog.h"
+#include "ui/tables/table_page.h"
+
+#include <QPushButton>
+#include <QTableView>
+
+#include <algorithm>
+
+namespace gridwright {
+
+TablesPanel::TablesPanel(Document& document, const CaseReview& review)
+    : document_(document), review_(review), form_(new CaseForm(document)) {
+    setDocumentMode(true);
+    for (TableSpec& spec : tableSpecs()) {
+        auto* page = new TablePage(document, review, std::move(spec));
+        pages_.push_back(page);
+        addTab(page, {});
+        if (page->spec().table == Table::Stages) {
+            auto* grow = new QPushButton(tr("Make stages from a growth rate…"));
+            connect(grow, &QPushButton::clicked, this, &TablesPanel::askForStages);
+            page->addButton(grow);
+        }
+    }
+    addTab(form_, tr("Case"));
+    connect(&document, &Document::wasReset, this, &TablesPanel::labelTabs);
+    connect(&document, &Document::caseChanged, this, &TablesPanel::labelTabs);
+    connect(&review, &CaseReview::changed, this, &TablesPanel::labelTabs);
+    labelTabs();
+}
+
+void TablesPanel::labelTabs() {
+    for (int tab = 0; tab < countOf(pages_); ++tab) {
+        const TableSpec& spec = pages_[tab]->spec();
+        setTabText(tab, QString("%1 (%2)").arg(spec.title).arg(spec.rowCount(document_.network())));
+        const auto worst = std::ranges::find(review_.findings(), spec.table,
+                                             [](const Finding& finding) { return finding.place.table; });
+        setTabIcon(tab, worst == review_.findings().end() ? QIcon() : severityIcon(worst->severity));
+    }
+}
+
+void TablesPanel::showPlace(const Place& place) {
+    for (TablePage* page : pages_) {
+        const TableSpec& spec = page->spec();
+        if (spec.table != place.table)
+            continue;
+        const auto column = std::ranges::find(spec.columns, place.key, &Column::key);
+        if (place.condition > 0 || (!place.key.empty() && column != spec.columns.end() && column->byCondition)) {
+            const int scenarios = countOf(document_.network().scenarios);
+            document_.showCondition(place.condition / scenarios, place.condition % scenarios);
+        }
+        setCurrentWidget(page);
+        page->showCell(place.row, place.key);
+        return;
+    }
+    setCurrentWidget(form_);
+    if (auto* field = form_->findChild<QWidget*>(toQt(place.key)); field && !place.key.empty())
+        field->setFocus();
+}
+
+void TablesPanel::showSelection() {
+    const auto holdsSelection = [this](const TablePage* page) {
+        return page && page->spec().selected && !(document_.selection().*page->spec().selected).empty();
+    };
+    const auto found = std::ranges::find_if(pages_, holdsSelection);
+    if (found == pages_.end())
+        return;
+    if (!holdsSelection(qobject_cast<TablePage*>(currentWidget())))
+        setCurrentWidget(*found);
+    auto* view = currentWidget()->findChild<QTableView*>();
+    view->scrollTo(view->currentIndex());
+    view->setFocus();
+}
+
+void TablesPanel::deleteSelected() {
+    if (auto* page = qobject_cast<TablePage*>(currentWidget()))
+        page->deleteSelected();
+}
+
+void TablesPanel::askForStages() {
+    auto* dialog = new StagesDialog(document_, window());
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->open();
+}
+
+} // namespace gridwright

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/document/case_review.h"
+
+#include <QTabWidget>
+
+namespace gridwright {
+
+class CaseForm;
+class TablePage;
+
+/// The case as tables, one tab each, and its own properties.
+class TablesPanel : public QTabWidget {
+    Q_OBJECT
+
+public:
+    TablesPanel(Document& document, const CaseReview& review);
+
+    void showPlace(const Place& place);
+    /// Turns to the table that holds the document's selection, unless the present one does.
+    void showSelection();
+    void deleteSelected();
+    void askForStages();
+
+private:
+    void labelTabs();
+
+    Document& document_;
+    const CaseReview& review_;
+    std::vector<TablePage*> pages_;
+    CaseForm* form_;
+};
+
+} // namespace gridwright

@@ -1,0 +1,215 @@
+#include "ui/window/main_window.h"
+
+#include "ui/common/icons.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/diagram/diagram_panel.h"
+#include "ui/run/result_panel.h"
+#include "ui/run/run_controls.h"
+#include "ui/run/runs_list.h"
+#include "ui/tables/tables_panel.h"
+#include "ui/window/welcome_page.h"
+
+#include <QActionGroup>
+#include <QCloseEvent>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStackedWidget>
+#include <QStatusBar>
+
+namespace gridwright {
+namespace {
+
+QString droppedPath(const QDropEvent& event) {
+    const QList<QUrl> urls = event.mimeData()->urls();
+    return urls.isEmpty() ? QString() : urls.front().toLocalFile();
+}
+
+void addThemeMenu(QMenu& view) {
+    QMenu* menu = view.addMenu(QObject::tr("&Theme"));
+    auto* group = new QActionGroup(menu);
+    for (const auto& [theme, text] :
+         {std::pair(Theme::System, QObject::tr("As the &desktop")), std::pair(Theme::Light, QObject::tr("&Light")),
+          std::pair(Theme::Dark, QObject::tr("Dar&k"))}) {
+        QAction* action = menu->addAction(text, [chosen = theme] { applyTheme(chosen); });
+        action->setCheckable(true);
+        action->setChecked(theme == savedTheme());
+        group->addAction(action);
+    }
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : files_(studio_.document, studio_.worker, this), pages_(new QStackedWidget), workspace_(new Workspace(studio_)) {
+    setWindowIcon(symbolIcon(Symbol::Application));
+    setAcceptDrops(true);
+    pages_->addWidget(new WelcomePage(files_));
+    pages_->addWidget(workspace_);
+    setCentralWidget(pages_);
+    statusBar()->setSizeGripEnabled(false);
+    addFileMenu();
+    addEditMenu();
+    addViewMenu();
+    addStudyMenu();
+    addHelpMenu();
+
+    connect(&files_, &StudyFiles::opened, this, [this](const QStringList& warnings) {
+        setStudyOpen(true);
+        workspace_->begin(warnings);
+    });
+    connect(&studio_.document, &Document::modifiedChanged, this, &MainWindow::refreshTitle);
+    connect(&studio_.document, &Document::caseChanged, this, &MainWindow::refreshTitle);
+    setStudyOpen(false);
+    pages_->currentWidget()->setFocus();
+    if (!restoreGeometry(QSettings().value("layout/window").toByteArray())) {
+        const QSize wanted(1500, 920);
+        resize(wanted.boundedTo(screen()->availableSize()));
+        if (size() != wanted)
+            setWindowState(Qt::WindowMaximized);
+    }
+}
+
+MainWindow::~MainWindow() {
+    // The panels refer to the studio, which would otherwise go first.
+    delete pages_;
+}
+
+void MainWindow::setStudyOpen(bool open) {
+    pages_->setCurrentIndex(open ? 1 : 0);
+    for (QAction* action : std::as_const(needStudy_))
+        action->setEnabled(open);
+    refreshTitle();
+}
+
+void MainWindow::refreshTitle() {
+    if (pages_->currentWidget() != workspace_)
+        return setWindowTitle("Gridwright");
+    setWindowTitle(files_.title().replace("[*]", "[*][*]") + "[*] – Gridwright");
+    setWindowModified(studio_.document.isModified());
+}
+
+void MainWindow::addFileMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&File"));
+    menu->addAction(tr("&New"), QKeySequence::New, &files_, &StudyFiles::startNew);
+    menu->addAction(tr("&Open…"), QKeySequence::Open, &files_, &StudyFiles::askToOpen);
+    menu->addAction(tr("Open CSV &folder…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, &files_, &StudyFiles::askToOpenFolder);
+    QMenu* recent = menu->addMenu(tr("Open &recent"));
+    connect(menu, &QMenu::aboutToShow, recent, [this, recent] {
+        recent->clear();
+        for (const QString& path : StudyFiles::recentPaths())
+            recent->addAction(asMenuText(path), this, [this, path] { files_.open(path); });
+        recent->setEnabled(!recent->isEmpty());
+    });
+    QMenu* examples = menu->addMenu(tr("E&xamples"));
+    for (const ExampleEntry& example : exampleEntries())
+        examples->addAction(asMenuText(example.title), this, [this, &example] { files_.open(example.name); });
+    menu->addSeparator();
+    needStudy_ << menu->addAction(tr("&Save"), QKeySequence::Save, &files_, &StudyFiles::save)
+               << menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &files_, &StudyFiles::saveAs);
+    QMenu* exports = menu->addMenu(tr("&Export"));
+    exports->addAction(workspace_->result->exportAction());
+    exports->addAction(tr("&Case as a CSV folder…"), &files_, &StudyFiles::exportCaseAsCsv);
+    needStudy_ << exports->menuAction();
+    menu->addSeparator();
+    menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
+}
+
+void MainWindow::addEditMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Edit"));
+    QAction* undo = studio_.document.undoStack().createUndoAction(this, tr("&Undo"));
+    undo->setIcon(symbolIcon(Symbol::Undo));
+    undo->setShortcut(QKeySequence::Undo);
+    QAction* redo = studio_.document.undoStack().createRedoAction(this, tr("&Redo"));
+    redo->setIcon(symbolIcon(Symbol::Redo));
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    menu->addActions({undo, redo});
+    menu->addSeparator();
+    menu->addAction(tr("&Delete"), QKeySequence::Delete, workspace_, &Workspace::deleteSelected);
+    menu->addSeparator();
+    menu->addActions(workspace_->diagram->toolActions());
+    menu->addSeparator();
+    menu->addAction(tr("Make stages from a &growth rate…"), workspace_->tables, &TablesPanel::askForStages);
+    needStudy_ << menu->menuAction();
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&View"));
+    int digit = 1;
+    for (QTabWidget* tabs : {workspace_->centre, workspace_->bottom}) {
+        for (int tab = 0; tab < tabs->count(); ++tab) {
+            const QKeySequence key(digit <= 9 ? QString("Ctrl+%1").arg(digit++) : QString());
+            needStudy_ << menu->addAction(tabs->tabText(tab), key, this, [tabs, tab] {
+                tabs->show();
+                tabs->setCurrentIndex(tab);
+                tabs->currentWidget()->setFocus();
+            });
+        }
+        menu->addSeparator();
+    }
+    menu->addActions(workspace_->diagram->viewActions());
+    menu->addSeparator();
+    needStudy_ << menu->addAction(tr("Show or hide the &bottom panel"), Qt::Key_F9, this,
+                                  [this] { workspace_->bottom->setVisible(workspace_->bottom->isHidden()); });
+    addThemeMenu(*menu);
+}
+
+void MainWindow::addStudyMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Study"));
+    menu->addActions({workspace_->controls->runAction(), workspace_->controls->stopAction()});
+    menu->addSeparator();
+    Document& document = studio_.document;
+    const auto addStep = [&](const QString& text, QKeyCombination key, int stages, int scenarios) {
+        menu->addAction(text, key, this, [&document, stages, scenarios] {
+            document.showCondition(document.stage() + stages, document.scenario() + scenarios);
+        });
+    };
+    addStep(tr("&Next stage"), Qt::ALT | Qt::Key_Right, 1, 0);
+    addStep(tr("&Previous stage"), Qt::ALT | Qt::Key_Left, -1, 0);
+    addStep(tr("Next s&cenario"), Qt::ALT | Qt::Key_PageDown, 0, 1);
+    addStep(tr("Previous sc&enario"), Qt::ALT | Qt::Key_PageUp, 0, -1);
+    needStudy_ << menu->menuAction();
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Help"));
+    menu->addAction(tr("&Getting started"), QKeySequence::HelpContents, this, [this] {
+        tellUser(this, QMessageBox::Information, tr("From a case to a plan"),
+                 tr("1. Open an example or your own case from the File menu, or draw one.\n"
+                    "2. Change loads, generators and corridors under Tables. Ctrl+Z takes back any edit.\n"
+                    "3. Choose objective, dispatch and security on the right, and press Run.\n"
+                    "4. The added circuits are dashed on the diagram; the result says how sure the plan is.\n"
+                    "5. Export the plan, or save the study with all its runs.\n\n"
+                    "Rest the pointer on any setting or column to learn what it means."));
+    });
+    menu->addAction(tr("&About Gridwright"), this, [this] {
+        tellUser(this, QMessageBox::NoIcon, "Gridwright " GRIDWRIGHT_VERSION,
+                 tr("A studio for planning the expansion of power systems.\n"
+                    "Free software under the GNU GPL, version 3 or later.\n"
+                    "Built with Qt, QCustomPlot, Eigen and GLPK."));
+    });
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.mayLeave());
+    if (!event->isAccepted())
+        return;
+    studio_.worker.stop();
+    QSettings().setValue("layout/window", saveGeometry());
+    if (pages_->currentWidget() == workspace_)
+        workspace_->saveLayout();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedPath(*event).isEmpty())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    files_.open(droppedPath(*event));
+    event->acceptProposedAction();
+}
+
+} // namespace gridwright

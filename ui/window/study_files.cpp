@@ -1,0 +1,156 @@
+#include "ui/window/study_files.h"
+
+#include "engine/io/study_file.h"
+#include "engine/model/finding.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+
+#include <QFileDialog>
+#include <QSettings>
+
+namespace gridwright {
+namespace {
+
+void setRecent(const QString& path, bool isRecent) {
+    constexpr int mostRecent = 8;
+    QStringList paths = StudyFiles::recentPaths();
+    paths.removeAll(path);
+    if (isRecent)
+        paths.prepend(path);
+    QSettings().setValue("recent", paths.mid(0, mostRecent));
+}
+
+} // namespace
+
+StudyFiles::StudyFiles(Document& document, const RunWorker& worker, QWidget* window)
+    : document_(document), worker_(worker), window_(window) {}
+
+QStringList StudyFiles::recentPaths() {
+    return QSettings().value("recent").toStringList();
+}
+
+QString StudyFiles::title() const {
+    if (!document_.path().isEmpty())
+        return QFileInfo(document_.path()).completeBaseName();
+    return document_.network().name.empty() ? tr("Untitled") : toQt(document_.network().name);
+}
+
+void StudyFiles::startNew() {
+    opening_.cancel();
+    if (!mayLeave())
+        return;
+    document_.reset({});
+    emit opened({});
+}
+
+void StudyFiles::askToOpen() {
+    const QString path = QFileDialog::getOpenFileName(window_, tr("Open a study or case"), lastFolder(),
+                                                      tr("Studies and cases (*.gridwright *.csv);;All files (*)"));
+    if (!path.isEmpty())
+        open(path);
+}
+
+void StudyFiles::askToOpenFolder() {
+    const QString path =
+        QFileDialog::getExistingDirectory(window_, tr("Open a folder with buses.csv and corridors.csv"), lastFolder());
+    if (!path.isEmpty())
+        open(path);
+}
+
+void StudyFiles::open(const QString& source) {
+    announce(window_, tr("Opening %1…").arg(source));
+    opening_.start([source](const std::stop_token&) { return openStudy(source); },
+                   [this, source](OpenedStudy read) { adopt(source, std::move(read)); },
+                   [this, source](const QString& message) {
+                       announce(window_, {});
+                       if (!QFileInfo::exists(source))
+                           setRecent(source, false);
+                       tellUser(window_, QMessageBox::Critical,
+                                tr("“%1” could not be opened.").arg(QFileInfo(QDir::cleanPath(source)).fileName()),
+                                message);
+                   });
+}
+
+void StudyFiles::adopt(const QString& source, OpenedStudy read) {
+    announce(window_, {});
+    const Parting parting = askToLeave();
+    if (parting == Parting::Stay)
+        return;
+    const QString path = QFileInfo(source).canonicalFilePath();
+    // What was read is stale if the user has just saved over it.
+    if (parting == Parting::LeaveSaved && path == QFileInfo(document_.path()).canonicalFilePath())
+        read = {document_.study(), {}, true};
+    document_.reset(std::move(read.study), read.isStudyFile ? path : QString());
+    if (!path.isEmpty()) {
+        setRecent(path, true);
+        rememberFolderOf(path);
+    }
+    emit opened(toQt(read.warnings));
+}
+
+bool StudyFiles::save() {
+    return document_.path().isEmpty() ? saveAs() : saveTo(document_.path());
+}
+
+bool StudyFiles::saveAs() {
+    const QString path = askSavePath(window_, tr("Save the study"), title(), tr("Gridwright studies"), "gridwright");
+    return !path.isEmpty() && saveTo(path);
+}
+
+bool StudyFiles::saveTo(const QString& path) {
+    finishTyping();
+    try {
+        saveStudy(document_.study(), path);
+    } catch (const InputError& error) {
+        tellUser(window_, QMessageBox::Critical, tr("The study could not be saved."), toQt(error.what()));
+        return false;
+    }
+    document_.markSaved(path);
+    setRecent(QFileInfo(path).canonicalFilePath(), true);
+    announce(window_, tr("Saved as %1").arg(path));
+    return true;
+}
+
+void StudyFiles::exportCaseAsCsv() {
+    finishTyping();
+    const QString folder =
+        QFileDialog::getExistingDirectory(window_, tr("Choose a folder for the CSV files"), lastFolder());
+    if (folder.isEmpty())
+        return;
+    if (!QDir(folder).entryList({"*.csv"}).isEmpty() &&
+        askUser(window_, tr("This folder already holds CSV files."), tr("Replace those that have the same names?"),
+                QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
+        return;
+    try {
+        const QStringList leftOut = toQt(writeStudy(document_.study(), folder));
+        announce(window_, tr("The case was written to %1").arg(folder));
+        if (!leftOut.isEmpty())
+            tellUser(window_, QMessageBox::Information, tr("The case was exported."), leftOut.join('\n'));
+    } catch (const InputError& error) {
+        tellUser(window_, QMessageBox::Critical, tr("The case could not be exported."), toQt(error.what()));
+    }
+}
+
+bool StudyFiles::mayLeave() {
+    return askToLeave() != Parting::Stay;
+}
+
+StudyFiles::Parting StudyFiles::askToLeave() {
+    finishTyping();
+    const bool modified = document_.isModified();
+    if (!modified && !worker_.isRunning())
+        return Parting::Leave;
+    QStringList losses;
+    if (modified)
+        losses << tr("Its changes and new runs are lost unless you save them.");
+    if (worker_.isRunning())
+        losses << tr("The run in progress will be dropped. To keep its best plan, cancel and press Stop first.");
+    const QMessageBox::StandardButton answer = askUser(
+        window_, (modified ? tr("Save “%1”?") : tr("“%1” is still being solved.")).arg(title()), losses.join('\n'),
+        (modified ? QMessageBox::Save : QMessageBox::NoButton) | QMessageBox::Discard | QMessageBox::Cancel);
+    if (answer == QMessageBox::Save)
+        return save() ? Parting::LeaveSaved : Parting::Stay;
+    return answer == QMessageBox::Discard ? Parting::Leave : Parting::Stay;
+}
+
+} // namespace gridwright

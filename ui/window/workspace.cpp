@@ -1,0 +1,137 @@
+#include "ui/window/workspace.h"
+
+#include "ui/common/widgets.h"
+#include "ui/diagram/diagram_panel.h"
+#include "ui/run/flows_panel.h"
+#include "ui/run/progress_panel.h"
+#include "ui/run/result_panel.h"
+#include "ui/run/run_controls.h"
+#include "ui/run/runs_list.h"
+#include "ui/run/settings_form.h"
+#include "ui/tables/tables_panel.h"
+#include "ui/window/problems_list.h"
+#include "ui/window/view_bar.h"
+
+#include <QBoxLayout>
+#include <QScrollArea>
+#include <QSettings>
+
+namespace gridwright {
+namespace {
+
+/// `side` keeps its size as the window grows, and `main` takes the rest.
+void arrange(QSplitter& splitter, QWidget* main, QWidget* side, int sidePlace, int sideSize) {
+    splitter.addWidget(main);
+    splitter.insertWidget(sidePlace, side);
+    splitter.setChildrenCollapsible(false);
+    splitter.setStretchFactor(1 - sidePlace, 1);
+    QList<int> sizes{1};
+    sizes.insert(sidePlace, sideSize);
+    splitter.setSizes(sizes);
+}
+
+QString layoutKey(int splitter) {
+    return QString("layout/splitter%1").arg(splitter);
+}
+
+} // namespace
+
+Workspace::Workspace(Studio& studio)
+    : diagram(new DiagramPanel(studio.document)), tables(new TablesPanel(studio.document, studio.review)),
+      runs(new RunsList(studio.document, studio.shown, studio.worker)),
+      controls(new RunControls(studio.document, studio.review, studio.worker)),
+      result(new ResultPanel(studio.document, studio.shown, studio.worker)), centre(new QTabWidget),
+      bottom(new QTabWidget), studio_(studio), settings_(new SettingsForm(studio.document, controls)),
+      problems_(new ProblemsList(studio.review)) {
+    fillCentre();
+    fillBottom();
+    auto* left = new QTabWidget;
+    left->addTab(runs, tr("Runs"));
+    runs->setFrameShape(QFrame::NoFrame);
+
+    const int line = fontMetrics().height();
+    auto* upper = new QSplitter;
+    auto* stack = new QSplitter(Qt::Vertical);
+    arrange(*upper, centre, left, 0, 10 * line);
+    arrange(*stack, upper, bottom, 1, 13 * line);
+    arrange(*this, stack, rightPanel(), 1, 20 * line);
+    setContentsMargins(4, 4, 0, 0);
+    splitters_ = {this, stack, upper};
+    for (int index = 0; index < countOf(splitters_); ++index)
+        splitters_[index]->restoreState(QSettings().value(layoutKey(index)).toByteArray());
+}
+
+void Workspace::saveLayout() const {
+    for (int index = 0; index < countOf(splitters_); ++index)
+        QSettings().setValue(layoutKey(index), splitters_[index]->saveState());
+}
+
+void Workspace::fillCentre() {
+    auto* viewBar = new ViewBar(studio_.document, studio_.shown);
+    centre->setObjectName("centre");
+    centre->addTab(diagram, tr("Diagram"));
+    centre->addTab(tables, tr("Tables"));
+    centre->setCornerWidget(viewBar);
+    connect(centre, &QTabWidget::currentChanged, viewBar,
+            [this, viewBar] { viewBar->setFlowChoiceOffered(centre->currentWidget() == diagram); });
+    connect(&studio_.shown, &ShownPlan::pictureChanged, diagram,
+            [this] { diagram->setOverlay(studio_.shown.overlay()); });
+    connect(diagram, &DiagramPanel::editRequested, this, [this] {
+        centre->setCurrentWidget(tables);
+        tables->showSelection();
+    });
+}
+
+void Workspace::fillBottom() {
+    auto* progress = new ProgressPanel(studio_.shown, studio_.worker);
+    bottom->setObjectName("bottom");
+    bottom->addTab(progress, tr("Progress"));
+    bottom->addTab(new FlowsPanel(studio_.document, studio_.shown), tr("Flows"));
+    bottom->addTab(problems_, tr("Problems"));
+    connect(&studio_.worker, &RunWorker::started, this, [this, progress] { bottom->setCurrentWidget(progress); });
+    connect(problems_, &ProblemsList::placeChosen, this, &Workspace::showPlace);
+    connect(problems_, &ProblemsList::countChanged, this, [this](int count, const QIcon& icon) {
+        bottom->setTabText(bottom->indexOf(problems_), count == 0 ? tr("Problems") : tr("Problems (%1)").arg(count));
+        bottom->setTabIcon(bottom->indexOf(problems_), icon);
+    });
+}
+
+QWidget* Workspace::rightPanel() {
+    auto* panel = new QWidget;
+    auto* layout = new QVBoxLayout(panel);
+    layout->setContentsMargins(6, 4, 10, 6);
+    layout->addWidget(settings_);
+    layout->addSpacing(4);
+    layout->addWidget(result);
+    layout->addStretch(1);
+    QScrollArea* area = scrolling(panel);
+    area->setMinimumWidth(17 * fontMetrics().height());
+    return area;
+}
+
+void Workspace::begin(const QStringList& readingWarnings) {
+    problems_->setReadingWarnings(readingWarnings);
+    bottom->setCurrentWidget(readingWarnings.isEmpty() ? bottom->widget(0) : problems_);
+    centre->setCurrentWidget(diagram);
+    diagram->setFocus();
+}
+
+void Workspace::showPlace(const Place& place) {
+    if (place.table == Table::Settings)
+        return settings_->showField(QString::fromStdString(place.key));
+    centre->setCurrentWidget(tables);
+    tables->showPlace(place);
+}
+
+void Workspace::deleteSelected() {
+    // A row chosen in a result selects its corridor too, and Delete pressed there must not take it from the case.
+    const QWidget* focused = window()->focusWidget();
+    if (runs->isAncestorOf(focused))
+        runs->deleteCurrent();
+    else if (tables->isAncestorOf(focused))
+        tables->deleteSelected();
+    else if (diagram->isAncestorOf(focused))
+        studio_.document.deleteSelection();
+}
+
+} // namespace gridwright

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "ui/document/case_review.h"
+#include "ui/run/shown_plan.h"
+
+#include <QSplitter>
+
+class QTabWidget;
+
+namespace gridwright {
+
+class DiagramPanel;
+class ProblemsList;
+class ResultPanel;
+class RunControls;
+class RunsList;
+class SettingsForm;
+class TablesPanel;
+
+/// The open study with what follows it. The panels know these, and not each other.
+struct Studio {
+    Document document;
+    CaseReview review{document};
+    RunWorker worker{document};
+    ShownPlan shown{document, worker};
+};
+
+/// Lays out the panels and connects them. A new view is one more tab in `centre` or `bottom`.
+class Workspace : public QSplitter {
+    Q_OBJECT
+
+public:
+    explicit Workspace(Studio& studio);
+
+    /// Turns to the views with which work on a newly opened study begins.
+    void begin(const QStringList& readingWarnings);
+    /// Deletes what is selected in the view that has the focus.
+    void deleteSelected();
+    void saveLayout() const;
+
+    DiagramPanel* const diagram;
+    TablesPanel* const tables;
+    RunsList* const runs;
+    RunControls* const controls;
+    ResultPanel* const result;
+    QTabWidget* const centre;
+    QTabWidget* const bottom;
+
+private:
+    void fillCentre();
+    void fillBottom();
+    QWidget* rightPanel();
+    void showPlace(const Place& place);
+
+    Studio& studio_;
+    SettingsForm* settings_;
+    ProblemsList* problems_;
+    QList<QSplitter*> splitters_;
+};
+
+} // namespace gridwright
