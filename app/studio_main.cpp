@@ -42,6 +42,7 @@ int main(int argc, char** argv) {
     gridwright::applyTheme(gridwright::savedTheme());
     gridwright::MainWindow window;
     window.show();
+    window.files().offerRecovery();
     if (!sources.isEmpty())
         window.files().open(sources.front());
     return QCoreApplication::exec();

@@ -18,7 +18,7 @@ bool needsTextGuard(std::string_view cell) {
 } // namespace
 
 CsvWriter& CsvWriter::text(std::string_view cell) {
-    std::string guarded = concat(needsTextGuard(cell) ? "'" : "", cell);
+    std::string guarded = withTextGuard(cell);
     if (guarded.find_first_of(",;\t|\"\r\n") == std::string::npos)
         return append(guarded);
     return append(concat("\"", QString::fromStdString(guarded).replace('"', "\"\"").toStdString(), "\""));
@@ -50,6 +50,10 @@ void CsvWriter::save(const QString& path) const {
     // Excel needs the mark to see UTF-8. Scripts trip over it, so plain ASCII goes without.
     const bool ascii = std::ranges::all_of(contents_, [](char byte) { return static_cast<unsigned char>(byte) < 128; });
     writeFile(path, QByteArray::fromStdString(ascii ? contents_ : "\xEF\xBB\xBF" + contents_));
+}
+
+std::string withTextGuard(std::string_view cell) {
+    return concat(needsTextGuard(cell) ? "'" : "", cell);
 }
 
 std::string withoutTextGuard(std::string cell) {

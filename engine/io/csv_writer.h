@@ -26,7 +26,10 @@ private:
     bool rowIsOpen_ = false;
 };
 
-/// Takes off the apostrophe with which CsvWriter marks text that a spreadsheet would misread.
+/// Puts an apostrophe before text that a spreadsheet would misread.
+std::string withTextGuard(std::string_view cell);
+
+/// Takes that apostrophe off again.
 std::string withoutTextGuard(std::string cell);
 
 } // namespace gridwright

@@ -1,11 +1,10 @@
 #include "ui/common/report_table.h"
 
 #include "engine/model/text.h"
+#include "ui/common/clipboard.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 
-#include <QApplication>
-#include <QClipboard>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QPainter>
@@ -139,12 +138,6 @@ void ReportTable::setPlaceholder(const QString& text) {
     viewport()->update();
 }
 
-void ReportTable::enableSorting() {
-    horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
-    horizontalHeader()->setSortIndicatorClearable(true);
-    setSortingEnabled(true);
-}
-
 void ReportTable::fitHeight(int mostRows) {
     setFixedHeight(horizontalHeader()->sizeHint().height() + 2 * frameWidth() +
                    std::min(mostRows, model_->rowCount()) * verticalHeader()->defaultSectionSize());
@@ -170,15 +163,18 @@ void ReportTable::copyRows() const {
     QStringList titles;
     for (const ReportColumn& column : model_->columns())
         titles << column.title;
-    QList<QStringList> block{titles};
+    TextBlock block{titles};
     for (int row = 0; row < model()->rowCount(); ++row) {
         if (selectionModel()->hasSelection() && !selectionModel()->isRowSelected(row))
             continue;
         QStringList& cells = block.emplace_back();
-        for (int column = 0; column < model()->columnCount(); ++column)
-            cells << model()->index(row, column).data().toString();
+        for (int column = 0; column < model()->columnCount(); ++column) {
+            const QString text = model()->index(row, column).data().toString();
+            const bool isNumber = model_->columns()[column].kind == ReportColumn::Kind::Number;
+            cells << (isNumber ? numberForSpreadsheet(text) : textForSpreadsheet(text));
+        }
     }
-    QApplication::clipboard()->setText(tabSeparated(block));
+    copyBlock(block);
 }
 
 void ReportTable::keyPressEvent(QKeyEvent* event) {

@@ -48,7 +48,6 @@ public:
     void clearReport() { setReport({}, 0); }
     /// What to say while there are no rows.
     void setPlaceholder(const QString& text);
-    void enableSorting();
     /// Makes the table as high as its rows, up to `mostRows`, for a panel that scrolls as a whole.
     void fitHeight(int mostRows);
 

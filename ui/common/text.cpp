@@ -42,19 +42,6 @@ QString durationText(double seconds) {
     return toQt(concat(whole / 60, " min ", whole % 60, " s"));
 }
 
-QString tabSeparated(const QList<QStringList>& block) {
-    static const QRegularExpression needsQuotes("[\t\n\r\"]");
-    QString text;
-    for (QStringList cells : block) {
-        for (QString& cell : cells) {
-            if (cell.contains(needsQuotes))
-                cell = '"' + cell.replace('"', "\"\"") + '"';
-        }
-        text += cells.join('\t') + '\n';
-    }
-    return text;
-}
-
 QString editableNumber(double value) {
     return QString::number(value, 'g', 12);
 }

@@ -34,9 +34,6 @@ QString yearsText(double years);
 /// "0.04 s", "12 s", "3 min 5 s"
 QString durationText(double seconds);
 
-/// Rows of cells as a spreadsheet takes them from the clipboard.
-QString tabSeparated(const QList<QStringList>& block);
-
 /// A number as it is offered for editing: without the noise of binary fractions, such as 7.000000000000001.
 QString editableNumber(double value);
 

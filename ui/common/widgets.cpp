@@ -153,6 +153,12 @@ QPushButton* buttonFor(QAction* action) {
     return button;
 }
 
+void allowSorting(QTableView& view) {
+    view.horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
+    view.horizontalHeader()->setSortIndicatorClearable(true);
+    view.setSortingEnabled(true);
+}
+
 void styleTable(QTableView& view) {
     view.setAlternatingRowColors(true);
     view.setWordWrap(false);

@@ -68,4 +68,7 @@ QPushButton* buttonFor(QAction* action);
 /// The compact look that all the studio's tables share.
 void styleTable(QTableView& view);
 
+/// A click on a heading sorts, a second reverses, and a third restores the table's own order.
+void allowSorting(QTableView& view);
+
 } // namespace gridwright

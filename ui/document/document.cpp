@@ -2,11 +2,31 @@
 
 #include "engine/model/edits.h"
 #include "engine/model/fields.h"
+#include "engine/model/text.h"
 #include "ui/document/commands.h"
 
 #include <algorithm>
 
 namespace gridwright {
+namespace {
+
+std::string lossesWithBuses(const Case& before, const Case& after) {
+    std::vector<std::string> others;
+    const auto count = [&](auto table, std::string_view noun) {
+        if (const int lost = countOf(before.*table) - countOf(after.*table); lost > 0)
+            others.push_back(countInWords(lost, noun));
+    };
+    count(&Case::corridors, "corridor");
+    count(&Case::generators, "generator");
+    count(&Case::loads, "load");
+    const int buses = countOf(before.buses) - countOf(after.buses);
+    if (buses <= 0 || others.empty())
+        return {};
+    return concat("Removed ", countInWords(buses, "bus", "buses"), " with ", listInWords(others),
+                  ". Undo brings them back.");
+}
+
+} // namespace
 
 Document::Document(QObject* parent) : QObject(parent) {
     connect(&undoStack_, &QUndoStack::cleanChanged, this, &Document::modifiedChanged);
@@ -36,16 +56,25 @@ void Document::reset(Study study, const QString& path) {
 
 void Document::markSaved(const QString& path) {
     path_ = path;
-    runsAdded_ = false;
+    unsaved_ = false;
     undoStack_.setClean();
+    emit modifiedChanged();
+}
+
+void Document::markUnsaved() {
+    unsaved_ = true;
     emit modifiedChanged();
 }
 
 void Document::edit(const QString& text, const std::function<void(Case&)>& change, int gesture) {
     Case edited = *network_;
     change(edited);
-    if (edited != *network_)
-        undoStack_.push(new EditCaseCommand(*this, text, edited, gesture));
+    if (edited == *network_)
+        return;
+    const std::string losses = lossesWithBuses(*network_, edited);
+    undoStack_.push(new EditCaseCommand(*this, text, edited, gesture));
+    if (!losses.empty())
+        emit busesRemoved(QString::fromStdString(losses));
 }
 
 void Document::setSettings(const QString& text, const Settings& settings, const RunRequest& request) {
@@ -80,9 +109,8 @@ void Document::setNetwork(Case network) {
 
 void Document::addRun(std::shared_ptr<const Run> run) {
     runs_.push_back(std::move(run));
-    runsAdded_ = true;
     emit runsChanged();
-    emit modifiedChanged();
+    markUnsaved();
 }
 
 void Document::replaceRun(const QString& text, int index, std::shared_ptr<const Run> replacement) {

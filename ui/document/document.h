@@ -36,7 +36,9 @@ public:
     void reset(Study study, const QString& path = {});
     const QString& path() const { return path_; }
     void markSaved(const QString& path);
-    bool isModified() const { return runsAdded_ || !undoStack_.isClean(); }
+    /// For content that differs from its file without any edit to undo, such as a recovered study.
+    void markUnsaved();
+    bool isModified() const { return unsaved_ || !undoStack_.isClean(); }
     QUndoStack& undoStack() { return undoStack_; }
 
     /// Applies `change` as one undo step; none if it changes nothing. Successive edits with the same nonzero
@@ -74,6 +76,8 @@ signals:
     void runsChanged();
     void selectionChanged();
     void conditionChanged();
+    /// An edit removed buses and, with them, other rows. The sentence says how many.
+    void busesRemoved(const QString& sentence);
     /// The path or isModified() may have changed.
     void modifiedChanged();
 
@@ -94,7 +98,7 @@ private:
     int stage_ = 0;
     int scenario_ = 0;
     int gestures_ = 0;
-    bool runsAdded_ = false;
+    bool unsaved_ = false;
 };
 
 } // namespace gridwright

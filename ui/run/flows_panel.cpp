@@ -51,7 +51,7 @@ QString strainText(const FlowReport& report) {
 
 FlowsPanel::FlowsPanel(Document& document, const ShownPlan& shown)
     : document_(document), shown_(shown), summary_(plainLabel()), table_(new ReportTable("flows")) {
-    table_->enableSorting();
+    allowSorting(*table_);
     summary_->setObjectName("flowSummary");
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});

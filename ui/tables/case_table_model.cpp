@@ -107,7 +107,7 @@ QVariant CaseTableModel::headerData(int section, Qt::Orientation orientation, in
         return QAbstractTableModel::headerData(section, orientation, role);
     const Column& column = spec_.columns[section];
     if (role == Qt::DisplayRole)
-        return withUnit(column.title, column.key == "cost" ? toQt(network_->costUnit) : column.unit);
+        return columnHeading(column, *network_);
     if (role != Qt::ToolTipRole)
         return {};
     const bool varies = column.byCondition && column.write && network_->conditionCount() > 1;
@@ -122,13 +122,14 @@ Qt::ItemFlags CaseTableModel::flags(const QModelIndex& index) const {
            (spec_.columns[index.column()].kind == Column::Kind::Switch ? Qt::ItemIsUserCheckable : Qt::ItemIsEditable);
 }
 
-void CaseTableModel::writeCell(Case& network, const QModelIndex& cell, const QVariant& value) const {
-    const Column& column = spec_.columns[cell.column()];
-    try {
-        column.write(network, {cell.row(), condition_}, value);
-    } catch (const InputError& error) {
-        throw InputError(concat("Row ", cell.row() + 1, ", ", column.title.toStdString(), ": ", error.what()));
-    }
+std::optional<double> CaseTableModel::numberAt(int row, int column) const {
+    const QVariant value = spec_.columns[column].read(*network_, {row, condition_});
+    return value.typeId() == QMetaType::Double ? std::optional(value.toDouble()) : std::nullopt;
+}
+
+QString CaseTableModel::exactText(int row, int column) const {
+    const std::optional<double> number = numberAt(row, column);
+    return number ? toQt(formatExact(*number)) : spec_.columns[column].read(*network_, {row, condition_}).toString();
 }
 
 bool CaseTableModel::setData(const QModelIndex& index, const QVariant& value, int role) {
@@ -137,14 +138,17 @@ bool CaseTableModel::setData(const QModelIndex& index, const QVariant& value, in
     // Merely opening a cell must not round the number in it.
     if (value == data(index, role))
         return true;
-    const QVariant typed = role == Qt::CheckStateRole ? QVariant(value.toInt() == Qt::Checked) : value;
-    return tryEdit(tr("Change %1").arg(spec_.columns[index.column()].title.toLower()),
-                   [&](Case& network) { writeCell(network, index, typed); });
+    const QString typed = role == Qt::CheckStateRole ? (value.toInt() == Qt::Checked ? "1" : "0") : value.toString();
+    return editCells(tr("Change %1").arg(spec_.columns[index.column()].title.toLower()),
+                     {{index.row(), index.column(), typed}});
 }
 
-bool CaseTableModel::appendRow() {
-    return tryEdit(tr("Add %1").arg(spec_.rowName),
-                   [&](Case& network) { spec_.addRow(network, document_.selection()); });
+bool CaseTableModel::addRow(int place) {
+    return tryEdit(tr("Add %1").arg(spec_.rowName), [&](Case& network) {
+        spec_.addRow(network, document_.selection());
+        if (spec_.moveLastRow)
+            spec_.moveLastRow(network, place);
+    });
 }
 
 bool CaseTableModel::deleteRows(const std::vector<int>& rows) {
@@ -152,12 +156,13 @@ bool CaseTableModel::deleteRows(const std::vector<int>& rows) {
                    [&](Case& network) { spec_.removeRows(network, rows); });
 }
 
-bool CaseTableModel::clearCells(const QModelIndexList& cells) {
-    return tryEdit(tr("Clear cells"), [&](Case& network) {
-        for (const QModelIndex& cell : cells) {
-            if (flags(cell).testFlag(Qt::ItemIsEditable))
-                writeCell(network, cell, QString());
-        }
+bool CaseTableModel::editCells(const QString& undoText, const std::vector<CellEdit>& edits) {
+    return tryEdit(undoText, [&](Case& network) { applyCellEdits(network, spec_, condition_, edits); });
+}
+
+bool CaseTableModel::paste(const TextBlock& block, const PasteTarget& target) {
+    return tryEdit(tr("Paste"), [&](Case& network) {
+        applyCellEdits(network, spec_, condition_, pastedCells(network, spec_, block, target));
     });
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/case_review.h"
-#include "ui/tables/table_spec.h"
+#include "ui/tables/cell_edits.h"
 
 #include <QAbstractTableModel>
 
@@ -20,6 +20,9 @@ public:
     /// -1 if there is none.
     int columnOf(std::string_view key) const;
     bool hasFindingsIn(int column) const;
+    /// Text that, typed in, gives the same value.
+    QString exactText(int row, int column) const;
+    std::optional<double> numberAt(int row, int column) const;
 
     int rowCount(const QModelIndex& parent = {}) const override;
     int columnCount(const QModelIndex& parent = {}) const override;
@@ -29,16 +32,16 @@ public:
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
 
     // Each is one undo step, or is refused as a whole.
-    bool appendRow();
+    bool addRow(int place);
     bool deleteRows(const std::vector<int>& rows);
-    bool clearCells(const QModelIndexList& cells);
+    bool editCells(const QString& undoText, const std::vector<CellEdit>& edits);
+    bool paste(const TextBlock& block, const PasteTarget& target);
 
 signals:
     void refused(const QString& reason);
 
 private:
     bool tryEdit(const QString& text, const std::function<void(Case&)>& change);
-    void writeCell(Case& network, const QModelIndex& cell, const QVariant& value) const;
     void followDocument();
     void markFindings();
     QVariant valueFor(const QModelIndex& index, int role) const;

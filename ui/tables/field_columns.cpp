@@ -11,8 +11,13 @@
 namespace gridwright {
 namespace {
 
-std::string typedText(const QVariant& typed) {
-    return typed.toString().trimmed().toStdString();
+bool readSwitch(const QString& typed) {
+    const QString word = typed.trimmed().toLower();
+    if (QStringList{"1", "true", "yes"}.contains(word))
+        return true;
+    if (QStringList{"0", "false", "no"}.contains(word))
+        return false;
+    throw InputError(concat("“", word.toStdString(), "” is neither yes nor no. Give 1 or 0."));
 }
 
 template <class Row>
@@ -39,18 +44,20 @@ int readBus(const Case& network, const std::string& label) {
 }
 
 template <class Row>
-void writeField(const Case& network, Row& row, const Field<Row>& field, int condition, const QVariant& typed) {
-    const std::string text = typedText(typed);
+void writeField(const Case& network, Row& row, const Field<Row>& field, int condition, const QString& typed) {
+    const std::string text = typed.trimmed().toStdString();
     std::visit(Overloaded{[&](std::string Row::*name) { row.*name = text; },
-                          [&](double Row::*number) { row.*number = readNumber(typed.toString()); },
-                          [&](int Row::*count) { row.*count = readWholeNumber(typed.toString()); },
-                          [&](bool Row::*flag) { row.*flag = typed.toBool(); },
+                          [&](double Row::*number) { row.*number = readNumber(typed); },
+                          [&](int Row::*count) { row.*count = readWholeNumber(typed); },
+                          [&](bool Row::*flag) { row.*flag = readSwitch(typed); },
                           [&](std::optional<double> Row::*number) {
-                              row.*number = text.empty() ? std::nullopt : std::optional(readNumber(typed.toString()));
+                              row.*number = text.empty() ? std::nullopt : std::optional(readNumber(typed));
                           },
                           [&](Profile Row::*profile) {
                               if (!text.empty())
-                                  setProfileValue(network, row.*profile, condition, readNumber(typed.toString()));
+                                  setProfileValue(network, row.*profile, condition, readNumber(typed));
+                              else if (field.key == "load_mw" && !(row.*profile).empty())
+                                  (row.*profile)[condition] = 0;
                               else
                                   (row.*profile).clear();
                           },
@@ -95,14 +102,16 @@ Column fieldColumn(std::vector<Row> Case::*table, const Field<Row>& field) {
     column.read = [table, &field](const Case& network, RowAt at) {
         return readField(network, (network.*table)[at.row], field, at.condition);
     };
-    column.write = [table, &field](Case& network, RowAt at, const QVariant& typed) {
-        Row& row = (network.*table)[at.row];
-        writeField(network, row, field, at.condition, typed);
-        checkIdentity(network.*table, row, field.key);
+    column.write = [table, &field](Case& network, RowAt at, const QString& typed) {
+        writeField(network, (network.*table)[at.row], field, at.condition, typed);
     };
+    column.check = [table, &field](const Case& network, int row) {
+        checkIdentity(network.*table, (network.*table)[row], field.key);
+    };
+    column.summed = column.byCondition || field.key == "existing" || field.key == "max_new";
     constexpr std::array<std::string_view, 6> drawingKeys{"x", "y", "bar_angle_deg", "bar_length", "pinned", "bends"};
-if (std::ranges::count(drawingKeys, field.key) > 0) {
-// These are better changed on the diagram.
+    if (std::ranges::count(drawingKeys, field.key) > 0) {
+        // These are better changed on the diagram.
         column.inUse = [](const Case&) { return false; };
     } else if (field.role == FieldRole::Advanced ||
                (field.role == FieldRole::Descriptive && column.kind != Column::Kind::Text)) {

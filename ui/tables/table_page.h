@@ -1,19 +1,18 @@
 #pragma once
 
-#include "ui/tables/case_table_model.h"
-
-#include <QWidget>
+#include "ui/tables/sheet_view.h"
 
 class QCheckBox;
 class QHBoxLayout;
+class QLabel;
+class QLineEdit;
 class QPushButton;
-class QTableView;
 
 namespace gridwright {
 
 class Notice;
 
-/// One editable table with its buttons. Its selected rows are the document's selection.
+/// One editable table with its buttons, filter and totals. Its selected rows are the document's selection.
 class TablePage : public QWidget {
     Q_OBJECT
 
@@ -24,23 +23,29 @@ public:
     void addButton(QPushButton* button);
     /// Makes the cell current and gives it the focus.
     void showCell(int row, std::string_view key);
-    /// Removes the rows if they are selected whole, and otherwise empties the selected cells.
-    void deleteSelected();
+    /// Scrolls to the document's selection and takes the focus.
+    void showSelection();
+    void deleteSelected() { view_->deleteSelected(); }
+
+protected:
+    void showEvent(QShowEvent* event) override;
 
 private:
-    std::vector<int> selectedRows() const;
-    void addRow();
+    void connectParts();
     void publishSelection();
     void followSelection();
+    void refreshSummary();
     void chooseColumns();
-    void fitColumns();
+    void startOver();
 
     Document& document_;
     CaseTableModel model_;
-    QTableView* view_;
+    SheetView* view_;
     QHBoxLayout* buttons_;
     QPushButton* remove_;
+    QLineEdit* filter_;
     QCheckBox* allColumns_;
+    QLabel* totals_;
     Notice* refusal_;
     bool following_ = false;
 };

@@ -14,12 +14,32 @@ namespace gridwright {
 namespace {
 
 template <class Row>
+void moveLastTo(std::vector<Row>& rows, int place) {
+    std::rotate(rows.begin() + place, rows.end() - 1, rows.end());
+}
+
+/// The last bus must have nothing connected yet.
+void moveNewBus(Case& network, int place) {
+    moveLastTo(network.buses, place);
+    const auto makeWay = [place](int& bus) { bus += bus >= place ? 1 : 0; };
+    for (Load& load : network.loads)
+        makeWay(load.bus);
+    for (Generator& generator : network.generators)
+        makeWay(generator.bus);
+    for (Corridor& corridor : network.corridors) {
+        makeWay(corridor.from);
+        makeWay(corridor.to);
+    }
+}
+
+template <class Row>
 TableSpec plainSpec(Table table, std::vector<Row> Case::*rows, const QString& rowName) {
     return {.table = table,
             .title = capitalised(toQt(tableKey(table))),
             .rowName = rowName,
             .columns = fieldColumns(table),
             .rowCount = [rows](const Case& network) { return countOf(network.*rows); },
+            .moveLastRow = [rows](Case& network, int place) { moveLastTo(network.*rows, place); },
             .removeRows = [rows](Case& network, const std::vector<int>& doomed) { removeRows(network.*rows, doomed); }};
 }
 
@@ -56,6 +76,7 @@ TableSpec busesSpec() {
     TableSpec spec = plainSpec(Table::Buses, &Case::buses, QObject::tr("bus"));
     spec.selected = &Selection::buses;
     spec.addRow = [](Case& network, const Selection&) { addBus(network); };
+    spec.moveLastRow = moveNewBus;
     spec.removeRows = removeBuses;
     const Column load{
         .key = "load_mw",
@@ -64,11 +85,17 @@ TableSpec busesSpec() {
         .help = QObject::tr("The demand at the bus. If it has several loads, a change scales them all alike."),
         .kind = Column::Kind::Number,
         .byCondition = true,
-        .read = [](const Case& network, RowAt at) { return busLoadsMw(network, at.condition)[at.row]; },
+        .summed = true,
+        .read =
+            [](const Case& network, RowAt at) {
+                double loadMw = 0;
+                for (const Load& own : network.loads)
+                    loadMw += own.bus == at.row && own.inService ? valueAt(own.mw, at.condition) : 0;
+                return loadMw;
+            },
         .write =
-            [](Case& network, RowAt at, const QVariant& typed) {
-                const QString text = typed.toString().trimmed();
-                setBusLoad(network, at.row, at.condition, text.isEmpty() ? 0 : readNumber(text));
+            [](Case& network, RowAt at, const QString& typed) {
+                setBusLoad(network, at.row, at.condition, typed.trimmed().isEmpty() ? 0 : readNumber(typed));
             }};
     spec.columns.insert(spec.columns.begin() + 2, load);
     return spec;
@@ -115,6 +142,7 @@ TableSpec stagesSpec() {
             throw InputError(concat("A case can have at most ", limits::stages, " stages."));
         addStage(network);
     };
+    spec.moveLastRow = nullptr;
     spec.removeRows = removingEach(spec, removeStage);
     spec.columns.push_back({.title = QObject::tr("Factor in use"),
                             .help = QObject::tr("The discount factor given, or the one that follows from the year."),
@@ -133,6 +161,7 @@ TableSpec scenariosSpec() {
             throw InputError(concat("A case can have at most ", limits::scenarios, " scenarios."));
         addScenario(network);
     };
+    spec.moveLastRow = nullptr;
     spec.removeRows = removingEach(spec, removeScenario);
     spec.columns.push_back(totalLoadColumn([](const Case& network, RowAt at) {
         return network.condition(at.condition / countOf(network.scenarios), at.row);

@@ -25,11 +25,14 @@ struct Column {
     QString help;
     Kind kind = Kind::Text;
     bool byCondition = false; ///< It has a value for each stage and scenario.
+    bool summed = false;      ///< Its total means something.
 
     /// A QString, double or bool; invalid where nothing is given.
     std::function<QVariant(const Case&, RowAt)> read;
-    /// Takes typed text, or a bool for a switch. Throws InputError. Null for a computed column.
-    std::function<void(Case&, RowAt, const QVariant&)> write;
+    /// Takes typed text. Throws InputError. Null for a computed column.
+    std::function<void(Case&, RowAt, const QString&)> write;
+    /// Throws InputError if the written row cannot stand. It may be null.
+    std::function<void(const Case&, int row)> check;
     /// Whether the column shows without being asked for. Null for one that always does.
     std::function<bool(const Case&)> inUse;
 };
@@ -43,6 +46,8 @@ struct TableSpec {
     std::function<int(const Case&)> rowCount;
     /// Appends a row, at the selected buses where that makes sense. Throws InputError.
     std::function<void(Case&, const Selection&)> addRow;
+    /// Moves the last row up to a place. Null where new rows only go at the end.
+    std::function<void(Case&, int place)> moveLastRow;
     /// Takes rows in ascending order. Throws InputError.
     std::function<void(Case&, const std::vector<int>&)> removeRows;
     std::vector<int> Selection::*selected = nullptr; ///< Null for a table that the diagram does not show.

@@ -7,7 +7,6 @@
 #include "ui/tables/table_page.h"
 
 #include <QPushButton>
-#include <QTableView>
 
 #include <algorithm>
 
@@ -71,9 +70,7 @@ void TablesPanel::showSelection() {
         return;
     if (!holdsSelection(qobject_cast<TablePage*>(currentWidget())))
         setCurrentWidget(*found);
-    auto* view = currentWidget()->findChild<QTableView*>();
-    view->scrollTo(view->currentIndex());
-    view->setFocus();
+    static_cast<TablePage*>(currentWidget())->showSelection();
 }
 
 void TablesPanel::deleteSelected() {

@@ -11,6 +11,7 @@
 #include "ui/window/welcome_page.h"
 
 #include <QActionGroup>
+#include <QBoxLayout>
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMimeData>
@@ -48,7 +49,15 @@ MainWindow::MainWindow()
     setAcceptDrops(true);
     pages_->addWidget(new WelcomePage(files_));
     pages_->addWidget(workspace_);
-    setCentralWidget(pages_);
+    auto* diskNews = new Notice;
+    diskNews->setObjectName("diskNews");
+    setCentralWidget(new QWidget);
+    auto* layout = new QVBoxLayout(centralWidget());
+    layout->setContentsMargins({});
+    layout->addWidget(diskNews);
+    layout->addWidget(pages_, 1);
+    connect(&files_, &StudyFiles::diskNews, diskNews,
+            [diskNews](const QString& news) { diskNews->say(news, Tone::Caution); });
     statusBar()->setSizeGripEnabled(false);
     addFileMenu();
     addEditMenu();
@@ -62,6 +71,9 @@ MainWindow::MainWindow()
     });
     connect(&studio_.document, &Document::modifiedChanged, this, &MainWindow::refreshTitle);
     connect(&studio_.document, &Document::caseChanged, this, &MainWindow::refreshTitle);
+    connect(&studio_.document, &Document::caseChanged, statusBar(), &QStatusBar::clearMessage);
+    connect(&studio_.document, &Document::busesRemoved, this,
+            [this](const QString& sentence) { announce(this, sentence); });
     setStudyOpen(false);
     pages_->currentWidget()->setFocus();
     if (!restoreGeometry(QSettings().value("layout/window").toByteArray())) {
@@ -106,6 +118,9 @@ void MainWindow::addFileMenu() {
     QMenu* examples = menu->addMenu(tr("E&xamples"));
     for (const ExampleEntry& example : exampleEntries())
         examples->addAction(asMenuText(example.title), this, [this, &example] { files_.open(example.name); });
+    QAction* reload = menu->addAction(tr("Re&load"), this, [this] { files_.open(studio_.document.path()); });
+    connect(menu, &QMenu::aboutToShow, reload,
+            [this, reload] { reload->setEnabled(!studio_.document.path().isEmpty()); });
     menu->addSeparator();
     needStudy_ << menu->addAction(tr("&Save"), QKeySequence::Save, &files_, &StudyFiles::save)
                << menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &files_, &StudyFiles::saveAs);

@@ -20,10 +20,80 @@ void setRecent(const QString& path, bool isRecent) {
     QSettings().setValue("recent", paths.mid(0, mostRecent));
 }
 
+std::pair<QDateTime, qint64> stampOf(const QString& path) {
+    const QFileInfo file(path);
+    return {file.lastModified(), file.size()};
+}
+
 } // namespace
 
 StudyFiles::StudyFiles(Document& document, const RunWorker& worker, QWidget* window)
-    : document_(document), worker_(worker), window_(window) {}
+    : document_(document), worker_(worker), window_(window), autosave_(document) {
+    connect(this, &StudyFiles::opened, this, &StudyFiles::watchFile);
+    connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, &StudyFiles::checkFile);
+    connect(&watcher_, &QFileSystemWatcher::fileChanged, this, &StudyFiles::checkFile);
+    connect(&autosave_, &Autosave::failed, this, [this](const QString& reason) {
+        announce(window_, tr("The autosave failed, so save your work. %1").arg(reason));
+    });
+}
+
+void StudyFiles::watchFile() {
+    if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty())
+        watcher_.removePaths(watched);
+    stamp_ = stampOf(document_.path());
+    // Most programs replace a file rather than write in it, which only its folder notices.
+    if (!document_.path().isEmpty())
+        watcher_.addPaths({document_.path(), QFileInfo(document_.path()).path()});
+    emit diskNews({});
+}
+
+bool StudyFiles::changedOnDisk() const {
+    return !document_.path().isEmpty() && stampOf(document_.path()) != stamp_;
+}
+
+void StudyFiles::checkFile() {
+    if (!changedOnDisk())
+        return emit diskNews({});
+    const QFileInfo file(document_.path());
+    document_.markUnsaved();
+    emit diskNews((file.exists()
+                       ? tr("Another program has changed %1. File > Reload shows that version; Save replaces it.")
+                       : tr("%1 has been moved or deleted. Save to keep this study."))
+                      .arg(file.fileName()));
+}
+
+void StudyFiles::offerRecovery() {
+    while (const std::unique_ptr<LostWork> lost = LostWork::claim()) {
+        const QString original = lost->originalPath();
+        const QMessageBox::StandardButton answer =
+            askUser(window_, tr("Gridwright did not close properly. Open the unsaved work?"),
+                    tr("%1, as it was on %2. Cancel keeps it for the next start.")
+                        .arg(original.isEmpty() ? tr("A study without a file") : original,
+                             lost->time().toString("yyyy-MM-dd hh:mm")),
+                    QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel);
+        if (answer == QMessageBox::Cancel)
+            return;
+        if (answer == QMessageBox::Discard) {
+            lost->discard();
+            continue;
+        }
+        try {
+            document_.reset(openStudy(lost->copyPath()).study, original);
+        } catch (const InputError& error) {
+            tellUser(window_, QMessageBox::Critical, tr("The work could not be recovered."), toQt(error.what()));
+            return;
+        }
+        document_.markUnsaved();
+        const QDateTime copied = lost->time();
+        autosave_.inherit(*lost);
+        emit opened({});
+        if (stamp_.first > copied) {
+            stamp_ = {};
+            checkFile();
+        }
+        return;
+    }
+}
 
 QStringList StudyFiles::recentPaths() {
     return QSettings().value("recent").toStringList();
@@ -89,7 +159,14 @@ void StudyFiles::adopt(const QString& source, OpenedStudy read) {
 }
 
 bool StudyFiles::save() {
-    return document_.path().isEmpty() ? saveAs() : saveTo(document_.path());
+    if (document_.path().isEmpty())
+        return saveAs();
+    if (changedOnDisk() && QFileInfo::exists(document_.path()) &&
+        askUser(window_, tr("Another program has changed this file. Save over its changes?"),
+                tr("To keep both versions, cancel and use Save as."),
+                QMessageBox::Save | QMessageBox::Cancel) != QMessageBox::Save)
+        return false;
+    return saveTo(document_.path());
 }
 
 bool StudyFiles::saveAs() {
@@ -106,6 +183,7 @@ bool StudyFiles::saveTo(const QString& path) {
         return false;
     }
     document_.markSaved(path);
+    watchFile();
     setRecent(QFileInfo(path).canonicalFilePath(), true);
     announce(window_, tr("Saved as %1").arg(path));
     return true;

@@ -2,6 +2,9 @@
 
 #include "engine/io/open.h"
 #include "ui/run/run_worker.h"
+#include "ui/window/autosave.h"
+
+#include <QFileSystemWatcher>
 
 namespace gridwright {
 
@@ -26,6 +29,10 @@ public:
     /// Offers to save what would be lost. False if the user would rather stay.
     bool mayLeave();
 
+    /// Offers the unsaved work of a studio that crashed, if there is any.
+    void offerRecovery();
+    Autosave& autosave() { return autosave_; }
+
     /// The file's name, or else the case's.
     QString title() const;
     static QStringList recentPaths();
@@ -33,6 +40,8 @@ public:
 signals:
     /// The document holds another study. `warnings` say what was adjusted in reading it.
     void opened(const QStringList& warnings);
+    /// What another program has done to the study's file; empty once the file is as the studio left it.
+    void diskNews(const QString& news);
 
 private:
     enum class Parting { Stay, Leave, LeaveSaved };
@@ -40,10 +49,16 @@ private:
     Parting askToLeave();
     void adopt(const QString& source, OpenedStudy read);
     bool saveTo(const QString& path);
+    void watchFile();
+    void checkFile();
+    bool changedOnDisk() const;
 
     Document& document_;
     const RunWorker& worker_;
     QWidget* window_;
+    Autosave autosave_;
+    QFileSystemWatcher watcher_;
+    std::pair<QDateTime, qint64> stamp_; ///< The file's time and size when it was last read or written here.
     LatestJob opening_;
 };
 

@@ -70,8 +70,9 @@ private slots:
         QCOMPARE(user.cellText("flows", row, "Circuits before"), "0");
         QCOMPARE(user.cellText("flows", row, "Circuits after"), "4");
         // Bus 6 exports its whole schedule over its two new corridors.
-        const double exportMw = -user.cellText("flows", row, "Flow after").toDouble() -
-                                user.cellText("flows", user.rowWith("flows", "Corridor", "4-6"), "Flow after").toDouble();
+        const double exportMw =
+            -user.cellText("flows", row, "Flow after").toDouble() -
+            user.cellText("flows", user.rowWith("flows", "Corridor", "4-6"), "Flow after").toDouble();
         QVERIFY(std::abs(exportMw - 545) < 0.11);
         user.clickCell("flows", row, "Corridor");
         QCOMPARE(user.document.network().corridorLabel(user.document.selection().corridors.at(0)), "2-6");
@@ -88,7 +89,9 @@ private slots:
         StudioDriver user("garver6");
         user.run("vgs");
         const auto& runs = user.find<QListWidget>("runs");
-        const auto isMarked = [&] { return runs.item(0)->data(Qt::AccessibleTextRole).toString().contains("outdated"); };
+        const auto isMarked = [&] {
+            return runs.item(0)->data(Qt::AccessibleTextRole).toString().contains("outdated");
+        };
         user.typeInCell("buses", 0, "Name", "Harbour");
         QVERIFY(!isMarked());
         user.typeInCell("buses", 0, "Load", "90");

@@ -8,6 +8,7 @@
 #include "ui/diagram/diagram_panel.h"
 
 #include <QPushButton>
+#include <QStandardPaths>
 
 using namespace gridwright;
 using test::StudioDriver;
@@ -18,7 +19,8 @@ class SafetyTest : public QObject {
 
     /// A run that is still going when the test acts, since its first progress has only just arrived.
     static void startLongRun(StudioDriver& user) {
-        user.document.edit("Add stages", [](Case& network) { makeStages(network, {.stageCount = 30, .yearsPerStage = 1}); });
+        user.document.edit("Add stages",
+                           [](Case& network) { makeStages(network, {.stageCount = 30, .yearsPerStage = 1}); });
         user.document.markSaved({});
         user.choose("security", "N-1");
         user.choose("algorithm", "vgs:");
@@ -88,9 +90,12 @@ private slots:
         QTest::newRow("truncated") << "cut.gridwright" << study.left(study.size() / 2) << "cut.gridwright";
         QTest::newRow("newer") << "new.gridwright" << QByteArray(study).replace("\"version\": 1", "\"version\": 99")
                                << "99";
-        QTest::newRow("unknown bus") << "corridors.csv" << header + "1,<b>77,1,0.1,100,10,2\n" << "<b>77";
-        QTest::newRow("zero reactance") << "corridors.csv" << header + "1,2,1,0,100,10,2\n" << "reactance";
-        QTest::newRow("text for a number") << "corridors.csv" << header + "1,2,1,0.1,lots,10,2\n" << "lots";
+        QTest::newRow("unknown bus") << "corridors.csv" << header + "1,<b>77,1,0.1,100,10,2\n"
+                                     << "<b>77";
+        QTest::newRow("zero reactance") << "corridors.csv" << header + "1,2,1,0,100,10,2\n"
+                                        << "reactance";
+        QTest::newRow("text for a number") << "corridors.csv" << header + "1,2,1,0.1,lots,10,2\n"
+                                           << "lots";
     }
 
     void aBadFileLeavesTheDocumentAlone() {
@@ -156,6 +161,48 @@ private slots:
         QVERIFY(!user.window.close());
         QVERIFY(user.takeMessage().contains("lost.gridwright"));
         QVERIFY(user.window.isWindowModified());
+    }
+
+    void aChangeOnDiskIsNeverOverwrittenUnasked() {
+        StudioDriver user("garver6");
+        const QString path = user.folder.filePath("shared.gridwright");
+        user.willChooseFile(path);
+        user.trigger("File/Save");
+        QTest::qWait(50);
+        QVERIFY(user.text("diskNews").isEmpty());
+        saveStudy(loadExample("south46"), path);
+        QTRY_VERIFY(user.text("diskNews").contains("shared.gridwright"));
+        user.willAnswer(QMessageBox::Cancel);
+        user.trigger("File/Save");
+        user.willAnswer(QMessageBox::Discard);
+        user.trigger("File/Reload");
+        user.awaitOpening();
+        QCOMPARE(user.rowCount("buses"), 46);
+        QVERIFY(user.text("diskNews").isEmpty());
+    }
+
+    void unsavedWorkIsRecoveredAfterACrash() {
+        const QDir recovery(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
+        const auto copies = [&] { return QDir(recovery.path()).entryList({"*.gridwright"}); };
+        {
+            StudioDriver user("garver6");
+            user.window.files().autosave().setInterval(std::chrono::milliseconds(10));
+            user.typeInCell("buses", 0, "Load", "91");
+            QTRY_COMPARE(copies().size(), 1);
+            QVERIFY2(!LostWork::claim(), "The copy of a living studio is not lost.");
+            // A crash leaves the copy behind, with no one holding its lock.
+            QVERIFY(QFile::copy(recovery.filePath(copies().front()), recovery.filePath("crashed.gridwright")));
+        }
+        QCOMPARE(copies(), QStringList("crashed.gridwright"));
+        StudioDriver user;
+        user.willAnswer(QMessageBox::Open);
+        user.window.files().offerRecovery();
+        QCOMPARE(user.cellText("buses", 0, "Load"), "91");
+        QVERIFY(user.window.isWindowModified());
+        QCOMPARE(copies().size(), 1);
+        user.willChooseFile(user.folder.filePath("back.gridwright"));
+        user.trigger("File/Save");
+        QTRY_VERIFY(copies().isEmpty());
     }
 
     void aCaseGoesOutAndComesBackAsCsv() {

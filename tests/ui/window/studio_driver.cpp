@@ -34,7 +34,8 @@ void StudioDriver::waitUntil(const std::function<bool()>& holds, const QString& 
 
 void StudioDriver::reveal(QWidget& widget) {
     for (QWidget* page = &widget; page->parentWidget(); page = page->parentWidget()) {
-        if (auto* tabs = qobject_cast<QTabWidget*>(page->parentWidget()->parentWidget()); tabs && tabs->indexOf(page) >= 0)
+        if (auto* tabs = qobject_cast<QTabWidget*>(page->parentWidget()->parentWidget());
+            tabs && tabs->indexOf(page) >= 0)
             tabs->setCurrentWidget(page);
     }
     // After a dialog, nothing offscreen hands the focus back.
@@ -67,7 +68,8 @@ QAction& StudioDriver::menuItem(const QString& path) {
         if (auto* popup = qobject_cast<QMenu*>(menu))
             emit popup->aboutToShow();
         const QList<QAction*> items = menu->actions();
-        const auto found = std::ranges::find_if(items, [&](QAction* own) { return own->text().remove('&').contains(step); });
+        const auto found =
+            std::ranges::find_if(items, [&](QAction* own) { return own->text().remove('&').contains(step); });
         require(found != items.end(), "there is no menu item " + path);
         item = *found;
         menu = item->menu();
@@ -94,8 +96,8 @@ void StudioDriver::choose(const QString& name, const QString& item) {
 
 void StudioDriver::type(const QString& name, const QString& text) {
     auto& field = find<QLineEdit>(name);
-    if (window.workspace().isAncestorOf(&field) && !field.isVisible() && !window.workspace().centre->isAncestorOf(&field) &&
-        !window.workspace().bottom->isAncestorOf(&field))
+    if (window.workspace().isAncestorOf(&field) && !field.isVisible() &&
+        !window.workspace().centre->isAncestorOf(&field) && !window.workspace().bottom->isAncestorOf(&field))
         click("more");
     reveal(field);
     field.setFocus();
@@ -117,7 +119,8 @@ QModelIndex StudioDriver::cell(const QString& tableName, int row, const QString&
     int section = 0;
     while (section < model.columnCount() && !model.headerData(section, Qt::Horizontal).toString().startsWith(column))
         ++section;
-    require(model.hasIndex(row, section), QString("%1 has no cell in row %2 under %3").arg(tableName).arg(row).arg(column));
+    require(model.hasIndex(row, section),
+            QString("%1 has no cell in row %2 under %3").arg(tableName).arg(row).arg(column));
     return model.index(row, section);
 }
 

@@ -5,7 +5,11 @@
 #include "ui/common/widgets.h"
 #include "ui/diagram/diagram_panel.h"
 
+#include <QClipboard>
+#include <QInputDialog>
 #include <QPushButton>
+#include <QStatusBar>
+#include <QTimer>
 
 #include <random>
 
@@ -42,12 +46,30 @@ private slots:
         QTest::addColumn<QString>("column");
         QTest::addColumn<QString>("typed");
         QTest::addColumn<QString>("reason");
-        QTest::newRow("text") << "buses" << "Load" << "much" << "not a number";
-        QTest::newRow("ambiguous") << "buses" << "Load" << "1,200" << "two ways";
-        QTest::newRow("duplicate") << "buses" << "Bus" << "2" << "already";
-        QTest::newRow("unknown bus") << "corridors" << "To" << "9" << "no bus";
-        QTest::newRow("loop") << "corridors" << "To" << "1" << "itself";
-        QTest::newRow("fraction") << "corridors" << "Existing" << "1.5" << "whole";
+        QTest::newRow("text") << "buses"
+                              << "Load"
+                              << "much"
+                              << "not a number";
+        QTest::newRow("ambiguous") << "buses"
+                                   << "Load"
+                                   << "1,200"
+                                   << "two ways";
+        QTest::newRow("duplicate") << "buses"
+                                   << "Bus"
+                                   << "2"
+                                   << "already";
+        QTest::newRow("unknown bus") << "corridors"
+                                     << "To"
+                                     << "9"
+                                     << "no bus";
+        QTest::newRow("loop") << "corridors"
+                              << "To"
+                              << "1"
+                              << "itself";
+        QTest::newRow("fraction") << "corridors"
+                                  << "Existing"
+                                  << "1.5"
+                                  << "whole";
     }
 
     void badCellsAreRefusedWithTheReason() {
@@ -92,8 +114,88 @@ private slots:
         clickIn(user, "buses", "remove");
         QCOMPARE(user.rowCount("corridors"), 10);
         QCOMPARE(user.rowCount("generators"), 2);
+        QVERIFY(user.window.statusBar()->currentMessage().contains("1 bus with 5 corridors and 1 generator"));
         user.press(Qt::CTRL | Qt::Key_Z);
         QCOMPARE(user.rowCount("corridors"), 15);
+    }
+
+    void sortedAndFilteredRowsStillEditTheRightBus() {
+        StudioDriver user("garver6");
+        user.table("buses").sortByColumn(user.cell("buses", 0, "Load").column(), Qt::AscendingOrder);
+        QCOMPARE(user.cellText("buses", 1, "Bus"), "3");
+        user.typeInCell("buses", 1, "Load", "999");
+        QCOMPARE(busLoadsMw(user.document.network(), 0)[2], 999);
+        QCOMPARE(user.cellText("buses", 1, "Bus"), "3");
+        QCOMPARE(user.document.selection().buses, std::vector{2});
+        user.type("busesFilter", "240");
+        QCOMPARE(user.rowCount("buses"), 2);
+        QVERIFY2(user.text("busesTotals").contains("Load: 480 MW"), qPrintable(user.text("busesTotals")));
+    }
+
+    void aBlockWithHeadingsFindsItsBuses() {
+        StudioDriver user("garver6");
+        user.clickCell("buses", 0, "Name");
+        QGuiApplication::clipboard()->setText("load_mw\tBus\r\n1,250\t4\r\n0,5\tNew\r\n");
+        user.press(Qt::CTRL | Qt::Key_V);
+        QCOMPARE(busLoadsMw(user.document.network(), 0), (std::vector<double>{80, 240, 40, 1.25, 240, 0, 0.5}));
+        QCOMPARE(user.document.network().buses.back().label, "New");
+        QCOMPARE(user.document.undoStack().count(), 1);
+    }
+
+    void aBlockIsRefusedAsAWhole() {
+        StudioDriver user("garver6");
+        user.clickCell("corridors", 0, "From");
+        QGuiApplication::clipboard()->setText("2\t1\n3\t9\n");
+        user.press(Qt::CTRL | Qt::Key_V);
+        QVERIFY(refusal(user, "corridors").startsWith("Row 2, To"));
+        QVERIFY(!user.document.isModified());
+        QGuiApplication::clipboard()->setText("2\t1\n");
+        user.press(Qt::CTRL | Qt::Key_V);
+        QCOMPARE(user.document.network().corridorLabel(0), "2-1");
+    }
+
+    void copiedTablesRebuildTheCase() {
+        StudioDriver source("ieee24-a");
+        source.typeInCell("buses", 0, "Name", "=\"North\"");
+        StudioDriver copy;
+        copy.trigger("File/New");
+        for (const char* table : {"buses", "generators", "corridors"}) {
+            source.clickCell(table, 0, "Name");
+            source.press(Qt::CTRL | Qt::Key_A);
+            source.press(Qt::CTRL | Qt::SHIFT | Qt::Key_C);
+            QVERIFY(!QGuiApplication::clipboard()->text().contains("\"="));
+            StudioDriver::reveal(copy.table(table));
+            copy.table(table).setFocus();
+            copy.press(Qt::CTRL | Qt::Key_V);
+        }
+        QVERIFY(sameElectricalData(copy.document.network(), source.document.network()));
+        QCOMPARE(copy.cellText("buses", 0, "Name"), "=\"North\"");
+    }
+
+    void fillDownAndScale() {
+        StudioDriver user("garver6");
+        user.clickCell("buses", 0, "Load");
+        user.clickCell("buses", 2, "Load", Qt::ShiftModifier);
+        user.press(Qt::CTRL | Qt::Key_D);
+        user.press(Qt::CTRL | Qt::Key_Space);
+        QTimer::singleShot(0, this, [&] {
+            auto& dialog = user.find<QInputDialog>({});
+            dialog.setDoubleValue(-25);
+            dialog.accept();
+        });
+        user.press(Qt::CTRL | Qt::Key_M);
+        QCOMPARE(busLoadsMw(user.document.network(), 0), (std::vector<double>{60, 60, 60, 120, 180, 0}));
+        QCOMPARE(user.document.undoStack().count(), 2);
+    }
+
+    void insertingOrRenamingABusKeepsTheCorridors() {
+        StudioDriver user("garver6");
+        user.clickCell("buses", 1, "Bus");
+        user.press(Qt::CTRL | Qt::Key_I);
+        QCOMPARE(user.cellText("buses", 1, "Bus"), "7");
+        user.typeInCell("buses", 2, "Bus", "Mill");
+        QCOMPARE(user.document.network().corridorLabel(0), "1-Mill");
+        QCOMPARE(user.cellText("buses", 2, "Load"), "240");
     }
 
     void randomEditsUndoToTheStart() {
@@ -115,7 +217,8 @@ private slots:
             } else if (action == 2) {
                 user.document.undoStack().undo();
             } else {
-                model.setData(model.index(below(model.rowCount()), below(model.columnCount())), entries[below(entries.size())]);
+                model.setData(model.index(below(model.rowCount()), below(model.columnCount())),
+                              entries[below(entries.size())]);
             }
             QCOMPARE(user.rowCount("corridors"), countOf(user.document.network().corridors));
         }

@@ -1,0 +1,263 @@
+#include "ui/tables/sheet_view.h"
+
+#include "engine/model/text.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+
+#include <QAction>
+#include <QHeaderView>
+#include <QInputDialog>
+#include <QSortFilterProxyModel>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace gridwright {
+
+class SheetView::Sieve : public QSortFilterProxyModel {
+public:
+    explicit Sieve(QTableView* view) : QSortFilterProxyModel(view), view_(view) {
+        // A row stays where it is while it is being edited.
+        setDynamicSortFilter(false);
+    }
+
+    void setWords(const QString& words) {
+        words_ = words.split(' ', Qt::SkipEmptyParts);
+        invalidateRowsFilter();
+    }
+
+protected:
+    bool filterAcceptsRow(int row, const QModelIndex& /*parent*/) const override {
+        return std::ranges::all_of(words_, [&](const QString& word) {
+            // A number must match whole, or 2 would find nearly every row.
+            const bool isNumber = parseNumber(word.toStdString()).has_value();
+            for (int column = 0; column < sourceModel()->columnCount(); ++column) {
+                const QString text =
+                    view_->isColumnHidden(column) ? QString() : sourceModel()->index(row, column).data().toString();
+                if (isNumber ? text == word : text.contains(word, Qt::CaseInsensitive))
+                    return true;
+            }
+            return false;
+        });
+    }
+
+    bool lessThan(const QModelIndex& left, const QModelIndex& right) const override {
+        const auto rank = [](const QModelIndex& cell) {
+            const QString text = cell.data(Qt::EditRole).toString();
+            return std::tuple(cell.data(Qt::CheckStateRole).toInt(), parseNumber(text.toStdString()).value_or(infinity),
+                              text.toCaseFolded());
+        };
+        return rank(left) < rank(right);
+    }
+
+private:
+    const QTableView* view_;
+    QStringList words_;
+};
+
+SheetView::SheetView(CaseTableModel& source) : source_(source), sieve_(new Sieve(this)) {
+    sieve_->setSourceModel(&source);
+    setModel(sieve_);
+    setAccessibleName(source.spec().title);
+    styleTable(*this);
+    allowSorting(*this);
+    setContextMenuPolicy(Qt::ActionsContextMenu);
+
+    addCommand(tr("&Copy"), QKeySequence::Copy, [this] { copy(false); });
+    addCommand(tr("Copy with &headings"), Qt::CTRL | Qt::SHIFT | Qt::Key_C, [this] { copy(true); });
+    addCommand(tr("&Paste"), QKeySequence::Paste, [this] { paste(); });
+    addCommand(tr("Select the whole co&lumn"), Qt::CTRL | Qt::Key_Space,
+               [this] { selectColumn(currentIndex().column()); });
+    addCommand(tr("&Fill down"), Qt::CTRL | Qt::Key_D, [this] { fillDown(); });
+    addCommand(tr("&Scale by a percentage…"), Qt::CTRL | Qt::Key_M, [this] { askToScale(); });
+    if (source.spec().moveLastRow) {
+        addCommand(tr("&Insert a row above"), Qt::CTRL | Qt::Key_I, [this] {
+            const int row = std::max(0, sourceRow(currentIndex().row()));
+            if (source_.addRow(row))
+                showCell(row, 0);
+        });
+    }
+    addCommand(tr("&Remove the rows"), {}, [this] { source_.deleteRows(selectedRows()); });
+}
+
+void SheetView::addCommand(const QString& text, const QKeySequence& keys, const std::function<void()>& act) {
+    QAction* action = addAction(text, keys, this, act);
+    action->setShortcutContext(Qt::WidgetShortcut);
+    action->setShortcutVisibleInContextMenu(true);
+}
+
+void SheetView::setFilter(const QString& words) {
+    sieve_->setWords(words);
+}
+
+int SheetView::sourceRow(int row) const {
+    return sieve_->mapToSource(sieve_->index(row, 0)).row();
+}
+
+std::vector<int> SheetView::selectedRows() const {
+    std::set<int> rows;
+    for (const QItemSelectionRange& range : selectionModel()->selection()) {
+        for (int row = range.top(); row <= range.bottom(); ++row)
+            rows.insert(sourceRow(row));
+    }
+    return {rows.begin(), rows.end()};
+}
+
+void SheetView::selectRows(const std::vector<int>& rows) {
+    std::vector<int> shown;
+    for (const int row : rows) {
+        if (const QModelIndex cell = sieve_->mapFromSource(source_.index(row, 0)); cell.isValid())
+            shown.push_back(cell.row());
+    }
+    std::ranges::sort(shown);
+    QItemSelection ranges;
+    for (int first = 0, last = 0; first < countOf(shown); first = ++last) {
+        while (last + 1 < countOf(shown) && shown[last + 1] == shown[last] + 1)
+            ++last;
+        ranges.select(sieve_->index(shown[first], 0), sieve_->index(shown[last], sieve_->columnCount() - 1));
+    }
+    selectionModel()->select(ranges, QItemSelectionModel::ClearAndSelect);
+    if (!shown.empty())
+        selectionModel()->setCurrentIndex(sieve_->index(shown.front(), 0), QItemSelectionModel::NoUpdate);
+}
+
+bool SheetView::showCell(int row, int column) {
+    const QModelIndex cell = sieve_->mapFromSource(source_.index(row, column));
+    showColumn(column);
+    selectionModel()->setCurrentIndex(cell, QItemSelectionModel::ClearAndSelect);
+    scrollTo(cell);
+    setFocus();
+    return cell.isValid();
+}
+
+QModelIndexList SheetView::selectedCells() const {
+    QModelIndexList cells = selectedIndexes();
+    std::sort(cells.begin(), cells.end());
+    return cells;
+}
+
+CellEdit SheetView::editOf(const QModelIndex& cell, const QString& text) const {
+    return {sourceRow(cell.row()), cell.column(), text};
+}
+
+void SheetView::deleteSelected() {
+    const QItemSelection ranges = selectionModel()->selection();
+    if (std::ranges::all_of(
+            ranges, [this](const QItemSelectionRange& range) { return range.width() == sieve_->columnCount(); }))
+        source_.deleteRows(selectedRows());
+    else
+        fillSelection(tr("Clear cells"), {});
+}
+
+void SheetView::fillSelection(const QString& undoText, const QString& text) {
+    std::vector<CellEdit> edits;
+    for (const QModelIndex& cell : selectedCells())
+        edits.push_back(editOf(cell, text));
+    source_.editCells(undoText, edits);
+}
+
+void SheetView::copy(bool withHeadings) const {
+    std::set<int> rows;
+    std::set<int> columns;
+    for (const QModelIndex& cell : selectedCells()) {
+        rows.insert(cell.row());
+        columns.insert(cell.column());
+    }
+    TextBlock block;
+    if (withHeadings) {
+        QStringList& headings = block.emplace_back();
+        for (const int column : columns)
+            headings << source_.headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
+    }
+    for (const int row : rows) {
+        QStringList& cells = block.emplace_back();
+        for (const int column : columns) {
+            const QString text = source_.exactText(sourceRow(row), column);
+            const bool isNumber = source_.spec().columns[column].kind == Column::Kind::Number;
+            cells << (isNumber ? numberForSpreadsheet(text) : textForSpreadsheet(text));
+        }
+    }
+    if (!rows.empty())
+        copyBlock(block);
+}
+
+void SheetView::paste() {
+    const TextBlock block = clipboardBlock();
+    const QModelIndexList cells = selectedCells();
+    if (block.isEmpty())
+        return;
+    if (block.size() == 1 && block.front().size() == 1 && !cells.isEmpty())
+        return fillSelection(tr("Paste"), block.front().front());
+    const QModelIndex corner = cells.value(0);
+    PasteTarget target;
+    for (int row = std::max(0, corner.row()); row < sieve_->rowCount(); ++row)
+        target.rows.push_back(sourceRow(row));
+    for (int column = std::max(0, corner.column()); column < sieve_->columnCount(); ++column) {
+        if (!isColumnHidden(column))
+            target.columns.push_back(column);
+    }
+    source_.paste(block, target);
+}
+
+void SheetView::fillDown() {
+    std::map<int, QString> tops;
+    std::vector<CellEdit> edits;
+    for (const QModelIndex& cell : selectedCells()) {
+        const auto [top, isTop] =
+            tops.try_emplace(cell.column(), source_.exactText(sourceRow(cell.row()), cell.column()));
+        if (!isTop)
+            edits.push_back(editOf(cell, top->second));
+    }
+    source_.editCells(tr("Fill down"), edits);
+}
+
+void SheetView::askToScale() {
+    bool accepted = false;
+    const double percent = QInputDialog::getDouble(this, tr("Scale by a percentage"),
+                                                   tr("Change the selected numbers by (%; negative to lower them):"),
+                                                   10, -100, 10000, 2, &accepted);
+    if (!accepted)
+        return;
+    std::vector<CellEdit> edits;
+    for (const QModelIndex& cell : selectedCells()) {
+        if (const std::optional<double> number = source_.numberAt(sourceRow(cell.row()), cell.column()))
+            edits.push_back(editOf(cell, editableNumber(*number * (1 + percent / 100))));
+    }
+    source_.editCells(tr("Scale by %1 %").arg(percent), edits);
+}
+
+QString SheetView::totals() const {
+    const auto sumOf = [this](int column, int top, int bottom) {
+        double sum = 0;
+        for (int row = top; row <= bottom; ++row)
+            sum += source_.numberAt(sourceRow(row), column).value_or(0);
+        return sum;
+    };
+    const std::vector<Column>& columns = source_.spec().columns;
+    const int rows = sieve_->rowCount();
+    QStringList parts{rows == source_.rowCount() ? toQt(countInWords(rows, "row"))
+                                                 : tr("%1 of %2 rows").arg(rows).arg(source_.rowCount())};
+    for (int column = 0; column < countOf(columns); ++column) {
+        const Column& own = columns[column];
+        if (own.summed && !isColumnHidden(column))
+            parts << QString("%1: %2 %3")
+                         .arg(own.title, toQt(formatNumber(sumOf(column, 0, rows - 1))), own.unit)
+                         .trimmed();
+    }
+    const QItemSelection ranges = selectionModel()->selection();
+    const int column = ranges.isEmpty() ? 0 : ranges.front().left();
+    double selectedSum = 0;
+    int selectedCount = 0;
+    for (const QItemSelectionRange& range : ranges) {
+        if (range.left() != column || range.width() > 1 || columns[column].kind != Column::Kind::Number)
+            return parts.join("  ·  ");
+        selectedSum += sumOf(column, range.top(), range.bottom());
+        selectedCount += range.height();
+    }
+    if (selectedCount > 1)
+        parts << tr("Sum of the %1 selected: %2").arg(selectedCount).arg(toQt(formatNumber(selectedSum)));
+    return parts.join("  ·  ");
+}
+
+} // namespace gridwright
