@@ -7,12 +7,21 @@
 #include <QAbstractItemView>
 #include <QFormLayout>
 #include <QLabel>
-#include <QPainter>
+#include <QStylePainter>
 #include <QWheelEvent>
 
 #include <cmath>
 
 namespace gridwright {
+
+bool TextEdit::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride && !isModified()) {
+        const auto* key = static_cast<QKeyEvent*>(event);
+        if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))
+            return false;
+    }
+    return QLineEdit::event(event);
+}
 
 NumberEdit::NumberEdit(const Rules& rules, const QString& unit) : rules_(rules) {
     setUnit(unit);
@@ -85,6 +94,16 @@ void Choice::offer(const QStringList& items, int current) {
 void Choice::showPopup() {
     view()->setMinimumWidth(view()->sizeHintForColumn(0));
     QComboBox::showPopup();
+}
+
+void Choice::paintEvent(QPaintEvent* /*event*/) {
+    QStylePainter painter(this);
+    QStyleOptionComboBox option;
+    initStyleOption(&option);
+    const QRect room = style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, this);
+    option.currentText = fontMetrics().elidedText(option.currentText, Qt::ElideRight, room.width());
+    painter.drawComplexControl(QStyle::CC_ComboBox, option);
+    painter.drawControl(QStyle::CE_ComboBoxLabel, option);
 }
 
 void Choice::wheelEvent(QWheelEvent* event) {

@@ -11,8 +11,14 @@ class QFormLayout;
 
 namespace gridwright {
 
+/// Leaves Undo and Redo to the document, unless there is typing to take back.
+class TextEdit : public QLineEdit {
+protected:
+    bool event(QEvent* event) override;
+};
+
 /// A field for one number, with its unit at the right. What it cannot take it refuses, and shows the old value again.
-class NumberEdit : public QLineEdit {
+class NumberEdit : public TextEdit {
     Q_OBJECT
 
 public:
@@ -57,6 +63,7 @@ public:
     void showPopup() override;
 
 protected:
+    void paintEvent(QPaintEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
 };
 

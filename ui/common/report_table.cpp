@@ -123,13 +123,11 @@ void ReportTable::growTo(int rowCount) {
 }
 
 void ReportTable::fitColumns() {
-    const int letter = fontMetrics().averageCharWidth();
     for (int column = 0; column < model_->columnCount(); ++column) {
         const bool prose = model_->columns()[column].kind == ReportColumn::Kind::Prose;
         horizontalHeader()->setSectionResizeMode(column, prose ? QHeaderView::Stretch : QHeaderView::Interactive);
         if (!prose)
-            setColumnWidth(column,
-                           std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column)) + letter);
+            setColumnWidth(column, std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column)));
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QPalette>
+#include <QProxyStyle>
 #include <QSettings>
 #include <QToolTip>
 
@@ -24,6 +25,19 @@ constexpr std::array shades{
     Shade{QPalette::ButtonText, 0x1c2128, 0xe4e7eb},  Shade{QPalette::Highlight, 0x1f66c1, 0x2f6fc4},
     Shade{QPalette::Link, 0x1f66c1, 0x74b1ff},        Shade{QPalette::HighlightedText, 0xffffff, 0xffffff},
     Shade{QPalette::ToolTipBase, 0xffffff, 0x3a3e45}, Shade{QPalette::ToolTipText, 0x1c2128, 0xe4e7eb},
+};
+
+/// Fusion, with more air in the cells of tables.
+class StudioStyle : public QProxyStyle {
+public:
+    StudioStyle() : QProxyStyle("Fusion") {}
+
+    int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
+        const bool inTable = widget && (widget->inherits("QTableView") || widget->inherits("QHeaderView"));
+        if (inTable && metric == PM_FocusFrameHMargin)
+            return 5;
+        return inTable && metric == PM_HeaderMargin ? 4 : QProxyStyle::pixelMetric(metric, option, widget);
+    }
 };
 
 QPalette studioPalette(bool dark) {
@@ -50,7 +64,7 @@ Theme savedTheme() {
 void applyTheme(Theme theme) {
     static const bool desktopIsDark = [] {
         const bool dark = applicationIsDark();
-        QApplication::setStyle("Fusion");
+        QApplication::setStyle(new StudioStyle);
         return dark;
     }();
     const QPalette palette = studioPalette(theme == Theme::System ? desktopIsDark : theme == Theme::Dark);

@@ -13,6 +13,7 @@ ConvergencePlot::ConvergencePlot()
     mean_->setName(tr("Mean"));
     best_->setName(tr("Best"));
     bound_->setName(tr("Bound"));
+    lastBest_->setName({});
     for (QCPGraph* held : {best_, bound_})
         held->setLineStyle(QCPGraph::lsStepLeft);
     best_->setChannelFillGraph(bound_);

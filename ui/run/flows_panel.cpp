@@ -2,7 +2,6 @@
 
 #include "engine/model/text.h"
 #include "engine/study/wording.h"
-#include "ui/common/icons.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -19,7 +18,7 @@ ReportCell loadingCell(const CorridorFlow& flow) {
     ReportCell cell = numberCell(flow.loading ? std::optional(100 * *flow.loading) : std::nullopt, 1);
     if (flow.overloaded()) {
         cell.tone = Tone::Bad;
-        cell.icon = symbolIcon(Symbol::Error);
+        cell.text.prepend("! ");
     }
     return cell;
 }
@@ -27,14 +26,13 @@ ReportCell loadingCell(const CorridorFlow& flow) {
 void addFlowColumns(std::vector<ReportColumn>& columns, const QString& when,
                     const std::function<CorridorFlow(int row)>& flowIn) {
     using enum ReportColumn::Kind;
-    columns.push_back({QObject::tr("Circuits%1").arg(when), QObject::tr("The circuits in service."), Number,
-                       [=](int row) { return numberCell(flowIn(row).circuits); }});
     columns.push_back(
         {QObject::tr("Flow%1 (MW)").arg(when),
          QObject::tr("Over all the corridor's circuits; positive from its first bus to its second."), Number,
          [=](int row) { return flowIn(row).circuits ? numberCell(flowIn(row).flowMw, 1) : numberCell({}); }});
-    columns.push_back({QObject::tr("Loading%1 (%)").arg(when), QObject::tr("The flow as a share of the rating."),
-                       Number, [=](int row) { return loadingCell(flowIn(row)); }});
+    columns.push_back({QObject::tr("Loading%1 (%)").arg(when),
+                       QObject::tr("The flow as a share of the rating. An overload is marked with !."), Number,
+                       [=](int row) { return loadingCell(flowIn(row)); }});
 }
 
 QString strainText(const FlowReport& report) {
@@ -92,6 +90,14 @@ void FlowsPanel::refresh() {
              return ReportCell{toQt(network->corridorLabel(corridors_[row])), row};
          }}};
     const bool planned = shown_.fitsDocument() && (shown_.variant() || shown_.run()->plan);
+    columns.push_back({tr("Circuits"), tr("In service, before and after the plan."), ReportColumn::Kind::Number,
+                       [this, flows](int row) {
+                           const int before = flows->before.corridors[corridors_[row]].circuits;
+                           const int after = flows->after.corridors[corridors_[row]].circuits;
+                           return before == after ? numberCell(after)
+                                                  : ReportCell{QString("%1 → %2").arg(before).arg(after), after + 0.5,
+                                                               Tone::Accent};
+                       }});
     addFlowColumns(columns, planned ? tr(" before") : QString(),
                    [this, flows](int row) { return flows->before.corridors[corridors_[row]]; });
     if (planned)

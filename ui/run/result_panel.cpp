@@ -72,7 +72,7 @@ void ResultPanel::refresh() {
         effort_->setText(tr("Press Run to find the circuits that this network needs."));
         return;
     }
-    title_->setText(tr("Result of %1").arg(toQt(run->name)));
+    title_->setText(tr("Result: %1").arg(toQt(run->name)));
     outcome_->setText(outcomeText(*run));
     QString effort =
         tr("%1: %2, %3")
@@ -105,6 +105,11 @@ void ResultPanel::describeResult(const Run& run) {
     QStringList sentences;
     if (run.verdict && run.verdict->feasible && additions_.empty())
         sentences << tr("The existing network is enough: there is nothing to build.");
+    double spent = 0;
+    for (const Addition& addition : additions_)
+        spent += addition.count * run.network->corridors[addition.option].cost;
+    if (run.verdict && run.network->costText(spent) != run.network->costText(run.verdict->cost))
+        sentences << tr("The cost is discounted from %1.").arg(toQt(run.network->costText(spent)));
     if (run.verdict)
         sentences << toQt(verdictInWords(*run.network, run.settings, *run.verdict));
     verification_->setText((sentences << toQt(run.notes)).join('\n'));

@@ -64,12 +64,15 @@ RunsList::RunsList(Document& document, ShownPlan& shown, const RunWorker& worker
     setItemDelegate(new RunDelegate(this));
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(&document, &Document::runsChanged, this, &RunsList::refresh);
-    connect(&document, &Document::caseChanged, this, &RunsList::refresh);
+    connect(&document, &Document::caseChanged, this, [this](Document::Change change) {
+        if (change.electrical)
+            refresh();
+    });
     connect(&shown, &ShownPlan::runChanged, this, &RunsList::refresh);
     connect(&worker, &RunWorker::stateChanged, this, &RunsList::refresh);
-    connect(this, &QListWidget::currentRowChanged, this, [this](int row) {
-        if (!refreshing_ && row >= 0)
-            shown_.showRun(rows_[row]);
+    connect(this, &QListWidget::itemSelectionChanged, this, [this] {
+        if (!refreshing_ && !selectedItems().isEmpty())
+            shown_.showRun(rows_[row(selectedItems().front())]);
     });
     connect(this, &QListWidget::itemChanged, this, [this](const QListWidgetItem* changed) {
         if (!refreshing_)
@@ -94,7 +97,7 @@ void RunsList::refresh() {
         const QString mark = outdated ? tr("outdated") : run.status == Status::Optimal ? tr("optimal") : QString();
         const QString outcome = live ? tr("Running…") : outcomeText(run);
         QStringList story{toQt(run.name), outcome, methodText(run)};
-        if (!live)
+        if (!live && !run.plan)
             story << toQt(statusInWords(run));
         if (outdated)
             story << tr("The data have changed since this run, so it is outdated.");
@@ -113,7 +116,7 @@ void RunsList::refresh() {
 }
 
 std::optional<int> RunsList::documentIndex(int row) const {
-    if (row < 0 || rows_[row] == worker_.live())
+    if (row < 0 || !item(row)->isSelected() || rows_[row] == worker_.live())
         return std::nullopt;
     return countOf(rows_) - 1 - row;
 }

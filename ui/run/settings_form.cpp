@@ -143,7 +143,7 @@ void SettingsForm::addStageChoice() {
 
 void SettingsForm::addAlgorithm() {
     for (const Algorithm& algorithm : algorithms())
-        algorithm_->addItem({}, toQt(algorithm.name));
+        algorithm_->addItem(QString(), toQt(algorithm.name));
     addField(*common_, "algorithm", tr("Algorithm"), algorithm_, tr("How the plan is searched for."));
     connect(algorithm_, &Choice::activated, this, [this](int index) {
         if (&algorithms()[index] == algorithmOf(document_.request()))
@@ -176,15 +176,15 @@ void SettingsForm::addTolerances() {
 }
 
 void SettingsForm::addLimits() {
-    addNumber(*rare_, {"time_limit",
+    addNumber(*rare_, {"time_limit_seconds",
                        tr("Time limit"),
                        "s",
-                       {.min = 0.001, .max = 1e9, .mayBeEmpty = true},
+                       {.min = 0.001, .max = 1e8, .mayBeEmpty = true},
                        {},
                        tr("The run then ends with the best plan so far."),
                        [](const Choices& now) { return now.request.timeLimitSeconds; },
                        [](Choices& edited, Number seconds) { edited.request.timeLimitSeconds = seconds; }});
-    addNumber(*rare_, {"target",
+    addNumber(*rare_, {"target_cost",
                        tr("Target cost"),
                        {},
                        {.min = 0, .mayBeEmpty = true},
@@ -286,7 +286,7 @@ void SettingsForm::offerParameters() {
         setTabOrder(std::exchange(previous, field), field);
     }
     const std::optional<double> limit = chosen->defaultTimeLimitSeconds;
-    findChild<NumberEdit*>("time_limit")->setPlaceholderText(limit ? editableNumber(*limit) : tr("none"));
+    findChild<NumberEdit*>("time_limit_seconds")->setPlaceholderText(limit ? editableNumber(*limit) : tr("none"));
 }
 
 void SettingsForm::setFieldVisible(const QString& key, bool visible) {
@@ -305,7 +305,7 @@ void SettingsForm::refresh() {
     setFieldVisible("growth_rate", adequacy);
     setFieldVisible("emergency_factor", settings.security == Security::SingleOutage || settings.emergencyFactor != 1);
     setFieldVisible("seed", !parametersOf_ || parametersOf_->usesSeed || document_.request().seed != RunRequest().seed);
-    for (const char* key : {"budget", "target"})
+    for (const char* key : {"budget", "target_cost"})
         findChild<NumberEdit*>(key)->setUnit(toQt(document_.network().costUnit));
 
     const auto changed = countOf(document_.request().parameters) +

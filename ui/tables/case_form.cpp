@@ -26,7 +26,7 @@ CaseForm::CaseForm(Document& document)
 }
 
 void CaseForm::addText(const QString& key, const QString& label, std::string Case::*member, const QString& help) {
-    auto* field = new QLineEdit;
+    auto* field = new TextEdit;
     addField(*form_, key, label, field, help);
     connect(field, &QLineEdit::editingFinished, this, [this, field, label, member] {
         if (field->isModified()) {

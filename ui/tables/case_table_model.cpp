@@ -8,6 +8,13 @@
 #include <algorithm>
 
 namespace gridwright {
+namespace {
+
+int alignmentOf(const Column& column) {
+    return (Qt::AlignVCenter | (column.kind == Column::Kind::Number ? Qt::AlignRight : Qt::AlignLeft)).toInt();
+}
+
+} // namespace
 
 CaseTableModel::CaseTableModel(Document& document, const CaseReview& review, TableSpec spec)
     : document_(document), review_(review), spec_(std::move(spec)), network_(document.snapshot()),
@@ -88,7 +95,7 @@ QVariant CaseTableModel::data(const QModelIndex& index, int role) const {
     case Qt::CheckStateRole:
         return valueFor(index, role);
     case Qt::TextAlignmentRole:
-        return (Qt::AlignVCenter | (column.kind == Column::Kind::Number ? Qt::AlignRight : Qt::AlignLeft)).toInt();
+        return alignmentOf(column);
     case Qt::ForegroundRole:
         return column.write ? QVariant() : toneColor(Tone::Muted);
     case Qt::BackgroundRole:
@@ -108,6 +115,8 @@ QVariant CaseTableModel::headerData(int section, Qt::Orientation orientation, in
     const Column& column = spec_.columns[section];
     if (role == Qt::DisplayRole)
         return columnHeading(column, *network_);
+    if (role == Qt::TextAlignmentRole)
+        return alignmentOf(column);
     if (role != Qt::ToolTipRole)
         return {};
     const bool varies = column.byCondition && column.write && network_->conditionCount() > 1;

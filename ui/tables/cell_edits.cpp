@@ -14,7 +14,9 @@ namespace {
 std::optional<int> columnNamed(const Case& network, const TableSpec& spec, const QString& heading) {
     const auto found = std::ranges::find_if(spec.columns, [&](const Column& column) {
         const QStringList names{columnHeading(column, network), column.title, toQt(column.key)};
-        return !heading.isEmpty() && names.contains(heading, Qt::CaseInsensitive);
+        const bool anyUnitWillDo = column.key == "cost" && network.costUnit.empty();
+        return (!heading.isEmpty() && names.contains(heading, Qt::CaseInsensitive)) ||
+               (anyUnitWillDo && heading.startsWith(column.title + " (", Qt::CaseInsensitive));
     });
     return found == spec.columns.end() ? std::nullopt : std::optional(static_cast<int>(found - spec.columns.begin()));
 }

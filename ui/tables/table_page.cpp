@@ -1,12 +1,12 @@
 #include "ui/tables/table_page.h"
 
 #include "ui/common/icons.h"
+#include "ui/common/inputs.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
-#include <QLineEdit>
 #include <QPushButton>
 #include <QScopedValueRollback>
 
@@ -17,7 +17,7 @@ namespace gridwright {
 TablePage::TablePage(Document& document, const CaseReview& review, TableSpec spec)
     : document_(document), model_(document, review, std::move(spec)), view_(new SheetView(model_)),
       buttons_(new QHBoxLayout), remove_(new QPushButton(symbolIcon(Symbol::Remove), tr("Remove"))),
-      filter_(new QLineEdit), allColumns_(new QCheckBox(tr("All columns"))), totals_(mutedLabel()),
+      filter_(new TextEdit), allColumns_(new QCheckBox(tr("All columns"))), totals_(mutedLabel()),
       refusal_(new Notice) {
     const TableSpec& own = model_.spec();
     setObjectName(toQt(tableKey(own.table)));
@@ -58,7 +58,10 @@ TablePage::TablePage(Document& document, const CaseReview& review, TableSpec spe
 }
 
 void TablePage::connectParts() {
-    connect(remove_, &QPushButton::clicked, this, [this] { model_.deleteRows(view_->selectedRows()); });
+    connect(remove_, &QPushButton::clicked, this, [this] {
+        view_->setFocus();
+        model_.deleteRows(view_->selectedRows());
+    });
     connect(filter_, &QLineEdit::textChanged, this, [this](const QString& words) {
         const QScopedValueRollback guard(following_, true);
         view_->setFilter(words);
@@ -140,8 +143,8 @@ void TablePage::startOver() {
     for (int column = 0; column < model_.columnCount(); ++column) {
         view_->showColumn(column);
         view_->resizeColumnToContents(column);
-        const int least = (spec().columns[column].key == "name" ? 18 : 8) * letter;
-        view_->setColumnWidth(column, std::clamp(view_->columnWidth(column) + letter, least, 40 * letter));
+        const int least = (spec().columns[column].key == "name" ? 14 : 8) * letter;
+        view_->setColumnWidth(column, std::clamp(view_->columnWidth(column), least, 40 * letter));
     }
     chooseColumns();
 }

@@ -34,6 +34,7 @@ public:
         setAccessibleName(example.title);
         setAccessibleDescription(example.description);
         setAttribute(Qt::WA_Hover);
+        setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
         setCursor(Qt::PointingHandCursor);
         QLabel* size = plainLabel(example.size);
         size->setForegroundRole(QPalette::Link);

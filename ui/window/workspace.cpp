@@ -52,8 +52,8 @@ Workspace::Workspace(Studio& studio)
     const int line = fontMetrics().height();
     auto* upper = new QSplitter;
     auto* stack = new QSplitter(Qt::Vertical);
-    arrange(*upper, centre, left, 0, 10 * line);
-    arrange(*stack, upper, bottom, 1, 13 * line);
+    arrange(*upper, centre, left, 0, 11 * line);
+    arrange(*stack, upper, bottom, 1, 14 * line);
     arrange(*this, stack, rightPanel(), 1, 20 * line);
     setContentsMargins(4, 4, 0, 0);
     splitters_ = {this, stack, upper};

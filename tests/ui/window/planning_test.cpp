@@ -67,8 +67,7 @@ private slots:
         StudioDriver user("garver6");
         user.run("vgs");
         const int row = user.rowWith("flows", "Corridor", "2-6");
-        QCOMPARE(user.cellText("flows", row, "Circuits before"), "0");
-        QCOMPARE(user.cellText("flows", row, "Circuits after"), "4");
+        QCOMPARE(user.cellText("flows", row, "Circuits"), "0 → 4");
         // Bus 6 exports its whole schedule over its two new corridors.
         const double exportMw =
             -user.cellText("flows", row, "Flow after").toDouble() -

@@ -17,28 +17,31 @@ using test::StudioDriver;
 class SafetyTest : public QObject {
     Q_OBJECT
 
-    /// A run that is still going when the test acts, since its first progress has only just arrived.
+    /// A search that would go on for minutes, and already has a plan.
     static void startLongRun(StudioDriver& user) {
-        user.document.edit("Add stages",
-                           [](Case& network) { makeStages(network, {.stageCount = 30, .yearsPerStage = 1}); });
+        user.choose("algorithm", "ega:");
+        user.type("stall", "1000000");
         user.document.markSaved({});
-        user.choose("security", "N-1");
-        user.choose("algorithm", "vgs:");
         user.startRun();
-        StudioDriver::waitUntil([&] { return user.rowCount("iterations") > 0; }, "progress");
-        StudioDriver::require(user.worker.isRunning(), "the run was too short for this test");
+        StudioDriver::waitUntil([&] { return user.text("status").contains("best so far"); }, "a first plan");
     }
 
 private slots:
-    void stopEndsTheRun() {
+    void stopKeepsTheBestVerifiedPlan() {
         StudioDriver user("south46");
         startLongRun(user);
+        const double bestSoFar = user.worker.live()->curve.back().best.value_or(0);
+        QVERIFY(!user.window.workspace().diagram->highlightedCorridors().isEmpty());
+        const int iterations = user.rowCount("iterations");
+        QTRY_VERIFY(user.rowCount("iterations") > iterations);
+        QVERIFY(user.cellText("iterations", iterations, "Mean").toDouble() >=
+                user.cellText("iterations", iterations, "Best").toDouble());
         QVERIFY(!user.find<QPushButton>("run").isEnabled());
         user.click("stop");
         QCOMPARE(user.text("status").left(8), "Stopping");
         const Run& run = user.awaitResult();
         QVERIFY(run.ending == Ending::Stopped);
-        QCOMPARE(run.plan.has_value(), run.verdict.has_value());
+        QVERIFY(run.plan && run.verdict && run.verdict->feasible && run.verdict->cost <= bestSoFar + 1e-9);
         QVERIFY(user.find<QPushButton>("run").isEnabled());
     }
 

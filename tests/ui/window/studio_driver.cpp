@@ -96,8 +96,8 @@ void StudioDriver::choose(const QString& name, const QString& item) {
 
 void StudioDriver::type(const QString& name, const QString& text) {
     auto& field = find<QLineEdit>(name);
-    if (window.workspace().isAncestorOf(&field) && !field.isVisible() &&
-        !window.workspace().centre->isAncestorOf(&field) && !window.workspace().bottom->isAncestorOf(&field))
+    if (const auto& fold = find<QAbstractButton>("more");
+        fold.parentWidget()->isAncestorOf(&field) && !fold.isChecked())
         click("more");
     reveal(field);
     field.setFocus();
@@ -191,18 +191,6 @@ const Run& StudioDriver::awaitResult() {
 
 void StudioDriver::awaitFlows() {
     waitUntil([this] { return shown.flows() != nullptr; }, "the flows");
-}
-
-template <class Dialog>
-void StudioDriver::whenOpen(const std::function<void(Dialog&)>& answer) {
-    auto* watch = new QTimer(&window);
-    QObject::connect(watch, &QTimer::timeout, &window, [watch, answer] {
-        if (auto* dialog = qobject_cast<Dialog*>(QApplication::activeModalWidget())) {
-            watch->stop();
-            answer(*dialog);
-        }
-    });
-    watch->start(5);
 }
 
 void StudioDriver::willAnswer(QMessageBox::StandardButton answer) {

@@ -3,6 +3,7 @@
 #include "ui/window/main_window.h"
 
 #include <QAbstractButton>
+#include <QApplication>
 #include <QComboBox>
 #include <QLabel>
 #include <QMessageBox>
@@ -75,9 +76,17 @@ public:
     /// The text of the message that is open, which it closes.
     QString takeMessage();
 
-private:
     template <class Dialog>
-    void whenOpen(const std::function<void(Dialog&)>& answer);
+    void whenOpen(const std::function<void(Dialog&)>& answer) {
+        auto* watch = new QTimer(&window);
+        QObject::connect(watch, &QTimer::timeout, &window, [watch, answer] {
+            if (auto* dialog = qobject_cast<Dialog*>(QApplication::activeModalWidget())) {
+                watch->stop();
+                answer(*dialog);
+            }
+        });
+        watch->start(5);
+    }
 };
 
 } // namespace gridwright::test

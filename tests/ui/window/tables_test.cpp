@@ -9,7 +9,6 @@
 #include <QInputDialog>
 #include <QPushButton>
 #include <QStatusBar>
-#include <QTimer>
 
 #include <random>
 
@@ -34,6 +33,7 @@ private slots:
         for (const char* table : {"buses", "buses", "generators", "corridors"})
             clickIn(user, table, "add");
         user.typeInCell("buses", 1, "Load", "250");
+        user.typeInCell("generators", 0, "Bus", "1");
         user.typeInCell("generators", 0, "Schedule", "250");
         user.typeInCell("corridors", 0, "Rating", "100");
         user.typeInCell("corridors", 0, "Cost", "7,5");
@@ -178,8 +178,7 @@ private slots:
         user.clickCell("buses", 2, "Load", Qt::ShiftModifier);
         user.press(Qt::CTRL | Qt::Key_D);
         user.press(Qt::CTRL | Qt::Key_Space);
-        QTimer::singleShot(0, this, [&] {
-            auto& dialog = user.find<QInputDialog>({});
+        user.whenOpen<QInputDialog>([](QInputDialog& dialog) {
             dialog.setDoubleValue(-25);
             dialog.accept();
         });
