@@ -37,6 +37,11 @@ inline double distanceToSegment(QPointF point, QPointF from, QPointF to) {
     return lengthOf(point - from - span * share);
 }
 
+inline double distanceToBox(QPointF point, const QRectF& box) {
+    return lengthOf(point - QPointF(std::clamp(point.x(), box.left(), box.right()),
+                                    std::clamp(point.y(), box.top(), box.bottom())));
+}
+
 /// Whether two segments cross at a point inside both.
 inline bool segmentsCross(QPointF a, QPointF b, QPointF c, QPointF d) {
     const QPointF first = turned(b - a);

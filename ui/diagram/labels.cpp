@@ -229,28 +229,46 @@ private:
         }
     }
 
+    /// Only where it is plainly nearer to its own symbol than to the other one on its bus.
+    bool placeAtSymbol(const Label& label, const Symbol& symbol, const Symbol* sibling) {
+        const QPointF head = onPage(symbol.head());
+        const QPointF sideways = turned(symbol.outward);
+        const double clear = symbolRadius(symbol) + 2.5;
+        std::vector<Spot> spots{{head, symbol.outward, clear, 0}};
+        for (const int side : {1, -1}) {
+            for (const double slide : {0.0, 4.0, 9.0, 16.0}) {
+                spots.push_back({head + symbol.outward * slide, sideways * side, clear, 3 + slide});
+                spots.push_back({head + sideways * side * (slide + 3), symbol.outward, clear, 3 + slide});
+            }
+        }
+        if (sibling) {
+            const QSizeF size = labelSize(label, look_);
+            const auto gap = [&](const Spot& spot, const Symbol& from) {
+                return distanceToBox(onPage(from.head()), spot.box(size)) - symbolRadius(from);
+            };
+            std::erase_if(spots, [&](const Spot& spot) { return gap(spot, *sibling) < gap(spot, symbol) + 1; });
+        }
+        return place(label, spots);
+    }
+
     void placePowers() {
+        std::vector<const Symbol*> generatorAt(sheet_.bars.size());
+        std::vector<const Symbol*> loadAt(sheet_.bars.size());
+        for (const Symbol& symbol : sheet_.symbols)
+            (symbol.kind == Symbol::Kind::Load ? loadAt : generatorAt)[symbol.bus] = &symbol;
         for (const Symbol& symbol : sheet_.symbols) {
             if (!symbol.inService || !isVisible(sheet_.bars[symbol.bus]))
                 continue;
-            const QPointF head = onPage(symbol.head());
-            const QPointF sideways = turned(symbol.outward);
-            const double clear = symbolRadius(symbol) + 2.5;
-            std::vector<Spot> spots{{head, symbol.outward, clear, 0}};
-            for (const int side : {1, -1}) {
-                for (const double slide : {0.0, 5.0, 12.0, 20.0}) {
-                    spots.push_back({head + symbol.outward * slide, sideways * side, clear, 3 + slide / 2});
-                    spots.push_back({head + sideways * side * (slide + 3), symbol.outward, clear, 3 + slide / 2});
-                }
-            }
             const bool isLoad = symbol.kind == Symbol::Kind::Load;
+            const auto write = [&](Label::Kind kind, const QString& text) {
+                return placeAtSymbol({kind, symbol.bus, text}, symbol, (isLoad ? generatorAt : loadAt)[symbol.bus]);
+            };
             const double unservedMw = isLoad && scene_.flows() ? scene_.flows()->unservedMw[symbol.bus] : 0;
             const QString power = (symbol.isMaximum ? "≤ " : "") + megawattText(symbol.mw);
-            if (unservedMw < 0.05)
-                place({isLoad ? Label::Kind::Load : Label::Kind::Generation, symbol.bus, power}, spots);
-            else if (!place({Label::Kind::Unserved, symbol.bus, tr("%1 unserved").arg(megawattText(unservedMw))},
-                            spots))
-                place({Label::Kind::Unserved, symbol.bus, "! " + power}, spots);
+            if (unservedMw < leastShownMw)
+                write(isLoad ? Label::Kind::Load : Label::Kind::Generation, power);
+            else if (!write(Label::Kind::Unserved, tr("%1 unserved").arg(megawattText(unservedMw))))
+                write(Label::Kind::Unserved, "! " + power);
         }
     }
 

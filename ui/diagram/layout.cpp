@@ -21,7 +21,7 @@ void spreadOut(std::vector<QPointF>& points) {
     }
 }
 
-/// Turns the points so that their longest axis is level, as screens are.
+/// Turns the points so that their longest axis is level, and widens them a little, to suit a screen.
 void layLevel(std::vector<QPointF>& points) {
     QPointF mean;
     for (const QPointF point : points)
@@ -36,7 +36,7 @@ void layLevel(std::vector<QPointF>& points) {
     const double angle = std::atan2(2 * xy, xxLessYy) / 2;
     const QPointF axis(std::cos(angle), std::sin(angle));
     for (QPointF& point : points)
-        point = {dot(point, axis), dot(point, turned(axis))};
+        point = {1.2 * dot(point, axis), 0.9 * dot(point, turned(axis))};
 }
 
 /// Fixes the free buses that have coordinates on an equirectangular map, with north up.

@@ -97,17 +97,19 @@ private:
     }
 
     void paintFlowArrow(const Route& route, const CorridorFlow& flow) {
-        if (std::abs(flow.flowMw) < 0.05)
+        if (std::abs(flow.flowMw) < leastShownMw)
             return;
         const auto [point, direction] = alongPath(route.path, arrowShare);
         const double size = look_.arrowSize() + std::min(route.halfWidth(), 1.5 * circuitPitch) * 0.6 * look_.weight();
-        paintArrowHead(painter_, toPage_.map(point), flow.flowMw > 0 ? direction : -direction, size,
-                       look_.pen(strokeOf(&flow)).color());
+        const QPointF heading = flow.flowMw > 0 ? direction : -direction;
+        if (route.lines() > 1)
+            paintArrowHead(painter_, toPage_.map(point) + heading * 0.6, heading, size + 1.6, look_.paper);
+        paintArrowHead(painter_, toPage_.map(point), heading, size, look_.pen(strokeOf(&flow)).color());
     }
 
     void paintSymbol(const Symbol& symbol, const Scene& scene) {
         const bool isLoad = symbol.kind == Symbol::Kind::Load;
-        const bool isShort = isLoad && scene.flows() && scene.flows()->unservedMw[symbol.bus] >= 0.05;
+        const bool isShort = isLoad && scene.flows() && scene.flows()->unservedMw[symbol.bus] >= leastShownMw;
         const QColor colour = !symbol.inService ? look_.faint : isShort ? look_.alarm : look_.ink;
         const QPen pen(colour, look_.pen(Stroke::Existing).widthF(), Qt::SolidLine, Qt::FlatCap);
         const QPointF head = toPage_.map(symbol.head());

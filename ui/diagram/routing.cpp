@@ -129,7 +129,7 @@ private:
                 Tap tap{.bus = symbol.bus,
                         .side = side,
                         .symbol = index,
-                        .halfWidth = isGenerator ? generatorRadius - 3 : 1,
+                        .halfWidth = isGenerator ? generatorRadius - 2 : 2,
                         .offset = share * bar.length,
                         .order = {share * bar.length, 0, 0}};
                 tap.aim = foot(tap) + outward(tap) * (symbolReach + 8);

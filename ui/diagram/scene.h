@@ -46,6 +46,9 @@ bool isLocated(const Bus& bus);
 std::optional<QPolygonF> bendsOf(const Corridor& corridor);
 void setBends(Corridor& corridor, const QPolygonF& bends);
 
+/// Less than this rounds to 0 MW, and is not drawn.
+inline constexpr double leastShownMw = 0.05;
+
 /// "240 MW", with a decimal below 10 MW.
 QString megawattText(double mw);
 /// "85 %". An overload never reads as 100 %.

@@ -142,7 +142,7 @@ private:
     double costAround(int bus, double limit = infinity) {
         // A slight pull to the middle, stronger up and down, keeps the picture compact and wide.
         const QPointF away = (points_[bus] - middle_) / (2 * latticeStep);
-        double cost = (0.2 * away.x() * away.x() + 2 * away.y() * away.y()) / (graph_.size() + 10);
+        double cost = (0.1 * away.x() * away.x() + 4 * away.y() * away.y()) / (graph_.size() + 10);
         links_.search(squareAround(points_[bus], linkClearance),
                       [&](int link) { cost += grazing(bus, graph_.links[link]); });
         for (const int link : graph_.linksAt[bus]) {

@@ -1,0 +1,272 @@
+#include "tests/support/suite.h"
+#include "tests/ui/diagram/diagram_rig.h"
+
+#include <QTextDocumentFragment>
+#include <QToolTip>
+
+using namespace gridwright;
+using namespace gridwright::diagram;
+using test::DiagramRig;
+
+namespace {
+
+/// Garver's optimal plan, and flows made up to overload 1-2 and load 1-4 heavily.
+Overlay garverOverlay(const DiagramRig& rig) {
+    Plan plan(1, 15);
+    plan.at(0, rig.corridor("2-6")) = 4;
+    plan.at(0, rig.corridor("3-5")) = 1;
+    plan.at(0, rig.corridor("4-6")) = 2;
+    FlowReport flows{std::vector<CorridorFlow>(15), {50, 0, 165, 0, 0, 545}, {0, 0, 0, 0, 30, 0}};
+    flows.corridors[rig.corridor("1-2")] = {1, -132, 1.32};
+    flows.corridors[rig.corridor("1-4")] = {1, 72, 0.9};
+    return {std::make_shared<Plan>(plan), std::make_shared<FlowReport>(flows), {}, "VGS: 200 k$"};
+}
+
+int pixelsOf(const QImage& image, const QColor& colour) {
+    int count = 0;
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x)
+            count += image.pixel(x, y) == colour.rgb() ? 1 : 0;
+    }
+    return count;
+}
+
+/// Empty if no label lies on another, on a busbar or on a generator.
+QString firstCollision(DiagramView& view) {
+    const double zoom = view.camera().zoom;
+    for (const Label& label : view.labels()) {
+        for (const Label& other : view.labels()) {
+            if (&other != &label && other.box.intersects(label.box))
+                return label.text + " lies on " + other.text;
+        }
+        if (!Look(view.palette(), view.font(), zoom).showsSymbols())
+            continue;
+        for (const Busbar& bar : view.sheet().bars) {
+            if (grown(QRectF(bar.line().p1() * zoom, bar.line().p2() * zoom).normalized(), 0.1).intersects(label.box))
+                return label.text + " lies on a busbar";
+        }
+        for (const diagram::Symbol& symbol : view.sheet().symbols) {
+            if (distanceToBox(symbol.head() * zoom, label.box) < 3 * zoom)
+                return label.text + " lies on a symbol";
+        }
+    }
+    return {};
+}
+
+double leastGap(const DiagramRig& rig) {
+    double least = infinity;
+    for (int bus = 0; bus < countOf(rig.network().buses); ++bus) {
+        for (int other = 0; other < bus; ++other)
+            least = std::min(least, lengthOf(rig.position(bus) - rig.position(other)));
+    }
+    return least;
+}
+
+int crossings(const DiagramRig& rig) {
+    int count = 0;
+    for (const Corridor& a : rig.network().corridors) {
+        for (const Corridor& b : rig.network().corridors)
+            count += segmentsCross(rig.position(a.from), rig.position(a.to), rig.position(b.from), rig.position(b.to));
+    }
+    return count / 2;
+}
+
+} // namespace
+
+class DiagramPictureTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void examplesAreFullyLabelledWhenFitted() {
+        for (const QString& name : exampleNames()) {
+            const Study study = loadExample(name);
+            DiagramRig rig(study);
+            QVERIFY2(rig.network() == study.network, qPrintable(name + " lacks positions"));
+            QCOMPARE(rig.texts(Label::Kind::Bus).size(), countOf(study.network.buses));
+            QCOMPARE(rig.texts(Label::Kind::Load).size(), countOf(study.network.loads));
+            QCOMPARE(rig.texts(Label::Kind::Generation).size(), countOf(study.network.generators));
+            QCOMPARE(firstCollision(rig.editor), QString());
+        }
+    }
+
+    void showsPlanAndFlows() {
+        DiagramRig rig("garver6");
+        const Look look(rig.editor.palette(), rig.editor.font(), 1);
+        QCOMPARE(rig.editor.frame().legendTexts(), QStringList({"Generator", "Load", "Existing", "Candidate"}));
+        QCOMPARE(pixelsOf(rig.editor.grab().toImage(), look.accent), 0);
+
+        Overlay overlay = garverOverlay(rig);
+        overlay.outage = rig.corridor("2-3");
+        rig.panel.setOverlay(overlay);
+        QCOMPARE(rig.panel.highlightedCorridors(),
+                 QList({rig.corridor("2-6"), rig.corridor("3-5"), rig.corridor("4-6")}));
+        QCOMPARE(rig.texts(Label::Kind::Added), QStringList({"+4", "+1", "+2"}));
+        QCOMPARE(rig.texts(Label::Kind::Overload), QStringList("! 132 %"));
+        QCOMPARE(rig.texts(Label::Kind::Outage), QStringList("out"));
+        QCOMPARE(rig.texts(Label::Kind::Unserved), QStringList("30 MW unserved"));
+        QVERIFY(rig.editor.frame().legendTexts().contains("Added"));
+        QVERIFY(rig.editor.frame().legendTexts().contains("Outage"));
+        const QImage network = rig.editor.grab(rig.editor.frame().content().toRect()).toImage();
+        for (const QColor& colour : {look.accent, look.alarm, look.heavy})
+            QVERIFY(pixelsOf(network, colour) > 30);
+    }
+
+    void labelsAdditionsByStage() {
+        DiagramRig rig("garver6-staged");
+        Plan plan(3, 15);
+        plan.at(0, rig.corridor("2-6")) = 2;
+        plan.at(2, rig.corridor("2-6")) = 1;
+        plan.at(1, rig.corridor("4-6")) = 1;
+        rig.panel.setOverlay({.plan = std::make_shared<Plan>(plan)});
+        QCOMPARE(rig.texts(Label::Kind::Added), QStringList({"+2 S1, +1 S3", "+1 S2"}));
+        QVERIFY(rig.texts(Label::Kind::Load).contains("240 MW"));
+        rig.document.showCondition(0, 0);
+        QCOMPARE(rig.texts(Label::Kind::Added), QStringList("+2 S1"));
+        QCOMPARE(rig.editor.sheet().routeOf(rig.corridor("2-6"))->lines(), 2);
+        QVERIFY(!rig.texts(Label::Kind::Load).contains("240 MW"));
+    }
+
+    void leavesOutAnOverlayThatNoLongerFits() {
+        DiagramRig rig("garver6");
+        rig.panel.setOverlay(garverOverlay(rig));
+        rig.click(rig.atBus(0));
+        rig.key(Qt::Key_Delete);
+        rig.editor.grab();
+        QVERIFY(rig.panel.highlightedCorridors().empty());
+        QVERIFY(rig.texts(Label::Kind::Overload).empty());
+    }
+
+    void aSlightOverloadDoesNotReadAsFull() {
+        QCOMPARE(loadingText({1, 100.02, 1.0002}), "100.1 %");
+        QCOMPARE(loadingText({1, 100, 1}), "100 %");
+    }
+
+    void tooltipsKeepNamesAsText() {
+        DiagramRig rig("garver6");
+        rig.document.edit("", [](Case& network) { network.buses[0].name = "<b>Mill</b> & Co"; });
+        rig.panel.setOverlay(garverOverlay(rig));
+        const auto tipAt = [&](QPoint point) {
+            QHelpEvent event(QEvent::ToolTip, point, rig.editor.mapToGlobal(point));
+            QCoreApplication::sendEvent(&rig.editor, &event);
+            return QTextDocumentFragment::fromHtml(QToolTip::text()).toPlainText();
+        };
+        QVERIFY(tipAt(rig.atBus(0)).startsWith("Bus 1: <b>Mill</b> & Co\nLoad: 80 MW"));
+        QVERIFY(tipAt(rig.atCorridor(rig.corridor("1-2")))
+                    .contains("132 MW from bus 2 to bus 1\nLoading: 132 %, overloaded"));
+    }
+
+    void followsADarkPalette() {
+        DiagramRig rig("garver6");
+        QPalette dark;
+        dark.setColor(QPalette::Base, 0x202020);
+        rig.panel.setPalette(dark);
+        const QImage image = rig.editor.grab().toImage();
+        QCOMPARE(image.pixelColor(1, image.height() - 1), QColor(0x202020));
+        QVERIFY(image.pixelColor(rig.atBus(1) * image.devicePixelRatio()).lightness() > 200);
+    }
+
+    void randomGridsHaveNoOverlaps() {
+        std::mt19937 random(7);
+        for (const int buses : {1, 2, 9, 30, 70}) {
+            DiagramRig rig(Study{test::randomGrid(buses, random)});
+            QVERIFY(leastGap(rig) >= 80);
+            Plan plan(1, countOf(rig.network().corridors));
+            for (int& count : plan.cells())
+                count = random() % 4 == 0 ? 2 : 0;
+            rig.panel.setOverlay({.plan = std::make_shared<Plan>(plan)});
+            for (int step = 0; step < 6; ++step) {
+                QCOMPARE(firstCollision(rig.editor), QString());
+                rig.editor.zoomBy(1.4, rig.atBus(0));
+            }
+            // Every circuit ends on its own point of its busbar.
+            std::vector<QPointF> ends;
+            for (const Route& route : rig.editor.sheet().routes) {
+                const Corridor& corridor = rig.network().corridors[route.corridor];
+                QCOMPARE(route.lines(), std::max(1, corridor.existing + plan.total(route.corridor)));
+                for (int line = 0; line < route.lines(); ++line) {
+                    for (const auto& [end, bus] : {std::pair(route.circuit(line).constFirst(), corridor.from),
+                                                   std::pair(route.circuit(line).constLast(), corridor.to)}) {
+                        const Busbar& bar = rig.editor.sheet().bars[bus];
+                        QVERIFY(distanceToSegment(end, bar.line().p1(), bar.line().p2()) < 0.01);
+                        const QPolygonF& path = route.path;
+                        ends.push_back(end + 3 * unitOf(bus == corridor.from ? path[1] - path[0]
+                                                                             : path[path.size() - 2] - path.last()));
+                    }
+                }
+            }
+            for (const QPointF end : ends)
+                QCOMPARE(std::ranges::count_if(ends, [&](QPointF other) { return lengthOf(other - end) < 4; }), 1);
+        }
+    }
+
+    void laysOutAMeshWithoutCrossingsAndWithoutAnEdit() {
+        Study study;
+        for (int bus = 0; bus < 20; ++bus) {
+            addBus(study.network);
+            if (bus % 5 > 0)
+                study.network.corridors.push_back({.from = bus - 1, .to = bus, .existing = 1});
+            if (bus >= 5)
+                study.network.corridors.push_back({.from = bus - 5, .to = bus, .existing = 1});
+        }
+        DiagramRig rig(study);
+        QCOMPARE(crossings(rig), 0);
+        QVERIFY(leastGap(rig) >= 80);
+        QVERIFY(!rig.document.isModified());
+        QVERIFY(DiagramRig(study).network() == rig.network());
+    }
+
+    void placesANewBusAndLeavesTheOthers() {
+        DiagramRig rig("garver6");
+        const Case before = rig.network();
+        rig.document.edit("", [](Case& network) { addCorridor(network, addBus(network), 3); });
+        rig.waitForLayout();
+        QVERIFY(std::equal(before.buses.begin(), before.buses.end(), rig.network().buses.begin()));
+        QVERIFY(lengthOf(rig.position(6) - rig.position(3)) < 170);
+        QVERIFY(leastGap(rig) >= 79);
+    }
+
+    void dropsALayoutWhenItsCaseIsGone() {
+        std::mt19937 random(3);
+        DiagramRig rig;
+        rig.document.reset({test::randomGrid(300, random)});
+        QVERIFY(rig.editor.isArranging());
+        rig.document.edit("", [](Case& network) {
+            network.buses.resize(2), network.corridors = {}, network.loads = {}, network.generators = {};
+        });
+        rig.waitForLayout();
+        QVERIFY(leastGap(rig) >= 80 && leastGap(rig) < 300);
+        rig.document.reset({test::randomGrid(300, random)});
+        rig.document.reset(loadExample("garver6"));
+        QVERIFY(!rig.editor.isArranging());
+    }
+
+    void arrangeIsOneUndoStep() {
+        DiagramRig rig("ieee24-a");
+        const Case before = rig.network();
+        rig.action("arrange")->trigger();
+        rig.waitForLayout();
+        QVERIFY(rig.network() != before);
+        QVERIFY(sameElectricalData(rig.network(), before));
+        QVERIFY(crossings(rig) <= 6);
+        QCOMPARE(rig.steps(), 1);
+        rig.document.undoStack().undo();
+        QVERIFY(rig.network() == before);
+    }
+
+    void positionsOnAnyScaleAreLegible() {
+        for (const double scale : {1e-3, 1e4}) {
+            Study study = loadExample("garver6");
+            for (Bus& bus : study.network.buses)
+                setPosition(bus, positionOf(bus).value_or(QPointF()) * scale);
+            DiagramRig rig(study);
+            QCOMPARE(rig.texts(Label::Kind::Load).size(), 5);
+            QVERIFY(rig.network() == study.network);
+            const QPoint target = rig.atBus(1) + QPoint(60, 30);
+            rig.drag(rig.atBus(1), target);
+            QVERIFY((rig.atBus(1) - target).manhattanLength() < 16);
+        }
+    }
+};
+
+GRIDWRIGHT_TEST(DiagramPictureTest)
+#include "diagram_picture_test.moc"

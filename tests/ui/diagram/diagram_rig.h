@@ -1,0 +1,93 @@
+#pragma once
+
+#include "engine/io/examples.h"
+#include "engine/model/edits.h"
+#include "ui/diagram/diagram_editor.h"
+#include "ui/diagram/diagram_panel.h"
+
+#include <QAction>
+#include <QTest>
+
+#include <random>
+
+namespace gridwright::test {
+
+/// A real panel of the size that it has in a 1366×768 window, and a user's hands on it.
+struct DiagramRig {
+    explicit DiagramRig(Study study = {}) {
+        document.reset(std::move(study));
+        panel.resize(800, 430);
+        panel.show();
+        waitForLayout();
+    }
+    explicit DiagramRig(const char* example) : DiagramRig(loadExample(example)) {}
+
+    const Case& network() const { return document.network(); }
+    int steps() { return document.undoStack().index(); }
+    QAction* action(const char* name) const { return panel.findChild<QAction*>(name); }
+    void waitForLayout() { QTRY_VERIFY_WITH_TIMEOUT(!editor.isArranging(), 60'000); }
+
+    int corridor(const std::string& label) const {
+        for (int row = 0; row < countOf(network().corridors); ++row) {
+            if (network().corridorLabel(row) == label)
+                return row;
+        }
+        return -1;
+    }
+    QPointF position(int bus) const { return diagram::positionOf(network().buses[bus]).value_or(QPointF(-1e6, -1e6)); }
+    QPoint inView(QPointF onSheet) const { return editor.camera().toView(onSheet).toPoint(); }
+    QPoint atBus(int bus) const { return inView(editor.sheet().bars[bus].centre); }
+    QPoint atCorridor(int row, double share = 0.4) const {
+        return inView(diagram::alongPath(editor.sheet().routeOf(row)->path, share).point);
+    }
+    QStringList texts(diagram::Label::Kind kind) {
+        QStringList found;
+        for (const diagram::Label& label : editor.labels()) {
+            if (label.kind == kind)
+                found.append(label.text);
+        }
+        return found;
+    }
+
+    void click(QPoint point, Qt::KeyboardModifiers held = {}) {
+        QTest::mouseClick(&editor, Qt::LeftButton, held, point);
+    }
+    void press(QPoint point, Qt::MouseButton button = Qt::LeftButton) { QTest::mousePress(&editor, button, {}, point); }
+    void release(QPoint point, Qt::MouseButton button = Qt::LeftButton) {
+        QTest::mouseRelease(&editor, button, {}, point);
+    }
+    void moveTo(QPoint point, Qt::KeyboardModifiers held = {}) {
+        QMouseEvent event(QEvent::MouseMove, point, editor.mapToGlobal(point), Qt::NoButton, Qt::LeftButton, held);
+        QCoreApplication::sendEvent(&editor, &event);
+    }
+    void drag(QPoint from, QPoint to, Qt::MouseButton button = Qt::LeftButton) {
+        press(from, button);
+        for (const double share : {0.3, 0.6, 1.0})
+            moveTo(from + (to - from) * share);
+        release(to, button);
+    }
+    void key(Qt::Key key, Qt::KeyboardModifiers held = {}) { QTest::keyClick(&editor, key, held); }
+
+    Document document;
+    DiagramPanel panel{document};
+    diagram::DiagramEditor& editor = panel.editor();
+};
+
+/// Buses without positions, with islands, parallel corridors and several symbols on a bus.
+inline Case randomGrid(int buses, std::mt19937& random) {
+    Case network;
+    for (int bus = 0; bus < buses; ++bus) {
+        addBus(network);
+        for (int links = static_cast<int>(random() % 4); bus > 0 && links > 0; --links) {
+            const int row = addCorridor(network, bus, std::max(0, bus - 1 - static_cast<int>(random() % 5)));
+            network.corridors[row].existing = static_cast<int>(random() % 4);
+        }
+        while (random() % 2 == 0)
+            network.loads.push_back({.bus = bus, .mw = {static_cast<double>(random() % 900)}});
+        while (random() % 3 == 0)
+            network.generators.push_back({.bus = bus, .scheduledMw = {static_cast<double>(random() % 900)}});
+    }
+    return network;
+}
+
+} // namespace gridwright::test
