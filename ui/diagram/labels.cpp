@@ -9,8 +9,9 @@ namespace {
 /// A coarse raster of what has been drawn on a part of the page.
 class Occupancy {
 public:
-    static constexpr std::uint8_t faintLine = 1;
-    static constexpr std::uint8_t line = 4;
+    static constexpr std::uint8_t reserved = 1;
+    static constexpr std::uint8_t faintLine = 2;
+    static constexpr std::uint8_t line = 8;
     static constexpr std::uint8_t solid = 255;
 
     explicit Occupancy(const QRectF& area)
@@ -51,8 +52,10 @@ public:
                 sum += cells_[y * columns_ + x];
             }
         }
-        return sum;
+        return static_cast<double>(sum) / faintLine;
     }
+
+    void dropReservations() { std::ranges::replace(cells_, reserved, 0); }
 
 private:
     int column(double x) const { return static_cast<int>((x - area_.left()) / cell_); }
@@ -99,6 +102,7 @@ public:
         if (scene_.layers.labels && look_.showsSymbols())
             placeBusLabels();
         if (scene_.layers.labels && look_.showsPower()) {
+            occupancy_.dropReservations();
             placePowers();
             placeCorridorValues();
         }
@@ -108,9 +112,8 @@ public:
 private:
     QPointF onPage(QPointF point) const { return point * look_.zoom; }
     bool isVisible(const Busbar& bar) const { return bar.shown && grown(visible_, bar.length).contains(bar.centre); }
-    bool hasBadge(const Route& route) const {
-        return route.added > 0 || strokeOf(scene_.flow(route.corridor)) == Stroke::Overloaded;
-    }
+    bool isOverloaded(const Route& route) const { return strokeOf(scene_.flow(route.corridor)) == Stroke::Overloaded; }
+    bool hasBadge(const Route& route) const { return route.added > 0 || isOverloaded(route); }
 
     void addObstacles() {
         for (const Route* route : routes_) {
@@ -136,6 +139,11 @@ private:
                 continue;
             occupancy_.addLine(onPage(symbol.foot), onPage(symbol.head()), 0.5, Occupancy::solid);
             occupancy_.addBox(squareAround(onPage(symbol.head()), symbolRadius(symbol) - 0.5), Occupancy::solid);
+            if (look_.showsPower()) {
+                // Labels that go first should leave the symbol's own its best spot.
+                const Spot best{onPage(symbol.head()), symbol.outward, symbolRadius(symbol)};
+                occupancy_.addBox(best.box(QSizeF(4.5, 1) * look_.font.pixelSize()), Occupancy::reserved);
+            }
         }
     }
 
@@ -195,10 +203,13 @@ private:
             if (route->added > 0)
                 place({Label::Kind::Added, route->corridor, addedText(route->corridor)}, spotsBeside(*route));
         }
-        for (const Route* route : routes_) {
-            if (const CorridorFlow* flow = scene_.flow(route->corridor); flow && flow->overloaded())
-                place({Label::Kind::Overload, route->corridor, "! " + loadingText(*flow)}, spotsBeside(*route));
-        }
+        std::vector<const Route*> overloaded = routes_;
+        std::erase_if(overloaded, [&](const Route* route) { return !isOverloaded(*route); });
+        std::ranges::stable_sort(overloaded, std::greater(),
+                                 [&](const Route* route) { return scene_.flow(route->corridor)->loading; });
+        for (const Route* route : overloaded)
+            place({Label::Kind::Overload, route->corridor, "! " + loadingText(*scene_.flow(route->corridor))},
+                  spotsBeside(*route));
     }
 
     void placeBusLabels() {
