@@ -44,7 +44,7 @@ void paintGlyph(QPainter& painter, Glyph glyph) {
         return painter.drawPolygon(
             QPolygonF({{3.5, 1.5}, {12.5, 9.5}, {8.5, 10}, {10.5, 14}, {8.5, 15}, {6.5, 11}, {3.5, 13.5}}));
     case Glyph::Pan:
-        return paintFourWays(painter, {QPolygonF({{0, 0}, {7, 0}}), QPolygonF({{5, -2}, {7, 0}, {5, 2}})});
+        return paintFourWays(painter, {QPolygonF{QPointF(0, 0), QPointF(7, 0)}, QPolygonF({{5, -2}, {7, 0}, {5, 2}})});
     case Glyph::Bus:
         painter.fillRect(QRectF(1, 9, 14, 3), pen.color());
         return painter.drawLines({QLineF(11.5, 1.5, 11.5, 6.5), QLineF(9, 4, 14, 4)});
