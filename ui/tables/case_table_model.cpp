@@ -37,10 +37,11 @@ void CaseTableModel::followDocument() {
     network_ = document_.snapshot();
     condition_ = document_.condition();
     markFindings();
-    if (resized)
+    if (resized) {
         endResetModel();
-    else if (rowCount() > 0)
+    } else if (rowCount() > 0) {
         emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
+    }
     emit headerDataChanged(Qt::Horizontal, 0, columnCount() - 1);
 }
 
