@@ -73,7 +73,9 @@ bool sameElectricalData(const Case& a, const Case& b) {
         if (a.discountFactor(stage) != b.discountFactor(stage))
             return false;
     }
-    return sameElectricalRows(a.buses, b.buses) && sameElectricalRows(a.loads, b.loads) &&
+    bool sameGeneration = a.generation == b.generation;
+    forEachGenerationTable([&](Table, auto rows) { sameGeneration &= sameElectricalRows(a.*rows, b.*rows); });
+    return sameGeneration && sameElectricalRows(a.buses, b.buses) && sameElectricalRows(a.loads, b.loads) &&
            sameElectricalRows(a.generators, b.generators) && sameElectricalRows(a.corridors, b.corridors);
 }
 

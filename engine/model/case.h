@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/basics.h"
+#include "engine/model/generation.h"
 
 #include <optional>
 #include <string>
@@ -99,6 +100,8 @@ enum class Discounting {
     Compound,  ///< 1 / (1 + rate)^years
 };
 
+enum class StudyKind { Transmission, Generation };
+
 /// A network, its demand and its candidates. Rows refer to buses by position in `buses`.
 struct Case {
     std::string name;
@@ -115,7 +118,17 @@ struct Case {
     std::vector<Stage> stages = std::vector<Stage>(1);
     std::vector<Scenario> scenarios = std::vector<Scenario>(1);
 
+    /// Makes it a generation case, which has the tables below and no network.
+    std::optional<GenerationRules> generation;
+    std::vector<Plant> plants;
+    std::vector<PlantType> plantTypes;
+    std::vector<Demand> demand;
+    std::vector<Fuel> fuels;
+    std::vector<LoadPoint> loadCurve; ///< Empty for a straight line down to the base load.
+
     bool operator==(const Case&) const = default;
+
+    StudyKind kind() const { return generation ? StudyKind::Generation : StudyKind::Transmission; }
 
     /// A condition is one scenario in one stage.
     int conditionCount() const { return countOf(stages) * countOf(scenarios); }

@@ -129,6 +129,17 @@ std::string_view tableKey(Table table) {
         return "stages";
     case Table::Scenarios:
         return "scenarios";
+    case Table::Plants:
+        return "plants";
+    case Table::Candidates:
+        return "candidates";
+    case Table::Demand:
+        return "demand";
+    case Table::Fuels:
+        return "fuels";
+    case Table::LoadCurve:
+        return "load_curve";
+    case Table::Rules:
     case Table::Settings:
         break;
     }

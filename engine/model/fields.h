@@ -9,7 +9,22 @@
 // The columns of each table, described once for the study file, CSV, messages and the studio's tables.
 namespace gridwright {
 
-enum class Table { Case, Buses, Loads, Generators, Corridors, Stages, Scenarios, Settings };
+enum class Table {
+    Case,
+    Buses,
+    Loads,
+    Generators,
+    Corridors,
+    Stages,
+    Scenarios,
+    Plants,
+    Candidates,
+    Demand,
+    Fuels,
+    LoadCurve,
+    Rules,
+    Settings
+};
 
 enum class FieldRole {
     Essential,   ///< Decides results, and most cases have it.
@@ -59,6 +74,18 @@ template <>
 std::span<const Field<Stage>> fieldsOf();
 template <>
 std::span<const Field<Scenario>> fieldsOf();
+template <>
+std::span<const Field<Plant>> fieldsOf();
+template <>
+std::span<const Field<PlantType>> fieldsOf();
+template <>
+std::span<const Field<Demand>> fieldsOf();
+template <>
+std::span<const Field<Fuel>> fieldsOf();
+template <>
+std::span<const Field<LoadPoint>> fieldsOf();
+template <>
+std::span<const Field<GenerationRules>> fieldsOf();
 
 /// Calls `visit(Table, member of Case)` for each table, buses first.
 template <class Visitor>
@@ -69,6 +96,16 @@ void forEachTable(Visitor&& visit) {
     visit(Table::Loads, &Case::loads);
     visit(Table::Generators, &Case::generators);
     visit(Table::Corridors, &Case::corridors);
+}
+
+/// The same for a generation case.
+template <class Visitor>
+void forEachGenerationTable(Visitor&& visit) {
+    visit(Table::Plants, &Case::plants);
+    visit(Table::Candidates, &Case::plantTypes);
+    visit(Table::Demand, &Case::demand);
+    visit(Table::Fuels, &Case::fuels);
+    visit(Table::LoadCurve, &Case::loadCurve);
 }
 
 /// "buses", "corridors": the JSON key and the CSV file's stem.

@@ -40,6 +40,8 @@ public:
     /// The limits on an option's total over all stages.
     virtual int least(int option) const = 0;
     virtual int most(int option) const = 0;
+    /// The limit on what one stage adds.
+    virtual int mostInStage(int /*stage*/, int option) const { return most(option); }
     /// What a plan may cost; infinite if there is no limit.
     virtual double budget() const = 0;
     virtual bool maximisesYears() const = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/model/generation.h"
+
 #include <optional>
 
 namespace gridwright {
@@ -43,6 +45,7 @@ struct Verdict {
     std::optional<int> adequateYears; ///< For the adequacy objective, if the horizon is served.
     std::optional<WorstOutage> worstOutage;
     std::optional<FirstOverload> firstOverload;
+    std::vector<StageOutcome> stages; ///< For a generation plan, which uses only `feasible` and `cost` besides.
 
     bool operator==(const Verdict&) const = default;
 };
