@@ -76,8 +76,11 @@ Verb listVerb() {
 }
 
 Verb convertVerb() {
-    return {
-        "convert", {"IN", "OUT"}, "Write a case as a .gridwright study or a CSV folder.", studyOptions(), runConvert};
+    return {"convert",
+            {"IN", "OUT"},
+            "Write a .gridwright study, a CSV folder, or the model as .lp or .mps.",
+            studyOptions(),
+            runConvert};
 }
 
 } // namespace gridwright::cli

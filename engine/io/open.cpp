@@ -4,8 +4,9 @@
 #include "engine/io/examples.h"
 #include "engine/io/files.h"
 #include "engine/io/study_file.h"
-#include "engine/model/finding.h"
 #include "engine/model/text.h"
+#include "engine/model/validation.h"
+#include "engine/transmission/disjunctive_model.h"
 
 #include <QFileInfo>
 
@@ -40,9 +41,14 @@ std::vector<std::string> writeStudy(const Study& study, const QString& path) {
             return {"A CSV folder holds the case alone: the study's settings and runs were left out."};
     } else if (extension == "gridwright") {
         saveStudy(study, path);
+    } else if (extension == "lp" || extension == "mps") {
+        throwIfErrors(validateCase(study.network));
+        throwIfErrors(validateSettings(study.network, study.settings));
+        const LinearModel model = disjunctiveModel(Problem(study.network, study.settings));
+        writeFile(path, QByteArray::fromStdString(extension == "lp" ? toLpText(model) : toMpsText(model)));
     } else {
         throw InputError(concat(path.toStdString(), ": Gridwright does not write .", extension.toStdString(),
-                                " files. Use .gridwright, or no extension for a folder of CSV files."));
+                                " files. Use .gridwright, .lp, .mps, or no extension for a folder of CSV files."));
     }
     return {};
 }

@@ -16,8 +16,8 @@ struct OpenedStudy {
 /// A study file may hold work in progress, so its case can have errors (see validateCase); other sources cannot.
 OpenedStudy openStudy(const QString& source);
 
-/// Writes a study file if the path ends in .gridwright, and a CSV folder if it has no extension. Throws InputError.
-/// Returns what the format could not hold.
+/// Writes a study file for .gridwright, the optimisation model for .lp and .mps, and a CSV folder if the path has no
+/// extension. Throws InputError. Returns what the format could not hold.
 std::vector<std::string> writeStudy(const Study& study, const QString& path);
 
 } // namespace gridwright

@@ -34,6 +34,7 @@ public:
     int rowCount() const { return countOf(basic_); }
     double objective() const { return objective_; }
     double value(int column) const { return variables_[column].value; }
+    double activity(int row) const { return variables_[columnCount() + row].value; }
     /// The row's dual value, positive at its lower bound. After Outcome::Infeasible, its weight in the proof.
     double multiplier(int row) const;
 

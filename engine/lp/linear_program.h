@@ -3,6 +3,7 @@
 #include "engine/model/basics.h"
 
 #include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <stop_token>
 #include <vector>
@@ -16,7 +17,7 @@ struct Term {
     double coefficient = 0;
 };
 
-/// GLPK gave up. Every LinearProgram of the thread is lost, and says so when it is next used.
+/// GLPK gave up.
 class SolverError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
@@ -27,7 +28,7 @@ class LinearProgram {
 public:
     enum class Outcome { Optimal, Infeasible, Unbounded, Stopped };
 
-    LinearProgram();
+    LinearProgram() = default;
     ~LinearProgram();
     LinearProgram(const LinearProgram&) = delete;
     LinearProgram& operator=(const LinearProgram&) = delete;
@@ -39,21 +40,41 @@ public:
     void setColumnBounds(int column, double lower, double upper);
     void setRowBounds(int row, double lower, double upper);
 
-    /// Starts from the last basis, if there is one.
+    /// Starts from the last basis, if there is one. Throws SolverError.
     Outcome solve(const std::stop_token& stop = {});
 
-    double objective() const;
-    double value(int column) const;
-    double reducedCost(int column) const;
+    double objective() const { return objective_; }
+    double value(int column) const { return columns_[column].value; }
+    double reducedCost(int column) const { return columns_[column].reducedCost; }
 
 private:
-    template <class Call>
-    auto guarded(Call call) const;
-    int simplex(int method, const std::stop_token& stop);
+    // An error in GLPK destroys all the thread's problems, so the model is kept here and loaded again when need be.
+    struct Column {
+        double lower = 0;
+        double upper = 0;
+        double cost = 0;
+        double value = 0;
+        double reducedCost = 0;
+    };
+    struct Row {
+        double lower = 0;
+        double upper = 0;
+        std::vector<int> numbers; ///< As GLPK wants them: columns and entries both count from 1.
+        std::vector<double> coefficients;
+        bool changed = true;
+    };
+    enum class Start { Warm, Crash, Slack };
 
+    bool isLoaded() const;
+    void load();
+    std::optional<Outcome> attempt(Start start, const std::stop_token& stop);
+    std::optional<Outcome> simplex(Start start, const std::stop_token& stop);
+
+    std::vector<Column> columns_;
+    std::vector<Row> rows_;
+    double objective_ = 0;
     glp_prob* problem_ = nullptr;
     std::uint64_t environment_ = 0;
-    bool hasBasis_ = false;
 };
 
 } // namespace gridwright

@@ -40,7 +40,7 @@ std::int64_t Session::evaluations() const {
 
 void Session::offer(const Candidate& candidate) {
     const Score& score = candidate.score;
-    if (!score.feasible() || score.cost > problem().budget() || interrupted() || reachedTarget_ ||
+    if (!score.feasible() || score.cost > problem().budget() || !tookEveryOffer() ||
         (best_ && !isPreferred(score, best_->candidate.score)))
         return;
     best_ = {candidate, seconds(), evaluations()};

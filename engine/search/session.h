@@ -50,6 +50,8 @@ public:
 
     /// Keeps the plan if it is feasible, within the budget and the best so far.
     void offer(const Candidate& candidate);
+    /// False once a stop or the target has made offer() ignore plans; no bound or proof may then be declared.
+    bool tookEveryOffer() const { return !interrupted() && !reachedTarget_; }
     const Candidate* best() const { return best_ ? &best_->candidate : nullptr; }
     /// No plan costs less or, with the adequacy objective, lasts longer.
     void setBound(double bound) { bound_ = bound; }

@@ -4,8 +4,11 @@
 
 #include <stop_token>
 
-// Questions about a result. Each function but withBestBound blocks, and returns what it has after a stop.
+// Questions about a result. Each function that takes a stop token blocks, and returns what it has after a stop.
 namespace gridwright {
+
+/// Whether two runs had the same electrical data and settings, so that their results can be compared.
+bool sameQuestion(const Run& a, const Run& b);
 
 /// The run with the tightest bound that any run on the same data and settings has proven. Its status becomes optimal
 /// if it ties with one that is.

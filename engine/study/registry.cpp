@@ -9,12 +9,13 @@
 namespace gridwright {
 
 // Each is defined in its own file under engine/search.
-Algorithm vgsAlgorithm(), egaAlgorithm(), cbgaAlgorithm(), gaAlgorithm(), dicaAlgorithm(), dpsoAlgorithm(),
-    adpsoAlgorithm();
+Algorithm autoAlgorithm(), exactAlgorithm(), vgsAlgorithm(), egaAlgorithm(), cbgaAlgorithm(), gaAlgorithm(),
+    dicaAlgorithm(), dpsoAlgorithm(), adpsoAlgorithm();
 
 std::span<const Algorithm> algorithms() {
-    static const std::vector<Algorithm> all{vgsAlgorithm(),  egaAlgorithm(),  cbgaAlgorithm(), gaAlgorithm(),
-                                            dicaAlgorithm(), dpsoAlgorithm(), adpsoAlgorithm()};
+    static const std::vector<Algorithm> all{autoAlgorithm(), exactAlgorithm(), vgsAlgorithm(),
+                                            egaAlgorithm(),  cbgaAlgorithm(),  gaAlgorithm(),
+                                            dicaAlgorithm(), dpsoAlgorithm(),  adpsoAlgorithm()};
     return all;
 }
 

@@ -11,7 +11,7 @@ namespace gridwright {
 /// Remembers numbers by 64-bit hash, for all threads and without locks. It never grows: a newcomer evicts.
 class AnswerCache {
 public:
-    explicit AnswerCache(std::size_t slots) : slots_(std::bit_ceil(slots)) {}
+    explicit AnswerCache(std::size_t size) : slots_(std::bit_ceil(size)) {}
 
     std::optional<double> find(std::uint64_t hash) const {
         const Slot& slot = slots_[hash & (slots_.size() - 1)];

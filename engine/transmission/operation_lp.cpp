@@ -68,18 +68,23 @@ void OperationLp::setCorridor(int corridor, int circuits, double ratingFactor) {
     own.circuits = circuits;
     own.ratingFactor = ratingFactor;
 
-    // Angles are scaled by the base power, which leaves coefficients of 1/x.
+    // Angles are scaled by the base power, which leaves coefficients of 1/x. An empty corridor keeps its row, but free,
+    // because taking entries out of the matrix would leave the last basis singular.
     const Branch& branch = problem_.branch(corridor);
-    const double susceptance = circuits * branch.susceptanceMw;
+    const double susceptance = std::max(circuits, 1) * branch.susceptanceMw;
     const double scaled = susceptance / problem_.grid().baseMva;
+    const double shiftMw = susceptance * branch.shiftRad;
     lp_.setTerms(own.voltageLawRow,
                  {{own.flow, 1}, {buses_[branch.from].angle, -scaled}, {buses_[branch.to].angle, scaled}});
-    lp_.setRowBounds(own.voltageLawRow, -susceptance * branch.shiftRad, -susceptance * branch.shiftRad);
-    if (goal_ == Goal::LeastShedding) {
-        const FlowRange range = circuits > 0 ? branch.flowRange(ratingFactor) : FlowRange();
-        const int count = std::max(circuits, 1);
-        lp_.setColumnBounds(own.flow, count * range.minMw, count * range.maxMw);
-    } else if (std::isfinite(branch.ratingMw)) {
+    if (circuits == 0) {
+        lp_.setRowBounds(own.voltageLawRow, -infinity, infinity);
+        lp_.setColumnBounds(own.flow, 0, 0);
+        return;
+    }
+    lp_.setRowBounds(own.voltageLawRow, -shiftMw, -shiftMw);
+    const FlowRange range = goal_ == Goal::LeastShedding ? branch.flowRange(ratingFactor) : FlowRange();
+    lp_.setColumnBounds(own.flow, circuits * range.minMw, circuits * range.maxMw);
+    if (goal_ == Goal::LeastOverload && std::isfinite(branch.ratingMw)) {
         const double ratingMw = circuits * branch.ratingMw * ratingFactor;
         lp_.setTerms(own.upperRow, {{own.flow, 1}, {own.overload, -1}, {peakLoading_, -ratingMw}});
         lp_.setTerms(own.lowerRow, {{own.flow, -1}, {own.overload, -1}, {peakLoading_, -ratingMw}});

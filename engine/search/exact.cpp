@@ -1,0 +1,28 @@
+// Branch and cut on the disjunctive model; engine/transmission/exact has the mathematics.
+#include "engine/search/algorithm.h"
+#include "engine/search/prover.h"
+
+namespace gridwright {
+namespace {
+
+void planExactly(Session& session) {
+    Candidate first{session.problem().emptyPlan()};
+    first.score = session.problem().improve(first.plan, {}, {});
+    session.offer(first);
+    for (Prover prover(session); !prover.finished() && !session.shouldStop();) {
+        prover.step();
+        session.endIteration({});
+    }
+}
+
+} // namespace
+
+Algorithm exactAlgorithm() {
+    return {.name = "exact",
+            .title = "Exact solver",
+            .description = "Branch and cut. It runs until it has proven the optimum, or that no plan exists.",
+            .usesSeed = false,
+            .plan = planExactly};
+}
+
+} // namespace gridwright

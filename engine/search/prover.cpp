@@ -1,0 +1,87 @@
+#include "engine/search/prover.h"
+
+#include "engine/search/transmission_search.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright {
+
+Prover::Prover(Session& session)
+    : session_(session), problem_(dynamic_cast<TransmissionSearch&>(session.problem()).problem()) {}
+
+std::vector<Candidate> Prover::step() {
+    return problem_.pursuesAdequacy() ? stepForYears() : stepForCost();
+}
+
+std::vector<Candidate> Prover::stepToward(int years, double cutoff) {
+    if (!tree_ || tree_->years() != years)
+        tree_.emplace(session_, years);
+    std::vector<Candidate> found = tree_->step(cutoff);
+    for (const Candidate& candidate : found)
+        session_.offer(candidate);
+    return found;
+}
+
+double Prover::cheaperThanBest() const {
+    return session_.best() ? justBelow(problem_, session_.best()->score.cost) : problem_.mostCost();
+}
+
+void Prover::finish() {
+    finished_ = true;
+    session_.declareProof();
+}
+
+std::vector<Candidate> Prover::stepForCost() {
+    std::vector<Candidate> found = stepToward(problem_.restrictions().leastYears, cheaperThanBest());
+    // After a stop the session takes no more plans, so one that the tree has just settled may be lost.
+    if (!session_.tookEveryOffer())
+        return found;
+    if (tree_->rulesOut(cheaperThanBest())) {
+        if (session_.best())
+            session_.setBound(session_.best()->score.cost);
+        finish();
+    } else {
+        session_.setBound(std::max(tree_->bound(), 0.0));
+    }
+    return found;
+}
+
+int Prover::bestYears() const {
+    return session_.best() ? static_cast<int>(session_.best()->score.shown()) : -1;
+}
+
+/// Bisects for the fewest years that the cuts at the root already price out of the budget.
+void Prover::boundYearsAtRoot() {
+    int possible = std::max(bestYears(), 0);
+    int impossible = problem_.mostYears() + 1;
+    while (impossible - possible > 1 && !session_.interrupted()) {
+        const int years = (possible + impossible) / 2;
+        stepToward(years, problem_.mostCost());
+        const bool refuted = tree_->rulesOut(problem_.mostCost()) && bestYears() < years && session_.tookEveryOffer();
+        (refuted ? impossible : possible) = years;
+    }
+    mostYears_ = impossible - 1;
+}
+
+/// First rules out one year more than the best plan has, then a cheaper plan for the same years.
+std::vector<Candidate> Prover::stepForYears() {
+    std::vector<Candidate> found;
+    if (!mostYears_) {
+        boundYearsAtRoot();
+    } else if (const int years = bestYears() + 1; years <= *mostYears_) {
+        found = stepToward(years, problem_.mostCost());
+        if (tree_->rulesOut(problem_.mostCost()) && bestYears() < years && session_.tookEveryOffer())
+            mostYears_ = years - 1;
+    } else if (!session_.best()) {
+        finish();
+    } else {
+        found = stepToward(bestYears(), cheaperThanBest());
+        if (tree_->rulesOut(cheaperThanBest()) && session_.tookEveryOffer())
+            finish();
+    }
+    session_.setBound(std::max(*mostYears_, 0));
+    return found;
+}
+
+} // namespace gridwright

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/search/tree_search.h"
+
+namespace gridwright {
+
+/// Proves the session's best plan optimal, improving on it where it can, or proves that there is none.
+class Prover {
+public:
+    explicit Prover(Session& session);
+
+    /// Explores a batch, offers its plans, updates the session's bound, and returns the plans.
+    std::vector<Candidate> step();
+    bool finished() const { return finished_; }
+
+private:
+    std::vector<Candidate> stepToward(int years, double cutoff);
+    std::vector<Candidate> stepForCost();
+    std::vector<Candidate> stepForYears();
+    void boundYearsAtRoot();
+    int bestYears() const;
+    double cheaperThanBest() const;
+    void finish();
+
+    Session& session_;
+    const Problem& problem_;
+    std::optional<TreeSearch> tree_;
+    std::optional<int> mostYears_; ///< No plan within the budget lasts longer.
+    bool finished_ = false;
+};
+
+} // namespace gridwright

@@ -1,0 +1,122 @@
+#include "engine/search/tree_search.h"
+
+#include "engine/search/transmission_search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace gridwright {
+double knob(const char* name, double value);
+namespace {
+
+/// Beyond the first, open nodes give up their cuts. Beyond the second, the nodes that close soonest go first.
+constexpr std::size_t bytesWithCuts = 250'000'000;
+constexpr std::size_t mostOpenBytes = 450'000'000;
+
+std::size_t bytesOf(const Node& node) {
+    std::size_t bytes = sizeof(Node) + 64 + 2 * static_cast<std::size_t>(node.box.cellCount());
+    for (const auto& cut : node.cuts)
+        bytes += sizeof(Cut) + cut->entries.capacity() * sizeof(Cut::Entry);
+    return bytes;
+}
+
+} // namespace
+
+TreeSearch::TreeSearch(Session& session, int years)
+    : session_(session), problem_(dynamic_cast<TransmissionSearch&>(session.problem()).problem()), years_(years),
+      pseudoCosts_(problem_) {
+    push({Box(problem_)});
+}
+
+void TreeSearch::push(Node node) {
+    if (openBytes_ > bytesWithCuts)
+        node.cuts = CutList();
+    openBytes_ += bytesOf(node);
+    open_.push_back(std::move(node));
+    std::ranges::push_heap(open_, std::greater(), &Node::bound);
+}
+
+std::vector<Node> TreeSearch::takeBatch(double cutoff) {
+    // Small at first, so that the pseudo-costs learn; never dependent on the number of threads.
+    const auto size = static_cast<std::size_t>(std::clamp<std::int64_t>(dives_ / 8, 2, 32));
+    std::vector<Node> batch;
+    while (!open_.empty() && batch.size() < size) {
+        if (openBytes_ <= mostOpenBytes)
+            std::ranges::pop_heap(open_, std::greater(), &Node::bound);
+        openBytes_ -= bytesOf(open_.back());
+        if (open_.back().bound <= cutoff)
+            batch.push_back(std::move(open_.back()));
+        open_.pop_back();
+    }
+    return batch;
+}
+
+std::vector<Candidate> TreeSearch::step(double cutoff) {
+    std::vector<Node> batch = takeBatch(cutoff);
+    std::vector<Dive> dives(batch.size());
+    session_.forEach(countOf(batch), [&](SearchProblem& problem, int index, Random&) {
+        dives[index] = dive(problem, batch[index], cutoff, dives_ < 100 || index % 8 == 0);
+    });
+    std::vector<Candidate> found;
+    if (session_.interrupted()) {
+        for (Node& node : batch)
+            push(std::move(node));
+        return found;
+    }
+    dives_ += countOf(dives);
+    for (Dive& dive : dives) {
+        for (const PseudoCosts::Observation& observation : dive.observations)
+            pseudoCosts_.record(observation);
+        for (Node& node : dive.open)
+            push(std::move(node));
+        std::ranges::move(dive.found, std::back_inserter(found));
+    }
+    return found;
+}
+
+TreeSearch::Dive TreeSearch::dive(SearchProblem& problem, Node node, double cutoff, bool polish) const {
+    static const int mostDepth = (int)knob("DEPTH", 4);
+    Explorer explorer(dynamic_cast<TransmissionSearch&>(problem).evaluator());
+    Dive dive;
+    dive.open.push_back(std::move(node));
+    Plan last;
+    for (int depth = 0; depth < (dives_ == 0 ? 1 : mostDepth) && !dive.open.empty() && !session_.interrupted();
+         ++depth) {
+        const Split split = dive.open.back().split;
+        const double before = dive.open.back().bound;
+        Explorer::Result result = explorer.explore(std::move(dive.open.back()), years_, cutoff, pseudoCosts_);
+        dive.open.pop_back();
+        static const double over = knob("OVER", 1);
+        if (const double gain = std::min(result.bound - before, over * (cutoff - before));
+            split.cell >= 0 && std::isfinite(gain))
+            dive.observations.push_back({split, gain});
+        if (result.solution)
+            dive.found.push_back({*result.solution, problem.score(*result.solution)});
+        if (!result.children.empty())
+            last = std::move(result.rounded);
+        std::ranges::move(result.children, std::back_inserter(dive.open));
+    }
+    if (polish && last.stages() > 0) {
+        const Score score = problem.improve(last, {}, {});
+        dive.found.push_back({std::move(last), score});
+    }
+    return dive;
+}
+
+/// Where all costs are multiples of one step, so is the difference between any two plans.
+double justBelow(const Problem& problem, double cost) {
+    constexpr double resolution = 1e6;
+    std::int64_t step = 0;
+    for (int stage = 0; stage < problem.stageCount(); ++stage) {
+        for (const Branch& branch : problem.grid().branches) {
+            const double units = branch.maxNew > 0 ? branch.cost * problem.weight(stage) * resolution : 0;
+            if (units > 1e12 || std::abs(units - std::round(units)) > 1e-4)
+                return cost * (1 - 1e-8);
+            step = std::gcd(step, std::llround(units));
+        }
+    }
+    return cost - std::max(0.999 * static_cast<double>(step) / resolution, 1e-8 * cost + 1e-12);
+}
+
+} // namespace gridwright

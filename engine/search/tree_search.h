@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/search/session.h"
+#include "engine/transmission/exact/explorer.h"
+
+namespace gridwright {
+
+/// Branch and cut for the cheapest plan that lasts a given number of years, a batch of dives at a time.
+class TreeSearch {
+public:
+    TreeSearch(Session& session, int years);
+
+    int years() const { return years_; }
+    /// Explores a batch, in which plans dearer than `cutoff` do not count, and returns the plans that it came upon.
+    /// A batch that is interrupted changes nothing.
+    std::vector<Candidate> step(double cutoff);
+    /// No plan within the cutoffs so far, other than those returned, costs less. Infinite once the tree is exhausted.
+    double bound() const { return open_.empty() ? infinity : open_.front().bound; }
+    bool rulesOut(double cost) const { return open_.empty() || bound() > cost; }
+
+private:
+    struct Dive {
+        std::vector<Node> open;
+        std::vector<Candidate> found;
+        std::vector<PseudoCosts::Observation> observations;
+    };
+
+    Dive dive(SearchProblem& problem, Node node, double cutoff, bool polish) const;
+    std::vector<Node> takeBatch(double cutoff);
+    void push(Node node);
+
+    Session& session_;
+    const Problem& problem_;
+    int years_;
+    PseudoCosts pseudoCosts_;
+    std::vector<Node> open_; ///< A heap, lowest bound first.
+    std::size_t openBytes_ = 0;
+    std::int64_t dives_ = 0;
+};
+
+/// The most that a plan may cost if it is to be cheaper than `cost`.
+double justBelow(const Problem& problem, double cost);
+
+} // namespace gridwright

@@ -1,0 +1,189 @@
+#include "engine/study/insight.h"
+
+#include "engine/model/text.h"
+#include "engine/model/validation.h"
+#include "engine/study/runner.h"
+#include "engine/study/wording.h"
+#include "engine/transmission/flow_report.h"
+#include "engine/transmission/verifier.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright {
+namespace {
+
+bool sameCost(double a, double b) {
+    return std::abs(a - b) <= 1e-9 * std::max(std::abs(a), std::abs(b));
+}
+
+std::vector<CorridorLoading> overloadsOf(const FlowReport& report) {
+    std::vector<CorridorLoading> overloads;
+    for (int corridor = 0; corridor < countOf(report.corridors); ++corridor) {
+        if (report.corridors[corridor].overloaded())
+            overloads.push_back({corridor, report.corridors[corridor].loading.value_or(0)});
+    }
+    std::ranges::stable_sort(overloads, std::greater(), &CorridorLoading::loading);
+    return overloads;
+}
+
+/// None if the flows are not determined.
+std::vector<CorridorLoading> overloadsWithout(const Run& run, const Plan& plan, const Situation& situation,
+                                              const std::stop_token& stop) {
+    try {
+        return overloadsOf(flowReport(*run.network, run.settings, plan, situation, stop));
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+RunRequest automatic(double seconds) {
+    return {.timeLimitSeconds = seconds};
+}
+
+} // namespace
+
+bool sameQuestion(const Run& a, const Run& b) {
+    return a.settings == b.settings && (a.network == b.network || sameElectricalData(*a.network, *b.network));
+}
+
+Run withBestBound(const Run& run, std::span<const std::shared_ptr<const Run>> others) {
+    Run bounded = run;
+    if (run.status != Status::Feasible || !run.verdict)
+        return bounded;
+    const bool years = run.settings.objective == Objective::Adequacy;
+    for (const std::shared_ptr<const Run>& other : others) {
+        if (!other->bound || !sameQuestion(run, *other))
+            continue;
+        if (!bounded.bound || (years ? *other->bound < *bounded.bound : *other->bound > *bounded.bound))
+            bounded.bound = other->bound;
+        if (other->status == Status::Optimal && other->verdict && sameCost(other->verdict->cost, run.verdict->cost) &&
+            other->verdict->adequateYears == run.verdict->adequateYears)
+            bounded.status = Status::Optimal;
+    }
+    return bounded;
+}
+
+std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop) {
+    std::vector<CircuitRole> roles;
+    if (!run.plan || !run.verdict)
+        return roles;
+    const Problem problem(*run.network, run.settings);
+    for (const Addition& addition : run.plan->additions()) {
+        Plan fewer = *run.plan;
+        --fewer.at(addition.stage, addition.option);
+        const std::optional<Verdict> verdict = verify(problem, problem.fromCasePlan(fewer), stop);
+        if (!verdict)
+            break;
+        const bool sheds = verdict->shedMw > problem.allowedSheddingMw();
+        CircuitRole role{.addition = addition,
+                         .needed = sheds || verdict->adequateYears < run.verdict->adequateYears,
+                         .required = fewer.total(addition.option) < problem.branch(addition.option).minNew,
+                         .shedMw = sheds ? verdict->shedMw : 0,
+                         .situation = verdict->worst,
+                         .adequateYears = verdict->adequateYears};
+        if (sheds)
+            role.overloads = overloadsWithout(run, fewer, verdict->worst, stop);
+        if (stop.stop_requested())
+            break;
+        roles.push_back(std::move(role));
+    }
+    return roles;
+}
+
+std::string roleInWords(const Case& network, const CircuitRole& role) {
+    if (!role.needed)
+        return role.required ? "The plan would do without it, but min_new requires it."
+                             : "The plan would do without it.";
+    const char* const without = role.addition.count > 1 ? "With one fewer, " : "Without it, ";
+    if (role.adequateYears)
+        return concat(without, "the network lasts ", countInWords(*role.adequateYears, "year"), ".");
+    std::vector<std::string> overloads;
+    overloads.reserve(role.overloads.size());
+    for (const CorridorLoading& overload : role.overloads)
+        overloads.push_back(concat(network.corridorLabel(overload.corridor), overloads.empty() ? " carries " : " ",
+                                   formatNumber(100 * overload.loading, 1), " %"));
+    const std::string where = situationInWords(network, role.situation);
+    return concat(without,
+                  std::isinf(role.shedMw) ? "no dispatch keeps within the limits"
+                                          : concat(formatNumber(role.shedMw, role.shedMw < 1 ? 3 : 1), " MW are shed"),
+                  overloads.empty() ? "" : ", or " + listInWords(overloads, 4), where.empty() ? "" : " (" + where + ")",
+                  ".");
+}
+
+std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach, const std::stop_token& stop,
+                                  const RunSink& sink) {
+    std::vector<Run> found;
+    if (!run.plan)
+        return found;
+    const Problem problem(*run.network, run.settings);
+    Restrictions restrictions{.excluded = {problem.fromCasePlan(*run.plan)}};
+    bool ranked = true;
+    for (int search = 0; search < 3 * count && countOf(found) < count && !stop.stop_requested(); ++search) {
+        Run next = solveRestricted(run.network, run.settings, automatic(secondsEach), restrictions, stop);
+        if (!next.plan)
+            break;
+        ranked = ranked && next.status == Status::Optimal;
+        // A plan within an earlier one shows that the earlier had a needless circuit; it is no alternative to it.
+        const Plan own = problem.fromCasePlan(*next.plan);
+        const bool isPart =
+            std::ranges::any_of(restrictions.excluded, [&](const Plan& plan) { return plan.contains(own); });
+        restrictions.excluded.push_back(own);
+        if (isPart)
+            continue;
+        next.name = concat("Alternative ", found.size() + 1);
+        next.status = Status::Feasible;
+        next.bound = run.bound;
+        next.curve.clear();
+        next.notes.emplace_back(ranked ? "Proven to be the best plan that contains none of the plans before it."
+                                       : "The search ended early, so a better alternative may exist.");
+        if (sink)
+            sink(next);
+        found.push_back(std::move(next));
+    }
+    return found;
+}
+
+std::vector<Run> budgetCurve(const std::shared_ptr<const Case>& network, const Settings& settings, int mostYears,
+                             double secondsEach, const std::stop_token& stop, const RunSink& sink) {
+    Settings leastCost = settings;
+    leastCost.objective = Objective::Cost;
+    leastCost.budget.reset();
+    Settings adequacy = leastCost;
+    adequacy.objective = Objective::Adequacy;
+    adequacy.budget = 0;
+    throwIfErrors(validateCase(*network));
+    throwIfErrors(validateSettings(*network, adequacy));
+
+    std::vector<Run> points;
+    bool lastIsCheapest = false;
+    for (int years = 0; years <= mostYears + 1 && !stop.stop_requested();) {
+        const Run cheapest = solveRestricted(network, leastCost, automatic(secondsEach), {.leastYears = years}, stop);
+        // The last point is optimal for its budget if one more year is proven to cost more.
+        if (!points.empty() && lastIsCheapest) {
+            Run& last = points.back();
+            if (cheapest.status == Status::Infeasible || cheapest.bound > last.verdict->cost * (1 + 1e-9)) {
+                last.status = Status::Optimal;
+                last.bound = years - 1;
+            }
+        }
+        if (!cheapest.plan || years > mostYears)
+            break;
+        adequacy.budget = cheapest.verdict->cost;
+        Run point = check(network, adequacy, *cheapest.plan, stop);
+        if (!point.verdict || !point.verdict->adequateYears)
+            break;
+        years = std::max(years, *point.verdict->adequateYears) + 1;
+        point.name = concat(countInWords(years - 1, "year"), " for ", network->costText(point.verdict->cost));
+        point.seconds = point.secondsToBest = cheapest.seconds;
+        lastIsCheapest = cheapest.status == Status::Optimal;
+        std::erase_if(points,
+                      [&](const Run& shorter) { return shorter.verdict->cost >= point.verdict->cost * (1 - 1e-9); });
+        if (sink)
+            sink(point);
+        points.push_back(std::move(point));
+    }
+    return points;
+}
+
+} // namespace gridwright

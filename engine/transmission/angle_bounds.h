@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/transmission/problem.h"
+
+namespace gridwright {
+
+/// The most that one circuit can carry in the state, in any plan. Throws InputError if nothing bounds it.
+std::vector<FlowRange> boundedFlowRanges(const Problem& problem, const State& state);
+
+/// For each corridor, an angle difference that some solution of every feasible plan keeps within.
+std::vector<double> angleBoundsRad(const Problem& problem, const State& state, std::span<const FlowRange> ranges);
+
+} // namespace gridwright

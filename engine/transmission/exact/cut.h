@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/transmission/exact/box.h"
+#include "engine/transmission/reduced_lp.h"
+
+namespace gridwright {
+
+/// Σ coefficient · circuits built ≥ least, for every feasible plan of the box that it was made for.
+struct Cut {
+    struct Entry {
+        int cell = 0;
+        double coefficient = 0; ///< Positive.
+    };
+
+    std::vector<Entry> entries;
+    double least = 0;
+    State state; ///< The one whose needs it states.
+
+    /// What the box's lower bounds leave of `least`.
+    double shortfall(const Box& box) const;
+};
+
+/// What the certificate proves about the plans of the box, if anything. It must come from the network of the box's
+/// lower bounds. The cut is valid whatever LP the prices came from, and however poorly it was solved.
+std::optional<Cut> cutFrom(const Problem& problem, const Box& box, const State& state, const Certificate& certificate);
+
+/// Strengthens a cut by the wholeness of circuits, in the way that `point` violates most. Nothing if none is violated.
+std::optional<Cut> roundCut(const Cut& cut, const Box& box, std::span<const double> point);
+
+} // namespace gridwright

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "engine/transmission/exact/separator.h"
+
+#include <array>
+
+namespace gridwright {
+
+/// How a node came from its parent.
+struct Split {
+    int cell = -1;
+    bool up = false;
+    double distance = 0; ///< From the parent's fractional plan.
+};
+
+/// An open part of the search tree.
+struct Node {
+    Box box;
+    double bound = 0;
+    CutList cuts;
+    std::shared_ptr<const CutList> rootCuts; ///< Every cut that the root made, to be tried again.
+    Split split;
+};
+
+/// By how much splitting on each cell has raised the bound so far.
+class PseudoCosts {
+public:
+    struct Observation {
+        Split split;
+        double gain = 0;
+    };
+
+    explicit PseudoCosts(const Problem& problem);
+
+    void record(const Observation& observation);
+    double estimate(const Split& split) const;
+
+private:
+    struct Mean {
+        double sum = 0;
+        double weight = 0;
+    };
+
+    std::vector<double> cellCosts_;
+    std::vector<std::array<Mean, 2>> byCell_;
+    std::array<Mean, 2> overall_;
+};
+
+/// Bounds a node by cuts, and splits it. It keeps nothing from one node to the next but memory.
+class Explorer {
+public:
+    struct Result {
+        std::vector<Node> children;   ///< None if the node is settled; the one with more circuits comes last.
+        std::optional<Plan> solution; ///< The cheapest plan of the node, if it was found.
+        Plan rounded;                 ///< The fractional plan's nearest whole one, as a start for heuristics.
+        double bound = 0;
+    };
+
+    explicit Explorer(Evaluator& evaluator);
+
+    /// Only plans that cost at most `cutoff` and last `years` count. After a stop, the result means nothing.
+    Result explore(Node node, int years, double cutoff, const PseudoCosts& pseudoCosts);
+
+private:
+    bool tighten(Node& node, int years, double cutoff);
+    Plan roundedPlan(const Box& box) const;
+    std::optional<std::pair<int, int>> chooseSplit(const Box& box, const PseudoCosts& pseudoCosts) const;
+    std::optional<std::pair<int, int>> splitOffExclusion(const Box& box, const Plan& excluded) const;
+    void split(Node node, int cell, int least, Result& result) const;
+
+    Evaluator& evaluator_;
+    const Problem& problem_;
+    Master master_;
+    Separator separator_;
+};
+
+} // namespace gridwright

@@ -1,0 +1,127 @@
+#include "engine/transmission/exact/master.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright {
+
+Master::Master(const Problem& problem) : problem_(problem), box_(problem) {
+    double total = 0;
+    for (int cell = 0; cell < box_.cellCount(); ++cell)
+        total += std::abs(cellCosts_.emplace_back(cellCost(problem, cell)));
+    if (total > 0)
+        costScale_ = total / box_.cellCount();
+}
+
+void Master::reset(const Box& box) {
+    box_ = box;
+    simplex_.clear();
+    cells_.clear();
+    rows_.clear();
+    matrix_.clear();
+    columnOf_.assign(box.cellCount(), -1);
+    point_.resize(box.cellCount());
+    fixedCost_ = 0;
+    for (int cell = 0; cell < box.cellCount(); ++cell) {
+        point_[cell] = box.lower(cell);
+        fixedCost_ += cellCosts_[cell] * box.lower(cell);
+        if (box.room(cell) > 0) {
+            columnOf_[cell] = countOf(cells_);
+            cells_.push_back(cell);
+            simplex_.addColumn(cellCosts_[cell] / costScale_, 0, box.room(cell));
+        }
+    }
+}
+
+/// Deeper in the tree less is left to cover, and no circuit need count for more than that.
+void Master::add(std::shared_ptr<const Cut> cut) {
+    const double shortfall = cut->shortfall(box_) - 1e-9;
+    if (shortfall <= 1e-6)
+        return;
+    const std::size_t start = matrix_.size();
+    matrix_.resize(start + cells_.size());
+    for (const Cut::Entry& entry : cut->entries) {
+        if (const int column = columnOf_[entry.cell]; column >= 0)
+            matrix_[start + column] = std::min(entry.coefficient / shortfall, 1.0);
+    }
+    addRow({std::move(cut), 1});
+}
+
+void Master::addRow(Row row) {
+    simplex_.addRow(std::span(matrix_).last(cells_.size()), row.least, infinity);
+    rows_.push_back(std::move(row));
+}
+
+bool Master::addStageOrderRows() {
+    const int before = countOf(rows_);
+    for (int later = problem_.corridorCount(); later < box_.cellCount(); ++later) {
+        const int earlier = later - problem_.corridorCount();
+        if (point_[earlier] <= point_[later] + 1e-6 || columnOf_[earlier] < 0 || columnOf_[later] < 0)
+            continue;
+        const std::size_t start = matrix_.size();
+        matrix_.resize(start + cells_.size());
+        matrix_[start + columnOf_[later]] = 1;
+        matrix_[start + columnOf_[earlier]] = -1;
+        addRow({nullptr, static_cast<double>(box_.lower(earlier) - box_.lower(later))});
+    }
+    return countOf(rows_) > before;
+}
+
+bool Master::solve(double cutoff) {
+    using Outcome = DualSimplex::Outcome;
+    Outcome outcome = Outcome::Optimal;
+    do {
+        outcome = simplex_.solve((cutoff - fixedCost_) / costScale_ + 1e-6);
+        for (int column = 0; column < countOf(cells_); ++column)
+            point_[cells_[column]] = box_.lower(cells_[column]) + simplex_.value(column);
+    } while (outcome == Outcome::Optimal && addStageOrderRows());
+
+    if (outcome == Outcome::Infeasible && dualValue(false) > 1e-9) {
+        bound_ = infinity;
+        return true;
+    }
+    const double value = dualValue(true);
+    bound_ = std::isfinite(value) ? fixedCost_ + value : -infinity;
+    return outcome == Outcome::Optimal || bound_ > cutoff;
+}
+
+/// For any y ≥ 0, cost·x ≥ y·b + Σ min(0, cost − yᵀA)·room. Without the costs, a positive value proves infeasibility.
+double Master::dualValue(bool withCosts) {
+    const int columns = countOf(cells_);
+    reducedCosts_.resize(columns);
+    for (int column = 0; column < columns; ++column)
+        reducedCosts_[column] = withCosts ? cellCosts_[cells_[column]] : 0;
+    double value = 0;
+    for (int row = 0; row < countOf(rows_); ++row) {
+        const double multiplier = simplex_.multiplier(row) * (withCosts ? costScale_ : 1);
+        if (!(multiplier > 0))
+            continue;
+        value += multiplier * (rows_[row].least - 1e-12);
+        const double* const coefficients = matrix_.data() + static_cast<std::ptrdiff_t>(row) * columns;
+        for (int column = 0; column < columns; ++column)
+            reducedCosts_[column] -= multiplier * coefficients[column];
+    }
+    for (int column = 0; column < columns; ++column)
+        value += std::min(reducedCosts_[column], 0.0) * box_.room(cells_[column]);
+    return value;
+}
+
+CutList Master::tightCuts(double slack) const {
+    CutList cuts;
+    for (int row = 0; row < countOf(rows_); ++row) {
+        if (rows_[row].cut && simplex_.activity(row) <= 1 + slack)
+            cuts.push_back(rows_[row].cut);
+    }
+    return cuts;
+}
+
+void Master::narrow(Box& box, double cutoff) const {
+    for (int column = 0; column < countOf(cells_); ++column) {
+        const int cell = cells_[column];
+        const double affordable = (cutoff - bound_) / reducedCosts_[column] + 1e-9;
+        if (reducedCosts_[column] > 0 && affordable < box_.room(cell) && affordable >= 0)
+            box.limit(cell, box_.lower(cell) + static_cast<int>(affordable));
+    }
+}
+
+} // namespace gridwright

@@ -1,0 +1,125 @@
+#include "engine/transmission/exact/separator.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+namespace gridwright {
+double knob(const char* name, double value) {
+    const char* text = std::getenv(name);
+    return text ? std::atof(text) : value;
+}
+
+Separator::Separator(Evaluator& evaluator)
+    : evaluator_(evaluator), problem_(evaluator.problem()), circuits_(problem_.stageCount()),
+      spare_(problem_.corridorCount()), costs_(problem_.corridorCount()) {}
+
+void Separator::reset(const Box& box, int years, const CutList* known) {
+    known_ = known;
+    box_ = &box;
+    years_ = years;
+    surveyed_ = false;
+}
+
+/// Each overloaded corridor alone gives a cut, and these round best, since each has one cause.
+void Separator::learnFromOverloads(const State& state) {
+    static const int mostOverloads = (int)knob("OV", 8);
+    ReducedLp& lp = evaluator_.lp();
+    lp.setState(circuits_[state.stage], state);
+    std::ranges::fill(spare_, 0);
+    std::vector<int> overloads = lp.initialOverloads();
+    overloads.resize(std::min(countOf(overloads), mostOverloads));
+    for (const int corridor : overloads) {
+        if (std::optional<Cut> cut = cutFromLp(state, corridor))
+            pool_.push_back(std::move(*cut));
+    }
+}
+
+std::optional<Cut> Separator::cutFromLp(const State& state, std::optional<int> firstLimit) {
+    // A small tolerance is left to cutFrom, which spares the LP its shedding columns.
+    const double allowedMw = problem_.allowedSheddingMw() > 0.01 ? problem_.allowedSheddingMw() : 0;
+    ReducedLp& lp = evaluator_.lp();
+    evaluator_.countEvaluation();
+    if (evaluator_.stopped() ||
+        lp.cheapestExpansion({spare_, costs_}, allowedMw, firstLimit) != ReducedLp::Outcome::Infeasible)
+        return std::nullopt;
+    lp.certificate(certificate_);
+    return cutFrom(problem_, *box_, state, certificate_);
+}
+
+bool Separator::addIfViolated(Master& master, const Cut& cut) const {
+    std::optional<Cut> rounded = roundCut(cut, *box_, master.point());
+    if (rounded)
+        master.add(std::make_shared<const Cut>(std::move(*rounded)));
+    return rounded.has_value();
+}
+
+/// Asks the hybrid LP whether the master's fractional circuits serve the state. A fraction f of a circuit is a mix of
+/// plans with and without it; in the share 1 − f without it, the other circuits must do, at most 1/(1 − f) times over.
+bool Separator::separateState(Master& master, const State& state, std::optional<int> roundedDown) {
+    const int firstCell = state.stage * problem_.corridorCount();
+    const std::span<const double> point = master.point().subspan(firstCell);
+    const double share = roundedDown ? std::ceil(point[*roundedDown]) - point[*roundedDown] : 1;
+    for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
+        const double circuits = point[corridor] - box_->lower(firstCell + corridor);
+        spare_[corridor] = corridor == roundedDown ? std::floor(circuits) : circuits > 1e-9 ? circuits / share : 0;
+    }
+    const std::optional<Cut> cut = cutFromLp(state, std::nullopt);
+    return cut && addIfViolated(master, *cut);
+}
+
+bool Separator::separate(Master& master) {
+    static const int mostStates = (int)knob("ST", 64);
+    static const int enough = (int)knob("EN", 5);
+    static const int lap = (int)knob("LAP", 1);
+    if (known_) {
+        int added = 0;
+        for (const auto& cut : *known_) {
+            if (added < 4 * enough && addIfViolated(master, *cut))
+                ++added;
+        }
+        if (added > 0)
+            return true;
+    }
+    if (!surveyed_) {
+        surveyed_ = true;
+        states_.clear();
+        pool_.clear();
+        for (int stage = problem_.horizon(); stage >= 0; --stage) {
+            box_->leastCircuits(problem_, stage, circuits_[stage]);
+            const std::vector<State> states = evaluator_.findViolations(circuits_[stage], {stage}, years_, mostStates);
+            states_.insert(states_.end(), states.begin(), states.end());
+        }
+        for (const State& state : states_)
+            learnFromOverloads(state);
+    }
+    int added = 0;
+    for (const Cut& cut : pool_) {
+        if (added < 4 * enough && addIfViolated(master, cut))
+            ++added;
+    }
+    if (added > 0)
+        return true;
+    const CutList binding = master.tightCuts(1e-6);
+    for (int turn = 0; turn < countOf(states_) && added < enough; ++turn) {
+        const State state = states_.front();
+        std::ranges::rotate(states_, states_.begin() + 1);
+        evaluator_.lp().setState(circuits_[state.stage], state);
+        if (separateState(master, state, std::nullopt)) {
+            ++added;
+            if (lap < 2)
+                continue;
+        }
+        if (!lap || std::ranges::none_of(binding, [&](const auto& cut) { return cut->state == state; }))
+            continue;
+        const std::span<const double> point = master.point().subspan(state.stage * problem_.corridorCount());
+        for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
+            const double fraction = point[corridor] - std::floor(point[corridor]);
+            if (fraction > 1e-4 && fraction < 0.99 && separateState(master, state, corridor))
+                ++added;
+        }
+    }
+    return added > 0;
+}
+
+} // namespace gridwright

@@ -1,0 +1,116 @@
+#include "engine/transmission/evaluator.h"
+#include "engine/transmission/operation_lp.h"
+#include "engine/transmission/verifier.h"
+#include "tests/support/cases.h"
+#include "tests/support/suite.h"
+
+#include <QTest>
+
+using namespace gridwright;
+using namespace gridwright::test;
+
+class EvaluatorTest : public QObject {
+    Q_OBJECT
+
+    /// One circuit more or fewer.
+    static void wander(Plan& plan, const Problem& problem, Random& random) {
+        const int corridor = random.below(plan.options());
+        int& count = plan.at(random.below(plan.stages()), corridor);
+        if (count > 0 && random.chance(0.4))
+            --count;
+        else if (plan.total(corridor) < problem.branch(corridor).maxNew)
+            ++count;
+    }
+
+private slots:
+    void shedsAsMuchAsThePlainLp() {
+        int shedding = 0;
+        for (int seed = 1; seed <= 300; ++seed) {
+            const RandomStudy study = randomStudy(seed, 1e30);
+            const Problem problem(*study.network, study.settings);
+            Evaluator evaluator(problem);
+            OperationLp plain(problem, OperationLp::Goal::LeastShedding);
+            Random random(seed);
+            Plan plan = problem.emptyPlan();
+            std::vector<int> circuits;
+            for (int step = 0; step < 40; ++step) {
+                wander(plan, problem, random);
+                const State state{random.below(problem.stageCount()), random.below(problem.scenarioCount()),
+                                  random.chance(0.5) ? noOutage : random.below(problem.corridorCount()),
+                                  random.chance(0.8) ? 1 : 1.7};
+                problem.circuitsIn(plan, state.stage, circuits);
+                plain.solve(circuits, state);
+                const double expectedMw = plain.sheddingMw();
+                const double fastMw = evaluator.sheddingMw(circuits, state);
+                QVERIFY2(fastMw == expectedMw || std::abs(fastMw - expectedMw) < 1e-5,
+                         qPrintable(
+                             QString("seed %1, step %2: %3, not %4").arg(seed).arg(step).arg(fastMw).arg(expectedMw)));
+                shedding += expectedMw > 0 ? 1 : 0;
+            }
+        }
+        QVERIFY(shedding > 2000 && shedding < 11000);
+    }
+
+    void acceptsWhatTheVerifierAccepts() {
+        int accepted = 0;
+        for (int seed = 301; seed <= 500; ++seed) {
+            RandomStudy study = randomStudy(seed, 1e30);
+            study.settings.objective = Objective::Adequacy;
+            const Problem problem(*study.network, study.settings);
+            Evaluator evaluator(problem);
+            Random random(seed);
+            Plan plan = problem.emptyPlan();
+            for (int step = 0; step < 15; ++step) {
+                for (int move = 0; move < 4; ++move)
+                    wander(plan, problem, random);
+                const std::optional<int> years = verify(problem, plan).value().adequateYears;
+                const QByteArray where = QString("seed %1, step %2").arg(seed).arg(step).toUtf8();
+                QVERIFY2(evaluator.serves(plan) == years.has_value(), where);
+                QVERIFY2((evaluator.totalSheddingMw(plan) == 0) == years.has_value(), where);
+                if (years) {
+                    QVERIFY2(static_cast<int>(evaluator.adequateYears(plan)) == *years, where);
+                    QVERIFY2(evaluator.serves(plan, *years), where);
+                    ++accepted;
+                }
+            }
+        }
+        QVERIFY(accepted > 500 && accepted < 2500);
+    }
+
+    void longChainsOfUpdatesLeaveNoTrace() {
+        const Problem problem(*namedCase("south46"), {.dispatch = Dispatch::Reschedule});
+        Evaluator veteran(problem);
+        Random random(1);
+        std::vector<int> circuits = problem.grid().existingCircuits();
+        for (int step = 1; step <= 20000; ++step) {
+            const int corridor = random.below(problem.corridorCount());
+            circuits[corridor] = problem.branch(corridor).existing + (random.chance(0.2) ? 1 : 0);
+            const double afterUpdatesMw = veteran.sheddingMw(circuits, {});
+            if (step % 1000 == 0)
+                QVERIFY(afterUpdatesMw == Evaluator(problem).sheddingMw(circuits, {}));
+        }
+    }
+
+    void cancellingReactancesFallBackToThePlainLp() {
+        // In parallel, +0.1 and −0.1 pu carry nothing between them, whatever the angles.
+        Case network = triangle();
+        network.corridors.resize(1);
+        network.corridors.push_back(network.corridors.front());
+        network.corridors.back().reactancePu = -0.1;
+        const Problem problem(network, {});
+        QCOMPARE(Evaluator(problem).sheddingMw(problem.grid().existingCircuits(), {}), 150.0);
+    }
+
+    void theCacheForgetsRatherThanGrows() {
+        AnswerCache cache(4);
+        cache.store(1, 2.5);
+        QCOMPARE(cache.find(1), 2.5);
+        QVERIFY(!cache.find(5));
+        cache.store(5, 0);
+        QVERIFY(!cache.find(1));
+        QCOMPARE(cache.find(5), 0.0);
+    }
+};
+
+GRIDWRIGHT_TEST(EvaluatorTest)
+#include "evaluator_test.moc"
