@@ -1,15 +1,21 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
-# One program for each layer; each *_test.cpp in it is a CTest test that runs that file's class.
-function(gridwright_test_program name library header)
-    add_executable(${name})
-    gridwright_sources(${name} support ${ARGN})
-    set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+# What test and benchmark programs have in common. Their own code is not worth optimising.
+function(gridwright_check_program name library header)
+    gridwright_sources(${name} ${ARGN})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
     target_link_libraries(${name} PRIVATE ${library} Qt6::Test)
     target_precompile_headers(${name} PRIVATE <QtTest> ${header})
     target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O0>)
     target_compile_definitions(${name} PRIVATE GRIDWRIGHT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
         GRIDWRIGHT_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+endfunction()
+
+# One program for each layer; each *_test.cpp in it is a CTest test that runs that file's class.
+function(gridwright_test_program name library header)
+    add_executable(${name})
+    gridwright_check_program(${name} ${library} ${header} support ${ARGN})
+    set_target_properties(${name} PROPERTIES AUTOMOC ON)
     foreach(folder IN LISTS ARGN)
         file(GLOB_RECURSE tests CONFIGURE_DEPENDS "${folder}/*_test.cpp")
         foreach(test IN LISTS tests)
@@ -23,3 +29,10 @@ endfunction()
 gridwright_test_program(engine-tests gridwright-engine <QtCore> engine app validation)
 add_dependencies(engine-tests gridwright-cli)
 gridwright_test_program(ui-tests gridwright-ui <QtWidgets> ui)
+
+# Benchmarks are built by scripts/bench alone.
+add_executable(engine-bench EXCLUDE_FROM_ALL bench/bench.cpp support/cases.cpp)
+gridwright_check_program(engine-bench gridwright-engine <QtCore> bench/engine)
+add_dependencies(engine-bench gridwright-cli)
+add_executable(ui-bench EXCLUDE_FROM_ALL bench/bench.cpp support/cases.cpp)
+gridwright_check_program(ui-bench gridwright-ui <QtWidgets> bench/ui)

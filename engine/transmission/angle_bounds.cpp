@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <queue>
 
 namespace gridwright {
@@ -26,6 +25,22 @@ std::vector<double> shortestPaths(const Neighbours& neighbours, int source, int 
         }
     }
     return distances;
+}
+
+/// Of the island of `start`. Twice its radius stands in for a large one's.
+double diameter(const Neighbours& neighbours, int start) {
+    const auto farthest = [&](int bus) {
+        std::vector<double> distances = shortestPaths(neighbours, bus);
+        std::erase(distances, infinity);
+        return std::ranges::max(distances);
+    };
+    if (neighbours.size() > 500)
+        return 2 * farthest(start);
+    const std::vector<double> fromStart = shortestPaths(neighbours, start);
+    double longest = 0;
+    for (int bus = 0; bus < countOf(neighbours); ++bus)
+        longest = std::max(longest, std::isfinite(fromStart[bus]) ? farthest(bus) : 0);
+    return longest;
 }
 
 } // namespace
@@ -71,17 +86,13 @@ std::vector<double> angleBoundsRad(const Problem& problem, const State& state, s
         }
     }
 
-    // Between islands: a path crosses each island once, within twice its radius, over the widest possible bridges.
+    // Between islands: a path crosses each island at most once, and at worst over the widest bridges.
     double acrossRad = 0;
     std::ranges::sort(bridgesRad, std::greater());
-    for (int bus = 0, islandsSeen = 0; bus < grid.busCount && !bridgesRad.empty(); ++bus) {
-        if (islands[bus] != bus)
-            continue;
-        std::vector<double> distances = shortestPaths(neighbours, bus);
-        std::erase(distances, infinity);
-        acrossRad +=
-            2 * std::ranges::max(distances) + (islandsSeen < countOf(bridgesRad) ? bridgesRad[islandsSeen] : 0);
-        ++islandsSeen;
+    for (int bus = 0, crossings = 0; bus < grid.busCount && !bridgesRad.empty(); ++bus) {
+        if (islands[bus] == bus)
+            acrossRad +=
+                diameter(neighbours, bus) + (bus > 0 && crossings < countOf(bridgesRad) ? bridgesRad[crossings++] : 0);
     }
     std::vector<double> bounds;
     for (const Branch& branch : grid.branches) {

@@ -43,15 +43,15 @@ Explorer::Explorer(Evaluator& evaluator)
 
 /// Adds cuts while they pay. False if the simplex failed.
 bool Explorer::tighten(Node& node, int years, double cutoff) {
-    static const int mostRounds = (int)knob("RD", 10);
-    static const double tail = knob("TAIL", 0.01);
+    static const int mostRounds = (int)knob("RD", 4);
+    static const double tail = knob("TAIL", 0.02);
     static const int mostIdle = (int)knob("IDLE", 2);
     static const double rootTail = knob("RT", 1e-3);
     const bool isRoot = node.split.cell < 0;
     master_.reset(node.box);
     for (const auto& cut : node.cuts)
         master_.add(cut);
-    separator_.reset(node.box, years, node.rootCuts.get());
+    separator_.reset(node.box, years);
     double lastBound = -infinity;
     for (int round = 0, idle = 0;; ++round) {
         if (!master_.solve(cutoff))
@@ -84,10 +84,8 @@ Explorer::Result Explorer::explore(Node node, int years, double cutoff, const Ps
             return result;
     }
     if (solved) {
-        static const double slack = knob("SL", 0.1);
+        static const double slack = knob("SL", 0.4);
         node.cuts = master_.tightCuts(slack);
-        if (node.split.cell < 0 && knob("RP", 1) > 0)
-            node.rootCuts = std::make_shared<const CutList>(master_.tightCuts(infinity));
         master_.narrow(node.box, cutoff);
         if (!choice)
             choice = chooseSplit(node.box, pseudoCosts);

@@ -18,7 +18,6 @@ struct Node {
     Box box;
     double bound = 0;
     CutList cuts;
-    std::shared_ptr<const CutList> rootCuts; ///< Every cut that the root made, to be tried again.
     Split split;
 };
 

@@ -14,8 +14,7 @@ Separator::Separator(Evaluator& evaluator)
     : evaluator_(evaluator), problem_(evaluator.problem()), circuits_(problem_.stageCount()),
       spare_(problem_.corridorCount()), costs_(problem_.corridorCount()) {}
 
-void Separator::reset(const Box& box, int years, const CutList* known) {
-    known_ = known;
+void Separator::reset(const Box& box, int years) {
     box_ = &box;
     years_ = years;
     surveyed_ = false;
@@ -23,7 +22,7 @@ void Separator::reset(const Box& box, int years, const CutList* known) {
 
 /// Each overloaded corridor alone gives a cut, and these round best, since each has one cause.
 void Separator::learnFromOverloads(const State& state) {
-    static const int mostOverloads = (int)knob("OV", 8);
+    static const int mostOverloads = (int)knob("OV", 4);
     ReducedLp& lp = evaluator_.lp();
     lp.setState(circuits_[state.stage], state);
     std::ranges::fill(spare_, 0);
@@ -72,15 +71,6 @@ bool Separator::separate(Master& master) {
     static const int mostStates = (int)knob("ST", 64);
     static const int enough = (int)knob("EN", 5);
     static const int lap = (int)knob("LAP", 1);
-    if (known_) {
-        int added = 0;
-        for (const auto& cut : *known_) {
-            if (added < 4 * enough && addIfViolated(master, *cut))
-                ++added;
-        }
-        if (added > 0)
-            return true;
-    }
     if (!surveyed_) {
         surveyed_ = true;
         states_.clear();

@@ -11,7 +11,7 @@ public:
     explicit Separator(Evaluator& evaluator);
 
     /// `years` is the adequacy required. The box must outlive the calls that follow.
-    void reset(const Box& box, int years, const CutList* known);
+    void reset(const Box& box, int years);
 
     /// Adds cuts to the master, and says whether there were any.
     bool separate(Master& master);
@@ -25,7 +25,6 @@ private:
     Evaluator& evaluator_;
     const Problem& problem_;
     const Box* box_ = nullptr;
-    const CutList* known_ = nullptr;
     int years_ = 0;
     bool surveyed_ = false;
     std::vector<std::vector<int>> circuits_; ///< By stage, at the box's lower bounds.

@@ -101,7 +101,7 @@ private slots:
 
     void alternativesAreTheNextBestPlans() {
         int compared = 0;
-        for (int seed = 1; seed <= seeds(60); ++seed) {
+        for (int seed = 1; seed <= seeds(250); ++seed) {
             const RandomStudy study = randomStudy(3'000'000 + seed, 300);
             const Run best = solve(study.network, study.settings, {});
             if (!best.plan || std::ranges::count(study.network->corridors, 0, &Corridor::cost) > 0)

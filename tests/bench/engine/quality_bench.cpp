@@ -1,0 +1,69 @@
+#include "engine/study/runner.h"
+#include "tests/bench/bench.h"
+#include "tests/support/cases.h"
+
+namespace gridwright::bench {
+namespace {
+
+constexpr int qualitySeeds = 20;
+
+/// "17", or "0 (best +2.1 %)". The target only saves time: the search does not know it.
+QString successes(const test::KnownOptimum& row, const std::shared_ptr<const Case>& network, const QString& algorithm) {
+    int hits = 0;
+    int plans = 0;
+    double best = infinity;
+    for (std::uint32_t seed = 1; seed <= qualitySeeds; ++seed) {
+        const Run run =
+            solve(network, row.settings,
+                  {.algorithm = algorithm.toStdString(), .seed = seed, .threads = 1, .targetCost = row.cost + 6e-4});
+        if (run.verdict) {
+            ++plans;
+            hits += row.isMatchedBy(run.verdict->cost) ? 1 : 0;
+            best = std::min(best, run.verdict->cost);
+        }
+    }
+    return QString::number(hits) +
+           (hits == 0 && plans > 0 ? QString(" (+%1 %)").arg(100 * (best / row.cost - 1), 0, 'f', 1) : "") +
+           (plans < qualitySeeds ? QString(", %1 without a plan").arg(qualitySeeds - plans) : "");
+}
+
+void measureQuality() {
+    const QStringList algorithms{"ega", "cbga", "ga", "dica", "dpso", "adpso"};
+    printHeader(QStringList{"Case", "Optimum"} + algorithms);
+    for (const test::KnownOptimum& row : test::knownOptima()) {
+        const auto network = test::namedCase(row.caseName);
+        if (!network || row.caseName.startsWith("grid"))
+            continue;
+        QStringList cells{row.name, QString::number(row.cost)};
+        for (const QString& algorithm : algorithms)
+            cells << (isWanted(row.name + " " + algorithm) ? successes(row, network, algorithm) : "");
+        if (!cells.mid(2).join("").isEmpty())
+            printRow(cells);
+    }
+}
+
+void measureAdequacy() {
+    const QStringList algorithms{"adpso", "dpso", "ega", "ga"};
+    const auto garver = test::namedCase("garver6");
+    printHeader(QStringList{"Security", "Budget", "Years"} + algorithms);
+    for (const test::AdequacyStep& step : test::garverAdequacySteps()) {
+        QStringList cells{step.security == Security::None ? "none" : "N-1", QString::number(step.cost),
+                          QString::number(step.years)};
+        for (const QString& algorithm : algorithms) {
+            int hits = 0;
+            for (std::uint32_t seed = 1; seed <= qualitySeeds && isWanted(algorithm); ++seed) {
+                const Run run =
+                    solve(garver, step.settings(), {.algorithm = algorithm.toStdString(), .seed = seed, .threads = 1});
+                hits += run.verdict && run.verdict->adequateYears >= step.years ? 1 : 0;
+            }
+            cells << (isWanted(algorithm) ? QString::number(hits) : "");
+        }
+        printRow(cells);
+    }
+}
+
+GRIDWRIGHT_BENCHMARK("quality", measureQuality)
+GRIDWRIGHT_BENCHMARK("adequacy", measureAdequacy)
+
+} // namespace
+} // namespace gridwright::bench

@@ -1,0 +1,107 @@
+// Gridwright and CBC each run as a program of their own, and are timed from start to exit in processor seconds.
+#include "engine/io/open.h"
+#include "engine/model/names.h"
+#include "tests/bench/bench.h"
+#include "tests/support/cases.h"
+#include "tests/support/paths.h"
+
+#include <QTemporaryDir>
+
+#include <cmath>
+#include <numeric>
+
+namespace gridwright::bench {
+namespace {
+
+using test::KnownOptimum;
+
+constexpr int peerLimitSeconds = 60;
+
+QStringList studyWords(const KnownOptimum& row) {
+    const QString folder = test::sharedPath("data/" + row.caseName);
+    return {QFileInfo::exists(folder) ? folder : row.caseName,     "--dispatch",
+            QString::fromStdString(nameOf(row.settings.dispatch)), "--security",
+            QString::fromStdString(nameOf(row.settings.security)), "--shed-tolerance",
+            QString::number(row.settings.shedToleranceMw)};
+}
+
+/// A run that misses the optimum counts as endless.
+double medianSecondsToOptimum(const KnownOptimum& row, const QString& algorithm, int seeds) {
+    std::vector<double> seconds;
+    for (int seed = 1; seed <= seeds; ++seed) {
+        const ProgramRun run = runSolve(studyWords(row) + QStringList{"--algorithm", algorithm, "--threads", "1",
+                                                                      "--seed", QString::number(seed), "--target",
+                                                                      QString::number(row.cost + 6e-4, 'f', 4)});
+        seconds.push_back(row.isMatchedBy(run.json()["cost"].toDouble()) ? run.cpuSeconds : infinity);
+    }
+    return median(seconds);
+}
+
+void measureAgainstCbc() {
+    printHeader({"Case", "CBC, s", "exact, s", "Ratio", "ega to the optimum, s", "Ratio", "auto to the optimum, s"});
+    const QTemporaryDir folder;
+    std::vector<double> staticLogRatios;
+    for (const KnownOptimum& row : test::knownOptima()) {
+        const auto network = test::namedCase(row.caseName);
+        if (!network || !isWanted(row.name))
+            continue;
+        const QString limit = QString::number(peerLimitSeconds);
+        writeStudy({*network, row.settings}, folder.filePath("model.lp"));
+        const ProgramRun peer = runProgram("cbc", {folder.filePath("model.lp"), "sec", limit, "solve"});
+        const bool peerProved = peer.output.contains("Result - Optimal solution found");
+        const QString above = peerProved ? "" : "> ";
+        const ProgramRun exact =
+            runSolve(studyWords(row) + QStringList{"--algorithm", "exact", "--threads", "1", "--time-limit", limit});
+        const bool proved = exact.json()["status"] == "optimal" && row.isMatchedBy(exact.json()["cost"].toDouble());
+        const int seeds = row.caseName.startsWith("grid") ? 3 : 11;
+        const double ega = medianSecondsToOptimum(row, "ega", seeds);
+        printRow({row.name, above + figure(peer.cpuSeconds), proved ? figure(exact.cpuSeconds) : "no proof",
+                  proved ? above + figure(peer.cpuSeconds / exact.cpuSeconds) + "×" : "", figure(ega),
+                  above + figure(peer.cpuSeconds / ega) + "×", figure(medianSecondsToOptimum(row, "auto", seeds))});
+        if (proved && peerProved && network->conditionCount() == 1)
+            staticLogRatios.push_back(std::log(peer.cpuSeconds / exact.cpuSeconds));
+    }
+    const double mean = std::reduce(staticLogRatios.begin(), staticLogRatios.end()) / countOf(staticLogRatios);
+    printRow({"Geometric mean of the static rows that both proved", "", "", figure(std::exp(mean)) + "×", "", "", ""});
+}
+
+void measureProofs() {
+    printHeader({"Case", "Limit, s", "Result", "Cost", "Bound", "Seconds", "Peak memory, MB"});
+    for (const KnownOptimum& row : test::knownOptima()) {
+        if (row.quick || row.caseName.startsWith("grid") || !test::namedCase(row.caseName) || !isWanted(row.name))
+            continue;
+        for (const QString limit : {"60", "600"}) {
+            const ProgramRun run = runSolve(studyWords(row) + QStringList{"--time-limit", limit});
+            const QJsonObject result = run.json();
+            printRow({row.name, limit, result["summary"].toString(), QString::number(result["cost"].toDouble()),
+                      QString::number(result["bound"].toDouble()), figure(result["seconds"].toDouble()),
+                      figure(run.peakMegabytes)});
+            if (result["status"] == "optimal")
+                break;
+        }
+    }
+}
+
+void measureThreads() {
+    printHeader({"Case", "Evaluations", "One thread, s", "Two threads, s", "Ratio", "Peak memory, MB"});
+    if (!test::namedCase("colombia93"))
+        return;
+    for (const QString evaluations : {"300000", "3000000"}) {
+        const auto run = [&](const QString& threads) {
+            return runSolve({test::sharedPath("data/colombia93"), "--algorithm", "ega", "--set", "stall=1000000000",
+                             "--max-evaluations", evaluations, "--threads", threads});
+        };
+        const double alone = run("1").json()["seconds"].toDouble();
+        const ProgramRun pair = run("2");
+        const double together = pair.json()["seconds"].toDouble();
+        printRow({"colombia93, ega", evaluations, figure(alone), figure(together), figure(alone / together) + "×",
+                  figure(pair.peakMegabytes)});
+    }
+}
+
+GRIDWRIGHT_BENCHMARK("cbc", measureAgainstCbc)
+GRIDWRIGHT_BENCHMARK("proofs", measureProofs)
+GRIDWRIGHT_BENCHMARK("threads", measureThreads)
+
+} // namespace
+} // namespace gridwright::bench

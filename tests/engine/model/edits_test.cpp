@@ -1,0 +1,51 @@
+#include "engine/model/edits.h"
+#include "engine/model/validation.h"
+#include "tests/support/cases.h"
+#include "tests/support/suite.h"
+
+#include <QTest>
+
+using namespace gridwright;
+using namespace gridwright::test;
+
+class EditsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aBusTakesItsCorridorsWithIt() {
+        Case network = triangle();
+        removeBuses(network, {1});
+        QCOMPARE(network.corridors.size(), 1U);
+        QCOMPARE(network.corridorLabel(0), "1-3");
+        QCOMPARE(network.buses[network.loads[0].bus].label, "3");
+    }
+
+    void stagesFollowAGrowthRate() {
+        Case network = triangle();
+        makeStages(network, {.stageCount = 3, .yearsPerStage = 2, .growthRate = 0.1, .dataAreHorizon = false});
+        QCOMPARE(network.loads[0].mw[1], 181.5);
+        QCOMPARE(network.generators[0].maxMw[1], 484.0);
+        QCOMPARE(network.discountFactor(1), 0.81);
+        network.discounting = Discounting::Compound;
+        QCOMPARE(network.discountFactor(1), 1 / 1.21);
+    }
+
+    void anyChainOfEditsLeavesAValidCase() {
+        Random random(1);
+        Case network = *namedCase("ieee24-a");
+        for (int step = 0; step < 300; ++step) {
+            const int bus = random.below(countOf(network.buses));
+            const std::vector<std::function<void()>> edits{
+                [&] { addCorridor(network, bus, addBus(network)); },
+                [&] { removeBuses(network, network.buses.size() > 2 ? std::vector{bus} : std::vector<int>()); },
+                [&] { setBusLoad(network, bus, random.below(network.conditionCount()), random.below(300)); },
+                [&] { random.chance(0.4) ? addStage(network) : removeStage(network, 0); },
+                [&] { random.chance(0.4) ? addScenario(network) : removeScenario(network, 0); }};
+            edits[random.below(countOf(edits))]();
+            QVERIFY(!hasErrors(validateCase(network)));
+        }
+    }
+};
+
+GRIDWRIGHT_TEST(EditsTest)
+#include "edits_test.moc"
