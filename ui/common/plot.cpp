@@ -51,6 +51,12 @@ Plot::Plot(const QString& name, const QString& placeholder) : placeholder_(place
     }
 }
 
+QCPGraph* Plot::addSeries(const QString& name) {
+    QCPGraph* series = addGraph();
+    series->setName(name);
+    return series;
+}
+
 void Plot::placeLegendAbove() {
     auto* row = new QCPLayoutGrid;
     plotLayout()->insertRow(0);

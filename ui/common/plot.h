@@ -18,6 +18,8 @@ public:
 protected:
     /// Gives the axes and the legend the palette's colours. Overrides colour their graphs too.
     virtual void restyle();
+    /// A graph without a name has no entry in the legend.
+    QCPGraph* addSeries(const QString& name = {});
     /// Sets the ranges to the visible data, with a margin, and redraws soon.
     void fitAndRedraw();
     /// Puts the legend in a row above the axes, where it hides no curve.

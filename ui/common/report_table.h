@@ -5,6 +5,7 @@
 #include <QIcon>
 #include <QTableView>
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 
@@ -32,6 +33,13 @@ struct ReportColumn {
     Kind kind = Kind::Number;
     std::function<ReportCell(int row)> cell;
 };
+
+/// The first of the rows that passes the test.
+template <class Rows, class Test>
+std::optional<int> placeIn(const Rows& rows, Test test) {
+    const auto found = std::ranges::find_if(rows, test);
+    return found == rows.end() ? std::nullopt : std::optional(static_cast<int>(found - rows.begin()));
+}
 
 class ReportModel;
 

@@ -7,13 +7,9 @@
 namespace gridwright {
 
 ConvergencePlot::ConvergencePlot()
-    : Plot("convergence", tr("The best plan's cost is plotted here as a run goes on.")), soFar_(addGraph()),
-      mean_(addGraph()), best_(addGraph()), bound_(addGraph()), lastBest_(addGraph()) {
-    soFar_->setName(tr("Cost so far"));
-    mean_->setName(tr("Mean"));
-    best_->setName(tr("Best"));
-    bound_->setName(tr("Bound"));
-    lastBest_->setName({});
+    : Plot("convergence", tr("The best plan's cost is plotted here as a run goes on.")),
+      soFar_(addSeries(tr("Cost so far"))), mean_(addSeries(tr("Mean"))), best_(addSeries(tr("Best"))),
+      bound_(addSeries(tr("Bound"))), known_(addSeries(tr("Known bound"))), lastBest_(addSeries()) {
     for (QCPGraph* held : {best_, bound_})
         held->setLineStyle(QCPGraph::lsStepLeft);
     best_->setChannelFillGraph(bound_);
@@ -29,6 +25,7 @@ void ConvergencePlot::restyle() {
     best_->setPen(QPen(seriesColor(0), 2));
     best_->setBrush(bound_->data()->isEmpty() ? QBrush() : toneWash(Tone::Accent));
     bound_->setPen(QPen(seriesColor(2), 2, Qt::DashLine));
+    known_->setPen(QPen(seriesColor(2), 2, Qt::DotLine));
     lastBest_->setScatterStyle({QCPScatterStyle::ssDisc, seriesColor(0), 8});
 }
 
@@ -66,8 +63,18 @@ void ConvergencePlot::catchUp() {
             lastBest_->data()->clear();
         add(lastBest_, progress.best);
     }
+    known_->data()->clear();
+    if (run_ && !run_->curve.empty() && knownBound_) {
+        known_->addData(0, *knownBound_);
+        known_->addData(positionOf(run_->curve.back()), *knownBound_);
+    }
     restyle();
     fitAndRedraw();
+}
+
+void ConvergencePlot::setKnownBound(std::optional<double> bound) {
+    knownBound_ = bound;
+    catchUp();
 }
 
 } // namespace gridwright

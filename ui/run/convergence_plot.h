@@ -16,6 +16,8 @@ public:
     void showRun(std::shared_ptr<const Run> run, Against against);
     /// Adds the records that the run has gained.
     void catchUp();
+    /// A bound that another run has proven.
+    void setKnownBound(std::optional<double> bound);
 
 protected:
     void restyle() override;
@@ -26,10 +28,12 @@ private:
     std::shared_ptr<const Run> run_;
     Against against_ = Against::Iterations;
     int recordsDrawn_ = 0;
+    std::optional<double> knownBound_;
     QCPGraph* soFar_;
     QCPGraph* mean_;
     QCPGraph* best_;
     QCPGraph* bound_;
+    QCPGraph* known_;
     QCPGraph* lastBest_; ///< A dot, so that a single point shows too.
 };
 

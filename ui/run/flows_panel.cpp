@@ -110,9 +110,7 @@ void FlowsPanel::refresh() {
 
 void FlowsPanel::followSelection() {
     const std::vector<int>& selected = document_.selection().corridors;
-    const auto found = std::ranges::find_first_of(corridors_, selected);
-    table_->markRow(found == corridors_.end() ? std::nullopt
-                                              : std::optional(static_cast<int>(found - corridors_.begin())));
+    table_->markRow(placeIn(corridors_, [&](int corridor) { return std::ranges::binary_search(selected, corridor); }));
 }
 
 } // namespace gridwright

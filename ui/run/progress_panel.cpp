@@ -84,7 +84,6 @@ ProgressPanel::ProgressPanel(ShownPlan& shown, const RunWorker& worker)
     against_->setAccessibleName(tr("Horizontal axis"));
     against_->setToolTip(tr("What the horizontal axis counts"));
     against_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    table_->setPlaceholder(tr("Each iteration gets a row here."));
     auto* chart = new QWidget;
     chart->setBackgroundRole(QPalette::Base);
     chart->setAutoFillBackground(true);
@@ -98,6 +97,10 @@ ProgressPanel::ProgressPanel(ShownPlan& shown, const RunWorker& worker)
     setSizes({4000, 6000});
 
     connect(&shown, &ShownPlan::runChanged, this, &ProgressPanel::startOver);
+    connect(&shown, &ShownPlan::assessed, this, [this] {
+        const bool borrowed = shown_.run() && shown_.assessment().bound != shown_.run()->bound && !shown_.isLive();
+        plot_->setKnownBound(borrowed ? shown_.assessment().bound : std::nullopt);
+    });
     connect(&worker, &RunWorker::progressed, this, &ProgressPanel::catchUp);
     connect(against_, &Choice::activated, this, [this](int index) {
         axisChosen_ = true;
@@ -112,6 +115,8 @@ ProgressPanel::ProgressPanel(ShownPlan& shown, const RunWorker& worker)
 
 void ProgressPanel::startOver() {
     table_->clearReport();
+    table_->setPlaceholder(shown_.run() && !shown_.isLive() ? tr("This result has no record of iterations.")
+                                                            : tr("Each iteration gets a row here."));
     tabulated_.clear();
     recordsSeen_ = 0;
     contents_ = 0;

@@ -10,6 +10,7 @@
 #include "ui/run/run_text.h"
 
 #include <QBoxLayout>
+#include <QMenu>
 #include <QPushButton>
 
 namespace gridwright {
@@ -17,12 +18,14 @@ namespace gridwright {
 ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& worker)
     : document_(document), shown_(shown), worker_(worker), export_(new QAction(tr("&Plan as CSV…"), this)),
       title_(headingLabel({}, 1)), outcome_(headingLabel({}, 1.7)), status_(new Notice), outdated_(new Notice),
-      circuits_(new ReportTable("circuits")), buttons_(new QWidget), verification_(plainLabel()),
-      effort_(mutedLabel()) {
+      circuits_(new ReportTable("circuits")), buttons_(new QWidget), keep_(new QPushButton(tr("Keep among the runs"))),
+      verification_(plainLabel()), effort_(mutedLabel()) {
     export_->setObjectName("exportPlan");
     export_->setIconText(tr("Export…"));
     export_->setToolTip(tr("Write the plan as a CSV file (Ctrl+E)"));
     export_->setShortcut(Qt::CTRL | Qt::Key_E);
+    keep_->setObjectName("keep");
+    keep_->setToolTip(tr("Only the plans in the list of runs are saved with the study"));
     outcome_->setObjectName("outcome");
     status_->setObjectName("status");
     outdated_->setObjectName("outdated");
@@ -31,20 +34,21 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
         label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     circuits_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     (new QHBoxLayout(buttons_))->setContentsMargins({});
-    addButton(buttonFor(export_));
+    buttons_->layout()->addWidget(buttonFor(export_));
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    for (QWidget* part : QWidgetList{title_, outcome_, status_, outdated_, circuits_, buttons_, verification_, effort_})
+    for (QWidget* part :
+         QWidgetList{title_, outcome_, status_, outdated_, circuits_, buttons_, keep_, verification_, effort_})
         layout->addWidget(part);
 
     connect(export_, &QAction::triggered, this, &ResultPanel::exportPlan);
     connect(&shown, &ShownPlan::runChanged, this, &ResultPanel::listCircuits);
-    connect(&shown, &ShownPlan::runChanged, this, &ResultPanel::refresh);
+    connect(&shown, &ShownPlan::assessed, this, &ResultPanel::refresh);
+    connect(keep_, &QPushButton::clicked, this, [this] { document_.addRun(shown_.run()); });
     connect(&worker, &RunWorker::progressed, this, &ResultPanel::refresh);
     connect(&worker, &RunWorker::stateChanged, this, &ResultPanel::refresh);
     connect(&document, &Document::caseChanged, this, &ResultPanel::refresh);
-    connect(&document, &Document::runsChanged, this, &ResultPanel::refresh);
     connect(&document, &Document::selectionChanged, this, &ResultPanel::followSelection);
     connect(circuits_, &ReportTable::rowChosen, this,
             [this](int row) { shown_.selectCorridor(additions_[row].option); });
@@ -52,15 +56,20 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
     refresh();
 }
 
-void ResultPanel::addButton(QWidget* button) {
+void ResultPanel::offerMenu(QMenu* menu) {
+    auto* button = new QPushButton(menu->menuAction()->iconText());
+    button->setMenu(menu);
     buttons_->layout()->addWidget(button);
+    circuits_->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(circuits_, &QWidget::customContextMenuRequested, menu,
+            [this, menu](const QPoint& at) { menu->popup(circuits_->viewport()->mapToGlobal(at)); });
 }
 
 void ResultPanel::refresh() {
     const std::shared_ptr<const Run> run = shown_.run();
-    const bool finishedPlan = run && run->plan && !shown_.isLive();
-    export_->setEnabled(finishedPlan);
-    buttons_->setVisible(finishedPlan);
+    export_->setEnabled(shown_.hasFinishedPlan());
+    buttons_->setVisible(shown_.hasFinishedPlan());
+    keep_->setVisible(shown_.hasFinishedPlan() && !shown_.isKept());
     outcome_->setVisible(run != nullptr);
     verification_->setVisible(run && !shown_.isLive());
     outdated_->say(run && document_.isOutdated(*run) ? tr("Outdated: the data have changed since this run began.")
@@ -83,7 +92,7 @@ void ResultPanel::refresh() {
     if (shown_.isLive())
         describeProgress(*run);
     else
-        describeResult(*run);
+        describeResult(shown_.assessment());
 }
 
 void ResultPanel::describeProgress(const Run& run) {
@@ -150,9 +159,7 @@ void ResultPanel::followSelection() {
     };
     if (const std::optional<int> row = circuits_->chosenRow(); row && isSelected(additions_[*row]))
         return;
-    const auto found = std::ranges::find_if(additions_, isSelected);
-    circuits_->markRow(found == additions_.end() ? std::nullopt
-                                                 : std::optional(static_cast<int>(found - additions_.begin())));
+    circuits_->markRow(placeIn(additions_, isSelected));
 }
 
 void ResultPanel::exportPlan() {

@@ -4,8 +4,9 @@
 
 #include <QWidget>
 
-class QHBoxLayout;
 class QLabel;
+class QMenu;
+class QPushButton;
 
 namespace gridwright {
 
@@ -20,8 +21,8 @@ public:
     ResultPanel(Document& document, ShownPlan& shown, const RunWorker& worker);
 
     QAction* exportAction() const { return export_; }
-    /// Adds a button under the circuits. It shows while there is a finished plan.
-    void addButton(QWidget* button);
+    /// Gives the menu a button under the circuits, and makes it their context menu.
+    void offerMenu(QMenu* menu);
 
 private:
     void refresh();
@@ -41,6 +42,7 @@ private:
     Notice* outdated_;
     ReportTable* circuits_;
     QWidget* buttons_;
+    QPushButton* keep_;
     QLabel* verification_;
     QLabel* effort_;
     std::vector<Addition> additions_;

@@ -1,5 +1,6 @@
 #include "ui/run/run_text.h"
 
+#include "engine/model/text.h"
 #include "engine/study/wording.h"
 #include "ui/common/text.h"
 
@@ -30,9 +31,14 @@ QString outcomeText(const Run& run) {
 }
 
 QString methodText(const Run& run) {
-    return QString("%1, %2").arg(run.request.algorithm.empty() ? QObject::tr("given plan")
+    return QString("%1, %2").arg(run.request.algorithm.empty() ? QObject::tr("checked plan")
                                                                : toQt(run.request.algorithm),
                                  toQt(settingsInWords(*run.network, run.settings)));
+}
+
+QString additionText(const Case& network, const Addition& addition) {
+    return toQt(concat(network.corridorLabel(addition.option), addition.count > 1 ? concat(" ×", addition.count) : "",
+                       network.stages.size() > 1 ? concat(" in stage ", addition.stage + 1) : ""));
 }
 
 Tone toneOf(Status status) {

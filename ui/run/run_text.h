@@ -20,6 +20,9 @@ QString outcomeText(const Run& run);
 /// "vgs, fixed dispatch, N-1"
 QString methodText(const Run& run);
 
+/// "2-6 ×4", with " in stage 2" where there are several.
+QString additionText(const Case& network, const Addition& addition);
+
 Tone toneOf(Status status);
 
 } // namespace gridwright

@@ -1,6 +1,7 @@
 #include "ui/run/shown_plan.h"
 
 #include "engine/model/validation.h"
+#include "engine/study/insight.h"
 #include "ui/common/text.h"
 #include "ui/run/run_text.h"
 
@@ -26,7 +27,7 @@ ShownPlan::ShownPlan(Document& document, const RunWorker& worker) : document_(do
             publish();
     });
     connect(&worker, &RunWorker::ended, this, [this](const std::shared_ptr<const Run>& finished) {
-        if (finished || std::ranges::count(document_.runs(), run_) == 0)
+        if (finished || !isKept())
             showRun(finished);
     });
 }
@@ -52,8 +53,8 @@ void ShownPlan::followCase(Document::Change change) {
 
 void ShownPlan::followRuns() {
     const RunList before = std::exchange(knownRuns_, document_.runs());
-    if (!run_ || isLive() || std::ranges::count(knownRuns_, run_) > 0)
-        return;
+    if (isKept() || std::ranges::count(before, run_) == 0)
+        return assess();
     // The shown run was renamed or deleted: show the one that is now in its place.
     const auto place = static_cast<int>(std::ranges::find(before, run_) - before.begin());
     showRun(knownRuns_.empty() ? nullptr : knownRuns_[std::min(place, countOf(knownRuns_) - 1)]);
@@ -68,6 +69,16 @@ void ShownPlan::showRun(std::shared_ptr<const Run> run) {
     computeFlows();
     emit runChanged();
     emit viewChanged();
+    assess();
+}
+
+bool ShownPlan::isKept() const {
+    return std::ranges::count(document_.runs(), run_) > 0;
+}
+
+void ShownPlan::assess() {
+    assessment_ = run_ ? withBestBound(*run_, document_.runs()) : Run();
+    emit assessed();
 }
 
 void ShownPlan::showVariant(std::optional<Variant> variant) {
@@ -154,9 +165,10 @@ QString ShownPlan::caption() const {
         return tr("The existing network: corridors or stages have changed since %1").arg(name);
     if (flowView_ == FlowView::WithoutPlan)
         return tr("The existing network, before %1").arg(name);
-    const QString subject = variant_   ? variant_->caption
-                            : isLive() ? tr("%1, in progress").arg(name)
-                                       : QString("%1: %2").arg(name, outcomeText(*run_));
+    const QString subject = variant_                     ? variant_->caption
+                            : isLive()                   ? tr("%1, in progress").arg(name)
+                            : name == outcomeText(*run_) ? name
+                                                         : QString("%1: %2").arg(name, outcomeText(*run_));
     return document_.isOutdated(*run_) ? tr("%1 (outdated; drawn on the present data)").arg(subject) : subject;
 }
 

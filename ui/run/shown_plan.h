@@ -13,7 +13,7 @@ class ShownPlan : public QObject {
 public:
     enum class FlowView { WithPlan, WithoutPlan, WorstOutage, Hidden };
 
-    /// A plan to look at in place of the run's own, such as an alternative.
+    /// A plan to look at in place of the run's own, such as the same with a circuit fewer.
     struct Variant {
         Plan plan;
         QString caption;
@@ -25,7 +25,12 @@ public:
     /// Null for none. It may be the worker's live run.
     const std::shared_ptr<const Run>& run() const { return run_; }
     bool isLive() const { return run_ && run_ == worker_.live(); }
+    bool hasFinishedPlan() const { return run_ && run_->plan && !isLive(); }
+    /// It need not be one of the document's: see isKept.
     void showRun(std::shared_ptr<const Run> run);
+    bool isKept() const;
+    /// The shown run, with the best bound that any of the document's runs has proven for the same question.
+    const Run& assessment() const { return assessment_; }
 
     const std::optional<Variant>& variant() const { return variant_; }
     void showVariant(std::optional<Variant> variant);
@@ -48,6 +53,8 @@ public:
 
 signals:
     void runChanged();
+    /// The assessment may have changed. It follows every runChanged.
+    void assessed();
     /// The variant or the flow view has changed.
     void viewChanged();
     /// The overlay and the flows.
@@ -55,6 +62,7 @@ signals:
 
 private:
     void followRuns();
+    void assess();
     void followCase(Document::Change change);
     void startOver();
     void computeFlows();
@@ -65,6 +73,7 @@ private:
     Document& document_;
     const RunWorker& worker_;
     std::shared_ptr<const Run> run_;
+    Run assessment_;
     RunList knownRuns_;
     std::optional<Variant> variant_;
     FlowView flowView_ = FlowView::WithPlan;

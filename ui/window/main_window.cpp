@@ -86,6 +86,7 @@ MainWindow::MainWindow()
 
 MainWindow::~MainWindow() {
     // The panels refer to the studio, which would otherwise go first.
+    pages_->hide();
     delete pages_;
 }
 
@@ -127,6 +128,8 @@ void MainWindow::addFileMenu() {
     QMenu* exports = menu->addMenu(tr("&Export"));
     exports->addAction(workspace_->result->exportAction());
     exports->addAction(tr("&Case as a CSV folder…"), &files_, &StudyFiles::exportCaseAsCsv);
+    exports->addAction(tr("Optimisation model as &LP…"), this, [this] { files_.exportModel("lp"); });
+    exports->addAction(tr("Optimisation model as &MPS…"), this, [this] { files_.exportModel("mps"); });
     needStudy_ << exports->menuAction();
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
@@ -174,6 +177,7 @@ void MainWindow::addViewMenu() {
 void MainWindow::addStudyMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Study"));
     menu->addActions({workspace_->controls->runAction(), workspace_->controls->stopAction()});
+    menu->addMenu(workspace_->judgement);
     menu->addSeparator();
     Document& document = studio_.document;
     const auto addStep = [&](const QString& text, QKeyCombination key, int stages, int scenarios) {

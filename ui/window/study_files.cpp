@@ -199,14 +199,29 @@ void StudyFiles::exportCaseAsCsv() {
         askUser(window_, tr("This folder already holds CSV files."), tr("Replace those that have the same names?"),
                 QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
         return;
-    try {
-        const QStringList leftOut = toQt(writeStudy(document_.study(), folder));
-        announce(window_, tr("The case was written to %1").arg(folder));
-        if (!leftOut.isEmpty())
-            tellUser(window_, QMessageBox::Information, tr("The case was exported."), leftOut.join('\n'));
-    } catch (const InputError& error) {
-        tellUser(window_, QMessageBox::Critical, tr("The case could not be exported."), toQt(error.what()));
-    }
+    exportTo(folder);
+}
+
+void StudyFiles::exportModel(const QString& suffix) {
+    finishTyping();
+    const QString path = askSavePath(window_, tr("Export the optimisation model"), title(),
+                                     tr("%1 files").arg(suffix.toUpper()), suffix);
+    if (!path.isEmpty())
+        exportTo(path);
+}
+
+void StudyFiles::exportTo(const QString& path) {
+    announce(window_, tr("Writing %1…").arg(path));
+    exports_.remove_if([](const LatestJob& job) { return !job.busy(); });
+    exports_.emplace_back().start(
+        [study = document_.study(), path](const std::stop_token&) { return writeStudy(study, path); },
+        [this, path](const std::vector<std::string>& remarks) {
+            announce(window_, (QStringList(tr("Written to %1.").arg(path)) + toQt(remarks)).join(' '));
+        },
+        [this](const QString& message) {
+            announce(window_, {});
+            tellUser(window_, QMessageBox::Critical, tr("The export failed."), message);
+        });
 }
 
 bool StudyFiles::mayLeave() {

@@ -6,6 +6,8 @@
 
 #include <QFileSystemWatcher>
 
+#include <list>
+
 namespace gridwright {
 
 /// New, Open, Save and the recent files. Nothing replaces the document before it has been read in full, and nothing
@@ -26,6 +28,8 @@ public:
     bool save();
     bool saveAs();
     void exportCaseAsCsv();
+    /// Writes the study's question for another solver, in the background. The suffix is "lp" or "mps".
+    void exportModel(const QString& suffix);
     /// Offers to save what would be lost. False if the user would rather stay.
     bool mayLeave();
 
@@ -49,6 +53,7 @@ private:
     Parting askToLeave();
     void adopt(const QString& source, OpenedStudy read);
     bool saveTo(const QString& path);
+    void exportTo(const QString& path);
     void watchFile();
     void checkFile();
     bool changedOnDisk() const;
@@ -60,6 +65,7 @@ private:
     QFileSystemWatcher watcher_;
     std::pair<QDateTime, qint64> stamp_; ///< The file's time and size when it was last read or written here.
     LatestJob opening_;
+    std::list<LatestJob> exports_; ///< One each, so that none silences another.
 };
 
 } // namespace gridwright

@@ -4,11 +4,16 @@
 #include "ui/common/text.h"
 
 #include <QBoxLayout>
+#include <QPushButton>
 
 namespace gridwright {
 
-ViewBar::ViewBar(Document& document, ShownPlan& shown) : document_(document), shown_(shown) {
+ViewBar::ViewBar(Document& document, ShownPlan& shown)
+    : document_(document), shown_(shown), back_(new QPushButton(tr("Back to the whole plan"))) {
     (new QHBoxLayout(this))->setContentsMargins(0, 0, 0, 2);
+    back_->setObjectName("backToPlan");
+    layout()->addWidget(back_);
+    connect(back_, &QPushButton::clicked, this, [this] { shown_.showVariant({}); });
     stage_ = addChoice("shownStage", tr("Stage shown"),
                        tr("The stage whose loads, circuits and flows are shown, and edited in the tables."));
     scenario_ = addChoice("shownScenario", tr("Scenario shown"),
@@ -41,6 +46,7 @@ void ViewBar::setFlowChoiceOffered(bool offered) {
 }
 
 void ViewBar::refresh() {
+    back_->setVisible(shown_.variant().has_value());
     const Case& network = document_.network();
     QStringList stages;
     for (const Stage& stage : network.stages) {

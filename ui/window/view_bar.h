@@ -4,6 +4,8 @@
 
 #include <QWidget>
 
+class QPushButton;
+
 namespace gridwright {
 
 class Choice;
@@ -23,6 +25,7 @@ private:
 
     Document& document_;
     ShownPlan& shown_;
+    QPushButton* back_;
     Choice* stage_;
     Choice* scenario_;
     Choice* flows_;

@@ -2,6 +2,10 @@
 
 #include "ui/common/widgets.h"
 #include "ui/diagram/diagram_panel.h"
+#include "ui/insight/alternatives_panel.h"
+#include "ui/insight/budget_panel.h"
+#include "ui/insight/judgement_menu.h"
+#include "ui/insight/why_panel.h"
 #include "ui/run/flows_panel.h"
 #include "ui/run/progress_panel.h"
 #include "ui/run/result_panel.h"
@@ -40,11 +44,13 @@ Workspace::Workspace(Studio& studio)
     : diagram(new DiagramPanel(studio.document)), tables(new TablesPanel(studio.document, studio.review)),
       runs(new RunsList(studio.document, studio.shown, studio.worker)),
       controls(new RunControls(studio.document, studio.review, studio.worker)),
-      result(new ResultPanel(studio.document, studio.shown, studio.worker)), centre(new QTabWidget),
+      result(new ResultPanel(studio.document, studio.shown, studio.worker)),
+      judgement(new JudgementMenu(studio.document, studio.shown, studio.worker, this)), centre(new QTabWidget),
       bottom(new QTabWidget), studio_(studio), settings_(new SettingsForm(studio.document, controls)),
       problems_(new ProblemsList(studio.review)) {
     fillCentre();
     fillBottom();
+    result->offerMenu(judgement);
     auto* left = new QTabWidget;
     left->addTab(runs, tr("Runs"));
     runs->setFrameShape(QFrame::NoFrame);
@@ -87,6 +93,9 @@ void Workspace::fillBottom() {
     bottom->setObjectName("bottom");
     bottom->addTab(progress, tr("Progress"));
     bottom->addTab(new FlowsPanel(studio_.document, studio_.shown), tr("Flows"));
+    bottom->addTab(new WhyPanel(studio_.document, studio_.shown), tr("Why this plan?"));
+    bottom->addTab(new AlternativesPanel(studio_.document, studio_.shown), tr("Alternatives"));
+    bottom->addTab(new BudgetPanel(studio_.document, studio_.shown), tr("Budget curve"));
     bottom->addTab(problems_, tr("Problems"));
     connect(&studio_.worker, &RunWorker::started, this, [this, progress] { bottom->setCurrentWidget(progress); });
     connect(problems_, &ProblemsList::placeChosen, this, &Workspace::showPlace);

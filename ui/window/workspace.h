@@ -5,6 +5,7 @@
 
 #include <QSplitter>
 
+class QMenu;
 class QTabWidget;
 
 namespace gridwright {
@@ -43,6 +44,7 @@ public:
     RunsList* const runs;
     RunControls* const controls;
     ResultPanel* const result;
+    QMenu* const judgement;
     QTabWidget* const centre;
     QTabWidget* const bottom;
 

@@ -9,7 +9,6 @@
 #include <QDialogButtonBox>
 #include <QListWidget>
 #include <QPushButton>
-#include <QSignalSpy>
 #include <qcustomplot.h>
 
 using namespace gridwright;
