@@ -27,10 +27,15 @@ constexpr std::array shades{
     Shade{QPalette::ToolTipBase, 0xffffff, 0x3a3e45}, Shade{QPalette::ToolTipText, 0x1c2128, 0xe4e7eb},
 };
 
-/// Fusion, with more air in the cells of tables.
+/// Fusion, with plain dialog buttons and more air in the cells of tables.
 class StudioStyle : public QProxyStyle {
 public:
     StudioStyle() : QProxyStyle("Fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* result) const override {
+        return hint == SH_DialogButtonBox_ButtonsHaveIcons ? 0 : QProxyStyle::styleHint(hint, option, widget, result);
+    }
 
     int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
         const bool inTable = widget && (widget->inherits("QTableView") || widget->inherits("QHeaderView"));

@@ -4,7 +4,9 @@
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 
+#include <QApplication>
 #include <QGridLayout>
+#include <QLineEdit>
 #include <QPushButton>
 
 namespace gridwright {
@@ -13,6 +15,7 @@ namespace {
 /// A coloured button that turns plain while it is disabled.
 QPushButton* strongButton(QAction* action, const QString& color) {
     QPushButton* button = buttonFor(action);
+    button->setFocusPolicy(Qt::TabFocus);
     button->setStyleSheet(QString("QPushButton { background: %1; color: white; font-weight: bold; padding: 5px 10px;"
                                   "  border: 2px solid %1; border-radius: 4px; }"
                                   "QPushButton:hover, QPushButton:pressed { background: %2; }"
@@ -53,15 +56,28 @@ RunControls::RunControls(const Document& document, const CaseReview& review, Run
     connect(&worker, &RunWorker::stateChanged, this, &RunControls::refresh);
     connect(&worker, &RunWorker::failed, this,
             [this](const QString& message) { obstacle_->say(tr("The run failed. %1").arg(message)); });
+    connect(qApp, &QApplication::focusChanged, this, [this](QWidget*, QWidget* focused) { followTyping(focused); });
     connect(&review, &CaseReview::changed, this, &RunControls::refresh);
     connect(&document, &Document::wasReset, this, &RunControls::refresh);
     refresh();
 }
 
-void RunControls::refresh() {
-    const int errors = review_.errorCount();
-    run_->setEnabled(!worker_.isRunning() && errors == 0);
+void RunControls::followTyping(QWidget* focused) {
+    setTyping(false);
+    disconnect(typingWatch_);
+    if (const auto* field = qobject_cast<QLineEdit*>(focused))
+        typingWatch_ = connect(field, &QLineEdit::textChanged, this, [this, field] { setTyping(field->isModified()); });
+}
+
+void RunControls::setTyping(bool typing) {
+    // What is being typed may be the remedy, and pressing Run enters it.
+    run_->setEnabled(!worker_.isRunning() && (review_.errorCount() == 0 || typing));
     stop_->setEnabled(worker_.isRunning() && !worker_.isStopping());
+}
+
+void RunControls::refresh() {
+    setTyping(false);
+    const int errors = review_.errorCount();
     const QString first = errors == 0 ? QString() : toQt(review_.findings().front().message);
     obstacle_->say(errors < 2 ? first : tr("%1\nSee Problems for %2 more.").arg(first).arg(errors - 1), Tone::Caution);
 }

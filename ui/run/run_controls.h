@@ -21,12 +21,15 @@ public:
 
 private:
     void refresh();
+    void followTyping(QWidget* focused);
+    void setTyping(bool typing);
 
     const CaseReview& review_;
     const RunWorker& worker_;
     QAction* run_;
     QAction* stop_;
     Notice* obstacle_;
+    QMetaObject::Connection typingWatch_;
 };
 
 } // namespace gridwright

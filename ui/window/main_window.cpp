@@ -149,7 +149,7 @@ void MainWindow::addEditMenu() {
     menu->addSeparator();
     menu->addActions(workspace_->diagram->toolActions());
     menu->addSeparator();
-    menu->addAction(tr("Make stages from a &growth rate…"), workspace_->tables, &TablesPanel::askForStages);
+    menu->addAction(tr("&Make stages from a growth rate…"), workspace_->tables, &TablesPanel::askForStages);
     needStudy_ << menu->menuAction();
 }
 

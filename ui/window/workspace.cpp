@@ -82,6 +82,8 @@ void Workspace::fillCentre() {
             [this, viewBar] { viewBar->setFlowChoiceOffered(centre->currentWidget() == diagram); });
     connect(&studio_.shown, &ShownPlan::pictureChanged, diagram,
             [this] { diagram->setOverlay(studio_.shown.overlay()); });
+    for (const QAction* tool : diagram->toolActions())
+        connect(tool, &QAction::triggered, this, [this] { centre->setCurrentWidget(diagram); });
     connect(diagram, &DiagramPanel::editRequested, this, [this] {
         centre->setCurrentWidget(tables);
         tables->showSelection();

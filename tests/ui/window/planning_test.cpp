@@ -177,6 +177,17 @@ private slots:
         QTRY_VERIFY(user.find<QPushButton>("run").isEnabled());
     }
 
+    void runTakesTheBudgetThatIsBeingTyped() {
+        StudioDriver user("garver6");
+        user.choose("algorithm", "ega:");
+        user.choose("objective", "Most years");
+        QTRY_VERIFY(!user.find<QPushButton>("run").isEnabled());
+        user.find<QWidget>("budget").setFocus();
+        QTest::keyClicks(user.window.focusWidget(), "280");
+        user.run();
+        QCOMPARE(user.text("outcome"), "7 years for 280 k$");
+    }
+
     void theFormOffersEveryParameterOfTheRegistry() {
         StudioDriver user("garver6");
         user.click("more");
