@@ -1,5 +1,7 @@
 #include "ui/common/theme.h"
 
+#include "ui/common/icons.h"
+
 #include <QApplication>
 #include <QPalette>
 #include <QProxyStyle>
@@ -27,7 +29,7 @@ constexpr std::array shades{
     Shade{QPalette::ToolTipBase, 0xffffff, 0x3a3e45}, Shade{QPalette::ToolTipText, 0x1c2128, 0xe4e7eb},
 };
 
-/// Fusion, with plain dialog buttons and more air in the cells of tables.
+/// Fusion, with plainer dialogs and more air in the cells of tables.
 class StudioStyle : public QProxyStyle {
 public:
     StudioStyle() : QProxyStyle("Fusion") {}
@@ -35,6 +37,13 @@ public:
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                   QStyleHintReturn* result) const override {
         return hint == SH_DialogButtonBox_ButtonsHaveIcons ? 0 : QProxyStyle::styleHint(hint, option, widget, result);
+    }
+
+    QIcon standardIcon(StandardPixmap icon, const QStyleOption* option, const QWidget* widget) const override {
+        if (icon == SP_MessageBoxQuestion || icon == SP_MessageBoxInformation)
+            return symbolIcon(Symbol::Application);
+        return icon == SP_MessageBoxCritical ? symbolIcon(Symbol::Error)
+                                             : QProxyStyle::standardIcon(icon, option, widget);
     }
 
     int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {

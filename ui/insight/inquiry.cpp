@@ -63,6 +63,12 @@ void Inquiry::fill(QWidget& panel, const QWidgetList& views) {
     layout->addWidget(column);
     for (QWidget* view : views)
         layout->addWidget(view, 1);
+    QWidgetList order;
+    for (NumberEdit* field : findChildren<NumberEdit*>())
+        order << field;
+    order << ask_ << stop_ << views.back();
+    for (int next = 1; next < countOf(order); ++next)
+        setTabOrder(order[next - 1], order[next]);
     panel.setFocusProxy(views.back());
 }
 

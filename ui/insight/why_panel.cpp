@@ -67,6 +67,7 @@ void WhyPanel::list(std::vector<CircuitRole> roles) {
                           .tone = roles_[row].needed ? std::nullopt : std::optional(Tone::Caution)};
     };
     table_->setReport({{tr("Added"), {}, Label, circuit}, {tr("Why it is there"), {}, Prose, reason}}, countOf(roles_));
+    inquiry_->setPossible(inquiry_->wasStopped());
     const auto spare = std::ranges::count(roles_, false, &CircuitRole::needed);
     const QString finding = inquiry_->wasStopped() ? tr("Stopped: the list may be incomplete.")
                             : spare == 0

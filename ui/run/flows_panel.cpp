@@ -86,8 +86,8 @@ void FlowsPanel::refresh() {
             corridors_.push_back(corridor);
     }
     std::vector<ReportColumn> columns{
-        {tr("Corridor"), {}, ReportColumn::Kind::Label, [this, network = document_.snapshot()](int row) {
-             return ReportCell{toQt(network->corridorLabel(corridors_[row])), row};
+        {tr("Corridor"), {}, ReportColumn::Kind::Label, [this](int row) {
+             return ReportCell{toQt(document_.network().corridorLabel(corridors_[row])), row};
          }}};
     const bool planned = shown_.fitsDocument() && (shown_.variant() || shown_.run()->plan);
     columns.push_back({tr("Circuits"), tr("In service, before and after the plan."), ReportColumn::Kind::Number,

@@ -63,20 +63,21 @@ RunControls::RunControls(const Document& document, const CaseReview& review, Run
 }
 
 void RunControls::followTyping(QWidget* focused) {
-    setTyping(false);
     disconnect(typingWatch_);
     if (const auto* field = qobject_cast<QLineEdit*>(focused))
-        typingWatch_ = connect(field, &QLineEdit::textChanged, this, [this, field] { setTyping(field->isModified()); });
+        typingWatch_ = connect(field, &QLineEdit::textChanged, this, &RunControls::enableActions);
+    enableActions();
 }
 
-void RunControls::setTyping(bool typing) {
+void RunControls::enableActions() {
     // What is being typed may be the remedy, and pressing Run enters it.
-    run_->setEnabled(!worker_.isRunning() && (review_.errorCount() == 0 || typing));
+    const auto* field = qobject_cast<QLineEdit*>(QApplication::focusWidget());
+    run_->setEnabled(!worker_.isRunning() && (review_.errorCount() == 0 || (field && field->isModified())));
     stop_->setEnabled(worker_.isRunning() && !worker_.isStopping());
 }
 
 void RunControls::refresh() {
-    setTyping(false);
+    enableActions();
     const int errors = review_.errorCount();
     const QString first = errors == 0 ? QString() : toQt(review_.findings().front().message);
     obstacle_->say(errors < 2 ? first : tr("%1\nSee Problems for %2 more.").arg(first).arg(errors - 1), Tone::Caution);

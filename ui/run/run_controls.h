@@ -22,7 +22,7 @@ public:
 private:
     void refresh();
     void followTyping(QWidget* focused);
-    void setTyping(bool typing);
+    void enableActions();
 
     const CaseReview& review_;
     const RunWorker& worker_;

@@ -47,8 +47,6 @@ void ShownPlan::followCase(Document::Change change) {
     }
     if (change.electrical)
         computeFlows();
-    else if (!job_.busy())
-        publish();
 }
 
 void ShownPlan::followRuns() {

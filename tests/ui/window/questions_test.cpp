@@ -30,15 +30,15 @@ class QuestionsTest : public QObject {
 
 private slots:
     void theGapCloses() {
-        StudioDriver user("garver6");
-        user.run("exact");
+        StudioDriver user("south46");
+        user.run("auto");
         QCOMPARE(user.text("status"), "Proven optimal");
         const QCPGraphDataContainer bound = series(user, "Bound");
         const QCPGraphDataContainer best = series(user, "Best");
         QVERIFY(!bound.isEmpty() && !best.isEmpty());
-        QVERIFY(bound.at(0)->value < 200);
-        QCOMPARE(bound.at(bound.size() - 1)->value, 200);
-        QCOMPARE(best.at(best.size() - 1)->value, 200);
+        QVERIFY(bound.at(0)->value < 154);
+        QCOMPARE(bound.at(bound.size() - 1)->value, 154.42);
+        QCOMPARE(best.at(best.size() - 1)->value, 154.42);
         QCOMPARE(user.cellText("iterations", user.rowCount("iterations") - 1, "Gap"), "0");
     }
 

@@ -29,7 +29,7 @@ void StudioDriver::require(bool holds, const QString& otherwise) {
 }
 
 void StudioDriver::waitUntil(const std::function<bool()>& holds, const QString& what) {
-    require(QTest::qWaitFor(holds, 120'000), "gave up waiting for " + what);
+    require(QTest::qWaitFor(holds, 60'000), "gave up waiting for " + what);
 }
 
 void StudioDriver::reveal(QWidget& widget) {
