@@ -2,10 +2,13 @@
 #include "ui/diagram/diagram_editor.h"
 
 #include "engine/model/edits.h"
+#include "engine/model/text.h"
+#include "ui/common/text.h"
 #include "ui/diagram/drawing_edits.h"
 #include "ui/diagram/painting.h"
 #include "ui/diagram/selections.h"
 
+#include <QAction>
 #include <QScopedValueRollback>
 
 namespace gridwright::diagram {
@@ -18,7 +21,10 @@ constexpr double firstPowerMw = 100;
 DiagramEditor::DiagramEditor(Document& document, QWidget* parent) : DiagramView(parent), document_(document) {
     setMouseTracking(true);
     connect(&document, &Document::wasReset, this, &DiagramEditor::startOver);
-    connect(&document, &Document::caseChanged, this, &DiagramEditor::refresh);
+    connect(&document, &Document::caseChanged, this, [this] {
+        message_.clear();
+        refresh();
+    });
     connect(&document, &Document::conditionChanged, this, &DiagramEditor::refresh);
     connect(&document, &Document::settingsChanged, this, &DiagramEditor::refresh);
     connect(&document, &Document::selectionChanged, this, [this] {
@@ -37,6 +43,13 @@ void DiagramEditor::refresh() {
     shown_.stage = document_.stage();
     shown_.scenario = document_.scenario();
     shown_.dispatch = document_.settings().dispatch;
+    shown_.hiddenBuses.clear();
+    if (!hiddenLabels_.empty()) {
+        // Labels that no bus has any more are forgotten, or a new bus would be hidden from the start.
+        std::set<std::string> before = std::exchange(hiddenLabels_, {});
+        for (const Bus& bus : document_.network().buses)
+            shown_.hiddenBuses.push_back(hiddenLabels_.insert(before.extract(bus.label)).inserted);
+    }
     hovered_ = {};
     setScene(shown_);
 }
@@ -44,6 +57,7 @@ void DiagramEditor::refresh() {
 void DiagramEditor::startOver() {
     stopArranging();
     shown_.overlay = {};
+    hiddenLabels_.clear();
     cursorBus_ = -1;
     setTool(Tool::Select);
     refresh();
@@ -58,6 +72,9 @@ void DiagramEditor::setOverlay(Overlay overlay) {
 void DiagramEditor::setTool(Tool tool) {
     cancelDrag();
     tool_ = tool;
+    message_.clear();
+    if (tool == Tool::Candidate && !shown_.layers.candidates)
+        setLayers({shown_.layers.labels, shown_.layers.flows, true});
     setCursor(tool == Tool::Select ? Qt::ArrowCursor : tool == Tool::Pan ? Qt::OpenHandCursor : Qt::CrossCursor);
     update();
     emit toolChanged(tool);
@@ -80,16 +97,107 @@ void DiagramEditor::choose(Selection selection) {
 }
 
 void DiagramEditor::bringSelectionIntoView() {
+    std::size_t revealed = 0;
+    for (const int bus : busesTouched(document_.network(), document_.selection()))
+        revealed += hiddenLabels_.erase(document_.network().buses[bus].label);
     // A table may select a new row before the diagram has heard of it.
-    if (scene().network != document_.snapshot())
+    if (revealed > 0 || scene().network != document_.snapshot())
         refresh();
     const QRectF bounds = boundsOf(sheet(), document_.selection());
     if (!bounds.isEmpty() && !frame().content().contains(camera().toView(bounds.center())))
         setCamera(Camera::centredOn(bounds.center(), camera().zoom, frame().content()));
 }
 
-double DiagramEditor::gridStep() const {
-    return 10 / sheet().spread;
+void DiagramEditor::goToBus(int bus) {
+    choose({.buses = {bus}});
+    bringSelectionIntoView();
+    setCamera(Camera::centredOn(sheet().bars[bus].centre, std::max(camera().zoom, 1.0), frame().content()));
+}
+
+void DiagramEditor::setLayers(Layers layers) {
+    shown_.layers = layers;
+    refresh();
+    emit layersChanged();
+}
+
+void DiagramEditor::showNeighbourhood(const Selection& items, const QString& otherwise) {
+    if (items.empty())
+        return say(otherwise);
+    const Case& network = document_.network();
+    const std::vector<int> core = busesTouched(network, items);
+    hiddenLabels_.clear();
+    for (const Bus& bus : network.buses)
+        hiddenLabels_.insert(bus.label);
+    for (const int bus : core)
+        hiddenLabels_.erase(network.buses[bus].label);
+    for (const Corridor& corridor : network.corridors) {
+        if (std::ranges::binary_search(core, corridor.from) || std::ranges::binary_search(core, corridor.to)) {
+            hiddenLabels_.erase(network.buses[corridor.from].label);
+            hiddenLabels_.erase(network.buses[corridor.to].label);
+        }
+    }
+    message_.clear();
+    refresh();
+    // What is hidden must not stay selected, where Delete would take it unseen.
+    const std::vector<int> selected = busesTouched(network, document_.selection());
+    if (std::ranges::any_of(selected, [&](int bus) { return !sheet().bars[bus].shown; }))
+        choose({});
+    fit();
+}
+
+void DiagramEditor::showAllBuses() {
+    hiddenLabels_.clear();
+    refresh();
+    fit();
+}
+
+void DiagramEditor::reshape(const QString& text, const std::function<void(Case&)>& change) {
+    holdCamera();
+    document_.edit(text, change);
+}
+
+void DiagramEditor::deleteSelection() {
+    const std::shared_ptr<const Case> before = document_.snapshot();
+    holdCamera();
+    document_.deleteSelection();
+    std::vector<std::string> gone;
+    const auto count = [&](auto table, std::string_view singular, std::string_view plural = {}) {
+        if (const int lost = countOf((*before).*table) - countOf(document_.network().*table); lost > 0)
+            gone.push_back(countInWords(lost, singular, plural));
+    };
+    count(&Case::buses, "bus", "buses");
+    count(&Case::generators, "generator");
+    count(&Case::loads, "load");
+    count(&Case::corridors, "corridor");
+    if (!gone.empty())
+        say(tr("Deleted %1.").arg(toQt(listInWords(gone))));
+}
+
+QAction* DiagramEditor::addCommand(const QString& name, const QString& text, const QList<QKeySequence>& keys,
+                                   const std::function<void()>& act) {
+    auto* action = new QAction(text, this);
+    action->setObjectName(name);
+    action->setShortcuts(keys);
+    action->setShortcutContext(Qt::WidgetShortcut);
+    if (!keys.empty())
+        action->setToolTip(QString("%1 (%2)").arg(action->toolTip(), keys.front().toString(QKeySequence::NativeText)));
+    connect(action, &QAction::triggered, this, act);
+    addAction(action);
+    return action;
+}
+
+void DiagramEditor::say(const QString& message) {
+    message_ = message;
+    update();
+}
+
+std::optional<QPointF> DiagramEditor::pointer() const {
+    return pointer_ ? std::optional(toCase(*pointer_)) : std::nullopt;
+}
+
+std::vector<Handle> DiagramEditor::handles() const {
+    return tool_ == Tool::Select && look().showsPower() ? handlesOf(sheet(), document_.selection())
+                                                        : std::vector<Handle>();
 }
 
 void DiagramEditor::addBusAt(QPointF point) {
@@ -143,11 +251,23 @@ void DiagramEditor::paintUnder(QPainter& painter, const Look& look, const QRectF
 }
 
 void DiagramEditor::paintOver(QPainter& painter, const Look& look) {
+    painter.setPen(QPen(look.paper, 1.2));
+    painter.setBrush(look.ink);
+    for (int bus = 0; bus < countOf(sheet().bars); ++bus) {
+        if (scene().network->buses[bus].pinned && sheet().bars[bus].shown && look.showsSymbols())
+            painter.drawEllipse(squareAround(sheet().bars[bus].centre * look.zoom, look.barWidth()));
+    }
+    painter.setPen(QPen(look.accent, 1.4));
+    painter.setBrush(look.paper);
+    for (const Handle& handle : handles())
+        painter.drawRect(squareAround(handle.point * look.zoom, 3.2));
     if (const Drag* drag = liveDrag())
         drag->paint(painter, look, look.zoom * sheet().spread);
 }
 
 QString DiagramEditor::note() const {
+    if (!message_.isEmpty())
+        return message_;
     switch (tool_) {
     case Tool::Bus:
         return tr("Click to add a bus. Esc ends.");
@@ -160,11 +280,18 @@ QString DiagramEditor::note() const {
     case Tool::Candidate:
         return tr("Click two buses to add a candidate corridor. Esc ends.");
     default:
-        return {};
+        break;
     }
+    const auto hidden = std::ranges::count(scene().hiddenBuses, true);
+    return hidden == 0 ? QString()
+                       : tr("%1 of %2 buses. W widens, A shows all.")
+                             .arg(countOf(sheet().bars) - hidden)
+                             .arg(countOf(sheet().bars));
 }
 
 QString DiagramEditor::emptyText() const {
+    if (!scene().network->buses.empty())
+        return {};
     return tool_ == Tool::Bus
                ? tr("Click anywhere to add the first bus.")
                : tr("This case has no buses yet.\nChoose the bus tool at the left, or press B, and click here.");

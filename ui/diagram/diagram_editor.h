@@ -1,7 +1,9 @@
 #pragma once
 
 #include "ui/diagram/diagram_view.h"
-#include "ui/diagram/drags.h"
+#include "ui/diagram/handles.h"
+
+#include <set>
 
 namespace gridwright::diagram {
 
@@ -20,16 +22,42 @@ public:
     void setTool(Tool tool);
     /// Lays the case out anew in the background, as one undo step.
     void rearrange(Arrangement arrangement);
+    /// An edit of the drawing, during which the page holds still.
+    void reshape(const QString& text, const std::function<void(Case&)>& change);
+    /// Deletes the selection, and says what went with it.
+    void deleteSelection();
+
+    void setLayers(Layers layers);
+    /// Hides all buses but those of the items and their neighbours. Without items it says `otherwise`.
+    void showNeighbourhood(const Selection& items, const QString& otherwise);
+    void showAllBuses();
+    /// Selects the bus, and shows it in the middle, large enough to read.
+    void goToBus(int bus);
+    /// Selects without scrolling to the selection.
+    void choose(Selection selection);
+
+    /// An action whose keys work while the diagram has the focus.
+    QAction* addCommand(const QString& name, const QString& text, const QList<QKeySequence>& keys,
+                        const std::function<void()>& act);
+    /// Shows a message beside the caption, until the next change or click.
+    void say(const QString& message);
+    QString note() const override;
+    /// Where the user last pointed, in the case's x and y; nothing once the mouse has left.
+    std::optional<QPointF> pointer() const;
+    /// The grid's pitch in the case's x and y.
+    double gridStep() const { return gridPitch / sheet().spread; }
 
 signals:
     void toolChanged(gridwright::diagram::Tool tool);
+    void layersChanged();
     void editRequested();
+    void tablesRequested();
+    void menuRequested(QPoint onScreen);
 
 protected:
     void adoptPositions(const Positions& positions) override;
     void paintUnder(QPainter& painter, const Look& look, const QRectF& area) override;
     void paintOver(QPainter& painter, const Look& look) override;
-    QString note() const override;
     QString emptyText() const override;
 
     bool event(QEvent* event) override;
@@ -37,24 +65,25 @@ protected:
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
     void refresh();
     void startOver();
-    /// Selects without scrolling to the selection.
-    void choose(Selection selection);
     void bringSelectionIntoView();
     /// Stops refitting, so that the page holds still under the user's hand.
     void holdCamera() { setCamera(camera()); }
 
     QPointF toCase(QPointF inView) const { return camera().toSheet(inView) / sheet().spread; }
-    double gridStep() const;
+    std::vector<Handle> handles() const;
+    std::optional<Handle> handleAt(QPointF inView) const;
     std::optional<int> busAt(QPointF inView);
     Drag* liveDrag();
     void cancelDrag();
 
     void pressToSelect(const QMouseEvent& event);
+    void startMove(int grabbed, QPointF start);
     void pressToDraw(QPointF inView);
     void startLink(int bus);
     void addBusAt(QPointF point);
@@ -67,7 +96,10 @@ private:
     void pressEscape();
 
     Document& document_;
-    Scene shown_; ///< The next scene, which refresh() completes from the document.
+    Scene shown_;                        ///< The next scene, which refresh() completes from the document.
+    std::set<std::string> hiddenLabels_; ///< By label, since edits renumber the buses.
+    QString message_;
+    std::optional<QPointF> pointer_;
     Tool tool_ = Tool::Select;
     Selection hovered_;
     std::unique_ptr<Drag> drag_;

@@ -5,11 +5,14 @@
 
 #include <QWidget>
 
+class QMenu;
+
 namespace gridwright {
 
 namespace diagram {
 class DiagramEditor;
-}
+class PropertyPanel;
+} // namespace diagram
 
 /// The one-line diagram of the document's case, with its tools and legend.
 class DiagramPanel : public QWidget {
@@ -22,24 +25,31 @@ public:
     const Overlay& overlay() const;
     diagram::DiagramEditor& editor() const { return *editor_; }
 
-    /// Zoom in, zoom out, fit and arrange.
+    /// Zoom, fit, find, what to show, arrange and properties.
     QList<QAction*> viewActions() const { return viewActions_; }
     /// Select, pan, and a tool for each thing that can be drawn.
     QList<QAction*> toolActions() const { return toolActions_; }
+    /// The commands for the selection, which are also the context menu. Others may add to it.
+    QMenu* selectionMenu() const { return selectionMenu_; }
     /// The corridors that are drawn with added circuits.
     QList<int> highlightedCorridors() const;
 
 signals:
-    /// The user asks to edit the selection, by a double click or Enter.
+    /// The user asks to edit the selection in the tables: by its command, or by a double click or Enter while the
+    /// properties are closed.
     void editRequested();
 
 private:
-    /// An action whose keys work while the diagram has the focus.
-    QAction* addEditorAction(const QString& name, const QString& text, const QList<QKeySequence>& keys);
     void addToolActions();
     void addViewActions();
+    QMenu* makeShowMenu();
+    QMenu* makeArrangeMenu();
+    QWidget* makeToolBar();
 
     diagram::DiagramEditor* editor_;
+    diagram::PropertyPanel* properties_;
+    QMenu* selectionMenu_;
+    QAction* showProperties_ = nullptr;
     QList<QAction*> viewActions_;
     QList<QAction*> toolActions_;
 };

@@ -39,12 +39,7 @@ void DiagramView::setScene(Scene scene) {
     reframe();
     if (isArranging() && !sameConnections(*beingArranged_, *scene_.network))
         stopArranging();
-    placeMissingBuses();
-}
-
-void DiagramView::placeMissingBuses() {
-    if (!isArranging() &&
-        !std::ranges::all_of(scene_.network->buses, [](const Bus& bus) { return positionOf(bus).has_value(); }))
+    if (!isArranging() && lacksPositions(*scene_.network))
         arrange(Arrangement::Missing, [this](const Positions& positions) { adoptPositions(positions); });
 }
 

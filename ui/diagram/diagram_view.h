@@ -72,7 +72,6 @@ protected:
 
 private:
     void reframe();
-    void placeMissingBuses();
 
     Scene scene_;
     Sheet sheet_;

@@ -39,4 +39,31 @@ void moveBuses(Case& network, const std::vector<int>& buses, QPointF shift) {
     }
 }
 
+void alignBuses(Case& network, const std::vector<int>& buses, Alignment alignment, double gridStep) {
+    struct Placed {
+        int bus;
+        QPointF point;
+    };
+    std::vector<Placed> placed;
+    QPointF sum;
+    for (const int bus : buses) {
+        if (const std::optional<QPointF> position = positionOf(network.buses[bus])) {
+            placed.push_back({bus, *position});
+            sum += *position;
+        }
+    }
+    const QPointF axis =
+        alignment == Alignment::Column || alignment == Alignment::EvenlyAcross ? QPointF(1, 0) : QPointF(0, 1);
+    std::ranges::stable_sort(placed, {}, [&](const Placed& each) { return dot(each.point, axis); });
+    for (int rank = 0; rank < countOf(placed); ++rank) {
+        const auto [bus, point] = placed[rank];
+        QPointF goal = snapped(sum / countOf(placed), gridStep);
+        if (alignment == Alignment::EvenlyAcross || alignment == Alignment::EvenlyDown)
+            goal = placed.front().point +
+                   (placed.back().point - placed.front().point) * rank / std::max(1, countOf(placed) - 1);
+        setPosition(network.buses[bus],
+                    alignment == Alignment::Grid ? snapped(point, gridStep) : point + axis * dot(goal - point, axis));
+    }
+}
+
 } // namespace gridwright::diagram

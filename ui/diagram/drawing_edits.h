@@ -15,4 +15,9 @@ void applyArrangement(Case& network, const std::vector<QPointF>& positions);
 /// The bends of a corridor go along when both its buses move. `buses` is in ascending order.
 void moveBuses(Case& network, const std::vector<int>& buses, QPointF shift);
 
+enum class Alignment { Row, Column, EvenlyAcross, EvenlyDown, Grid };
+
+/// A row or column forms on the grid line nearest to the middle of the buses. Even spacing keeps the outer two.
+void alignBuses(Case& network, const std::vector<int>& buses, Alignment alignment, double gridStep);
+
 } // namespace gridwright::diagram

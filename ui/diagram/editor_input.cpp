@@ -43,7 +43,16 @@ std::optional<int> DiagramEditor::busAt(QPointF inView) {
     return isNear ? nearest : std::nullopt;
 }
 
+std::optional<Handle> DiagramEditor::handleAt(QPointF inView) const {
+    for (const Handle& handle : handles()) {
+        if (lengthOf(camera().toView(handle.point) - inView) < 6)
+            return handle;
+    }
+    return std::nullopt;
+}
+
 void DiagramEditor::mousePressEvent(QMouseEvent* event) {
+    say({});
     if (event->button() == Qt::MiddleButton || (event->button() == Qt::LeftButton && tool_ == Tool::Pan))
         return startPanning(*event);
     if (event->button() != Qt::LeftButton)
@@ -63,6 +72,10 @@ void DiagramEditor::pressToSelect(const QMouseEvent& event) {
     const QPointF start = toCase(event.position());
     const Selection item = itemAt(event.position());
     drag_.reset();
+    if (const std::optional<Handle> handle = handleAt(event.position()); handle && !extendsSelection(event)) {
+        drag_ = dragHandle(document_, sheet(), *handle);
+        return;
+    }
     if (item.empty()) {
         if (!extendsSelection(event))
             choose({});
@@ -78,9 +91,15 @@ void DiagramEditor::pressToSelect(const QMouseEvent& event) {
     if (!includes(document_.selection(), item))
         choose(item);
     clicked_ = item;
-    if (!item.corridors.empty())
-        return;
-    const int grabbed = busesTouched(document_.network(), item).front();
+    if (item.corridors.empty())
+        startMove(busesTouched(document_.network(), item).front(), start);
+    else if (!document_.selection().buses.empty())
+        startMove(document_.selection().buses.front(), start);
+    else
+        drag_ = dragNewBend(document_, sheet(), item.corridors.front(), start * sheet().spread);
+}
+
+void DiagramEditor::startMove(int grabbed, QPointF start) {
     const std::vector<int> buses = united({.buses = {grabbed}}, document_.selection()).buses;
     const QPointF origin = sheet().bars[grabbed].centre / sheet().spread;
     drag_ = std::make_unique<ReshapeDrag>(
@@ -120,6 +139,7 @@ void DiagramEditor::startLink(int bus) {
 }
 
 void DiagramEditor::mouseMoveEvent(QMouseEvent* event) {
+    pointer_ = event->position();
     if (isPanning())
         return DiagramView::mouseMoveEvent(event);
     if (pressPoint_ && lengthOf(event->position() - *pressPoint_) < QApplication::startDragDistance() / 2.0)
@@ -132,6 +152,7 @@ void DiagramEditor::mouseMoveEvent(QMouseEvent* event) {
     Selection hovered;
     if (tool_ == Tool::Select && !drag_) {
         hovered = itemAt(event->position());
+        setCursor(handleAt(event->position()) ? Qt::SizeAllCursor : Qt::ArrowCursor);
     } else if (tool_ != Tool::Select && tool_ != Tool::Pan) {
         if (const std::optional<int> bus = busAt(event->position()))
             hovered.buses = {*bus};
@@ -169,6 +190,23 @@ void DiagramEditor::mouseDoubleClickEvent(QMouseEvent* event) {
     }
 }
 
+void DiagramEditor::contextMenuEvent(QContextMenuEvent* event) {
+    if (isPanning())
+        return;
+    cancelDrag();
+    QPointF place = event->pos();
+    if (event->reason() == QContextMenuEvent::Mouse) {
+        pointer_ = place;
+        if (const Selection item = itemAt(place); item.empty() || !includes(document_.selection(), item))
+            choose(item);
+    } else {
+        const QPointF middle = camera().toView(boundsOf(sheet(), document_.selection()).center());
+        place =
+            !document_.selection().empty() && frame().content().contains(middle) ? middle : frame().content().center();
+    }
+    emit menuRequested(mapToGlobal(place.toPoint()));
+}
+
 QAction* DiagramEditor::actionFor(const QKeyEvent& event) const {
     const QKeySequence keys(
         QKeyCombination(event.modifiers() & ~Qt::KeypadModifier, static_cast<Qt::Key>(event.key())));
@@ -183,12 +221,15 @@ bool DiagramEditor::event(QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride) {
         // The diagram's own keys come before the window's while it has the focus.
         const auto& key = *static_cast<QKeyEvent*>(event);
-        if (actionFor(key) || (key.key() == Qt::Key_Escape && (drag_ || tool_ != Tool::Select))) {
+        if (hasFocus() && (actionFor(key) || key.key() == Qt::Key_Escape)) {
             event->accept();
             return true;
         }
     } else if (event->type() == QEvent::Leave) {
         hovered_ = {};
+        // The mouse also leaves for the context menu, whose Paste belongs where it was opened.
+        if (!QApplication::activePopupWidget())
+            pointer_.reset();
         update();
     }
     return DiagramView::event(event);
@@ -251,7 +292,11 @@ void DiagramEditor::pressEnter() {
     } else if (drawsLinks(tool_)) {
         if (buses.size() == 2)
             link(buses[0], buses[1]);
-    } else if (tool_ == Tool::Generator || tool_ == Tool::Load) {
+        else if (buses.empty() && !document_.selection().empty())
+            emit editRequested();
+        else
+            say(tr("Select two buses to join them. Ctrl+Shift+arrow adds one."));
+    } else if ((tool_ == Tool::Generator || tool_ == Tool::Load) && !buses.empty()) {
         addSymbols(buses);
     } else if (!document_.selection().empty()) {
         emit editRequested();
@@ -261,6 +306,8 @@ void DiagramEditor::pressEnter() {
 void DiagramEditor::pressEscape() {
     if (liveDrag())
         cancelDrag();
+    else if (isArranging() && !lacksPositions(document_.network()))
+        stopArranging();
     else if (tool_ != Tool::Select)
         setTool(Tool::Select);
     else

@@ -99,7 +99,8 @@ public:
         if (look_.showsSymbols() ||
             std::ranges::count_if(routes_, [&](const Route* route) { return hasBadge(*route); }) <= 40)
             placeBadges();
-        if (scene_.layers.labels && look_.showsSymbols())
+        const auto busesInView = std::ranges::count_if(sheet_.bars, [&](const Busbar& bar) { return isVisible(bar); });
+        if (scene_.layers.labels && (look_.showsSymbols() || busesInView <= 150))
             placeBusLabels();
         if (scene_.layers.labels && look_.showsPower()) {
             occupancy_.dropReservations();
@@ -232,7 +233,8 @@ private:
             const Bus& data = scene_.network->buses[bus];
             const auto shortened = [&](const std::string& text) {
                 return metrics.elidedText(QString::fromStdString(text).simplified(), Qt::ElideRight,
-                                          12 * metrics.height());
+                                          12 * metrics.height()) +
+                       (bar.leadsOn ? "…" : "");
             };
             const bool showsName = look_.showsFlowValues() && !data.name.empty() && data.name != data.label;
             if (!showsName || !place({Label::Kind::Bus, bus, shortened(data.label + " " + data.name)}, spots, 20))

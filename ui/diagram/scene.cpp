@@ -54,6 +54,10 @@ std::optional<QPointF> positionOf(const Bus& bus) {
     return drawablePoint(bus.x, bus.y);
 }
 
+bool lacksPositions(const Case& network) {
+    return std::ranges::any_of(network.buses, [](const Bus& bus) { return !positionOf(bus); });
+}
+
 void setPosition(Bus& bus, QPointF position) {
     bus.x = tidyCoordinate(position.x());
     bus.y = tidyCoordinate(position.y());

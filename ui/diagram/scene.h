@@ -37,6 +37,7 @@ struct Scene {
 
 /// Nothing if the bus has no position, or one too far out to draw.
 std::optional<QPointF> positionOf(const Bus& bus);
+bool lacksPositions(const Case& network);
 void setPosition(Bus& bus, QPointF position);
 
 /// Whether it has a latitude and a longitude that exist.

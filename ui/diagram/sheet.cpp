@@ -35,7 +35,8 @@ std::vector<Busbar> makeBars(const Scene& scene, double spread) {
     const std::vector<double> pull = sidewaysPull(network, bars);
     for (int bus = 0; bus < countOf(bars); ++bus) {
         const double angleDeg = std::fmod(network.buses[bus].barAngleDeg.value_or(pull[bus] > 0 ? 90 : 0), 180);
-        const double angle = (angleDeg < 0 ? angleDeg + 180 : angleDeg) * radiansPerDegree;
+        bars[bus].angleDeg = angleDeg < 0 ? angleDeg + 180 : angleDeg;
+        const double angle = bars[bus].angleDeg * radiansPerDegree;
         bars[bus].along = snapped({std::cos(angle), std::sin(angle)}, 1e-9);
     }
     return bars;
@@ -83,6 +84,10 @@ void addRoutes(Sheet& sheet, const Scene& scene) {
         Route route{.corridor = row,
                     .existing = std::clamp(corridor.existing, 0, mostLinesOfAKind),
                     .added = std::clamp(scene.added(row), 0, mostLinesOfAKind)};
+        if (!scene.hiddenBuses.empty()) {
+            sheet.bars[corridor.from].leadsOn |= !sheet.bars[corridor.to].shown;
+            sheet.bars[corridor.to].leadsOn |= !sheet.bars[corridor.from].shown;
+        }
         const bool isCandidate = route.existing + route.added == 0;
         const bool isWanted = !isCandidate || scene.layers.candidates || std::ranges::count(scene.marked, row) > 0;
         if (!isWanted || corridor.from == corridor.to || !sheet.bars[corridor.from].shown ||

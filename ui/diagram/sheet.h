@@ -7,6 +7,7 @@
 // The shapes of a diagram, whatever the zoom. A unit of the sheet is a pixel at zoom 1.
 namespace gridwright::diagram {
 
+inline constexpr double gridPitch = 10; ///< What the user draws snaps to this.
 inline constexpr double shortestBar = 30;
 inline constexpr double circuitPitch = 5;
 inline constexpr double generatorRadius = 7.5;
@@ -14,7 +15,9 @@ inline constexpr double symbolReach = 22; ///< From the busbar to the far side o
 
 struct Busbar {
     bool shown = false;
+    bool leadsOn = false; ///< It has a corridor to a bus that is hidden.
     QPointF centre;
+    double angleDeg = 0; ///< From 0 up to 180.
     QPointF along{1, 0};
     double length = shortestBar;
 

@@ -65,6 +65,19 @@ void paintGlyph(QPainter& painter, Glyph glyph) {
         return paintMagnifier(painter);
     case Glyph::Fit:
         return paintFourWays(painter, {QPolygonF({{2.5, 6.5}, {6.5, 6.5}, {6.5, 2.5}})});
+    case Glyph::Find:
+        painter.drawEllipse(QPointF(8, 8), 4.7, 4.7);
+        return paintFourWays(painter, {QPolygonF{QPointF(2.8, 0), QPointF(7.2, 0)}});
+    case Glyph::Layers:
+        painter.drawPolygon(QPolygonF({{8, 1.5}, {14.5, 5}, {8, 8.5}, {1.5, 5}}));
+        painter.drawPolyline(QPolygonF({{1.5, 8}, {8, 11.5}, {14.5, 8}}));
+        return painter.drawPolyline(QPolygonF({{1.5, 11}, {8, 14.5}, {14.5, 11}}));
+    case Glyph::Properties:
+        for (const double y : {3.5, 8.0, 12.5}) {
+            painter.drawLine(QLineF(1.5, y, 4.5, y));
+            painter.drawRect(QRectF(7.5, y - 1.3, 7, 2.6));
+        }
+        return;
     case Glyph::Arrange:
         paintGlyphBar(painter, 4, 2, 8);
         paintGlyphBar(painter, 0, 14, 6);

@@ -4,7 +4,22 @@
 
 namespace gridwright::diagram {
 
-enum class Glyph { Select, Pan, Bus, Generator, Load, Circuit, Candidate, ZoomIn, ZoomOut, Fit, Arrange };
+enum class Glyph {
+    Select,
+    Pan,
+    Bus,
+    Generator,
+    Load,
+    Circuit,
+    Candidate,
+    ZoomIn,
+    ZoomOut,
+    Fit,
+    Find,
+    Layers,
+    Arrange,
+    Properties
+};
 
 QIcon glyphIcon(Glyph glyph);
 

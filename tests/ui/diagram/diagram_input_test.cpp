@@ -129,7 +129,7 @@ private slots:
 
         rig.key(Qt::Key_C);
         rig.drag(rig.atBus(0), rig.atBus(1));
-        rig.drag(rig.atBus(0), {700, 350});
+        rig.drag(rig.atBus(0), {500, 350});
         rig.key(Qt::Key_E);
         for (const int bus : {2, 1, 1, 2})
             rig.click(rig.atBus(bus));

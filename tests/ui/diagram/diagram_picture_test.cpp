@@ -1,5 +1,6 @@
 #include "tests/support/suite.h"
 #include "tests/ui/diagram/diagram_rig.h"
+#include "ui/diagram/picture.h"
 
 #include <QTextDocumentFragment>
 #include <QToolTip>
@@ -251,6 +252,120 @@ private slots:
         QCOMPARE(rig.steps(), 1);
         rig.document.undoStack().undo();
         QVERIFY(rig.network() == before);
+    }
+
+    void arrangingKeepsPinnedBuses() {
+        DiagramRig rig("ieee24-a");
+        rig.document.select({.buses = {0, 17}});
+        rig.key(Qt::Key_P);
+        QVERIFY(rig.action("pin")->isChecked());
+        const Case before = rig.network();
+        rig.action("arrange")->trigger();
+        rig.waitForLayout();
+        QVERIFY(rig.network() != before);
+        QVERIFY(rig.network().buses[0] == before.buses[0] && rig.network().buses[17] == before.buses[17]);
+        QVERIFY(leastGap(rig) >= 79);
+    }
+
+    void placesBusesOnAMap() {
+        DiagramRig rig("garver6");
+        rig.action("arrangeOnMap")->trigger();
+        QVERIFY(rig.editor.note().startsWith("No bus has a latitude"));
+        // At 60° north, two degrees of longitude are as long as one of latitude. The square spans the date line.
+        rig.document.edit("", [](Case& network) {
+            const std::array<QPointF, 5> places{{{179, 60.5}, {-179, 60.5}, {179, 59.5}, {-179, 59.5}, {-179, 59.5}}};
+            for (int bus = 0; bus < 5; ++bus) {
+                network.buses[bus].longitude = places[bus].x();
+                network.buses[bus].latitude = places[bus].y();
+            }
+        });
+        rig.action("arrangeOnMap")->trigger();
+        rig.waitForLayout();
+        const double side = rig.position(1).x() - rig.position(0).x();
+        QVERIFY(side >= 160);
+        QCOMPARE(rig.position(2), rig.position(0) + QPointF(0, side));
+        QCOMPARE(rig.position(3), rig.position(0) + QPointF(side, side));
+        QVERIFY(leastGap(rig) >= 80);
+    }
+
+    void layersHideTheirPart() {
+        DiagramRig rig("garver6");
+        rig.panel.setOverlay(garverOverlay(rig));
+        rig.key(Qt::Key_3);
+        QCOMPARE(rig.editor.sheet().routes.size(), 6 + 2);
+        rig.key(Qt::Key_2);
+        QVERIFY(rig.texts(Label::Kind::Overload).empty());
+        rig.key(Qt::Key_1);
+        QCOMPARE(rig.editor.labels().size(), rig.texts(Label::Kind::Added).size());
+        QVERIFY(!rig.action("showCandidates")->isChecked());
+        rig.key(Qt::Key_C);
+        QVERIFY(rig.action("showCandidates")->isChecked());
+        QCOMPARE(rig.editor.sheet().routes.size(), 15);
+    }
+
+    void showsANeighbourhood() {
+        DiagramRig rig("ieee24-a");
+        rig.click(rig.atBus(21));
+        rig.key(Qt::Key_N);
+        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"17…", "21…", "22"}));
+        QVERIFY(rig.editor.note().startsWith("3 of 24 buses"));
+        rig.key(Qt::Key_W);
+        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"15…", "16…", "17", "18", "21", "22"}));
+        rig.document.edit("", [](Case& network) { removeBuses(network, {0}); });
+        rig.document.select({.buses = {0}});
+        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"2…", "15…", "16…", "17", "18", "21", "22"}));
+
+        Plan plan(1, countOf(rig.network().corridors));
+        plan.at(0, rig.corridor("3-24")) = 1;
+        rig.panel.setOverlay({.plan = std::make_shared<Plan>(plan)});
+        rig.key(Qt::Key_N, Qt::ShiftModifier);
+        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"3", "9…", "15…", "24"}));
+        QVERIFY(rig.document.selection().empty());
+        rig.key(Qt::Key_A);
+        QCOMPARE(rig.texts(Label::Kind::Bus).size(), 23);
+    }
+
+    void paintsAPictureWithoutAWidget() {
+        DiagramRig rig("garver6");
+        Case unplaced = rig.network();
+        unplaced.buses[0].x.reset();
+        const Picture picture({.network = std::make_shared<Case>(unplaced), .overlay = garverOverlay(rig)});
+        QImage image(picture.naturalSize().toSize() * 2, QImage::Format_RGB32);
+        QPainter painter(&image);
+        picture.paint(painter, image.rect());
+        QVERIFY(painter.transform().isIdentity());
+        const Look look(QPalette(Qt::white), {}, 1);
+        const QImage legend = image.copy(0, image.height() - 44, image.width(), 44);
+        QVERIFY(pixelsOf(legend, look.alarm) > 50);
+        // The overloaded corridor starts at the bus that had no position.
+        QVERIFY(pixelsOf(image, look.alarm) > pixelsOf(legend, look.alarm) + 1500);
+    }
+
+    void linkedViewsMoveAsOne() {
+        Scene scene{.network = std::make_shared<Case>(loadExample("garver6").network)};
+        DiagramView left;
+        DiagramView right;
+        for (DiagramView* view : {&left, &right}) {
+            view->setScene(scene);
+            view->show();
+        }
+        left.linkWith(right);
+        const double fitted = left.camera().zoom;
+        QTest::keyClick(&left, Qt::Key_Plus);
+        QTest::keyClick(&right, Qt::Key_Left);
+        QVERIFY(right.camera().zoom > fitted);
+        QCOMPARE(left.camera().offset, right.camera().offset);
+        QCOMPARE(left.grab().toImage(), right.grab().toImage());
+        QTest::keyClick(&right, Qt::Key_0);
+        QCOMPARE(left.camera().zoom, fitted);
+
+        scene.marked = {0};
+        scene.markedMeaning = "Only in this plan";
+        left.setScene(scene);
+        QVERIFY(left.frame().legendTexts().contains("Only in this plan"));
+        const QPoint onCorridor =
+            left.camera().toView(alongPath(left.sheet().routes[0].path, 0.5).point).toPoint() + QPoint(0, 3);
+        QVERIFY(left.grab().toImage().pixel(onCorridor) != right.grab().toImage().pixel(onCorridor));
     }
 
     void positionsOnAnyScaleAreLegible() {

@@ -6,21 +6,16 @@
 #include "ui/diagram/diagram_panel.h"
 
 #include <QAction>
+#include <QLineEdit>
 #include <QTest>
 
 #include <random>
 
 namespace gridwright::test {
 
-/// A real panel of the size that it has in a 1366×768 window, and a user's hands on it.
-struct DiagramRig {
-    explicit DiagramRig(Study study = {}) {
-        document.reset(std::move(study));
-        panel.resize(800, 430);
-        panel.show();
-        waitForLayout();
-    }
-    explicit DiagramRig(const char* example) : DiagramRig(loadExample(example)) {}
+/// A user's hands on a real panel.
+struct DiagramHands {
+    explicit DiagramHands(DiagramPanel& panel) : panel(panel) {}
 
     const Case& network() const { return document.network(); }
     int steps() { return document.undoStack().index(); }
@@ -68,9 +63,33 @@ struct DiagramRig {
     }
     void key(Qt::Key key, Qt::KeyboardModifiers held = {}) { QTest::keyClick(&editor, key, held); }
 
-    Document document;
-    DiagramPanel panel{document};
+    QLineEdit& field(const QString& key) const { return *panel.findChild<QLineEdit*>("property." + key); }
+    void typeProperty(const QString& key, const QString& text) {
+        QVERIFY(field(key).isVisible());
+        QTest::keyClick(&field(key), Qt::Key_A, Qt::ControlModifier);
+        QTest::keyClicks(&field(key), text);
+        QTest::keyClick(&field(key), Qt::Key_Return);
+    }
+
+    DiagramPanel& panel;
     diagram::DiagramEditor& editor = panel.editor();
+    Document& document = editor.document();
+};
+
+struct PanelAndDocument {
+    Document ownDocument;
+    DiagramPanel ownPanel{ownDocument};
+};
+
+/// A panel on its own, of the size that it has in a small window.
+struct DiagramRig : private PanelAndDocument, DiagramHands {
+    explicit DiagramRig(Study study = {}) : DiagramHands(ownPanel) {
+        document.reset(std::move(study));
+        panel.resize(800, 430);
+        panel.show();
+        waitForLayout();
+    }
+    explicit DiagramRig(const char* example) : DiagramRig(loadExample(example)) {}
 };
 
 /// Buses without positions, with islands, parallel corridors and several symbols on a bus.

@@ -1,0 +1,55 @@
+#include "ui/diagram/picture.h"
+
+#include "ui/diagram/drawing_edits.h"
+#include "ui/diagram/frame.h"
+#include "ui/diagram/layout.h"
+#include "ui/diagram/painting.h"
+
+namespace gridwright::diagram {
+
+Picture::Picture(Scene scene) : scene_(std::move(scene)) {
+    if (lacksPositions(*scene_.network)) {
+        std::atomic<int> percent;
+        Case placed = *scene_.network;
+        placeMissing(placed, arrangeBuses(placed, Arrangement::Missing, {}, percent));
+        scene_.network = std::make_shared<const Case>(std::move(placed));
+    }
+    sheet_ = buildSheet(scene_);
+    font_.setPixelSize(12);
+}
+
+QPalette Picture::paperPalette() {
+    QPalette palette;
+    palette.setColor(QPalette::Base, Qt::white);
+    return palette;
+}
+
+QSizeF Picture::naturalSize() const {
+    const QSizeF margins(110, 110);
+    const QSizeF largest = QSizeF(4000, 4000) - margins;
+    QSizeF size = sheet_.bounds.size() * 1.3;
+    if (size.boundedTo(largest) != size)
+        size.scale(largest, Qt::KeepAspectRatio);
+    return (size + margins).expandedTo({760, 240}).toSize();
+}
+
+void Picture::paint(QPainter& painter, const QRectF& target, const QPalette& palette) const {
+    const QSizeF size = naturalSize();
+    const Frame frame(scene_, sheet_, palette, font_, size);
+    const Camera camera = Camera::fitting(sheet_.bounds, frame.content().adjusted(30, 10, -30, -10));
+    const Look look(palette, font_, camera.zoom);
+    const QRectF area = frame.content().translated(-camera.offset);
+    const QRectF fitted = boxAround(target.center(), size.scaled(target.size(), Qt::KeepAspectRatio));
+
+    painter.save();
+    painter.fillRect(target, look.paper);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.translate(fitted.topLeft());
+    painter.scale(fitted.width() / size.width(), fitted.height() / size.height());
+    frame.paint(painter);
+    painter.translate(camera.offset);
+    paintSheet(painter, scene_, sheet_, look, area, placeLabels(scene_, sheet_, look, area));
+    painter.restore();
+}
+
+} // namespace gridwright::diagram

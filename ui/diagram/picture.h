@@ -1,0 +1,31 @@
+#pragma once
+
+#include "ui/diagram/sheet.h"
+
+#include <QFont>
+#include <QPainter>
+#include <QPalette>
+
+namespace gridwright::diagram {
+
+/// A whole diagram with its caption and legend, for images, PDF and print. It needs no widget, and may be made and
+/// painted on any thread.
+class Picture {
+public:
+    /// Lays out buses that have no position, which takes seconds for thousands of them.
+    explicit Picture(Scene scene);
+
+    /// The size in pixels at which every detail shows, up to 4,000 a side.
+    QSizeF naturalSize() const;
+    /// Paints the picture at its natural size, scaled to fit the middle of `target`. By default it is on white.
+    void paint(QPainter& painter, const QRectF& target, const QPalette& palette = paperPalette()) const;
+
+private:
+    static QPalette paperPalette();
+
+    Scene scene_;
+    Sheet sheet_;
+    QFont font_;
+};
+
+} // namespace gridwright::diagram
