@@ -79,10 +79,10 @@ void Arguments::applyTo(Settings& settings) const {
         settings.growthRate = number("growth");
 }
 
-void Arguments::applyTo(RunRequest& request) const {
+void Arguments::applyTo(RunRequest& request, StudyKind kind) const {
     if (has("algorithm")) {
-        const std::string name = algorithmNamed(text("algorithm").toLower().toStdString()).name;
-        if (name != (request.algorithm.empty() ? algorithms().front().name : request.algorithm))
+        const std::string name = algorithmNamed(text("algorithm").toLower().toStdString(), kind).name;
+        if (name != (request.algorithm.empty() ? algorithms(kind).front().name : request.algorithm))
             request.parameters.clear();
         request.algorithm = name;
     }
@@ -113,7 +113,7 @@ Study Arguments::openStudy() const {
     for (const std::string& warning : opened.warnings)
         warn(warning);
     applyTo(opened.study.settings);
-    applyTo(opened.study.request);
+    applyTo(opened.study.request, opened.study.network.kind());
     return std::move(opened.study);
 }
 

@@ -33,7 +33,7 @@ private:
     template <class Enum>
     void readChoice(const QString& option, Enum& target) const;
     void applyTo(Settings& settings) const;
-    void applyTo(RunRequest& request) const;
+    void applyTo(RunRequest& request, StudyKind kind) const;
 
     QCommandLineParser parser_;
 };

@@ -60,6 +60,7 @@ void printFlows(const Case& network, const Situation& situation, const FlowRepor
 Exit runFlow(const Arguments& arguments) {
     const Study study = arguments.openStudy();
     const Case& network = study.network;
+    requireNetwork(network, "A power flow");
     throwIfErrors(validateCase(network));
     throwIfErrors(validateSettings(network, study.settings));
     const Plan plan = arguments.has("plan") ? readPlanCsv(network, arguments.text("plan")) : Plan();

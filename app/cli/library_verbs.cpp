@@ -37,7 +37,20 @@ Json libraryToJson() {
             {{"name", name.toStdString()}, {"description", network.description}, {"credit", network.credit}});
     };
     return Json::block({{"algorithms", Json::list(algorithms(), algorithmToJson)},
+                        {"generation_algorithms", Json::list(algorithms(StudyKind::Generation), algorithmToJson)},
                         {"examples", Json::list(exampleNames(), exampleToJson)}});
+}
+
+void printAlgorithms(StudyKind kind) {
+    for (const Algorithm& algorithm : algorithms(kind)) {
+        std::cout << '\n' << algorithm.name << ": " << algorithm.description << '\n';
+        TextTable rows;
+        for (const ParameterSpec& spec : algorithm.parameters) {
+            const auto [small, large] = defaultsOf(spec);
+            rows.push_back({spec.name, small == large ? concat(small) : concat(small, " to ", large), spec.help});
+        }
+        print(std::cout, rows, "lrl");
+    }
 }
 
 Exit runList(const Arguments& arguments) {
@@ -51,15 +64,9 @@ Exit runList(const Arguments& arguments) {
     std::cout << "Examples\n\n";
     print(std::cout, examples, "ll");
     std::cout << "\nAlgorithms, the default first, with their parameters. A range of defaults scales with the case.\n";
-    for (const Algorithm& algorithm : algorithms()) {
-        std::cout << '\n' << algorithm.name << ": " << algorithm.description << '\n';
-        TextTable rows;
-        for (const ParameterSpec& spec : algorithm.parameters) {
-            const auto [small, large] = defaultsOf(spec);
-            rows.push_back({spec.name, small == large ? concat(small) : concat(small, " to ", large), spec.help});
-        }
-        print(std::cout, rows, "lrl");
-    }
+    printAlgorithms(StudyKind::Transmission);
+    std::cout << "\nAlgorithms for generation cases.\n";
+    printAlgorithms(StudyKind::Generation);
     return Exit::Done;
 }
 

@@ -3,6 +3,7 @@
 #include "app/cli/text_table.h"
 #include "engine/io/run_json.h"
 #include "engine/io/settings_json.h"
+#include "engine/study/generation_wording.h"
 #include "engine/study/run_names.h"
 #include "engine/study/wording.h"
 
@@ -22,6 +23,23 @@ void printAdditions(const Case& network, const Plan& plan) {
         print(std::cout, rows, "rlrrr");
     else
         std::cout << "  No new circuits.\n";
+}
+
+void printSchedule(const Case& system, const Plan& plan, const Verdict& verdict) {
+    const FigureTable table = scheduleTable(system, plan, verdict);
+    TextTable rows(table.rows.size() + 2);
+    for (int column = 0; column < countOf(table.headings); ++column) {
+        rows[0].push_back(table.headings[column].title);
+        rows[1].push_back(table.headings[column].unit);
+        for (int row = 0; row < countOf(table.rows); ++row)
+            rows[row + 2].push_back(table.text(row, column));
+    }
+    print(std::cout, rows, std::string(table.headings.size(), 'r'));
+    TextTable costs;
+    for (const NamedCost& part : costBreakdown(verdict))
+        costs.push_back({part.name, system.costText(part.millions)});
+    std::cout << '\n';
+    print(std::cout, costs, "lr");
 }
 
 std::string describeStep(const Case& network, const ConstructionStep& step) {
@@ -68,8 +86,11 @@ void printSummary(const Run& run) {
     const Case& network = *run.network;
     std::cout << network.name << ", " << settingsInWords(network, run.settings) << "\n\n";
     if (run.plan && run.verdict) {
-        printAdditions(network, *run.plan);
-        const bool discounted = network.stages.size() > 1 && !run.settings.onlyStage;
+        if (network.generation)
+            printSchedule(network, *run.plan, *run.verdict);
+        else
+            printAdditions(network, *run.plan);
+        const bool discounted = network.generation || (network.stages.size() > 1 && !run.settings.onlyStage);
         std::cout << (discounted ? "\nDiscounted cost: " : "\nCost: ") << network.costText(run.verdict->cost) << ". ";
     }
     std::cout << statusInWords(run) << ".\n";

@@ -1,5 +1,6 @@
 #include "engine/io/case_json.h"
 
+#include "engine/model/generation_fields.h"
 #include "engine/model/validation.h"
 
 #include <unordered_map>
@@ -10,7 +11,11 @@ namespace {
 using BusPositions = std::unordered_map<std::string, int>;
 
 /// A default would hide its absence.
-bool isRequiredKey(std::string_view key) {
+template <class Row>
+bool isRequired(const Field<Row>& field) {
+    if (isGenerationRow<Row>)
+        return !isOptional(field);
+    const std::string_view key = field.key;
     return key == "bus" || key == "from" || key == "to" || key == "reactance_pu";
 }
 
@@ -22,7 +27,7 @@ template <class Row>
 Json rowToJson(const Case& network, const Row& row) {
     Json::Members members;
     for (const Field<Row>& field : fieldsOf<Row>()) {
-        if (field.isDefault(row) && !isRequiredKey(field.key))
+        if (field.isDefault(row) && !isRequired(field))
             continue;
         members.emplace_back(
             field.key,
@@ -55,7 +60,7 @@ Row rowFromJson(const JsonNode& node, const BusPositions& buses, int conditionCo
     for (const Field<Row>& field : fieldsOf<Row>()) {
         const JsonNode cell = node[field.key];
         if (!cell.given()) {
-            if (isRequiredKey(field.key))
+            if (isRequired(field))
                 cell.fail("it is missing. Add it.");
             continue;
         }
@@ -73,33 +78,53 @@ Row rowFromJson(const JsonNode& node, const BusPositions& buses, int conditionCo
     return row;
 }
 
+void readGeneration(const JsonNode& node, Case& system) {
+    node.allowOnly({"name", "description", "credit", "cost_unit", "generation", "plants", "candidates", "demand",
+                    "fuels", "load_curve"});
+    system.generation = rowFromJson<GenerationRules>(node["generation"], {}, 1);
+    forEachGenerationTable([&]<class Row>(Table table, std::vector<Row> Case::*rows) {
+        for (const JsonNode& item : node[tableKey(table)].items())
+            (system.*rows).push_back(rowFromJson<Row>(item, {}, 1));
+    });
+}
+
 } // namespace
 
 Json caseToJson(const Case& network) {
     Json::Members members{{"name", network.name},
                           {"description", network.description},
                           {"credit", network.credit},
-                          {"cost_unit", network.costUnit},
-                          {"base_mva", network.baseMva},
-                          {"discount_rate", network.discountRate},
-                          {"discounting", network.discounting}};
-    forEachTable([&](Table table, auto rows) {
+                          {"cost_unit", network.costUnit}};
+    const auto addTable = [&](Table table, auto rows) {
         members.emplace_back(tableKey(table),
                              Json::list(network.*rows, [&](const auto& row) { return rowToJson(network, row); }));
-    });
+    };
+    if (network.generation) {
+        members.emplace_back("generation", rowToJson(network, *network.generation));
+        forEachGenerationTable(addTable);
+    } else {
+        members.insert(members.end(), {{"base_mva", network.baseMva},
+                                       {"discount_rate", network.discountRate},
+                                       {"discounting", network.discounting}});
+        forEachTable(addTable);
+    }
     return Json::block(members);
 }
 
 Case caseFromJson(const JsonNode& node) {
     if (!node.given())
         node.fail("it is missing. Restore the file from a copy.");
-    node.allowOnly({"name", "description", "credit", "cost_unit", "base_mva", "discount_rate", "discounting", "buses",
-                    "stages", "scenarios", "loads", "generators", "corridors"});
     Case network;
     node["name"].readInto(network.name);
     node["description"].readInto(network.description);
     node["credit"].readInto(network.credit);
     node["cost_unit"].readInto(network.costUnit);
+    if (node["generation"].given()) {
+        readGeneration(node, network);
+        return network;
+    }
+    node.allowOnly({"name", "description", "credit", "cost_unit", "base_mva", "discount_rate", "discounting", "buses",
+                    "stages", "scenarios", "loads", "generators", "corridors"});
     node["base_mva"].readInto(network.baseMva);
     node["discount_rate"].readInto(network.discountRate);
     node["discounting"].readInto(network.discounting);

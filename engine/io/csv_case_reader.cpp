@@ -1,6 +1,7 @@
 #include "engine/io/csv_case.h"
 
 #include "engine/io/csv_table.h"
+#include "engine/model/generation_fields.h"
 #include "engine/model/names.h"
 #include "engine/model/validation.h"
 
@@ -24,6 +25,29 @@ public:
 
     Case read() && {
         network_.name = QDir(folder_.absolutePath()).dirName().toStdString();
+        const auto has = [this](const char* file) { return !folder_.entryList({file}, QDir::Files).empty(); };
+        const bool hasPlants = has("plants.csv") || has("candidates.csv");
+        if (has("buses.csv") && has("candidates.csv") && has("demand.csv"))
+            throw InputError(concat(folder_.path().toStdString(),
+                                    ": the folder holds both a transmission case (buses.csv) and a generation case "
+                                    "(candidates.csv). Give each a folder of its own."));
+        if (hasPlants && !has("buses.csv"))
+            readGeneration();
+        else
+            readNetwork();
+
+        throwIfErrors(validateCase(network_), [this](const Place& place) { return locate(place); });
+        for (const auto& [stem, file] : files_) {
+            if (const auto unused = file.unusedColumns(); !unused.empty() && file.rowCount() > 0)
+                warnings_.push_back(concat(file.fileName(), ": not known, and left out: ", listInWords(unused), "."));
+        }
+        return std::move(network_);
+    }
+
+private:
+    using Columns = std::vector<std::string_view>;
+
+    void readNetwork() {
         const CsvTable* loads = open("loads", {"load", "bus", "load_mw"});
         const CsvTable* generators = open("generators", {"generator", "bus"});
         const CsvTable& buses = require("buses", loads ? Columns{"bus"} : Columns{"bus", "load_mw"});
@@ -41,17 +65,52 @@ public:
         if (generators)
             readElements(Table::Generators, network_.generators, *generators, "generator");
         readCorridors(corridors);
-
-        throwIfErrors(validateCase(network_), [this](const Place& place) { return locate(place); });
-        for (const auto& [stem, file] : files_) {
-            if (const auto unused = file.unusedColumns(); !unused.empty() && file.rowCount() > 0)
-                warnings_.push_back(concat(file.fileName(), ": not known, and left out: ", listInWords(unused), "."));
-        }
-        return std::move(network_);
     }
 
-private:
-    using Columns = std::vector<std::string_view>;
+    void readGeneration() {
+        network_.generation.emplace();
+        network_.costUnit = "M$";
+        forEachGenerationTable([this](Table table, auto rows) { readGenerationTable(table, network_.*rows); });
+        readRules(require("settings", {"setting", "value"}));
+        readProperties();
+    }
+
+    template <class Row>
+    void readGenerationTable(Table table, std::vector<Row>& rows) {
+        const Columns required = requiredKeys<Row>();
+        const std::string stem(tableKey(table));
+        const CsvTable* file = table == Table::LoadCurve ? open(stem, required) : &require(stem, required);
+        for (int row = 0; file && row < file->rowCount(); ++row) {
+            if (table == Table::Demand && file->has("stage") && file->integer(row, "stage") != row + 1)
+                file->fail(row, "stage", concat("expected stage ", row + 1, ". Number the stages in order, from 1."));
+            Row element;
+            for (const Field<Row>& field : fieldsOf<Row>()) {
+                if (!isOptional(field) || !file->text(row, field.key).empty())
+                    readCell(element, field, *file, row, field.key);
+            }
+            add(table, rows, std::move(element), {file, {row}});
+        }
+    }
+
+    void readRules(const CsvTable& file) {
+        const auto fields = fieldsOf<GenerationRules>();
+        for (int row = 0; row < file.rowCount(); ++row) {
+            const std::string key = file.text(row, "setting");
+            const auto field = std::ranges::find(fields, key, &Field<GenerationRules>::key);
+            if (field == fields.end())
+                file.fail(row, "setting", concat("\"", key, "\" is not a known setting. Correct or remove the row."));
+            if (!ruleRows_.try_emplace(key, row).second)
+                file.fail(row, "setting", concat(key, " is set twice. Remove one row."));
+            if (!isOptional(*field) || !file.text(row, "value").empty())
+                readCell(*network_.generation, *field, file, row, "value");
+        }
+        for (const Field<GenerationRules>& field : fields) {
+            const bool needless = isOptional(field) || field.key == "unserved_cost_per_kwh" ||
+                                  (field.key == "base_load_fraction" && !network_.loadCurve.empty());
+            if (!needless && !ruleRows_.contains(std::string(field.key)))
+                throw InputError(concat(file.fileName(), ": there is no row for ", field.key, ". Add one."));
+        }
+    }
 
     const CsvTable* open(const std::string& stem, const Columns& required) {
         // QDir matches names in any letter case.
@@ -64,8 +123,11 @@ private:
     const CsvTable& require(const std::string& stem, const Columns& required) {
         if (const CsvTable* file = open(stem, required))
             return *file;
-        throw InputError(concat(folder_.path().toStdString(), ": the folder has no ", stem,
-                                ".csv. A case needs buses.csv and corridors.csv."));
+        throw InputError(
+            concat(folder_.path().toStdString(), ": the folder has no ", stem, ".csv. ",
+                   network_.generation
+                       ? "A generation case needs plants.csv, candidates.csv, demand.csv, fuels.csv and settings.csv."
+                       : "A case needs buses.csv and corridors.csv."));
     }
 
     void readProperties() {
@@ -79,6 +141,10 @@ private:
             const std::string value = file->text(row, "value");
             if (texts.contains(key))
                 network_.*texts.at(key) = value;
+            else if (network_.generation)
+                file->fail(row, "setting",
+                           concat("\"", key,
+                                  "\" does not belong here. The settings of a generation case are in settings.csv."));
             else if (key == "base_mva")
                 network_.baseMva = file->number(row, "value");
             else if (key == "discount_rate")
@@ -205,6 +271,17 @@ private:
         return given ? profile : Profile();
     }
 
+    template <class Row>
+    static void readCell(Row& element, const Field<Row>& field, const CsvTable& file, int row,
+                         std::string_view column) {
+        std::visit(Overloaded{[&](std::string Row::*text) { element.*text = file.text(row, column); },
+                              [&](double Row::*number) { element.*number = file.number(row, column); },
+                              [&](std::optional<double> Row::*number) { element.*number = file.number(row, column); },
+                              [&](int Row::*integer) { element.*integer = file.integer(row, column); },
+                              [&](bool Row::*flag) { element.*flag = file.flag(row, column); }, [](auto) {}},
+                   field.member);
+    }
+
     /// Empty cells keep their defaults. With `profilesOnly`, the file's other columns belong to another table.
     template <class Row>
     Row readRow(const ElementRows& source, bool profilesOnly = false) const {
@@ -217,13 +294,7 @@ private:
             else if (const auto* bus = std::get_if<BusMember<Row>>(&field.member))
                 element.*bus->index = busOf(file, source.rows.front(), key);
             else if (const auto row = profilesOnly ? std::nullopt : rowWithValue(source, key))
-                std::visit(
-                    Overloaded{[&](std::string Row::*text) { element.*text = file.text(*row, key); },
-                               [&](double Row::*number) { element.*number = file.number(*row, key); },
-                               [&](std::optional<double> Row::*number) { element.*number = file.number(*row, key); },
-                               [&](int Row::*integer) { element.*integer = file.integer(*row, key); },
-                               [&](bool Row::*flag) { element.*flag = file.flag(*row, key); }, [](auto) {}},
-                    field.member);
+                readCell(element, field, file, *row, key);
         }
         return element;
     }
@@ -290,6 +361,8 @@ private:
     }
 
     std::string locate(const Place& place) const {
+        if (const auto row = ruleRows_.find(place.key); place.table == Table::Rules && row != ruleRows_.end())
+            return files_.at("settings").place(row->second, "value");
         const auto table = sources_.find(place.table);
         if (table == sources_.end() || place.row >= countOf(table->second))
             return folder_.filePath(QString::fromStdString(concat(tableKey(place.table), ".csv"))).toStdString();
@@ -302,6 +375,7 @@ private:
     Case network_;
     std::map<std::string, CsvTable> files_;
     std::map<Table, std::vector<ElementRows>> sources_;
+    std::map<std::string, int> ruleRows_;
     std::unordered_map<std::string, int> busPositions_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "engine/io/csv_writer.h"
 #include "engine/model/finding.h"
+#include "engine/model/generation_fields.h"
 #include "engine/model/names.h"
 
 #include <QDir>
@@ -101,10 +102,32 @@ void saveProperties(const Case& network, const QString& path) {
     out.text("description").text(network.description).endRow();
     out.text("credit").text(network.credit).endRow();
     out.text("cost_unit").text(network.costUnit).endRow();
-    out.text("base_mva").number(network.baseMva).endRow();
-    out.text("discount_rate").number(network.discountRate).endRow();
-    out.text("discounting").text(nameOf(network.discounting)).endRow();
+    if (!network.generation) {
+        out.text("base_mva").number(network.baseMva).endRow();
+        out.text("discount_rate").number(network.discountRate).endRow();
+        out.text("discounting").text(nameOf(network.discounting)).endRow();
+    }
     out.save(path);
+}
+
+void saveGeneration(const Case& system, const QDir& directory) {
+    forEachGenerationTable([&]<class Row>(Table table, std::vector<Row> Case::*rows) {
+        const QString path = directory.filePath(QString::fromStdString(concat(tableKey(table), ".csv")));
+        std::vector<CsvColumn> columns = columnsOf(system, system.*rows, requiredKeys<Row>());
+        if (table == Table::Demand)
+            columns.insert(columns.begin(), rowNumberColumn("stage"));
+        if (table != Table::LoadCurve || !system.loadCurve.empty() || QFile::exists(path))
+            saveColumns(path, columns, countOf(system.*rows));
+    });
+    const std::vector rules{*system.generation};
+    CsvWriter out;
+    out.header({"setting", "value"});
+    for (const CsvColumn& setting : columnsOf(system, rules, requiredKeys<GenerationRules>())) {
+        setting.write(out.text(setting.key), 0, 0);
+        out.endRow();
+    }
+    out.save(directory.filePath("settings.csv"));
+    saveProperties(system, directory.filePath("case.csv"));
 }
 
 } // namespace
@@ -113,6 +136,11 @@ void writeCsvCase(const Case& network, const QString& folder) {
     const QDir directory(folder);
     if (!QDir().mkpath(folder))
         throw InputError(concat(folder.toStdString(), ": the folder cannot be created. Choose another place."));
+    if (network.generation ? directory.exists("buses.csv")
+                           : directory.exists("candidates.csv") && directory.exists("demand.csv"))
+        throw InputError(concat(folder.toStdString(), ": the folder holds a case of the other kind. Choose another."));
+    if (network.generation)
+        return saveGeneration(network, directory);
 
     // A file left by an earlier case would be read as part of this one, so one that exists is always rewritten.
     const Profile zeros(network.conditionCount());

@@ -14,10 +14,10 @@ QStringList exampleNames() {
     QStringList names;
     for (const QFileInfo& file : QDir(":/cases").entryInfoList(QDir::Files))
         names.push_back(file.completeBaseName());
-    // A name carries its system's size: garver6, south46.
+    // A name carries its system's size: garver6, south46. The generation cases come last.
     const auto rank = [](const QString& name) {
         static const QRegularExpression digits("[0-9]+");
-        return std::pair(digits.match(name).captured().toInt(), name);
+        return std::tuple(name.startsWith("generation"), digits.match(name).captured().toInt(), name);
     };
     std::ranges::sort(names, {}, rank);
     return names;

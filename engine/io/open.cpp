@@ -14,7 +14,7 @@ namespace gridwright {
 namespace {
 
 Settings settingsImpliedBy(const Case& network) {
-    return {.dispatch = network.hasSchedule() ? Dispatch::Fixed : Dispatch::Reschedule};
+    return {.dispatch = network.generation || network.hasSchedule() ? Dispatch::Fixed : Dispatch::Reschedule};
 }
 
 } // namespace
@@ -42,6 +42,7 @@ std::vector<std::string> writeStudy(const Study& study, const QString& path) {
     } else if (extension == "gridwright") {
         saveStudy(study, path);
     } else if (extension == "lp" || extension == "mps") {
+        requireNetwork(study.network, "An optimisation model");
         throwIfErrors(validateCase(study.network));
         throwIfErrors(validateSettings(study.network, study.settings));
         const LinearModel model = disjunctiveModel(Problem(study.network, study.settings));

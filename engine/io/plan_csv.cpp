@@ -2,6 +2,7 @@
 
 #include "engine/io/csv_table.h"
 #include "engine/io/csv_writer.h"
+#include "engine/io/generation_plan.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 
@@ -48,6 +49,8 @@ int corridorOfRow(const Case& network, const CsvTable& file, int row) {
 } // namespace
 
 void writePlanCsv(const Case& network, const Plan& plan, const QString& path) {
+    if (network.generation)
+        return writeScheduleCsv(network, plan, path);
     CsvWriter out;
     out.header({"stage", "from", "to", "circuits", "unit_cost", "cost", "corridor"});
     for (const Addition& addition : plan.additions()) {
@@ -60,6 +63,8 @@ void writePlanCsv(const Case& network, const Plan& plan, const QString& path) {
 }
 
 Plan readPlanCsv(const Case& network, const QString& path) {
+    if (network.generation)
+        return readScheduleCsv(network, path);
     std::vector<std::string> encodingWarnings; // A label that was decoded wrongly matches no bus, which is an error.
     const CsvTable file(path, {"from", "to", "circuits"}, encodingWarnings);
     const int stageCount = countOf(network.stages);

@@ -1,5 +1,7 @@
 #include "engine/io/run_json.h"
 
+#include "engine/generation/stage_verifier.h"
+#include "engine/io/generation_plan.h"
 #include "engine/io/settings_json.h"
 #include "engine/model/validation.h"
 #include "engine/study/run_names.h"
@@ -111,6 +113,8 @@ Progress progressFromJson(const JsonNode& node, const Case& network) {
 } // namespace
 
 Json planToJson(const Case& network, const Plan& plan) {
+    if (network.generation)
+        return scheduleToJson(network, plan);
     return Json::list(plan.additions(), [&](const Addition& addition) {
         const Corridor& corridor = network.corridors[addition.option];
         return Json::row({{"stage", addition.stage + 1},
@@ -122,6 +126,8 @@ Json planToJson(const Case& network, const Plan& plan) {
 }
 
 Json verdictToJson(const Verdict& verdict) {
+    if (!verdict.stages.empty())
+        return stagesToJson(verdict);
     const auto& outage = verdict.worstOutage;
     const auto& overload = verdict.firstOverload;
     return Json::block(
@@ -168,7 +174,13 @@ Run runFromJson(const JsonNode& node, std::shared_ptr<const Case> network) {
     node["name"].readInto(run.name);
     node["status"].readInto(run.status);
     node["ending"].readInto(run.ending);
-    if (node["additions"].given()) {
+    if (node["additions"].given() && run.network->generation) {
+        // Verifying again is as quick as reading, and cannot disagree with the plan.
+        run.plan = scheduleFromJson(node["additions"], *run.network);
+        run.verdict = verifyGeneration(*run.network, *run.plan);
+        if (!run.verdict->feasible)
+            run.status = Status::Infeasible;
+    } else if (node["additions"].given()) {
         run.plan = planFromJson(node["additions"], *run.network);
         run.verdict = verdictFromJson(node["verification"], *run.network);
     } else if (run.status == Status::Optimal || run.status == Status::Feasible) {

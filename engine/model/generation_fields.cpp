@@ -1,4 +1,4 @@
-#include "engine/model/fields.h"
+#include "engine/model/generation_fields.h"
 
 namespace gridwright {
 namespace {

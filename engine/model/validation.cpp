@@ -162,10 +162,12 @@ private:
 } // namespace
 
 std::vector<Finding> validateCase(const Case& network) {
-    return CaseValidator(network).run();
+    return network.generation ? validateGenerationCase(network) : CaseValidator(network).run();
 }
 
 std::vector<Finding> validateSettings(const Case& network, const Settings& settings) {
+    if (network.generation)
+        return validateGenerationSettings(settings);
     std::vector<Finding> findings;
     const auto require = [&](bool holds, const char* key, std::string message) {
         Place place{.table = Table::Settings, .key = key};

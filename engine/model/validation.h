@@ -11,6 +11,7 @@ namespace limits {
 inline constexpr int stages = 100;
 inline constexpr int scenarios = 1000;
 inline constexpr int circuitsInCorridor = 100;
+inline constexpr int unitsInStage = 100;
 inline constexpr double magnitude = 1e12;
 } // namespace limits
 
@@ -19,6 +20,13 @@ std::vector<Finding> validateCase(const Case& network);
 
 /// Settings that are out of range or do not suit the case.
 std::vector<Finding> validateSettings(const Case& network, const Settings& settings);
+
+/// The two above call these for a generation case.
+std::vector<Finding> validateGenerationCase(const Case& system);
+std::vector<Finding> validateGenerationSettings(const Settings& settings);
+
+/// Throws an InputError if `task`, such as "A power flow", is asked of a generation case.
+void requireNetwork(const Case& network, std::string_view task);
 
 bool hasErrors(const std::vector<Finding>& findings);
 

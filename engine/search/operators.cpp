@@ -10,7 +10,8 @@ void confine(Plan& plan, const SearchProblem& problem) {
         const int most = problem.most(option);
         int total = 0;
         for (int stage = 0; stage < plan.stages(); ++stage)
-            total += plan.at(stage, option) = std::clamp(plan.at(stage, option), 0, most - total);
+            total += plan.at(stage, option) =
+                std::clamp(plan.at(stage, option), 0, std::min(most - total, problem.mostInStage(stage, option)));
         plan.at(plan.stages() - 1, option) += std::max(problem.least(option) - total, 0);
     }
 }
@@ -52,7 +53,8 @@ std::optional<int> mutate(Plan& plan, int stage, const SearchProblem& problem, R
     const int firstChoice = random.chance(0.5) ? 1 : -1;
     for (const int change : {firstChoice, -firstChoice}) {
         const auto isOpen = [&](int option) {
-            return change > 0 ? plan.total(option) < problem.most(option)
+            return change > 0 ? plan.total(option) < problem.most(option) &&
+                                    plan.at(stage, option) < problem.mostInStage(stage, option)
                               : plan.at(stage, option) > 0 && plan.total(option) > problem.least(option);
         };
         std::vector<int> open;
@@ -100,7 +102,7 @@ ParameterSpec penaltyParameter() {
             0.01,
             1000,
             always(1),
-            "How heavily shedding or overspending counts against a plan. 1 is scaled to the case's circuit costs."};
+            "How heavily shedding or a broken limit counts against a plan. 1 is scaled to the case's costs."};
 }
 
 } // namespace gridwright

@@ -45,6 +45,7 @@ public:
 
     bool shouldStop() const { return interrupted() || reachedTarget_ || spentEvaluations(); }
     bool interrupted() const { return options_.stopSearch.stop_requested(); }
+    const std::stop_token& stopToken() const { return options_.stopSearch; }
     bool reachedTarget() const { return reachedTarget_; }
     bool spentEvaluations() const { return options_.maxEvaluations && evaluations() >= *options_.maxEvaluations; }
 

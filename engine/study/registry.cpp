@@ -11,25 +11,30 @@ namespace gridwright {
 // Each is defined in its own file under engine/search.
 Algorithm autoAlgorithm(), exactAlgorithm(), vgsAlgorithm(), egaAlgorithm(), cbgaAlgorithm(), gaAlgorithm(),
     dicaAlgorithm(), dpsoAlgorithm(), adpsoAlgorithm();
+Algorithm generationAutoAlgorithm(), dpAlgorithm(), tunnelDpAlgorithm(), icaAlgorithm();
 
-std::span<const Algorithm> algorithms() {
-    static const std::vector<Algorithm> all{autoAlgorithm(), exactAlgorithm(), vgsAlgorithm(),
-                                            egaAlgorithm(),  cbgaAlgorithm(),  gaAlgorithm(),
-                                            dicaAlgorithm(), dpsoAlgorithm(),  adpsoAlgorithm()};
-    return all;
+std::span<const Algorithm> algorithms(StudyKind kind) {
+    static const std::vector<Algorithm> forTransmission{autoAlgorithm(), exactAlgorithm(), vgsAlgorithm(),
+                                                        egaAlgorithm(),  cbgaAlgorithm(),  gaAlgorithm(),
+                                                        dicaAlgorithm(), dpsoAlgorithm(),  adpsoAlgorithm()};
+    static const std::vector<Algorithm> forGeneration{generationAutoAlgorithm(), dpAlgorithm(), tunnelDpAlgorithm(),
+                                                      icaAlgorithm(), gaAlgorithm()};
+    return kind == StudyKind::Generation ? forGeneration : forTransmission;
 }
 
-const Algorithm* findAlgorithm(std::string_view name) {
-    const auto found = std::ranges::find(algorithms(), name, &Algorithm::name);
-    return found == algorithms().end() ? nullptr : &*found;
+const Algorithm* findAlgorithm(std::string_view name, StudyKind kind) {
+    const auto found = std::ranges::find(algorithms(kind), name, &Algorithm::name);
+    return found == algorithms(kind).end() ? nullptr : &*found;
 }
 
-const Algorithm& algorithmNamed(std::string_view name) {
-    if (const Algorithm* algorithm = name.empty() ? &algorithms().front() : findAlgorithm(name))
+const Algorithm& algorithmNamed(std::string_view name, StudyKind kind) {
+    if (const Algorithm* algorithm = name.empty() ? &algorithms(kind).front() : findAlgorithm(name, kind))
         return *algorithm;
     std::vector<std::string> names;
-    std::ranges::transform(algorithms(), std::back_inserter(names), &Algorithm::name);
-    throw InputError(concat("There is no algorithm \"", name, "\". The choices are ", listInWords(names, 20), "."));
+    std::ranges::transform(algorithms(kind), std::back_inserter(names), &Algorithm::name);
+    throw InputError(concat("There is no algorithm \"", name, "\" for a ",
+                            kind == StudyKind::Generation ? "generation" : "transmission", " case. The choices are ",
+                            listInWords(names, 20), "."));
 }
 
 std::optional<std::string> whyUnsupported(const Algorithm& algorithm, const Settings& settings) {
@@ -39,6 +44,8 @@ std::optional<std::string> whyUnsupported(const Algorithm& algorithm, const Sett
 }
 
 ProblemSize problemSize(const Case& network, const Settings& settings) {
+    if (network.generation)
+        return {countOf(network.plantTypes), countOf(network.demand)};
     const auto isCandidate = [](const Corridor& corridor) { return corridor.inService && corridor.maxNew > 0; };
     return {static_cast<int>(std::ranges::count_if(network.corridors, isCandidate)),
             settings.onlyStage ? 1 : countOf(network.stages)};

@@ -8,13 +8,13 @@
 namespace gridwright {
 
 /// The default comes first.
-std::span<const Algorithm> algorithms();
+std::span<const Algorithm> algorithms(StudyKind kind = StudyKind::Transmission);
 
 /// Null if there is none of that name.
-const Algorithm* findAlgorithm(std::string_view name);
+const Algorithm* findAlgorithm(std::string_view name, StudyKind kind = StudyKind::Transmission);
 
 /// The default for an empty name. Throws InputError if there is none of that name.
-const Algorithm& algorithmNamed(std::string_view name);
+const Algorithm& algorithmNamed(std::string_view name, StudyKind kind = StudyKind::Transmission);
 
 /// Why the algorithm cannot do this study, if it cannot.
 std::optional<std::string> whyUnsupported(const Algorithm& algorithm, const Settings& settings);

@@ -1,7 +1,10 @@
 #include "engine/study/runner.h"
 
+#include "engine/generation/obstacles.h"
+#include "engine/generation/stage_verifier.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
+#include "engine/search/generation_search.h"
 #include "engine/search/session.h"
 #include "engine/search/transmission_search.h"
 #include "engine/study/registry.h"
@@ -31,7 +34,7 @@ std::vector<Finding> validateRequest(const Case& network, const Settings& settin
             findings.push_back({Severity::Error, std::move(place), std::move(message)});
     };
     try {
-        const Algorithm& algorithm = algorithmNamed(request.algorithm);
+        const Algorithm& algorithm = algorithmNamed(request.algorithm, network.kind());
         if (const auto reason = whyUnsupported(algorithm, settings))
             require(false, "algorithm", *reason + " Choose another algorithm.");
         resolveParameters(algorithm, request.parameters, problemSize(network, settings));
@@ -55,6 +58,10 @@ void addNotes(Run& run, const std::vector<Finding>& findings) {
 
 std::string whyNoPlan(const Run& run) {
     const std::optional<double>& budget = run.settings.budget;
+    if (run.network->generation && run.ending == Ending::Finished)
+        return run.status == Status::Infeasible
+                   ? "No plan can exist."
+                   : "No plan was found, but one may exist. Only dp can prove that there is none.";
     if (run.status == Status::Infeasible)
         return budget ? concat("No plan can exist within the budget of ", run.network->costText(*budget),
                                ". Raise it, or run without one to see what the cheapest plan costs.")
@@ -76,21 +83,22 @@ Ending endingOf(const Session& session, const std::stop_token& userStop) {
     return session.spentEvaluations() ? Ending::EvaluationLimit : Ending::Finished;
 }
 
-void search(Run& run, const Problem& problem, const std::stop_token& stop, const ProgressSink& sink) {
+/// `annotate` adds to the run what is worth knowing about its plan, which it gets in the problem's own terms.
+void runSession(Run& run, std::unique_ptr<SearchProblem> problem, const Watchdog& watchdog, const std::stop_token& stop,
+                const ProgressSink& sink, const std::function<void(const Plan&)>& annotate) {
     const RunRequest& request = run.request;
-    const Watchdog watchdog(stop, request.timeLimitSeconds);
-    Session session(std::make_unique<TransmissionSearch>(Evaluator(problem, watchdog.stopSearch())),
+    Session session(std::move(problem),
                     {request.parameters, request.seed, request.threads, request.targetCost, request.maxEvaluations,
                      watchdog.stopSearch(), watchdog.stopVerifying(), sink});
-    algorithmNamed(request.algorithm).plan(session);
+    algorithmNamed(request.algorithm, run.network->kind()).plan(session);
     run.ending = endingOf(session, stop);
     if (const auto& best = session.conclude()) {
-        run.plan = problem.toCasePlan(best->candidate.plan);
+        run.plan = session.problem().forDisplay(best->candidate.plan);
         run.verdict = best->verdict;
         run.secondsToBest = best->seconds;
         run.evaluationsToBest = best->evaluations;
         run.status = session.proven() ? Status::Optimal : Status::Feasible;
-        findWeakPoints(problem, best->candidate.plan, *run.verdict, watchdog.stopVerifying());
+        annotate(best->candidate.plan);
     } else if (session.proven()) {
         run.status = Status::Infeasible;
     }
@@ -103,11 +111,57 @@ void search(Run& run, const Problem& problem, const std::stop_token& stop, const
         run.notes.push_back(whyNoPlan(run));
 }
 
+void search(Run& run, const Problem& problem, const std::stop_token& stop, const ProgressSink& sink) {
+    const Watchdog watchdog(stop, run.request.timeLimitSeconds);
+    runSession(run, std::make_unique<TransmissionSearch>(Evaluator(problem, watchdog.stopSearch())), watchdog, stop,
+               sink, [&](const Plan& plan) { findWeakPoints(problem, plan, *run.verdict, watchdog.stopVerifying()); });
+}
+
+void addGenerationNotes(Run& run, const Plan& plan) {
+    for (const auto& note : {roundingNote(*run.network), lifeNote(*run.network, plan)}) {
+        if (note)
+            run.notes.push_back(*note);
+    }
+}
+
+void searchGeneration(Run& run, const std::stop_token& stop, const ProgressSink& sink) {
+    const Watchdog watchdog(stop, run.request.timeLimitSeconds);
+    const Costing costing(*run.network);
+    const std::vector<Finding> obstacles = findStageObstacles(costing);
+    addNotes(run, obstacles);
+    if (obstacles.empty())
+        runSession(run, std::make_unique<GenerationSearch>(costing), watchdog, stop, sink,
+                   [&](const Plan& plan) { addGenerationNotes(run, plan); });
+    else
+        run.status = Status::Infeasible;
+}
+
+void checkTransmission(Run& run, const Plan& plan, const std::stop_token& stop) {
+    const Problem problem(*run.network, run.settings);
+    addNotes(run, findScheduleGaps(*run.network, problem));
+    const Plan own = problem.fromCasePlan(plan);
+    run.verdict = verify(problem, own, stop);
+    if (run.verdict) {
+        findWeakPoints(problem, own, *run.verdict, stop);
+        run.plan = problem.toCasePlan(own);
+    }
+}
+
+void checkGeneration(Run& run, const Plan& plan, const std::stop_token& stop) {
+    run.verdict = verifyGeneration(*run.network, plan, stop);
+    if (run.verdict) {
+        addGenerationNotes(run, plan);
+        run.plan = plan;
+    }
+}
+
 } // namespace
 
 std::vector<Finding> review(const Case& network, const Settings& settings, const RunRequest& request) {
     std::vector<Finding> findings = validateStudy(network, settings);
-    if (!hasErrors(findings)) {
+    if (!hasErrors(findings) && network.generation) {
+        append(findings, findStageObstacles(Costing(network)));
+    } else if (!hasErrors(findings)) {
         const Problem problem(network, settings);
         append(findings, findObstacles(network, problem));
         append(findings, findScheduleGaps(network, problem));
@@ -125,12 +179,16 @@ Run solveRestricted(std::shared_ptr<const Case> network, const Settings& setting
                     Restrictions restrictions, const std::stop_token& stop, const ProgressSink& sink) {
     throwIfErrors(validateStudy(*network, settings));
     throwIfErrors(validateRequest(*network, settings, request));
-    const Algorithm& algorithm = algorithmNamed(request.algorithm);
+    const Algorithm& algorithm = algorithmNamed(request.algorithm, network->kind());
     Run run{.name = algorithm.name, .network = std::move(network), .settings = settings, .request = request};
     run.request.algorithm = algorithm.name;
     run.request.parameters = resolveParameters(algorithm, request.parameters, problemSize(*run.network, settings));
     if (!request.timeLimitSeconds)
         run.request.timeLimitSeconds = algorithm.defaultTimeLimitSeconds;
+    if (run.network->generation) {
+        searchGeneration(run, stop, sink);
+        return run;
+    }
 
     const Problem problem(*run.network, settings, std::move(restrictions));
     const std::vector<Finding> obstacles = findObstacles(*run.network, problem);
@@ -148,16 +206,12 @@ Run check(std::shared_ptr<const Case> network, const Settings& settings, const P
     const auto start = std::chrono::steady_clock::now();
     // A given plan has an adequacy whether or not there is a budget to spend.
     Settings validated = settings;
-    validated.budget = settings.budget.value_or(0);
+    if (!network->generation)
+        validated.budget = settings.budget.value_or(0);
     throwIfErrors(validateStudy(*network, validated));
     Run run{.name = "Checked plan", .network = std::move(network), .settings = settings};
-    const Problem problem(*run.network, settings);
-    addNotes(run, findScheduleGaps(*run.network, problem));
-    const Plan own = problem.fromCasePlan(plan);
-    run.verdict = verify(problem, own, stop);
+    (run.network->generation ? checkGeneration : checkTransmission)(run, plan, stop);
     if (run.verdict) {
-        findWeakPoints(problem, own, *run.verdict, stop);
-        run.plan = problem.toCasePlan(own);
         run.status = run.verdict->feasible ? Status::Feasible : Status::Infeasible;
         run.evaluations = run.evaluationsToBest = 1;
         if (settings.objective == Objective::Adequacy && !settings.budget)

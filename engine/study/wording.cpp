@@ -1,6 +1,7 @@
 #include "engine/study/wording.h"
 
 #include "engine/model/text.h"
+#include "engine/study/generation_wording.h"
 
 #include <cmath>
 #include <utility>
@@ -48,6 +49,8 @@ std::string sheddingInWords(const Case& network, const Settings& settings, const
 } // namespace
 
 std::string planInWords(const Case& network, const Plan& plan) {
+    if (network.generation)
+        return scheduleInWords(network, plan);
     std::string text;
     int stage = -1;
     for (const Addition& addition : plan.additions()) {
@@ -84,6 +87,8 @@ std::string statusInWords(const Run& run) {
 }
 
 std::vector<std::string> verdictInWords(const Case& network, const Settings& settings, const Verdict& verdict) {
+    if (network.generation)
+        return stagesInWords(verdict);
     std::vector<std::string> sentences{sheddingInWords(network, settings, verdict)};
     if (!verdict.withinBudget)
         sentences.push_back(
@@ -113,6 +118,8 @@ std::vector<std::string> verdictInWords(const Case& network, const Settings& set
 }
 
 std::string settingsInWords(const Case& network, const Settings& settings) {
+    if (network.generation)
+        return rulesInWords(*network.generation);
     std::string text = settings.dispatch == Dispatch::Fixed ? "fixed dispatch" : "rescheduling";
     if (settings.security == Security::SingleOutage)
         text += concat(", N-1", settings.emergencyFactor == 1 ? "" : concat(" at ", percent(settings.emergencyFactor)));

@@ -1,0 +1,161 @@
+// The imperialist competitive algorithm with continuous positions. A country's coordinates are the paper's state
+// vector: the units of each option that stand in each stage. They are rounded to a plan, which is then repaired.
+#include "engine/search/empires.h"
+#include "engine/search/generation_search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace gridwright {
+namespace {
+
+using Position = std::vector<double>;
+
+double dot(const Position& a, const Position& b) {
+    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+/// Builds at a pace that is itself random, for each option.
+Position randomPosition(const SearchProblem& problem, Random& random) {
+    const Plan shape = problem.emptyPlan();
+    Position position(shape.cells().size());
+    for (int option = 0; option < shape.options(); ++option) {
+        const double pace = random.uniform();
+        double built = 0;
+        for (int stage = 0; stage < shape.stages(); ++stage) {
+            built += pace * random.uniform() * problem.mostInStage(stage, option);
+            position[stage * shape.options() + option] = built;
+        }
+    }
+    return position;
+}
+
+/// Moves by x ~ U(0, β·distance), at an angle θ ~ U(−γ, γ) to the straight line.
+void moveToward(Position& colony, const Position& imperialist, double beta, double gammaRad, Random& random) {
+    Position ahead(colony.size());
+    std::ranges::transform(imperialist, colony, ahead.begin(), std::minus());
+    const double squaredDistance = dot(ahead, ahead);
+    if (squaredDistance == 0)
+        return;
+    Position aside(colony.size());
+    std::ranges::generate(aside, [&] { return random.uniform(-1, 1); });
+    const double overlap = dot(aside, ahead) / squaredDistance;
+    for (int cell = 0; cell < countOf(aside); ++cell)
+        aside[cell] -= overlap * ahead[cell];
+    const double squaredAside = dot(aside, aside);
+    const double asideScale = squaredAside > 1e-12 ? std::sqrt(squaredDistance / squaredAside) : 0;
+    const double share = random.uniform(0, beta);
+    const double angle = random.uniform(-gammaRad, gammaRad);
+    const double forward = share * std::cos(angle);
+    const double sideways = share * std::sin(angle) * asideScale;
+    for (int cell = 0; cell < countOf(colony); ++cell)
+        colony[cell] += forward * ahead[cell] + sideways * aside[cell];
+}
+
+/// Over a run of stages, one option loses a unit, or gains one, or both happen.
+void stirUp(Position& position, int options, Random& random) {
+    const int stages = countOf(position) / options;
+    const int first = random.below(stages);
+    const int last = random.chance(0.5) ? first : random.between(first, stages - 1);
+    const int loser = random.below(options);
+    const int winner = random.below(options);
+    const int kind = random.below(3);
+    for (int stage = first; stage <= last; ++stage) {
+        position[stage * options + loser] -= kind != 0 ? 1 : 0;
+        position[stage * options + winner] += kind != 1 ? 1 : 0;
+    }
+}
+
+/// Rounds and repairs. Where the repair changed a count, the position follows.
+Candidate settleAt(Position& position, SearchProblem& problem, Random& random) {
+    Candidate country{problem.emptyPlan()};
+    Plan& plan = country.plan;
+    std::vector<double> factors(plan.options());
+    for (int option = 0; option < plan.options(); ++option) {
+        factors[option] = std::exp(random.uniform(-1, 1));
+        for (int stage = 0, built = 0; stage < plan.stages(); ++stage) {
+            const int wanted = static_cast<int>(std::lround(position[stage * plan.options() + option]));
+            built += plan.at(stage, option) = std::clamp(wanted - built, 0, problem.mostInStage(stage, option));
+        }
+    }
+    country.score = problem.improve(plan, factors, {});
+    for (int option = 0; option < plan.options(); ++option) {
+        for (int stage = 0, built = 0; stage < plan.stages(); ++stage) {
+            built += plan.at(stage, option);
+            if (double& coordinate = position[stage * plan.options() + option]; std::abs(coordinate - built) > 0.5)
+                coordinate = built;
+        }
+    }
+    return country;
+}
+
+} // namespace
+
+void planByIca(Session& session) {
+    const double beta = session.parameter("beta");
+    const double gammaRad = session.parameter("gamma") * radiansPerDegree;
+    const bool unrest = session.count("unrest") != 0;
+    std::vector<Candidate> countries(session.count("countries"));
+    std::vector<Position> positions(countries.size());
+    std::vector<double> costs(countries.size());
+    const auto settle = [&](SearchProblem& problem, int country, Random& random) {
+        countries[country] = settleAt(positions[country], problem, random);
+        costs[country] = countries[country].score.penalised();
+    };
+    session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
+        positions[country] = randomPosition(problem, random);
+        settle(problem, country, random);
+    });
+    session.endIteration(countries);
+
+    Empires empires(costs, std::min(session.count("imperialists"), countOf(countries) / 2), session.random());
+    for (int iteration = 1; iteration < session.count("iterations") && !session.shouldStop(); ++iteration) {
+        const std::vector<bool> revolting =
+            empires.weakestColonies(costs, session.parameter("revolution"), session.random());
+        session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
+            const int imperialist = empires.imperialistOf(country);
+            if (imperialist == country || session.interrupted())
+                return;
+            if (revolting[country])
+                positions[country] = randomPosition(problem, random);
+            else
+                moveToward(positions[country], positions[imperialist], beta, gammaRad, random);
+            if (unrest)
+                stirUp(positions[country], countries[country].plan.options(), random);
+            settle(problem, country, random);
+        });
+        empires.exchange(costs);
+        empires.compete(costs, session.parameter("xi"), session.random());
+        session.endIteration(countries);
+    }
+}
+
+std::vector<ParameterSpec> icaParameters() {
+    using Type = ParameterSpec::Type;
+    return {{"countries", "Countries", Type::Integer, 4, 10000, always(300), "How many plans there are."},
+            {"imperialists", "Imperialists", Type::Integer, 1, 1000, always(30),
+             "How many of the best plans start an empire; at most half the countries."},
+            {"iterations", "Iterations", Type::Integer, 1, 1e9, always(200),
+             "How many rounds of assimilation and competition there are."},
+            {"beta", "Reach (β)", Type::Real, 0.1, 10, always(2),
+             "A colony moves by up to this multiple of its distance from the imperialist."},
+            {"gamma", "Deviation (γ, °)", Type::Real, 0, 90, always(45),
+             "The widest angle between a colony's move and the straight line."},
+            {"revolution", "Revolution rate", Type::Real, 0, 1, always(0.1),
+             "The share of colonies, the weakest, that give way to new random plans in each round."},
+            {"xi", "Weight of colonies (ξ)", Type::Real, 0, 1, always(0.05),
+             "How much the colonies' mean cost counts in an empire's cost."},
+            {"unrest", "Unrest", Type::Switch, 0, 1, always(0),
+             "After its move, a colony gains, loses or swaps a unit at random. Not in the paper."}};
+}
+
+Algorithm icaAlgorithm() {
+    return {.name = "ica",
+            .title = "Imperialist competition",
+            .description = "Plans form empires whose colonies move toward their best plan (ICA).",
+            .parameters = icaParameters(),
+            .plan = planByIca};
+}
+
+} // namespace gridwright

@@ -1,0 +1,94 @@
+#include "engine/study/generation_wording.h"
+
+#include "engine/generation/conventions.h"
+#include "engine/model/text.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <utility>
+
+namespace gridwright {
+
+std::string scheduleInWords(const Case& system, const Plan& plan) {
+    std::string text;
+    int stage = -1;
+    for (const Addition& addition : plan.additions()) {
+        if (std::exchange(stage, addition.stage) != addition.stage)
+            text += concat(text.empty() ? "" : "; ", system.demand[stage].year, ": ");
+        else
+            text += ", ";
+        text += concat(system.plantTypes[addition.option].name, addition.count > 1 ? concat(" ×", addition.count) : "");
+    }
+    return text.empty() ? "no new units" : text;
+}
+
+std::vector<std::string> stagesInWords(const Verdict& verdict) {
+    std::vector<std::string> breaches;
+    for (const StageOutcome& stage : verdict.stages)
+        breaches.insert(breaches.end(), stage.breaches.begin(), stage.breaches.end());
+    const std::string checked =
+        concat("Checked by an independent costing of ", countInWords(countOf(verdict.stages), "stage"), ": ");
+    if (breaches.empty())
+        return {concat(checked, "every limit is met, and LOLP is at most ",
+                       formatNumber(std::ranges::max(verdict.stages, {}, &StageOutcome::lolp).lolp, 7), ".")};
+    breaches.insert(breaches.begin(),
+                    concat(checked, countInWords(countOf(breaches), "limit is", "limits are"), " broken."));
+    return breaches;
+}
+
+std::string rulesInWords(const GenerationRules& rules) {
+    return concat("LOLP at most ", formatNumber(rules.lolpMax, 7), ", reserve ", shareText(rules.reserveMin), " to ",
+                  shareText(rules.reserveMax));
+}
+
+CostParts discountedCosts(const Verdict& verdict) {
+    CostParts sum;
+    for (const StageOutcome& stage : verdict.stages) {
+        for (const auto part : {&CostParts::investment, &CostParts::fixed, &CostParts::running, &CostParts::unserved,
+                                &CostParts::salvage})
+            sum.*part += stage.discounted.*part;
+    }
+    return sum;
+}
+
+std::vector<NamedCost> costBreakdown(const Verdict& verdict) {
+    const CostParts sum = discountedCosts(verdict);
+    std::vector<NamedCost> parts{{"Investment", sum.investment}, {"Fixed", sum.fixed}, {"Running", sum.running}};
+    if (sum.unserved > 0)
+        parts.push_back({"Unserved energy", sum.unserved});
+    parts.push_back({"Salvage", 0 - sum.salvage});
+    return parts;
+}
+
+std::string FigureTable::text(int row, int column) const {
+    std::array<char, 400> digits{};
+    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), rows[row][column],
+                                         std::chars_format::fixed, headings[column].decimals)
+                               .ptr};
+}
+
+FigureTable scheduleTable(const Case& system, const Plan& plan, const Verdict& verdict) {
+    FigureTable table{.headings = {{"Year"}}};
+    for (const PlantType& type : system.plantTypes)
+        table.headings.push_back({type.name});
+    const std::string yearly = system.costUnit.empty() ? "a year" : system.costUnit + "/year";
+    table.headings.insert(table.headings.end(), {{"Peak", "MW"},
+                                                 {"Capacity", "MW"},
+                                                 {"Reserve", "%", 1},
+                                                 {"LOLP", "", 5},
+                                                 {"Unserved", "GWh/year", 1},
+                                                 {"Operation", yearly, 1},
+                                                 {"Discounted cost", system.costUnit, 1}});
+    for (int stage = 0; stage < plan.stages(); ++stage) {
+        const StageOutcome& outcome = verdict.stages[stage];
+        std::vector<double>& row = table.rows.emplace_back(1, system.demand[stage].year);
+        for (int type = 0; type < plan.options(); ++type)
+            row.push_back(plan.at(stage, type));
+        row.insert(row.end(), {system.demand[stage].peakMw, outcome.capacityMw, 100 * outcome.reserve, outcome.lolp,
+                               outcome.unservedGwh, outcome.yearlyCost, outcome.discounted.total()});
+    }
+    return table;
+}
+
+} // namespace gridwright

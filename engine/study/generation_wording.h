@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/study/run.h"
+
+// A generation result in words and rows of text, for the command line, the studio and the report.
+namespace gridwright {
+
+/// "2014: Oil ×3, PWR; 2016: Coal ×2"
+std::string scheduleInWords(const Case& system, const Plan& plan);
+
+/// What was checked, and each limit that is broken.
+std::vector<std::string> stagesInWords(const Verdict& verdict);
+
+/// "LOLP at most 0.01, reserve 15 % to 60 %"
+std::string rulesInWords(const GenerationRules& rules);
+
+/// The sum over all stages.
+CostParts discountedCosts(const Verdict& verdict);
+
+struct NamedCost {
+    std::string name;
+    double millions = 0;
+};
+/// The parts that add up to the total; salvage is negative. Unserved energy is there only if it costs anything.
+std::vector<NamedCost> costBreakdown(const Verdict& verdict);
+
+/// Numbers with a heading for each column.
+struct FigureTable {
+    struct Heading {
+        std::string title;
+        std::string unit;
+        int decimals = 0;
+    };
+
+    std::vector<Heading> headings;
+    std::vector<std::vector<double>> rows;
+
+    std::string text(int row, int column) const;
+};
+
+/// A row for each stage: the year, the units added of each type, and then capacity, reserve, LOLP and costs.
+FigureTable scheduleTable(const Case& system, const Plan& plan, const Verdict& verdict);
+
+} // namespace gridwright
