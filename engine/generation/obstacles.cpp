@@ -64,9 +64,9 @@ std::vector<Finding> findStageObstacles(const Costing& costing) {
         std::optional<std::string> reason = capacityObstacle(costing, stage);
         if (!reason)
             reason = lolpObstacle(costing, stage);
+        Place place{Table::Demand, stage, "peak_mw"};
         if (reason)
-            return {{Severity::Warning,
-                     {Table::Demand, stage, "peak_mw"},
+            return {{Severity::Warning, std::move(place),
                      concat(stageLabel(costing.system(), stage), " cannot be served: ", *reason)}};
     }
     return {};

@@ -27,7 +27,7 @@ template <class Row>
 Json rowToJson(const Case& network, const Row& row) {
     Json::Members members;
     for (const Field<Row>& field : fieldsOf<Row>()) {
-        if (field.isDefault(row) && !isRequired(field))
+        if (isBlank(field, row) && !isRequired(field))
             continue;
         members.emplace_back(
             field.key,
@@ -52,11 +52,10 @@ Profile profileFromJson(const JsonNode& node, int conditionCount) {
 }
 
 template <class Row>
-Row rowFromJson(const JsonNode& node, const BusPositions& buses, int conditionCount) {
+void readRowInto(Row& row, const JsonNode& node, const BusPositions& buses = {}, int conditionCount = 1) {
     std::vector<std::string_view> keys;
     std::ranges::transform(fieldsOf<Row>(), std::back_inserter(keys), &Field<Row>::key);
     node.allowOnly(keys);
-    Row row;
     for (const Field<Row>& field : fieldsOf<Row>()) {
         const JsonNode cell = node[field.key];
         if (!cell.given()) {
@@ -75,16 +74,15 @@ Row rowFromJson(const JsonNode& node, const BusPositions& buses, int conditionCo
                               [&](auto plain) { cell.readInto(row.*plain); }},
                    field.member);
     }
-    return row;
 }
 
 void readGeneration(const JsonNode& node, Case& system) {
     node.allowOnly({"name", "description", "credit", "cost_unit", "generation", "plants", "candidates", "demand",
                     "fuels", "load_curve"});
-    system.generation = rowFromJson<GenerationRules>(node["generation"], {}, 1);
-    forEachGenerationTable([&]<class Row>(Table table, std::vector<Row> Case::*rows) {
+    readRowInto(system.generation.emplace(), node["generation"]);
+    forEachGenerationTable([&](Table table, auto rows) {
         for (const JsonNode& item : node[tableKey(table)].items())
-            (system.*rows).push_back(rowFromJson<Row>(item, {}, 1));
+            readRowInto((system.*rows).emplace_back(), item);
     });
 }
 
@@ -139,7 +137,7 @@ Case caseFromJson(const JsonNode& node) {
             items[most].fail(concat("a case may have at most ", most, " ", tableKey(table), "."));
         std::vector<Row> rows;
         for (const JsonNode& item : items) {
-            rows.push_back(rowFromJson<Row>(item, buses, network.conditionCount()));
+            readRowInto(rows.emplace_back(), item, buses, network.conditionCount());
             if constexpr (std::is_same_v<Row, Bus>) {
                 if (!buses.try_emplace(rows.back().label, countOf(rows) - 1).second)
                     item["bus"].fail(

@@ -83,12 +83,11 @@ private:
         for (int row = 0; file && row < file->rowCount(); ++row) {
             if (table == Table::Demand && file->has("stage") && file->integer(row, "stage") != row + 1)
                 file->fail(row, "stage", concat("expected stage ", row + 1, ". Number the stages in order, from 1."));
-            Row element;
+            add(table, rows, Row(), {file, {row}});
             for (const Field<Row>& field : fieldsOf<Row>()) {
                 if (!isOptional(field) || !file->text(row, field.key).empty())
-                    readCell(element, field, *file, row, field.key);
+                    readCell(rows.back(), field, *file, row, field.key);
             }
-            add(table, rows, std::move(element), {file, {row}});
         }
     }
 

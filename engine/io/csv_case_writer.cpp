@@ -21,7 +21,7 @@ std::vector<CsvColumn> columnsOf(const Case& network, const std::vector<Row>& ro
                                  const std::vector<std::string_view>& always, bool profilesOnly = false) {
     std::vector<CsvColumn> columns;
     for (const Field<Row>& field : fieldsOf<Row>()) {
-        const bool used = std::ranges::any_of(rows, [&](const Row& row) { return !field.isDefault(row); });
+        const bool used = std::ranges::any_of(rows, [&](const Row& row) { return !isBlank(field, row); });
         if ((!used && std::ranges::find(always, field.key) == always.end()) ||
             (profilesOnly && !std::holds_alternative<Profile Row::*>(field.member)))
             continue;

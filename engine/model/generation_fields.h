@@ -15,6 +15,15 @@ bool isOptional(const Field<Row>& field) {
     return std::holds_alternative<std::optional<double> Row::*>(field.member);
 }
 
+/// Whether a file need not hold the cell.
+template <class Row>
+bool isBlank(const Field<Row>& field, const Row& row) {
+    if constexpr (isGenerationRow<Row>)
+        return isOptional(field) && !(row.*std::get<std::optional<double> Row::*>(field.member));
+    else
+        return field.isDefault(row);
+}
+
 template <class Row>
 std::vector<std::string_view> requiredKeys() {
     std::vector<std::string_view> keys;
