@@ -146,7 +146,7 @@ std::vector<ParameterSpec> icaParameters() {
              "The share of colonies, the weakest, that give way to new random plans in each round."},
             {"xi", "Weight of colonies (ξ)", Type::Real, 0, 1, always(0.05),
              "How much the colonies' mean cost counts in an empire's cost."},
-            {"unrest", "Unrest", Type::Switch, 0, 1, always(0),
+            {"unrest", "Unrest", Type::Switch, 0, 1, always(1),
              "After its move, a colony gains, loses or swaps a unit at random. Not in the paper."}};
 }
 

@@ -5,6 +5,9 @@
 // A generation result in words and rows of text, for the command line, the studio and the report.
 namespace gridwright {
 
+/// "Oil ×3, PWR"; empty if the stage adds nothing.
+std::string unitsInWords(const Case& system, const Plan& plan, int stage);
+
 /// "2014: Oil ×3, PWR; 2016: Coal ×2"
 std::string scheduleInWords(const Case& system, const Plan& plan);
 
@@ -30,6 +33,7 @@ struct FigureTable {
         std::string title;
         std::string unit;
         int decimals = 0;
+        std::string help;
     };
 
     std::vector<Heading> headings;

@@ -65,6 +65,7 @@ Run withBestBound(const Run& run, std::span<const std::shared_ptr<const Run>> ot
 }
 
 std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop) {
+    requireNetwork(*run.network, "Explaining a plan");
     std::vector<CircuitRole> roles;
     if (!run.plan || !run.verdict)
         return roles;
@@ -113,6 +114,7 @@ std::string roleInWords(const Case& network, const CircuitRole& role) {
 
 std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach, const std::stop_token& stop,
                                   const RunSink& sink) {
+    requireNetwork(*run.network, "The search for alternatives");
     std::vector<Run> found;
     if (!run.plan)
         return found;
@@ -146,6 +148,7 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
 
 std::vector<Run> budgetCurve(const std::shared_ptr<const Case>& network, const Settings& settings, int mostYears,
                              double secondsEach, const std::stop_token& stop, const RunSink& sink) {
+    requireNetwork(*network, "The budget curve");
     Settings leastCost = settings;
     leastCost.objective = Objective::Cost;
     leastCost.budget.reset();

@@ -33,6 +33,23 @@ class CommandLineTest : public QObject {
     }
 
 private slots:
+    void plansAndChecksGeneration() {
+        const Scratch folder;
+        const QString plan = folder.path("plan.csv");
+        QCOMPARE(cli({"convert", "generation-14y", folder.path("case")}).status, 0);
+        const Answer solved = cli({"solve", folder.path("case"), "--algorithm", "dp", "--json", "--csv", plan});
+        QCOMPARE(solved.json["status"], "optimal");
+        QVERIFY(std::abs(solved.json["cost"].toDouble() - 15097.028) < 6e-4);
+        QCOMPARE(solved.json["additions"][0].toObject(),
+                 (QJsonObject{{"stage", 1}, {"year", 2014}, {"plant", "Oil"}, {"count", 3}}));
+        QCOMPARE(cli({"check", "generation-14y", "--plan", plan, "--json"}).json["cost"], solved.json["cost"]);
+        const Answer tooLittle = cli({"check", "generation-24y", "--plan", plan});
+        QCOMPARE(tooLittle.status, 1);
+        VERIFY_CONTAINS(tooLittle.output, "Stage 8 (2028): the reserve is 4.71 %");
+        QCOMPARE(cli({"flow", "generation-14y"}).status, 2);
+        VERIFY_CONTAINS(cli({"list"}).output, "tunnel-dp");
+    }
+
     void solveCheckAndFlowAgree() {
         const Scratch folder;
         const QString plan = folder.path("plan.csv");

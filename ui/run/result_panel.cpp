@@ -7,6 +7,7 @@
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/generation/generation_panel.h"
 #include "ui/run/run_text.h"
 
 #include <QBoxLayout>
@@ -50,8 +51,10 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
     connect(&worker, &RunWorker::stateChanged, this, &ResultPanel::refresh);
     connect(&document, &Document::caseChanged, this, &ResultPanel::refresh);
     connect(&document, &Document::selectionChanged, this, &ResultPanel::followSelection);
-    connect(circuits_, &ReportTable::rowChosen, this,
-            [this](int row) { shown_.selectCorridor(additions_[row].option); });
+    connect(circuits_, &ReportTable::rowChosen, this, [this](int row) {
+        if (shown_.fitsDocument())
+            shown_.selectCorridor(additions_[row].option);
+    });
     listCircuits();
     refresh();
 }
@@ -60,9 +63,10 @@ void ResultPanel::offerMenu(QMenu* menu) {
     auto* button = new QPushButton(menu->menuAction()->iconText());
     button->setMenu(menu);
     buttons_->layout()->addWidget(button);
+    connect(menu->menuAction(), &QAction::visibleChanged, button, [menu, button] { button->setVisible(menu->menuAction()->isVisible()); });
     circuits_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(circuits_, &QWidget::customContextMenuRequested, menu,
-            [this, menu](const QPoint& at) { menu->popup(circuits_->viewport()->mapToGlobal(at)); });
+            [this, menu](const QPoint& at) { if (menu->menuAction()->isVisible()) menu->popup(circuits_->viewport()->mapToGlobal(at)); });
 }
 
 void ResultPanel::refresh() {
@@ -78,7 +82,7 @@ void ResultPanel::refresh() {
     if (!run) {
         title_->setText(tr("Result"));
         status_->dismiss();
-        effort_->setText(tr("Press Run to find the circuits that this network needs."));
+        effort_->setText(document_.network().generation ? tr("Press Run to find the plants that this system needs.") : tr("Press Run to find the circuits that this network needs."));
         return;
     }
     title_->setText(tr("Result: %1").arg(toQt(run->name)));
@@ -113,12 +117,16 @@ void ResultPanel::describeResult(const Run& run) {
     status_->say(toQt(statusInWords(run)), toneOf(run.status));
     QStringList sentences;
     if (run.verdict && run.verdict->feasible && additions_.empty())
-        sentences << tr("The existing network is enough: there is nothing to build.");
+        sentences << tr("What exists is enough: there is nothing to build.");
+    if (const std::optional<GenerationRules>& rules = run.network->generation; rules && run.verdict) {
+        sentences << tr("Investment and operation less salvage, discounted to %1.").arg(rules->baseYear);
+    } else if (run.verdict) {
     double spent = 0;
     for (const Addition& addition : additions_)
         spent += addition.count * run.network->corridors[addition.option].cost;
-    if (run.verdict && run.network->costText(spent) != run.network->costText(run.verdict->cost))
+    if (run.network->costText(spent) != run.network->costText(run.verdict->cost))
         sentences << tr("The cost is discounted from %1.").arg(toQt(run.network->costText(spent)));
+    }
     if (run.verdict)
         sentences << toQt(verdictInWords(*run.network, run.settings, *run.verdict));
     verification_->setText((sentences << toQt(run.notes)).join('\n'));
@@ -133,6 +141,8 @@ void ResultPanel::listCircuits() {
     if (additions_.empty())
         return;
     const std::shared_ptr<const Case> network = run->network;
+    if (network->generation)
+        return listUnits(*circuits_, *network, *run->plan);
     std::vector<ReportColumn> columns{
         {tr("Corridor"),
          {},
@@ -157,7 +167,7 @@ void ResultPanel::followSelection() {
     const auto isSelected = [this](const Addition& addition) {
         return shown_.fitsDocument() && std::ranges::binary_search(document_.selection().corridors, addition.option);
     };
-    if (const std::optional<int> row = circuits_->chosenRow(); row && isSelected(additions_[*row]))
+    if (const std::optional<int> row = circuits_->chosenRow(); row && shown_.fitsDocument() && isSelected(additions_[*row]))
         return;
     circuits_->markRow(placeIn(additions_, isSelected));
 }

@@ -45,8 +45,8 @@ std::string nextRunName(const RunList& runs) {
     return concat(prefix, last + 1);
 }
 
-const Algorithm* algorithmOf(const RunRequest& request) {
-    return request.algorithm.empty() ? &algorithms().front() : findAlgorithm(request.algorithm);
+const Algorithm* algorithmOf(const RunRequest& request, StudyKind kind) {
+    return request.algorithm.empty() ? &algorithms(kind).front() : findAlgorithm(request.algorithm, kind);
 }
 
 RunWorker::RunWorker(Document& document) : document_(document) {
@@ -66,7 +66,7 @@ void RunWorker::start() {
                                       .network = document_.snapshot(),
                                       .settings = document_.settings(),
                                       .request = document_.request()});
-    if (const Algorithm* algorithm = algorithmOf(live_->request))
+    if (const Algorithm* algorithm = algorithmOf(live_->request, live_->network->kind()))
         live_->request.algorithm = algorithm->name;
     inbox_ = std::make_shared<Inbox>();
     stopping_ = false;

@@ -142,14 +142,13 @@ void SettingsForm::addStageChoice() {
 }
 
 void SettingsForm::addAlgorithm() {
-    for (const Algorithm& algorithm : algorithms())
-        algorithm_->addItem(QString(), toQt(algorithm.name));
     addField(*common_, "algorithm", tr("Algorithm"), algorithm_, tr("How the plan is searched for."));
     connect(algorithm_, &Choice::activated, this, [this](int index) {
-        if (&algorithms()[index] == algorithmOf(document_.request()))
+        const Algorithm& picked = algorithms(document_.network().kind())[index];
+        if (&picked == algorithmOf(document_.request(), document_.network().kind()))
             return;
         change(tr("Algorithm"), [&](Choices& edited) {
-            edited.request.algorithm = algorithms()[index].name;
+            edited.request.algorithm = picked.name;
             edited.request.parameters.clear();
         });
     });
@@ -257,22 +256,28 @@ void SettingsForm::addParameter(const ParameterSpec& spec) {
 }
 
 void SettingsForm::offerAlgorithms() {
+    const std::span<const Algorithm> offered = algorithms(document_.network().kind());
+    if (algorithm_->count() != countOf(offered)) {
+        algorithm_->clear();
+        algorithm_->addItems(QStringList(countOf(offered), {}));
+    }
     auto* items = qobject_cast<QStandardItemModel*>(algorithm_->model());
-    for (int index = 0; const Algorithm& algorithm : algorithms()) {
+    for (int index = 0; const Algorithm& algorithm : offered) {
         const std::optional<std::string> objection = whyUnsupported(algorithm, document_.settings());
         QStandardItem* item = items->item(index++);
         item->setText(
             toQt(concat(algorithm.name, ": ", algorithm.title, objection ? " (not for these settings)" : "")));
+        item->setData(toQt(algorithm.name), Qt::UserRole);
         item->setEnabled(!objection);
         item->setToolTip(asRichText(toQt(objection.value_or(algorithm.description))));
     }
-    const Algorithm* chosen = algorithmOf(document_.request());
+    const Algorithm* chosen = algorithmOf(document_.request(), document_.network().kind());
     algorithm_->setCurrentIndex(chosen ? algorithm_->findData(toQt(chosen->name)) : -1);
     algorithm_->setToolTip(algorithm_->currentData(Qt::ToolTipRole).toString());
 }
 
 void SettingsForm::offerParameters() {
-    const Algorithm* chosen = algorithmOf(document_.request());
+    const Algorithm* chosen = algorithmOf(document_.request(), document_.network().kind());
     if (chosen == std::exchange(parametersOf_, chosen))
         return;
     while (rare_->rowCount() > firstParameterRow_)
@@ -301,6 +306,8 @@ void SettingsForm::refresh() {
 
     const Settings& settings = document_.settings();
     const bool adequacy = settings.objective == Objective::Adequacy;
+    for (const char* key : {"objective", "dispatch", "security", "shed_tolerance_mw"})
+        setFieldVisible(key, !document_.network().generation || settings != Settings());
     setFieldVisible("budget", adequacy || settings.budget);
     setFieldVisible("growth_rate", adequacy);
     setFieldVisible("emergency_factor", settings.security == Security::SingleOutage || settings.emergencyFactor != 1);

@@ -99,7 +99,7 @@ std::optional<WorstOutage> ShownPlan::worstOutage() const {
 bool ShownPlan::fitsDocument() const {
     const Case& now = document_.network();
     const auto ends = [](const Corridor& corridor) { return std::pair(corridor.from, corridor.to); };
-    return run_ && run_->network->stages.size() == now.stages.size() &&
+    return run_ && !now.generation && run_->network->stages.size() == now.stages.size() &&
            std::ranges::equal(run_->network->corridors, now.corridors, {}, ends, ends);
 }
 
@@ -130,6 +130,11 @@ std::shared_ptr<const Plan> ShownPlan::drawnPlan() const {
 void ShownPlan::computeFlows() {
     flows_.reset();
     patience_.start();
+    if (document_.network().generation) {
+        job_.cancel();
+        whyNoFlows_ = tr("A generation case has no network.");
+        return;
+    }
     if (isLive()) {
         job_.cancel();
         whyNoFlows_ = tr("The flows follow when the run has ended.");

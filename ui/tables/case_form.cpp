@@ -80,6 +80,8 @@ void CaseForm::addMoneyFields() {
         rate->setValue(100 * document_.network().discountRate);
         convention->setCurrentIndex(static_cast<int>(document_.network().discounting));
         base->setValue(document_.network().baseMva);
+        for (QWidget* field : QWidgetList{rate, convention, base})
+            form_->setRowVisible(field, !document_.network().generation);
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/model/edits.h"
 #include "engine/model/finding.h"
+#include "engine/model/generation_fields.h"
 #include "engine/model/text.h"
 #include "ui/common/text.h"
 
@@ -116,7 +117,7 @@ Column fieldColumn(std::vector<Row> Case::*table, const Field<Row>& field) {
     } else if (field.role == FieldRole::Advanced ||
                (field.role == FieldRole::Descriptive && column.kind != Column::Kind::Text)) {
         column.inUse = [table, &field](const Case& network) {
-            return std::ranges::any_of(network.*table, [&](const Row& row) { return !field.equal(row, Row()); });
+            return std::ranges::any_of(network.*table, [&](const Row& row) { return !isBlank(field, row); });
         };
     }
     return column;
@@ -126,12 +127,14 @@ Column fieldColumn(std::vector<Row> Case::*table, const Field<Row>& field) {
 
 std::vector<Column> fieldColumns(Table table) {
     std::vector<Column> columns;
-    forEachTable([&]<class Row>(Table visited, std::vector<Row> Case::*rows) {
+    const auto addColumns = [&]<class Row>(Table visited, std::vector<Row> Case::*rows) {
         if (visited != table)
             return;
         for (const Field<Row>& field : fieldsOf<Row>())
             columns.push_back(fieldColumn(rows, field));
-    });
+    };
+    forEachTable(addColumns);
+    forEachGenerationTable(addColumns);
     return columns;
 }
 

@@ -3,8 +3,7 @@
 #include "engine/model/edits.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
-#include "ui/common/text.h"
-#include "ui/tables/field_columns.h"
+#include "ui/tables/plain_spec.h"
 
 #include <QObject>
 
@@ -12,11 +11,6 @@
 
 namespace gridwright {
 namespace {
-
-template <class Row>
-void moveLastTo(std::vector<Row>& rows, int place) {
-    std::rotate(rows.begin() + place, rows.end() - 1, rows.end());
-}
 
 /// The last bus must have nothing connected yet.
 void moveNewBus(Case& network, int place) {
@@ -30,17 +24,6 @@ void moveNewBus(Case& network, int place) {
         makeWay(corridor.from);
         makeWay(corridor.to);
     }
-}
-
-template <class Row>
-TableSpec plainSpec(Table table, std::vector<Row> Case::*rows, const QString& rowName) {
-    return {.table = table,
-            .title = capitalised(toQt(tableKey(table))),
-            .rowName = rowName,
-            .columns = fieldColumns(table),
-            .rowCount = [rows](const Case& network) { return countOf(network.*rows); },
-            .moveLastRow = [rows](Case& network, int place) { moveLastTo(network.*rows, place); },
-            .removeRows = [rows](Case& network, const std::vector<int>& doomed) { removeRows(network.*rows, doomed); }};
 }
 
 int busForNewRow(const Case& network, const Selection& selection) {

@@ -40,6 +40,7 @@ struct Column {
 /// Everything in which one of the case's tables differs from the others.
 struct TableSpec {
     Table table = Table::Buses;
+    StudyKind kind = StudyKind::Transmission;
     QString title;
     QString rowName; ///< "bus"
     std::vector<Column> columns;

@@ -2,20 +2,25 @@
 
 #include "ui/common/icons.h"
 #include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/generation/generation_tables.h"
 #include "ui/tables/case_form.h"
 #include "ui/tables/stages_dialog.h"
 #include "ui/tables/table_page.h"
 
 #include <QPushButton>
+#include <QScrollArea>
 
 #include <algorithm>
 
 namespace gridwright {
 
 TablesPanel::TablesPanel(Document& document, const CaseReview& review)
-    : document_(document), review_(review), form_(new CaseForm(document)) {
+    : document_(document), review_(review), rules_(new RulesForm(document, review)), form_(new CaseForm(document)) {
     setDocumentMode(true);
-    for (TableSpec& spec : tableSpecs()) {
+    std::vector<TableSpec> specs = tableSpecs();
+    std::ranges::move(generationTableSpecs(), std::back_inserter(specs));
+    for (TableSpec& spec : specs) {
         auto* page = new TablePage(document, review, std::move(spec));
         pages_.push_back(page);
         addTab(page, {});
@@ -25,21 +30,41 @@ TablesPanel::TablesPanel(Document& document, const CaseReview& review)
             page->addButton(grow);
         }
     }
+    addTab(scrolling(rules_), tr("Settings"));
     addTab(form_, tr("Case"));
+    connect(&document, &Document::wasReset, this, &TablesPanel::offerTabs);
     connect(&document, &Document::wasReset, this, &TablesPanel::labelTabs);
     connect(&document, &Document::caseChanged, this, &TablesPanel::labelTabs);
     connect(&review, &CaseReview::changed, this, &TablesPanel::labelTabs);
     labelTabs();
+    offerTabs();
+}
+
+void TablesPanel::offerTabs() {
+    const StudyKind kind = document_.network().kind();
+    const auto suits = [&](int tab) {
+        return widget(tab) == form_ || kind == (tab < countOf(pages_) ? pages_[tab]->spec().kind : StudyKind::Generation);
+    };
+    const bool stays = suits(currentIndex());
+    for (int tab = count() - 1; tab >= 0; --tab)
+        setTabVisible(tab, suits(tab));
+    for (int tab = count() - 1; tab >= 0 && !stays; --tab) {
+        if (suits(tab))
+            setCurrentIndex(tab);
+    }
 }
 
 void TablesPanel::labelTabs() {
+    const auto markTab = [this](int tab, Table table) {
+        const auto worst = std::ranges::find(review_.findings(), table, [](const Finding& finding) { return finding.place.table; });
+        setTabIcon(tab, worst == review_.findings().end() ? QIcon() : severityIcon(worst->severity));
+    };
     for (int tab = 0; tab < countOf(pages_); ++tab) {
         const TableSpec& spec = pages_[tab]->spec();
         setTabText(tab, QString("%1 (%2)").arg(spec.title).arg(spec.rowCount(document_.network())));
-        const auto worst = std::ranges::find(review_.findings(), spec.table,
-                                             [](const Finding& finding) { return finding.place.table; });
-        setTabIcon(tab, worst == review_.findings().end() ? QIcon() : severityIcon(worst->severity));
+        markTab(tab, spec.table);
     }
+    markTab(countOf(pages_), Table::Rules);
 }
 
 void TablesPanel::showPlace(const Place& place) {
@@ -55,6 +80,10 @@ void TablesPanel::showPlace(const Place& place) {
         setCurrentWidget(page);
         page->showCell(place.row, place.key);
         return;
+    }
+    if (place.table == Table::Rules) {
+        setCurrentIndex(countOf(pages_));
+        return rules_->showField(place.key);
     }
     setCurrentWidget(form_);
     if (auto* field = form_->findChild<QWidget*>(toQt(place.key)); field && !place.key.empty())

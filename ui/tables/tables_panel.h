@@ -7,6 +7,7 @@
 namespace gridwright {
 
 class CaseForm;
+class RulesForm;
 class TablePage;
 
 /// The case as tables, one tab each, and its own properties.
@@ -24,10 +25,12 @@ public:
 
 private:
     void labelTabs();
+    void offerTabs();
 
     Document& document_;
     const CaseReview& review_;
     std::vector<TablePage*> pages_;
+    RulesForm* rules_;
     CaseForm* form_;
 };
 

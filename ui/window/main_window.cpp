@@ -94,6 +94,8 @@ void MainWindow::setStudyOpen(bool open) {
     pages_->setCurrentIndex(open ? 1 : 0);
     for (QAction* action : std::as_const(needStudy_))
         action->setEnabled(open);
+    for (QAction* action : std::as_const(needNetwork_))
+        action->setVisible(!studio_.document.network().generation);
     refreshTitle();
 }
 
@@ -107,6 +109,7 @@ void MainWindow::refreshTitle() {
 void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
     menu->addAction(tr("&New"), QKeySequence::New, &files_, &StudyFiles::startNew);
+    menu->addAction(tr("New &generation study"), &files_, &StudyFiles::startNewGeneration);
     menu->addAction(tr("&Open…"), QKeySequence::Open, &files_, &StudyFiles::askToOpen);
     menu->addAction(tr("Open CSV &folder…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, &files_, &StudyFiles::askToOpenFolder);
     QMenu* recent = menu->addMenu(tr("Open &recent"));
@@ -128,8 +131,8 @@ void MainWindow::addFileMenu() {
     QMenu* exports = menu->addMenu(tr("&Export"));
     exports->addAction(workspace_->result->exportAction());
     exports->addAction(tr("&Case as a CSV folder…"), &files_, &StudyFiles::exportCaseAsCsv);
-    exports->addAction(tr("Optimisation model as &LP…"), this, [this] { files_.exportModel("lp"); });
-    exports->addAction(tr("Optimisation model as &MPS…"), this, [this] { files_.exportModel("mps"); });
+    needNetwork_ << exports->addAction(tr("Optimisation model as &LP…"), this, [this] { files_.exportModel("lp"); });
+    needNetwork_ << exports->addAction(tr("Optimisation model as &MPS…"), this, [this] { files_.exportModel("mps"); });
     needStudy_ << exports->menuAction();
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
@@ -150,7 +153,7 @@ void MainWindow::addEditMenu() {
     menu->addActions(workspace_->diagram->toolActions());
     menu->addMenu(workspace_->diagram->selectionMenu());
     menu->addSeparator();
-    menu->addAction(tr("&Make stages from a growth rate…"), workspace_->tables, &TablesPanel::askForStages);
+    needNetwork_ << menu->addAction(tr("&Make stages from a growth rate…"), workspace_->tables, &TablesPanel::askForStages);
     needStudy_ << menu->menuAction();
 }
 
@@ -165,10 +168,16 @@ void MainWindow::addViewMenu() {
                 tabs->setCurrentIndex(tab);
                 tabs->currentWidget()->setFocus();
             });
+            connect(&studio_.document, &Document::wasReset, this, [action = needStudy_.back(), tabs, tab] {
+                action->setVisible(tabs->isTabVisible(tab));
+                if (tab == 0)
+                    action->setText(tabs->tabText(tab));
+            });
         }
         menu->addSeparator();
     }
     menu->addActions(workspace_->diagram->viewActions());
+    needNetwork_ << workspace_->diagram->toolActions() << workspace_->diagram->viewActions();
     menu->addSeparator();
     needStudy_ << menu->addAction(tr("Show or hide the &bottom panel"), Qt::Key_F9, this,
                                   [this] { workspace_->bottom->setVisible(workspace_->bottom->isHidden()); });
@@ -178,11 +187,11 @@ void MainWindow::addViewMenu() {
 void MainWindow::addStudyMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Study"));
     menu->addActions({workspace_->controls->runAction(), workspace_->controls->stopAction()});
-    menu->addMenu(workspace_->judgement);
+    needNetwork_ << menu->addMenu(workspace_->judgement);
     menu->addSeparator();
     Document& document = studio_.document;
     const auto addStep = [&](const QString& text, QKeyCombination key, int stages, int scenarios) {
-        menu->addAction(text, key, this, [&document, stages, scenarios] {
+        needNetwork_ << menu->addAction(text, key, this, [&document, stages, scenarios] {
             document.showCondition(document.stage() + stages, document.scenario() + scenarios);
         });
     };

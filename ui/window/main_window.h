@@ -40,6 +40,7 @@ private:
     QStackedWidget* pages_;
     Workspace* workspace_;
     QList<QAction*> needStudy_; ///< Actions and menus that have no use on the welcome page.
+    QList<QAction*> needNetwork_; ///< Those that a generation study hides.
 };
 
 } // namespace gridwright

@@ -7,9 +7,9 @@ namespace gridwright {
 namespace {
 
 QString placeText(const Place& place) {
-    const QString table = capitalised(toQt(tableKey(place.table)));
+    const QString table = capitalised(toQt(tableKey(place.table)).replace('_', ' '));
     const bool hasRow =
-        place.table != Table::Case && place.table != Table::Settings && (place.row > 0 || !place.key.empty());
+        place.table != Table::Case && place.table != Table::Settings && place.table != Table::Rules && (place.row > 0 || !place.key.empty());
     return hasRow ? QObject::tr("%1, row %2").arg(table).arg(place.row + 1) : table;
 }
 

@@ -4,6 +4,7 @@
 #include "engine/model/finding.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/generation/generation_tables.h"
 
 #include <QFileDialog>
 #include <QSettings>
@@ -105,11 +106,15 @@ QString StudyFiles::title() const {
     return document_.network().name.empty() ? tr("Untitled") : toQt(document_.network().name);
 }
 
-void StudyFiles::startNew() {
+void StudyFiles::startNewGeneration() {
+    startWith(starterGenerationCase());
+}
+
+void StudyFiles::startWith(Case network) {
     opening_.cancel();
     if (!mayLeave())
         return;
-    document_.reset({});
+    document_.reset({std::move(network)});
     emit opened({});
 }
 
@@ -122,7 +127,7 @@ void StudyFiles::askToOpen() {
 
 void StudyFiles::askToOpenFolder() {
     const QString path =
-        QFileDialog::getExistingDirectory(window_, tr("Open a folder with buses.csv and corridors.csv"), lastFolder());
+        QFileDialog::getExistingDirectory(window_, tr("Open a folder with buses.csv or plants.csv"), lastFolder());
     if (!path.isEmpty())
         open(path);
 }

@@ -18,7 +18,8 @@ class StudyFiles : public QObject {
 public:
     StudyFiles(Document& document, const RunWorker& worker, QWidget* window);
 
-    void startNew();
+    void startNew() { startWith({}); }
+    void startNewGeneration();
     /// A path or an example's name. It is read in the background.
     void open(const QString& source);
     bool isOpening() const { return opening_.busy(); }
@@ -48,6 +49,7 @@ signals:
     void diskNews(const QString& news);
 
 private:
+    void startWith(Case network);
     enum class Parting { Stay, Leave, LeaveSaved };
 
     Parting askToLeave();

@@ -18,6 +18,8 @@ namespace gridwright {
 namespace {
 
 QString sizeText(const Case& network) {
+    if (network.generation)
+        return toQt(concat(countInWords(countOf(network.plants), "plant"), " · ", countInWords(countOf(network.plantTypes), "candidate"), " · ", countInWords(countOf(network.demand), "stage")));
     std::string text = concat(countInWords(countOf(network.buses), "bus", "buses"), " · ",
                               countInWords(countOf(network.corridors), "corridor"));
     if (network.stages.size() > 1)
@@ -114,7 +116,7 @@ QBoxLayout* WelcomePage::startColumn(StudyFiles& files) {
     column->setSpacing(6);
     column->addWidget(logo);
     column->addWidget(headingLabel("Gridwright", 2));
-    column->addWidget(mutedLabel(tr("Finds the cheapest new circuits that serve a grid's future demand, checks every "
+    column->addWidget(mutedLabel(tr("Finds the cheapest new circuits or plants that serve a grid's future demand, checks every "
                                     "plan, and says how sure you can be.")));
     column->addSpacing(14);
     const auto addButton = [&](const QString& text, auto act) {
@@ -124,6 +126,7 @@ QBoxLayout* WelcomePage::startColumn(StudyFiles& files) {
         return button;
     };
     addButton(tr("New study"), &StudyFiles::startNew);
+    addButton(tr("New generation study"), &StudyFiles::startNewGeneration);
     addButton(tr("Open a file…"), &StudyFiles::askToOpen);
     addButton(tr("Open a CSV folder…"), &StudyFiles::askToOpenFolder);
     column->addWidget(mutedLabel(tr("Or drop either on this window.")));

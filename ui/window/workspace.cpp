@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/diagram/diagram_panel.h"
+#include "ui/generation/generation_panel.h"
 #include "ui/insight/alternatives_panel.h"
 #include "ui/insight/budget_panel.h"
 #include "ui/insight/judgement_menu.h"
@@ -78,6 +79,10 @@ void Workspace::fillCentre() {
     centre->addTab(diagram, tr("Diagram"));
     centre->addTab(tables, tr("Tables"));
     centre->setCornerWidget(viewBar);
+    generation_ = new GenerationPanel(studio_.document, studio_.shown, studio_.worker);
+    generation_->setParent(centre);
+    generation_->hide();
+    connect(&studio_.document, &Document::wasReset, this, &Workspace::followKind);
     connect(centre, &QTabWidget::currentChanged, viewBar,
             [this, viewBar] { viewBar->setFlowChoiceOffered(centre->currentWidget() == diagram); });
     connect(&studio_.shown, &ShownPlan::pictureChanged, diagram,
@@ -123,8 +128,20 @@ QWidget* Workspace::rightPanel() {
 void Workspace::begin(const QStringList& readingWarnings) {
     problems_->setReadingWarnings(readingWarnings);
     bottom->setCurrentWidget(readingWarnings.isEmpty() ? bottom->widget(0) : problems_);
-    centre->setCurrentWidget(diagram);
-    diagram->setFocus();
+    centre->setCurrentIndex(0);
+    centre->widget(0)->setFocus();
+}
+
+/// The first tab is the study's picture. Between Progress and Problems, all tabs are about networks.
+void Workspace::followKind() {
+    const bool generation = studio_.document.network().generation.has_value();
+    if (QWidget* picture = generation ? static_cast<QWidget*>(generation_) : diagram; centre->widget(0) != picture) {
+        centre->removeTab(0);
+        centre->insertTab(0, picture, generation ? tr("Plan") : tr("Diagram"));
+        centre->setCurrentIndex(0);
+    }
+    for (int tab = 1; tab < bottom->indexOf(problems_); ++tab)
+        bottom->setTabVisible(tab, !generation);
 }
 
 void Workspace::showPlace(const Place& place) {

@@ -11,6 +11,7 @@ class QTabWidget;
 namespace gridwright {
 
 class DiagramPanel;
+class GenerationPanel;
 class ProblemsList;
 class ResultPanel;
 class RunControls;
@@ -52,11 +53,13 @@ private:
     void fillCentre();
     void fillBottom();
     QWidget* rightPanel();
+    void followKind();
     void showPlace(const Place& place);
 
     Studio& studio_;
     SettingsForm* settings_;
     ProblemsList* problems_;
+    GenerationPanel* generation_ = nullptr;
     QList<QSplitter*> splitters_;
 };
 

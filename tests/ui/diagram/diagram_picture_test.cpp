@@ -81,6 +81,8 @@ private slots:
     void examplesAreFullyLabelledWhenFitted() {
         for (const QString& name : exampleNames()) {
             const Study study = loadExample(name);
+            if (study.network.generation)
+                continue;
             DiagramRig rig(study);
             QVERIFY2(rig.network() == study.network, qPrintable(name + " lacks positions"));
             QCOMPARE(rig.texts(Label::Kind::Bus).size(), countOf(study.network.buses));

@@ -190,7 +190,7 @@ const Run& StudioDriver::awaitResult() {
 }
 
 void StudioDriver::awaitFlows() {
-    waitUntil([this] { return shown.flows() != nullptr; }, "the flows");
+    waitUntil([this] { return shown.flows() || document.network().generation; }, "the flows");
 }
 
 void StudioDriver::willAnswer(QMessageBox::StandardButton answer) {

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/run/shown_plan.h"
+
+#include <QWidget>
+
+class QLabel;
+
+namespace gridwright {
+
+class ReportTable;
+class StageChart;
+
+/// What a generation study has in place of the diagram: the shown plan or, without one, the plants as they are.
+class GenerationPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    GenerationPanel(const Document& document, const ShownPlan& shown, const RunWorker& worker);
+
+private:
+    struct Picture {
+        std::shared_ptr<const Case> system;
+        Plan plan;
+        Verdict verdict; ///< Without stages if the case is not valid.
+    };
+
+    void follow();
+    void present(const Picture& picture);
+    void listSchedule(const Picture& picture);
+    void listCosts(const Picture& picture);
+
+    const Document& document_;
+    const ShownPlan& shown_;
+    QLabel* caption_;
+    ReportTable* schedule_;
+    ReportTable* costs_;
+    std::vector<StageChart*> charts_;
+    std::shared_ptr<const Case> wantedSystem_;
+    Plan wantedPlan_;
+    LatestJob job_;
+};
+
+/// Fills a narrow table with a row for each stage that adds anything.
+void listUnits(ReportTable& table, const Case& system, const Plan& plan);
+
+} // namespace gridwright
