@@ -51,7 +51,8 @@ void StageChart::addBandCheck(const QString& name, const Values& values, std::op
     const auto ifOutside = [&](double value) {
         return value < least.value_or(value) - slack || value > most + slack ? value : qQNaN();
     };
-    if (const Values outside = eachOf(values, ifOutside); !std::ranges::all_of(outside, qOverload<double>(qIsNaN)))
+    if (const Values outside = eachOf(values, ifOutside);
+        !std::ranges::all_of(outside, [](double value) { return std::isnan(value); }))
         series_.push_back({tr("Limit broken"), Series::Style::Breaches, outside});
 }
 
@@ -105,7 +106,8 @@ void StageChart::describe(const Case& system, const Verdict& verdict) {
         addCost(tr("Running"), &CostParts::running, 1);
         addCost(tr("Unserved"), &CostParts::unserved, 4);
         addCost(tr("Salvage"), &CostParts::salvage, 2, -1);
-        series_.push_back({tr("Total"), Line, byStage([](const StageOutcome& stage) { return stage.discounted.total(); })});
+        series_.push_back(
+            {tr("Total"), Line, byStage([](const StageOutcome& stage) { return stage.discounted.total(); })});
     }
 }
 
@@ -118,7 +120,6 @@ void StageChart::draw() {
     clearPlottables();
     const QColor ink = palette().color(QPalette::Text);
     const QColor ground = palette().color(QPalette::Base);
-    const bool dark = ground.lightness() < 128;
     double gap = years_.size() > 1 ? infinity : 1;
     for (int stage = 1; stage < years_.size(); ++stage)
         gap = std::min(gap, years_[stage] - years_[stage - 1]);
@@ -129,7 +130,7 @@ void StageChart::draw() {
             bars->setName(series.name);
             bars->setData(years_, series.values);
             bars->setWidth(0.7 * gap);
-            bars->setBrush(seriesColor(series.colour, dark));
+            bars->setBrush(seriesColor(series.colour));
             bars->setPen(QPen(ground, 0.5));
             bars->moveAbove(std::exchange(below, bars));
             continue;
@@ -140,11 +141,11 @@ void StageChart::draw() {
             graph->setPen(QPen(ink, 2));
             graph->setScatterStyle({QCPScatterStyle::ssCircle, ink, ground, 7});
         } else if (series.style == Series::Style::Limit) {
-            graph->setPen(QPen(kind_ == Kind::Capacity ? ink : seriesColor(4, dark), 1.5, Qt::DashLine));
+            graph->setPen(QPen(kind_ == Kind::Capacity ? ink : seriesColor(4), 1.5, Qt::DashLine));
             graph->setScatterStyle(years_.size() > 1 ? QCPScatterStyle::ssNone : QCPScatterStyle::ssPlus);
         } else {
             graph->setLineStyle(QCPGraph::lsNone);
-            graph->setScatterStyle({QCPScatterStyle::ssCross, QPen(seriesColor(4, dark), 2.5), Qt::NoBrush, 13});
+            graph->setScatterStyle({QCPScatterStyle::ssCross, QPen(seriesColor(4), 2.5), Qt::NoBrush, 13});
         }
     }
     fitAndRedraw();

@@ -151,9 +151,10 @@ void MainWindow::addEditMenu() {
     menu->addAction(tr("&Delete"), QKeySequence::Delete, workspace_, &Workspace::deleteSelected);
     menu->addSeparator();
     menu->addActions(workspace_->diagram->toolActions());
-    menu->addMenu(workspace_->diagram->selectionMenu());
+    needNetwork_ << menu->addMenu(workspace_->diagram->selectionMenu());
     menu->addSeparator();
-    needNetwork_ << menu->addAction(tr("&Make stages from a growth rate…"), workspace_->tables, &TablesPanel::askForStages);
+    needNetwork_ << menu->addAction(tr("&Make stages from a growth rate…"), workspace_->tables,
+                                    &TablesPanel::askForStages);
     needStudy_ << menu->menuAction();
 }
 

@@ -44,9 +44,12 @@ private slots:
 
         const QString path = user.folder.filePath("plants.gridwright");
         saveStudy(user.document.study(), path);
-        user.drop("garver6");
+        user.willAnswer(QMessageBox::Discard);
+        user.window.files().open("garver6");
+        user.awaitOpening();
         QVERIFY(user.find<QWidget>("dispatch").isVisible());
         QCOMPARE(user.run().verdict->cost, 200.0);
+        user.willAnswer(QMessageBox::Discard);
         user.drop(path);
         QCOMPARE(user.document.runs().size(), 2U);
         QVERIFY(user.find<QWidget>("capacity chart").isVisible());
