@@ -6,6 +6,9 @@
 namespace gridwright::diagram {
 namespace {
 
+/// Smaller grids fill the page better without unfolding.
+constexpr int leastBusesToUnfold = 500;
+
 /// Enlarges the points about the origin until most have a square of the lattice to themselves.
 void spreadOut(std::vector<QPointF>& points) {
     const auto distinct = [&](double step) {
@@ -14,7 +17,7 @@ void spreadOut(std::vector<QPointF>& points) {
             squares.emplace(std::floor(point.x() / step), std::floor(point.y() / step));
         return countOf(squares);
     };
-    const double wanted = 0.82 * distinct(1e-3);
+    const double wanted = 0.75 * distinct(1e-3);
     for (int round = 0; round < 30 && distinct(2 * latticeStep) < wanted; ++round) {
         for (QPointF& point : points)
             point *= 1.1;
@@ -123,7 +126,9 @@ std::vector<QPointF> arrangeBuses(const Case& network, Arrangement arrangement, 
     };
     if (std::ranges::count(draft.fixed, false) > 0) {
         const LayoutGraph graph(network);
-        minimiseStress(graph, draft, stepOf(0, 20));
+        minimiseStress(graph, draft, stepOf(0, 10));
+        if (isBlank() && graph.size() >= leastBusesToUnfold)
+            unfoldRegions(graph, draft.points, stepOf(10, 20));
         if (stop.stop_requested())
             return {};
         if (isBlank()) {

@@ -52,6 +52,9 @@ using KeepGoing = std::function<bool(double done)>;
 /// Moves the free buses so that distances on the sheet follow distances in the graph.
 void minimiseStress(const LayoutGraph& graph, Draft& draft, const KeepGoing& keepGoing);
 
+/// Pulls apart the regions of a large grid, which its long lines fold over each other. It moves every bus.
+void unfoldRegions(const LayoutGraph& graph, std::vector<QPointF>& points, const KeepGoing& keepGoing);
+
 /// Moves each free bus to the nearest lattice point that has room.
 void settleOnLattice(Draft& draft);
 

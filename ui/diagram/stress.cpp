@@ -127,4 +127,31 @@ void minimiseStress(const LayoutGraph& graph, Draft& draft, const KeepGoing& kee
     }
 }
 
+// Neighbour embedding: a link of length d costs log(1 + d²), so a long line pulls less than a short one, and each
+// bus is pushed from a few others drawn at random.
+void unfoldRegions(const LayoutGraph& graph, std::vector<QPointF>& points, const KeepGoing& keepGoing) {
+    constexpr int rounds = 600;
+    constexpr int pushesPerBus = 5;
+    constexpr double unit = 1.5 * hopLength;
+    const Neighbours neighbours = connectedNeighbours(graph);
+    std::mt19937 random(1);
+    for (int round = 0; round < rounds && keepGoing(static_cast<double>(round) / rounds); ++round) {
+        const double rate = 1 - static_cast<double>(round) / rounds;
+        for (int bus = 0; bus < graph.size(); ++bus) {
+            for (const int other : neighbours[bus]) {
+                const QPointF span = (points[other] - points[bus]) / unit;
+                const QPointF pull = span * unit * std::min(0.5, rate / (1 + dot(span, span))) / 2;
+                points[bus] += pull;
+                points[other] -= pull;
+            }
+            for (int push = 0; push < pushesPerBus; ++push) {
+                const QPointF span = (points[bus] - points[random() % points.size()]) / unit;
+                const double square = dot(span, span);
+                points[bus] +=
+                    span * unit * rate * std::min(2 / std::sqrt(square + 1e-9), 1 / ((0.01 + square) * (1 + square)));
+            }
+        }
+    }
+}
+
 } // namespace gridwright::diagram

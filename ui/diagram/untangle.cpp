@@ -94,7 +94,7 @@ public:
 
     void run(const KeepGoing& keepGoing) {
         // Small grids get many moves for each bus and may melt; large ones are only polished.
-        const int moves = std::max(std::min(3000 * countOf(free_), 120'000), 50 * countOf(free_));
+        const int moves = std::max(std::min(3000 * countOf(free_), 120'000), 120 * countOf(free_));
         const double hottest = std::min(2.0, 0.5 + 0.001 * moves / countOf(free_));
         constexpr double coldest = 0.05;
         double temperature = hottest;

@@ -218,6 +218,29 @@ private slots:
         QVERIFY(DiagramRig(study).network() == rig.network());
     }
 
+    void laysOutALargeGridOfRegions() {
+        // Twelve meshes of 7 by 7 buses, each tied to two others.
+        Study study;
+        const auto join = [&](int from, int to) {
+            study.network.corridors.push_back({.from = from, .to = to, .existing = 1});
+        };
+        for (int bus = 0; bus < 12 * 49; ++bus) {
+            addBus(study.network);
+            if (bus % 7 > 0)
+                join(bus - 1, bus);
+            if (bus % 49 >= 7 && bus % 7 % 2 == 0)
+                join(bus - 7, bus);
+            if (bus % 49 == 0)
+                join(bus, (bus + 97) % (12 * 49));
+        }
+        DiagramRig rig(study);
+        QVERIFY(leastGap(rig) >= 80);
+        QVERIFY(crossings(rig) < countOf(study.network.corridors) / 10);
+        QVERIFY(rig.editor.labels().empty());
+        rig.editor.goToBus(100);
+        QVERIFY(rig.texts(Label::Kind::Bus).contains("101"));
+    }
+
     void placesANewBusAndLeavesTheOthers() {
         DiagramRig rig("garver6");
         const Case before = rig.network();
