@@ -10,12 +10,12 @@ std::vector<Field<Row>> unitFields(Field<Row> count, std::initializer_list<Field
     std::vector<Field<Row>> fields{{"plant", "Plant", "", &Row::name, Descriptive, "The plant's name."},
                                    {"fuel", "Fuel", "", &Row::fuel, Essential, "One of those in the table of fuels."},
                                    count,
-                                   {"unit_mw", "Unit size", "MW", &Row::unitMw, Essential, "The capacity of one unit."},
+                                   {"unit_mw", "Size", "MW", &Row::unitMw, Essential, "The capacity of one unit."},
                                    {"forced_outage_rate", "Outage rate", "", &Row::forcedOutageRate, Essential,
                                     "The probability that a unit is out of service: 0.07 for 7 %."},
-                                   {"operating_cost_per_kwh", "Running cost", "per kWh", &Row::operatingCostPerKwh,
+                                   {"operating_cost_per_kwh", "Running", "per kWh", &Row::operatingCostPerKwh,
                                     Essential, "Fuel and other variable costs. Units are loaded in this order."},
-                                   {"fixed_cost_per_kw_month", "Fixed cost", "per kW-month", &Row::fixedCostPerKwMonth,
+                                   {"fixed_cost_per_kw_month", "Fixed", "per kW-month", &Row::fixedCostPerKwMonth,
                                     Essential, "Operation and maintenance, whether the unit runs or not."}};
     fields.insert(fields.end(), rest);
     return fields;
@@ -39,13 +39,13 @@ std::span<const Field<Plant>> fieldsOf() {
 template <>
 std::span<const Field<PlantType>> fieldsOf() {
     static const auto fields = unitFields<PlantType>(
-        {"max_new_per_stage", "Most per stage", "", &PlantType::maxNewPerStage, Essential,
+        {"max_new_per_stage", "Per stage", "", &PlantType::maxNewPerStage, Essential,
          "The most units that one stage may add. 0 forbids building it."},
-        {{"capital_cost_per_kw", "Capital cost", "per kW", &PlantType::capitalCostPerKw, Essential,
+        {{"capital_cost_per_kw", "Capital", "per kW", &PlantType::capitalCostPerKw, Essential,
           "The investment, paid at the start of the stage."},
          {"life_years", "Life", "years", &PlantType::lifeYears, Essential,
           "The investment is written off in a straight line over this time; what remains at the end is salvage."},
-         {"first_year", "Available from", "", &PlantType::firstYear, Essential,
+         {"first_year", "First year", "", &PlantType::firstYear, Essential,
           "No stage that starts before this year may add it. If empty, any may."},
          {"max_total", "Most in all", "", &PlantType::maxTotal, Essential,
           "The most units over all stages. If empty, only the limit per stage counts."}});

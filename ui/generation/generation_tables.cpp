@@ -95,9 +95,9 @@ std::optional<double> readRule(const GenerationRules& rules, const RuleField& fi
 
 void writeRule(GenerationRules& rules, const RuleField& field, std::optional<double> value) {
     if (const auto* whole = std::get_if<int GenerationRules::*>(&field.member))
-        rules.**whole = static_cast<int>(value.value_or(0));
+        rules.** whole = static_cast<int>(value.value_or(0));
     else if (const auto* real = std::get_if<double GenerationRules::*>(&field.member))
-        rules.**real = value.value_or(0);
+        rules.** real = value.value_or(0);
     else
         rules.*std::get<std::optional<double> GenerationRules::*>(field.member) = value;
 }
@@ -112,6 +112,8 @@ std::vector<TableSpec> generationTableSpecs() {
     TableSpec demand = specWith(Table::Demand, &Case::demand, QObject::tr("stage"), addDemand);
     TableSpec curve = specWith(Table::LoadCurve, &Case::loadCurve, QObject::tr("point"), addLoadPoint);
     curve.moveLastRow = nullptr;
+    curve.whenEmpty = QObject::tr(
+        "Without points, the load falls in a straight line from the peak to the base load that Settings gives.");
     return {specWith(Table::Plants, &Case::plants, QObject::tr("plant"), addPlant),
             specWith(Table::Candidates, &Case::plantTypes, QObject::tr("candidate"), addPlantType), demand, fuelsSpec(),
             curve};
@@ -140,6 +142,7 @@ RulesForm::RulesForm(Document& document, const CaseReview& review) {
         edit->setFixedWidth(20 * fontMetrics().averageCharWidth());
         edit->setPlaceholderText(isOptional(field) ? tr("automatic") : QString());
         auto* row = new QHBoxLayout;
+        row->setSpacing(10);
         row->addWidget(edit);
         row->addWidget(mutedLabel(toQt(field.help)), 1);
         edit->setObjectName(ruleName(field.key));

@@ -31,7 +31,10 @@ StageChart::StageChart(Kind kind)
     : Plot(chartName(kind), tr("There is nothing to draw until the problems in the data are mended.")), kind_(kind) {
     placeLegendAbove();
     legend->setWrap(6);
+    legend->setIconSize(18, fontMetrics().height() - 2);
     xAxis->grid()->setVisible(false);
+    xAxis->setTickLength(0, 3);
+    yAxis->setLabelPadding(6);
 }
 
 void StageChart::present(const Case& system, const Verdict& verdict) {
@@ -158,7 +161,7 @@ void StageChart::draw() {
     xAxis->setRange(years_.front() - 0.6 * gap, years_.back() + 0.6 * gap);
     const auto isNegative = [](const Series& series) { return std::ranges::min(series.values) < 0; };
     if (std::ranges::none_of(series_, isNegative))
-        yAxis->setRangeLower(0);
+        yAxis->setRange(0, (kind_ == Kind::Lolp ? 1.1 : 1) * yAxis->range().upper);
 }
 
 QString StageChart::figuresAt(double year) const {

@@ -123,7 +123,7 @@ void TablePage::followSelection() {
 void TablePage::refreshSummary() {
     remove_->setEnabled(view_->selectionModel()->hasSelection());
     if (isVisible())
-        totals_->setText(view_->totals());
+        totals_->setText(model_.rowCount() == 0 && !spec().whenEmpty.isEmpty() ? spec().whenEmpty : view_->totals());
 }
 
 void TablePage::chooseColumns() {

@@ -42,7 +42,8 @@ struct TableSpec {
     Table table = Table::Buses;
     StudyKind kind = StudyKind::Transmission;
     QString title;
-    QString rowName; ///< "bus"
+    QString rowName;   ///< "bus"
+    QString whenEmpty; ///< What it means to have no rows, where that is not plain.
     std::vector<Column> columns;
     std::function<int(const Case&)> rowCount;
     /// Appends a row, at the selected buses where that makes sense. Throws InputError.
