@@ -3,9 +3,11 @@
 #include "ui/common/icons.h"
 
 #include <QApplication>
+#include <QPainter>
 #include <QPalette>
 #include <QProxyStyle>
 #include <QSettings>
+#include <QStyleOption>
 #include <QToolTip>
 
 #include <algorithm>
@@ -46,6 +48,19 @@ public:
                                              : QProxyStyle::standardIcon(icon, option, widget);
     }
 
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        // Fusion's outline vanishes on a dark ground.
+        if ((element == PE_IndicatorCheckBox || element == PE_IndicatorItemViewItemCheck) && applicationIsDark()) {
+            painter->save();
+            painter->setPen(toneColor(Tone::Muted));
+            painter->setBrush(Qt::NoBrush);
+            painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+            painter->restore();
+        }
+    }
+
     int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
         const bool inTable = widget && (widget->inherits("QTableView") || widget->inherits("QHeaderView"));
         if (inTable && metric == PM_FocusFrameHMargin)
@@ -55,7 +70,7 @@ public:
 };
 
 QPalette studioPalette(bool dark) {
-    QPalette palette(QColor(dark ? 0x383c43 : 0xf3f4f6));
+    QPalette palette(QColor(dark ? 0x2f3238 : 0xf3f4f6));
     for (const Shade& shade : shades)
         palette.setColor(shade.role, QColor(dark ? shade.dark : shade.light));
     for (const QPalette::ColorRole role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText})

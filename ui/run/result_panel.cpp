@@ -62,6 +62,7 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
 void ResultPanel::offerMenu(QMenu* menu) {
     auto* button = new QPushButton(menu->menuAction()->iconText());
     button->setMenu(menu);
+    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     buttons_->layout()->addWidget(button);
     connect(menu->menuAction(), &QAction::visibleChanged, button, [menu, button] { button->setVisible(menu->menuAction()->isVisible()); });
     circuits_->setContextMenuPolicy(Qt::CustomContextMenu);
@@ -85,7 +86,7 @@ void ResultPanel::refresh() {
         effort_->setText(document_.network().generation ? tr("Press Run to find the plants that this system needs.") : tr("Press Run to find the circuits that this network needs."));
         return;
     }
-    title_->setText(tr("Result: %1").arg(toQt(run->name)));
+    title_->setText(toQt(run->name) == outcomeText(*run) ? tr("Result") : tr("Result: %1").arg(toQt(run->name)));
     outcome_->setText(outcomeText(*run));
     QString effort =
         tr("%1: %2, %3")

@@ -37,7 +37,7 @@ public:
         const auto write = [&](int role, const QColor& color, int width) {
             painter->setPen(color);
             painter->drawText(line, 0,
-                              painter->fontMetrics().elidedText(index.data(role).toString(), Qt::ElideRight, width));
+                              painter->fontMetrics().elidedText(index.data(role).toString(), Qt::ElideMiddle, width));
             line.translate(0, line.height());
         };
         const QString mark = index.data(MarkRole).toString();
