@@ -33,6 +33,11 @@ void NumberEdit::setValue(std::optional<double> value) {
     setText(value ? editableNumber(*value) : QString());
 }
 
+void NumberEdit::follow(std::optional<double> value) {
+    if (value != value_)
+        setValue(value);
+}
+
 void NumberEdit::setUnit(const QString& unit) {
     unit_ = unit;
     setTextMargins(0, 0, unit.isEmpty() ? 0 : fontMetrics().horizontalAdvance(unit) + 8, 0);

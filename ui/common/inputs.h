@@ -33,6 +33,8 @@ public:
 
     std::optional<double> value() const { return value_; }
     void setValue(std::optional<double> value);
+    /// Like setValue, but leaves any typing alone if the value is the same.
+    void follow(std::optional<double> value);
     void setUnit(const QString& unit);
 
 signals:

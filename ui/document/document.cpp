@@ -90,7 +90,9 @@ void Document::adoptPositions(const std::function<void(Case&)>& place) {
 
 void Document::setNetwork(Case network) {
     Change change{.electrical = !sameElectricalData(*network_, network)};
-    const auto countRows = [&](Table, auto table) { change.rows |= (network.*table).size() != ((*network_).*table).size(); };
+    const auto countRows = [&](Table, auto table) {
+        change.rows |= (network.*table).size() != ((*network_).*table).size();
+    };
     forEachTable(countRows);
     forEachGenerationTable(countRows);
     network_ = std::make_shared<const Case>(std::move(network));

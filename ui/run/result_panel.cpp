@@ -64,10 +64,13 @@ void ResultPanel::offerMenu(QMenu* menu) {
     button->setMenu(menu);
     button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     buttons_->layout()->addWidget(button);
-    connect(menu->menuAction(), &QAction::visibleChanged, button, [menu, button] { button->setVisible(menu->menuAction()->isVisible()); });
+    connect(menu->menuAction(), &QAction::visibleChanged, button,
+            [menu, button] { button->setVisible(menu->menuAction()->isVisible()); });
     circuits_->setContextMenuPolicy(Qt::CustomContextMenu);
-    connect(circuits_, &QWidget::customContextMenuRequested, menu,
-            [this, menu](const QPoint& at) { if (menu->menuAction()->isVisible()) menu->popup(circuits_->viewport()->mapToGlobal(at)); });
+    connect(circuits_, &QWidget::customContextMenuRequested, menu, [this, menu](const QPoint& at) {
+        if (menu->menuAction()->isVisible())
+            menu->popup(circuits_->viewport()->mapToGlobal(at));
+    });
 }
 
 void ResultPanel::refresh() {
@@ -83,7 +86,9 @@ void ResultPanel::refresh() {
     if (!run) {
         title_->setText(tr("Result"));
         status_->dismiss();
-        effort_->setText(document_.network().generation ? tr("Press Run to find the plants that this system needs.") : tr("Press Run to find the circuits that this network needs."));
+        effort_->setText(document_.network().generation
+                             ? tr("Press Run to find the plants that this system needs.")
+                             : tr("Press Run to find the circuits that this network needs."));
         return;
     }
     title_->setText(toQt(run->name) == outcomeText(*run) ? tr("Result") : tr("Result: %1").arg(toQt(run->name)));
@@ -122,11 +127,11 @@ void ResultPanel::describeResult(const Run& run) {
     if (const std::optional<GenerationRules>& rules = run.network->generation; rules && run.verdict) {
         sentences << tr("Investment and operation less salvage, discounted to %1.").arg(rules->baseYear);
     } else if (run.verdict) {
-    double spent = 0;
-    for (const Addition& addition : additions_)
-        spent += addition.count * run.network->corridors[addition.option].cost;
-    if (run.network->costText(spent) != run.network->costText(run.verdict->cost))
-        sentences << tr("The cost is discounted from %1.").arg(toQt(run.network->costText(spent)));
+        double spent = 0;
+        for (const Addition& addition : additions_)
+            spent += addition.count * run.network->corridors[addition.option].cost;
+        if (run.network->costText(spent) != run.network->costText(run.verdict->cost))
+            sentences << tr("The cost is discounted from %1.").arg(toQt(run.network->costText(spent)));
     }
     if (run.verdict)
         sentences << toQt(verdictInWords(*run.network, run.settings, *run.verdict));
@@ -168,7 +173,8 @@ void ResultPanel::followSelection() {
     const auto isSelected = [this](const Addition& addition) {
         return shown_.fitsDocument() && std::ranges::binary_search(document_.selection().corridors, addition.option);
     };
-    if (const std::optional<int> row = circuits_->chosenRow(); row && shown_.fitsDocument() && isSelected(additions_[*row]))
+    if (const std::optional<int> row = circuits_->chosenRow();
+        row && shown_.fitsDocument() && isSelected(additions_[*row]))
         return;
     circuits_->markRow(placeIn(additions_, isSelected));
 }

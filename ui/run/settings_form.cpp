@@ -73,10 +73,8 @@ NumberEdit* SettingsForm::addNumber(QFormLayout& form, const NumberField& spec) 
         change(spec.label, [&](Choices& edited) { spec.write(edited, value); });
     });
     connect(field, &NumberEdit::refused, this, [this](const QString& reason) { refusal_->say(reason); });
-    connect(this, &SettingsForm::refreshNeeded, field, [this, field, read = spec.read] {
-        if (const Number value = read(choices()); value != field->value())
-            field->setValue(value);
-    });
+    connect(this, &SettingsForm::refreshNeeded, field,
+            [this, field, read = spec.read] { field->follow(read(choices())); });
     if (&form == rare_ && firstParameterRow_ == 0)
         rareValues_.push_back(spec.read);
     return field;

@@ -30,11 +30,14 @@ void CaseForm::addText(const QString& key, const QString& label, std::string Cas
     addField(*form_, key, label, field, help);
     connect(field, &QLineEdit::editingFinished, this, [this, field, label, member] {
         if (field->isModified()) {
+            field->setModified(false);
             document_.edit(tr("Change %1").arg(label.toLower()),
                            [&](Case& network) { network.*member = field->text().trimmed().toStdString(); });
         }
     });
     connect(this, &CaseForm::refreshNeeded, field, [this, field, member] {
+        if (field->isModified())
+            return;
         field->setText(toQt(document_.network().*member));
         field->setCursorPosition(0);
     });
@@ -44,8 +47,10 @@ void CaseForm::addDescription() {
     description_->setTabChangesFocus(true);
     description_->installEventFilter(this);
     addField(*form_, "description", tr("Description"), description_, tr("Notes that are saved with the case."));
-    connect(this, &CaseForm::refreshNeeded, this,
-            [this] { description_->setPlainText(toQt(document_.network().description)); });
+    connect(this, &CaseForm::refreshNeeded, this, [this] {
+        if (!description_->document()->isModified())
+            description_->setPlainText(toQt(document_.network().description));
+    });
 }
 
 void CaseForm::addMoneyFields() {
@@ -77,9 +82,9 @@ void CaseForm::addMoneyFields() {
     for (const char* key : {"cost_unit", "discount_rate", "discounting", "base_mva"})
         findChild<QWidget*>(key)->setMaximumWidth(44 * fontMetrics().averageCharWidth());
     connect(this, &CaseForm::refreshNeeded, this, [this, rate, convention, base] {
-        rate->setValue(100 * document_.network().discountRate);
+        rate->follow(100 * document_.network().discountRate);
         convention->setCurrentIndex(static_cast<int>(document_.network().discounting));
-        base->setValue(document_.network().baseMva);
+        base->follow(document_.network().baseMva);
         for (QWidget* field : QWidgetList{rate, convention, base})
             form_->setRowVisible(field, !document_.network().generation);
     });
@@ -87,6 +92,7 @@ void CaseForm::addMoneyFields() {
 
 bool CaseForm::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::FocusOut && description_->document()->isModified()) {
+        description_->document()->setModified(false);
         document_.edit(tr("Change description"),
                        [this](Case& network) { network.description = description_->toPlainText().toStdString(); });
     }

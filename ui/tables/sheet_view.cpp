@@ -7,13 +7,29 @@
 #include <QAction>
 #include <QHeaderView>
 #include <QInputDialog>
+#include <QLineEdit>
 #include <QSortFilterProxyModel>
+#include <QStyledItemDelegate>
 
 #include <algorithm>
 #include <map>
 #include <set>
 
 namespace gridwright {
+namespace {
+
+/// Keeps what is being typed when the table is refreshed from the background, by a review or a layout.
+class PatientDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void setEditorData(QWidget* editor, const QModelIndex& index) const override {
+        if (const auto* field = qobject_cast<QLineEdit*>(editor); !field || !field->isModified())
+            QStyledItemDelegate::setEditorData(editor, index);
+    }
+};
+
+} // namespace
 
 class SheetView::Sieve : public QSortFilterProxyModel {
 public:
@@ -59,6 +75,7 @@ private:
 SheetView::SheetView(CaseTableModel& source) : source_(source), sieve_(new Sieve(this)) {
     sieve_->setSourceModel(&source);
     setModel(sieve_);
+    setItemDelegate(new PatientDelegate(this));
     setAccessibleName(source.spec().title);
     styleTable(*this);
     allowSorting(*this);

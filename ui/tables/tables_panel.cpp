@@ -43,7 +43,8 @@ TablesPanel::TablesPanel(Document& document, const CaseReview& review)
 void TablesPanel::offerTabs() {
     const StudyKind kind = document_.network().kind();
     const auto suits = [&](int tab) {
-        return widget(tab) == form_ || kind == (tab < countOf(pages_) ? pages_[tab]->spec().kind : StudyKind::Generation);
+        return widget(tab) == form_ ||
+               kind == (tab < countOf(pages_) ? pages_[tab]->spec().kind : StudyKind::Generation);
     };
     const bool stays = suits(currentIndex());
     for (int tab = count() - 1; tab >= 0; --tab)
@@ -56,7 +57,8 @@ void TablesPanel::offerTabs() {
 
 void TablesPanel::labelTabs() {
     const auto markTab = [this](int tab, Table table) {
-        const auto worst = std::ranges::find(review_.findings(), table, [](const Finding& finding) { return finding.place.table; });
+        const auto worst =
+            std::ranges::find(review_.findings(), table, [](const Finding& finding) { return finding.place.table; });
         setTabIcon(tab, worst == review_.findings().end() ? QIcon() : severityIcon(worst->severity));
     };
     for (int tab = 0; tab < countOf(pages_); ++tab) {

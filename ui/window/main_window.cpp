@@ -193,6 +193,7 @@ void MainWindow::addStudyMenu() {
     Document& document = studio_.document;
     const auto addStep = [&](const QString& text, QKeyCombination key, int stages, int scenarios) {
         needNetwork_ << menu->addAction(text, key, this, [&document, stages, scenarios] {
+            finishTyping();
             document.showCondition(document.stage() + stages, document.scenario() + scenarios);
         });
     };

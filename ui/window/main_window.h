@@ -39,7 +39,7 @@ private:
     StudyFiles files_;
     QStackedWidget* pages_;
     Workspace* workspace_;
-    QList<QAction*> needStudy_; ///< Actions and menus that have no use on the welcome page.
+    QList<QAction*> needStudy_;   ///< Actions and menus that have no use on the welcome page.
     QList<QAction*> needNetwork_; ///< Those that a generation study hides.
 };
 

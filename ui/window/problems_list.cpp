@@ -8,8 +8,8 @@ namespace {
 
 QString placeText(const Place& place) {
     const QString table = capitalised(toQt(tableKey(place.table)).replace('_', ' '));
-    const bool hasRow =
-        place.table != Table::Case && place.table != Table::Settings && place.table != Table::Rules && (place.row > 0 || !place.key.empty());
+    const bool hasRow = place.table != Table::Case && place.table != Table::Settings && place.table != Table::Rules &&
+                        (place.row > 0 || !place.key.empty());
     return hasRow ? QObject::tr("%1, row %2").arg(table).arg(place.row + 1) : table;
 }
 

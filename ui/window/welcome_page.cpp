@@ -19,7 +19,9 @@ namespace {
 
 QString sizeText(const Case& network) {
     if (network.generation)
-        return toQt(concat(countInWords(countOf(network.plants), "plant"), " · ", countInWords(countOf(network.plantTypes), "candidate"), " · ", countInWords(countOf(network.demand), "stage")));
+        return toQt(concat(countInWords(countOf(network.plants), "plant"), " · ",
+                           countInWords(countOf(network.plantTypes), "candidate"), " · ",
+                           countInWords(countOf(network.demand), "stage")));
     std::string text = concat(countInWords(countOf(network.buses), "bus", "buses"), " · ",
                               countInWords(countOf(network.corridors), "corridor"));
     if (network.stages.size() > 1)
@@ -116,8 +118,9 @@ QBoxLayout* WelcomePage::startColumn(StudyFiles& files) {
     column->setSpacing(6);
     column->addWidget(logo);
     column->addWidget(headingLabel("Gridwright", 2));
-    column->addWidget(mutedLabel(tr("Finds the cheapest new circuits or plants that serve a grid's future demand, checks every "
-                                    "plan, and says how sure you can be.")));
+    column->addWidget(
+        mutedLabel(tr("Finds the cheapest new circuits or plants that serve a grid's future demand, checks every "
+                      "plan, and says how sure you can be.")));
     column->addSpacing(14);
     const auto addButton = [&](const QString& text, auto act) {
         auto* button = new QPushButton(text);

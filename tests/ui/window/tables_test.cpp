@@ -7,6 +7,7 @@
 
 #include <QClipboard>
 #include <QInputDialog>
+#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QStatusBar>
 
@@ -195,6 +196,29 @@ private slots:
         user.typeInCell("buses", 2, "Bus", "Mill");
         QCOMPARE(user.document.network().corridorLabel(0), "1-Mill");
         QCOMPARE(user.cellText("buses", 2, "Load"), "240");
+    }
+
+    void typingSurvivesALayoutInTheBackground() {
+        StudioDriver user("garver6");
+        const auto typeWhileABusMoves = [&](const QString& text) {
+            QTest::keyClicks(user.window.focusWidget(), text);
+            user.document.adoptPositions(
+                [](Case& network) { network.buses[0].x = network.buses[0].x.value_or(0) + 10; });
+            user.press(Qt::Key_Tab);
+        };
+        user.clickCell("buses", 0, "Name");
+        user.press(Qt::Key_F2);
+        typeWhileABusMoves("Harbour");
+        QTRY_COMPARE(user.cellText("buses", 0, "Name"), "Harbour");
+        for (const char* key : {"credit", "description"}) {
+            StudioDriver::reveal(user.find<QWidget>(key));
+            user.find<QWidget>(key).setFocus();
+            user.press(Qt::CTRL | Qt::Key_A);
+            typeWhileABusMoves("Mine");
+        }
+        QCOMPARE(user.document.network().credit + user.document.network().description, "MineMine");
+        user.press(Qt::CTRL | Qt::Key_Z);
+        QVERIFY(user.find<QPlainTextEdit>("description").toPlainText().startsWith("The classic"));
     }
 
     void randomEditsUndoToTheStart() {
