@@ -5,6 +5,9 @@
 #include "engine/model/validation.h"
 #include "engine/study/registry.h"
 
+#include <QDir>
+#include <QFileInfo>
+
 #include <cmath>
 #include <iostream>
 
@@ -86,16 +89,8 @@ void Arguments::applyTo(RunRequest& request, StudyKind kind) const {
             request.parameters.clear();
         request.algorithm = name;
     }
-    for (const QString& assignment : has("set") ? parser_.values("set") : QStringList()) {
-        const QString value = assignment.section('=', 1).trimmed().toLower();
-        const std::optional<double> parsed = value == "on" || value == "true"     ? 1
-                                             : value == "off" || value == "false" ? 0
-                                                                                  : parseNumber(value.toStdString());
-        if (!parsed)
-            throw InputError(concat("--set: \"", assignment.toStdString(),
-                                    "\" will not do. Write PARAMETER=NUMBER, such as population=50."));
-        request.parameters[assignment.section('=', 0, 0).trimmed().toStdString()] = *parsed;
-    }
+    for (const QString& assignment : texts("set"))
+        readAssignment("set", assignment, request.parameters);
     if (has("seed"))
         request.seed = static_cast<std::uint32_t>(integer("seed", 0, std::numeric_limits<std::uint32_t>::max()));
     if (has("threads"))
@@ -108,13 +103,41 @@ void Arguments::applyTo(RunRequest& request, StudyKind kind) const {
         request.targetCost = number("target");
 }
 
-Study Arguments::openStudy() const {
+Study Arguments::openStudy(RunRequest* request) const {
     OpenedStudy opened = gridwright::openStudy(operands().front());
     for (const std::string& warning : opened.warnings)
         warn(warning);
     applyTo(opened.study.settings);
-    applyTo(opened.study.request, opened.study.network.kind());
+    applyTo(request ? *request : opened.study.request, opened.study.network.kind());
     return std::move(opened.study);
+}
+
+void readAssignment(const char* option, const QString& assignment, ParameterValues& values) {
+    const QString value = assignment.section('=', 1).trimmed().toLower();
+    const std::optional<double> parsed = value == "on" || value == "true"     ? 1
+                                         : value == "off" || value == "false" ? 0
+                                                                              : parseNumber(value.toStdString());
+    if (!parsed)
+        throw InputError(concat("--", option, ": \"", assignment.toStdString(),
+                                "\" will not do. Write PARAMETER=NUMBER, such as population=50."));
+    values[assignment.section('=', 0, 0).trimmed().toStdString()] = *parsed;
+}
+
+int scenarioOf(const Arguments& arguments, const Case& network) {
+    if (!arguments.has("scenario"))
+        return 0;
+    const auto found = std::ranges::find(network.scenarios, arguments.text("scenario").toStdString(), &Scenario::name);
+    if (found != network.scenarios.end())
+        return static_cast<int>(found - network.scenarios.begin());
+    return static_cast<int>(arguments.integer("scenario", 1, countOf(network.scenarios))) - 1;
+}
+
+void requireWritableFolders(const Arguments& arguments) {
+    for (const char* option : {"csv", "output"}) {
+        if (arguments.has(option) && !QFileInfo(arguments.text(option)).dir().exists())
+            throw InputError(concat("--", option, ": there is no folder ",
+                                    QFileInfo(arguments.text(option)).path().toStdString(), ". Create it first."));
+    }
 }
 
 void warn(const std::string& message) {

@@ -23,11 +23,14 @@ public:
     QStringList operands() const { return parser_.positionalArguments(); }
     bool has(const QString& option) const { return parser_.optionNames().contains(option); }
     QString text(const QString& option) const { return parser_.value(option); }
+    /// Of an option that may be repeated.
+    QStringList texts(const QString& option) const { return has(option) ? parser_.values(option) : QStringList(); }
     double number(const QString& option) const;
     std::int64_t integer(const QString& option, std::int64_t least, std::int64_t most) const;
 
     /// The case that the first operand names, with the options laid over its own settings. Warns on standard error.
-    Study openStudy() const;
+    /// If `request` is given, the options of a run go there, and the study keeps its own.
+    Study openStudy(RunRequest* request = nullptr) const;
 
 private:
     template <class Enum>
@@ -37,6 +40,15 @@ private:
 
     QCommandLineParser parser_;
 };
+
+/// Adds "PARAMETER=VALUE" to the values. `option` is for the message.
+void readAssignment(const char* option, const QString& assignment, ParameterValues& values);
+
+/// The scenario that --scenario names or numbers; without it, the first.
+int scenarioOf(const Arguments& arguments, const Case& network);
+
+/// A mistyped folder should not cost the whole run.
+void requireWritableFolders(const Arguments& arguments);
 
 void warn(const std::string& message);
 

@@ -10,15 +10,6 @@
 namespace gridwright::cli {
 namespace {
 
-int scenarioOf(const Arguments& arguments, const Case& network) {
-    if (!arguments.has("scenario"))
-        return 0;
-    const auto found = std::ranges::find(network.scenarios, arguments.text("scenario").toStdString(), &Scenario::name);
-    if (found != network.scenarios.end())
-        return static_cast<int>(found - network.scenarios.begin());
-    return static_cast<int>(arguments.integer("scenario", 1, countOf(network.scenarios))) - 1;
-}
-
 Json flowsToJson(const Case& network, const Situation& situation, const FlowReport& report) {
     std::vector<Json> branches;
     for (int row = 0; row < countOf(network.corridors); ++row) {

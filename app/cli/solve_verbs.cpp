@@ -7,24 +7,12 @@
 #include "engine/model/validation.h"
 #include "engine/study/runner.h"
 
-#include <QDir>
-#include <QFileInfo>
-
 #include <iostream>
 
 namespace gridwright::cli {
 namespace {
 
 constexpr Option outputOption{"output", "STUDY", "Save the case with this run as a study file."};
-
-/// A mistyped folder should not cost the whole run.
-void requireWritableFolders(const Arguments& arguments) {
-    for (const char* option : {"csv", "output"}) {
-        if (arguments.has(option) && !QFileInfo(arguments.text(option)).dir().exists())
-            throw InputError(concat("--", option, ": there is no folder ",
-                                    QFileInfo(arguments.text(option)).path().toStdString(), ". Create it first."));
-    }
-}
 
 Exit deliver(const Arguments& arguments, Study study, const Run& run) {
     for (const Finding& finding : validateCase(study.network))

@@ -19,6 +19,9 @@ Verb solveVerb();
 Verb checkVerb();
 Verb flowVerb();
 Verb convertVerb();
+Verb compareVerb();
+Verb mergeVerb();
+Verb exportVerb();
 
 /// `words` are those after the program's name.
 Exit run(const QStringList& words);

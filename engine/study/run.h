@@ -28,7 +28,9 @@ enum class Status {
     NoPlan,     ///< None was found; one may exist.
 };
 
-enum class Ending { Finished, Stopped, TimeLimit, EvaluationLimit, TargetReached };
+enum class Ending { Finished, Stopped, TimeLimit, EvaluationLimit, TargetReached, Failed };
+
+struct Campaign;
 
 /// A finished run, with everything that it was made from.
 struct Run {
@@ -48,14 +50,19 @@ struct Run {
     std::int64_t evaluationsToBest = 0;
     std::vector<Progress> curve;    ///< Without plans.
     std::vector<std::string> notes; ///< What the user must be told: adjustments, or why there is no plan.
+
+    std::shared_ptr<const Campaign> campaign; ///< Shared by its runs; null for a single run.
+    int task = 0;                             ///< Its number in the campaign.
 };
+
+using RunList = std::vector<std::shared_ptr<const Run>>;
 
 /// What a study file holds.
 struct Study {
     Case network;
     Settings settings;
     RunRequest request;
-    std::vector<std::shared_ptr<const Run>> runs;
+    RunList runs;
 };
 
 } // namespace gridwright

@@ -11,7 +11,7 @@ inline std::vector<std::string> namesOf<Status>() {
 }
 template <>
 inline std::vector<std::string> namesOf<Ending>() {
-    return {"finished", "stopped", "time-limit", "evaluation-limit", "target"};
+    return {"finished", "stopped", "time-limit", "evaluation-limit", "target", "failed"};
 }
 template <>
 inline std::vector<std::string> namesOf<ConstructionStep::Action>() {

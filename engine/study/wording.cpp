@@ -144,6 +144,8 @@ std::string endingInWords(Ending ending) {
         return "limit on evaluations reached";
     case Ending::TargetReached:
         return "target reached";
+    case Ending::Failed:
+        return "failed";
     case Ending::Finished:
         break;
     }

@@ -36,18 +36,27 @@ void SetSettingsCommand::redo() {
     emit document_.settingsChanged();
 }
 
-ReplaceRunCommand::ReplaceRunCommand(Document& document, const QString& text, int index,
-                                     std::shared_ptr<const Run> replacement)
-    : QUndoCommand(text), document_(document), index_(index), before_(document.runs()[index]),
-      after_(std::move(replacement)) {}
+ReplaceRunCommand::ReplaceRunCommand(Document& document, const QString& text, RunReplacements replacements)
+    : QUndoCommand(text), document_(document), after_(std::move(replacements)) {
+    for (const auto& [index, run] : after_)
+        before_[index] = document.runs()[index];
+}
 
-void ReplaceRunCommand::replace(const std::shared_ptr<const Run>& outgoing,
-                                const std::shared_ptr<const Run>& incoming) {
+void ReplaceRunCommand::redo() {
+    for (const auto& [index, run] : after_)
+        document_.runs_[index] = run;
+    std::erase(document_.runs_, nullptr);
+    emit document_.runsChanged();
+}
+
+void ReplaceRunCommand::undo() {
     RunList& runs = document_.runs_;
-    if (outgoing)
-        runs.erase(runs.begin() + index_);
-    if (incoming)
-        runs.insert(runs.begin() + index_, incoming);
+    for (const auto& [index, run] : before_) {
+        if (after_[index])
+            runs[index] = run;
+        else
+            runs.insert(runs.begin() + index, run);
+    }
     emit document_.runsChanged();
 }
 

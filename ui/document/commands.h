@@ -38,18 +38,15 @@ private:
 
 class ReplaceRunCommand : public QUndoCommand {
 public:
-    ReplaceRunCommand(Document& document, const QString& text, int index, std::shared_ptr<const Run> replacement);
+    ReplaceRunCommand(Document& document, const QString& text, RunReplacements replacements);
 
-    void redo() override { replace(before_, after_); }
-    void undo() override { replace(after_, before_); }
+    void redo() override;
+    void undo() override;
 
 private:
-    void replace(const std::shared_ptr<const Run>& outgoing, const std::shared_ptr<const Run>& incoming);
-
     Document& document_;
-    int index_;
-    std::shared_ptr<const Run> before_;
-    std::shared_ptr<const Run> after_;
+    RunReplacements before_;
+    RunReplacements after_;
 };
 
 } // namespace gridwright

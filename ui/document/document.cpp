@@ -111,14 +111,14 @@ void Document::setNetwork(Case network) {
         emit conditionChanged();
 }
 
-void Document::addRun(std::shared_ptr<const Run> run) {
-    runs_.push_back(std::move(run));
+void Document::addRuns(const RunList& runs) {
+    runs_.insert(runs_.end(), runs.begin(), runs.end());
     emit runsChanged();
     markUnsaved();
 }
 
-void Document::replaceRun(const QString& text, int index, std::shared_ptr<const Run> replacement) {
-    undoStack_.push(new ReplaceRunCommand(*this, text, index, std::move(replacement)));
+void Document::replaceRuns(const QString& text, const RunReplacements& replacements) {
+    undoStack_.push(new ReplaceRunCommand(*this, text, replacements));
 }
 
 bool Document::isOutdated(const Run& run) const {

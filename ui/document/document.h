@@ -8,7 +8,8 @@
 
 namespace gridwright {
 
-using RunList = std::vector<std::shared_ptr<const Run>>;
+/// By position among the runs. Null deletes the run.
+using RunReplacements = std::map<int, std::shared_ptr<const Run>>;
 
 /// The open study. Every view reads it, and every edit goes through its undo stack.
 class Document : public QObject {
@@ -51,9 +52,13 @@ public:
     void adoptPositions(const std::function<void(Case&)>& place);
 
     /// A finished run joins outside the undo history, so that Undo still takes back the user's last edit.
-    void addRun(std::shared_ptr<const Run> run);
+    void addRun(std::shared_ptr<const Run> run) { addRuns({std::move(run)}); }
+    void addRuns(const RunList& runs);
     /// Undoable. A null replacement deletes the run.
-    void replaceRun(const QString& text, int index, std::shared_ptr<const Run> replacement);
+    void replaceRun(const QString& text, int index, std::shared_ptr<const Run> replacement) {
+        replaceRuns(text, {{index, std::move(replacement)}});
+    }
+    void replaceRuns(const QString& text, const RunReplacements& replacements);
     /// Whether the electrical data have changed since the run.
     bool isOutdated(const Run& run) const;
 

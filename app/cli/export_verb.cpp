@@ -1,0 +1,92 @@
+#include "app/cli/verbs.h"
+#include "engine/io/drawing_order.h"
+#include "engine/model/finding.h"
+#include "engine/model/text.h"
+
+#include <QCoreApplication>
+#include <QDir>
+#include <QProcess>
+
+namespace gridwright::cli {
+namespace {
+
+/// The studio's program draws, so that this one starts without the graphics libraries and runs where there are none.
+Exit drawInStudio(const DrawingOrder& order) {
+    const QString program = QDir(QCoreApplication::applicationDirPath()).filePath("gridwright");
+    QProcess studio;
+    studio.setProcessChannelMode(QProcess::ForwardedChannels);
+    studio.start(program, {drawingFlag});
+    if (!studio.waitForStarted(-1))
+        throw InputError(concat("Pictures and reports are drawn by ", program.toStdString(),
+                                ", which did not start. Build or install it beside gridwright-cli."));
+    studio.write(orderToBytes(order));
+    studio.closeWriteChannel();
+    studio.waitForFinished(-1);
+    if (studio.exitStatus() == QProcess::CrashExit)
+        throw InputError(concat(program.toStdString(), " ended early. Check that Qt's offscreen plugin is installed."));
+    return studio.exitCode() == 0 ? Exit::Done : Exit::BadInput;
+}
+
+PlotOptions plotOptionsOf(const Arguments& arguments) {
+    PlotOptions options{.logEffort = !arguments.has("linear-x"),
+                        .logValue = !arguments.has("linear-y"),
+                        .wholeRange = arguments.has("whole-range")};
+    if (arguments.has("against")) {
+        const qsizetype effort = QStringList{"time", "evaluations", "iterations"}.indexOf(arguments.text("against"));
+        if (effort < 0)
+            throw InputError(concat("--against: \"", arguments.text("against").toStdString(),
+                                    "\" is not known. The choices are time, evaluations and iterations."));
+        options.effort = static_cast<Effort>(effort);
+    }
+    return options;
+}
+
+Exit runExport(const Arguments& arguments) {
+    DrawingOrder order{.study = arguments.openStudy(),
+                       .runName = arguments.text("run").toStdString(),
+                       .campaignName = arguments.text("comparison").toStdString(),
+                       .plot = plotOptionsOf(arguments)};
+    const Subject subject = chooseSubject(order.study, order.runName, order.campaignName);
+    order.situation = {subject.situation.stage, scenarioOf(arguments, *subject.network)};
+    if (arguments.has("show-stage"))
+        order.situation.stage =
+            static_cast<int>(arguments.integer("show-stage", 1, countOf(subject.network->stages))) - 1;
+
+    std::vector<std::pair<Product, QString>> tables;
+    for (const ProductSpec& spec : products()) {
+        for (const QString& path : arguments.texts(spec.option)) {
+            requireExportable(spec.product, subject, path);
+            (spec.isDrawn() ? order.files : tables).emplace_back(spec.product, path);
+        }
+    }
+    if (tables.empty() && order.files.empty())
+        throw InputError("Say what to export, such as --report report.pdf. Add --help to see the options.");
+    std::ranges::for_each(subject.comparison.warnings, warn);
+    for (const auto& [product, path] : tables)
+        writeCsvProduct(product, subject, path);
+    return order.files.empty() ? Exit::Done : drawInStudio(order);
+}
+
+} // namespace
+
+Verb exportVerb() {
+    std::vector<Option> files;
+    for (const ProductSpec& spec : products())
+        files.push_back({spec.option,
+                         spec.product == Product::Report ? "FILE.pdf|html"
+                         : spec.isDrawn()                ? "FILE.png|svg|pdf"
+                                                         : "FILE.csv",
+                         spec.help});
+    const std::vector<Option> choices{
+        {"run", "NAME", "The run (default: the last, or the best of a comparison)."},
+        {"comparison", "NAME", "The comparison (default: the last)."},
+        {"show-stage", "K", "The stage that the diagram shows (default: the last)."},
+        {"scenario", "NAME", "The scenario that it shows, by name or number (default: the first)."},
+        {"against", "time|evaluations|iterations", "The horizontal axis of the plots (default: time)."},
+        {"linear-x", "", "Make it linear, not logarithmic."},
+        {"linear-y", "", "Make the cost axis linear."},
+        {"whole-range", "", "Let the band span all runs, not their middle half."}};
+    return {"export", {"STUDY"}, "Write tables, pictures and reports from a study.", files + choices, runExport};
+}
+
+} // namespace gridwright::cli

@@ -1,0 +1,144 @@
+#include "engine/io/exports.h"
+
+#include "engine/io/comparison_tables.h"
+#include "engine/io/plan_content.h"
+#include "engine/io/plan_csv.h"
+#include "engine/model/finding.h"
+#include "engine/study/insight.h"
+
+#include <QFileInfo>
+
+namespace gridwright {
+namespace {
+
+/// The last one of that name.
+template <class Named>
+std::shared_ptr<const Named> findNamed(const std::vector<std::shared_ptr<const Named>>& all, const std::string& name,
+                                       const char* kind) {
+    std::vector<std::string> names;
+    std::ranges::transform(all, std::back_inserter(names),
+                           [](const auto& own) { return concat("\"", own->name, "\""); });
+    const auto found = std::ranges::find(all.rbegin(), all.rend(), name, &Named::name);
+    if (found == all.rend())
+        throw InputError(concat("The study has no ", kind, " \"", name, "\". It has ",
+                                names.empty() ? "none" : listInWords(names), "."));
+    return *found;
+}
+
+ResultTable allFlows(const Subject& subject, const std::stop_token& stop) {
+    const Case& network = *subject.network;
+    ResultTable all;
+    for (int stage = 0; stage < countOf(network.stages); ++stage) {
+        if (stage != subject.settings.onlyStage.value_or(stage))
+            continue;
+        for (int scenario = 0; scenario < countOf(network.scenarios) && !stop.stop_requested(); ++scenario) {
+            const Situation situation{stage, scenario};
+            const ResultTable own = flowsTable(
+                network, situation, checkedFlows(network, subject.settings, subject.plan(), situation, stop));
+            all.columns = own.columns;
+            all.rows.insert(all.rows.end(), own.rows.begin(), own.rows.end());
+        }
+    }
+    return all;
+}
+
+} // namespace
+
+Comparison Subject::runAlone() const {
+    return run ? compare({{run->name, {run}}}) : Comparison();
+}
+
+bool Subject::comparesRuns() const {
+    const std::vector<Standing>& standings = comparison.standings;
+    return standings.size() > 1 || (standings.size() == 1 && standings.front().series.runs.size() > 1);
+}
+
+Subject subjectOf(const Study& study, const std::shared_ptr<const Run>& run, Comparison comparison) {
+    const bool current = !run || sameElectricalData(*run->network, study.network);
+    Subject subject{.network = current ? std::make_shared<const Case>(study.network) : run->network,
+                    .settings = run ? run->settings : study.settings,
+                    .run = run ? std::make_shared<const Run>(withBestBound(*run, study.runs)) : nullptr,
+                    .comparison = std::move(comparison)};
+    const int lastStage = countOf(subject.network->stages) - 1;
+    subject.situation.stage = std::clamp(subject.settings.onlyStage.value_or(lastStage), 0, lastStage);
+    return subject;
+}
+
+Comparison comparisonOf(const Campaign& campaign, const RunList& runs) {
+    RunList chosen = runsOf(campaign, runs);
+    for (const auto& run : runs) {
+        if (!chosen.empty() && run->request.algorithm.empty() && sameQuestion(*run, *chosen.front()))
+            chosen.push_back(run);
+    }
+    return compare(seriesOf(chosen), runs);
+}
+
+Subject chooseSubject(const Study& study, const std::string& runName, const std::string& campaignName) {
+    const auto campaigns = campaignsOf(study.runs);
+    std::shared_ptr<const Campaign> campaign = campaigns.empty() ? nullptr : campaigns.back();
+    if (!campaignName.empty())
+        campaign = findNamed(campaigns, campaignName, "comparison");
+    Comparison comparison = campaign ? comparisonOf(*campaign, study.runs) : compare(seriesOf(study.runs));
+
+    std::shared_ptr<const Run> run = study.runs.empty() ? nullptr : study.runs.back();
+    if (!runName.empty()) {
+        run = findNamed(campaignName.empty() ? study.runs : runsOf(*campaign, study.runs), runName, "run");
+        if (campaignName.empty())
+            comparison = compare({{run->name, {run}}}, study.runs);
+    } else if (comparison.leader && (run->campaign || !campaignName.empty())) {
+        run = comparison.bestRun();
+    }
+    return subjectOf(study, run, std::move(comparison));
+}
+
+std::span<const ProductSpec> products() {
+    using enum Product;
+    const QStringList csv{"csv"};
+    const QStringList picture{"png", "svg", "pdf"};
+    static const std::vector<ProductSpec> all{
+        {Plan, "plan", "Plan", "What the run builds.", csv},
+        {Flows, "flows", "Flows", "Flows before and after the plan, in every stage and scenario.", csv},
+        {Curves, "curves", "Convergence curves", "Best, mean and bound in the course of each run.", csv},
+        {Table, "table", "Comparison table", "The statistics of each algorithm.", csv},
+        {Runs, "runs", "Result of each run", "Seed, cost, effort and plan of each run.", csv},
+        {Plans, "plans", "Plans side by side", "What each algorithm's best plan builds.", csv},
+        {Diagram, "diagram", "Diagram", "The diagram with the plan and its flows.", picture},
+        {Convergence, "convergence", "Convergence plot", "Each algorithm's median and spread.", picture},
+        {BoxPlot, "box-plot", "Box plot", "The final costs of each algorithm.", picture},
+        {TimeToTarget, "time-to-target", "Time-to-target plot", "How many runs had succeeded when.", picture},
+        {Report, "report", "Report", "Assumptions, plan, verification, diagram and convergence.", {"pdf", "html"}}};
+    return all;
+}
+
+std::optional<std::string> whyUnavailable(Product product, const Subject& subject) {
+    if (product == Product::Diagram || product == Product::Flows)
+        return subject.network->buses.empty() ? std::optional("The case has no buses.") : std::nullopt;
+    const bool ofOneRun = product == Product::Plan || product == Product::Report;
+    if (ofOneRun ? !subject.run : subject.comparison.standings.empty())
+        return "There is no run to export. Solve the case or compare algorithms first, and keep the runs in the study.";
+    if (product == Product::Plan && !subject.run->plan)
+        return concat(subject.run->name, " has no plan. Choose another run.");
+    return std::nullopt;
+}
+
+void requireExportable(Product product, const Subject& subject, const QString& path) {
+    if (const auto reason = whyUnavailable(product, subject))
+        throw InputError(*reason);
+    if (const QStringList& suffixes = specOf(product).suffixes; !suffixes.contains(QFileInfo(path).suffix().toLower()))
+        throw InputError(concat(path.toStdString(), ": the name does not say which format to write. End it in .",
+                                suffixes.join(" or .").toStdString(), "."));
+}
+
+void writeCsvProduct(Product product, const Subject& subject, const QString& path, const std::stop_token& stop) {
+    if (product == Product::Plan)
+        return writePlanCsv(*subject.network, subject.plan(), path);
+    const ResultTable table = product == Product::Flows    ? allFlows(subject, stop)
+                              : product == Product::Curves ? curvesTable(subject.comparison)
+                              : product == Product::Table  ? standingsTable(subject.comparison)
+                              : product == Product::Runs   ? runsTable(subject.comparison)
+                                                           : plansTable(subject.comparison);
+    if (!stop.stop_requested())
+        table.saveAsCsv(path);
+}
+
+} // namespace gridwright

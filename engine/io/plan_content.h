@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/io/result_table.h"
+#include "engine/study/run.h"
+#include "engine/transmission/flow_report.h"
+
+// All that comparisons, exports and reports know about what a plan builds: circuits in corridors.
+namespace gridwright {
+
+/// The heading for a column of option labels.
+ResultColumn optionColumn(const Case& network);
+
+/// "2-6"; with its row, "2-6#14", where several corridors join the same buses.
+std::string optionLabel(const Case& network, int option);
+
+/// "2-6=4, 3-5", and "stage 1: 2-6; stage 2: 3-5" where there are stages.
+std::string planAsText(const Case& network, const Plan& plan);
+
+/// Reads that, with ×, x or * for =, buses in either order, and semicolons or lines between. Throws InputError.
+Plan planFromText(const Case& network, const std::string& text);
+
+/// How to write it, for a user.
+std::string planTextHelp(const Case& network);
+
+/// The options in which `run` has built more than `other` by the stage. The cases may differ.
+std::vector<int> builtOnlyBy(const Run& run, const Run& other, int stage);
+
+/// Two columns: what the case holds and what was asked of it.
+ResultTable assumptionsTable(const Case& network, const Settings& settings);
+
+/// A row for each addition.
+ResultTable planTable(const Case& network, const Plan& plan);
+
+/// A row for each corridor that has a circuit in service.
+ResultTable flowsTable(const Case& network, const Situation& situation, const FlowComparison& flows);
+
+/// The flows of that situation before and after the plan. It blocks, and throws InputError if the case is not valid.
+FlowComparison checkedFlows(const Case& network, Settings settings, const Plan& plan, const Situation& situation,
+                            const std::stop_token& stop = {});
+
+} // namespace gridwright
