@@ -1,4 +1,6 @@
+#include "engine/io/drawing_order.h"
 #include "ui/common/theme.h"
+#include "ui/export/drawn_products.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>
@@ -23,6 +25,8 @@ std::unique_ptr<QCoreApplication> makeApplication(int& argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
+    if (argc == 2 && std::string_view(argv[1]) == gridwright::drawingFlag)
+        return gridwright::drawForCommandLine(argc, argv);
     const std::unique_ptr<QCoreApplication> application = makeApplication(argc, argv);
     QCoreApplication::setOrganizationName("Gridwright");
     QCoreApplication::setApplicationName("Gridwright");

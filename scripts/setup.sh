@@ -6,7 +6,7 @@ build="$root/build"
 [[ $preset == release || $preset == ci ]] || build="$root/build-$preset"
 
 build_packages=(g++ cmake ninja-build qt6-base-dev qt6-qpa-plugins libgl-dev libqcustomplot-dev libeigen3-dev
-    libglpk-dev fonts-dejavu-core)
+    libglpk-dev qt6-svg-dev fonts-dejavu-core)
 
 # Installs those of the named Debian packages that are missing. Elsewhere, names them.
 need_packages() {

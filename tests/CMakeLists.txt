@@ -29,6 +29,7 @@ endfunction()
 gridwright_test_program(engine-tests gridwright-engine <QtCore> engine app validation)
 add_dependencies(engine-tests gridwright-cli)
 gridwright_test_program(ui-tests gridwright-ui <QtWidgets> ui)
+add_dependencies(ui-tests gridwright gridwright-cli)
 
 # Benchmarks are built by scripts/bench alone.
 add_executable(engine-bench EXCLUDE_FROM_ALL bench/bench.cpp support/cases.cpp)

@@ -28,11 +28,13 @@ void setWholeTicks(QCPAxis& axis, bool whole) {
     axis.ticker()->setTickCount(4);
 }
 
-QColor seriesColor(int series) {
-    // After the palette of Okabe and Ito; lighter on a dark ground.
-    constexpr std::array<QRgb, 7> onLight{0x0072b2, 0xd98a00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0x555555};
-    constexpr std::array<QRgb, 7> onDark{0x56b4e9, 0xe69f00, 0x2fc79b, 0xe09ac2, 0xf57c35, 0xf0e442, 0xbbbbbb};
-    return (applicationIsDark() ? onDark : onLight)[series % onLight.size()];
+QColor seriesColor(int series, bool dark) {
+    // After the palette of Okabe and Ito, with two of Tol's; lighter on a dark ground.
+    constexpr std::array<QRgb, 9> onLight{0x0072b2, 0xd98a00, 0x009e73, 0xcc79a7, 0xd55e00,
+                                          0x56b4e9, 0x555555, 0x882255, 0x332288};
+    constexpr std::array<QRgb, 9> onDark{0x56b4e9, 0xe69f00, 0x2fc79b, 0xe09ac2, 0xf57c35,
+                                         0xf0e442, 0xbbbbbb, 0xee6677, 0x9d8cf0};
+    return (dark ? onDark : onLight)[series % onLight.size()];
 }
 
 Plot::Plot(const QString& name, const QString& placeholder) : placeholder_(placeholder) {
@@ -41,6 +43,7 @@ Plot::Plot(const QString& name, const QString& placeholder) : placeholder_(place
     setPlottingHint(QCP::phFastPolylines);
     setLocale(QLocale::c());
     setFocusPolicy(Qt::NoFocus);
+    setAttribute(Qt::WA_NoMousePropagation, false); // The workspace offers the context menu.
     setMinimumSize(200, 110);
     axisRect()->setMinimumMargins({8, 4, 14, 4});
     for (QCPAxis* axis : {xAxis, yAxis}) {

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "ui/common/theme.h"
+
 #include <qcustomplot.h>
 
 namespace gridwright {
 
-/// Colours that colour-blind readers can tell apart, on the present palette. They repeat after the seventh.
-QColor seriesColor(int series);
+/// Colours that colour-blind readers can tell apart, on a dark or light ground. They repeat after the ninth.
+QColor seriesColor(int series, bool dark = applicationIsDark());
 
 /// Whether the axis counts things, and so has no tick between whole numbers.
 void setWholeTicks(QCPAxis& axis, bool whole);

@@ -157,13 +157,13 @@ void ReportTable::markRow(std::optional<int> row) {
         setCurrentIndex(model_->sorted().mapFromSource(model_->index(*row, 0)));
 }
 
-void ReportTable::copyRows() const {
+void ReportTable::copyRows(bool all) const {
     QStringList titles;
     for (const ReportColumn& column : model_->columns())
         titles << column.title;
     TextBlock block{titles};
     for (int row = 0; row < model()->rowCount(); ++row) {
-        if (selectionModel()->hasSelection() && !selectionModel()->isRowSelected(row))
+        if (!all && selectionModel()->hasSelection() && !selectionModel()->isRowSelected(row))
             continue;
         QStringList& cells = block.emplace_back();
         for (int column = 0; column < model()->columnCount(); ++column) {

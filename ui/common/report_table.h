@@ -62,6 +62,8 @@ public:
     std::optional<int> chosenRow() const;
     /// Selects a row, or none, without emitting rowChosen.
     void markRow(std::optional<int> row);
+    /// Puts the headings and the selected rows on the clipboard; all rows if none is selected, or with `all`.
+    void copyRows(bool all = false) const;
 
 signals:
     /// By mouse or keyboard.
@@ -74,7 +76,6 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    void copyRows() const;
     void fitColumns();
 
     ReportModel* model_;

@@ -86,6 +86,10 @@ bool applicationIsDark() {
     return QApplication::palette().color(QPalette::Window).lightness() < 128;
 }
 
+QPalette paperPalette() {
+    return studioPalette(false);
+}
+
 Theme savedTheme() {
     return static_cast<Theme>(std::clamp(QSettings().value("theme").toInt(), 0, static_cast<int>(Theme::Dark)));
 }

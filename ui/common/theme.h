@@ -2,7 +2,7 @@
 
 #include "engine/model/finding.h"
 
-#include <QColor>
+#include <QPalette>
 
 namespace gridwright {
 
@@ -10,6 +10,9 @@ enum class Theme { System, Light, Dark };
 
 Theme savedTheme();
 bool applicationIsDark();
+
+/// The light palette, for what is exported whatever the theme.
+QPalette paperPalette();
 
 /// Restyles the whole application, and remembers the choice.
 void applyTheme(Theme theme);

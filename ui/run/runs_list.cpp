@@ -92,6 +92,10 @@ void RunsList::refresh() {
         insertItem(0, QString());
     for (int row = 0; row < count(); ++row) {
         const Run& run = *rows_[row];
+        // The many runs of a comparison are listed under Compare.
+        setRowHidden(row, run.campaign && rows_[row] != shown_.run());
+        if (isRowHidden(row))
+            continue;
         const bool live = rows_[row] == worker_.live();
         const bool outdated = document_.isOutdated(run);
         const QString mark = outdated ? tr("outdated") : run.status == Status::Optimal ? tr("optimal") : QString();

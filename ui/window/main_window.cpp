@@ -3,7 +3,9 @@
 #include "ui/common/icons.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/compare/compare_panel.h"
 #include "ui/diagram/diagram_panel.h"
+#include "ui/export/exporter.h"
 #include "ui/run/result_panel.h"
 #include "ui/run/run_controls.h"
 #include "ui/run/runs_list.h"
@@ -130,6 +132,10 @@ void MainWindow::addFileMenu() {
                << menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &files_, &StudyFiles::saveAs);
     QMenu* exports = menu->addMenu(tr("&Export"));
     exports->addAction(workspace_->result->exportAction());
+    workspace_->exporter().addRunExports(*exports);
+    exports->addSeparator();
+    workspace_->exporter().addComparisonExports(*exports);
+    exports->addSeparator();
     exports->addAction(tr("&Case as a CSV folder…"), &files_, &StudyFiles::exportCaseAsCsv);
     needNetwork_ << exports->addAction(tr("Optimisation model as &LP…"), this, [this] { files_.exportModel("lp"); });
     needNetwork_ << exports->addAction(tr("Optimisation model as &MPS…"), this, [this] { files_.exportModel("mps"); });
@@ -188,6 +194,7 @@ void MainWindow::addViewMenu() {
 void MainWindow::addStudyMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Study"));
     menu->addActions({workspace_->controls->runAction(), workspace_->controls->stopAction()});
+    menu->addActions(workspace_->compare->studyActions());
     needNetwork_ << menu->addMenu(workspace_->judgement);
     menu->addSeparator();
     Document& document = studio_.document;

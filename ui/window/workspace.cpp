@@ -1,7 +1,10 @@
 #include "ui/window/workspace.h"
 
 #include "ui/common/widgets.h"
+#include "ui/compare/compare_panel.h"
+#include "ui/compare/runs_tree.h"
 #include "ui/diagram/diagram_panel.h"
+#include "ui/export/exporter.h"
 #include "ui/generation/generation_panel.h"
 #include "ui/insight/alternatives_panel.h"
 #include "ui/insight/budget_panel.h"
@@ -43,6 +46,7 @@ QString layoutKey(int splitter) {
 
 Workspace::Workspace(Studio& studio)
     : diagram(new DiagramPanel(studio.document)), tables(new TablesPanel(studio.document, studio.review)),
+      compare(new ComparePanel(studio.document, studio.worker, studio.shown)),
       runs(new RunsList(studio.document, studio.shown, studio.worker)),
       controls(new RunControls(studio.document, studio.review, studio.worker)),
       result(new ResultPanel(studio.document, studio.shown, studio.worker)),
@@ -55,6 +59,7 @@ Workspace::Workspace(Studio& studio)
     auto* left = new QTabWidget;
     left->addTab(runs, tr("Runs"));
     runs->setFrameShape(QFrame::NoFrame);
+    addCompare(left);
 
     const int line = fontMetrics().height();
     auto* upper = new QSplitter;
@@ -95,6 +100,24 @@ void Workspace::fillCentre() {
     });
 }
 
+/// Compare takes the room of the panels that are about a single run.
+void Workspace::addCompare(QWidget* left) {
+    centre->addTab(compare, tr("Compare"));
+    exporter_ = new Exporter(studio_, *this);
+    connect(compare, &ComparePanel::wantsAttention, this, [this] { centre->setCurrentWidget(compare); });
+    connect(compare, &ComparePanel::runShown, this, [this] { centre->setCurrentIndex(0); });
+    connect(centre, &QTabWidget::currentChanged, this, [this, left] {
+        for (QWidget* panel : std::exchange(hiddenForCompare_, {}))
+            panel->show();
+        for (QWidget* panel : QWidgetList{left, bottom}) {
+            if (centre->currentWidget() == compare && !panel->isHidden()) {
+                panel->hide();
+                hiddenForCompare_ << panel;
+            }
+        }
+    });
+}
+
 void Workspace::fillBottom() {
     auto* progress = new ProgressPanel(studio_.shown, studio_.worker);
     bottom->setObjectName("bottom");
@@ -130,6 +153,10 @@ void Workspace::begin(const QStringList& readingWarnings) {
     bottom->setCurrentWidget(readingWarnings.isEmpty() ? bottom->widget(0) : problems_);
     centre->setCurrentIndex(0);
     centre->widget(0)->setFocus();
+    if (const RunList& saved = studio_.document.runs(); !saved.empty() && saved.back()->campaign) {
+        centre->setCurrentWidget(compare);
+        compare->showBestRun();
+    }
 }
 
 /// The first tab is the study's picture. Between Progress and Problems, all tabs are about networks.
@@ -156,6 +183,8 @@ void Workspace::deleteSelected() {
     const QWidget* focused = window()->focusWidget();
     if (runs->isAncestorOf(focused))
         runs->deleteCurrent();
+    else if (compare->tree().isAncestorOf(focused))
+        compare->tree().deleteCurrent();
     else if (tables->isAncestorOf(focused))
         tables->deleteSelected();
     else if (diagram->isAncestorOf(focused))

@@ -10,7 +10,9 @@ class QTabWidget;
 
 namespace gridwright {
 
+class ComparePanel;
 class DiagramPanel;
+class Exporter;
 class GenerationPanel;
 class ProblemsList;
 class ResultPanel;
@@ -39,9 +41,11 @@ public:
     /// Deletes what is selected in the view that has the focus.
     void deleteSelected();
     void saveLayout() const;
+    Exporter& exporter() const { return *exporter_; }
 
     DiagramPanel* const diagram;
     TablesPanel* const tables;
+    ComparePanel* const compare;
     RunsList* const runs;
     RunControls* const controls;
     ResultPanel* const result;
@@ -51,6 +55,7 @@ public:
 
 private:
     void fillCentre();
+    void addCompare(QWidget* left);
     void fillBottom();
     QWidget* rightPanel();
     void followKind();
@@ -61,6 +66,8 @@ private:
     ProblemsList* problems_;
     GenerationPanel* generation_ = nullptr;
     QList<QSplitter*> splitters_;
+    Exporter* exporter_ = nullptr;
+    QWidgetList hiddenForCompare_;
 };
 
 } // namespace gridwright

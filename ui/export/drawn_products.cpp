@@ -1,0 +1,103 @@
+#include "ui/export/drawn_products.h"
+
+#include "engine/io/drawing_order.h"
+#include "engine/io/files.h"
+#include "engine/io/plan_content.h"
+#include "engine/io/report.h"
+#include "ui/common/text.h"
+#include "ui/compare/comparison_plots.h"
+#include "ui/export/paper.h"
+#include "ui/run/run_text.h"
+
+#include <QApplication>
+#include <QLoggingCategory>
+
+#include <iostream>
+
+namespace gridwright {
+namespace {
+
+QString diagramCaption(const Subject& subject) {
+    QStringList parts{toQt(subject.network->name),
+                      toQt(subject.network->conditionLabel(subject.situation.stage, subject.situation.scenario)),
+                      subject.run ? QString("%1: %2").arg(toQt(subject.run->name), outcomeText(*subject.run))
+                                  : QObject::tr("the existing network")};
+    parts.removeAll(QString());
+    return capitalised(parts.join(", "));
+}
+
+Figure figureOf(Product product, const Subject& subject, const Groundwork& groundwork) {
+    if (product == Product::Diagram)
+        return groundwork.diagram;
+    const std::unique_ptr<ComparisonPlot> plot(makeComparisonPlot(product));
+    plot->setPalette(paperPalette());
+    plot->present(subject.comparison, subject.plot);
+    return plotFigure(*plot, plot->paperSize());
+}
+
+QByteArray withFiguresInside(QString html, const std::map<QString, Figure>& figures) {
+    for (const auto& [name, figure] : figures)
+        html.replace(QString("src=\"%1\"").arg(name),
+                     "src=\"data:image/svg+xml;base64," + figure.toFile("svg").toBase64() + '"');
+    return html.toUtf8();
+}
+
+} // namespace
+
+Groundwork layGroundwork(Product product, const Subject& subject, const std::stop_token& stop) {
+    if (product != Product::Diagram && product != Product::Report)
+        return {};
+    Groundwork groundwork{checkedFlows(*subject.network, subject.settings, subject.plan(), subject.situation, stop)};
+    const diagram::Scene scene{.network = subject.network,
+                               .overlay = {.plan = std::make_shared<const Plan>(subject.plan()),
+                                           .flows = std::make_shared<const FlowReport>(groundwork.flows.after),
+                                           .caption = diagramCaption(subject)},
+                               .stage = subject.situation.stage,
+                               .scenario = subject.situation.scenario,
+                               .dispatch = subject.settings.dispatch};
+    if (!stop.stop_requested())
+        groundwork.diagram = diagramFigure(scene);
+    return groundwork;
+}
+
+std::function<QByteArray()> composeProduct(Product product, const Subject& subject, const Groundwork& groundwork,
+                                           const QString& suffix) {
+    if (product != Product::Report)
+        return [figure = figureOf(product, subject, groundwork), suffix] { return figure.toFile(suffix); };
+    std::map<QString, Figure> figures;
+    const QString html =
+        reportHtml(subject, groundwork.flows, suffix == "html", [&](Product drawn, const Subject& own) {
+            const QString name = QString("figure%1").arg(figures.size());
+            const QSize size = (figures[name] = figureOf(drawn, own, groundwork)).size;
+            return ReportFigure{name, size.width(), size.height()};
+        });
+    return [html, figures, suffix, title = reportTitle(subject)] {
+        return suffix == "pdf" ? htmlToPdf(html, title, figures) : withFiguresInside(html, figures);
+    };
+}
+
+int drawForCommandLine(int argc, char** argv) {
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    // A desktop's theme would look for its display.
+    qunsetenv("QT_QPA_PLATFORMTHEME");
+    QApplication::setDesktopSettingsAware(false);
+    // Such as that on a missing XDG_RUNTIME_DIR, which a batch job does not need.
+    QLoggingCategory::setFilterRules("default.warning=false");
+    const QApplication application(argc, argv);
+    QApplication::setFont(QFont("DejaVu Sans", 9));
+    try {
+        QFile input;
+        input.open(stdin, QIODevice::ReadOnly);
+        const DrawingOrder order = orderFromBytes(input.readAll());
+        const Subject subject = order.subject();
+        for (const auto& [product, path] : order.files)
+            writeFile(path, composeProduct(product, subject, layGroundwork(product, subject),
+                                           QFileInfo(path).suffix().toLower())());
+        return 0;
+    } catch (const std::exception& error) {
+        std::cerr << "Error: " << error.what() << '\n';
+        return 2;
+    }
+}
+
+} // namespace gridwright

@@ -1,0 +1,186 @@
+#include "ui/export/exporter.h"
+
+#include "engine/io/files.h"
+#include "ui/common/report_table.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/compare/compare_panel.h"
+#include "ui/compare/comparison_plots.h"
+#include "ui/diagram/diagram_editor.h"
+#include "ui/diagram/diagram_panel.h"
+#include "ui/export/drawn_products.h"
+#include "ui/window/workspace.h"
+
+#include <QClipboard>
+#include <QContextMenuEvent>
+#include <QMenu>
+
+namespace gridwright {
+namespace {
+
+constexpr std::initializer_list<Product> comparisonProducts{Product::Table, Product::Runs, Product::Plans,
+                                                            Product::BoxPlot, Product::TimeToTarget};
+
+template <class Widget>
+Widget* enclosing(QWidget* widget) {
+    while (widget && !dynamic_cast<Widget*>(widget))
+        widget = widget->parentWidget();
+    return dynamic_cast<Widget*>(widget);
+}
+
+Figure figureForPaper(QCustomPlot& plot) {
+    auto* compared = dynamic_cast<ComparisonPlot*>(&plot);
+    if (!compared)
+        return plotFigure(plot, plot.size().expandedTo({720, 360}));
+    plot.setPalette(paperPalette());
+    Figure figure = plotFigure(plot, compared->paperSize());
+    plot.setPalette({});
+    return figure;
+}
+
+} // namespace
+
+Exporter::Exporter(Studio& studio, Workspace& workspace) : QObject(&workspace), studio_(studio), workspace_(workspace) {
+    workspace.installEventFilter(this);
+    QMenu& menu = workspace.compare->exportMenu();
+    addExports(menu, {Product::Report, Product::Convergence, Product::Curves});
+    addComparisonExports(menu);
+}
+
+void Exporter::addRunExports(QMenu& menu) {
+    addExports(menu, {Product::Flows, Product::Curves, Product::Diagram, Product::Convergence, Product::Report});
+}
+
+void Exporter::addComparisonExports(QMenu& menu) {
+    addExports(menu, comparisonProducts);
+}
+
+void Exporter::addExports(QMenu& menu, std::initializer_list<Product> offered) {
+    menu.setToolTipsVisible(true);
+    for (const Product product : offered) {
+        const ProductSpec& spec = specOf(product);
+        QMenu* formats = spec.suffixes.size() > 2 ? menu.addMenu(spec.title) : nullptr;
+        QList<QAction*> entries;
+        for (const QString& suffix : spec.suffixes) {
+            const QString text = formats ? suffix.toUpper() + "…" : tr("%1 as %2…").arg(spec.title, suffix.toUpper());
+            QAction* action =
+                (formats ? formats : &menu)->addAction(text, this, [=, this] { exportProduct(product, suffix); });
+            entries << (formats ? formats->menuAction() : action);
+        }
+        connect(&menu, &QMenu::aboutToShow, this, [this, product, entries] {
+            const std::optional<std::string> obstacle = whyUnavailable(product, subjectFor(product));
+            for (QAction* entry : entries) {
+                entry->setEnabled(!obstacle);
+                entry->setToolTip(asRichText(toQt(obstacle.value_or(specOf(product).help))));
+            }
+        });
+    }
+}
+
+Subject Exporter::subjectFor(Product product) const {
+    const Document& document = studio_.document;
+    std::shared_ptr<const Run> run = studio_.shown.isLive() ? nullptr : studio_.shown.run();
+    const bool ofShownRun = product == Product::Flows || product == Product::Diagram ||
+                            (!workspace_.compare->isVisible() && std::ranges::count(comparisonProducts, product) == 0);
+    Comparison comparison;
+    if (!ofShownRun) {
+        comparison = workspace_.compare->comparison();
+        run = comparison.leader ? comparison.bestRun() : comparison.reference;
+    } else if (run) {
+        comparison = compare({{run->name, {run}}}, document.runs());
+    }
+    Subject subject = subjectOf(document.study(), run, std::move(comparison));
+    if (!ofShownRun)
+        subject.plot = workspace_.compare->plotOptions();
+    if (!run || !document.isOutdated(*run))
+        subject.situation.scenario = document.scenario();
+    return subject;
+}
+
+QString Exporter::askPath(const QString& what, const QString& suffix) const {
+    const QString name = (toQt(studio_.document.network().name) + ' ' + what.toLower()).trimmed();
+    return askSavePath(workspace_.window(), tr("Export: %1").arg(what), name, tr("%1 files").arg(suffix.toUpper()),
+                       suffix);
+}
+
+void Exporter::exportProduct(Product product, const QString& suffix) {
+    const Subject subject = subjectFor(product);
+    const QString path = askPath(specOf(product).title, suffix);
+    if (path.isEmpty())
+        return;
+    announce(&workspace_, tr("Writing %1…").arg(path));
+    if (product == Product::Diagram)
+        return write(path, [scene = workspace_.diagram->editor().scene(), suffix] {
+            return diagramFigure(scene).toFile(suffix);
+        });
+    if (specOf(product).isDrawn())
+        return inBackground([=](const std::stop_token& stop) { return layGroundwork(product, subject, stop); },
+                            [=, this](const Groundwork& groundwork) {
+                                write(path, composeProduct(product, subject, groundwork, suffix));
+                            });
+    inBackground(
+        [=](const std::stop_token& stop) {
+            writeCsvProduct(product, subject, path, stop);
+            return QString(path);
+        },
+        [this](const QString& written) { announceWritten(written); });
+}
+
+template <class Work, class Done>
+void Exporter::inBackground(Work work, Done done) {
+    jobs_.emplace_back().start(std::move(work), std::move(done), [this](const QString& message) {
+        announce(&workspace_, {});
+        tellUser(workspace_.window(), QMessageBox::Critical, tr("The export failed."), message);
+    });
+}
+
+void Exporter::write(const QString& path, const Contents& contents) {
+    inBackground(
+        [path, contents](const std::stop_token& /*stop*/) {
+            writeFile(path, contents());
+            return QString(path);
+        },
+        [this](const QString& written) { announceWritten(written); });
+}
+
+void Exporter::announceWritten(const QString& path) const {
+    announce(&workspace_, tr("Exported to %1").arg(path));
+}
+
+bool Exporter::isBusy() const {
+    return std::ranges::any_of(jobs_, &LatestJob::busy);
+}
+
+void Exporter::addPictureActions(QMenu& menu, const QString& name, const std::function<Figure()>& draw) {
+    menu.addAction(tr("&Copy as a picture"), this,
+                   [draw] { QGuiApplication::clipboard()->setImage(draw().toImage()); });
+    for (const QString& suffix : specOf(Product::Diagram).suffixes) {
+        menu.addAction(tr("Export as %1…").arg(suffix.toUpper()), this, [=, this] {
+            if (const QString path = askPath(name, suffix); !path.isEmpty())
+                write(path, [figure = draw(), suffix] { return figure.toFile(suffix); });
+        });
+    }
+}
+
+bool Exporter::eventFilter(QObject* /*watched*/, QEvent* event) {
+    // It arrives here from any widget that has no context menu of its own.
+    if (event->type() != QEvent::ContextMenu)
+        return false;
+    const auto* request = static_cast<QContextMenuEvent*>(event);
+    QWidget* clicked = workspace_.childAt(request->pos());
+    auto menu = std::make_unique<QMenu>(&workspace_);
+    if (auto* plot = enclosing<QCustomPlot>(clicked))
+        addPictureActions(*menu, plot->accessibleName(), [plot] { return figureForPaper(*plot); });
+    else if (auto* view = enclosing<diagram::DiagramView>(clicked))
+        addPictureActions(*menu, tr("Diagram"), [view] { return diagramFigure(view->scene()); });
+    else if (auto* table = enclosing<ReportTable>(clicked))
+        menu->addAction(tr("&Copy the table"), table, [table] { table->copyRows(true); });
+    else
+        return false;
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu.release()->popup(request->globalPos());
+    event->accept();
+    return true;
+}
+
+} // namespace gridwright

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "engine/io/exports.h"
+#include "ui/common/latest_job.h"
+#include "ui/export/figure.h"
+
+#include <list>
+
+class QMenu;
+
+namespace gridwright {
+
+class Workspace;
+struct Studio;
+
+/// The export menus, and a context menu for every plot, diagram and result table of the workspace.
+/// Files are written in the background.
+class Exporter : public QObject {
+    Q_OBJECT
+
+public:
+    Exporter(Studio& studio, Workspace& workspace);
+
+    /// While the Compare tab is in view, these are made from its runs; otherwise from the shown run.
+    void addRunExports(QMenu& menu);
+    void addComparisonExports(QMenu& menu);
+    bool isBusy() const;
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    using Contents = std::function<QByteArray()>;
+
+    void addExports(QMenu& menu, std::initializer_list<Product> offered);
+    Subject subjectFor(Product product) const;
+    void exportProduct(Product product, const QString& suffix);
+    void addPictureActions(QMenu& menu, const QString& name, const std::function<Figure()>& draw);
+    QString askPath(const QString& what, const QString& suffix) const;
+    void write(const QString& path, const Contents& contents);
+    template <class Work, class Done>
+    void inBackground(Work work, Done done);
+    void announceWritten(const QString& path) const;
+
+    Studio& studio_;
+    Workspace& workspace_;
+    std::list<LatestJob> jobs_; ///< One for each export, since a later one must not cancel an earlier.
+};
+
+} // namespace gridwright
