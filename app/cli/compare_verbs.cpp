@@ -29,11 +29,11 @@ std::vector<Entrant> entrantsOf(const Arguments& arguments, const Study& study) 
     for (const QString& label : arguments.texts("algorithms").join(',').split(',', Qt::SkipEmptyParts)) {
         const QStringList parts = label.split(':');
         const std::string name = parts.front().trimmed().toLower().toStdString();
-        Entrant& entrant = entrants.emplace_back(Entrant{algorithmNamed(name).name});
+        Entrant& entrant = entrants.emplace_back(Entrant{algorithmNamed(name, study.network.kind()).name});
         for (const QString& assignment : parts.mid(1))
             readAssignment("algorithms", assignment, entrant.parameters);
     }
-    for (const Algorithm& algorithm : algorithms()) {
+    for (const Algorithm& algorithm : algorithms(study.network.kind())) {
         if (!arguments.has("algorithms") && !whyExcluded(algorithm.name, study.network, study.settings))
             entrants.push_back({algorithm.name});
     }

@@ -162,8 +162,7 @@ ResultTable plansTable(const Comparison& comparison) {
         const Run& run = *runs[column];
         for (const Addition& addition : run.plan.value_or(Plan()).additions()) {
             const std::string label =
-                concat(optionLabel(*run.network, addition.option),
-                       run.network->stages.size() > 1 ? concat(", stage ", addition.stage + 1) : "");
+                concat(optionLabel(*run.network, addition.option), stageSuffix(*run.network, addition.stage));
             const auto place = places.try_emplace(label, addition.stage, addition.option).first->second;
             auto& cells = rows[place].try_emplace(label, runs.size() + 1, ResultCell("", 0)).first->second;
             cells.front() = label;

@@ -102,7 +102,7 @@ std::span<const ProductSpec> products() {
         {Table, "table", "Comparison table", "The statistics of each algorithm.", csv},
         {Runs, "runs", "Result of each run", "Seed, cost, effort and plan of each run.", csv},
         {Plans, "plans", "Plans side by side", "What each algorithm's best plan builds.", csv},
-        {Diagram, "diagram", "Diagram", "The diagram with the plan and its flows.", picture},
+        {Diagram, "diagram", "Diagram", "The diagram with plan and flows; for generation, capacity by fuel.", picture},
         {Convergence, "convergence", "Convergence plot", "Each algorithm's median and spread.", picture},
         {BoxPlot, "box-plot", "Box plot", "The final costs of each algorithm.", picture},
         {TimeToTarget, "time-to-target", "Time-to-target plot", "How many runs had succeeded when.", picture},
@@ -111,6 +111,10 @@ std::span<const ProductSpec> products() {
 }
 
 std::optional<std::string> whyUnavailable(Product product, const Subject& subject) {
+    if (subject.network->generation && product == Product::Flows)
+        return "A generation case has no network, and so no flows.";
+    if (subject.network->generation && product == Product::Diagram)
+        return subject.run && subject.run->verdict ? std::nullopt : std::optional("There is no plan to draw yet.");
     if (product == Product::Diagram || product == Product::Flows)
         return subject.network->buses.empty() ? std::optional("The case has no buses.") : std::nullopt;
     const bool ofOneRun = product == Product::Plan || product == Product::Report;

@@ -1,6 +1,8 @@
 #include "engine/io/plan_content.h"
 
+#include "engine/generation/conventions.h"
 #include "engine/model/validation.h"
+#include "engine/study/generation_wording.h"
 
 #include <QRegularExpression>
 
@@ -16,9 +18,11 @@ QString plainSpelling(QString text) {
     return text.replace(dashes, "-").simplified().remove(' ');
 }
 
-/// Each way to name a corridor, with the corridors that it fits.
-std::map<QString, std::vector<int>> corridorSpellings(const Case& network) {
+/// Each way to name an option, with the options that it fits.
+std::map<QString, std::vector<int>> optionSpellings(const Case& network) {
     std::map<QString, std::vector<int>> spellings;
+    for (int type = 0; type < countOf(network.plantTypes); ++type)
+        spellings[plainSpelling(QString::fromStdString(network.plantTypes[type].name))].push_back(type);
     for (int row = 0; row < countOf(network.corridors); ++row) {
         const std::string& from = network.buses[network.corridors[row].from].label;
         const std::string& to = network.buses[network.corridors[row].to].label;
@@ -30,30 +34,79 @@ std::map<QString, std::vector<int>> corridorSpellings(const Case& network) {
     return spellings;
 }
 
-int chooseCorridor(const Case& network, std::vector<int> fitting, const std::string& item) {
-    if (fitting.size() > 1 && std::ranges::any_of(fitting, [&](int row) { return network.corridors[row].maxNew > 0; }))
+int chooseOption(const Case& network, std::vector<int> fitting, const std::string& item) {
+    if (!network.generation && std::ranges::any_of(fitting, [&](int row) { return network.corridors[row].maxNew > 0; }))
         std::erase_if(fitting, [&](int row) { return network.corridors[row].maxNew == 0; });
     if (fitting.size() == 1)
         return fitting.front();
     std::vector<std::string> labels;
     std::ranges::transform(fitting, std::back_inserter(labels), [&](int row) { return optionLabel(network, row); });
-    throw InputError(concat("“", item, "” fits several corridors. Write one of ", listInWords(labels), "."));
+    throw InputError(concat("“", item, "” is ambiguous. Write one of ", listInWords(labels), "."));
 }
 
-std::string percentText(double share) {
-    return formatNumber(100 * share, 2) + " %";
+ResultTable emptyAssumptions() {
+    return {{{"item", "Item", "", false}, {"assumption", "Assumption", "", false}}};
+}
+
+ResultTable generationAssumptions(const Case& system, const GenerationRules& rules) {
+    const auto each = [](const auto& rows, const auto& inWords) {
+        std::vector<std::string> items;
+        std::ranges::transform(rows, std::back_inserter(items), inWords);
+        return listInWords(items, 30);
+    };
+    const auto typeInWords = [](const PlantType& type) {
+        return concat(type.name, " (", type.unitMw, " MW, at most ", type.maxNewPerStage, " a stage)");
+    };
+    const auto fuelInWords = [](const Fuel& fuel) {
+        return concat(fuel.name, " ", shareText(fuel.minShare), " to ", shareText(fuel.maxShare));
+    };
+    ResultTable table = emptyAssumptions();
+    const auto add = [&](const std::string& item, const std::string& text) { table.rows.push_back({item, text}); };
+    add("Plants", countInWords(countOf(system.plants), "existing or committed plant"));
+    add("Candidates", each(system.plantTypes, typeInWords));
+    add("Peak demand", each(system.demand, [](const Demand& own) { return concat(own.peakMw, " MW in ", own.year); }));
+    add("Load curve", system.loadCurve.empty()
+                          ? concat("A straight line down to ", shareText(rules.baseLoadFraction), " of the peak")
+                          : concat("Given, with ", countInWords(countOf(system.loadCurve), "point")));
+    add("Limits", rulesInWords(rules));
+    add("Fuel shares", each(system.fuels, fuelInWords));
+    add("Objective", concat("Least investment, fixed and expected running cost, less salvage, discounted to ",
+                            rules.baseYear, " at ", shareText(rules.discountRate), " a year"));
+    add("Unserved energy", concat("Priced at ", rules.unservedCostPerKwh, " a kWh"));
+    return table;
+}
+
+ResultTable unitsTable(const FigureTable& schedule) {
+    ResultTable table;
+    for (const FigureTable::Heading& heading : schedule.headings)
+        table.columns.push_back({heading.title, titleWithUnit(heading.title, heading.unit)});
+    for (int row = 0; row < countOf(schedule.rows); ++row) {
+        std::vector<ResultCell>& cells = table.rows.emplace_back();
+        for (int column = 0; column < countOf(schedule.headings); ++column)
+            cells.emplace_back(schedule.text(row, column), schedule.rows[row][column]);
+    }
+    return table;
 }
 
 } // namespace
 
-ResultColumn optionColumn(const Case& /*network*/) {
-    return {"corridor", "Corridor", "", false};
+ResultColumn optionColumn(const Case& network) {
+    return network.generation ? ResultColumn{"plant", "Plant", "", false}
+                              : ResultColumn{"corridor", "Corridor", "", false};
 }
 
 std::string optionLabel(const Case& network, int option) {
+    if (network.generation)
+        return network.plantTypes[option].name;
     const auto ends = [](const Corridor& corridor) { return std::minmax(corridor.from, corridor.to); };
     const bool alone = std::ranges::count(network.corridors, ends(network.corridors[option]), ends) == 1;
     return concat(network.corridorLabel(option), alone ? "" : concat("#", option + 1));
+}
+
+std::string stageSuffix(const Case& network, int stage) {
+    if (network.generation)
+        return concat(", ", network.demand[stage].year);
+    return network.stages.size() > 1 ? concat(", stage ", stage + 1) : "";
 }
 
 std::string planAsText(const Case& network, const Plan& plan) {
@@ -75,8 +128,10 @@ Plan planFromText(const Case& network, const std::string& text) {
     static const QRegularExpression separator("[,;\\n]");
     static const QRegularExpression opening(R"(^stage(\d+):)", QRegularExpression::CaseInsensitiveOption);
     static const QRegularExpression counted(R"(^(.+)[=×x*](\d+)$)");
-    const auto spellings = corridorSpellings(network);
-    Plan plan(countOf(network.stages), countOf(network.corridors));
+    const auto spellings = optionSpellings(network);
+    Plan plan = network.generation ? Plan(countOf(network.demand), countOf(network.plantTypes))
+                                   : Plan(countOf(network.stages), countOf(network.corridors));
+    const int most = network.generation ? limits::unitsInStage : limits::circuitsInCorridor;
     int stage = plan.stages() == 1 ? 1 : 0;
     for (const QString& written : QString::fromStdString(text).split(separator)) {
         const std::string item = written.trimmed().left(60).toStdString();
@@ -96,21 +151,23 @@ Plan planFromText(const Case& network, const std::string& text) {
         }
         const auto found = spellings.find(name);
         if (found == spellings.end())
-            throw InputError(concat("“", item, "” names no corridor of this case. Write two buses and the number of ",
-                                    "circuits, such as ", plan.options() > 0 ? optionLabel(network, 0) : "1-2",
-                                    "=2, with commas between corridors."));
+            throw InputError(concat("“", item, "” names no ", optionColumn(network).key, " of this case."));
         if (stage == 0)
             throw InputError(concat("The case has ", plan.stages(), " stages. Write “stage 1:” before “", item, "”."));
-        int& circuits = plan.at(stage - 1, chooseCorridor(network, found->second, item));
-        if (circuits + count > limits::circuitsInCorridor)
-            throw InputError(
-                concat("“", item, "”: a corridor takes at most ", limits::circuitsInCorridor, " circuits."));
-        circuits += static_cast<int>(count);
+        int& built = plan.at(stage - 1, chooseOption(network, found->second, item));
+        if (built + count > most)
+            throw InputError(concat("“", item, "”: at most ", most, " can be added at once."));
+        built += static_cast<int>(count);
     }
     return plan;
 }
 
 std::string planTextHelp(const Case& network) {
+    if (!network.plantTypes.empty())
+        return concat(
+            "Name the candidates of each stage, with = and the number of units if there are several: “stage 1: ",
+            network.plantTypes.front().name, "=3, ", network.plantTypes.back().name,
+            "; stage 2: ", network.plantTypes.front().name, "”.");
     return concat("Name each corridor by its buses, with = and the number of new circuits if there are several: ",
                   network.stages.size() > 1 ? "“stage 1: 2-6=4, 3-5; stage 2: 4-6=2”." : "“2-6=4, 3-5, 4-6=2”.");
 }
@@ -137,7 +194,9 @@ std::vector<int> builtOnlyBy(const Run& run, const Run& other, int stage) {
 }
 
 ResultTable assumptionsTable(const Case& network, const Settings& settings) {
-    ResultTable table{{{"item", "Item", "", false}, {"assumption", "Assumption", "", false}}};
+    if (network.generation)
+        return generationAssumptions(network, *network.generation);
+    ResultTable table = emptyAssumptions();
     const auto add = [&](const std::string& item, const std::string& text) { table.rows.push_back({item, text}); };
     int existing = 0;
     int candidates = 0;
@@ -162,17 +221,16 @@ ResultTable assumptionsTable(const Case& network, const Settings& settings) {
     add("Demand", listInWords(demands, 12));
     add("Physics",
         concat("DC power flow on a base of ", network.baseMva, " MVA, without losses, voltage limits or stability"));
-    add("Objective",
-        settings.objective == Objective::Cost
-            ? "Least investment"
-            : concat("Most years without overload, at ", percentText(settings.growthRate), " growth a year"));
+    add("Objective", settings.objective == Objective::Cost ? "Least investment"
+                                                           : concat("Most years without overload, at ",
+                                                                    shareText(settings.growthRate), " growth a year"));
     if (settings.budget)
         add("Budget", network.costText(*settings.budget));
     add("Dispatch", settings.dispatch == Dispatch::Fixed ? "Generators keep their schedule"
                                                          : "Generators may be rescheduled within their limits");
     add("Security", settings.security == Security::None ? "The intact network only"
                                                         : concat("N-1: any one circuit may be out, with ratings at ",
-                                                                 percentText(settings.emergencyFactor)));
+                                                                 shareText(settings.emergencyFactor)));
     add("Shedding", concat("Up to ", settings.shedToleranceMw, " MW counts as served"));
     if (network.stages.size() > 1) {
         std::vector<std::string> factors;
@@ -185,7 +243,9 @@ ResultTable assumptionsTable(const Case& network, const Settings& settings) {
     return table;
 }
 
-ResultTable planTable(const Case& network, const Plan& plan) {
+ResultTable planTable(const Case& network, const Plan& plan, const Verdict& verdict) {
+    if (network.generation)
+        return unitsTable(scheduleTable(network, plan, verdict));
     ResultTable table{{optionColumn(network),
                        {"stage", plan.stages() > 1 ? "Stage" : ""},
                        {"existing", "Existing circuits"},
@@ -241,6 +301,8 @@ ResultTable flowsTable(const Case& network, const Situation& situation, const Fl
 
 FlowComparison checkedFlows(const Case& network, Settings settings, const Plan& plan, const Situation& situation,
                             const std::stop_token& stop) {
+    if (network.generation)
+        return {};
     settings.objective = Objective::Cost;
     throwIfErrors(validateCase(network));
     throwIfErrors(validateSettings(network, settings));

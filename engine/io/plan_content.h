@@ -4,7 +4,8 @@
 #include "engine/study/run.h"
 #include "engine/transmission/flow_report.h"
 
-// All that comparisons, exports and reports know about what a plan builds: circuits in corridors.
+// All that comparisons, exports and reports know about what a plan builds: circuits in corridors or, in a
+// generation case, units of plants.
 namespace gridwright {
 
 /// The heading for a column of option labels.
@@ -12,6 +13,9 @@ ResultColumn optionColumn(const Case& network);
 
 /// "2-6"; with its row, "2-6#14", where several corridors join the same buses.
 std::string optionLabel(const Case& network, int option);
+
+/// ", stage 2" or ", 2016"; empty if there is only one stage.
+std::string stageSuffix(const Case& network, int stage);
 
 /// "2-6=4, 3-5", and "stage 1: 2-6; stage 2: 3-5" where there are stages.
 std::string planAsText(const Case& network, const Plan& plan);
@@ -28,13 +32,14 @@ std::vector<int> builtOnlyBy(const Run& run, const Run& other, int stage);
 /// Two columns: what the case holds and what was asked of it.
 ResultTable assumptionsTable(const Case& network, const Settings& settings);
 
-/// A row for each addition.
-ResultTable planTable(const Case& network, const Plan& plan);
+/// A row for each addition; for generation, for each stage.
+ResultTable planTable(const Case& network, const Plan& plan, const Verdict& verdict);
 
 /// A row for each corridor that has a circuit in service.
 ResultTable flowsTable(const Case& network, const Situation& situation, const FlowComparison& flows);
 
-/// The flows of that situation before and after the plan. It blocks, and throws InputError if the case is not valid.
+/// The flows of that situation before and after the plan; none for generation. It blocks, and throws InputError if the
+/// case is not valid.
 FlowComparison checkedFlows(const Case& network, Settings settings, const Plan& plan, const Situation& situation,
                             const std::stop_token& stop = {});
 

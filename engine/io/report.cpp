@@ -98,7 +98,7 @@ std::string methodInWords(const Run& run) {
     const RunRequest& request = run.request;
     if (request.algorithm.empty())
         return "The plan was given, and checked.";
-    const Algorithm* algorithm = findAlgorithm(request.algorithm);
+    const Algorithm* algorithm = findAlgorithm(request.algorithm, run.network->kind());
     std::vector<std::string> values;
     if (!algorithm || algorithm->usesSeed)
         values.push_back(concat("seed ", request.seed));
@@ -194,14 +194,16 @@ QString reportHtml(const Subject& subject, const FlowComparison& flows, bool for
 
     out.heading("Assumptions");
     out.table(assumptionsTable(network, run.settings));
-    if (run.plan) {
+    if (run.plan && run.verdict) {
         out.heading("Plan");
-        const ResultTable plan = planTable(network, *run.plan);
+        const ResultTable plan = planTable(network, *run.plan, *run.verdict);
         plan.rows.empty() ? out.paragraph("It builds nothing.") : out.table(plan);
     }
     writeVerification(out, subject, flows);
-    out.heading("Diagram");
-    out.figure(Product::Diagram, subject, "");
+    if (!whyUnavailable(Product::Diagram, subject)) {
+        out.heading(network.generation ? "Capacity" : "Diagram");
+        out.figure(Product::Diagram, subject, "");
+    }
 
     out.heading("Convergence");
     out.paragraph(methodInWords(run));

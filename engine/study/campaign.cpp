@@ -111,9 +111,8 @@ std::string Campaign::budgetInWords() const {
                   limits.empty() ? ", no common budget" : concat(", at most ", listInWords(limits), " a run"));
 }
 
-std::optional<std::string> whyExcluded(const std::string& algorithm, const Case& /*network*/,
-                                       const Settings& settings) {
-    return whyUnsupported(algorithmNamed(algorithm), settings);
+std::optional<std::string> whyExcluded(const std::string& algorithm, const Case& network, const Settings& settings) {
+    return whyUnsupported(algorithmNamed(algorithm, network.kind()), settings);
 }
 
 void validateCampaign(const Case& network, const Settings& settings, const Campaign& campaign) {
@@ -127,7 +126,8 @@ void validateCampaign(const Case& network, const Settings& settings, const Campa
     for (const Entrant& entrant : campaign.entrants) {
         if (const auto reason = whyExcluded(entrant.algorithm, network, settings))
             throw InputError(concat(entrant.algorithm, " cannot take part. ", *reason));
-        resolveParameters(algorithmNamed(entrant.algorithm), entrant.parameters, problemSize(network, settings));
+        resolveParameters(algorithmNamed(entrant.algorithm, network.kind()), entrant.parameters,
+                          problemSize(network, settings));
         if (std::ranges::count(campaign.entrants, entrant) > 1)
             throw InputError(concat(entrant.label(), " is chosen twice. Give one of the two other parameters."));
     }

@@ -25,7 +25,7 @@ Campaign lastCampaign(const Document& document) {
     if (const auto campaigns = campaignsOf(document.runs()); !campaigns.empty())
         return *campaigns.back();
     Campaign first{.timeLimitSeconds = 2};
-    for (const Algorithm& algorithm : algorithms())
+    for (const Algorithm& algorithm : algorithms(document.network().kind()))
         first.entrants.push_back({algorithm.name});
     return first;
 }
@@ -49,7 +49,7 @@ CampaignDialog::CampaignDialog(const Document& document, QWidget* parent)
     for (QWidget* part : QWidgetList{estimate_, refusal_, buttons})
         layout->addWidget(part);
 
-    for (const Algorithm& algorithm : algorithms()) {
+    for (const Algorithm& algorithm : algorithms(document.network().kind())) {
         const int before = list_->count();
         for (const Entrant& entrant : last.entrants) {
             if (entrant.algorithm == algorithm.name)
@@ -158,12 +158,16 @@ QLayout* CampaignDialog::limitsForm(const Campaign& last) {
     return row;
 }
 
+const Algorithm& CampaignDialog::algorithmOf(const Entrant& entrant) const {
+    return algorithmNamed(entrant.algorithm, document_.network().kind());
+}
+
 void CampaignDialog::addEntrant(int row, const Entrant& entrant, bool chosen) {
     const auto obstacle = whyExcluded(entrant.algorithm, document_.network(), document_.settings());
     auto* item = new QListWidgetItem;
     item->setCheckState(chosen && !obstacle ? Qt::Checked : Qt::Unchecked);
     item->setFlags(item->flags().setFlag(Qt::ItemIsEnabled, !obstacle));
-    item->setToolTip(asRichText(toQt(obstacle.value_or(algorithmNamed(entrant.algorithm).description))));
+    item->setToolTip(asRichText(toQt(obstacle.value_or(algorithmOf(entrant).description))));
     entrants_.insert(entrants_.begin() + row, entrant);
     list_->insertItem(row, item);
 }
@@ -171,7 +175,7 @@ void CampaignDialog::addEntrant(int row, const Entrant& entrant, bool chosen) {
 void CampaignDialog::showParameters() {
     while (parameters_->rowCount() > 1)
         parameters_->removeRow(1);
-    const Algorithm& algorithm = algorithmNamed(entrants_[list_->currentRow()].algorithm);
+    const Algorithm& algorithm = algorithmOf(entrants_[list_->currentRow()]);
     description_->setText(toQt(algorithm.description));
     for (const ParameterSpec& spec : algorithm.parameters)
         addParameter(spec);
@@ -229,7 +233,7 @@ void CampaignDialog::refresh() {
     const QSignalBlocker silent(list_);
     for (int row = 0; row < list_->count(); ++row) {
         const Entrant& entrant = entrants_[row];
-        list_->item(row)->setText(toQt(concat(entrant.label(), " – ", algorithmNamed(entrant.algorithm).title)));
+        list_->item(row)->setText(toQt(concat(entrant.label(), " – ", algorithmOf(entrant).title)));
     }
     limits_->setRowVisible(seconds_, budget_->currentIndex() == EqualTime);
     limits_->setRowVisible(evaluations_, budget_->currentIndex() == EqualEvaluations);

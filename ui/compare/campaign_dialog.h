@@ -14,7 +14,7 @@ namespace gridwright {
 class Choice;
 class Notice;
 class NumberEdit;
-struct ParameterSpec;
+struct Algorithm;
 
 /// Asks for the algorithms, seeds and budget of a campaign on the document's study. It starts from the last campaign,
 /// and accepts only one that can run.
@@ -33,6 +33,7 @@ private:
     QLayout* entrantChoice();
     QLayout* limitsForm(const Campaign& last);
     NumberEdit* numberField(double min, double max, bool whole, const QString& placeholder);
+    const Algorithm& algorithmOf(const Entrant& entrant) const;
     void addEntrant(int row, const Entrant& entrant, bool chosen);
     void showParameters();
     void addParameter(const ParameterSpec& spec);

@@ -75,7 +75,10 @@ ComparePanel::ComparePanel(Document& document, RunWorker& single, ShownPlan& sho
     for (const auto changed : {&Document::wasReset, &Document::runsChanged, &Document::conditionChanged})
         connect(&document, changed, this, &ComparePanel::refreshSoon);
     connect(&document, &Document::caseChanged, this, &ComparePanel::refreshSoon);
-    connect(&document, &Document::wasReset, this, [this] { failure_.clear(); });
+    connect(&document, &Document::wasReset, this, [this] {
+        failure_.clear();
+        pages_->setTabVisible(DiagramsPage, !document_.network().generation);
+    });
     connect(&worker_, &CampaignWorker::changed, this, &ComparePanel::refreshSoon);
     connect(&worker_, &CampaignWorker::changed, this, &ComparePanel::refreshProgress);
     connect(&worker_, &CampaignWorker::failed, this, [this](const QString& message) { failure_ = message; });

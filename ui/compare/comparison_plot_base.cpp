@@ -126,13 +126,13 @@ void ComparisonPlot::fitAxis(QCPAxis& axis) {
     axis.setRange(back(lower - margin), back(upper + margin));
 }
 
-ComparisonPlot::SeriesLook ComparisonPlot::lookOf(const std::string& algorithm, int variant) const {
+ComparisonPlot::SeriesLook ComparisonPlot::lookOf(const Run& run, int variant) const {
     using enum QCPScatterStyle::ScatterShape;
     constexpr std::array shapes{ssCircle, ssSquare, ssTriangle, ssDiamond, ssTriangleInverted};
     constexpr std::array dashes{Qt::SolidLine, Qt::DashLine, Qt::DotLine, Qt::DashDotLine};
     const bool dark = palette().color(QPalette::Base).lightness() < 128;
-    const Algorithm* known = findAlgorithm(algorithm);
-    const int place = known ? static_cast<int>(known - algorithms().data()) : 0;
+    const Algorithm* known = findAlgorithm(run.request.algorithm, run.network->kind());
+    const int place = known ? static_cast<int>(known - algorithms(run.network->kind()).data()) : 0;
     QColor colour = known ? seriesColor(place, dark) : palette().color(QPalette::Text);
     if (known && variant % 3 != 0)
         colour = variant % 3 == 1 ? colour.darker(150) : colour.lighter(130);
@@ -146,7 +146,8 @@ ComparisonPlot::SeriesLook ComparisonPlot::lookOf(int row) const {
     const auto algorithmOf = [](const Standing& standing) { return standing.series.sample().request.algorithm; };
     const std::string algorithm = algorithmOf(comparison_.standings[row]);
     const auto before = std::span(comparison_.standings).first(row);
-    return lookOf(algorithm, static_cast<int>(std::ranges::count(before, algorithm, algorithmOf)));
+    return lookOf(comparison_.standings[row].series.sample(),
+                  static_cast<int>(std::ranges::count(before, algorithm, algorithmOf)));
 }
 
 QCPGraph* ComparisonPlot::addSteps(const QPen& pen, const QString& name) {

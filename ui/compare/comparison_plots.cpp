@@ -93,7 +93,7 @@ private:
     }
 
     void drawLive(const Run& run) {
-        QPen pen = lookOf(run.request.algorithm, 0).pen;
+        QPen pen = lookOf(run, 0).pen;
         pen.setWidth(1);
         QCPGraph* line = addSteps(pen);
         for (const Progress& progress : run.curve)

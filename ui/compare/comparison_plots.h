@@ -29,7 +29,7 @@ protected:
     /// Called once the axes fit the graphs.
     virtual void adjustRanges() {}
 
-    SeriesLook lookOf(const std::string& algorithm, int variant) const;
+    SeriesLook lookOf(const Run& run, int variant) const;
     SeriesLook lookOf(int row) const;
     QCPGraph* addSteps(const QPen& pen, const QString& name = {});
     /// A line across the plot at a value of that axis, with an entry in the legend.

@@ -49,7 +49,7 @@ void RunsTree::addActions() {
         action->setToolTip(help);
         return action;
     };
-    show_ = add("showCompared", tr("&Show on the diagram"), {}, [this] {
+    show_ = add("showCompared", tr("&Show its plan"), {}, [this] {
         const Comparison own = compare(seriesOf(currentRow()->runs));
         emit showRequested(own.leader ? own.bestRun() : own.reference);
     });

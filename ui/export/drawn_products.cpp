@@ -7,6 +7,7 @@
 #include "ui/common/text.h"
 #include "ui/compare/comparison_plots.h"
 #include "ui/export/paper.h"
+#include "ui/generation/stage_chart.h"
 #include "ui/run/run_text.h"
 
 #include <QApplication>
@@ -27,6 +28,12 @@ QString diagramCaption(const Subject& subject) {
 }
 
 Figure figureOf(Product product, const Subject& subject, const Groundwork& groundwork) {
+    if (product == Product::Diagram && subject.network->generation) {
+        StageChart chart(StageChart::Kind::Capacity);
+        chart.setPalette(paperPalette());
+        chart.present(*subject.network, subject.run->verdict.value_or(Verdict()));
+        return plotFigure(chart, {760, 400});
+    }
     if (product == Product::Diagram)
         return groundwork.diagram;
     const std::unique_ptr<ComparisonPlot> plot(makeComparisonPlot(product));
@@ -45,7 +52,7 @@ QByteArray withFiguresInside(QString html, const std::map<QString, Figure>& figu
 } // namespace
 
 Groundwork layGroundwork(Product product, const Subject& subject, const std::stop_token& stop) {
-    if (product != Product::Diagram && product != Product::Report)
+    if (subject.network->generation || (product != Product::Diagram && product != Product::Report))
         return {};
     Groundwork groundwork{checkedFlows(*subject.network, subject.settings, subject.plan(), subject.situation, stop)};
     const diagram::Scene scene{.network = subject.network,

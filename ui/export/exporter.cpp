@@ -109,7 +109,7 @@ void Exporter::exportProduct(Product product, const QString& suffix) {
     if (path.isEmpty())
         return;
     announce(&workspace_, tr("Writing %1…").arg(path));
-    if (product == Product::Diagram)
+    if (product == Product::Diagram && !subject.network->generation)
         return write(path, [scene = workspace_.diagram->editor().scene(), suffix] {
             return diagramFigure(scene).toFile(suffix);
         });

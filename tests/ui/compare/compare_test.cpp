@@ -271,6 +271,23 @@ private slots:
         QCOMPARE(markedIn(left), "");
     }
 
+    /// The optimum and its schedule are from an independent dynamic programme.
+    void generationRunsCompareToo() {
+        StudioDriver user("generation-14y");
+        runCampaign(user, {"tunnel-dp", "ica"}, 2);
+        checkPlan(user, "Known",
+                  "stage 1: Oil=3, LNG=2, Coal=2, PWR; stage 2: Oil, Coal=2, PWR; stage 3: Oil, LNG=2; stage 4: Oil, "
+                  "Coal=2, PWR; stage 5: Oil=3, Coal; stage 6: Oil=3, LNG; stage 7: Oil, PWR");
+        QCOMPARE(standing(user, "Known", "Best"), "15097.028");
+        QCOMPARE(user.rowCount("standings"), 3);
+        QVERIFY(colourOf(plot(user, "compared convergence"), "ica").isValid());
+        const test::Workshop files;
+        exportTo(user, "Report as PDF", files.filePath("r.pdf"));
+        const QString report = files.run("pdftotext", {"-layout", "r.pdf", "-"}).out;
+        for (const char* words : {"15097.028 M$", "LOLP at most 0.01", "Capacity (MW)", "PWR, 20", "tunnel-dp"})
+            QVERIFY2(report.contains(words), words);
+    }
+
     void exportsFromTheStudio() {
         StudioDriver user("garver6");
         const test::Workshop files;
