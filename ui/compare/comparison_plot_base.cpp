@@ -22,7 +22,7 @@ protected:
         const double decades = std::log10(range.upper / range.lower);
         if (!(decades > 0.9 && decades < 30))
             return QCPAxisTicker::createTickVector(tickStep, range);
-        const QVector<double> multiples = decades < 3.5 ? QVector<double>{1, 2, 5} : QVector<double>{1};
+        const QVector<double> multiples = decades < 2.6 ? QVector<double>{1, 2, 5} : QVector<double>{1};
         QVector<double> ticks;
         for (int power = qFloor(std::log10(range.lower)); power <= qCeil(std::log10(range.upper)); ++power) {
             for (const double multiple : multiples)

@@ -39,24 +39,36 @@ private:
     QSizeF room_;
 };
 
-/// A heading moves to the next page if what follows it would start there, or have no room for its first lines.
-void keepHeadingsWithTheirText(QTextDocument& document) {
+/// Moves a short table to the next page rather than split it, and a heading rather than part it from what follows.
+void avoidBadBreaks(QTextDocument& document) {
+    const QAbstractTextDocumentLayout& layout = *document.documentLayout();
     const double pageHeight = document.pageSize().height();
-    const auto extentOf = [&](const QTextBlock& block) {
-        const double top = document.documentLayout()->blockBoundingRect(block).top();
-        const QTextLine line = block.layout()->lineAt(0);
-        return line.isValid() ? line.rect().translated(0, top) : QRectF(0, top, 1, 1);
+    const auto wholeExtent = [&](const QTextFrame::iterator& part) {
+        QTextFrame* table = part.currentFrame();
+        QRectF extent = table ? layout.frameBoundingRect(table) : layout.blockBoundingRect(part.currentBlock());
+        if (table && extent.height() > 0.4 * pageHeight)
+            extent.setHeight(0.1 * pageHeight);
+        return extent;
     };
-    for (QTextBlock block = document.begin(); block.next().isValid(); block = block.next()) {
-        if (block.blockFormat().headingLevel() == 0)
+    for (QTextFrame::iterator part = document.rootFrame()->begin(); !part.atEnd(); ++part) {
+        // Layout is lazy, and a change before it has finished leaves the later paragraphs without lines.
+        document.pageCount();
+        QTextFrame* table = part.currentFrame();
+        QTextFrame::iterator last = part;
+        if (!table && (part.currentBlock().blockFormat().headingLevel() == 0 || (++last).atEnd()))
             continue;
-        const QRectF heading = extentOf(block);
-        const double end = std::max(extentOf(block.next()).bottom(), heading.bottom() + 4 * heading.height());
-        if (std::floor(heading.top() / pageHeight) != std::floor(end / pageHeight)) {
+        if (std::floor(wholeExtent(part).top() / pageHeight) == std::floor(wholeExtent(last).bottom() / pageHeight))
+            continue;
+        if (table) {
+            QTextFrameFormat format = table->frameFormat();
+            format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
+            table->setFrameFormat(format);
+        } else {
             QTextBlockFormat format;
             format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
-            QTextCursor(block).mergeBlockFormat(format);
+            QTextCursor(part.currentBlock()).mergeBlockFormat(format);
         }
+        document.markContentsDirty(0, document.characterCount());
     }
 }
 
@@ -80,10 +92,11 @@ QByteArray htmlToPdf(const QString& html, const QString& title, const std::map<Q
     document.setDocumentMargin(0);
     QFont font("DejaVu Sans", 9);
     font.setHintingPreference(QFont::PreferNoHinting);
+    font.setStyleStrategy(QFont::PreferNoShaping); // A search for "fi" would miss its ligature.
     document.setDefaultFont(font);
     document.setHtml(html);
     document.setPageSize(body.size());
-    keepHeadingsWithTheirText(document);
+    avoidBadBreaks(document);
 
     QPainter painter(&pdf);
     for (int page = 0; page < document.pageCount(); ++page) {

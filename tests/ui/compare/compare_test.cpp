@@ -329,8 +329,9 @@ private slots:
                                        "--box-plot b.pdf --time-to-target t.svg --against evaluations");
         QVERIFY2(outcome.exit == 0, qPrintable(outcome.errors));
         const QString report = files.run("pdftotext", {"-layout", "r.pdf", "-"}).out;
-        for (const char* words : {"200 k$. Proven optimal.", "Assumptions", "760 MW", "Verification", "no load is shed",
-                                  "Diagram", "Convergence", "Optimum, 200 k$", "The best plan of each"})
+        for (const char* words :
+             {"200 k$. Proven optimal.", "Assumptions", "760 MW", "Verification", "no load is shed", "Diagram",
+              "Convergence", "Optimum, 200 k$", "Runs that reached", "The best plan of each"})
             QVERIFY2(report.contains(words), words);
         QVERIFY(files.run("pdftotext", {"b.pdf", "-"}).out.contains("Cost (k$)"));
         QVERIFY(QSvgRenderer(files.read("d.svg")).isValid() && files.read("d.svg").contains(">+4<"));
