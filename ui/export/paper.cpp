@@ -23,7 +23,9 @@ public:
     }
     void drawObject(QPainter* painter, const QRectF& frame, QTextDocument* /*document*/, int /*position*/,
                     const QTextFormat& format) override {
-        figureIn(format).paint(*painter, frame);
+        // A figure sets its own clipping, so one from the next page would show in the margin.
+        if (painter->clipBoundingRect().contains(frame.center()))
+            figureIn(format).paint(*painter, frame);
     }
     /// What Q_INTERFACES would generate.
     void* qt_metacast(const char* name) override {
