@@ -33,14 +33,26 @@ std::vector<int> eliminationOrder(const Grid& grid) {
 
 NetworkFactor::NetworkFactor(const Grid& grid)
     : grid_(&grid), hasNegativeReactance_(grid.hasNegativeReactance()), positions_(grid.busCount),
-      columns_(grid.busCount), inversePivots_(grid.busCount), pivots_(grid.busCount, Pivot::Root),
-      stale_(grid.busCount), work_(grid.busCount), circuits_(grid.branches.size()), roots_(grid.busCount) {
+      inversePivots_(grid.busCount), pivots_(grid.busCount, Pivot::Root), stale_(grid.busCount), work_(grid.busCount),
+      circuits_(grid.branches.size()), roots_(grid.busCount) {
     std::iota(roots_.begin(), roots_.end(), 0);
-    analyse();
+    // Sorting by height in the elimination tree keeps the factors as they are, but puts independent buses side by side,
+    // where the processor overlaps their work.
+    std::vector<int> order = eliminationOrder(grid);
+    analyse(order);
+    std::vector<int> heights(grid.busCount);
+    for (const Column& column : columns_) {
+        if (column.parent >= 0)
+            heights[order[column.parent]] = std::max(heights[order[column.parent]], heights[column.bus] + 1);
+    }
+    std::ranges::stable_sort(order, {}, [&](int bus) { return heights[bus]; });
+    analyse(order);
 }
 
-void NetworkFactor::analyse() {
-    const std::vector<int> order = eliminationOrder(*grid_);
+void NetworkFactor::analyse(const std::vector<int>& order) {
+    columns_.assign(order.size(), {});
+    links_.clear();
+    columnEnds_.clear();
     for (int position = 0; position < countOf(order); ++position) {
         columns_[position].bus = order[position];
         positions_[order[position]] = position;
@@ -95,6 +107,8 @@ void NetworkFactor::setCircuits(std::span<const int> circuits) {
             roots_.push_back(bus);
     }
     islands_.clear();
+    transferCorridors_.clear();
+    transferAngles_.clear();
     if (hasNegativeReactance_) {
         // Links that cancel exactly would pass for a gap between islands.
         const std::vector<int> firstBuses = grid_->islands(circuits_);
@@ -162,6 +176,21 @@ void NetworkFactor::solve(std::span<double> injectionsToAngles, std::vector<doub
         values[bus] *= inversePivots_[bus];
     for (auto link = links_.rbegin(); link != links_.rend(); ++link)
         values[link->bus] += link->share * values[link->neighbour];
+}
+
+std::span<const double> NetworkFactor::transferAngles(int corridor) {
+    const std::size_t buses = columns_.size();
+    const auto known = std::ranges::find(transferCorridors_, corridor);
+    if (known != transferCorridors_.end())
+        return std::span(transferAngles_)
+            .subspan(static_cast<std::size_t>(known - transferCorridors_.begin()) * buses, buses);
+    transferCorridors_.push_back(corridor);
+    transferAngles_.resize(transferAngles_.size() + buses);
+    const std::span<double> angles = std::span(transferAngles_).last(buses);
+    angles[grid_->branches[corridor].from] = 1;
+    angles[grid_->branches[corridor].to] = -1;
+    solve(angles);
+    return angles;
 }
 
 } // namespace gridwright

@@ -14,7 +14,6 @@ public:
     explicit NetworkFactor(const Grid& grid);
 
     void setCircuits(std::span<const int> circuits);
-    std::span<const int> circuits() const { return circuits_; }
 
     /// False if negative reactances cancel, or nearly: then solve() means nothing.
     bool isReliable() const { return reliable_; }
@@ -27,6 +26,8 @@ public:
     /// Turns injections into angles. Each root takes its island's surplus, which is written to `surplusMw` in the
     /// order of roots() unless that is null.
     void solve(std::span<double> injectionsToAngles, std::vector<double>* surplusMw = nullptr) const;
+    /// The angles when 1 MW goes from one end of the corridor to the other. Kept until the circuits change.
+    std::span<const double> transferAngles(int corridor);
 
 private:
     /// A link that remains when `bus` is eliminated, to a `neighbour` that is eliminated later.
@@ -45,7 +46,7 @@ private:
     };
     enum class Pivot : std::uint8_t { Sound, Root, Unsound };
 
-    void analyse();
+    void analyse(const std::vector<int>& order);
     void refactor(int position);
 
     const Grid* grid_;
@@ -62,6 +63,8 @@ private:
     std::vector<int> circuits_;
     std::vector<int> roots_;
     std::vector<int> islands_; ///< Empty until asked for.
+    std::vector<int> transferCorridors_;
+    std::vector<double> transferAngles_; ///< Those of transferCorridors_, one after another.
     bool reliable_ = true;
 };
 

@@ -143,7 +143,7 @@ Algorithm dicaAlgorithm() {
                            {"refusals", "Refused removals", Type::Integer, 1, 1e6, always(1e6),
                             "A new plan starts with everything built, and loses random circuits until so many have "
                             "proved to be needed. The paper's procedure has 1."},
-                           {"thin_colonies", "Thin out colonies", Type::Switch, 0, 1, always(0),
+                           {"thin_colonies", "Thin out colonies", Type::Switch, 0, 1, always(1),
                             "After assimilation, a colony loses random needless circuits too. Not in the paper."}},
             .plan = planByDica};
 }

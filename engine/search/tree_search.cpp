@@ -7,12 +7,12 @@
 #include <numeric>
 
 namespace gridwright {
-double knob(const char* name, double value);
 namespace {
 
 /// Beyond the first, open nodes give up their cuts. Beyond the second, the nodes that close soonest go first.
 constexpr std::size_t bytesWithCuts = 250'000'000;
 constexpr std::size_t mostOpenBytes = 450'000'000;
+constexpr int mostDiveNodes = 4;
 
 std::size_t bytesOf(const Node& node) {
     std::size_t bytes = sizeof(Node) + 64 + 2 * static_cast<std::size_t>(node.box.cellCount());
@@ -76,20 +76,20 @@ std::vector<Candidate> TreeSearch::step(double cutoff) {
 }
 
 TreeSearch::Dive TreeSearch::dive(SearchProblem& problem, Node node, double cutoff, bool polish) const {
-    static const int mostDepth = (int)knob("DEPTH", 4);
     Explorer explorer(dynamic_cast<TransmissionSearch&>(problem).evaluator());
+    const bool isRoot = node.split.cell < 0;
     Dive dive;
     dive.open.push_back(std::move(node));
     Plan last;
-    for (int depth = 0; depth < (dives_ == 0 ? 1 : mostDepth) && !dive.open.empty() && !session_.interrupted();
+    for (int depth = 0; depth < (isRoot ? 1 : mostDiveNodes) && !dive.open.empty() && !session_.interrupted();
          ++depth) {
         const Split split = dive.open.back().split;
         const double before = dive.open.back().bound;
         Explorer::Result result = explorer.explore(std::move(dive.open.back()), years_, cutoff, pseudoCosts_);
+        dive.observations.insert(dive.observations.end(), result.observations.begin(), result.observations.end());
         dive.open.pop_back();
-        static const double over = knob("OVER", 1);
-        if (const double gain = std::min(result.bound - before, over * (cutoff - before));
-            split.cell >= 0 && std::isfinite(gain))
+        if (const double gain = std::min(result.bound - before, cutoff - before);
+            split.cell >= 0 && !split.observed && std::isfinite(gain))
             dive.observations.push_back({split, gain});
         if (result.solution)
             dive.found.push_back({*result.solution, problem.score(*result.solution)});

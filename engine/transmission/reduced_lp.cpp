@@ -34,8 +34,13 @@ ReducedLp::ReducedLp(const Problem& problem)
     double prices = 0;
     for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
         const Branch& branch = problem.branch(corridor);
-        normalRanges_.push_back(branch.flowRange(1));
-        emergencyRanges_.push_back(branch.flowRange(problem.settings().emergencyFactor));
+        const auto limitAt = [&](double ratingFactor) {
+            const FlowRange range = branch.flowRange(ratingFactor);
+            const double shiftMw = branch.susceptanceMw * branch.shiftRad;
+            return Limit{branch.from, branch.to, branch.susceptanceMw, range.minMw + shiftMw, range.maxMw + shiftMw};
+        };
+        normalLimits_.push_back(limitAt(1));
+        emergencyLimits_.push_back(limitAt(problem.settings().emergencyFactor));
         if (branch.shiftRad != 0)
             shifters_.push_back(corridor);
         prices += branch.cost / std::min(branch.ratingMw, mostFlowMw_);
@@ -54,7 +59,7 @@ void ReducedLp::setState(std::span<const int> circuits, const State& state) {
 }
 
 double ReducedLp::spareCapacityMw(int corridor) const {
-    const FlowRange& range = (state_.outage == noOutage ? normalRanges_ : emergencyRanges_)[corridor];
+    const FlowRange range = problem_->branch(corridor).flowRange(problem_->ratingFactor(state_));
     const double capacityMw = std::max(-range.minMw, range.maxMw);
     return std::isfinite(capacityMw) ? capacityMw : mostFlowMw_ * state_.growth;
 }
@@ -91,16 +96,11 @@ void ReducedLp::computeAngles(std::vector<double>& injectionsToAngles, std::vect
     factor_.solve(injectionsToAngles, &surplusMw);
 }
 
-double ReducedLp::excessMw(int corridor, std::span<const double> angles) const {
-    const FlowRange& range = (state_.outage == noOutage ? normalRanges_ : emergencyRanges_)[corridor];
-    const double flowMw = problem_->branch(corridor).flowMw(angles);
-    return circuits_[corridor] * std::max({flowMw - range.maxMw, range.minMw - flowMw, 0.0});
-}
-
 ReducedLp::Overload ReducedLp::worstOverload(std::span<const double> angles) const {
+    const std::span<const Limit> own = limits();
     Overload worst{.mw = negligibleMw};
-    for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
-        if (const double mw = excessMw(corridor, angles); mw > worst.mw)
+    for (int corridor = 0; corridor < countOf(own); ++corridor) {
+        if (const double mw = circuits_[corridor] * own[corridor].excessMw(angles); mw > worst.mw) [[unlikely]]
             worst = {corridor, mw};
     }
     return worst;
@@ -110,11 +110,12 @@ std::vector<int> ReducedLp::initialOverloads() {
     std::vector<int> corridors;
     if (!prepareBase())
         return corridors;
+    const auto excessMw = [&](int corridor) { return circuits_[corridor] * limits()[corridor].excessMw(baseAngles_); };
     for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
-        if (excessMw(corridor, baseAngles_) > negligibleMw)
+        if (excessMw(corridor) > negligibleMw)
             corridors.push_back(corridor);
     }
-    std::ranges::stable_sort(corridors, std::greater(), [&](int corridor) { return excessMw(corridor, baseAngles_); });
+    std::ranges::stable_sort(corridors, std::greater(), excessMw);
     return corridors;
 }
 
@@ -234,10 +235,10 @@ bool ReducedLp::addBalanceRows() {
 void ReducedLp::addLimitRow(int corridor) {
     const Branch& branch = problem_->branch(corridor);
     const int circuits = circuits_[corridor];
-    sensitivities_.assign(outside_ + 1, 0);
-    sensitivities_[branch.from] = circuits * branch.susceptanceMw;
-    sensitivities_[branch.to] = -circuits * branch.susceptanceMw;
-    factor_.solve(sensitivities_);
+    sensitivities_.resize(outside_ + 1);
+    std::ranges::transform(
+        factor_.transferAngles(corridor), sensitivities_.begin(),
+        [susceptance = circuits * branch.susceptanceMw](double angle) { return susceptance * angle; });
     const FlowRange range = branch.flowRange(problem_->ratingFactor(state_));
     const double baseMw = branch.flowMw(baseAngles_);
     addRow({.corridor = corridor}, circuits * (range.minMw - baseMw), circuits * (range.maxMw - baseMw));
@@ -285,22 +286,20 @@ void ReducedLp::spareFlowsMw(std::vector<double>& flowsMw) const {
 void ReducedLp::certificate(Certificate& result) {
     result.busPrices.assign(outside_, 0);
     result.limitPrices.assign(circuits_.size(), 0);
-    sensitivities_.assign(outside_, 0);
     for (int row = 0; row < countOf(rows_); ++row) {
         const double price = -simplex_.multiplier(row);
-        if (const int corridor = rows_[row].corridor; corridor >= 0) {
-            const Branch& branch = problem_->branch(corridor);
+        if (const int corridor = rows_[row].corridor; corridor >= 0 && price != 0) {
             result.limitPrices[corridor] = price;
-            result.busPrices[branch.from] += price * circuits_[corridor] * branch.susceptanceMw;
-            result.busPrices[branch.to] -= price * circuits_[corridor] * branch.susceptanceMw;
-        } else if (rows_[row].root >= 0) {
-            sensitivities_[rows_[row].root] = price;
+            const double weight = price * circuits_[corridor] * problem_->branch(corridor).susceptanceMw;
+            const std::span<const double> angles = factor_.transferAngles(corridor);
+            for (int bus = 0; bus < outside_; ++bus)
+                result.busPrices[bus] += weight * angles[bus];
+        } else if (rows_[row].root >= 0 && price != 0) {
+            const std::span<const int> islands = factor_.islands();
+            for (int bus = 0; bus < outside_; ++bus)
+                result.busPrices[bus] += islands[bus] == rows_[row].root ? price : 0;
         }
     }
-    factor_.solve(result.busPrices);
-    const std::span<const int> islands = factor_.islands();
-    for (int bus = 0; bus < outside_; ++bus)
-        result.busPrices[bus] += sensitivities_[islands[bus]];
 }
 
 } // namespace gridwright

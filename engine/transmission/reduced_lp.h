@@ -61,6 +61,20 @@ private:
         int corridor = -1;
         int root = -1;
     };
+    /// One circuit's limits on susceptance · (θfrom − θto), packed for the scan that takes most of the time.
+    struct Limit {
+        int from = 0;
+        int to = 0;
+        double susceptanceMw = 0;
+        double minMw = 0;
+        double maxMw = 0;
+
+        /// Negative within the limits.
+        double excessMw(std::span<const double> angles) const {
+            const double mw = susceptanceMw * (angles[from] - angles[to]);
+            return std::max(mw - maxMw, minMw - mw);
+        }
+    };
     struct Overload {
         int corridor = -1;
         double mw = 0;
@@ -68,7 +82,7 @@ private:
 
     bool prepareBase();
     void computeAngles(std::vector<double>& injectionsToAngles, std::vector<double>& surplusMw) const;
-    double excessMw(int corridor, std::span<const double> angles) const;
+    std::span<const Limit> limits() const { return state_.outage == noOutage ? normalLimits_ : emergencyLimits_; }
     Overload worstOverload(std::span<const double> angles) const;
     void addTransfer(int enters, int leaves, double cost, double mostMw);
     void addDispatchColumns(double sheddingPrice, double mostSheddingMw);
@@ -83,8 +97,8 @@ private:
     int outside_;
     bool hasNegativeReactance_;
     std::vector<int> shifters_;
-    std::vector<FlowRange> normalRanges_;
-    std::vector<FlowRange> emergencyRanges_;
+    std::vector<Limit> normalLimits_;
+    std::vector<Limit> emergencyLimits_;
     double typicalPrice_ = 1;
     double mostFlowMw_ = 0;
 

@@ -52,24 +52,25 @@ double greatestProduct(double weight, const FlowRange& range) {
 class Rounding {
 public:
     Rounding(double least, double divisor)
-        : least_(least), inverse_(1 / divisor), whole_(std::ceil(least / divisor)),
-          fraction_(least / divisor - (whole_ - 1)) {}
+        : least_(least), inverse_(1 / divisor), whole_(std::ceil(least / divisor)), perWhole_(1 / whole_),
+          perFraction_(1 / (least / divisor - (whole_ - 1))) {}
 
     /// A sliver of a fraction may be no more than rounding error.
-    bool isSafe() const { return fraction_ > 1e-4; }
+    bool isSafe() const { return perFraction_ < 1e4; }
     double operator()(double coefficient) const {
         if (coefficient >= least_)
             return 1;
         const double multiple = coefficient * inverse_;
         const auto units = static_cast<double>(static_cast<std::int64_t>(multiple));
-        return (units + std::min((multiple - units) / fraction_, 1.0)) / whole_;
+        return (units + std::min((multiple - units) * perFraction_, 1.0)) * perWhole_;
     }
 
 private:
     double least_;
     double inverse_;
     double whole_;
-    double fraction_;
+    double perWhole_;
+    double perFraction_;
 };
 
 } // namespace
@@ -136,19 +137,22 @@ std::optional<Cut> cutFrom(const Problem& problem, const Box& box, const State& 
 
 std::optional<Cut> roundCut(const Cut& cut, const Box& box, std::span<const double> point) {
     constexpr double leastViolation = 2e-3;
-    const double shortfall = cut.shortfall(box) - 1e-9;
-    if (shortfall <= 1e-6)
-        return std::nullopt;
     struct Used {
         double coefficient;
         double circuits;
     };
-    thread_local std::vector<Used> used;
-    used.clear();
+    thread_local std::vector<Used> buffer;
+    buffer.resize(std::max(buffer.size(), cut.entries.size()));
+    std::size_t count = 0;
+    double shortfall = cut.least - 1e-9;
     for (const Cut::Entry& entry : cut.entries) {
-        if (const double circuits = point[entry.cell] - box.lower(entry.cell); circuits > 1e-9)
-            used.push_back({entry.coefficient, circuits});
+        shortfall -= entry.coefficient * box.lower(entry.cell);
+        buffer[count] = {entry.coefficient, point[entry.cell] - box.lower(entry.cell)};
+        count += buffer[count].circuits > 1e-9 ? 1 : 0;
     }
+    if (shortfall <= 1e-6)
+        return std::nullopt;
+    const std::span<const Used> used(buffer.data(), count);
     std::optional<Rounding> best;
     double leastCover = 1 - leastViolation;
     const auto consider = [&](double divisor) {
@@ -163,7 +167,9 @@ std::optional<Cut> roundCut(const Cut& cut, const Box& box, std::span<const doub
     };
     consider(shortfall);
     for (const Used& entry : used) {
-        if (entry.coefficient < shortfall && entry.coefficient > shortfall / 20)
+        // A divisor helps only if its own circuits cover a fair share of the need.
+        if (entry.coefficient < shortfall && entry.coefficient * entry.circuits > shortfall / 8 &&
+            entry.coefficient > shortfall / 20)
             consider(entry.coefficient);
     }
     if (!best)

@@ -4,10 +4,23 @@
 #include <cmath>
 
 namespace gridwright {
-double knob(const char* name, double value);
 namespace {
 
 constexpr double wholeTolerance = 1e-6;
+/// Children inherit the cuts that are at most this slack.
+constexpr double inheritedSlack = 0.4;
+/// Added to every distance, since making a whole circuit obey the voltage law gains something too.
+constexpr double distanceOffset = 0.2;
+
+/// What gains are measured against: the gap, or the bound itself while there is no good plan.
+double gapAbove(double bound, double cutoff) {
+    return std::min(cutoff - bound, std::abs(bound));
+}
+
+/// A split is as good as the product of its two gains.
+double splitScore(double down, double up) {
+    return (up + 1e-3 * down) * (down + 1e-3 * up);
+}
 
 } // namespace
 
@@ -18,24 +31,26 @@ PseudoCosts::PseudoCosts(const Problem& problem) : byCell_(problem.stageCount() 
 }
 
 void PseudoCosts::record(const Observation& observation) {
-    static const double offset = knob("OFF", 0.2);
     const Split& split = observation.split;
     Mean& own = byCell_[split.cell][split.up ? 1 : 0];
+    ++own.count;
     own.sum += observation.gain;
-    own.weight += split.distance + offset;
+    own.weight += split.distance + distanceOffset;
     Mean& all = overall_[split.up ? 1 : 0];
     all.sum += observation.gain;
-    all.weight += (split.distance + offset) * cellCosts_[split.cell];
+    all.weight += (split.distance + distanceOffset) * cellCosts_[split.cell];
+}
+
+bool PseudoCosts::knows(int cell) const {
+    return std::min(byCell_[cell][0].count, byCell_[cell][1].count) >= 8;
 }
 
 /// A cell without a history is taken to gain in proportion to its cost.
 double PseudoCosts::estimate(const Split& split) const {
-    static const double offset = knob("OFF", 0.2);
-    static const double optimism = knob("OPT", 1);
     const Mean& own = byCell_[split.cell][split.up ? 1 : 0];
     const Mean& all = overall_[split.up ? 1 : 0];
-    const double prior = optimism * cellCosts_[split.cell] * all.sum / all.weight;
-    return (split.distance + offset) * (own.sum + prior) / (own.weight + 1);
+    const double prior = cellCosts_[split.cell] * all.sum / all.weight;
+    return (split.distance + distanceOffset) * (own.sum + prior) / (own.weight + 1);
 }
 
 Explorer::Explorer(Evaluator& evaluator)
@@ -43,10 +58,6 @@ Explorer::Explorer(Evaluator& evaluator)
 
 /// Adds cuts while they pay. False if the simplex failed.
 bool Explorer::tighten(Node& node, int years, double cutoff) {
-    static const int mostRounds = (int)knob("RD", 4);
-    static const double tail = knob("TAIL", 0.02);
-    static const int mostIdle = (int)knob("IDLE", 2);
-    static const double rootTail = knob("RT", 1e-3);
     const bool isRoot = node.split.cell < 0;
     master_.reset(node.box);
     for (const auto& cut : node.cuts)
@@ -57,23 +68,23 @@ bool Explorer::tighten(Node& node, int years, double cutoff) {
         if (!master_.solve(cutoff))
             return false;
         node.bound = std::max(node.bound, master_.bound());
-        const double gap = std::min(cutoff - master_.bound(), std::abs(master_.bound()));
-        idle = master_.bound() - lastBound < (isRoot ? rootTail : tail) * gap ? idle + 1 : 0;
+        idle = master_.bound() - lastBound < 0.02 * gapAbove(master_.bound(), cutoff) ? idle + 1 : 0;
         lastBound = master_.bound();
-        if (node.bound > cutoff || round >= (isRoot ? 500 : mostRounds) || idle >= (isRoot ? 10 : mostIdle) ||
-            !separator_.separate(master_))
+        const bool enough = isRoot ? round >= 10 : round >= 4 || idle >= 2;
+        if (node.bound > cutoff || enough || !separator_.separate(master_))
             return true;
     }
 }
 
 Explorer::Result Explorer::explore(Node node, int years, double cutoff, const PseudoCosts& pseudoCosts) {
     cutoff = std::min(cutoff, std::numeric_limits<double>::max());
+    const double boundBefore = node.bound;
     const bool solved = tighten(node, years, cutoff);
     Result result{.bound = node.bound};
     if (node.bound > cutoff)
         return result;
     result.rounded = roundedPlan(node.box);
-    std::optional<std::pair<int, int>> choice;
+    std::optional<Choice> choice;
     if (const Plan* excluded = problem_.findExclusion(result.rounded)) {
         choice = splitOffExclusion(node.box, *excluded);
         if (!choice)
@@ -84,20 +95,51 @@ Explorer::Result Explorer::explore(Node node, int years, double cutoff, const Ps
             return result;
     }
     if (solved) {
-        static const double slack = knob("SL", 0.4);
-        node.cuts = master_.tightCuts(slack);
+        node.cuts = master_.tightCuts(inheritedSlack);
         master_.narrow(node.box, cutoff);
-        if (!choice)
-            choice = chooseSplit(node.box, pseudoCosts);
-    }
-    // Where the cuts say nothing, any split will do: a box of one plan is settled by the evaluator above.
-    for (int cell = node.box.cellCount() - 1; !choice && cell >= 0; --cell) {
-        if (node.box.room(cell) > 0)
-            choice = {cell, node.box.lower(cell) + 1};
     }
     if (choice)
-        split(std::move(node), choice->first, choice->second, result);
+        result.children = childrenOf(node, *choice);
+    else if (node.split.cell < 0 && node.bound - boundBefore > 3e-3 * gapAbove(node.bound, cutoff) + 1e-9)
+        result.children.push_back(std::move(node)); // The root comes back for more cuts while they pay.
+    else
+        splitAtBest(node, years, cutoff, pseudoCosts, result);
     return result;
+}
+
+/// Reliability branching: for a cell with little history, both children are bounded before the choice is made.
+void Explorer::splitAtBest(const Node& node, int years, double cutoff, const PseudoCosts& pseudoCosts, Result& result) {
+    constexpr int mostTrials = 6;
+    double bestScore = -1;
+    int trials = 0;
+    for (const Choice& choice : rankChoices(node.box, pseudoCosts)) {
+        const bool tried = trials < mostTrials && !pseudoCosts.knows(choice.cell) && !evaluator_.stopped();
+        if (!tried && choice.score <= bestScore)
+            continue;
+        std::vector<Node> children = childrenOf(node, choice);
+        double score = choice.score;
+        if (tried) {
+            ++trials;
+            std::array<double, 2> gains{};
+            for (Node& child : children) {
+                if (tighten(child, years, cutoff) && child.bound <= cutoff)
+                    child.cuts = master_.tightCuts(inheritedSlack);
+                const double gain =
+                    std::min(child.bound - node.bound, std::min(cutoff - node.bound, std::abs(node.bound) + 1));
+                gains[child.split.up ? 1 : 0] = gain;
+                result.observations.push_back({child.split, gain});
+                child.split.observed = true;
+            }
+            std::erase_if(children, [&](const Node& child) { return child.bound > cutoff; });
+            score = children.size() < 2 ? infinity : splitScore(gains[0], gains[1]);
+        }
+        if (score > bestScore) {
+            bestScore = score;
+            result.children = std::move(children);
+        }
+        if (std::isinf(bestScore))
+            break;
+    }
 }
 
 Plan Explorer::roundedPlan(const Box& box) const {
@@ -113,49 +155,47 @@ Plan Explorer::roundedPlan(const Box& box) const {
     return plan;
 }
 
-/// The cell, and the fewest circuits of the upper child. A whole count is worth splitting on too, because only circuits
-/// within a box's lower bounds obey the voltage law.
-std::optional<std::pair<int, int>> Explorer::chooseSplit(const Box& box, const PseudoCosts& pseudoCosts) const {
-    static const int first = (int)knob("FIRST", 0);
-    std::optional<std::pair<int, int>> best;
-    double bestScore = -1;
+/// Best first. Each split is on whether the next circuit is built, even where the fractional plan has whole ones,
+/// because only circuits within a box's lower bounds obey the voltage law.
+std::vector<Explorer::Choice> Explorer::rankChoices(const Box& box, const PseudoCosts& pseudoCosts) const {
+    std::vector<Choice> choices;
     for (int cell = 0; cell < box.cellCount(); ++cell) {
-        const double value = master_.point()[cell];
-        if (box.room(cell) == 0 || value < box.lower(cell) + wholeTolerance)
+        const double value = std::min<double>(master_.point()[cell], box.upper(cell));
+        if (!(value > box.lower(cell) + wholeTolerance))
             continue;
-        const int least = first ? box.lower(cell) + 1
-                                : std::min(static_cast<int>(std::ceil(value - wholeTolerance)), box.upper(cell));
-        const double up = pseudoCosts.estimate({cell, true, std::max(least - value, 0.0)});
-        const double down = pseudoCosts.estimate({cell, false, value - (least - 1)});
-        const double score = (up + 1e-3 * down) * (down + 1e-3 * up);
-        if (score > bestScore) {
-            bestScore = score;
-            best = {cell, least};
-        }
+        const double beyond = value - box.lower(cell);
+        choices.push_back({cell, box.lower(cell) + 1, value,
+                           splitScore(pseudoCosts.estimate({cell, false, beyond}),
+                                      pseudoCosts.estimate({cell, true, std::max(1 - beyond, 0.0)}))});
     }
-    return best;
+    std::ranges::stable_sort(choices, std::greater(), &Choice::score);
+    // Where the cuts say nothing, any split will do: a box of one plan is settled by the evaluator.
+    for (int cell = box.cellCount() - 1; choices.empty() && cell >= 0; --cell) {
+        if (box.room(cell) > 0)
+            choices.push_back({cell, box.lower(cell) + 1, box.lower(cell) + 0.5});
+    }
+    return choices;
 }
 
 /// Nothing if every plan of the box contains the excluded one.
-std::optional<std::pair<int, int>> Explorer::splitOffExclusion(const Box& box, const Plan& excluded) const {
+std::optional<Explorer::Choice> Explorer::splitOffExclusion(const Box& box, const Plan& excluded) const {
     for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
         const int cell = problem_.horizon() * problem_.corridorCount() + corridor;
         if (box.lower(cell) < excluded.total(corridor))
-            return std::pair(cell, excluded.total(corridor));
+            return Choice{cell, excluded.total(corridor), excluded.total(corridor) - 0.5};
     }
     return std::nullopt;
 }
 
-void Explorer::split(Node node, int cell, int least, Result& result) const {
-    const double value = std::clamp<double>(master_.point()[cell], least - 1, least + 3);
-    Node& fewer = result.children.emplace_back(node);
-    fewer.box.limit(cell, least - 1);
-    fewer.split = {cell, false, value - (least - 1)};
-    if (least > node.box.upper(cell))
-        return;
-    node.box.raise(cell, least);
-    node.split = {cell, true, std::max(least - value, 0.0)};
-    result.children.push_back(std::move(node));
+std::vector<Node> Explorer::childrenOf(const Node& node, const Choice& choice) {
+    std::vector<Node> children(choice.least <= node.box.upper(choice.cell) ? 2 : 1, node);
+    children.front().box.limit(choice.cell, choice.least - 1);
+    children.front().split = {choice.cell, false, choice.value - (choice.least - 1)};
+    if (children.size() > 1) {
+        children.back().box.raise(choice.cell, choice.least);
+        children.back().split = {choice.cell, true, std::max(choice.least - choice.value, 0.0)};
+    }
+    return children;
 }
 
 } // namespace gridwright

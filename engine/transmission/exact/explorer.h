@@ -10,7 +10,8 @@ namespace gridwright {
 struct Split {
     int cell = -1;
     bool up = false;
-    double distance = 0; ///< From the parent's fractional plan.
+    double distance = 0;   ///< From the parent's fractional plan.
+    bool observed = false; ///< Its gain is already among the pseudo-costs.
 };
 
 /// An open part of the search tree.
@@ -32,12 +33,15 @@ public:
     explicit PseudoCosts(const Problem& problem);
 
     void record(const Observation& observation);
+    /// Whether the cell has been split on often enough for its estimates to be believed.
+    bool knows(int cell) const;
     double estimate(const Split& split) const;
 
 private:
     struct Mean {
         double sum = 0;
         double weight = 0;
+        int count = 0;
     };
 
     std::vector<double> cellCosts_;
@@ -53,6 +57,7 @@ public:
         std::optional<Plan> solution; ///< The cheapest plan of the node, if it was found.
         Plan rounded;                 ///< The fractional plan's nearest whole one, as a start for heuristics.
         double bound = 0;
+        std::vector<PseudoCosts::Observation> observations; ///< From splits that were tried.
     };
 
     explicit Explorer(Evaluator& evaluator);
@@ -61,11 +66,20 @@ public:
     Result explore(Node node, int years, double cutoff, const PseudoCosts& pseudoCosts);
 
 private:
+    /// One child has at least `least` circuits in the cell, and the other fewer.
+    struct Choice {
+        int cell = 0;
+        int least = 0;
+        double value = 0; ///< In the fractional plan.
+        double score = 0;
+    };
+
     bool tighten(Node& node, int years, double cutoff);
     Plan roundedPlan(const Box& box) const;
-    std::optional<std::pair<int, int>> chooseSplit(const Box& box, const PseudoCosts& pseudoCosts) const;
-    std::optional<std::pair<int, int>> splitOffExclusion(const Box& box, const Plan& excluded) const;
-    void split(Node node, int cell, int least, Result& result) const;
+    std::vector<Choice> rankChoices(const Box& box, const PseudoCosts& pseudoCosts) const;
+    std::optional<Choice> splitOffExclusion(const Box& box, const Plan& excluded) const;
+    void splitAtBest(const Node& node, int years, double cutoff, const PseudoCosts& pseudoCosts, Result& result);
+    static std::vector<Node> childrenOf(const Node& node, const Choice& choice);
 
     Evaluator& evaluator_;
     const Problem& problem_;

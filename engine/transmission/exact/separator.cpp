@@ -2,13 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 namespace gridwright {
-double knob(const char* name, double value) {
-    const char* text = std::getenv(name);
-    return text ? std::atof(text) : value;
-}
+namespace {
+
+constexpr int mostStates = 64;   ///< In each stage of a node.
+constexpr int mostOverloads = 4; ///< In each state.
+constexpr int enoughCuts = 5;    ///< From LPs, in one round.
+
+} // namespace
 
 Separator::Separator(Evaluator& evaluator)
     : evaluator_(evaluator), problem_(evaluator.problem()), circuits_(problem_.stageCount()),
@@ -22,7 +24,6 @@ void Separator::reset(const Box& box, int years) {
 
 /// Each overloaded corridor alone gives a cut, and these round best, since each has one cause.
 void Separator::learnFromOverloads(const State& state) {
-    static const int mostOverloads = (int)knob("OV", 4);
     ReducedLp& lp = evaluator_.lp();
     lp.setState(circuits_[state.stage], state);
     std::ranges::fill(spare_, 0);
@@ -68,9 +69,6 @@ bool Separator::separateState(Master& master, const State& state, std::optional<
 }
 
 bool Separator::separate(Master& master) {
-    static const int mostStates = (int)knob("ST", 64);
-    static const int enough = (int)knob("EN", 5);
-    static const int lap = (int)knob("LAP", 1);
     if (!surveyed_) {
         surveyed_ = true;
         states_.clear();
@@ -85,22 +83,21 @@ bool Separator::separate(Master& master) {
     }
     int added = 0;
     for (const Cut& cut : pool_) {
-        if (added < 4 * enough && addIfViolated(master, cut))
+        if (added < 4 * enoughCuts && addIfViolated(master, cut))
             ++added;
     }
     if (added > 0)
         return true;
     const CutList binding = master.tightCuts(1e-6);
-    for (int turn = 0; turn < countOf(states_) && added < enough; ++turn) {
+    for (int turn = 0; turn < countOf(states_) && added < enoughCuts; ++turn) {
         const State state = states_.front();
         std::ranges::rotate(states_, states_.begin() + 1);
         evaluator_.lp().setState(circuits_[state.stage], state);
         if (separateState(master, state, std::nullopt)) {
             ++added;
-            if (lap < 2)
-                continue;
+            continue;
         }
-        if (!lap || std::ranges::none_of(binding, [&](const auto& cut) { return cut->state == state; }))
+        if (std::ranges::none_of(binding, [&](const auto& cut) { return cut->state == state; }))
             continue;
         const std::span<const double> point = master.point().subspan(state.stage * problem_.corridorCount());
         for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {

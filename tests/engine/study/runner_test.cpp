@@ -86,12 +86,16 @@ private slots:
         QVERIFY(run.ending == Ending::Stopped || algorithm == "vgs");
     }
 
-    void aTimeLimitLeavesAValidBound() {
-        const Run run =
-            solve(namedCase("south46-staged"), {.security = Security::SingleOutage}, {.timeLimitSeconds = 1.5});
+    void aTimeLimitEndsAnEndlessSearch() {
+        const Run run = solve(namedCase("garver6"), {}, {"ega", {{"stall", 1e9}}, 1, 0, 0.2});
         QCOMPARE(run.ending, Ending::TimeLimit);
+    }
+
+    void anUnfinishedProofLeavesAValidBound() {
+        const Run run = solve(namedCase("south46"), {}, {.maxEvaluations = 5000});
+        QCOMPARE(run.ending, Ending::EvaluationLimit);
         QCOMPARE(run.status, Status::Feasible);
-        QVERIFY(run.bound.value() > 0 && *run.bound < run.verdict->cost);
+        QVERIFY(run.bound.value() > 0 && *run.bound < 154.42);
         QVERIFY(statusInWords(run).starts_with("At most "));
     }
 
