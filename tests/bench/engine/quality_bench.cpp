@@ -1,3 +1,4 @@
+#include "engine/search/crew.h"
 #include "engine/study/runner.h"
 #include "tests/bench/bench.h"
 #include "tests/support/cases.h"
@@ -7,19 +8,27 @@ namespace {
 
 constexpr int qualitySeeds = 20;
 
+/// The verdicts of seeds 1 to 20, each run on one thread.
+std::vector<std::optional<Verdict>> verdictsBySeed(const std::shared_ptr<const Case>& network, const Settings& settings,
+                                                   const QString& algorithm, std::optional<double> target = {}) {
+    std::vector<std::optional<Verdict>> verdicts(qualitySeeds);
+    Crew(0).forEach(qualitySeeds, [&](int, int index) {
+        const RunRequest request{algorithm.toStdString(), {}, static_cast<std::uint32_t>(index + 1), 1, {}, target};
+        verdicts[index] = solve(network, settings, request).verdict;
+    });
+    return verdicts;
+}
+
 /// "17", or "0 (best +2.1 %)". The target only saves time: the search does not know it.
 QString successes(const test::KnownOptimum& row, const std::shared_ptr<const Case>& network, const QString& algorithm) {
     int hits = 0;
     int plans = 0;
     double best = infinity;
-    for (std::uint32_t seed = 1; seed <= qualitySeeds; ++seed) {
-        const Run run =
-            solve(network, row.settings,
-                  {.algorithm = algorithm.toStdString(), .seed = seed, .threads = 1, .targetCost = row.cost + 6e-4});
-        if (run.verdict) {
+    for (const std::optional<Verdict>& verdict : verdictsBySeed(network, row.settings, algorithm, row.cost + 6e-4)) {
+        if (verdict) {
             ++plans;
-            hits += row.isMatchedBy(run.verdict->cost) ? 1 : 0;
-            best = std::min(best, run.verdict->cost);
+            hits += row.isMatchedBy(verdict->cost) ? 1 : 0;
+            best = std::min(best, verdict->cost);
         }
     }
     return QString::number(hits) +
@@ -43,20 +52,19 @@ void measureQuality() {
 }
 
 void measureAdequacy() {
-    const QStringList algorithms{"adpso", "dpso", "ega", "ga"};
+    const QStringList algorithms{"adpso", "dpso"};
     const auto garver = test::namedCase("garver6");
     printHeader(QStringList{"Security", "Budget", "Years"} + algorithms);
     for (const test::AdequacyStep& step : test::garverAdequacySteps()) {
         QStringList cells{step.security == Security::None ? "none" : "N-1", QString::number(step.cost),
                           QString::number(step.years)};
         for (const QString& algorithm : algorithms) {
-            int hits = 0;
-            for (std::uint32_t seed = 1; seed <= qualitySeeds && isWanted(algorithm); ++seed) {
-                const Run run =
-                    solve(garver, step.settings(), {.algorithm = algorithm.toStdString(), .seed = seed, .threads = 1});
-                hits += run.verdict && run.verdict->adequateYears >= step.years ? 1 : 0;
-            }
-            cells << (isWanted(algorithm) ? QString::number(hits) : "");
+            const auto lasts = [&](const std::optional<Verdict>& verdict) {
+                return verdict && verdict->adequateYears >= step.years;
+            };
+            cells << (isWanted(algorithm) ? QString::number(std::ranges::count_if(
+                                                verdictsBySeed(garver, step.settings(), algorithm), lasts))
+                                          : "");
         }
         printRow(cells);
     }

@@ -1,6 +1,7 @@
 // Gridwright and CBC each run as a program of their own, and are timed from start to exit in processor seconds.
 #include "engine/io/open.h"
 #include "engine/model/names.h"
+#include "engine/search/crew.h"
 #include "tests/bench/bench.h"
 #include "tests/support/cases.h"
 #include "tests/support/paths.h"
@@ -39,12 +40,15 @@ double medianSecondsToOptimum(const KnownOptimum& row, const QString& algorithm,
 
 void measureAgainstCbc() {
     printHeader({"Case", "CBC, s", "exact, s", "Ratio", "ega to the optimum, s", "Ratio", "auto to the optimum, s"});
-    const QTemporaryDir folder;
+    const std::vector<KnownOptimum> rows = test::knownOptima();
     std::vector<double> staticLogRatios;
-    for (const KnownOptimum& row : test::knownOptima()) {
+    std::mutex mutex;
+    Crew(0).forEach(countOf(rows), [&](int, int index) {
+        const KnownOptimum& row = rows[index];
+        const QTemporaryDir folder;
         const auto network = test::namedCase(row.caseName);
         if (!network || !isWanted(row.name))
-            continue;
+            return;
         const QString limit = QString::number(peerLimitSeconds);
         writeStudy({*network, row.settings}, folder.filePath("model.lp"));
         const ProgramRun peer = runProgram("cbc", {folder.filePath("model.lp"), "sec", limit, "solve"});
@@ -53,14 +57,16 @@ void measureAgainstCbc() {
         const ProgramRun exact =
             runSolve(studyWords(row) + QStringList{"--algorithm", "exact", "--threads", "1", "--time-limit", limit});
         const bool proved = exact.json()["status"] == "optimal" && row.isMatchedBy(exact.json()["cost"].toDouble());
-        const int seeds = row.caseName.startsWith("grid") ? 3 : 11;
+        const int seeds = row.caseName.startsWith("grid") ? 3 : 9;
         const double ega = medianSecondsToOptimum(row, "ega", seeds);
+        const double automatic = medianSecondsToOptimum(row, "auto", seeds);
+        const std::scoped_lock lock(mutex);
         printRow({row.name, above + figure(peer.cpuSeconds), proved ? figure(exact.cpuSeconds) : "no proof",
                   proved ? above + figure(peer.cpuSeconds / exact.cpuSeconds) + "×" : "", figure(ega),
-                  above + figure(peer.cpuSeconds / ega) + "×", figure(medianSecondsToOptimum(row, "auto", seeds))});
+                  above + figure(peer.cpuSeconds / ega) + "×", figure(automatic)});
         if (proved && peerProved && network->conditionCount() == 1)
             staticLogRatios.push_back(std::log(peer.cpuSeconds / exact.cpuSeconds));
-    }
+    });
     const double mean = std::reduce(staticLogRatios.begin(), staticLogRatios.end()) / countOf(staticLogRatios);
     printRow({"Geometric mean of the static rows that both proved", "", "", figure(std::exp(mean)) + "×", "", "", ""});
 }
