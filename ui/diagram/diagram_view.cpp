@@ -155,6 +155,11 @@ void DiagramView::paintEvent(QPaintEvent* /*event*/) {
         isArranging() ? tr("Arranging the buses… %1 %").arg(arrangedPercent_->load()) : arrangingFailure_;
     const bool isBlank = sheet_.bounds.isEmpty();
     frame_.paint(painter, status.isEmpty() || isBlank ? note() : status);
+    if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
+        painter.setPen(QPen(style.selection, 3));
+        painter.setBrush(Qt::NoBrush);
+        painter.drawRect(rect());
+    }
     painter.end();
     if (isBlank)
         paintPlaceholder(*this, status.isEmpty() ? emptyText() : status);

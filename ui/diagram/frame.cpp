@@ -78,7 +78,7 @@ void Frame::addEntries(const Scene& scene, const Sheet& sheet) {
     if (sheet.routeOf(scene.overlay.outage.value_or(-1)))
         entries_.push_back({tr("Outage"), Sample::Outage});
     if (std::ranges::any_of(sheet.bars, [](const Busbar& bar) { return bar.shown && bar.leadsOn; }))
-        entries_.push_back({tr("… leads on to hidden buses"), Sample::None});
+        entries_.push_back({tr("› leads on to hidden buses"), Sample::None});
     if (!scene.marked.empty() && !scene.markedMeaning.isEmpty())
         entries_.push_back({scene.markedMeaning, Sample::Marked});
 }

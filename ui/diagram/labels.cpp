@@ -234,7 +234,7 @@ private:
             const auto shortened = [&](const std::string& text) {
                 return metrics.elidedText(QString::fromStdString(text).simplified(), Qt::ElideRight,
                                           12 * metrics.height()) +
-                       (bar.leadsOn ? "…" : "");
+                       (bar.leadsOn ? " ›" : "");
             };
             const bool showsName = look_.showsFlowValues() && !data.name.empty() && data.name != data.label;
             if (!showsName || !place({Label::Kind::Bus, bus, shortened(data.label + " " + data.name)}, spots, 20))

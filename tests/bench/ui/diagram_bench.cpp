@@ -45,7 +45,18 @@ double openAndLayOut(MainWindow& window, const diagram::DiagramView& view, const
     return longestMs;
 }
 
+/// The bus with the most others within a screen's reach.
+QPointF busiestSpot(const diagram::Sheet& sheet) {
+    const auto crowd = [&](const diagram::Busbar& bar) {
+        return std::ranges::count_if(sheet.bars, [&](const diagram::Busbar& other) {
+            return diagram::lengthOf(other.centre - bar.centre) < 900;
+        });
+    };
+    return std::ranges::max(sheet.bars, {}, crowd).centre;
+}
+
 void largeDiagrams() {
+    QStandardPaths::setTestModeEnabled(true); // The window must not touch the user's own settings.
     printHeader({"Grid", "Open and lay out (s)", "Time per n log n, first row = 1", "Longest stall (ms)",
                  "Slowest zoom frame (ms)", "Slowest pan frame (ms)", "Peak memory (MB)"});
     double firstPerSize = 0;
@@ -66,8 +77,8 @@ void largeDiagrams() {
         firstPerSize = firstPerSize > 0 ? firstPerSize : perSize;
         QTest::qWait(1500); // for the flows
 
-        // From the whole grid in to full detail on its first bus, and then around at the busiest zoom with symbols.
-        const QPointF target = view.camera().toView(view.sheet().bars.at(0).centre);
+        // From the whole grid in to full detail where it is densest, then around at the farthest zoom with symbols.
+        const QPointF target = view.camera().toView(busiestSpot(view.sheet()));
         const double factor = std::pow(1.5 / view.camera().zoom, 1.0 / 40);
         const double zoomMs = slowestFrameMs(view, [&](int) { view.zoomBy(factor, target); });
         view.zoomBy(0.37 / view.camera().zoom, target);

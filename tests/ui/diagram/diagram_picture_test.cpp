@@ -332,19 +332,19 @@ private slots:
         DiagramRig rig("ieee24-a");
         rig.click(rig.atBus(21));
         rig.key(Qt::Key_N);
-        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"17…", "21…", "22"}));
+        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"17 ›", "21 ›", "22"}));
         QVERIFY(rig.editor.note().startsWith("3 of 24 buses"));
         rig.key(Qt::Key_W);
-        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"15…", "16…", "17", "18", "21", "22"}));
+        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"15 ›", "16 ›", "17", "18", "21", "22"}));
         rig.document.edit("", [](Case& network) { removeBuses(network, {0}); });
         rig.document.select({.buses = {0}});
-        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"2…", "15…", "16…", "17", "18", "21", "22"}));
+        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"2 ›", "15 ›", "16 ›", "17", "18", "21", "22"}));
 
         Plan plan(1, countOf(rig.network().corridors));
         plan.at(0, rig.corridor("3-24")) = 1;
         rig.panel.setOverlay({.plan = std::make_shared<Plan>(plan)});
         rig.key(Qt::Key_N, Qt::ShiftModifier);
-        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"3", "9…", "15…", "24"}));
+        QCOMPARE(rig.texts(Label::Kind::Bus), QStringList({"3", "9 ›", "15 ›", "24"}));
         QVERIFY(rig.document.selection().empty());
         rig.key(Qt::Key_A);
         QCOMPARE(rig.texts(Label::Kind::Bus).size(), 23);
