@@ -5,6 +5,12 @@
 #include "ui/diagram/diagram_panel.h"
 #include "ui/window/main_window.h"
 
+#include <QDropEvent>
+#include <QElapsedTimer>
+#include <QMimeData>
+#include <QStandardPaths>
+#include <QThread>
+
 #include <sys/resource.h>
 
 using namespace gridwright;
