@@ -55,7 +55,8 @@ public:
     bool tookEveryOffer() const { return !interrupted() && !reachedTarget_; }
     const Candidate* best() const { return best_ ? &best_->candidate : nullptr; }
     /// No plan costs less or, with the adequacy objective, lasts longer.
-    void setBound(double bound) { bound_ = bound; }
+    /// Ignored once a best plan has been dropped, since the search may have pruned by its cost.
+    void setBound(double bound) { bound_ = lostBest_ ? bound_ : bound; }
     /// No plan is better than best(); if there is none, none exists.
     void declareProof() { proven_ = true; }
     void note(std::string text) { notes_.push_back(std::move(text)); }

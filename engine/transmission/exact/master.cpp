@@ -118,7 +118,9 @@ CutList Master::tightCuts(double slack) const {
 void Master::narrow(Box& box, double cutoff) const {
     for (int column = 0; column < countOf(cells_); ++column) {
         const int cell = cells_[column];
-        const double affordable = (cutoff - bound_) / reducedCosts_[column] + 1e-9;
+        // The fractional plan always stays within the box, so that the split can go by it.
+        const double affordable =
+            std::max((cutoff - bound_) / reducedCosts_[column] + 1e-9, std::ceil(simplex_.value(column) - 1e-6));
         if (reducedCosts_[column] > 0 && affordable < box_.room(cell) && affordable >= 0)
             box.limit(cell, box_.lower(cell) + static_cast<int>(affordable));
     }

@@ -72,19 +72,22 @@ void measureAgainstCbc() {
 }
 
 void measureProofs() {
-    printHeader({"Case", "Limit, s", "Result", "Cost", "Bound", "Seconds", "Peak memory, MB"});
+    printHeader({"Case", "Gap after 60 s", "Result within 600 s", "Cost", "Bound", "Seconds", "Peak memory, MB"});
     for (const KnownOptimum& row : test::knownOptima()) {
         if (row.quick || row.caseName.startsWith("grid") || !test::namedCase(row.caseName) || !isWanted(row.name))
             continue;
-        for (const QString limit : {"60", "600"}) {
-            const ProgramRun run = runSolve(studyWords(row) + QStringList{"--time-limit", limit});
-            const QJsonObject result = run.json();
-            printRow({row.name, limit, result["summary"].toString(), QString::number(result["cost"].toDouble()),
-                      QString::number(result["bound"].toDouble()), figure(result["seconds"].toDouble()),
-                      figure(run.peakMegabytes)});
-            if (result["status"] == "optimal")
-                break;
+        const QTemporaryDir folder;
+        const QString file = folder.filePath("run.gridwright");
+        const ProgramRun program = runSolve(studyWords(row) + QStringList{"--time-limit", "600", "--output", file});
+        const Run run = *openStudy(file).study.runs.back();
+        double gap = infinity;
+        for (const Progress& point : run.curve) {
+            if (point.seconds <= 60 && point.best && point.bound)
+                gap = *point.best / *point.bound - 1;
         }
+        printRow({row.name, figure(100 * gap) + " %", program.json()["summary"].toString(),
+                  QString::number(program.json()["cost"].toDouble()), QString::number(run.bound.value_or(0)),
+                  figure(run.seconds), figure(program.peakMegabytes)});
     }
 }
 

@@ -1,0 +1,33 @@
+#include "engine/search/session.h"
+#include "engine/search/transmission_search.h"
+#include "tests/support/cases.h"
+#include "tests/support/suite.h"
+
+#include <QTest>
+
+using namespace gridwright;
+using namespace gridwright::test;
+
+class SessionTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aPlanThatTheVerifierRejectsTakesTheProofWithIt() {
+        const auto garver = namedCase("garver6");
+        const Problem problem(*garver, {});
+        Session session(std::make_unique<TransmissionSearch>(Evaluator(problem)), {.threads = 1});
+        session.offer({planOf(*garver, "2-6=4,3-5=2,4-6=2"), {.cost = 220}});
+        session.conclude();
+        session.setBound(25);
+        session.offer({planOf(*garver, "2-6"), {.cost = 30}}); // It claims to be feasible, and is not.
+        QCOMPARE(session.conclude().value().verdict.value().cost, 220.0);
+        session.setBound(220);
+        session.declareProof();
+        QVERIFY(!session.proven());
+        QCOMPARE(session.bound(), 25.0);
+        QCOMPARE(session.notes().size(), 1U);
+    }
+};
+
+GRIDWRIGHT_TEST(SessionTest)
+#include "session_test.moc"
