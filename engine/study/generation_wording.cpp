@@ -13,7 +13,8 @@ std::string unitsInWords(const Case& system, const Plan& plan, int stage) {
     std::string text;
     for (int type = 0; type < plan.options(); ++type) {
         if (const int count = plan.at(stage, type); count > 0)
-            text += concat(text.empty() ? "" : ", ", system.plantTypes[type].name, count > 1 ? concat(" ×", count) : "");
+            text +=
+                concat(text.empty() ? "" : ", ", system.plantTypes[type].name, count > 1 ? concat(" ×", count) : "");
     }
     return text;
 }
@@ -77,13 +78,15 @@ FigureTable scheduleTable(const Case& system, const Plan& plan, const Verdict& v
     for (const PlantType& type : system.plantTypes)
         table.headings.push_back({type.name, "units", 0, concat("Units of ", type.unitMw, " MW added in the stage.")});
     const std::string yearly = system.costUnit.empty() ? "a year" : system.costUnit + "/yr";
-    table.headings.insert(table.headings.end(), {{"Peak", "MW"},
-                                                 {"Capacity", "MW"},
-                                                 {"Reserve", "%", 1, "Capacity over the peak, less 100 %."},
-                                                 {"LOLP", "", 5, "The share of the time for which load exceeds the available capacity."},
-                                                 {"Unserved", "GWh/yr", 1, "The energy that is expected to go unserved."},
-                                                 {"Operation", yearly, 1, "Fixed, running and unserved costs, undiscounted."},
-                                                 {"Discounted", system.costUnit, 1, "The stage's part of the total, with investment less salvage."}});
+    table.headings.insert(
+        table.headings.end(),
+        {{"Peak", "MW"},
+         {"Capacity", "MW"},
+         {"Reserve", "%", 1, "Capacity over the peak, less 100 %."},
+         {"LOLP", "", 5, "The share of the time for which load exceeds the available capacity."},
+         {"Unserved", "GWh/yr", 1, "The energy that is expected to go unserved."},
+         {"Operation", yearly, 1, "Fixed, running and unserved costs, undiscounted."},
+         {"Discounted", system.costUnit, 1, "The stage's part of the total, with investment less salvage."}});
     for (int stage = 0; stage < plan.stages(); ++stage) {
         const StageOutcome& outcome = verdict.stages[stage];
         std::vector<double>& row = table.rows.emplace_back(1, system.demand[stage].year);

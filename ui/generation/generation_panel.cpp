@@ -67,8 +67,9 @@ void GenerationPanel::follow() {
     else if (shown_.isLive())
         caption_->setText(tr("%1, in progress.").arg(toQt(run->name)));
     else
-        caption_->setText(QString("%1: %2%3.").arg(toQt(run->name), outcomeText(*run),
-                                                   document_.isOutdated(*run) ? tr(" (outdated; drawn on its own data)") : ""));
+        caption_->setText(QString("%1: %2%3.")
+                              .arg(toQt(run->name), outcomeText(*run),
+                                   document_.isOutdated(*run) ? tr(" (outdated; drawn on its own data)") : ""));
     if (system == wantedSystem_ && plan == wantedPlan_)
         return;
     wantedSystem_ = system;
@@ -94,7 +95,8 @@ void GenerationPanel::present(const Picture& picture) {
 }
 
 void GenerationPanel::listSchedule(const Picture& picture) {
-    const auto table = std::make_shared<const FigureTable>(scheduleTable(*picture.system, picture.plan, picture.verdict));
+    const auto table =
+        std::make_shared<const FigureTable>(scheduleTable(*picture.system, picture.plan, picture.verdict));
     std::vector<ReportColumn> columns;
     for (int column = 0; column < countOf(table->headings); ++column) {
         const FigureTable::Heading& heading = table->headings[column];
@@ -105,7 +107,8 @@ void GenerationPanel::listSchedule(const Picture& picture) {
                 return ReportCell{toQt(table->text(row, column)), value};
             return ReportCell{value > 0 ? "+" + toQt(table->text(row, column)) : "", value, Tone::Accent};
         };
-        columns.push_back({toQt(heading.title + "\n" + heading.unit), toQt(heading.help), ReportColumn::Kind::Number, cell});
+        columns.push_back(
+            {toQt(heading.title + "\n" + heading.unit), toQt(heading.help), ReportColumn::Kind::Number, cell});
     }
     schedule_->setReport(std::move(columns), countOf(table->rows));
 }
@@ -116,10 +119,14 @@ void GenerationPanel::listCosts(const Picture& picture) {
     const auto amount = [parts](int row) {
         return ReportCell{QString::number(parts[row].millions, 'f', 1), parts[row].millions};
     };
-    costs_->setReport({{tr("All stages"), {}, ReportColumn::Kind::Prose, [parts](int row) { return ReportCell{toQt(parts[row].name)}; }},
-                       {withUnit(tr("Cost"), toQt(picture.system->costUnit)),
-                        tr("Discounted to %1.").arg(picture.system->generation->baseYear), ReportColumn::Kind::Number, amount}},
-                      countOf(parts));
+    costs_->setReport(
+        {{tr("All stages"),
+          {},
+          ReportColumn::Kind::Prose,
+          [parts](int row) { return ReportCell{toQt(parts[row].name)}; }},
+         {withUnit(tr("Cost"), toQt(picture.system->costUnit)),
+          tr("Discounted to %1.").arg(picture.system->generation->baseYear), ReportColumn::Kind::Number, amount}},
+        countOf(parts));
 }
 
 void listUnits(ReportTable& table, const Case& system, const Plan& plan) {
@@ -131,9 +138,13 @@ void listUnits(ReportTable& table, const Case& system, const Plan& plan) {
             units << toQt(added);
         }
     }
-    table.setReport({{QObject::tr("Year"), {}, ReportColumn::Kind::Number, [years](int row) { return numberCell(years[row]); }},
-                     {QObject::tr("New units"), {}, ReportColumn::Kind::Prose, [units](int row) { return ReportCell{units[row]}; }}},
-                    countOf(years));
+    table.setReport(
+        {{QObject::tr("Year"), {}, ReportColumn::Kind::Number, [years](int row) { return numberCell(years[row]); }},
+         {QObject::tr("New units"),
+          {},
+          ReportColumn::Kind::Prose,
+          [units](int row) { return ReportCell{units[row]}; }}},
+        countOf(years));
     table.fitHeight(12);
 }
 
