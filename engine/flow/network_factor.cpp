@@ -156,10 +156,10 @@ std::span<const int> NetworkFactor::islands() {
     if (islands_.empty()) {
         islands_.resize(columns_.size());
         std::iota(islands_.begin(), islands_.end(), 0);
-        for (auto link = links_.rbegin(); link != links_.rend(); ++link) {
-            if (link->share != 0)
-                islands_[link->bus] = islands_[link->neighbour];
-        }
+        std::for_each(links_.rbegin(), links_.rend(), [&](const Link& link) {
+            if (link.share != 0)
+                islands_[link.bus] = islands_[link.neighbour];
+        });
     }
     return islands_;
 }
@@ -174,8 +174,8 @@ void NetworkFactor::solve(std::span<double> injectionsToAngles, std::vector<doub
     }
     for (int bus = 0; bus < countOf(inversePivots_); ++bus)
         values[bus] *= inversePivots_[bus];
-    for (auto link = links_.rbegin(); link != links_.rend(); ++link)
-        values[link->bus] += link->share * values[link->neighbour];
+    std::for_each(links_.rbegin(), links_.rend(),
+                  [values](const Link& link) { values[link.bus] += link.share * values[link.neighbour]; });
 }
 
 std::span<const double> NetworkFactor::transferAngles(int corridor) {

@@ -178,7 +178,7 @@ std::optional<double> CsvTable::optionalNumber(int row, std::string_view column)
     return plain;
 }
 
-double CsvTable::withDecimalComma(int row, std::string_view column, std::string cell) const {
+double CsvTable::withDecimalComma(int row, std::string_view column, const std::string& cell) const {
     const std::optional<double> value = parseWithComma(cell);
     if (!value)
         fail(row, column,

@@ -45,7 +45,7 @@ private:
     void findHeader(const QString& text, const std::vector<std::string_view>& required);
     void checkRows() const;
     std::optional<int> find(std::string_view column) const;
-    double withDecimalComma(int row, std::string_view column, std::string cell) const;
+    double withDecimalComma(int row, std::string_view column, const std::string& cell) const;
 
     std::string fileName_;
     char separator_ = ',';

@@ -91,7 +91,7 @@ bool Separator::separate(Master& master) {
     const CutList binding = master.tightCuts(1e-6);
     for (int turn = 0; turn < countOf(states_) && added < enoughCuts; ++turn) {
         const State state = states_.front();
-        std::ranges::rotate(states_, states_.begin() + 1);
+        std::rotate(states_.begin(), states_.begin() + 1, states_.end());
         evaluator_.lp().setState(circuits_[state.stage], state);
         if (separateState(master, state, std::nullopt)) {
             ++added;

@@ -7,6 +7,8 @@
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
+#include <QTest>
+
 using namespace gridwright;
 using namespace gridwright::test;
 

@@ -5,6 +5,8 @@
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
+#include <QTest>
+
 using namespace gridwright;
 using namespace gridwright::test;
 
