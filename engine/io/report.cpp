@@ -2,6 +2,7 @@
 
 #include "engine/io/comparison_tables.h"
 #include "engine/io/plan_content.h"
+#include "engine/study/generation_wording.h"
 #include "engine/study/registry.h"
 #include "engine/study/wording.h"
 
@@ -144,6 +145,15 @@ void writeVerification(ReportWriter& out, const Subject& subject, const FlowComp
     out.table(loaded);
 }
 
+void writeCostBreakdown(ReportWriter& out, const Case& system, const Verdict& verdict) {
+    ResultTable table{{{"part", "All stages", "", false}, {"cost", titleWithUnit("Discounted cost", system.costUnit)}}};
+    for (const NamedCost& part : costBreakdown(verdict))
+        table.rows.push_back({part.name, ResultCell(part.millions, 1)});
+    table.rows.push_back({std::string("Total"), ResultCell(verdict.cost, 1)});
+    out.heading("Costs");
+    out.table(table);
+}
+
 void writeComparison(ReportWriter& out, const Subject& subject) {
     const Comparison& comparison = subject.comparison;
     out.heading("Comparison");
@@ -199,6 +209,8 @@ QString reportHtml(const Subject& subject, const FlowComparison& flows, bool for
         const ResultTable plan = planTable(network, *run.plan, *run.verdict);
         plan.rows.empty() ? out.paragraph("It builds nothing.") : out.table(plan);
     }
+    if (network.generation && run.verdict)
+        writeCostBreakdown(out, network, *run.verdict);
     writeVerification(out, subject, flows);
     if (!whyUnavailable(Product::Diagram, subject)) {
         out.heading(network.generation ? "Capacity" : "Diagram");
