@@ -222,7 +222,7 @@ private:
                 percents << 100.0 * countOf(keys) / countOf(series.runs);
                 keys << std::max(effort, keys.front());
             }
-            line->setData(keys << end, percents + QVector{percents.back()}, true);
+            line->setData(keys << end, percents + QVector<double>{percents.back()}, true);
             line->setScatterStyle(lookOf(row).marker);
             line->setScatterSkip(countOf(efforts) / 25);
         }
