@@ -4,6 +4,7 @@
 #include "engine/model/edits.h"
 #include "ui/diagram/diagram_editor.h"
 #include "ui/diagram/diagram_panel.h"
+#include "ui/diagram/geometry.h"
 
 #include <QAction>
 #include <QLineEdit>
@@ -107,6 +108,15 @@ inline Case randomGrid(int buses, std::mt19937& random) {
             network.generators.push_back({.bus = bus, .scheduledMw = {static_cast<double>(random() % 900)}});
     }
     return network;
+}
+
+inline double leastGap(const DiagramRig& rig) {
+    double least = infinity;
+    for (int bus = 0; bus < countOf(rig.network().buses); ++bus) {
+        for (int other = 0; other < bus; ++other)
+            least = std::min(least, diagram::lengthOf(rig.position(bus) - rig.position(other)));
+    }
+    return least;
 }
 
 } // namespace gridwright::test
