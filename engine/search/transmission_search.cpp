@@ -21,8 +21,9 @@ TransmissionSearch::TransmissionSearch(Evaluator evaluator)
     }
     if (costs > 0 && capacityMw > 0) {
         typicalCost_ = costs / candidates;
-        // Relieving a megawatt takes several circuits in a row, none of them full.
-        sheddingPrice_ = 10 * costs / capacityMw;
+        // Relieving a megawatt takes several circuits in a row, none of them full. Priced too low, shedding pays,
+        // and a population leaves the feasible plans for good.
+        sheddingPrice_ = 50 * costs / capacityMw;
     }
 }
 

@@ -84,6 +84,11 @@ private slots:
         QVERIFY(bestRunMatches(row, "dica"));
     }
 
+    void thePenaltyKeepsPopulationsAmongFeasiblePlans() {
+        for (const char* algorithm : {"ga", "dpso", "adpso"})
+            QVERIFY2(solve(namedCase("south46"), {}, {algorithm}).verdict.value().cost < 2 * 154.42, algorithm);
+    }
+
     void adpsoReachesEachAdequacyStepInItsBestRun() {
         for (const AdequacyStep& step : garverAdequacySteps()) {
             int years = 0;
