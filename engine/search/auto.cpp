@@ -6,15 +6,19 @@
 namespace gridwright {
 namespace {
 
+/// Enough evaluations for a first bound, and for the whole proof of a lightly congested grid.
+constexpr double headStart = 1500;
+
 void planAutomatically(Session& session) {
     Ega ega(session);
     Prover prover(session);
     std::int64_t proving = 0;
     while (!prover.finished() && !session.shouldStop()) {
-        // Once EGA has stalled it keeps a small share, since the proof may be out of reach.
-        const double provingShare = !ega.stalled() ? 0.1 : 0.95;
+        // The proof's share grows while EGA finds nothing better. EGA always keeps some, as the proof may be out of
+        // reach.
+        const double provingShare = ega.stalled() ? 0.95 : 0.01 + 0.3 * ega.idleness();
         const std::int64_t before = session.evaluations();
-        if (static_cast<double>(proving) >= provingShare * static_cast<double>(before)) {
+        if (before == 0 || static_cast<double>(proving) >= headStart + provingShare * static_cast<double>(before)) {
             ega.step();
             continue;
         }

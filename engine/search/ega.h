@@ -14,6 +14,7 @@ public:
     /// Founds or breeds one batch, offers its plans, and reports an iteration.
     void step();
     bool stalled() const { return watch_.stalled(); }
+    double idleness() const { return watch_.idleness(); }
     std::span<const Candidate> population() const { return population_; }
     /// Takes in a plan that was found elsewhere.
     void admit(const Candidate& candidate);

@@ -57,10 +57,12 @@ public:
     }
     void advance(int steps) { idle_ += steps; }
     bool stalled() const { return idle_ >= patience_; }
+    /// The share of the patience that is used up.
+    double idleness() const { return static_cast<double>(idle_) / patience_; }
 
 private:
     int patience_;
-    int idle_ = 0;
+    std::int64_t idle_ = 0;
     Score best_{.violation = infinity};
 };
 

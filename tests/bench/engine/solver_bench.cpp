@@ -39,7 +39,7 @@ double medianSecondsToOptimum(const KnownOptimum& row, const QString& algorithm,
 }
 
 void measureAgainstCbc() {
-    printHeader({"Case", "CBC, s", "exact, s", "Ratio", "ega to the optimum, s", "Ratio", "auto to the optimum, s"});
+    printHeader({"Case", "CBC, s", "exact, s", "Ratio", "ega to the optimum, s", "Ratio"});
     const std::vector<KnownOptimum> rows = test::knownOptima();
     std::vector<double> staticLogRatios;
     std::mutex mutex;
@@ -59,16 +59,26 @@ void measureAgainstCbc() {
         const bool proved = exact.json()["status"] == "optimal" && row.isMatchedBy(exact.json()["cost"].toDouble());
         const int seeds = row.caseName.startsWith("grid") ? 3 : 9;
         const double ega = medianSecondsToOptimum(row, "ega", seeds);
-        const double automatic = medianSecondsToOptimum(row, "auto", seeds);
         const std::scoped_lock lock(mutex);
         printRow({row.name, above + figure(peer.cpuSeconds), proved ? figure(exact.cpuSeconds) : "no proof",
                   proved ? above + figure(peer.cpuSeconds / exact.cpuSeconds) + "×" : "", figure(ega),
-                  above + figure(peer.cpuSeconds / ega) + "×", figure(automatic)});
+                  above + figure(peer.cpuSeconds / ega) + "×"});
         if (proved && peerProved && network->conditionCount() == 1)
             staticLogRatios.push_back(std::log(peer.cpuSeconds / exact.cpuSeconds));
     });
     const double mean = std::reduce(staticLogRatios.begin(), staticLogRatios.end()) / countOf(staticLogRatios);
-    printRow({"Geometric mean of the static rows that both proved", "", "", figure(std::exp(mean)) + "×", "", "", ""});
+    printRow({"Geometric mean of the static rows that both proved", "", "", figure(std::exp(mean)) + "×", "", ""});
+}
+
+void measureAuto() {
+    printHeader({"Case", "ega to the optimum, s", "auto to the optimum, s", "Ratio"});
+    for (const KnownOptimum& row : test::knownOptima()) {
+        if (row.caseName != "colombia93" || !test::namedCase(row.caseName) || !isWanted(row.name))
+            continue;
+        const double ega = medianSecondsToOptimum(row, "ega", 20);
+        const double automatic = medianSecondsToOptimum(row, "auto", 20);
+        printRow({row.name, figure(ega), figure(automatic), figure(automatic / ega)});
+    }
 }
 
 void measureProofs() {
@@ -109,6 +119,7 @@ void measureThreads() {
 }
 
 GRIDWRIGHT_BENCHMARK("cbc", measureAgainstCbc)
+GRIDWRIGHT_BENCHMARK("auto", measureAuto)
 GRIDWRIGHT_BENCHMARK("proofs", measureProofs)
 GRIDWRIGHT_BENCHMARK("threads", measureThreads)
 
