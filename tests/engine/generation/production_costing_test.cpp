@@ -44,7 +44,8 @@ class ProductionCostingTest : public QObject {
 
     /// Dispatches each of the 2^n states of the units, at their true sizes.
     static StageOutcome enumerateOutages(const Case& system, const Plan& plan, int stage) {
-        const auto [year, peakMw] = system.demand[stage];
+        const auto year = system.demand[stage].year;
+        const double peakMw = system.demand[stage].peakMw;
         std::vector<UnitData> units;
         for (const Plant& plant : system.plants) {
             if (plant.startYear.value_or(0) <= year && year < plant.retireYear.value_or(infinity))
