@@ -22,6 +22,8 @@ struct Bus {
     double shuntMvar = 0;
     std::optional<double> minVoltagePu;
     std::optional<double> maxVoltagePu;
+    std::optional<double> voltagePu; ///< Of the solved snapshot; the AC power flow starts from it.
+    std::optional<double> angleDeg;
     std::optional<double> x; ///< Centre on the diagram; y grows downward.
     std::optional<double> y;
     std::optional<double> latitude;
@@ -50,7 +52,7 @@ struct Generator {
     Profile maxMw; ///< The schedule stands in where this is not given.
     Profile minMw;
     std::optional<double> costPerMwh;
-    std::optional<double> voltagePu;
+    std::optional<double> voltagePu; ///< Without it, the unit gives the Mvar nearest to 0 that its limits allow.
     std::optional<double> minMvar;
     std::optional<double> maxMvar;
     bool inService = true;
