@@ -38,6 +38,42 @@ double medianSecondsToOptimum(const KnownOptimum& row, const QString& algorithm,
     return median(seconds);
 }
 
+struct PeerRun {
+    double cpuSeconds = 0;
+    bool proved = false;
+
+    /// Stands before a figure that is only a lower limit.
+    QString above() const { return proved ? "" : "> "; }
+};
+
+PeerRun runCbc(const KnownOptimum& row, const Case& network, int limitSeconds) {
+    const QTemporaryDir folder;
+    const QString model = folder.filePath("model.lp");
+    writeStudy({network, row.settings}, model);
+    const ProgramRun run = runProgram("cbc", {model, "sec", QString::number(limitSeconds), "solve"});
+    return {run.cpuSeconds, run.output.contains("Result - Optimal solution found")};
+}
+
+bool isLargeGrid(const KnownOptimum& row) {
+    return row.caseName.startsWith("grid");
+}
+
+void measureLargeGrids() {
+    printHeader({"Case", "CBC, s", "auto to the optimum, s", "Ratio", "auto to the proof, s", "Peak memory, MB"});
+    for (const KnownOptimum& row : test::knownOptima()) {
+        const auto network = isLargeGrid(row) && isWanted(row.name) ? test::namedCase(row.caseName) : std::nullopt;
+        if (!network)
+            continue;
+        const PeerRun peer = runCbc(row, *network, 600);
+        const double held = medianSecondsToOptimum(row, "auto", 3);
+        const ProgramRun whole = runSolve(studyWords(row) + QStringList{"--threads", "1", "--time-limit", "600"});
+        printRow({row.caseName, peer.above() + figure(peer.cpuSeconds), figure(held),
+                  peer.above() + figure(peer.cpuSeconds / held) + "×",
+                  whole.json()["status"] == "optimal" ? figure(whole.cpuSeconds) : "no proof",
+                  figure(whole.peakMegabytes)});
+    }
+}
+
 void measureAgainstCbc() {
     printHeader({"Case", "CBC, s", "exact, s", "Ratio", "ega to the optimum, s", "Ratio"});
     const std::vector<KnownOptimum> rows = test::knownOptima();
@@ -45,25 +81,21 @@ void measureAgainstCbc() {
     std::mutex mutex;
     Crew(0).forEach(countOf(rows), [&](int, int index) {
         const KnownOptimum& row = rows[index];
-        const QTemporaryDir folder;
         const auto network = test::namedCase(row.caseName);
-        if (!network || !isWanted(row.name))
+        if (!network || isLargeGrid(row) || !isWanted(row.name))
             return;
         const QString limit = QString::number(peerLimitSeconds);
-        writeStudy({*network, row.settings}, folder.filePath("model.lp"));
-        const ProgramRun peer = runProgram("cbc", {folder.filePath("model.lp"), "sec", limit, "solve"});
-        const bool peerProved = peer.output.contains("Result - Optimal solution found");
-        const QString above = peerProved ? "" : "> ";
+        const PeerRun peer = runCbc(row, *network, peerLimitSeconds);
+        const QString above = peer.above();
         const ProgramRun exact =
             runSolve(studyWords(row) + QStringList{"--algorithm", "exact", "--threads", "1", "--time-limit", limit});
         const bool proved = exact.json()["status"] == "optimal" && row.isMatchedBy(exact.json()["cost"].toDouble());
-        const int seeds = row.caseName.startsWith("grid") ? 3 : 9;
-        const double ega = medianSecondsToOptimum(row, "ega", seeds);
+        const double ega = medianSecondsToOptimum(row, "ega", 9);
         const std::scoped_lock lock(mutex);
         printRow({row.name, above + figure(peer.cpuSeconds), proved ? figure(exact.cpuSeconds) : "no proof",
                   proved ? above + figure(peer.cpuSeconds / exact.cpuSeconds) + "×" : "", figure(ega),
                   above + figure(peer.cpuSeconds / ega) + "×"});
-        if (proved && peerProved && network->conditionCount() == 1)
+        if (proved && peer.proved && network->conditionCount() == 1)
             staticLogRatios.push_back(std::log(peer.cpuSeconds / exact.cpuSeconds));
     });
     const double mean = std::reduce(staticLogRatios.begin(), staticLogRatios.end()) / countOf(staticLogRatios);
@@ -84,7 +116,7 @@ void measureAuto() {
 void measureProofs() {
     printHeader({"Case", "Gap after 60 s", "Result within 600 s", "Cost", "Bound", "Seconds", "Peak memory, MB"});
     for (const KnownOptimum& row : test::knownOptima()) {
-        if (row.quick || row.caseName.startsWith("grid") || !test::namedCase(row.caseName) || !isWanted(row.name))
+        if (row.quick || isLargeGrid(row) || !test::namedCase(row.caseName) || !isWanted(row.name))
             continue;
         const QTemporaryDir folder;
         const QString file = folder.filePath("run.gridwright");
@@ -119,6 +151,7 @@ void measureThreads() {
 }
 
 GRIDWRIGHT_BENCHMARK("cbc", measureAgainstCbc)
+GRIDWRIGHT_BENCHMARK("grids", measureLargeGrids)
 GRIDWRIGHT_BENCHMARK("auto", measureAuto)
 GRIDWRIGHT_BENCHMARK("proofs", measureProofs)
 GRIDWRIGHT_BENCHMARK("threads", measureThreads)
