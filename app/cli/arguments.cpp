@@ -105,7 +105,7 @@ void Arguments::applyTo(RunRequest& request, StudyKind kind) const {
 
 Study Arguments::openStudy(RunRequest* request) const {
     OpenedStudy opened = gridwright::openStudy(operands().front());
-    for (const std::string& warning : opened.warnings)
+    for (const std::string& warning : opened.notes.warnings())
         warn(warning);
     applyTo(opened.study.settings);
     applyTo(request ? *request : opened.study.request, opened.study.network.kind());

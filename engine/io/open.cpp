@@ -25,7 +25,7 @@ OpenedStudy openStudy(const QString& source) {
         return {loadExample(source)};
     if (info.isDir() || info.suffix().toLower() == "csv") {
         OpenedStudy opened;
-        opened.study.network = readCsvCase(info.isDir() ? source : info.path(), opened.warnings);
+        opened.study.network = readCsvCase(info.isDir() ? source : info.path(), opened.notes.adjusted);
         opened.study.settings = settingsImpliedBy(opened.study.network);
         return opened;
     }

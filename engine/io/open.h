@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/import_notes.h"
 #include "engine/study/run.h"
 
 #include <QString>
@@ -8,8 +9,8 @@ namespace gridwright {
 
 struct OpenedStudy {
     Study study;
-    std::vector<std::string> warnings; ///< What was adjusted or left out in reading.
-    bool isStudyFile = false;          ///< Whether Save may write back to the same path.
+    ImportNotes notes;
+    bool isStudyFile = false; ///< Whether Save may write back to the same path.
 };
 
 /// Opens a study file, a CSV folder (or a CSV file in it), or the bundled example of that name. Throws InputError.

@@ -160,7 +160,7 @@ void StudyFiles::adopt(const QString& source, OpenedStudy read) {
         setRecent(path, true);
         rememberFolderOf(path);
     }
-    emit opened(toQt(read.warnings));
+    emit opened(toQt(read.notes.warnings()));
 }
 
 bool StudyFiles::save() {
