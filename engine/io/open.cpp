@@ -1,8 +1,10 @@
 #include "engine/io/open.h"
 
 #include "engine/io/csv_case.h"
+#include "engine/io/decoding.h"
 #include "engine/io/examples.h"
 #include "engine/io/files.h"
+#include "engine/io/matpower/matpower.h"
 #include "engine/io/study_file.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
@@ -17,6 +19,16 @@ Settings settingsImpliedBy(const Case& network) {
     return {.dispatch = network.generation || network.hasSchedule() ? Dispatch::Fixed : Dispatch::Reschedule};
 }
 
+OpenedStudy importCase(const QString& path, ImportedCase (*read)(std::string_view, const std::string&)) {
+    QByteArray text = readFile(path);
+    if (std::ranges::any_of(text, [](char byte) { return (byte & 0x80) != 0 || byte == 0; }))
+        text = decodeText(text).text.toUtf8();
+    text.replace("\r\n", "\n").replace('\r', '\n');
+    ImportedCase imported = read({text.constData(), static_cast<std::size_t>(text.size())}, path.toStdString());
+    imported.network.name = QFileInfo(path).completeBaseName().toStdString();
+    return {.study = {std::move(imported.network), imported.settings}, .notes = std::move(imported.notes)};
+}
+
 } // namespace
 
 OpenedStudy openStudy(const QString& source) {
@@ -29,6 +41,8 @@ OpenedStudy openStudy(const QString& source) {
         opened.study.settings = settingsImpliedBy(opened.study.network);
         return opened;
     }
+    if (info.suffix().toLower() == "m")
+        return importCase(source, readMatpower);
     return {.study = studyFromJson(readFile(source), source), .isStudyFile = true};
 }
 

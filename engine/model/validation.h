@@ -1,19 +1,12 @@
 #pragma once
 
 #include "engine/model/finding.h"
+#include "engine/model/limits.h"
 #include "engine/model/settings.h"
 
 #include <functional>
 
 namespace gridwright {
-
-namespace limits {
-inline constexpr int stages = 100;
-inline constexpr int scenarios = 1000;
-inline constexpr int circuitsInCorridor = 100;
-inline constexpr int unitsInStage = 100;
-inline constexpr double magnitude = 1e12;
-} // namespace limits
 
 /// Faults in the data, whatever the study.
 std::vector<Finding> validateCase(const Case& network);
