@@ -1,7 +1,7 @@
 #include "engine/transmission/evaluator.h"
 
 #include "engine/model/random.h"
-#include "engine/transmission/operation_lp.h"
+#include "engine/transmission/operation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -42,14 +42,14 @@ double Evaluator::sheddingMw(std::span<const int> circuits, const State& state, 
     if (stopped())
         return infinity;
     lp_.setState(circuits, state);
-    // "No dispatch at all" is rare and rests on the smallest pivots, so the plain LP confirms it.
+    // "No dispatch at all" is rare and rests on the smallest pivots, so GLPK confirms it.
     if (const std::optional<double> fastMw = lp_.leastSheddingMw(cutoffMw); fastMw && std::isfinite(*fastMw)) {
         anglesAreValid_ = *fastMw <= problem_->allowedSheddingMw();
         return *fastMw;
     }
-    OperationLp plain(*problem_, OperationLp::Goal::LeastShedding);
-    plain.solve(circuits, state, stop_);
-    return plain.sheddingMw();
+    const auto careful = Operation::of(*problem_, Operation::Goal::LeastShedding);
+    careful->solve(circuits, state, stop_);
+    return careful->sheddingMw();
 }
 
 /// Outage distribution: losing a circuit that carried f moves the angles by t·f / (1 − b·(t_from − t_to)), where

@@ -4,7 +4,7 @@
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
 #include "engine/transmission/diagnosis.h"
-#include "engine/transmission/operation_lp.h"
+#include "engine/transmission/operation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -36,8 +36,8 @@ public:
             report.notes.push_back(scheduleGapInWords(network_, gap));
         if (problem_.settings().dispatch == Dispatch::Fixed)
             return report;
-        OperationLp lp(problem_, OperationLp::Goal::LeastOverload);
-        const LinearProgram::Outcome outcome = lp.solve(circuits, state_, stop);
+        const auto lp = Operation::of(problem_, Operation::Goal::LeastOverload);
+        const LinearProgram::Outcome outcome = lp->solve(circuits, state_, stop);
         if (outcome == LinearProgram::Outcome::Stopped)
             return std::nullopt;
         if (outcome != LinearProgram::Outcome::Optimal) {
@@ -46,11 +46,11 @@ public:
             return report;
         }
         for (int bus = 0; bus < countOf(report.generationMw); ++bus) {
-            report.generationMw[bus] = lp.generationMw(bus);
-            report.unservedMw[bus] = std::max(lp.sheddingMw(bus), 0.0);
+            report.generationMw[bus] = lp->generationMw(bus);
+            report.unservedMw[bus] = std::max(lp->sheddingMw(bus), 0.0);
         }
-        if (lp.sheddingMw() > noticeableMw)
-            report.notes.push_back(concat("No generation can reach ", lp.sheddingMw(), " MW of the load."));
+        if (lp->sheddingMw() > noticeableMw)
+            report.notes.push_back(concat("No generation can reach ", lp->sheddingMw(), " MW of the load."));
         return report;
     }
 
@@ -64,16 +64,19 @@ public:
         for (const auto& [first, buses] : islands)
             balance(buses, report);
 
-        std::vector<double> injectionsMw(firstBuses.size());
-        for (int bus = 0; bus < countOf(injectionsMw); ++bus)
-            injectionsMw[bus] = injectionMw(report, bus);
-        const auto flowsMw = dcPowerFlow(problem_.grid(), circuits, injectionsMw);
+        const bool fixed = problem_.settings().dispatch == Dispatch::Fixed;
+        for (int bus = 0; bus < countOf(firstBuses); ++bus) {
+            report.injectionsMw.push_back(injectionMw(report, bus));
+            report.spareMw.push_back(fixed ? 0 : std::max(point_.maxMw[bus] - report.generationMw[bus], 0.0));
+        }
+        report.ratingFactor = problem_.ratingFactor(state_);
+        const auto flowsMw = dcPowerFlow(problem_.grid(), circuits, report.injectionsMw);
         if (!flowsMw)
             throw InputError("Positive and negative reactances cancel, so the flows are not determined. "
                              "Check the corridors with negative reactance.");
         for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
             CorridorFlow& flow = report.corridors.emplace_back(CorridorFlow{circuits[corridor], (*flowsMw)[corridor]});
-            const double ratingMw = problem_.branch(corridor).ratingMw * problem_.ratingFactor(state_);
+            const double ratingMw = problem_.branch(corridor).ratingMw * report.ratingFactor;
             if (flow.circuits > 0 && std::isfinite(ratingMw))
                 flow.loading = std::abs(flow.flowMw) / (flow.circuits * ratingMw);
         }

@@ -22,6 +22,9 @@ struct FlowReport {
     std::vector<double> generationMw; ///< By bus, with what each island's slack bus takes.
     std::vector<double> unservedMw;   ///< By bus: shed, or cut off from all generation.
     std::vector<std::string> notes;   ///< Islands and mismatches, in words.
+    std::vector<double> injectionsMw; ///< By bus: generation less the load that is served.
+    std::vector<double> spareMw;      ///< By bus: how much more rescheduling could generate. 0 with fixed dispatch.
+    double ratingFactor = 1;          ///< The loadings are of this multiple of the ratings.
 };
 
 struct FlowComparison {

@@ -89,6 +89,8 @@ OperatingPoint operatingPoint(const Case& network, const Grid& grid, Dispatch di
             point.minMw.push_back(fedMw + power.minMw);
             point.maxMw.push_back(fedMw + power.maxMw);
         }
+        point.preferredMw.push_back(
+            std::max(std::min(fedMw + power.scheduledMw, point.maxMw.back()), point.minMw.back()));
     }
     return point;
 }

@@ -17,7 +17,8 @@ struct OperatingPoint {
     std::vector<double> demandMw; ///< Never negative: negative load counts as generation.
     std::vector<double> minMw;
     std::vector<double> maxMw;
-    std::vector<ScheduleGap> gaps; ///< Already part of maxMw or demandMw.
+    std::vector<double> preferredMw; ///< The schedule, brought within the limits.
+    std::vector<ScheduleGap> gaps;   ///< Already part of maxMw or demandMw.
 };
 
 OperatingPoint operatingPoint(const Case& network, const Grid& grid, Dispatch dispatch, int condition);

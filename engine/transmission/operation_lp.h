@@ -1,30 +1,22 @@
 #pragma once
 
-#include "engine/lp/linear_program.h"
-#include "engine/transmission/problem.h"
+#include "engine/transmission/operation.h"
 
 namespace gridwright {
 
-/// Running a given network, as the plain LP on GLPK. It shares nothing with the fast evaluator but the problem.
-class OperationLp {
+/// The plain LP, with a column for every angle and flow.
+class OperationLp final : public Operation {
 public:
-    enum class Goal {
-        LeastShedding, ///< Within every limit.
-        LeastOverload, ///< Serves all it can reach, with the least overload and then the lowest peak loading.
-    };
-
     OperationLp(const Problem& problem, Goal goal);
 
-    /// `circuits` are those of the intact network.
-    LinearProgram::Outcome solve(std::span<const int> circuits, const State& state, const std::stop_token& stop = {});
+    LinearProgram::Outcome solve(std::span<const int> circuits, const State& state,
+                                 const std::stop_token& stop) override;
 
-    /// Infinite if no dispatch keeps within the limits.
-    double sheddingMw() const;
-    double sheddingMw(int bus) const { return lp_.value(buses_[bus].shedding); }
-    double generationMw(int bus) const { return lp_.value(buses_[bus].generation); }
-    double flowMw(int corridor) const { return lp_.value(corridors_[corridor].flow); }
-    /// The corridor whose limit causes most of the shedding, if any does.
-    std::optional<int> bottleneck() const;
+    double sheddingMw() const override;
+    double sheddingMw(int bus) const override { return lp_.value(buses_[bus].shedding); }
+    double generationMw(int bus) const override { return lp_.value(buses_[bus].generation); }
+    double flowMw(int corridor) const override { return lp_.value(corridors_[corridor].flow); }
+    std::optional<int> bottleneck() const override;
 
 private:
     struct BusColumns {

@@ -1,6 +1,6 @@
 #include "engine/transmission/verifier.h"
 
-#include "engine/transmission/operation_lp.h"
+#include "engine/transmission/operation.h"
 
 #include <cmath>
 
@@ -33,7 +33,7 @@ bool forEachState(const Problem& problem, const Plan& plan, Visit visit) {
 /// The least shedding is convex in the growth, so what a network serves is an interval, and bisection finds its end.
 class GrowthProbe {
 public:
-    GrowthProbe(const Problem& problem, const Plan& plan, OperationLp& lp, std::stop_token stop)
+    GrowthProbe(const Problem& problem, const Plan& plan, Operation& lp, std::stop_token stop)
         : problem_(problem), lp_(lp), stop_(std::move(stop)) {
         problem.circuitsIn(plan, problem.horizon(), circuits_);
     }
@@ -78,13 +78,13 @@ private:
     }
 
     const Problem& problem_;
-    OperationLp& lp_;
+    Operation& lp_;
     std::stop_token stop_;
     std::vector<int> circuits_;
     std::optional<int> bottleneck_;
 };
 
-void findPeakLoading(const Problem& problem, std::span<const int> circuits, const State& state, const OperationLp& lp,
+void findPeakLoading(const Problem& problem, std::span<const int> circuits, const State& state, const Operation& lp,
                      WorstOutage& outage) {
     for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
         const int inService = circuits[corridor] - (corridor == state.outage ? 1 : 0);
@@ -98,19 +98,24 @@ void findPeakLoading(const Problem& problem, std::span<const int> circuits, cons
 }
 
 std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& plan, const std::stop_token& stop) {
-    OperationLp shedding(problem, OperationLp::Goal::LeastShedding);
-    OperationLp loading(problem, OperationLp::Goal::LeastOverload);
+    const auto shedding = Operation::of(problem, Operation::Goal::LeastShedding);
+    const auto loading = Operation::of(problem, Operation::Goal::LeastOverload);
     std::optional<WorstOutage> worst;
     const auto strain = [&](const WorstOutage& outage) {
         return std::pair(outage.shedMw > problem.allowedSheddingMw() ? outage.shedMw : 0, outage.loading);
     };
     const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
-        if (state.outage == noOutage)
+        shedding->solve(circuits, state, stop);
+        if (state.outage == noOutage) {
+            loading->solve(circuits, state, stop); // Its outages start from this dispatch.
             return true;
-        shedding.solve(circuits, state, stop);
-        WorstOutage outage{situationOf(problem, state), shedding.sheddingMw()};
-        if (loading.solve(circuits, state, stop) == Outcome::Optimal)
-            findPeakLoading(problem, circuits, state, loading, outage);
+        }
+        WorstOutage outage{situationOf(problem, state), shedding->sheddingMw()};
+        if (worst && strain(outage).first < strain(*worst).first)
+            return !stop.stop_requested();
+        loading->acceptLoading(worst && strain(outage).first == 0 ? worst->loading * (1 - 1e-6) : 0);
+        if (loading->solve(circuits, state, stop) == Outcome::Optimal)
+            findPeakLoading(problem, circuits, state, *loading, outage);
         if (!worst || strain(outage) > strain(*worst))
             worst = outage;
         return !stop.stop_requested();
@@ -124,12 +129,12 @@ std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const st
     Verdict verdict{.cost = problem.cost(plan), .worst = situationOf(problem, {})};
     verdict.withinBudget = verdict.cost <= problem.mostCost();
     verdict.withinCircuitLimits = problem.withinCircuitLimits(plan);
-    OperationLp lp(problem, OperationLp::Goal::LeastShedding);
+    const auto lp = Operation::of(problem, Operation::Goal::LeastShedding);
     const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
-        if (lp.solve(circuits, state, stop) == Outcome::Stopped)
+        if (lp->solve(circuits, state, stop) == Outcome::Stopped)
             return false;
         ++verdict.situations;
-        if (const double shedMw = lp.sheddingMw(); shedMw > verdict.shedMw + 1e-9) {
+        if (const double shedMw = lp->sheddingMw(); shedMw > verdict.shedMw + 1e-9) {
             verdict.shedMw = shedMw;
             verdict.worst = situationOf(problem, state);
         }
@@ -141,7 +146,7 @@ std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const st
     verdict.feasible = served && verdict.withinBudget && verdict.withinCircuitLimits;
     const int leastYears = problem.restrictions().leastYears;
     if (served && (problem.pursuesAdequacy() || leastYears > 0)) {
-        verdict.adequateYears = GrowthProbe(problem, plan, lp, stop).adequateYears();
+        verdict.adequateYears = GrowthProbe(problem, plan, *lp, stop).adequateYears();
         verdict.feasible = verdict.feasible && *verdict.adequateYears >= leastYears;
         if (stop.stop_requested())
             return std::nullopt;
@@ -151,8 +156,8 @@ std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const st
 
 void findWeakPoints(const Problem& problem, const Plan& plan, Verdict& verdict, const std::stop_token& stop) {
     if (verdict.shedMw <= problem.allowedSheddingMw()) {
-        OperationLp lp(problem, OperationLp::Goal::LeastShedding);
-        verdict.firstOverload = GrowthProbe(problem, plan, lp, stop).firstOverload();
+        const auto lp = Operation::of(problem, Operation::Goal::LeastShedding);
+        verdict.firstOverload = GrowthProbe(problem, plan, *lp, stop).firstOverload();
     }
     if (problem.hasOutages())
         verdict.worstOutage = findWorstOutage(problem, plan, stop);

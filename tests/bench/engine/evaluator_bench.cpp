@@ -49,7 +49,7 @@ void measureEvaluator() {
         Evaluator evaluator(problem, {}, Evaluator::Memory::Forget);
         const auto serves = [&](const std::vector<int>& circuits) { return evaluator.serves(circuits, 0); };
         const double plain = checksPerSecond(networks, [&](const std::vector<int>& circuits) {
-            OperationLp(problem, OperationLp::Goal::LeastShedding).solve(circuits, {});
+            OperationLp(problem, OperationLp::Goal::LeastShedding).solve(circuits, {}, {});
         });
         const double fast = checksPerSecond(networks, serves);
         const double exact =

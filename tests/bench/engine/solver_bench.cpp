@@ -61,7 +61,7 @@ bool isLargeGrid(const KnownOptimum& row) {
 void measureLargeGrids() {
     printHeader({"Case", "CBC, s", "auto to the optimum, s", "Ratio", "auto to the proof, s", "Peak memory, MB"});
     for (const KnownOptimum& row : test::knownOptima()) {
-        const auto network = isLargeGrid(row) && isWanted(row.name) ? test::namedCase(row.caseName) : std::nullopt;
+        const auto network = isLargeGrid(row) && isWanted(row.name) ? test::namedCase(row.caseName) : nullptr;
         if (!network)
             continue;
         const PeerRun peer = runCbc(row, *network, 600);

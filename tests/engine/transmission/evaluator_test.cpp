@@ -1,5 +1,5 @@
 #include "engine/transmission/evaluator.h"
-#include "engine/transmission/operation_lp.h"
+#include "engine/transmission/screened_lp.h"
 #include "engine/transmission/verifier.h"
 #include "tests/support/cases.h"
 #include "tests/support/suite.h"
@@ -22,7 +22,60 @@ class EvaluatorTest : public QObject {
             ++count;
     }
 
+    /// The total overload, and the peak loading if there is none.
+    static std::pair<double, double> strain(const Problem& problem, std::vector<int> circuits, const State& state,
+                                            const Operation& operation) {
+        double overloadMw = 0;
+        double peak = 0;
+        for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
+            const int inService = circuits[corridor] - (corridor == state.outage ? 1 : 0);
+            const double ratingMw = inService * problem.branch(corridor).ratingMw * problem.ratingFactor(state);
+            if (inService > 0) {
+                overloadMw += std::max(std::abs(operation.flowMw(corridor)) - ratingMw, 0.0);
+                peak = std::max(peak, std::abs(operation.flowMw(corridor)) / ratingMw);
+            }
+        }
+        return {overloadMw, std::min(peak, 1.0)};
+    }
+
 private slots:
+    void screeningAgreesWithThePlainLp() {
+        int solves = 0;
+        int fallbacks = 0;
+        int shedding = 0;
+        for (std::uint64_t seed = 1; seed <= 400; ++seed) {
+            const RandomStudy study = randomStudy(seed, 1e30);
+            const Problem problem(*study.network, study.settings);
+            const auto goal = seed % 2 == 0 ? Operation::Goal::LeastShedding : Operation::Goal::LeastOverload;
+            OperationLp plain(problem, goal);
+            ScreenedLp screened(problem, goal);
+            Random random(seed);
+            Plan plan = problem.emptyPlan();
+            std::vector<int> circuits;
+            for (int step = 0; step < 20; ++step, ++solves) {
+                wander(plan, problem, random);
+                const State state{0, 0, step % 3 == 0 ? noOutage : random.below(problem.corridorCount()),
+                                  step < 12 ? 1 : 1.3};
+                problem.circuitsIn(plan, 0, circuits);
+                const QByteArray where = QString("seed %1, step %2").arg(seed).arg(step).toUtf8();
+                const LinearProgram::Outcome outcome = plain.solve(circuits, state, {});
+                QVERIFY2(screened.solve(circuits, state, {}) == outcome, where);
+                if (outcome != LinearProgram::Outcome::Optimal)
+                    continue;
+                QVERIFY2(std::abs(screened.sheddingMw() - plain.sheddingMw()) < 1e-5, where);
+                shedding += plain.sheddingMw() > 0 ? 1 : 0;
+                const auto [overloadMw, peak] = strain(problem, circuits, state, screened);
+                const auto [leastOverloadMw, leastPeak] = strain(problem, circuits, state, plain);
+                QVERIFY2(std::abs(overloadMw - leastOverloadMw) < 1e-4, where);
+                // It does not move hundreds of megawatts for a hundredth of the peak.
+                QVERIFY2(goal == Operation::Goal::LeastShedding || peak < leastPeak + 0.01, where);
+            }
+            fallbacks += screened.fallbacks();
+        }
+        QVERIFY(shedding > solves / 10);
+        QVERIFY(fallbacks < solves / 100);
+    }
+
     void shedsAsMuchAsThePlainLp() {
         int shedding = 0;
         for (int seed = 1; seed <= 300; ++seed) {
@@ -39,7 +92,7 @@ private slots:
                                   random.chance(0.5) ? noOutage : random.below(problem.corridorCount()),
                                   random.chance(0.8) ? 1 : 1.7};
                 problem.circuitsIn(plan, state.stage, circuits);
-                plain.solve(circuits, state);
+                plain.solve(circuits, state, {});
                 const double expectedMw = plain.sheddingMw();
                 const double fastMw = evaluator.sheddingMw(circuits, state);
                 QVERIFY2(fastMw == expectedMw || std::abs(fastMw - expectedMw) < 1e-5,
