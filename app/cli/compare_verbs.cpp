@@ -80,16 +80,7 @@ void printComparison(const Comparison& comparison, const Campaign& campaign) {
     const Run& reference = *comparison.reference;
     std::cout << reference.network->name << ", " << settingsInWords(*reference.network, reference.settings) << "; "
               << campaign.budgetInWords() << "\n\n";
-    const ResultTable table = standingsTable(comparison).forReaders();
-    TextTable rows(1);
-    std::string alignment;
-    for (const ResultColumn& column : table.columns) {
-        rows.front().push_back(column.title);
-        alignment += column.numeric ? 'r' : 'l';
-    }
-    for (const std::vector<ResultCell>& cells : table.rows)
-        std::ranges::transform(cells, std::back_inserter(rows.emplace_back()), &ResultCell::text);
-    print(std::cout, rows, alignment);
+    print(std::cout, standingsTable(comparison));
     std::cout << '\n' << comparison.basisInWords() << '\n';
 }
 

@@ -1,41 +1,102 @@
 #include "app/cli/text_table.h"
 #include "app/cli/verbs.h"
-#include "engine/io/json_text.h"
+#include "engine/io/ac_tables.h"
 #include "engine/io/plan_csv.h"
 #include "engine/model/validation.h"
-#include "engine/transmission/flow_report.h"
 
 #include <iostream>
 
 namespace gridwright::cli {
 namespace {
 
-Json flowsToJson(const Case& network, const Situation& situation, const FlowReport& report) {
+void addAcKeys(Json::Members& branch, const Corridor& corridor, const AcCorridorState& state, const AcCheck& ac) {
+    branch.insert(branch.end(), {{"flow_mvar", state.fromMva.imag()},
+                                 {"to_flow_mw", state.toMva.real()},
+                                 {"to_flow_mvar", state.toMva.imag()},
+                                 {"loss_mw", state.lossMw()},
+                                 {"from_voltage_pu", ac.buses[corridor.from].voltagePu},
+                                 {"to_voltage_pu", ac.buses[corridor.to].voltagePu}});
+}
+
+/// The AC figures, where there are some, stand in place of the DC ones.
+Json::Members flowsToJson(const Case& network, const FlowReport& report, const AcCheck* ac) {
     std::vector<Json> branches;
     for (int row = 0; row < countOf(network.corridors); ++row) {
-        const CorridorFlow& flow = report.corridors[row];
-        branches.push_back(Json::block({{"from", network.buses[network.corridors[row].from].label},
-                                        {"to", network.buses[network.corridors[row].to].label},
-                                        {"circuits", flow.circuits},
-                                        {"flow_mw", flow.flowMw},
-                                        {"loading", flow.circuits == 0 ? Json(0) : Json(flow.loading)}}));
+        const Corridor& corridor = network.corridors[row];
+        CorridorFlow flow = report.corridors[row];
+        if (ac)
+            flow = {flow.circuits, ac->corridors[row].fromMva.real(), ac->corridors[row].loading};
+        Json::Members branch{{"from", network.buses[corridor.from].label},
+                             {"to", network.buses[corridor.to].label},
+                             {"circuits", flow.circuits},
+                             {"flow_mw", flow.flowMw},
+                             {"loading", flow.circuits == 0 ? Json(0) : Json(flow.loading)}};
+        if (ac)
+            addAcKeys(branch, corridor, ac->corridors[row], *ac);
+        branches.push_back(Json::block(branch));
     }
     std::vector<Json> buses;
-    buses.reserve(network.buses.size());
-    for (int bus = 0; bus < countOf(network.buses); ++bus)
-        buses.push_back(Json::row({{"bus", network.buses[bus].label},
-                                   {"generation_mw", report.generationMw[bus]},
-                                   {"unserved_mw", report.unservedMw[bus]}}));
-    return Json::block({{"stage", situation.stage + 1},
-                        {"scenario", situation.scenario + 1},
-                        {"branches", Json::list(branches)},
-                        {"buses", Json::list(buses)},
-                        {"notes", Json::list({report.notes.begin(), report.notes.end()})}});
+    for (int row = 0; row < countOf(network.buses); ++row) {
+        Json::Members bus{{"bus", network.buses[row].label},
+                          {"generation_mw", ac ? ac->buses[row].generationMva.real() : report.generationMw[row]},
+                          {"unserved_mw", report.unservedMw[row]}};
+        if (ac && ac->buses[row].voltagePu)
+            bus.insert(bus.end(), {{"generation_mvar", ac->buses[row].generationMva.imag()},
+                                   {"voltage_pu", ac->buses[row].voltagePu},
+                                   {"angle_deg", ac->buses[row].angleDeg}});
+        buses.push_back(Json::row(bus));
+    }
+    return {{"branches", Json::list(branches)}, {"buses", Json::list(buses)}};
+}
+
+void printJson(const Case& network, const Situation& situation, const FlowReport& report, const AcCheck* ac) {
+    Json::Members members{{"stage", situation.stage + 1}, {"scenario", situation.scenario + 1}};
+    if (ac)
+        members.insert(members.end(),
+                       {{"converged", ac->converged()}, {"iterations", ac->iterations}, {"summary", acHeadline(*ac)}});
+    if (ac && ac->converged())
+        members.insert(members.end(), {{"losses_mw", ac->lossesMw},
+                                       {"violations", acViolationsTable(network, *ac).toJson()},
+                                       {"unchecked", Json::list({ac->gaps.begin(), ac->gaps.end()})}});
+    if (!ac || ac->converged())
+        std::ranges::copy(flowsToJson(network, report, ac), std::back_inserter(members));
+    members.emplace_back("notes", Json::list({report.notes.begin(), report.notes.end()}));
+    std::cout << Json::block(members).text() << '\n';
+}
+
+void printTitle(const Case& network, const Situation& situation, const char* model) {
+    const std::string condition = network.conditionLabel(situation.stage, situation.scenario);
+    std::cout << network.name << ", " << model << " power flow" << (condition.empty() ? "" : ", ") << condition
+              << "\n\n";
+}
+
+Exit printAcCheck(const Arguments& arguments, const Case& network, const Situation& situation, const FlowReport& dc) {
+    const AcCheck ac = acCheck(network, situation, dc,
+                               arguments.has("reactive-limits") ? ReactiveLimits::Enforced : ReactiveLimits::Reported);
+    std::string verdict = acHeadline(ac);
+    for (const std::string& sentence : acDetails(network, ac))
+        verdict += '\n' + sentence;
+    if (ac.outcome == AcCheck::Outcome::MissingData)
+        throw InputError(concat(network.name, ": ", verdict));
+    if (!ac.converged())
+        warn(verdict);
+    if (arguments.has("json")) {
+        printJson(network, situation, dc, &ac);
+    } else if (ac.converged()) {
+        printTitle(network, situation, "AC");
+        for (const auto table : {acCorridorsTable, acBusesTable, acViolationsTable}) {
+            if (const ResultTable rows = table(network, ac); !rows.rows.empty()) {
+                print(std::cout, rows);
+                std::cout << '\n';
+            }
+        }
+        std::cout << verdict << '\n';
+    }
+    return ac.converged() ? Exit::Done : Exit::NoFeasiblePlan;
 }
 
 void printFlows(const Case& network, const Situation& situation, const FlowReport& report) {
-    const std::string condition = network.conditionLabel(situation.stage, situation.scenario);
-    std::cout << network.name << ", DC power flow" << (condition.empty() ? "" : ", ") << condition << "\n\n";
+    printTitle(network, situation, "DC");
     TextTable rows{{"Corridor", "Circuits", "Flow", "Loading"}};
     for (int row = 0; row < countOf(network.corridors); ++row) {
         if (const CorridorFlow& flow = report.corridors[row]; flow.circuits > 0)
@@ -60,8 +121,10 @@ Exit runFlow(const Arguments& arguments) {
     const FlowReport report = flowReport(network, study.settings, plan, situation);
     for (const std::string& note : report.notes)
         warn(note);
+    if (arguments.has("ac") || arguments.has("reactive-limits"))
+        return printAcCheck(arguments, network, situation, report);
     if (arguments.has("json"))
-        std::cout << flowsToJson(network, situation, report).text() << '\n';
+        printJson(network, situation, report, nullptr);
     else
         printFlows(network, situation, report);
     return Exit::Done;
@@ -74,6 +137,8 @@ Verb flowVerb() {
             {"CASE"},
             "Show the power flow, with or without a plan.",
             {{"plan", "PLAN.csv", "Add this plan's circuits first."},
+             {"ac", "", "Solve the AC power flow: voltages, reactive power and losses."},
+             {"reactive-limits", "", "The same, with generators held within their reactive limits."},
              studyOptions().front(),
              {"stage", "K", "The stage to show (default: the last)."},
              {"scenario", "NAME", "The scenario to show, by name or number (default: the first)."},

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/io/result_table.h"
+
 #include <QString>
 
 #include <ostream>
@@ -28,6 +30,19 @@ inline void print(std::ostream& out, const TextTable& rows, std::string_view ali
             line.chop(1);
         out << line.toStdString() << '\n';
     }
+}
+
+inline void print(std::ostream& out, const ResultTable& whole) {
+    const ResultTable table = whole.forReaders();
+    TextTable rows(1);
+    std::string alignment;
+    for (const ResultColumn& column : table.columns) {
+        rows.front().push_back(column.title);
+        alignment += column.numeric ? 'r' : 'l';
+    }
+    for (const std::vector<ResultCell>& cells : table.rows)
+        std::ranges::transform(cells, std::back_inserter(rows.emplace_back()), &ResultCell::text);
+    print(out, rows, alignment);
 }
 
 } // namespace gridwright::cli

@@ -1,5 +1,6 @@
 #include "engine/io/report.h"
 
+#include "engine/io/ac_tables.h"
 #include "engine/io/comparison_tables.h"
 #include "engine/io/plan_content.h"
 #include "engine/study/generation_wording.h"
@@ -145,6 +146,25 @@ void writeVerification(ReportWriter& out, const Subject& subject, const FlowComp
     out.table(loaded);
 }
 
+void writeAcCheck(ReportWriter& out, const Case& network, const AcCheck& ac) {
+    if (ac.outcome == AcCheck::Outcome::MissingData)
+        return out.paragraph("These checks are on the DC model. The case lacks the data for an AC check.", "note");
+    out.heading("AC check");
+    out.paragraph(acHeadline(ac), ac.outcome == AcCheck::Outcome::WithinLimits ? "" : "warning");
+    std::string details = "It is that of the intact network.";
+    for (const std::string& sentence : acDetails(network, ac))
+        details += ' ' + sentence;
+    out.paragraph(details);
+    constexpr int mostRows = 20;
+    ResultTable broken = acViolationsTable(network, ac);
+    if (broken.rows.empty())
+        return;
+    const int more = countOf(broken.rows) - mostRows;
+    broken.rows.resize(std::min(countOf(broken.rows), mostRows));
+    out.table(broken);
+    out.paragraph(more > 0 ? concat("And ", more, " more.") : "", "note");
+}
+
 void writeCostBreakdown(ReportWriter& out, const Case& system, const Verdict& verdict) {
     ResultTable table{{{"part", "All stages", "", false}, {"cost", titleWithUnit("Discounted cost", system.costUnit)}}};
     for (const NamedCost& part : costBreakdown(verdict))
@@ -189,7 +209,7 @@ QString reportTitle(const Subject& subject) {
     return name.isEmpty() ? "Expansion study" : name + ": expansion study";
 }
 
-QString reportHtml(const Subject& subject, const FlowComparison& flows, bool forBrowser,
+QString reportHtml(const Subject& subject, const FlowComparison& flows, const AcCheck& ac, bool forBrowser,
                    const FigureMaker& makeFigure) {
     const Case& network = *subject.network;
     const Run& run = *subject.run;
@@ -212,6 +232,8 @@ QString reportHtml(const Subject& subject, const FlowComparison& flows, bool for
     if (network.generation && run.verdict)
         writeCostBreakdown(out, network, *run.verdict);
     writeVerification(out, subject, flows);
+    if (!network.generation)
+        writeAcCheck(out, network, ac);
     if (!whyUnavailable(Product::Diagram, subject)) {
         out.heading(network.generation ? "Capacity" : "Diagram");
         out.figure(Product::Diagram, subject, "");

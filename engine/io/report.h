@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/io/exports.h"
-#include "engine/transmission/flow_report.h"
+#include "engine/transmission/ac_check.h"
 
 namespace gridwright {
 
@@ -14,8 +14,9 @@ struct ReportFigure {
 using FigureMaker = std::function<ReportFigure(Product, const Subject&)>;
 
 /// The study report on the subject's run and, if it has one, its comparison. It is one page of HTML, in the subset
-/// that QTextDocument can set on paper too. `flows` are those of the subject's situation.
-QString reportHtml(const Subject& subject, const FlowComparison& flows, bool forBrowser, const FigureMaker& makeFigure);
+/// that QTextDocument can set on paper too. `flows` and `ac` are those of the subject's situation.
+QString reportHtml(const Subject& subject, const FlowComparison& flows, const AcCheck& ac, bool forBrowser,
+                   const FigureMaker& makeFigure);
 
 /// "South 46: expansion study"
 QString reportTitle(const Subject& subject);
