@@ -1,5 +1,6 @@
 #include "ui/common/report_table.h"
 
+#include "engine/io/result_table.h"
 #include "engine/model/text.h"
 #include "ui/common/clipboard.h"
 #include "ui/common/text.h"
@@ -9,6 +10,7 @@
 #include <QKeyEvent>
 #include <QPainter>
 #include <QScopedValueRollback>
+#include <QScrollBar>
 #include <QSortFilterProxyModel>
 
 namespace gridwright {
@@ -113,6 +115,25 @@ ReportTable::ReportTable(const QString& name) : model_(new ReportModel(this)) {
 void ReportTable::setReport(std::vector<ReportColumn> columns, int rowCount) {
     model_->setReport(std::move(columns), rowCount);
     fitColumns();
+}
+
+void ReportTable::showTable(const ResultTable& whole, const std::function<std::optional<Tone>(int row)>& toneOfRow) {
+    const auto table = std::make_shared<const ResultTable>(whole.forReaders());
+    std::vector<ReportColumn> columns;
+    for (int column = 0; column < countOf(table->columns); ++column) {
+        const ResultColumn& own = table->columns[column];
+        columns.push_back({toQt(own.title), toQt(own.help),
+                           own.numeric ? ReportColumn::Kind::Number : ReportColumn::Kind::Label,
+                           [table, column, toneOfRow](int row) {
+                               const ResultCell& cell = table->rows[row][column];
+                               return ReportCell{toQt(cell.text), cell.number, toneOfRow(row)};
+                           }});
+    }
+    const int scrolled = verticalScrollBar()->value();
+    const std::optional<int> chosen = chosenRow();
+    setReport(std::move(columns), countOf(table->rows));
+    markRow(chosen < countOf(table->rows) ? chosen : std::nullopt);
+    verticalScrollBar()->setValue(scrolled);
 }
 
 void ReportTable::growTo(int rowCount) {

@@ -42,6 +42,7 @@ std::optional<int> placeIn(const Rows& rows, Test test) {
 }
 
 class ReportModel;
+struct ResultTable;
 
 /// A read-only table of results that sorts and copies. Cells are made as they come into view.
 /// Rows in this interface are the report's own, however the user has sorted them.
@@ -52,6 +53,8 @@ public:
     explicit ReportTable(const QString& name);
 
     void setReport(std::vector<ReportColumn> columns, int rowCount);
+    /// Keeps the scrolling and the chosen row.
+    void showTable(const ResultTable& whole, const std::function<std::optional<Tone>(int row)>& toneOfRow);
     void growTo(int rowCount);
     void clearReport() { setReport({}, 0); }
     /// What to say while there are no rows.

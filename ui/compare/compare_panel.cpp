@@ -26,26 +26,6 @@ namespace {
 
 enum Page { ConvergencePage, BoxPage, TargetPage, PlansPage, DiagramsPage };
 
-/// Keeps the scrolling and the chosen row.
-void fill(ReportTable& view, const ResultTable& whole, const std::function<std::optional<Tone>(int row)>& toneOfRow) {
-    const auto table = std::make_shared<const ResultTable>(whole.forReaders());
-    std::vector<ReportColumn> columns;
-    for (int column = 0; column < countOf(table->columns); ++column) {
-        const ResultColumn& own = table->columns[column];
-        columns.push_back({toQt(own.title), toQt(own.help),
-                           own.numeric ? ReportColumn::Kind::Number : ReportColumn::Kind::Label,
-                           [table, column, toneOfRow](int row) {
-                               const ResultCell& cell = table->rows[row][column];
-                               return ReportCell{toQt(cell.text), cell.number, toneOfRow(row)};
-                           }});
-    }
-    const int scrolled = view.verticalScrollBar()->value();
-    const std::optional<int> chosen = view.chosenRow();
-    view.setReport(std::move(columns), countOf(table->rows));
-    view.markRow(chosen < countOf(table->rows) ? chosen : std::nullopt);
-    view.verticalScrollBar()->setValue(scrolled);
-}
-
 } // namespace
 
 ComparePanel::ComparePanel(Document& document, RunWorker& single, ShownPlan& shown)
@@ -294,7 +274,7 @@ void ComparePanel::refresh() {
                    failure_.isEmpty() ? Tone::Caution : Tone::Bad);
 
     const bool tabulated = comparison_.reference && pages_->currentIndex() < PlansPage;
-    fill(*standings_, standingsTable(comparison_), [this](int row) -> std::optional<Tone> {
+    standings_->showTable(standingsTable(comparison_), [this](int row) -> std::optional<Tone> {
         if (row < countOf(comparison_.standings) && !comparison_.standings[row].isRanked())
             return Tone::Caution;
         return comparison_.leader == row ? std::optional(Tone::Good) : std::nullopt;
@@ -340,7 +320,7 @@ void ComparePanel::refreshPage() {
     logValue_->setVisible(page != TargetPage && !comparison_.countsYears());
     band_->setVisible(page == ConvergencePage);
     if (page == PlansPage)
-        fill(*plans_, plansTable(comparison_), [](int /*row*/) { return std::nullopt; });
+        plans_->showTable(plansTable(comparison_), [](int /*row*/) { return std::nullopt; });
     else if (page == DiagramsPage)
         diagrams_->present(comparison_);
     else

@@ -64,6 +64,9 @@ Groundwork layGroundwork(Product product, const Subject& subject, const std::sto
                                .dispatch = subject.settings.dispatch};
     if (!stop.stop_requested())
         groundwork.diagram = diagramFigure(scene);
+    if (product == Product::Report && !stop.stop_requested())
+        groundwork.ac =
+            acCheck(*subject.network, subject.situation, groundwork.flows.after, ReactiveLimits::Reported, stop);
     return groundwork;
 }
 
@@ -73,7 +76,7 @@ std::function<QByteArray()> composeProduct(Product product, const Subject& subje
         return [figure = figureOf(product, subject, groundwork), suffix] { return figure.toFile(suffix); };
     std::map<QString, Figure> figures;
     const QString html =
-        reportHtml(subject, groundwork.flows, suffix == "html", [&](Product drawn, const Subject& own) {
+        reportHtml(subject, groundwork.flows, groundwork.ac, suffix == "html", [&](Product drawn, const Subject& own) {
             const QString name = QString("figure%1").arg(figures.size());
             const QSize size = (figures[name] = figureOf(drawn, own, groundwork)).size;
             return ReportFigure{name, size.width(), size.height()};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/io/exports.h"
+#include "engine/transmission/ac_check.h"
 #include "ui/export/figure.h"
 
 // A figure or report is made in three steps, of which only the short middle one needs the GUI thread.
@@ -9,6 +10,7 @@ namespace gridwright {
 struct Groundwork {
     FlowComparison flows;
     Figure diagram;
+    AcCheck ac;
 };
 
 /// Computes the flows and draws the diagram, where the product needs them.

@@ -10,6 +10,7 @@
 #include "ui/insight/budget_panel.h"
 #include "ui/insight/judgement_menu.h"
 #include "ui/insight/why_panel.h"
+#include "ui/run/ac_panel.h"
 #include "ui/run/flows_panel.h"
 #include "ui/run/progress_panel.h"
 #include "ui/run/result_panel.h"
@@ -123,6 +124,7 @@ void Workspace::fillBottom() {
     bottom->setObjectName("bottom");
     bottom->addTab(progress, tr("Progress"));
     bottom->addTab(new FlowsPanel(studio_.document, studio_.shown), tr("Flows"));
+    bottom->addTab(new AcPanel(studio_.document, studio_.shown), tr("AC check"));
     bottom->addTab(new WhyPanel(studio_.document, studio_.shown), tr("Why this plan?"));
     bottom->addTab(new AlternativesPanel(studio_.document, studio_.shown), tr("Alternatives"));
     bottom->addTab(new BudgetPanel(studio_.document, studio_.shown), tr("Budget curve"));

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "engine/io/ac_tables.h"
+#include "ui/run/shown_plan.h"
+
+#include <QWidget>
+
+class QCheckBox;
+class QComboBox;
+class QLabel;
+
+namespace gridwright {
+
+class Notice;
+class ReportTable;
+
+/// The AC power flow of the shown plan and situation. It is solved only while the panel is in view.
+class AcPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    AcPanel(Document& document, const ShownPlan& shown);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    enum Page { Violations, Buses, Corridors };
+    struct Answer {
+        AcCheck check;
+        std::vector<std::string> details;
+        std::array<ResultTable, 3> pages;
+    };
+
+    void followFlows();
+    void solve();
+    void clear(const QString& why);
+    void present();
+    void select(int row);
+
+    Document& document_;
+    const ShownPlan& shown_;
+    QComboBox* page_;
+    QCheckBox* reactiveLimits_;
+    Notice* headline_;
+    QLabel* details_;
+    ReportTable* table_;
+    std::shared_ptr<const FlowComparison> askedFlows_;
+    std::optional<Answer> answer_;
+    LatestJob job_;
+};
+
+} // namespace gridwright
