@@ -1,6 +1,6 @@
 # The numerical core has no Qt; only io/ links QtCore.
 add_library(gridwright-core STATIC)
-gridwright_sources(gridwright-core model flow lp transmission generation search study)
+gridwright_sources(gridwright-core model flow lp transmission generation search study prepare)
 gridwright_warnings(gridwright-core)
 target_include_directories(gridwright-core PUBLIC "${PROJECT_SOURCE_DIR}")
 target_include_directories(gridwright-core SYSTEM PRIVATE "${GLPK_INCLUDE_DIR}")

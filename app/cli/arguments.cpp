@@ -55,17 +55,6 @@ std::int64_t Arguments::integer(const QString& option, std::int64_t least, std::
     return static_cast<std::int64_t>(value);
 }
 
-template <class Enum>
-void Arguments::readChoice(const QString& option, Enum& target) const {
-    if (!has(option))
-        return;
-    const std::optional<Enum> choice = fromName<Enum>(text(option).toLower().toStdString());
-    if (!choice)
-        throw InputError(
-            concat("--", option.toStdString(), ": ", unknownNameMessage<Enum>(text(option).toStdString())));
-    target = *choice;
-}
-
 void Arguments::applyTo(Settings& settings) const {
     readChoice("dispatch", settings.dispatch);
     readChoice("security", settings.security);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/model/finding.h"
+#include "engine/model/names.h"
 #include "engine/study/run.h"
 
 #include <QCommandLineParser>
@@ -27,19 +29,31 @@ public:
     QStringList texts(const QString& option) const { return has(option) ? parser_.values(option) : QStringList(); }
     double number(const QString& option) const;
     std::int64_t integer(const QString& option, std::int64_t least, std::int64_t most) const;
+    /// Leaves the target alone if the option is not given.
+    template <class Enum>
+    void readChoice(const QString& option, Enum& target) const;
 
     /// The case that the first operand names, with the options laid over its own settings. Warns on standard error.
     /// If `request` is given, the options of a run go there, and the study keeps its own.
     Study openStudy(RunRequest* request = nullptr) const;
 
 private:
-    template <class Enum>
-    void readChoice(const QString& option, Enum& target) const;
     void applyTo(Settings& settings) const;
     void applyTo(RunRequest& request, StudyKind kind) const;
 
     QCommandLineParser parser_;
 };
+
+template <class Enum>
+void Arguments::readChoice(const QString& option, Enum& target) const {
+    if (!has(option))
+        return;
+    const std::optional<Enum> choice = fromName<Enum>(text(option).toLower().toStdString());
+    if (!choice)
+        throw InputError(
+            concat("--", option.toStdString(), ": ", unknownNameMessage<Enum>(text(option).toStdString())));
+    target = *choice;
+}
 
 /// Adds "PARAMETER=VALUE" to the values. `option` is for the message.
 void readAssignment(const char* option, const QString& assignment, ParameterValues& values);

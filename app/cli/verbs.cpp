@@ -33,8 +33,8 @@ void printHelp(const Verb& verb) {
 }
 
 Exit dispatch(const QStringList& words) {
-    const std::vector<Verb> verbs{listVerb(),    solveVerb(), checkVerb(),  flowVerb(),
-                                  compareVerb(), mergeVerb(), exportVerb(), convertVerb()};
+    const std::vector<Verb> verbs{listVerb(),    prepareVerb(), solveVerb(),  checkVerb(),  flowVerb(),
+                                  compareVerb(), mergeVerb(),   exportVerb(), convertVerb()};
     if (words.empty()) {
         printOverview(std::cerr, verbs);
         return Exit::BadInput;

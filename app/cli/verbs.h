@@ -22,6 +22,7 @@ Verb convertVerb();
 Verb compareVerb();
 Verb mergeVerb();
 Verb exportVerb();
+Verb prepareVerb();
 
 /// `words` are those after the program's name.
 Exit run(const QStringList& words);

@@ -1,0 +1,373 @@
+#include "engine/prepare/preparation.h"
+
+#include "engine/model/edits.h"
+#include "engine/model/validation.h"
+#include "engine/prepare/new_routes.h"
+#include "engine/transmission/flow_report.h"
+#include "engine/transmission/operating_point.h"
+
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace gridwright {
+namespace {
+
+double totalLoadMw(const Case& network, int condition) {
+    const std::vector<double> loadsMw = busLoadsMw(network, condition);
+    return std::reduce(loadsMw.begin(), loadsMw.end());
+}
+
+double peakLoadMw(const Case& network, int stage) {
+    double peakMw = -infinity;
+    for (int scenario = 0; scenario < countOf(network.scenarios); ++scenario)
+        peakMw = std::max(peakMw, totalLoadMw(network, network.condition(stage, scenario)));
+    return peakMw;
+}
+
+int heaviestStage(const Case& network) {
+    int heaviest = 0;
+    for (int stage = 1; stage < countOf(network.stages); ++stage)
+        heaviest = peakLoadMw(network, stage) >= peakLoadMw(network, heaviest) ? stage : heaviest;
+    return heaviest;
+}
+
+/// Generators without a schedule share the load in proportion to their range.
+Case withSchedule(Case network) {
+    if (network.hasSchedule())
+        return network;
+    for (int condition = 0; condition < network.conditionCount(); ++condition) {
+        const auto rangeMw = [&](const Generator& unit) {
+            return valueAt(unit.maxMw, condition) - valueAt(unit.minMw, condition);
+        };
+        double missingMw = totalLoadMw(network, condition);
+        double spareMw = 0;
+        for (const Generator& unit : network.generators) {
+            missingMw -= unit.inService ? valueAt(unit.minMw, condition) : 0;
+            spareMw += unit.inService ? rangeMw(unit) : 0;
+        }
+        const double share = spareMw > 0 ? std::clamp(missingMw / spareMw, 0.0, 1.0) : 0;
+        for (Generator& unit : network.generators)
+            setProfileValue(network, unit.scheduledMw, condition,
+                            valueAt(unit.minMw, condition) + share * rangeMw(unit));
+    }
+    return network;
+}
+
+/// The scenarios of the heaviest stage on the existing circuits.
+struct PeakFlows {
+    std::vector<std::vector<double>> injectionsMw;
+    std::vector<double> circuitFlowsMw; ///< The largest in one circuit of each corridor.
+    double strandedMw = 0;              ///< What islands lack or have to spare.
+
+    explicit PeakFlows(const Case& unscheduled) : circuitFlowsMw(unscheduled.corridors.size()) {
+        const Case network = withSchedule(unscheduled);
+        const int stage = heaviestStage(network);
+        for (int scenario = 0; scenario < countOf(network.scenarios); ++scenario) {
+            const FlowReport report = flowReport(network, {}, Plan(), {stage, scenario});
+            const OperatingPoint point =
+                operatingPoint(network, Grid(network), Dispatch::Fixed, network.condition(stage, scenario));
+            std::vector<double>& own = injectionsMw.emplace_back();
+            double movedMw = 0;
+            for (int bus = 0; bus < countOf(network.buses); ++bus) {
+                own.push_back(report.generationMw[bus] + report.unservedMw[bus] - point.demandMw[bus]);
+                movedMw += std::abs(own.back() - point.maxMw[bus] + point.demandMw[bus]);
+            }
+            strandedMw = std::max(strandedMw, movedMw);
+            for (int corridor = 0; corridor < countOf(circuitFlowsMw); ++corridor) {
+                const CorridorFlow& flow = report.corridors[corridor];
+                circuitFlowsMw[corridor] =
+                    std::max(circuitFlowsMw[corridor], std::abs(flow.flowMw) / std::max(flow.circuits, 1));
+            }
+        }
+    }
+};
+
+double medianOf(std::vector<double> values, double otherwise) {
+    std::ranges::sort(values);
+    return values.empty() ? otherwise : values[values.size() / 2];
+}
+
+/// Up to two significant digits.
+double roundedUp(double mw) {
+    const double step = std::pow(10, std::floor(std::log10(mw)) - 1);
+    return roundToDigits(std::ceil(mw / step - 1e-6) * step, 3);
+}
+
+class Preparer {
+public:
+    Preparer(const Case& snapshot, const Settings& settings, const Preparation& wanted, std::stop_token stop)
+        : snapshot_(snapshot), settings_(settings), wanted_(wanted), stop_(std::move(stop)), grid_(snapshot),
+          costs_(hasCandidates(snapshot) ? inUnit(wanted.costs, snapshot.costUnit).value_or(wanted.costs)
+                                         : wanted.costs),
+          estimator_(snapshot, costs_, wanted.assumedKv), result_{snapshot}, corridors_(result_.network.corridors),
+          changes_(snapshot.corridors.size()) {}
+
+    Prepared run() && {
+        grow();
+        fillRatings();
+        proposeParallels();
+        proposeCorridors();
+        describePrices();
+        for (int corridor = 0; corridor < countOf(changes_); ++corridor) {
+            changes_[corridor].corridor = corridor;
+            if (changes_[corridor].rated || changes_[corridor].proposed)
+                result_.corridors.push_back(changes_[corridor]);
+        }
+        throwIfErrors(validateCase(result_.network));
+        return std::move(result_);
+    }
+
+private:
+    /// Reports show the description, and their readers should know what was assumed.
+    void record(const std::string& sentence) {
+        std::string& description = result_.network.description;
+        if (description.find(sentence) == std::string::npos)
+            description += concat(description.empty() ? "" : " ", sentence);
+    }
+
+    void grow() {
+        if (wanted_.growthPercent == 0 && wanted_.stageCount == 1)
+            return;
+        Case& network = result_.network;
+        const double factor = 1 + wanted_.growthPercent / 100;
+        if (wanted_.stageCount > 1) {
+            const double rate = std::pow(factor, 1 / (wanted_.stageCount * wanted_.yearsPerStage)) - 1;
+            makeStages(network, {wanted_.stageCount, wanted_.firstYear, wanted_.yearsPerStage, rate, true});
+        }
+        const auto scale = [factor](std::initializer_list<Profile*> profiles) {
+            for (Profile* profile : profiles) {
+                for (double& value : *profile)
+                    value = roundToDigits(value * factor, 12);
+            }
+        };
+        for (Load& load : network.loads)
+            scale({&load.mw, &load.mvar});
+        for (Generator& unit : network.generators)
+            scale({&unit.scheduledMw, &unit.maxMw, &unit.minMw});
+        const auto lastLoad = [](const Case& own) { return formatNumber(peakLoadMw(own, countOf(own.stages) - 1), 1); };
+        result_.changes.push_back(
+            concat("Load and generation change by ", wanted_.growthPercent > 0 ? "+" : "", wanted_.growthPercent,
+                   " %: the load goes from ", lastLoad(snapshot_), " to ", lastLoad(network), " MW",
+                   wanted_.stageCount == 1 ? "."
+                                           : concat(", in ", wanted_.stageCount, " stages from ", wanted_.firstYear,
+                                                    " to ", *network.stages.back().year, ".")));
+        if (wanted_.stageCount > 1 && snapshot_.stages.size() > 1)
+            result_.cautions.push_back(concat("The new stages replace the case's ", snapshot_.stages.size(), "."));
+        record(concat("Load and generation were scaled by ", factor, "."));
+    }
+
+    void fillRatings() {
+        const auto unrated = std::ranges::count(corridors_, std::optional<double>(), &Corridor::capacityMw);
+        if (unrated == 0)
+            return;
+        if (wanted_.ratings == RatingRule::None)
+            return result_.cautions.push_back(
+                concat("No rating limits the flow in ", countInWords(unrated, "corridor"), "."));
+        std::vector<double> marginsMw = PeakFlows(snapshot_).circuitFlowsMw;
+        for (double& mw : marginsMw)
+            mw *= 1 + wanted_.marginPercent / 100;
+        // A circuit that happens to be idle in the snapshot is no weaker than most.
+        std::vector<double> busyMw = marginsMw;
+        std::erase_if(busyMw, [](double mw) { return mw < 1e-3; });
+        const double usualMw = medianOf(busyMw, 100);
+        int byFlow = 0;
+        for (int row = 0; row < countOf(corridors_); ++row) {
+            Corridor& corridor = corridors_[row];
+            if (corridor.capacityMw)
+                continue;
+            const bool typical = wanted_.ratings != RatingRule::Flow && estimator_.knowsVoltage(corridor);
+            const bool surge = wanted_.ratings == RatingRule::SurgeImpedance && !estimator_.isTransformer(corridor);
+            const double leastMw = !typical ? usualMw
+                                   : surge  ? estimator_.loadabilityMw(corridor)
+                                            : estimator_.typicalRatingMw(corridor);
+            corridor.capacityMw = roundedUp(std::max(leastMw, marginsMw[row]));
+            changes_[row].rated = true;
+            byFlow += !typical || marginsMw[row] > leastMw ? 1 : 0;
+        }
+        std::vector<std::string> ways;
+        if (byFlow < unrated)
+            ways.push_back(concat(unrated - byFlow, wanted_.ratings == RatingRule::Voltage
+                                                        ? " by voltage class"
+                                                        : " by surge-impedance loading or, for transformers, voltage"));
+        if (byFlow > 0)
+            ways.push_back(concat(byFlow, " at ", wanted_.marginPercent, " % or more over the snapshot's flow"));
+        result_.changes.push_back(
+            concat("Ratings are estimated for ", countInWords(unrated, "corridor"), ": ", listInWords(ways), "."));
+        record("Missing ratings were estimated.");
+    }
+
+    /// Of rows that describe like circuits between the same buses, only the first need be a candidate.
+    std::vector<int> findTwins() const {
+        std::map<std::tuple<int, int, double, double, double, double>, int> firsts;
+        std::vector<int> twins(corridors_.size());
+        for (int row = 0; row < countOf(corridors_); ++row) {
+            const Corridor& own = corridors_[row];
+            const auto key = std::tuple(std::min(own.from, own.to), std::max(own.from, own.to),
+                                        own.reactancePu * own.tap, own.from < own.to ? own.shiftDeg : -own.shiftDeg,
+                                        own.capacityMw.value_or(0), own.lengthKm.value_or(0));
+            twins[row] = grid_.branches[row].existing > 0 ? firsts.try_emplace(key, row).first->second : row;
+        }
+        return twins;
+    }
+
+    void propose(int row, int mostNew) {
+        Corridor& corridor = corridors_[row];
+        corridor.maxNew = mostNew;
+        changes_[row].proposed = true;
+        if (!estimator_.isTransformer(corridor))
+            changes_[row].lengthKm = estimator_.lengthKm(corridor);
+        if (corridor.cost > 0 && !snapshot_.costUnit.empty() && snapshot_.costUnit == costs_.costUnit)
+            return;
+        corridor.cost = estimator_.cost(corridor);
+        ++priced_;
+        assumedVoltages_ += estimator_.knowsVoltage(corridor) ? 0 : 1;
+    }
+
+    void proposeParallels() {
+        const bool outages = wanted_.parallels != Parallels::Congested;
+        const PeakFlows peak(result_.network);
+        const Grid grid(result_.network);
+        const std::vector<int> twins = findTwins();
+        std::vector<int> room(corridors_.size());
+        for (int row = 0; wanted_.parallels != Parallels::None && row < countOf(room); ++row)
+            room[row] = corridors_[row].maxNew > 0 ? corridors_[row].maxNew : limits::circuitsInCorridor;
+        const Congestion::Relief relief =
+            Congestion(grid, peak.injectionsMw, outages ? std::optional(settings_.emergencyFactor) : std::nullopt,
+                       stop_)
+                .relieve(twins, room);
+        int proposed = 0;
+        int raised = 0;
+        for (int row = 0; row < countOf(corridors_); ++row) {
+            changes_[row].strain = relief.before[row];
+            const bool wanted = wanted_.parallels == Parallels::All || relief.added[row] > 0 ||
+                                100 * relief.before[row].loading >= wanted_.congestedPercent;
+            if (!wanted || room[row] == 0 || twins[row] != row || grid.branches[row].existing == 0 ||
+                corridors_[row].maxNew > 0)
+                continue;
+            propose(row, std::max(wanted_.mostNew, relief.added[row]));
+            ++proposed;
+            raised += relief.added[row] > wanted_.mostNew ? 1 : 0;
+        }
+        describeCongestion(relief, outages, peak.strandedMw > settings_.shedToleranceMw);
+        if (proposed > 0)
+            result_.changes.push_back(concat("Parallel circuits are proposed in ", countInWords(proposed, "corridor"),
+                                             ": up to ", wanted_.mostNew, " in each",
+                                             raised > 0 ? concat(", and more in ", raised, " where needed.") : "."));
+    }
+
+    void describeCongestion(const Congestion::Relief& relief, bool outages, bool stranded) {
+        const auto overloaded = std::ranges::count_if(relief.before, [](const Strain& own) { return own.loading > 1; });
+        const auto radial = std::ranges::count(relief.before, true, &Strain::cutsOff);
+        result_.changes.push_back(concat(
+            "Without new circuits, ", overloaded == 0 ? "no corridor" : countInWords(overloaded, "corridor"),
+            overloaded > 1 ? " are" : " is", " overloaded", outages ? " with any one circuit out" : "",
+            radial > 0 ? concat(", and ", countInWords(radial, "outage"), " would cut off load or generation.") : "."));
+        if (stranded && !hasCandidates(snapshot_))
+            result_.cautions.emplace_back("The existing circuits do not bring enough generation to every load, which "
+                                          "parallel circuits cannot mend. A plan needs new corridors or generators.");
+        else if (relief.unrelieved > 0 && wanted_.parallels != Parallels::None)
+            result_.cautions.push_back(concat("Parallel circuits alone do not relieve ",
+                                              countInWords(relief.unrelieved, "corridor"),
+                                              ". A plan may need new corridors, a higher max_new or rescheduling."));
+        if (!outages && settings_.security == Security::SingleOutage)
+            result_.cautions.emplace_back("The candidates were chosen without outages, so an N-1 plan may not exist.");
+    }
+
+    /// Buses without a circuit come first, and then those at the most strained corridors.
+    std::vector<int> busesByNeed() const {
+        std::vector<double> needs(snapshot_.buses.size(), -1);
+        for (int row = 0; row < countOf(snapshot_.corridors); ++row) {
+            const Strain& strain = changes_[row].strain;
+            for (const int bus : {corridors_[row].from, corridors_[row].to}) {
+                if (grid_.branches[row].existing > 0)
+                    needs[bus] = std::max({needs[bus], strain.loading, strain.cutsOff ? 1.0 : 0.0});
+            }
+        }
+        std::vector<int> buses(needs.size());
+        std::iota(buses.begin(), buses.end(), 0);
+        std::ranges::stable_sort(buses, std::greater(),
+                                 [&](int bus) { return needs[bus] < 0 ? infinity : std::round(1e6 * needs[bus]); });
+        return buses;
+    }
+
+    void proposeCorridors() {
+        if (wanted_.newCorridors == 0)
+            return;
+        std::vector<double> lineRatingsMw;
+        for (const Corridor& corridor : corridors_) {
+            if (corridor.capacityMw && !estimator_.isTransformer(corridor))
+                lineRatingsMw.push_back(*corridor.capacityMw);
+        }
+        const double usualMw = medianOf(lineRatingsMw, costs_.nearest(wanted_.assumedKv).ratingMw);
+        const std::vector<Route> routes =
+            findNewRoutes(snapshot_, estimator_, busesByNeed(), wanted_.newCorridors, wanted_.longestKm, stop_);
+        for (const Route& route : routes) {
+            Corridor& line = corridors_.emplace_back(estimator_.newLine(route.from, route.to, route.lengthKm));
+            line.capacityMw = estimator_.knowsVoltage(line) ? roundedUp(estimator_.typicalRatingMw(line)) : usualMw;
+            changes_.emplace_back();
+            propose(countOf(corridors_) - 1, wanted_.mostNew);
+        }
+        if (routes.empty())
+            return result_.changes.push_back(
+                concat("No two buses of one voltage lie within ", wanted_.longestKm, " km and lack a corridor."));
+        result_.changes.push_back(concat(countInWords(countOf(routes), "new corridor"),
+                                         routes.size() > 1 ? " are" : " is", " proposed between near buses."));
+        if (!std::ranges::all_of(routes, &Route::byCoordinates))
+            result_.cautions.emplace_back("Without latitude and longitude, the new corridors' lengths are guessed from "
+                                          "the existing lines. Check that their routes can be built.");
+    }
+
+    void describePrices() {
+        if (priced_ == 0)
+            return;
+        if (!hasCandidates(snapshot_))
+            result_.network.costUnit = costs_.costUnit;
+        else if (costs_.costUnit != snapshot_.costUnit)
+            result_.cautions.push_back(
+                concat("The cost table is in ", costs_.costUnit, ", and the case's own candidates in ",
+                       snapshot_.costUnit.empty() ? "no stated unit" : snapshot_.costUnit,
+                       ". Their costs are mixed as they stand: give the table in the case's unit."));
+        if (assumedVoltages_ > 0)
+            result_.cautions.push_back(concat("The voltage of ", countInWords(assumedVoltages_, "candidate"),
+                                              " is not known, and is taken as ", wanted_.assumedKv, " kV."));
+        if (wanted_.costs == placeholderCosts()) {
+            result_.cautions.emplace_back("The costs are rough placeholders. Put your own in the cost table before "
+                                          "you rely on a plan.");
+            record("Candidates were priced with rough placeholder costs.");
+        }
+    }
+
+    const Case& snapshot_;
+    const Settings& settings_;
+    const Preparation& wanted_;
+    std::stop_token stop_;
+    Grid grid_;
+    CostTable costs_;
+    Estimator estimator_;
+    Prepared result_;
+    std::vector<Corridor>& corridors_;
+    std::vector<CorridorChange> changes_; ///< By corridor.
+    int priced_ = 0;
+    int assumedVoltages_ = 0;
+};
+
+} // namespace
+
+Prepared prepareStudy(const Case& snapshot, const Settings& settings, const Preparation& preparation,
+                      const std::stop_token& stop) {
+    requireNetwork(snapshot, "Preparing a study");
+    throwIfErrors(validateCase(snapshot));
+    requireValid(preparation.costs);
+    return Preparer(snapshot, settings, preparation, stop).run();
+}
+
+Preparation usualPreparation(const Case& snapshot) {
+    return hasCandidates(snapshot) ? Preparation{.parallels = Parallels::None, .newCorridors = 0} : Preparation();
+}
+
+bool hasCandidates(const Case& network) {
+    return std::ranges::any_of(network.corridors, [](const Corridor& corridor) { return corridor.maxNew > 0; });
+}
+
+} // namespace gridwright

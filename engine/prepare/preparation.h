@@ -1,0 +1,86 @@
+#pragma once
+
+#include "engine/model/fields.h"
+#include "engine/model/names.h"
+#include "engine/prepare/congestion.h"
+#include "engine/prepare/cost_table.h"
+
+// From a snapshot of today's grid to a planning study (docs/importing.md).
+namespace gridwright {
+
+enum class RatingRule { Voltage, SurgeImpedance, Flow, None };
+enum class Parallels { CongestedInOutages, Congested, All, None };
+
+template <>
+inline std::vector<std::string> namesOf<RatingRule>() {
+    return {"voltage", "sil", "flow", "none"};
+}
+template <>
+inline std::vector<std::string> namesOf<Parallels>() {
+    return {"outages", "congested", "all", "none"};
+}
+
+struct Preparation {
+    double growthPercent = 0; ///< Of load and generation, up to the last stage.
+    int stageCount = 1;       ///< More than one replace the case's stages, and share the growth.
+    double firstYear = 2030;
+    double yearsPerStage = 5;
+
+    RatingRule ratings = RatingRule::Voltage;
+    double marginPercent = 25; ///< No rating that is filled in leaves less over the snapshot's flow.
+
+    Parallels parallels = Parallels::CongestedInOutages;
+    double congestedPercent = 90;
+    int mostNew = 2; ///< In each corridor; raised where an overload needs more.
+    int newCorridors = 10;
+    double longestKm = 200;
+
+    double assumedKv = 138; ///< For buses without a voltage.
+    CostTable costs = placeholderCosts();
+};
+
+/// A number of Preparation, for the command line and the studio's form.
+struct PreparationNumber {
+    const char* key;
+    const char* title;
+    const char* unit;
+    std::variant<double Preparation::*, int Preparation::*> member;
+    double min;
+    double max;
+    const char* help;
+
+    bool isWhole() const { return std::holds_alternative<int Preparation::*>(member); }
+    double valueIn(const Preparation& preparation) const;
+    /// Throws InputError if the value is out of range.
+    void set(Preparation& preparation, double value) const;
+};
+
+std::span<const PreparationNumber> preparationNumbers();
+
+struct CorridorChange {
+    int corridor = 0;
+    bool rated = false;             ///< Its rating was filled in.
+    bool proposed = false;          ///< It became a candidate.
+    Strain strain;                  ///< Of its existing circuits, after the growth.
+    std::optional<double> lengthKm; ///< As priced; nothing for a transformer.
+};
+
+struct Prepared {
+    Case network;
+    std::vector<CorridorChange> corridors; ///< Those that changed or are new.
+    std::vector<std::string> changes;      ///< In sentences.
+    std::vector<std::string> cautions;
+};
+
+/// Ratings, candidates and costs that the case has already stay as they are. Throws InputError.
+/// After a stop, the result means nothing.
+Prepared prepareStudy(const Case& snapshot, const Settings& settings, const Preparation& preparation,
+                      const std::stop_token& stop = {});
+
+/// The defaults, but without further candidates for a case that has its own.
+Preparation usualPreparation(const Case& snapshot);
+
+/// Whether a plan could build anything.
+bool hasCandidates(const Case& network);
+
+} // namespace gridwright
