@@ -91,7 +91,7 @@ private slots:
         network.corridors[2].capacityMw = 300;
         const Prepared prepared = prepareStudy(network, {}, {.parallels = Parallels::All});
         // 4 + 1.2 · 110.2, 4 + 1.2 · 10, and 4 + 0.014 · 300
-        QCOMPARE(columnOf(prepared, &Corridor::cost), (std::vector{136, 16, 8.2}));
+        QCOMPARE(columnOf(prepared, &Corridor::cost), (std::vector<double>{136, 16, 8.2}));
         QCOMPARE(prepared.network.costUnit, "M$");
         VERIFY_CONTAINS(prepared.cautions.back().c_str(), "rough placeholders");
 
@@ -178,7 +178,7 @@ private slots:
                 plan.at(0, row) = network.corridors[row].maxNew = relief.added[row];
             const Problem problem(network, {.security = Security::SingleOutage});
             QVERIFY2(verify(problem, plan, {})->feasible, QByteArray::number(seed));
-            QVERIFY(!verify(problem, problem.emptyPlan(), {})->feasible);
+            QCOMPARE(verify(problem, problem.emptyPlan(), {})->feasible, plan.additions().empty());
         }
     }
 
