@@ -63,7 +63,7 @@ Exit runExport(const Arguments& arguments) {
         throw InputError("Say what to export, such as --report report.pdf. Add --help to see the options.");
     std::ranges::for_each(subject.comparison.warnings, warn);
     for (const auto& [product, path] : tables)
-        writeCsvProduct(product, subject, path);
+        std::ranges::for_each(writePlainProduct(product, subject, path), warn);
     return order.files.empty() ? Exit::Done : drawInStudio(order);
 }
 
@@ -73,15 +73,16 @@ Verb exportVerb() {
     std::vector<Option> files;
     for (const ProductSpec& spec : products())
         files.push_back({spec.option,
-                         spec.product == Product::Report ? "FILE.pdf|html"
-                         : spec.isDrawn()                ? "FILE.png|svg|pdf"
-                                                         : "FILE.csv",
+                         spec.product == Product::Report     ? "FILE.pdf|html"
+                         : spec.product == Product::Matpower ? "FILE.m"
+                         : spec.isDrawn()                    ? "FILE.png|svg|pdf"
+                                                             : "FILE.csv",
                          spec.help});
     const std::vector<Option> choices{
         {"run", "NAME", "The run (default: the last, or the best of a comparison)."},
         {"comparison", "NAME", "The comparison (default: the last)."},
-        {"show-stage", "K", "The stage that the diagram shows (default: the last)."},
-        {"scenario", "NAME", "The scenario that it shows, by name or number (default: the first)."},
+        {"show-stage", "K", "The stage of the diagram or MATPOWER case (default: the last)."},
+        {"scenario", "NAME", "Its scenario, by name or number (default: the first)."},
         {"against", "time|evaluations|iterations", "The horizontal axis of the plots (default: time)."},
         {"linear-x", "", "Make it linear, not logarithmic."},
         {"linear-y", "", "Make the cost axis linear."},

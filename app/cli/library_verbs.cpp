@@ -2,8 +2,10 @@
 #include "app/cli/text_table.h"
 #include "app/cli/verbs.h"
 #include "engine/io/examples.h"
+#include "engine/io/exports.h"
 #include "engine/io/json_text.h"
 #include "engine/io/open.h"
+#include "engine/io/plan_csv.h"
 #include "engine/study/registry.h"
 
 #include <iostream>
@@ -71,8 +73,25 @@ Exit runList(const Arguments& arguments) {
 }
 
 Exit runConvert(const Arguments& arguments) {
-    for (const std::string& warning : writeStudy(arguments.openStudy(), arguments.operands().back()))
-        warn(warning);
+    const Study study = arguments.openStudy();
+    const QString path = arguments.operands().back();
+    if (!arguments.has("plan") && !arguments.has("run") && !arguments.has("scenario")) {
+        std::ranges::for_each(writeStudy(study, path), warn);
+        return Exit::Done;
+    }
+    if (!path.endsWith(".m", Qt::CaseInsensitive))
+        throw InputError("--plan, --run and --scenario are for a MATPOWER case. End OUT in .m, or leave them out.");
+    if (arguments.has("plan") && arguments.has("run"))
+        throw InputError("Only one plan can be built. Give --plan or --run, not both.");
+    Subject subject = arguments.has("run") ? chooseSubject(study, arguments.text("run").toStdString(), {})
+                                           : subjectOf(study, nullptr, {});
+    if (const auto reason = whyUnavailable(arguments.has("run") ? Product::Plan : Product::Matpower, subject))
+        throw InputError(*reason);
+    if (subject.run && arguments.has("stage"))
+        subject.situation.stage = static_cast<int>(arguments.integer("stage", 1, countOf(subject.network->stages))) - 1;
+    subject.situation.scenario = scenarioOf(arguments, *subject.network);
+    const Plan plan = arguments.has("plan") ? readPlanCsv(study.network, arguments.text("plan")) : subject.plan();
+    std::ranges::for_each(writeMatpower(subject, plan, path), warn);
     return Exit::Done;
 }
 
@@ -83,10 +102,13 @@ Verb listVerb() {
 }
 
 Verb convertVerb() {
+    const std::vector<Option> ofMatpower{{"plan", "PLAN.csv", "For .m: write this plan's circuits as built."},
+                                         {"run", "NAME", "For .m: write the plan of this run of the study as built."},
+                                         {"scenario", "NAME", "For .m: the scenario (default: the first)."}};
     return {"convert",
             {"IN", "OUT"},
-            "Write a .gridwright study, a CSV folder, or the model as .lp or .mps.",
-            studyOptions(),
+            "Write a .gridwright study, a CSV folder, a MATPOWER .m case, or the model as .lp or .mps.",
+            studyOptions() + ofMatpower,
             runConvert};
 }
 

@@ -19,7 +19,7 @@ void printOverview(std::ostream& out, const std::vector<Verb>& verbs) {
     for (const Verb& verb : verbs)
         rows.push_back({usageOf(verb), verb.summary});
     print(out, rows, "ll");
-    out << "\nCASE is a study file, a folder of CSV files, or the name of an example, such as garver6.\n"
+    out << "\nCASE is a study file, a folder of CSV files, a .m or .raw file, or an example such as garver6.\n"
            "gridwright-cli VERB --help lists a verb's options, and --version prints the version.\n"
            "Exit status: 0 done, 1 no feasible plan, 2 bad input.\n";
 }

@@ -1,6 +1,8 @@
 #include "engine/io/exports.h"
 
 #include "engine/io/comparison_tables.h"
+#include "engine/io/files.h"
+#include "engine/io/matpower/matpower.h"
 #include "engine/io/plan_content.h"
 #include "engine/io/plan_csv.h"
 #include "engine/model/finding.h"
@@ -98,6 +100,7 @@ std::span<const ProductSpec> products() {
     static const std::vector<ProductSpec> all{
         {Plan, "plan", "Plan", "What the run builds.", csv},
         {Flows, "flows", "Flows", "Flows before and after the plan, in every stage and scenario.", csv},
+        {Matpower, "matpower", "MATPOWER case", "The network with the plan as built.", {"m"}},
         {Curves, "curves", "Convergence curves", "Best, mean and bound in the course of each run.", csv},
         {Table, "table", "Comparison table", "The statistics of each algorithm.", csv},
         {Runs, "runs", "Result of each run", "Seed, cost, effort and plan of each run.", csv},
@@ -113,9 +116,11 @@ std::span<const ProductSpec> products() {
 std::optional<std::string> whyUnavailable(Product product, const Subject& subject) {
     if (subject.network->generation && product == Product::Flows)
         return "A generation case has no network, and so no flows.";
+    if (subject.network->generation && product == Product::Matpower)
+        return "A generation case has no network for MATPOWER.";
     if (subject.network->generation && product == Product::Diagram)
         return subject.run && subject.run->verdict ? std::nullopt : std::optional("There is no plan to draw yet.");
-    if (product == Product::Diagram || product == Product::Flows)
+    if (product == Product::Diagram || product == Product::Flows || product == Product::Matpower)
         return subject.network->buses.empty() ? std::optional("The case has no buses.") : std::nullopt;
     const bool ofOneRun = product == Product::Plan || product == Product::Report;
     if (ofOneRun ? !subject.run : subject.comparison.standings.empty())
@@ -133,9 +138,23 @@ void requireExportable(Product product, const Subject& subject, const QString& p
                                 suffixes.join(" or .").toStdString(), "."));
 }
 
-void writeCsvProduct(Product product, const Subject& subject, const QString& path, const std::stop_token& stop) {
-    if (product == Product::Plan)
-        return writePlanCsv(*subject.network, subject.plan(), path);
+std::vector<std::string> writeMatpower(const Subject& subject, const Plan& plan, const QString& path,
+                                       const std::stop_token& stop) {
+    const MatpowerFile file = toMatpower(*subject.network, subject.settings, plan, subject.situation,
+                                         QFileInfo(path).completeBaseName().toStdString(), stop);
+    if (!stop.stop_requested())
+        writeFile(path, QByteArray::fromStdString(file.text));
+    return file.remarks;
+}
+
+std::vector<std::string> writePlainProduct(Product product, const Subject& subject, const QString& path,
+                                           const std::stop_token& stop) {
+    if (product == Product::Matpower)
+        return writeMatpower(subject, subject.plan(), path, stop);
+    if (product == Product::Plan) {
+        writePlanCsv(*subject.network, subject.plan(), path);
+        return {};
+    }
     const ResultTable table = product == Product::Flows    ? allFlows(subject, stop)
                               : product == Product::Curves ? curvesTable(subject.comparison)
                               : product == Product::Table  ? standingsTable(subject.comparison)
@@ -143,6 +162,7 @@ void writeCsvProduct(Product product, const Subject& subject, const QString& pat
                                                            : plansTable(subject.comparison);
     if (!stop.stop_requested())
         table.saveAsCsv(path);
+    return {};
 }
 
 } // namespace gridwright

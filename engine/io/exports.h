@@ -39,7 +39,20 @@ Comparison comparisonOf(const Campaign& campaign, const RunList& runs);
 /// campaign's best. A run that is named alone is compared with nothing. Throws InputError.
 Subject chooseSubject(const Study& study, const std::string& runName, const std::string& campaignName);
 
-enum class Product { Plan, Flows, Curves, Table, Runs, Plans, Diagram, Convergence, BoxPlot, TimeToTarget, Report };
+enum class Product {
+    Plan,
+    Flows,
+    Matpower,
+    Curves,
+    Table,
+    Runs,
+    Plans,
+    Diagram,
+    Convergence,
+    BoxPlot,
+    TimeToTarget,
+    Report
+};
 
 struct ProductSpec {
     Product product;
@@ -49,7 +62,7 @@ struct ProductSpec {
     QStringList suffixes;
 
     /// Whether it needs fonts and widgets, and so the studio's program.
-    bool isDrawn() const { return suffixes.front() != "csv"; }
+    bool isDrawn() const { return suffixes.front() != "csv" && product != Product::Matpower; }
 };
 
 /// In the order of Product.
@@ -66,6 +79,12 @@ std::optional<std::string> whyUnavailable(Product product, const Subject& subjec
 void requireExportable(Product product, const Subject& subject, const QString& path);
 
 /// Writes a product that is not drawn. It blocks. Atomic; throws InputError. After a stop it writes nothing.
-void writeCsvProduct(Product product, const Subject& subject, const QString& path, const std::stop_token& stop = {});
+/// Returns what the format could not hold.
+std::vector<std::string> writePlainProduct(Product product, const Subject& subject, const QString& path,
+                                           const std::stop_token& stop = {});
+
+/// The subject's situation with that plan as built, whatever the subject's run.
+std::vector<std::string> writeMatpower(const Subject& subject, const Plan& plan, const QString& path,
+                                       const std::stop_token& stop = {});
 
 } // namespace gridwright

@@ -1,7 +1,8 @@
 #include "engine/io/json_node.h"
 
-#include "engine/io/decoding.h"
+#include "engine/io/files.h"
 #include "engine/model/finding.h"
+#include "engine/model/limits.h"
 
 #include <QJsonDocument>
 
@@ -9,8 +10,41 @@
 
 namespace gridwright {
 
+namespace {
+
+/// The parser needs many times the memory of the text, so the text is measured first.
+void requireWithinLimits(const QByteArray& json, const QString& fileName) {
+    int line = 1;
+    int depth = 0;
+    int records = 0;
+    int values = 0;
+    bool inText = false;
+    for (const char* at = json.begin(); at < json.end(); ++at) {
+        line += *at == '\n' ? 1 : 0;
+        if (inText && *at == '\\')
+            ++at;
+        else if (*at == '"')
+            inText = !inText;
+        if (inText)
+            continue;
+        const int opens = *at == '[' || *at == '{' ? 1 : 0;
+        depth += *at == ']' || *at == '}' ? -1 : opens;
+        records += opens;
+        values += *at == ',' ? 1 : 0;
+        if (depth > limits::nesting || records > limits::records || values > limits::values)
+            throw InputError(concat(fileName.toStdString(), ", line ", line, ": the file ",
+                                    depth > limits::nesting ? concat("nests more than ", limits::nesting, " brackets")
+                                    : records > limits::records ? concat("has more than ", limits::records, " records")
+                                                                : concat("has more than ", limits::values, " values"),
+                                    ", the most that Gridwright reads. Check that it is the right file."));
+    }
+}
+
+} // namespace
+
 JsonNode JsonNode::parse(const QByteArray& json, const QString& fileName) {
-    const QByteArray utf8 = decodeText(json).text.toUtf8();
+    const QByteArray utf8 = asUtf8(json);
+    requireWithinLimits(utf8, fileName);
     QJsonParseError error{};
     const QJsonDocument document = QJsonDocument::fromJson(utf8, &error);
     if (error.error != QJsonParseError::NoError) {
@@ -35,10 +69,18 @@ JsonNode JsonNode::operator[](std::string_view key) const {
     return {object().value(QString::fromUtf8(key.data(), std::ssize(key))), concat(place_, ", ", key)};
 }
 
-std::vector<JsonNode> JsonNode::items() const {
+int JsonNode::itemCount() const {
     if (given() && !value_.isArray())
         fail("expected a list in [ ].");
+    const qsizetype count = value_.toArray().size();
+    if (count > limits::rows)
+        fail(concat("there are more than ", limits::rows, " rows, the most that Gridwright reads. Remove some."));
+    return static_cast<int>(count);
+}
+
+std::vector<JsonNode> JsonNode::items() const {
     std::vector<JsonNode> nodes;
+    nodes.reserve(itemCount());
     for (const auto& item : value_.toArray())
         nodes.push_back({item, concat(place_, " row ", nodes.size() + 1)});
     return nodes;

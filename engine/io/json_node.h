@@ -23,6 +23,7 @@ public:
     JsonNode operator[](std::string_view key) const;
     /// None if absent.
     std::vector<JsonNode> items() const;
+    int itemCount() const;
     std::vector<std::string> keys() const;
     /// Refuses a misspelt key, which would otherwise read as a default.
     void allowOnly(const std::vector<std::string_view>& known) const;

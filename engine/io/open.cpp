@@ -1,10 +1,11 @@
 #include "engine/io/open.h"
 
 #include "engine/io/csv_case.h"
-#include "engine/io/decoding.h"
 #include "engine/io/examples.h"
+#include "engine/io/exports.h"
 #include "engine/io/files.h"
 #include "engine/io/matpower/matpower.h"
+#include "engine/io/psse/psse.h"
 #include "engine/io/study_file.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
@@ -20,10 +21,8 @@ Settings settingsImpliedBy(const Case& network) {
 }
 
 OpenedStudy importCase(const QString& path, ImportedCase (*read)(std::string_view, const std::string&)) {
-    QByteArray text = readFile(path);
-    if (std::ranges::any_of(text, [](char byte) { return (byte & 0x80) != 0 || byte == 0; }))
-        text = decodeText(text).text.toUtf8();
-    text.replace("\r\n", "\n").replace('\r', '\n');
+    QByteArray text = asUtf8(readFile(path));
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
     ImportedCase imported = read({text.constData(), static_cast<std::size_t>(text.size())}, path.toStdString());
     imported.network.name = QFileInfo(path).completeBaseName().toStdString();
     return {.study = {std::move(imported.network), imported.settings}, .notes = std::move(imported.notes)};
@@ -43,6 +42,14 @@ OpenedStudy openStudy(const QString& source) {
     }
     if (info.suffix().toLower() == "m")
         return importCase(source, readMatpower);
+    if (info.suffix().toLower() == "raw")
+        return importCase(source, readPsseRaw);
+    if (info.suffix().toLower() == "mat")
+        throw InputError(concat(source.toStdString(), ": Gridwright does not read MATLAB's binary files. In MATPOWER, "
+                                                      "write the case as text with savecase('name.m', mpc)."));
+    if (info.suffix().toLower() == "sav" || info.suffix().toLower() == "rawx")
+        throw InputError(concat(source.toStdString(), ": of PSS/E's formats, Gridwright reads RAW alone. Save the case "
+                                                      "as RAW of version 33, 34 or 35."));
     return {.study = studyFromJson(readFile(source), source), .isStudyFile = true};
 }
 
@@ -55,6 +62,11 @@ std::vector<std::string> writeStudy(const Study& study, const QString& path) {
             return {"A CSV folder holds the case alone: the study's settings and runs were left out."};
     } else if (extension == "gridwright") {
         saveStudy(study, path);
+    } else if (extension == "m") {
+        std::vector<std::string> remarks = writeMatpower(subjectOf(study, nullptr, {}), Plan(), path);
+        if (!study.runs.empty())
+            remarks.emplace_back("The study's runs were left out. Export a run to have its plan as built.");
+        return remarks;
     } else if (extension == "lp" || extension == "mps") {
         requireNetwork(study.network, "An optimisation model");
         throwIfErrors(validateCase(study.network));
@@ -63,7 +75,7 @@ std::vector<std::string> writeStudy(const Study& study, const QString& path) {
         writeFile(path, QByteArray::fromStdString(extension == "lp" ? toLpText(model) : toMpsText(model)));
     } else {
         throw InputError(concat(path.toStdString(), ": Gridwright does not write .", extension.toStdString(),
-                                " files. Use .gridwright, .lp, .mps, or no extension for a folder of CSV files."));
+                                " files. Use .gridwright, .m, .lp, .mps, or no extension for a folder of CSV files."));
     }
     return {};
 }

@@ -13,12 +13,13 @@ struct OpenedStudy {
     bool isStudyFile = false; ///< Whether Save may write back to the same path.
 };
 
-/// Opens a study file, a CSV folder (or a CSV file in it), or the bundled example of that name. Throws InputError.
-/// A study file may hold work in progress, so its case can have errors (see validateCase); other sources cannot.
+/// Opens a study file, a CSV folder (or a CSV file in it), a MATPOWER .m or PSS/E .raw file, or the bundled example of
+/// that name. Throws InputError. A study file may hold work in progress, so its case can have errors (see
+/// validateCase); other sources cannot.
 OpenedStudy openStudy(const QString& source);
 
-/// Writes a study file for .gridwright, the optimisation model for .lp and .mps, and a CSV folder if the path has no
-/// extension. Throws InputError. Returns what the format could not hold.
+/// Writes a study file for .gridwright, a MATPOWER case for .m, the optimisation model for .lp and .mps, and a CSV
+/// folder if the path has no extension. Throws InputError. Returns what the format could not hold.
 std::vector<std::string> writeStudy(const Study& study, const QString& path);
 
 } // namespace gridwright

@@ -169,8 +169,8 @@ Run runFromJson(const JsonNode& node, std::shared_ptr<const Case> network) {
     Run run{.network = std::move(network),
             .settings = settingsFromJson(node["settings"]),
             .request = requestFromJson(node["request"])};
-    if (hasErrors(validateCase(*run.network)) || hasErrors(validateSettings(*run.network, run.settings)))
-        node.fail("the run's case or settings are not valid, so it cannot have run on them. Remove the run.");
+    if (hasErrors(validateSettings(*run.network, run.settings)))
+        node.fail("the run's settings are not valid, so it cannot have run on them. Remove the run.");
     node["name"].readInto(run.name);
     node["status"].readInto(run.status);
     node["ending"].readInto(run.ending);

@@ -13,6 +13,7 @@ Json verdictToJson(const Verdict& verdict);
 
 /// Everything but the run's case, which the study file stores once for all the runs that share it.
 Json::Members runToJson(const Run& run);
+/// The case must be valid.
 Run runFromJson(const JsonNode& node, std::shared_ptr<const Case> network);
 
 } // namespace gridwright

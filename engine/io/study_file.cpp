@@ -5,11 +5,34 @@
 #include "engine/io/files.h"
 #include "engine/io/run_json.h"
 #include "engine/io/settings_json.h"
+#include "engine/model/validation.h"
+
+#include <set>
 
 namespace gridwright {
 namespace {
 
 constexpr const char* formatName = "gridwright-study";
+
+/// One number stands for a whole profile, and a few for a whole plan, so a short file can describe a huge study.
+void requireFittingStudy(const JsonNode& file) {
+    std::vector<JsonNode> cases = file["snapshots"].items();
+    cases.push_back(file["case"]);
+    double values = 0;
+    std::vector<double> cellsOfPlan;
+    for (const JsonNode& node : cases) {
+        const auto count = [&](std::string_view table) -> double { return node[table].itemCount(); };
+        const double stages = std::clamp<double>(count("stages"), 1, limits::stages);
+        values += (count("buses") + count("loads") + count("generators")) * stages *
+                  std::clamp<double>(count("scenarios"), 1, limits::scenarios);
+        if (values > limits::values)
+            node.fail(tooManyConditionValues());
+        cellsOfPlan.push_back(stages * count("corridors") + count("demand") * (count("candidates") + count("plants")));
+    }
+    if (std::ranges::max(cellsOfPlan) * file["runs"].itemCount() > limits::planCells)
+        file["runs"].fail(concat("runs times stages times corridors come to more than ", limits::planCells,
+                                 ", the most that Gridwright reads. Remove some runs."));
+}
 
 } // namespace
 
@@ -53,6 +76,7 @@ Study studyFromJson(const QByteArray& json, const QString& fileName) {
         file["version"].fail(concat("the file was saved by a newer Gridwright, in format ", version,
                                     "; this one reads up to format ", studyFormatVersion, ". Update Gridwright."));
     file.allowOnly({"format", "version", "case", "settings", "request", "comparisons", "runs", "snapshots"});
+    requireFittingStudy(file);
 
     Study study{caseFromJson(file["case"]), settingsFromJson(file["settings"]), requestFromJson(file["request"])};
     const auto current = std::make_shared<const Case>(study.network);
@@ -62,9 +86,13 @@ Study studyFromJson(const QByteArray& json, const QString& fileName) {
     std::vector<std::shared_ptr<const Campaign>> campaigns;
     for (const JsonNode& campaign : file["comparisons"].items())
         campaigns.push_back(std::make_shared<const Campaign>(campaignFromJson(campaign)));
+    std::set<const Case*> validated;
     for (const JsonNode& node : file["runs"].items()) {
         const JsonNode snapshot = node["snapshot"];
-        Run run = runFromJson(node, snapshot.given() ? snapshots[snapshot.position(countOf(snapshots))] : current);
+        const auto& network = snapshot.given() ? snapshots[snapshot.position(countOf(snapshots))] : current;
+        if (validated.insert(network.get()).second && hasErrors(validateCase(*network)))
+            node.fail("the run's case is not valid, so it cannot have run on it. Remove the run.");
+        Run run = runFromJson(node, network);
         if (node["comparison"].given()) {
             run.campaign = campaigns[node["comparison"].position(countOf(campaigns))];
             run.task = node["task"].position(run.campaign->taskCount());

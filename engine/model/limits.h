@@ -14,8 +14,12 @@ inline constexpr int fileMegabytes = 256;
 inline constexpr int rows = 1'000'000;
 /// Brackets within brackets, in a study file or a MATPOWER case.
 inline constexpr int nesting = 64;
-/// The numbers that a file may hold or work out, all told.
+/// The numbers that a file may hold or work out; also buses, loads and generators times stages and scenarios.
 inline constexpr int values = 20'000'000;
+/// Of a study file: its lists and objects, and the stages times corridors of all its runs together.
+inline constexpr int records = 4'000'000;
+inline constexpr int planCells = 100'000'000;
+/// Of a MATPOWER case.
 inline constexpr int statements = 200'000;
 
 } // namespace gridwright::limits

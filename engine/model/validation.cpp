@@ -50,6 +50,9 @@ private:
             error({Table::Stages}, concat("A case needs between 1 and ", limits::stages, " stages."));
         if (network_.scenarios.empty() || countOf(network_.scenarios) > limits::scenarios)
             error({Table::Scenarios}, concat("A case needs between 1 and ", limits::scenarios, " scenarios."));
+        const std::size_t rows = network_.buses.size() + network_.loads.size() + network_.generators.size();
+        if (rows * network_.stages.size() * network_.scenarios.size() > limits::values)
+            error({Table::Scenarios}, tooManyConditionValues());
     }
 
     /// What every other check relies on: bus references that exist, whole profiles and numbers of sane size.
@@ -192,6 +195,11 @@ std::vector<Finding> validateSettings(const Case& network, const Settings& setti
                 "The growth rate must be above 0 and at most 1: write 5 % a year as 0.05.");
     }
     return findings;
+}
+
+std::string tooManyConditionValues() {
+    return concat("Buses, loads and generators, times stages and scenarios, come to more than ", limits::values,
+                  ", the most that Gridwright takes. Use fewer scenarios or stages.");
 }
 
 bool hasErrors(const std::vector<Finding>& findings) {

@@ -18,6 +18,9 @@ std::vector<Finding> validateSettings(const Case& network, const Settings& setti
 std::vector<Finding> validateGenerationCase(const Case& system);
 std::vector<Finding> validateGenerationSettings(const Settings& settings);
 
+/// The message for a case whose rows times conditions exceed limits::values.
+std::string tooManyConditionValues();
+
 /// Throws an InputError if `task`, such as "A power flow", is asked of a generation case.
 void requireNetwork(const Case& network, std::string_view task);
 

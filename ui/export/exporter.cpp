@@ -48,7 +48,8 @@ Exporter::Exporter(Studio& studio, Workspace& workspace) : QObject(&workspace), 
 }
 
 void Exporter::addRunExports(QMenu& menu) {
-    addExports(menu, {Product::Flows, Product::Curves, Product::Diagram, Product::Convergence, Product::Report});
+    addExports(menu, {Product::Flows, Product::Matpower, Product::Curves, Product::Diagram, Product::Convergence,
+                      Product::Report});
 }
 
 void Exporter::addComparisonExports(QMenu& menu) {
@@ -80,7 +81,7 @@ void Exporter::addExports(QMenu& menu, std::initializer_list<Product> offered) {
 Subject Exporter::subjectFor(Product product) const {
     const Document& document = studio_.document;
     std::shared_ptr<const Run> run = studio_.shown.isLive() ? nullptr : studio_.shown.run();
-    const bool ofShownRun = product == Product::Flows || product == Product::Diagram ||
+    const bool ofShownRun = product == Product::Flows || product == Product::Matpower || product == Product::Diagram ||
                             (!workspace_.compare->isVisible() && std::ranges::count(comparisonProducts, product) == 0);
     Comparison comparison;
     if (!ofShownRun) {
@@ -118,12 +119,10 @@ void Exporter::exportProduct(Product product, const QString& suffix) {
                             [=, this](const Groundwork& groundwork) {
                                 write(path, composeProduct(product, subject, groundwork, suffix));
                             });
-    inBackground(
-        [=](const std::stop_token& stop) {
-            writeCsvProduct(product, subject, path, stop);
-            return QString(path);
-        },
-        [this](const QString& written) { announceWritten(written); });
+    inBackground([=](const std::stop_token& stop) { return writePlainProduct(product, subject, path, stop); },
+                 [=, this](const std::vector<std::string>& remarks) {
+                     announceWritten(remarks.empty() ? path : path + ". " + toQt(remarks).join(' '));
+                 });
 }
 
 template <class Work, class Done>

@@ -1,5 +1,6 @@
 #include "engine/io/matpower/m_lexer.h"
 
+#include "engine/io/plain_text.h"
 #include "engine/model/basics.h"
 #include "engine/model/text.h"
 
@@ -19,19 +20,7 @@ bool isLetter(char character) {
     return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z') || character == '_';
 }
 
-bool isBlank(char character) {
-    return character == ' ' || character == '\t' || character == '\f' || character == '\x1A';
-}
-
 } // namespace
-
-std::string_view trimmed(std::string_view text) {
-    while (!text.empty() && isBlank(text.front()))
-        text.remove_prefix(1);
-    while (!text.empty() && isBlank(text.back()))
-        text.remove_suffix(1);
-    return text;
-}
 
 std::string Token::unquoted() const {
     std::string plain;
@@ -45,7 +34,7 @@ std::string Token::inWords() const {
         return kind == TokenKind::End ? "the end of the file" : "the end of the line";
     if (kind == TokenKind::Text)
         return "a text";
-    return text.front() > 0 && text.front() < ' ' ? "a control character" : concat("\"", text.substr(0, 40), "\"");
+    return concat("\"", excerptOf(text), "\"");
 }
 
 bool Lexer::accept(std::string_view spelling) {
@@ -75,19 +64,19 @@ void Lexer::skipComment() {
         columnNames_ = comment.substr(columnMark.size());
     at_ += comment.size();
     // %{ and %} stand alone on their lines, and nest.
-    int blocks = token_.kind == TokenKind::Newline && trimmed(comment) == "%{" ? 1 : 0;
+    int blocks = token_.kind == TokenKind::Newline && unpadded(comment) == "%{" ? 1 : 0;
     while (blocks > 0 && at_ < source_.size()) {
         ++at_;
         ++line_;
         comment = restOfLine();
         at_ += comment.size();
-        blocks += trimmed(comment) == "%{" ? 1 : trimmed(comment) == "%}" ? -1 : 0;
+        blocks += unpadded(comment) == "%{" ? 1 : unpadded(comment) == "%}" ? -1 : 0;
     }
 }
 
 void Lexer::skipBlanks() {
     while (at_ < source_.size()) {
-        if (isBlank(peek())) {
+        if (isPadding(peek())) {
             ++at_;
         } else if (peek() == '%' || peek() == '#') {
             skipComment();
@@ -171,7 +160,7 @@ void Lexer::advance() {
             ++at_;
     }
     token_.text = source_.substr(start, at_ - start);
-    token_.spaceAfter = isBlank(peek());
+    token_.spaceAfter = isPadding(peek());
 }
 
 } // namespace gridwright::matpower

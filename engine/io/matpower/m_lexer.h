@@ -57,6 +57,4 @@ private:
     std::string_view columnNames_;
 };
 
-std::string_view trimmed(std::string_view text);
-
 } // namespace gridwright::matpower

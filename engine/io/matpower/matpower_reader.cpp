@@ -1,5 +1,6 @@
 #include "engine/io/matpower/m_script.h"
 #include "engine/io/matpower/matpower.h"
+#include "engine/io/plain_text.h"
 #include "engine/model/limits.h"
 #include "engine/model/text.h"
 
@@ -28,14 +29,14 @@ std::vector<std::string> wordsOf(const std::string& text) {
 /// The first comment that says something, without the function's name that MATLAB's help puts before it.
 std::string firstComment(std::string_view source, const std::string& functionName) {
     std::istringstream lines{std::string(source.substr(0, 4000))};
-    for (std::string line; std::getline(lines, line) && !lines.eof() && !trimmed(line).starts_with("mpc.");) {
-        std::string_view text = trimmed(line);
+    for (std::string line; std::getline(lines, line) && !lines.eof() && !unpadded(line).starts_with("mpc.");) {
+        std::string_view text = unpadded(line);
         if (!text.starts_with('%'))
             continue;
-        text = trimmed(text.substr(std::min(text.find_first_not_of("%-={"), text.size())));
+        text = unpadded(text.substr(std::min(text.find_first_not_of("%-={"), text.size())));
         const std::string_view word = text.substr(0, text.find_first_of(" \t"));
         if (std::ranges::equal(word, functionName, [](char a, char b) { return (a | 0x20) == (b | 0x20); }))
-            text = trimmed(text.substr(word.size()));
+            text = unpadded(text.substr(word.size()));
         if (!text.empty() && !text.starts_with("MATPOWER Case Format"))
             return std::string(text.substr(0, text.find_last_not_of("% \t") + 1));
     }
@@ -129,7 +130,7 @@ private:
         }
         std::vector<std::string> found;
         for (int cell = 0; cell < cells.size(); cell += cells.size() / count)
-            found.emplace_back(cells.texts.empty() ? formatExact(cells.numbers[cell]) : trimmed(cells.texts[cell]));
+            found.emplace_back(cells.texts.empty() ? formatExact(cells.numbers[cell]) : unpadded(cells.texts[cell]));
         return found;
     }
 
