@@ -1,6 +1,7 @@
 #include "app/cli/text_table.h"
 #include "app/cli/verbs.h"
 #include "engine/io/ac_tables.h"
+#include "engine/io/open.h"
 #include "engine/io/plan_csv.h"
 #include "engine/model/validation.h"
 
@@ -110,8 +111,12 @@ void printFlows(const Case& network, const Situation& situation, const FlowRepor
 }
 
 Exit runFlow(const Arguments& arguments) {
-    const Study study = arguments.openStudy();
+    Study study = arguments.openStudy();
     const Case& network = study.network;
+    // Such a file's own flow is that of its schedule, even if its candidates are planned with rescheduling.
+    if (isPowerFlowFile(arguments.operands().front()) && network.hasSchedule() && !arguments.has("plan") &&
+        !arguments.has("dispatch"))
+        study.settings.dispatch = Dispatch::Fixed;
     requireNetwork(network, "A power flow");
     throwIfErrors(validateCase(network));
     throwIfErrors(validateSettings(network, study.settings));

@@ -30,6 +30,10 @@ OpenedStudy importCase(const QString& path, ImportedCase (*read)(std::string_vie
 
 } // namespace
 
+bool isPowerFlowFile(const QString& path) {
+    return path.endsWith(".m", Qt::CaseInsensitive) || path.endsWith(".raw", Qt::CaseInsensitive);
+}
+
 OpenedStudy openStudy(const QString& source) {
     const QFileInfo info(source);
     if (!info.exists())
@@ -40,10 +44,8 @@ OpenedStudy openStudy(const QString& source) {
         opened.study.settings = settingsImpliedBy(opened.study.network);
         return opened;
     }
-    if (info.suffix().toLower() == "m")
-        return importCase(source, readMatpower);
-    if (info.suffix().toLower() == "raw")
-        return importCase(source, readPsseRaw);
+    if (isPowerFlowFile(source))
+        return importCase(source, info.suffix().toLower() == "m" ? readMatpower : readPsseRaw);
     if (info.suffix().toLower() == "mat")
         throw InputError(concat(source.toStdString(), ": Gridwright does not read MATLAB's binary files. In MATPOWER, "
                                                       "write the case as text with savecase('name.m', mpc)."));

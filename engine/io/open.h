@@ -18,6 +18,9 @@ struct OpenedStudy {
 /// validateCase); other sources cannot.
 OpenedStudy openStudy(const QString& source);
 
+/// Whether the path names a MATPOWER or PSS/E file.
+bool isPowerFlowFile(const QString& path);
+
 /// Writes a study file for .gridwright, a MATPOWER case for .m, the optimisation model for .lp and .mps, and a CSV
 /// folder if the path has no extension. Throws InputError. Returns what the format could not hold.
 std::vector<std::string> writeStudy(const Study& study, const QString& path);

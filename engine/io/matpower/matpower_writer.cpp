@@ -111,11 +111,12 @@ private:
     int builtIn(int corridor) const { return plan_.stages() == 0 ? 0 : plan_.builtBy(situation_.stage, corridor); }
 
     /// With rescheduling, a plan holds only for the dispatch that goes with it. Units on one bus share in proportion
-    /// to their ranges. Without a plan, a schedule is kept.
+    /// to their ranges. Without a plan, a solved snapshot keeps the schedule that its voltages belong to.
     void dispatch(const std::stop_token& stop) {
         for (const Generator& generator : network_.generators)
             outputsMw_.push_back(valueAt(generator.scheduledMw, condition_));
-        if (settings_.dispatch == Dispatch::Fixed || (plan_.stages() == 0 && network_.hasSchedule()))
+        const bool isSolved = network_.hasSchedule() && network_.buses.front().voltagePu;
+        if (settings_.dispatch == Dispatch::Fixed || (plan_.stages() == 0 && isSolved))
             return;
         std::vector<double> aboveMinMw = flowReport(network_, settings_, plan_, situation_, stop).generationMw;
         if (aboveMinMw.empty())
