@@ -30,14 +30,16 @@ public:
     }
 
     /// Generation and unserved load alone. Nothing if stopped.
-    std::optional<FlowReport> dispatch(std::span<const int> circuits, const std::stop_token& stop) const {
+    std::optional<FlowReport> dispatch(std::span<const int> circuits, AfterOutage after,
+                                       const std::stop_token& stop) const {
         FlowReport report{.generationMw = point_.maxMw, .unservedMw = std::vector<double>(point_.demandMw.size())};
         for (const ScheduleGap& gap : point_.gaps)
             report.notes.push_back(scheduleGapInWords(network_, gap));
         if (problem_.settings().dispatch == Dispatch::Fixed)
             return report;
         const auto lp = Operation::of(problem_, Operation::Goal::LeastOverload);
-        const LinearProgram::Outcome outcome = lp->solve(circuits, state_, stop);
+        const LinearProgram::Outcome outcome =
+            lp->solve(circuits, after == AfterOutage::Hold ? State{0, state_.scenario} : state_, stop);
         if (outcome == LinearProgram::Outcome::Stopped)
             return std::nullopt;
         if (outcome != LinearProgram::Outcome::Optimal) {
@@ -93,14 +95,14 @@ private:
         return report.generationMw[bus] + report.unservedMw[bus] - point_.demandMw[bus];
     }
 
-    /// The island's reference bus, or else its largest generator, takes up the difference. Without either it is dead.
+    /// The island's slack bus takes up the difference.
     void balance(const std::vector<int>& buses, FlowReport& report) const {
-        const auto rank = [&](int bus) { return std::pair(network_.buses[bus].reference, point_.maxMw[bus]); };
-        const int slack = *std::ranges::max_element(buses, {}, rank);
+        const std::optional<int> balancing = slackBus(network_, point_, buses);
+        const int slack = balancing.value_or(buses.front());
         double missingMw = 0;
         for (const int bus : buses)
             missingMw -= injectionMw(report, bus);
-        const bool dead = !network_.buses[slack].reference && point_.maxMw[slack] <= 0;
+        const bool dead = !balancing;
         if (dead) {
             for (const int bus : buses)
                 report.unservedMw[bus] = point_.demandMw[bus] - report.generationMw[bus];
@@ -131,19 +133,25 @@ private:
 
 } // namespace
 
+std::optional<int> slackBus(const Case& network, const OperatingPoint& point, const std::vector<int>& island) {
+    const auto rank = [&](int bus) { return std::pair(network.buses[bus].reference, point.maxMw[bus]); };
+    const int slack = *std::ranges::max_element(island, {}, rank);
+    return network.buses[slack].reference || point.maxMw[slack] > 0 ? std::optional(slack) : std::nullopt;
+}
+
 FlowReport flowReport(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
-                      const std::stop_token& stop) {
+                      const std::stop_token& stop, AfterOutage after) {
     const FlowStudy study(network, settings, situation);
     const std::vector<int> circuits = study.circuitsOf(plan);
-    const std::optional<FlowReport> dispatch = study.dispatch(circuits, stop);
+    const std::optional<FlowReport> dispatch = study.dispatch(circuits, after, stop);
     return dispatch ? study.withFlows(*dispatch, circuits) : FlowReport();
 }
 
 FlowComparison compareFlows(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
-                            const std::stop_token& stop) {
+                            const std::stop_token& stop, AfterOutage after) {
     const FlowStudy study(network, settings, situation);
     const std::vector<int> circuits = study.circuitsOf(plan);
-    const std::optional<FlowReport> dispatch = study.dispatch(circuits, stop);
+    const std::optional<FlowReport> dispatch = study.dispatch(circuits, after, stop);
     if (!dispatch)
         return {};
     return {study.withFlows(*dispatch, study.circuitsOf(Plan())), study.withFlows(*dispatch, circuits)};

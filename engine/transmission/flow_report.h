@@ -32,13 +32,24 @@ struct FlowComparison {
     FlowReport after;  ///< With what the plan has built by the stage.
 };
 
+/// What generators that may be rescheduled do about an outage.
+enum class AfterOutage {
+    Reschedule,
+    Hold, ///< They keep the dispatch of the intact network, as in the first moment.
+};
+
+struct OperatingPoint;
+
+/// The bus that balances an island: its reference bus, or else its largest generator. Without either it is dead.
+std::optional<int> slackBus(const Case& network, const OperatingPoint& point, const std::vector<int>& island);
+
 /// The DC power flow of a situation, overloads and all. With fixed dispatch, generators follow their schedule; with
 /// rescheduling, the dispatch that serves the load with the least overload. An empty Plan() builds nothing.
 /// The case must be valid. Throws InputError if the network is singular; after a stop, the report is empty.
 FlowReport flowReport(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
-                      const std::stop_token& stop = {});
+                      const std::stop_token& stop = {}, AfterOutage after = AfterOutage::Reschedule);
 
 FlowComparison compareFlows(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
-                            const std::stop_token& stop = {});
+                            const std::stop_token& stop = {}, AfterOutage after = AfterOutage::Reschedule);
 
 } // namespace gridwright

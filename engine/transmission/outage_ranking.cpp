@@ -1,0 +1,167 @@
+// Line outage distribution factors, from one factorisation of the intact network. Losing a circuit that carried f is
+// the same as keeping it and sending t = f / (1 − h) from its one end to the other, where h is the share of such a
+// transfer that it takes itself.
+//
+// Where h = 1 the circuit is the only link between two parts. Each part then balances at its own slack bus, which
+// leaves the link without flow, so the intact factors still give the other flows.
+#include "engine/transmission/outage_ranking.h"
+
+#include "engine/flow/network_factor.h"
+#include "engine/flow/power_flow.h"
+#include "engine/transmission/problem.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gridwright {
+namespace {
+
+class OutageScreen {
+public:
+    /// The problem has the one stage of the intact flows.
+    OutageScreen(const Case& network, const Problem& problem, int scenario, const FlowReport& intact)
+        : network_(network), grid_(problem.grid()), point_(problem.point({0, scenario})), intact_(intact),
+          ratingFactor_(problem.settings().emergencyFactor), factor_(grid_) {
+        for (const CorridorFlow& flow : intact.corridors)
+            circuits_.push_back(flow.circuits);
+        for (int bus = 0; bus < grid_.busCount; ++bus)
+            injectionsMw_.push_back(intact.generationMw[bus] + intact.unservedMw[bus] - point_.demandMw[bus]);
+        factor_.setCircuits(circuits_);
+    }
+
+    OutageEffect effectOf(int corridor) {
+        const double flowMw = intact_.corridors[corridor].flowMw / circuits_[corridor];
+        OutageEffect effect{.corridor = corridor, .lostFlowMw = std::abs(flowMw)};
+        --circuits_[corridor];
+        const std::optional<std::vector<double>> flowsMw = flowsAfter(effect, flowMw);
+        effect.determined = flowsMw.has_value();
+        if (flowsMw)
+            addLoadings(effect, *flowsMw);
+        ++circuits_[corridor];
+        return effect;
+    }
+
+private:
+    std::optional<std::vector<double>> flowsAfter(OutageEffect& effect, double flowMw) const {
+        const Branch& lost = grid_.branches[effect.corridor];
+        std::vector<double> angles(grid_.busCount);
+        angles[lost.from] = 1;
+        angles[lost.to] = -1;
+        factor_.solve(angles);
+        const double detourShare = 1 - lost.susceptanceMw * (angles[lost.from] - angles[lost.to]);
+        constexpr double leastSoundShare = 1e-5;
+        if (factor_.isReliable() && std::abs(detourShare) > leastSoundShare)
+            return shiftedFlows(angles, flowMw / detourShare);
+
+        std::vector<double> changesMw(grid_.busCount);
+        const std::vector<int> islands = grid_.islands(circuits_);
+        if (islands[lost.from] != islands[lost.to])
+            changesMw = rebalance(effect, islands);
+        if (factor_.isReliable() && effect.busesCutOff > 0) {
+            factor_.solve(changesMw);
+            return shiftedFlows(changesMw, 1);
+        }
+        // Reactances that nearly cancel, or a detour too weak to divide by.
+        std::ranges::transform(changesMw, injectionsMw_, changesMw.begin(), std::plus());
+        return dcPowerFlow(grid_, circuits_, changesMw);
+    }
+
+    /// The flows on the circuits that are left, once the intact angles have changed by `scale` times `angles`.
+    std::vector<double> shiftedFlows(std::span<const double> angles, double scale) const {
+        std::vector<double> flowsMw(circuits_.size());
+        for (int corridor = 0; corridor < countOf(flowsMw); ++corridor) {
+            if (circuits_[corridor] == 0)
+                continue;
+            const Branch& branch = grid_.branches[corridor];
+            const CorridorFlow& before = intact_.corridors[corridor];
+            const double changeMw = scale * branch.susceptanceMw * (angles[branch.from] - angles[branch.to]);
+            flowsMw[corridor] = circuits_[corridor] * (before.flowMw / before.circuits + changeMw);
+        }
+        return flowsMw;
+    }
+
+    /// Records the split, and returns the changes of injection that balance both parts.
+    std::vector<double> rebalance(OutageEffect& effect, const std::vector<int>& islands) const {
+        const Branch& lost = grid_.branches[effect.corridor];
+        std::vector<double> changesMw(grid_.busCount);
+        double jointDeficitMw = 0;
+        effect.busesCutOff = grid_.busCount;
+        for (const int end : {lost.from, lost.to}) {
+            std::vector<int> buses;
+            double surplusMw = 0;
+            double deficitMw = 0;
+            for (int bus = 0; bus < grid_.busCount; ++bus) {
+                if (islands[bus] == islands[end]) {
+                    buses.push_back(bus);
+                    surplusMw += injectionsMw_[bus];
+                    deficitMw += point_.demandMw[bus] - point_.maxMw[bus];
+                }
+            }
+            effect.busesCutOff = std::min(effect.busesCutOff, countOf(buses));
+            effect.shortfallMw += std::max(deficitMw, 0.0);
+            jointDeficitMw += deficitMw;
+            if (const std::optional<int> slack = slackBus(network_, point_, buses)) {
+                changesMw[*slack] = -surplusMw;
+            } else {
+                for (const int bus : buses)
+                    changesMw[bus] = -injectionsMw_[bus];
+            }
+        }
+        effect.shortfallMw = std::max(effect.shortfallMw - std::max(jointDeficitMw, 0.0), 0.0);
+        return changesMw;
+    }
+
+    void addLoadings(OutageEffect& effect, const std::vector<double>& flowsMw) const {
+        for (int corridor = 0; corridor < countOf(flowsMw); ++corridor) {
+            if (circuits_[corridor] == 0 || !std::isfinite(grid_.branches[corridor].ratingMw))
+                continue;
+            const double ratingMw = circuits_[corridor] * grid_.branches[corridor].ratingMw * ratingFactor_;
+            const double loading = std::abs(flowsMw[corridor]) / ratingMw;
+            if (CorridorFlow{.loading = loading}.overloaded()) {
+                ++effect.overloads;
+                effect.newOverloads += intact_.corridors[corridor].overloaded() ? 0 : 1;
+                effect.overloadMw += (loading - 1) * ratingMw;
+            }
+            if (!effect.mostLoaded || loading > effect.peakLoading + 1e-9) {
+                effect.mostLoaded = corridor;
+                effect.peakLoading = loading;
+            }
+        }
+    }
+
+    const Case& network_;
+    const Grid& grid_;
+    const OperatingPoint& point_;
+    const FlowReport& intact_;
+    double ratingFactor_;
+    NetworkFactor factor_;
+    std::vector<int> circuits_; ///< In service: without the lost one while its effect is worked out.
+    std::vector<double> injectionsMw_;
+};
+
+} // namespace
+
+std::vector<OutageEffect> rankOutages(const Case& network, const Settings& settings, const Plan& plan, int stage,
+                                      int scenario, const std::stop_token& stop) {
+    const FlowReport intact = flowReport(network, settings, plan, {stage, scenario}, stop);
+    if (stop.stop_requested())
+        return {};
+    Settings oneStage = settings;
+    oneStage.onlyStage = stage;
+    const Problem problem(network, oneStage);
+    OutageScreen screen(network, problem, scenario, intact);
+    std::vector<OutageEffect> effects;
+    for (int corridor = 0; corridor < countOf(intact.corridors); ++corridor) {
+        if (stop.stop_requested())
+            return {};
+        if (intact.corridors[corridor].circuits > 0)
+            effects.push_back(screen.effectOf(corridor));
+    }
+    // Rounded, so that rounding errors do not decide between outages that are as bad as each other.
+    std::ranges::stable_sort(effects, std::greater(), [](const OutageEffect& effect) {
+        return std::pair(std::round(1e4 * effect.severityMw()), std::round(1e7 * effect.peakLoading));
+    });
+    return effects;
+}
+
+} // namespace gridwright

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/transmission/flow_report.h"
+
+namespace gridwright {
+
+/// What the loss of one circuit does while the generators keep their output. Ratings are the emergency ones.
+struct OutageEffect {
+    int corridor = 0;
+    double lostFlowMw = 0;         ///< What the circuit carried.
+    int busesCutOff = 0;           ///< If the network splits, those of its smaller part.
+    double shortfallMw = 0;        ///< The load that the split leaves without enough generation on its side.
+    int overloads = 0;             ///< Corridors above their rating.
+    int newOverloads = 0;          ///< Those of them that the intact network does not overload.
+    double overloadMw = 0;         ///< The sum of all flows beyond the ratings.
+    std::optional<int> mostLoaded; ///< Nothing if no rated corridor is left.
+    double peakLoading = 0;        ///< Its flow over its rating.
+    bool determined = true;        ///< False if the reactances that are left cancel: then there are no flows.
+
+    double severityMw() const { return determined ? shortfallMw + overloadMw : infinity; }
+};
+
+/// The outage of one circuit of each corridor that has any, worst first: by severity, then by peak loading.
+/// The flows are those of flowReport with AfterOutage::Hold. The case must be valid. Throws InputError if the intact
+/// network is singular; after a stop, the list is empty.
+std::vector<OutageEffect> rankOutages(const Case& network, const Settings& settings, const Plan& plan, int stage,
+                                      int scenario, const std::stop_token& stop = {});
+
+} // namespace gridwright
