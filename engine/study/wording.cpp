@@ -30,7 +30,7 @@ std::string gapInWords(const Run& run) {
     if (*run.bound <= 0)
         return "Feasible, not proven optimal";
     // Rounded up, so that the claim holds.
-    return concat("At most ", percent(std::ceil(1000 * (cost / *run.bound - 1)) / 1000), " above the optimum");
+    return concat("At most ", percent(std::ceil(1000 * (cost / *run.bound - 1) - 1e-9) / 1000), " above the optimum");
 }
 
 std::string sheddingInWords(const Case& network, const Settings& settings, const Verdict& verdict) {
