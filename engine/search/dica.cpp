@@ -85,7 +85,8 @@ void planByDica(Session& session) {
         costs[country] = countries[country].score.penalised();
     };
     session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
-        countries[country].plan = newCountry(problem, refusals, random);
+        countries[country].plan =
+            country == 0 && session.start() ? session.start()->plan : newCountry(problem, refusals, random);
         settle(problem, country);
     });
     session.endIteration(countries);

@@ -27,7 +27,10 @@ std::vector<double> randomFactors(int count, double spread, Random& random) {
 Ega::Ega(Session& session)
     : session_(session), size_(session.count("population")), tournament_(session.count("tournament")),
       diversity_(session.count("diversity")), noise_(session.parameter("repair_noise")),
-      keepsMutation_(session.count("keep_mutation") != 0), watch_(session.count("stall")) {}
+      keepsMutation_(session.count("keep_mutation") != 0), watch_(session.count("stall")) {
+    if (session.start())
+        admit(*session.start());
+}
 
 void Ega::step() {
     const bool founding = founders_ < size_ || population_.empty();

@@ -35,6 +35,8 @@ std::vector<Candidate> randomPopulation(Session& session, int size) {
         population[index].plan = randomPlan(problem, random);
         population[index].score = problem.score(population[index].plan);
     });
+    if (session.start())
+        population.front() = *session.start();
     return population;
 }
 

@@ -11,7 +11,7 @@ void confine(Plan& plan, const SearchProblem& problem);
 /// Within the limits, with a share of its options in use that is itself random.
 Plan randomPlan(const SearchProblem& problem, Random& random);
 
-/// Scored, on all threads.
+/// Scored, on all threads. The session's start, if it has one, is the first member.
 std::vector<Candidate> randomPopulation(Session& session, int size);
 
 /// The best of `rounds` members drawn at random, other than `barred`.

@@ -1,5 +1,7 @@
 #include "engine/search/session.h"
 
+#include "engine/search/operators.h"
+
 #include <algorithm>
 
 namespace gridwright {
@@ -21,6 +23,25 @@ Session::Session(std::unique_ptr<SearchProblem> problem, Options options)
     problems_.push_back(std::move(problem));
     while (countOf(problems_) < crew_.size())
         problems_.push_back(problems_.front()->clone());
+}
+
+void Session::startFrom(Plan plan) {
+    // Verified at once and not offered, so that neither a time limit nor a later rejection can lose it.
+    if (const auto verdict = problem().verify(plan, options_.stopVerifying); verdict && verdict->feasible) {
+        Score score{.cost = verdict->cost};
+        if (problem().maximisesYears())
+            score.years = verdict->adequateYears;
+        best_ = verified_ = Incumbent{{plan, score}, seconds(), evaluations(), verdict};
+        shownPlan_ = std::make_shared<const Plan>(problem().forDisplay(plan));
+        reachedTarget_ = meetsTarget(score);
+    }
+    confine(plan, problem());
+    const Score score = problem().improve(plan, {}, {});
+    offer(given_.emplace(Candidate{std::move(plan), score}));
+}
+
+bool Session::meetsTarget(const Score& score) const {
+    return options_.targetCost && score.cost <= *options_.targetCost * (1 + 1e-9);
 }
 
 void Session::forEach(int count, const std::function<void(SearchProblem&, int, Random&)>& task) {
@@ -45,7 +66,7 @@ void Session::offer(const Candidate& candidate) {
         return;
     best_ = {candidate, seconds(), evaluations()};
     shownPlan_ = std::make_shared<const Plan>(problem().forDisplay(candidate.plan));
-    if (options_.targetCost && score.cost <= *options_.targetCost * (1 + 1e-9)) {
+    if (meetsTarget(score)) {
         verifyBest();
         reachedTarget_ = verified_ && verified_->candidate.plan == candidate.plan;
     }

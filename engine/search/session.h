@@ -34,6 +34,11 @@ public:
 
     Session(std::unique_ptr<SearchProblem> problem, Options options);
 
+    /// Before the algorithm runs: takes a given plan as the one to beat, if it passes the verifier.
+    void startFrom(Plan plan);
+    /// That plan after repair and pruning, for the algorithm to build on; null if none was given.
+    const Candidate* start() const { return given_ ? &*given_ : nullptr; }
+
     SearchProblem& problem() { return *problems_.front(); }
     double parameter(std::string_view name) const { return options_.parameters.find(name)->second; }
     int count(std::string_view name) const { return static_cast<int>(parameter(name)); }
@@ -77,6 +82,7 @@ public:
     const std::vector<std::string>& notes() const { return notes_; }
 
 private:
+    bool meetsTarget(const Score& score) const;
     Progress progress() const;
     void publish(Progress progress);
     void verifyBest();
@@ -86,6 +92,7 @@ private:
     Random random_;
     std::vector<std::unique_ptr<SearchProblem>> problems_; ///< One for each member of the crew.
     Crew crew_;
+    std::optional<Candidate> given_;
     std::optional<Incumbent> best_;
     std::optional<Incumbent> verified_;
     std::shared_ptr<const Plan> shownPlan_;

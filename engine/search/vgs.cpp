@@ -16,7 +16,7 @@ void planByVgs(Session& session) {
             session.offer({plan, {.cost = step.costSoFar}});
         session.reportStep(step, plan);
     });
-    Plan plan = search.emptyPlan();
+    Plan plan = session.start() ? session.start()->plan : search.emptyPlan();
     serves = construction.repair(plan);
     if (!serves)
         return;

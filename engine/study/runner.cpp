@@ -9,6 +9,7 @@
 #include "engine/search/transmission_search.h"
 #include "engine/study/registry.h"
 #include "engine/study/watchdog.h"
+#include "engine/study/wording.h"
 #include "engine/transmission/diagnosis.h"
 #include "engine/transmission/verifier.h"
 
@@ -84,12 +85,15 @@ Ending endingOf(const Session& session, const std::stop_token& userStop) {
 }
 
 /// `annotate` adds to the run what is worth knowing about its plan, which it gets in the problem's own terms.
-void runSession(Run& run, std::unique_ptr<SearchProblem> problem, const Watchdog& watchdog, const std::stop_token& stop,
-                const ProgressSink& sink, const std::function<void(const Plan&)>& annotate) {
+void runSession(Run& run, std::unique_ptr<SearchProblem> problem, const std::optional<Plan>& start,
+                const Watchdog& watchdog, const std::stop_token& stop, const ProgressSink& sink,
+                const std::function<void(const Plan&)>& annotate) {
     const RunRequest& request = run.request;
     Session session(std::move(problem),
                     {request.parameters, request.seed, request.threads, request.targetCost, request.maxEvaluations,
                      watchdog.stopSearch(), watchdog.stopVerifying(), sink});
+    if (start)
+        session.startFrom(*start);
     algorithmNamed(request.algorithm, run.network->kind()).plan(session);
     run.ending = endingOf(session, stop);
     if (const auto& best = session.conclude()) {
@@ -111,10 +115,12 @@ void runSession(Run& run, std::unique_ptr<SearchProblem> problem, const Watchdog
         run.notes.push_back(whyNoPlan(run));
 }
 
-void search(Run& run, const Problem& problem, const std::stop_token& stop, const ProgressSink& sink) {
+void search(Run& run, const Problem& problem, const Plan* start, const std::stop_token& stop,
+            const ProgressSink& sink) {
     const Watchdog watchdog(stop, run.request.timeLimitSeconds);
-    runSession(run, std::make_unique<TransmissionSearch>(Evaluator(problem, watchdog.stopSearch())), watchdog, stop,
-               sink, [&](const Plan& plan) { findWeakPoints(problem, plan, *run.verdict, watchdog.stopVerifying()); });
+    runSession(run, std::make_unique<TransmissionSearch>(Evaluator(problem, watchdog.stopSearch())),
+               start ? std::optional(problem.fromCasePlan(*start)) : std::nullopt, watchdog, stop, sink,
+               [&](const Plan& plan) { findWeakPoints(problem, plan, *run.verdict, watchdog.stopVerifying()); });
 }
 
 void addGenerationNotes(Run& run, const Plan& plan) {
@@ -130,7 +136,7 @@ void searchGeneration(Run& run, const std::stop_token& stop, const ProgressSink&
     const std::vector<Finding> obstacles = findStageObstacles(costing);
     addNotes(run, obstacles);
     if (obstacles.empty())
-        runSession(run, std::make_unique<GenerationSearch>(costing), watchdog, stop, sink,
+        runSession(run, std::make_unique<GenerationSearch>(costing), std::nullopt, watchdog, stop, sink,
                    [&](const Plan& plan) { addGenerationNotes(run, plan); });
     else
         run.status = Status::Infeasible;
@@ -155,6 +161,32 @@ void checkGeneration(Run& run, const Plan& plan, const std::stop_token& stop) {
     }
 }
 
+Run solveWith(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
+              Restrictions restrictions, const Plan* start, const std::stop_token& stop, const ProgressSink& sink) {
+    throwIfErrors(validateStudy(*network, settings));
+    throwIfErrors(validateRequest(*network, settings, request));
+    const Algorithm& algorithm = algorithmNamed(request.algorithm, network->kind());
+    Run run{.name = algorithm.name, .network = std::move(network), .settings = settings, .request = request};
+    run.request.algorithm = algorithm.name;
+    run.request.parameters = resolveParameters(algorithm, request.parameters, problemSize(*run.network, settings));
+    if (!request.timeLimitSeconds)
+        run.request.timeLimitSeconds = algorithm.defaultTimeLimitSeconds;
+    if (run.network->generation) {
+        searchGeneration(run, stop, sink);
+        return run;
+    }
+
+    const Problem problem(*run.network, settings, std::move(restrictions));
+    const std::vector<Finding> obstacles = findObstacles(*run.network, problem);
+    addNotes(run, obstacles);
+    addNotes(run, findScheduleGaps(*run.network, problem));
+    if (obstacles.empty())
+        search(run, problem, start, stop, sink);
+    else
+        run.status = Status::Infeasible;
+    return run;
+}
+
 } // namespace
 
 std::vector<Finding> review(const Case& network, const Settings& settings, const RunRequest& request) {
@@ -177,27 +209,16 @@ Run solve(std::shared_ptr<const Case> network, const Settings& settings, const R
 
 Run solveRestricted(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
                     Restrictions restrictions, const std::stop_token& stop, const ProgressSink& sink) {
-    throwIfErrors(validateStudy(*network, settings));
-    throwIfErrors(validateRequest(*network, settings, request));
-    const Algorithm& algorithm = algorithmNamed(request.algorithm, network->kind());
-    Run run{.name = algorithm.name, .network = std::move(network), .settings = settings, .request = request};
-    run.request.algorithm = algorithm.name;
-    run.request.parameters = resolveParameters(algorithm, request.parameters, problemSize(*run.network, settings));
-    if (!request.timeLimitSeconds)
-        run.request.timeLimitSeconds = algorithm.defaultTimeLimitSeconds;
-    if (run.network->generation) {
-        searchGeneration(run, stop, sink);
-        return run;
-    }
+    return solveWith(std::move(network), settings, request, std::move(restrictions), nullptr, stop, sink);
+}
 
-    const Problem problem(*run.network, settings, std::move(restrictions));
-    const std::vector<Finding> obstacles = findObstacles(*run.network, problem);
-    addNotes(run, obstacles);
-    addNotes(run, findScheduleGaps(*run.network, problem));
-    if (obstacles.empty())
-        search(run, problem, stop, sink);
-    else
-        run.status = Status::Infeasible;
+Run solveFrom(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
+              const Plan& start, const std::stop_token& stop, const ProgressSink& sink) {
+    requireNetwork(*network, "A search from a given plan");
+    if (start.stages() != countOf(network->stages) || start.options() != countOf(network->corridors))
+        throw InputError("The starting plan was made for other stages or corridors than the case has.");
+    Run run = solveWith(std::move(network), settings, request, {}, &start, stop, sink);
+    run.notes.push_back(concat("The search started from a given plan: ", planInWords(*run.network, start), "."));
     return run;
 }
 

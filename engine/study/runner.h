@@ -21,6 +21,11 @@ Run solve(std::shared_ptr<const Case> network, const Settings& settings, const R
 Run solveRestricted(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
                     Restrictions restrictions, const std::stop_token& stop = {}, const ProgressSink& sink = {});
 
+/// The same from a given plan of a transmission case, over all its stages and corridors. The search builds on it, and
+/// the result is never worse than a start that is feasible, unless a stop comes before the start is verified.
+Run solveFrom(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
+              const Plan& start, const std::stop_token& stop = {}, const ProgressSink& sink = {});
+
 /// Verifies a given plan. The run has no verdict if it was stopped.
 Run check(std::shared_ptr<const Case> network, const Settings& settings, const Plan& plan,
           const std::stop_token& stop = {});
