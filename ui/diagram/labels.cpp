@@ -181,15 +181,20 @@ private:
         return spots;
     }
 
-    QString addedText(int corridor) const {
+    /// The badge's text, then shorter ones for where that has no room.
+    QStringList addedTexts(int corridor) const {
+        const QString total = QString("+%1").arg(scene_.added(corridor));
         if (scene_.network->stages.size() < 2)
-            return QString("+%1").arg(scene_.added(corridor));
+            return {total};
         QStringList parts;
+        QStringList stages;
         for (int stage = 0; stage <= scene_.stage; ++stage) {
-            if (const int count = scene_.addedIn(stage, corridor); count > 0)
+            if (const int count = scene_.addedIn(stage, corridor); count > 0) {
                 parts.append(tr("+%1 S%2").arg(count).arg(stage + 1));
+                stages.append(QString::number(stage + 1));
+            }
         }
-        return parts.join(", ");
+        return {parts.join(", "), tr("%1 S%2").arg(total, stages.join(',')), total};
     }
 
     void placeBadges() {
@@ -201,8 +206,10 @@ private:
             }
         }
         for (const Route* route : routes_) {
-            if (route->added > 0)
-                place({Label::Kind::Added, route->corridor, addedText(route->corridor)}, spotsBeside(*route));
+            for (const QString& text : route->added > 0 ? addedTexts(route->corridor) : QStringList()) {
+                if (place({Label::Kind::Added, route->corridor, text}, spotsBeside(*route)))
+                    break;
+            }
         }
         std::vector<const Route*> overloaded = routes_;
         std::erase_if(overloaded, [&](const Route* route) { return !isOverloaded(*route); });

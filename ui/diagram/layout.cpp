@@ -1,5 +1,6 @@
 #include "ui/diagram/layout.h"
 
+#include <complex>
 #include <map>
 #include <set>
 
@@ -40,6 +41,43 @@ void layLevel(std::vector<QPointF>& points) {
     const QPointF axis(std::cos(angle), std::sin(angle));
     for (QPointF& point : points)
         point = {1.2 * dot(point, axis), 0.9 * dot(point, turned(axis))};
+}
+
+/// Lays a free layout over the draft's fixed buses: shifted, turned, mirrored and up to twice enlarged, for the least
+/// squares of the distances to them.
+void fitToFixed(const std::vector<QPointF>& free, Draft& draft) {
+    using Point = std::complex<double>;
+    const auto asComplex = [](QPointF point) { return Point(point.x(), point.y()); };
+    const auto count = static_cast<double>(std::ranges::count(draft.fixed, true));
+    Point freeMean;
+    Point fixedMean;
+    for (int bus = 0; bus < countOf(free); ++bus) {
+        if (draft.fixed[bus]) {
+            freeMean += asComplex(free[bus]) / count;
+            fixedMean += asComplex(draft.points[bus]) / count;
+        }
+    }
+    Point direct;
+    Point mirrored;
+    double squares = 0;
+    for (int bus = 0; bus < countOf(free); ++bus) {
+        if (draft.fixed[bus]) {
+            const Point from = asComplex(free[bus]) - freeMean;
+            const Point to = asComplex(draft.points[bus]) - fixedMean;
+            direct += to * std::conj(from);
+            mirrored += to * from;
+            squares += std::norm(from);
+        }
+    }
+    const bool mirrors = std::abs(mirrored) > 1.01 * std::abs(direct);
+    const Point fit = mirrors ? mirrored : direct;
+    const Point factor = squares < 1 ? 1 : std::polar(std::clamp(std::abs(fit) / squares, 1.0, 2.0), std::arg(fit));
+    for (int bus = 0; bus < countOf(free); ++bus) {
+        const Point from = asComplex(free[bus]) - freeMean;
+        const Point to = fixedMean + factor * (mirrors ? std::conj(from) : from);
+        if (!draft.fixed[bus])
+            draft.points[bus] = {to.real(), to.imag()};
+    }
 }
 
 /// Fixes the free buses that have coordinates on an equirectangular map, with north up.
@@ -126,15 +164,24 @@ std::vector<QPointF> arrangeBuses(const Case& network, Arrangement arrangement, 
     };
     if (std::ranges::count(draft.fixed, false) > 0) {
         const LayoutGraph graph(network);
-        minimiseStress(graph, draft, stepOf(0, 10));
-        if (isBlank() && graph.size() >= leastBusesToUnfold)
-            unfoldRegions(graph, draft.points, stepOf(10, 20));
+        const bool isLarge = graph.size() >= leastBusesToUnfold;
+        // Unfolding moves every bus, so a large grid with a few pins is laid out without them, then fitted to them.
+        const bool startsFree = isBlank() || (isLarge && arrangement == Arrangement::Automatic &&
+                                              20 * std::ranges::count(draft.fixed, true) < graph.size());
+        Draft rough = startsFree ? Draft{draft.points, std::vector<bool>(graph.size())} : draft;
+        minimiseStress(graph, rough, stepOf(0, 10));
+        if (startsFree && isLarge)
+            unfoldRegions(graph, rough.points, stepOf(10, 20));
         if (stop.stop_requested())
             return {};
-        if (isBlank()) {
-            layLevel(draft.points);
-            spreadOut(draft.points);
+        if (startsFree) {
+            layLevel(rough.points);
+            spreadOut(rough.points);
         }
+        if (startsFree && !isBlank())
+            fitToFixed(rough.points, draft);
+        else
+            draft = std::move(rough);
         settleOnLattice(draft);
         untangle(graph, draft, stepOf(20, 100));
     }

@@ -59,6 +59,18 @@ private slots:
         QVERIFY(rig.editor.labels().empty());
         rig.editor.goToBus(100);
         QVERIFY(rig.texts(Label::Kind::Bus).contains("101"));
+
+        const int unpinned = crossings(rig);
+        for (const std::vector<int>& pins : {std::vector{100}, std::vector{3, 300, 500}}) {
+            rig.document.select({.buses = pins});
+            rig.key(Qt::Key_P);
+            rig.key(Qt::Key_Right, Qt::ShiftModifier);
+            const QPointF pinned = rig.position(pins.back());
+            rig.action("arrange")->trigger();
+            rig.waitForLayout();
+            QCOMPARE(rig.position(pins.back()), pinned);
+            QVERIFY2(crossings(rig) <= 1.5 * unpinned + 10, QByteArray::number(crossings(rig)));
+        }
     }
 
     void placesANewBusAndLeavesTheOthers() {

@@ -111,6 +111,20 @@ private slots:
         QVERIFY(!rig.texts(Label::Kind::Load).contains("240 MW"));
     }
 
+    void shortensABadgeThatHasNoRoom() {
+        DiagramRig rig("ieee24-staged");
+        Plan plan(3, countOf(rig.network().corridors));
+        for (const char* label : {"6-10", "7-8", "10-12", "14-16", "15-21", "16-17", "17-18"}) {
+            for (int stage = 0; stage < 3; ++stage)
+                plan.at(stage, rig.corridor(label)) = 1;
+        }
+        rig.panel.setOverlay({.plan = std::make_shared<Plan>(plan)});
+        const QStringList badges = rig.texts(Label::Kind::Added);
+        QCOMPARE(badges.size(), 7);
+        QVERIFY(badges.contains("+1 S1, +1 S2, +1 S3") && badges.contains("+3 S1,2,3"));
+        QCOMPARE(firstCollision(rig.editor), QString());
+    }
+
     void leavesOutAnOverlayThatNoLongerFits() {
         DiagramRig rig("garver6");
         rig.panel.setOverlay(garverOverlay(rig));
