@@ -22,14 +22,6 @@ double sheddingFromJson(const JsonNode& node) {
     return node.given() ? node.number() : infinity;
 }
 
-Plan planFromJson(const JsonNode& node, const Case& network) {
-    Plan plan(countOf(network.stages), countOf(network.corridors));
-    for (const JsonNode& addition : node.items())
-        plan.at(addition["stage"].position(plan.stages()), addition["corridor"].position(plan.options())) =
-            static_cast<int>(addition["count"].integer(0, limits::circuitsInCorridor));
-    return plan;
-}
-
 Json situationToJson(const Situation& situation) {
     return Json::row({{"stage", situation.stage + 1},
                       {"scenario", situation.scenario + 1},
@@ -111,6 +103,14 @@ Progress progressFromJson(const JsonNode& node, const Case& network) {
 }
 
 } // namespace
+
+Plan planFromJson(const JsonNode& node, const Case& network) {
+    Plan plan(countOf(network.stages), countOf(network.corridors));
+    for (const JsonNode& addition : node.items())
+        plan.at(addition["stage"].position(plan.stages()), addition["corridor"].position(plan.options())) =
+            static_cast<int>(addition["count"].integer(0, limits::circuitsInCorridor));
+    return plan;
+}
 
 Json planToJson(const Case& network, const Plan& plan) {
     if (network.generation)

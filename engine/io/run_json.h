@@ -8,6 +8,8 @@ namespace gridwright {
 
 /// The `additions` of the command line and the study file.
 Json planToJson(const Case& network, const Plan& plan);
+/// Of a transmission case. Throws InputError.
+Plan planFromJson(const JsonNode& node, const Case& network);
 
 Json verdictToJson(const Verdict& verdict);
 

@@ -6,6 +6,7 @@
 #include "engine/io/run_json.h"
 #include "engine/io/settings_json.h"
 #include "engine/model/validation.h"
+#include "engine/model/what_if.h"
 
 #include <set>
 
@@ -56,16 +57,17 @@ QByteArray studyToJson(const Study& study) {
                             {"task", run->task + 1}});
         return Json::block(members);
     });
-    const Json file =
-        Json::block({{"format", formatName},
-                     {"version", studyFormatVersion},
-                     {"case", caseToJson(study.network)},
-                     {"settings", settingsToJson(study.settings)},
-                     {"request", requestToJson(study.request)},
-                     {"comparisons", Json::list(campaigns, [](const auto& own) { return campaignToJson(*own); })},
-                     {"runs", runs},
-                     {"snapshots", Json::list(snapshots, [](const Case* network) { return caseToJson(*network); })}});
-    return QByteArray::fromStdString(file.text()) + '\n';
+    Json::Members file{{"format", formatName},
+                       {"version", studyFormatVersion},
+                       {"case", caseToJson(study.network)},
+                       {"settings", settingsToJson(study.settings)},
+                       {"request", requestToJson(study.request)},
+                       {"comparisons", Json::list(campaigns, [](const auto& own) { return campaignToJson(*own); })},
+                       {"runs", runs},
+                       {"snapshots", Json::list(snapshots, [](const Case* network) { return caseToJson(*network); })}};
+    if (!study.whatIf.empty())
+        file.emplace_back("what_if", planToJson(study.network, planWith(study.network, study.whatIf)));
+    return QByteArray::fromStdString(Json::block(file).text()) + '\n';
 }
 
 Study studyFromJson(const QByteArray& json, const QString& fileName) {
@@ -75,10 +77,12 @@ Study studyFromJson(const QByteArray& json, const QString& fileName) {
     if (const auto version = file["version"].integer(1, std::numeric_limits<int>::max()); version > studyFormatVersion)
         file["version"].fail(concat("the file was saved by a newer Gridwright, in format ", version,
                                     "; this one reads up to format ", studyFormatVersion, ". Update Gridwright."));
-    file.allowOnly({"format", "version", "case", "settings", "request", "comparisons", "runs", "snapshots"});
+    file.allowOnly({"format", "version", "case", "settings", "request", "what_if", "comparisons", "runs", "snapshots"});
     requireFittingStudy(file);
 
     Study study{caseFromJson(file["case"]), settingsFromJson(file["settings"]), requestFromJson(file["request"])};
+    if (file["what_if"].given())
+        study.whatIf = planFromJson(file["what_if"], study.network).additions();
     const auto current = std::make_shared<const Case>(study.network);
     std::vector<std::shared_ptr<const Case>> snapshots;
     for (const JsonNode& snapshot : file["snapshots"].items())

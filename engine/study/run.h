@@ -63,6 +63,7 @@ struct Study {
     Settings settings;
     RunRequest request;
     RunList runs;
+    std::vector<Addition> whatIf; ///< The plan that the user is making by hand.
 };
 
 } // namespace gridwright

@@ -75,8 +75,19 @@ void DiagramView::stopArranging() {
     update();
 }
 
+void DiagramView::setCaptionWidget(QWidget* widget) {
+    captionWidget_ = widget;
+    widget->setParent(this);
+    widget->hide();
+    reframe();
+}
+
 void DiagramView::reframe() {
     frame_ = Frame(scene_, sheet_, palette(), font(), size());
+    if (captionWidget_) {
+        const int taken = captionWidget_->sizeHint().width();
+        captionWidget_->setGeometry(width() - taken - 2, 1, taken, qRound(frame_.content().top()));
+    }
     labelledArea_ = {};
     if (fitted_)
         fit();
@@ -154,7 +165,8 @@ void DiagramView::paintEvent(QPaintEvent* /*event*/) {
     const QString status =
         isArranging() ? tr("Arranging the buses… %1 %").arg(arrangedPercent_->load()) : arrangingFailure_;
     const bool isBlank = sheet_.bounds.isEmpty();
-    frame_.paint(painter, status.isEmpty() || isBlank ? note() : status);
+    frame_.paint(painter, status.isEmpty() || isBlank ? note() : status,
+                 captionWidget_ && captionWidget_->isVisible() ? captionWidget_->width() : 0);
     if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
         painter.setPen(QPen(style.selection, 3));
         painter.setBrush(Qt::NoBrush);

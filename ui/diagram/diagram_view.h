@@ -33,6 +33,9 @@ public:
     /// From now on both views zoom and pan as one.
     void linkWith(DiagramView& other);
 
+    /// Gives a hidden widget the right end of the caption's line, for whenever it is shown.
+    void setCaptionWidget(QWidget* widget);
+
     bool isArranging() const { return arranger_.busy(); }
     Selection itemAt(QPointF inView);
 
@@ -76,6 +79,7 @@ private:
     Scene scene_;
     Sheet sheet_;
     Frame frame_;
+    QWidget* captionWidget_ = nullptr;
     Camera camera_;
     bool fitted_ = true;
     std::vector<Label> labels_;

@@ -56,7 +56,9 @@ void Frame::addEntries(const Scene& scene, const Sheet& sheet) {
     std::set<Stroke> strokes;
     for (const Route& route : sheet.routes) {
         const RouteStrokes own = strokesOf(scene, route);
-        strokes.insert(route.existing > 0 ? own.existing : own.other);
+        // A corridor whose only circuit is out has no flow, and is not unrated for that.
+        if (scene.overlay.outage != route.corridor || scene.flow(route.corridor))
+            strokes.insert(route.existing > 0 ? own.existing : own.other);
         if (route.added > 0)
             strokes.insert(Stroke::Added);
     }
@@ -126,12 +128,12 @@ void Frame::paintSample(QPainter& painter, const Entry& entry) const {
     }
 }
 
-void Frame::paint(QPainter& painter, const QString& note) const {
+void Frame::paint(QPainter& painter, const QString& note, double takenAtRight) const {
     const QRectF top(0, 0, size_.width(), content_.top());
     painter.fillRect(top, look_.paper);
     painter.fillRect(QRectF(content_.bottomLeft(), QPointF(size_.width(), size_.height())), look_.paper);
 
-    QRectF room = top.adjusted(framePadding, 2, -framePadding, 0);
+    QRectF room = top.adjusted(framePadding, 2, -framePadding - takenAtRight, 0);
     const auto write = [&](const QString& text, const QFont& font, const QColor& colour, Qt::Alignment side) {
         const QFontMetricsF metrics(font);
         const QString fitted = metrics.elidedText(text, Qt::ElideRight, room.width());

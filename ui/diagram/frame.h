@@ -36,7 +36,7 @@ public:
     QRectF content() const { return content_; }
     QStringList legendTexts() const;
     /// `note` is shown at the right of the caption.
-    void paint(QPainter& painter, const QString& note = {}) const;
+    void paint(QPainter& painter, const QString& note = {}, double takenAtRight = 0) const;
 
 private:
     enum class Sample { Generator, Load, Line, Arrow, Outage, Marked, None };

@@ -1,19 +1,24 @@
 #include "ui/document/commands.h"
 
+#include "engine/model/what_if.h"
+
 namespace gridwright {
 
 EditCaseCommand::EditCaseCommand(Document& document, const QString& text, const Case& edited, int gesture)
-    : QUndoCommand(text), document_(document), patch_(document.network(), edited), gesture_(gesture) {}
+    : QUndoCommand(text), document_(document), patch_(document.network(), edited),
+      otherWhatIf_(carriedOver(document.whatIf(), document.network(), edited)), gesture_(gesture) {}
 
 void EditCaseCommand::redo() {
     Case network = document_.network();
     patch_.apply(network);
+    std::swap(document_.whatIf_, otherWhatIf_);
     document_.setNetwork(std::move(network));
 }
 
 void EditCaseCommand::undo() {
     Case network = document_.network();
     patch_.revert(network);
+    std::swap(document_.whatIf_, otherWhatIf_);
     document_.setNetwork(std::move(network));
 }
 
@@ -34,6 +39,14 @@ void SetSettingsCommand::redo() {
     std::swap(document_.settings_, settings_);
     std::swap(document_.request_, request_);
     emit document_.settingsChanged();
+}
+
+SetWhatIfCommand::SetWhatIfCommand(Document& document, const QString& text, std::vector<Addition> additions)
+    : QUndoCommand(text), document_(document), additions_(std::move(additions)) {}
+
+void SetWhatIfCommand::redo() {
+    std::swap(document_.whatIf_, additions_);
+    emit document_.whatIfChanged();
 }
 
 ReplaceRunCommand::ReplaceRunCommand(Document& document, const QString& text, RunReplacements replacements)

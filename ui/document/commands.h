@@ -19,6 +19,7 @@ public:
 private:
     Document& document_;
     CasePatch patch_;
+    std::vector<Addition> otherWhatIf_; ///< For the case on the far side of the patch.
     int gesture_;
 };
 
@@ -34,6 +35,19 @@ private:
     Document& document_;
     Settings settings_;
     RunRequest request_;
+};
+
+/// Swaps the document's what-if plan with its own, both ways.
+class SetWhatIfCommand : public QUndoCommand {
+public:
+    SetWhatIfCommand(Document& document, const QString& text, std::vector<Addition> additions);
+
+    void redo() override;
+    void undo() override { redo(); }
+
+private:
+    Document& document_;
+    std::vector<Addition> additions_;
 };
 
 class ReplaceRunCommand : public QUndoCommand {

@@ -38,7 +38,7 @@ Document::~Document() {
 }
 
 Study Document::study() const {
-    return {*network_, settings_, request_, runs_};
+    return {*network_, settings_, request_, runs_, whatIf_};
 }
 
 void Document::reset(Study study, const QString& path) {
@@ -46,6 +46,7 @@ void Document::reset(Study study, const QString& path) {
     settings_ = study.settings;
     request_ = std::move(study.request);
     runs_ = std::move(study.runs);
+    whatIf_ = std::move(study.whatIf);
     selection_ = {};
     stage_ = countOf(network_->stages) - 1;
     scenario_ = 0;
@@ -80,6 +81,11 @@ void Document::edit(const QString& text, const std::function<void(Case&)>& chang
 void Document::setSettings(const QString& text, const Settings& settings, const RunRequest& request) {
     if (settings != settings_ || request != request_)
         undoStack_.push(new SetSettingsCommand(*this, text, settings, request));
+}
+
+void Document::setWhatIf(const QString& text, std::vector<Addition> additions) {
+    if (additions != whatIf_)
+        undoStack_.push(new SetWhatIfCommand(*this, text, std::move(additions)));
 }
 
 void Document::adoptPositions(const std::function<void(Case&)>& place) {

@@ -31,6 +31,8 @@ public:
     const Settings& settings() const { return settings_; }
     const RunRequest& request() const { return request_; }
     const RunList& runs() const { return runs_; }
+    /// The plan that the user is making by hand. It follows its corridors and stages through edits.
+    const std::vector<Addition>& whatIf() const { return whatIf_; }
     Study study() const;
 
     /// Replaces everything, and forgets the undo history. `path` is empty unless Save may write there.
@@ -47,6 +49,7 @@ public:
     void edit(const QString& text, const std::function<void(Case&)>& change, int gesture = 0);
     int newGesture() { return ++gestures_; }
     void setSettings(const QString& text, const Settings& settings, const RunRequest& request);
+    void setWhatIf(const QString& text, std::vector<Addition> additions);
 
     /// Gives buses the positions of a first automatic layout. It is no edit: not undoable, and no unsaved change.
     void adoptPositions(const std::function<void(Case&)>& place);
@@ -78,6 +81,8 @@ signals:
     void wasReset();
     void caseChanged(gridwright::Document::Change change);
     void settingsChanged();
+    /// By setWhatIf or its undoing. An edit of the case that renumbers the plan signals only caseChanged.
+    void whatIfChanged();
     void runsChanged();
     void selectionChanged();
     void conditionChanged();
@@ -89,6 +94,7 @@ signals:
 private:
     friend class EditCaseCommand;
     friend class SetSettingsCommand;
+    friend class SetWhatIfCommand;
     friend class ReplaceRunCommand;
 
     void setNetwork(Case network);
@@ -97,6 +103,7 @@ private:
     Settings settings_;
     RunRequest request_;
     RunList runs_;
+    std::vector<Addition> whatIf_;
     QString path_;
     QUndoStack undoStack_;
     Selection selection_;

@@ -80,7 +80,7 @@ void Exporter::addExports(QMenu& menu, std::initializer_list<Product> offered) {
 
 Subject Exporter::subjectFor(Product product) const {
     const Document& document = studio_.document;
-    std::shared_ptr<const Run> run = studio_.shown.isLive() ? nullptr : studio_.shown.run();
+    std::shared_ptr<const Run> run = studio_.shown.isPending() ? nullptr : studio_.shown.run();
     const bool ofShownRun = product == Product::Flows || product == Product::Matpower || product == Product::Diagram ||
                             (!workspace_.compare->isVisible() && std::ranges::count(comparisonProducts, product) == 0);
     Comparison comparison;

@@ -26,7 +26,7 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
     export_->setToolTip(tr("Write the plan as a CSV file (Ctrl+E)"));
     export_->setShortcut(Qt::CTRL | Qt::Key_E);
     keep_->setObjectName("keep");
-    keep_->setToolTip(tr("Only the plans in the list of runs are saved with the study"));
+    keep_->setToolTip(tr("Add this plan to the list of runs, which is saved with the study"));
     outcome_->setObjectName("outcome");
     status_->setObjectName("status");
     outdated_->setObjectName("outdated");
@@ -46,7 +46,7 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
     connect(export_, &QAction::triggered, this, &ResultPanel::exportPlan);
     connect(&shown, &ShownPlan::runChanged, this, &ResultPanel::listCircuits);
     connect(&shown, &ShownPlan::assessed, this, &ResultPanel::refresh);
-    connect(keep_, &QPushButton::clicked, this, [this] { document_.addRun(shown_.run()); });
+    connect(keep_, &QPushButton::clicked, this, [this] { shown_.keep(); });
     connect(&worker, &RunWorker::progressed, this, &ResultPanel::refresh);
     connect(&worker, &RunWorker::stateChanged, this, &ResultPanel::refresh);
     connect(&document, &Document::caseChanged, this, &ResultPanel::refresh);
@@ -76,8 +76,11 @@ void ResultPanel::offerMenu(QMenu* menu) {
 void ResultPanel::refresh() {
     const std::shared_ptr<const Run> run = shown_.run();
     export_->setEnabled(shown_.hasFinishedPlan());
-    buttons_->setVisible(shown_.hasFinishedPlan());
-    keep_->setVisible(shown_.hasFinishedPlan() && !shown_.isKept());
+    // They stay in place while a what-if plan is being checked, so that the panel holds still.
+    const bool hasButtons = shown_.hasFinishedPlan() || shown_.isWhatIf();
+    buttons_->setVisible(hasButtons);
+    keep_->setVisible(hasButtons && !shown_.isKept());
+    keep_->setEnabled(shown_.hasFinishedPlan());
     outcome_->setVisible(run != nullptr);
     verification_->setVisible(run && !shown_.isLive());
     outdated_->say(run && document_.isOutdated(*run) ? tr("Outdated: the data have changed since this run began.")
@@ -93,6 +96,11 @@ void ResultPanel::refresh() {
     }
     title_->setText(toQt(run->name) == outcomeText(*run) ? tr("Result") : tr("Result: %1").arg(toQt(run->name)));
     outcome_->setText(outcomeText(*run));
+    if (shown_.isWhatIf() && !run->verdict) {
+        status_->say(shown_.whatIf().whyUnchecked(), Tone::Muted);
+        verification_->clear();
+        return effort_->clear();
+    }
     QString effort =
         tr("%1: %2, %3")
             .arg(methodText(*run), durationText(run->seconds), toQt(countInWords(run->evaluations, "evaluation")));

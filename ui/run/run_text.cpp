@@ -7,6 +7,20 @@
 #include <QObject>
 
 namespace gridwright {
+namespace {
+
+/// What the verifier will find, known even while the data have errors.
+double plannedCost(const Run& run, const Plan& plan) {
+    const std::optional<int> only = run.settings.onlyStage;
+    double cost = 0;
+    for (const Addition& addition : plan.additions()) {
+        const double weight = !only ? run.network->discountFactor(addition.stage) : addition.stage <= *only ? 1 : 0;
+        cost += weight * addition.count * run.network->corridors[addition.option].cost;
+    }
+    return cost;
+}
+
+} // namespace
 
 QString objectiveText(const Run& run, double value) {
     return run.settings.objective == Objective::Adequacy ? yearsText(value) : toQt(run.network->costText(value));
@@ -18,6 +32,8 @@ QString objectiveTitle(const Run& run) {
 }
 
 QString outcomeText(const Run& run) {
+    if (!run.verdict && run.plan && run.request.algorithm.empty())
+        return QObject::tr("%1, unchecked").arg(toQt(run.network->costText(plannedCost(run, *run.plan))));
     if (!run.verdict) {
         const std::optional<double> best = run.curve.empty() ? std::nullopt : run.curve.back().best;
         return best && run.plan ? objectiveText(run, *best) : QObject::tr("No plan");

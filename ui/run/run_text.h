@@ -14,7 +14,8 @@ QString objectiveText(const Run& run, double value);
 /// "Cost (M$)" or "Adequacy (years)"
 QString objectiveTitle(const Run& run);
 
-/// "200 k$", "9 years for 348 k$", "No plan"; for a run in progress, its best so far.
+/// "200 k$", "9 years for 348 k$", "No plan"; for a run in progress, its best so far, and for a given plan that
+/// awaits its check, "200 k$, unchecked".
 QString outcomeText(const Run& run);
 
 /// "vgs, fixed dispatch, N-1"

@@ -59,7 +59,7 @@ RunWorker::RunWorker(Document& document) : document_(document) {
     });
 }
 
-void RunWorker::start() {
+void RunWorker::start(std::optional<Plan> from) {
     if (isRunning())
         return;
     live_ = std::make_shared<Run>(Run{.name = nextRunName(document_.runs()),
@@ -71,9 +71,10 @@ void RunWorker::start() {
     inbox_ = std::make_shared<Inbox>();
     stopping_ = false;
     job_.start(
-        [order = *live_, inbox = inbox_](const std::stop_token& stop) {
-            return solve(order.network, order.settings, order.request, stop,
-                         [&](const Progress& progress) { inbox->post(progress); });
+        [order = *live_, from = std::move(from), inbox = inbox_](const std::stop_token& stop) {
+            const ProgressSink sink = [&](const Progress& progress) { inbox->post(progress); };
+            return from ? solveFrom(order.network, order.settings, order.request, *from, stop, sink)
+                        : solve(order.network, order.settings, order.request, stop, sink);
         },
         [this](Run run) {
             collectProgress();

@@ -17,7 +17,8 @@ class RunWorker : public QObject {
 public:
     explicit RunWorker(Document& document);
 
-    void start();
+    /// The search builds on the plan, if one is given.
+    void start(std::optional<Plan> from = {});
     /// The run ends as soon as it can, with its best verified plan.
     void stop();
     bool isRunning() const { return live_ != nullptr; }

@@ -69,6 +69,8 @@ RunsList::RunsList(Document& document, ShownPlan& shown, const RunWorker& worker
             refresh();
     });
     connect(&shown, &ShownPlan::runChanged, this, &RunsList::refresh);
+    for (const auto changed : {&WhatIfRun::renewed, &WhatIfRun::checked})
+        connect(&shown.whatIf(), changed, this, &RunsList::refresh);
     connect(&worker, &RunWorker::stateChanged, this, &RunsList::refresh);
     connect(this, &QListWidget::itemSelectionChanged, this, [this] {
         if (!refreshing_ && !selectedItems().isEmpty())
@@ -83,6 +85,9 @@ RunsList::RunsList(Document& document, ShownPlan& shown, const RunWorker& worker
 void RunsList::refresh() {
     const QScopedValueRollback guard(refreshing_, true);
     rows_.assign(document_.runs().rbegin(), document_.runs().rend());
+    const std::shared_ptr<const Run> whatIf = shown_.whatIf().run();
+    if (whatIf && (shown_.isWhatIf() || !document_.whatIf().empty()))
+        rows_.insert(rows_.begin(), whatIf);
     if (worker_.isRunning())
         rows_.insert(rows_.begin(), worker_.live());
     // Rows come and go at the top, so that the others keep their items, and any name being typed.
@@ -107,7 +112,7 @@ void RunsList::refresh() {
             story << tr("The data have changed since this run, so it is outdated.");
         QListWidgetItem& entry = *item(row);
         entry.setText(toQt(run.name));
-        entry.setFlags(entry.flags().setFlag(Qt::ItemIsEditable, !live));
+        entry.setFlags(entry.flags().setFlag(Qt::ItemIsEditable, !live && rows_[row] != whatIf));
         entry.setData(OutcomeRole, outcome);
         entry.setData(MethodRole, methodText(run));
         entry.setData(MarkRole, mark);
@@ -120,7 +125,7 @@ void RunsList::refresh() {
 }
 
 std::optional<int> RunsList::documentIndex(int row) const {
-    if (row < 0 || !item(row)->isSelected() || rows_[row] == worker_.live())
+    if (row < 0 || !item(row)->isSelected() || row < countOf(rows_) - countOf(document_.runs()))
         return std::nullopt;
     return countOf(rows_) - 1 - row;
 }
@@ -137,6 +142,8 @@ void RunsList::rename(int row, const QString& name) {
 void RunsList::deleteCurrent() {
     if (const std::optional<int> index = documentIndex(currentRow()))
         document_.replaceRun(tr("Delete run"), *index, nullptr);
+    else if (shown_.isWhatIf())
+        document_.setWhatIf(tr("Delete the what-if plan"), {});
 }
 
 void RunsList::contextMenuEvent(QContextMenuEvent* event) {

@@ -1,6 +1,7 @@
 #include "ui/run/shown_plan.h"
 
 #include "engine/model/validation.h"
+#include "engine/model/what_if.h"
 #include "engine/study/insight.h"
 #include "ui/common/text.h"
 #include "ui/run/run_text.h"
@@ -9,7 +10,8 @@
 
 namespace gridwright {
 
-ShownPlan::ShownPlan(Document& document, const RunWorker& worker) : document_(document), worker_(worker) {
+ShownPlan::ShownPlan(Document& document, const RunWorker& worker)
+    : document_(document), worker_(worker), whatIf_(document) {
     patience_.setSingleShot(true);
     patience_.setInterval(100);
     connect(&patience_, &QTimer::timeout, this, &ShownPlan::publish);
@@ -21,13 +23,15 @@ ShownPlan::ShownPlan(Document& document, const RunWorker& worker) : document_(do
         if (!run_)
             computeFlows();
     });
+    connect(&whatIf_, &WhatIfRun::renewed, this, [this] { followWhatIf(true); });
+    connect(&whatIf_, &WhatIfRun::checked, this, [this] { followWhatIf(false); });
     connect(&worker, &RunWorker::started, this, [this] { showRun(worker_.live()); });
     connect(&worker, &RunWorker::progressed, this, [this] {
         if (isLive())
             publish();
     });
     connect(&worker, &RunWorker::ended, this, [this](const std::shared_ptr<const Run>& finished) {
-        if (finished || !isKept())
+        if (!isWhatIf() && (finished || !isKept()))
             showRun(finished);
     });
 }
@@ -35,18 +39,37 @@ ShownPlan::ShownPlan(Document& document, const RunWorker& worker) : document_(do
 void ShownPlan::startOver() {
     knownRuns_ = document_.runs();
     run_.reset();
+    followsWhatIf_ = false;
     followCase({.rows = true, .electrical = true});
-    showRun(knownRuns_.empty() ? nullptr : knownRuns_.back());
+    showRun(!knownRuns_.empty() ? knownRuns_.back() : document_.whatIf().empty() ? nullptr : whatIf_.run());
 }
 
 void ShownPlan::followCase(Document::Change change) {
     if (change.rows) {
         overlay_ = {};
         flows_.reset();
+        if (std::exchange(outage_, std::nullopt))
+            emit viewChanged();
         emit pictureChanged();
     }
     if (change.electrical)
         computeFlows();
+}
+
+void ShownPlan::followWhatIf(bool renewed) {
+    if (!isWhatIf())
+        return;
+    run_ = whatIf_.run();
+    if (renewed) {
+        variant_.reset();
+        flowView_ = flowView_ == FlowView::Hidden ? FlowView::Hidden : FlowView::WithPlan;
+        computeFlows();
+    } else if (!patience_.isActive()) {
+        publish();
+    }
+    emit runChanged();
+    emit viewChanged();
+    assess();
 }
 
 void ShownPlan::followRuns() {
@@ -59,6 +82,10 @@ void ShownPlan::followRuns() {
 }
 
 void ShownPlan::showRun(std::shared_ptr<const Run> run) {
+    followsWhatIf_ = false;
+    const bool isHandMade = run && run == whatIf_.run();
+    whatIf_.setWatched(isHandMade);
+    followsWhatIf_ = isHandMade;
     run_ = std::move(run);
     variant_.reset();
     flowView_ = flowView_ == FlowView::Hidden ? FlowView::Hidden : FlowView::WithPlan;
@@ -71,7 +98,41 @@ void ShownPlan::showRun(std::shared_ptr<const Run> run) {
 }
 
 bool ShownPlan::isKept() const {
-    return std::ranges::count(document_.runs(), run_) > 0;
+    return isWhatIf() ? whatIf_.isKept() : std::ranges::count(document_.runs(), run_) > 0;
+}
+
+void ShownPlan::keep() {
+    if (isWhatIf())
+        whatIf_.keep();
+    else
+        document_.addRun(run_);
+}
+
+void ShownPlan::playOutage(std::optional<int> corridor) {
+    outage_ = corridor;
+    variant_.reset();
+    const bool keepsView = flowView_ == FlowView::WithoutPlan || !corridor;
+    setFlowView(keepsView ? flowView_ : FlowView::WithPlan);
+}
+
+std::optional<int> ShownPlan::playedOutage() const {
+    const bool showsOther = variant_ || flowView_ == FlowView::WorstOutage;
+    return outage_ && !showsOther && hasCircuit(*outage_) ? outage_ : std::nullopt;
+}
+
+void ShownPlan::setAfterOutage(AfterOutage after) {
+    afterOutage_ = after;
+    computeFlows();
+}
+
+bool ShownPlan::hasCircuit(int corridor) const {
+    const Case& network = document_.network();
+    if (corridor >= countOf(network.corridors))
+        return false;
+    const Corridor& own = network.corridors[corridor];
+    const std::shared_ptr<const Plan> plan = flowView_ == FlowView::WithoutPlan ? nullptr : drawnPlan();
+    return own.inService && network.buses[own.from].inService && network.buses[own.to].inService &&
+           own.existing + (plan ? plan->builtBy(document_.stage(), corridor) : 0) > 0;
 }
 
 void ShownPlan::assess() {
@@ -109,7 +170,7 @@ void ShownPlan::selectCorridor(int corridor) {
 }
 
 Situation ShownPlan::situation() const {
-    Situation shown{document_.stage(), document_.scenario()};
+    Situation shown{document_.stage(), document_.scenario(), playedOutage()};
     if (const std::optional<WorstOutage> worst = worstOutage(); worst && flowView_ == FlowView::WorstOutage)
         shown.outage = worst->situation.outage;
     else if (variant_ && fitsDocument())
@@ -117,10 +178,17 @@ Situation ShownPlan::situation() const {
     return shown;
 }
 
+Settings ShownPlan::flowSettings() const {
+    Settings settings = fitsDocument() ? run_->settings : document_.settings();
+    settings.objective = Objective::Cost;
+    return settings;
+}
+
 std::shared_ptr<const Plan> ShownPlan::drawnPlan() const {
     if (!fitsDocument())
         return nullptr;
-    const std::optional<Plan>& own = run_->plan;
+    // The check of one stage alone merges the earlier ones into it, but the hand-made plan keeps them apart.
+    const std::optional<Plan> own = isWhatIf() ? planWith(document_.network(), document_.whatIf()) : run_->plan;
     const Plan* plan = variant_ ? &variant_->plan : own ? &*own : nullptr;
     if (!plan)
         return nullptr;
@@ -141,14 +209,13 @@ void ShownPlan::computeFlows() {
         return;
     }
     whyNoFlows_ = tr("Computing the flows…");
-    Settings settings = fitsDocument() ? run_->settings : document_.settings();
-    settings.objective = Objective::Cost;
     job_.start(
-        [network = document_.snapshot(), settings, plan = drawnPlan(),
+        [network = document_.snapshot(), settings = flowSettings(), plan = drawnPlan(),
+         after = playedOutage() ? afterOutage_ : AfterOutage::Reschedule,
          situation = situation()](const std::stop_token& stop) {
             throwIfErrors(validateCase(*network));
             throwIfErrors(validateSettings(*network, settings));
-            return compareFlows(*network, settings, plan ? *plan : Plan(), situation, stop);
+            return compareFlows(*network, settings, plan ? *plan : Plan(), situation, stop, after);
         },
         [this](FlowComparison flows) {
             flows_ = std::make_shared<const FlowComparison>(std::move(flows));
@@ -161,6 +228,18 @@ void ShownPlan::computeFlows() {
 }
 
 QString ShownPlan::caption() const {
+    const std::optional<int> outage = playedOutage();
+    if (!outage)
+        return planCaption();
+    const QString generators = flowSettings().dispatch == Dispatch::Fixed ? QString()
+                               : afterOutage_ == AfterOutage::Hold        ? tr(", before rescheduling")
+                                                                          : tr(", after rescheduling");
+    return tr("%1; a circuit of %2 out%3")
+        .arg(run_ ? planCaption() : tr("The existing network"), toQt(document_.network().corridorLabel(*outage)),
+             generators);
+}
+
+QString ShownPlan::planCaption() const {
     if (!run_)
         return flows_ ? tr("The existing network") : QString();
     const QString name = toQt(run_->name);

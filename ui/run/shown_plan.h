@@ -2,6 +2,7 @@
 
 #include "ui/diagram/overlay.h"
 #include "ui/run/run_worker.h"
+#include "ui/run/what_if_run.h"
 
 namespace gridwright {
 
@@ -22,15 +23,32 @@ public:
 
     ShownPlan(Document& document, const RunWorker& worker);
 
-    /// Null for none. It may be the worker's live run.
+    /// Null for none. It may be the worker's live run, or the what-if run.
     const std::shared_ptr<const Run>& run() const { return run_; }
     bool isLive() const { return run_ && run_ == worker_.live(); }
-    bool hasFinishedPlan() const { return run_ && run_->plan && !isLive(); }
+    /// Whether its result is still to come: from the search, or from the check of a what-if plan.
+    bool isPending() const { return isLive() || (isWhatIf() && run_ && !run_->verdict); }
+    bool hasFinishedPlan() const { return run_ && run_->plan && run_->verdict; }
     /// It need not be one of the document's: see isKept.
     void showRun(std::shared_ptr<const Run> run);
     bool isKept() const;
+    /// Adds the shown run to the document's.
+    void keep();
     /// The shown run, with the best bound that any of the document's runs has proven for the same question.
     const Run& assessment() const { return assessment_; }
+
+    WhatIfRun& whatIf() { return whatIf_; }
+    /// Whether the what-if run is shown, and followed as it is renewed and checked.
+    bool isWhatIf() const { return followsWhatIf_; }
+    void showWhatIf() { showRun(whatIf_.run()); }
+
+    /// Takes one circuit of the corridor out of the flows, whichever plan is shown, or ends that.
+    void playOutage(std::optional<int> corridor);
+    /// Nothing while the corridor has no circuit to lose, or another outage is shown.
+    std::optional<int> playedOutage() const;
+    void setAfterOutage(AfterOutage after);
+    /// Whether the corridor has a circuit in service, with the drawn plan in the stage shown.
+    bool hasCircuit(int corridor) const;
 
     const std::optional<Variant>& variant() const { return variant_; }
     void showVariant(std::optional<Variant> variant);
@@ -44,18 +62,21 @@ public:
     /// Selects a corridor of the run's case in the document, if it is still the same one there.
     void selectCorridor(int corridor);
 
+    /// The plan of the variant or the run, by the document's rows. Null if there is none that fits them.
+    std::shared_ptr<const Plan> drawnPlan() const;
     const Overlay& overlay() const { return overlay_; }
     /// By the document's rows. Null while they are being computed, or if there are none: see whyNoFlows.
     const std::shared_ptr<const FlowComparison>& flows() const { return flows_; }
     const QString& whyNoFlows() const { return whyNoFlows_; }
     /// The stage, scenario and outage of the flows.
     Situation situation() const;
+    Settings flowSettings() const;
 
 signals:
     void runChanged();
     /// The assessment may have changed. It follows every runChanged.
     void assessed();
-    /// The variant or the flow view has changed.
+    /// The variant, the played outage or the flow view has changed.
     void viewChanged();
     /// The overlay and the flows.
     void pictureChanged();
@@ -64,15 +85,20 @@ private:
     void followRuns();
     void assess();
     void followCase(Document::Change change);
+    void followWhatIf(bool renewed);
     void startOver();
     void computeFlows();
     void publish();
-    std::shared_ptr<const Plan> drawnPlan() const;
+    QString planCaption() const;
     QString caption() const;
 
     Document& document_;
     const RunWorker& worker_;
+    WhatIfRun whatIf_;
     std::shared_ptr<const Run> run_;
+    bool followsWhatIf_ = false;
+    std::optional<int> outage_;
+    AfterOutage afterOutage_ = AfterOutage::Hold;
     Run assessment_;
     RunList knownRuns_;
     std::optional<Variant> variant_;

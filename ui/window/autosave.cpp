@@ -4,6 +4,7 @@
 #include "engine/io/study_file.h"
 
 #include <QDir>
+#include <QSettings>
 #include <QStandardPaths>
 #include <QUuid>
 
@@ -64,10 +65,12 @@ Autosave::Autosave(const Document& document)
       lock_(lockPathOf(copyPath_)) {
     writer_.setMaxThreadCount(1);
     timer_.setSingleShot(true);
-    setInterval(std::chrono::seconds(10));
+    const double seconds = QSettings().value("autosave/seconds").toDouble();
+    setInterval(std::chrono::milliseconds(seconds >= 0.1 && seconds <= 3600 ? qRound(1000 * seconds) : 10'000));
     connect(&timer_, &QTimer::timeout, this, &Autosave::writeCopy);
     connect(&document, &Document::caseChanged, this, &Autosave::noteChange);
-    for (const auto changed : {&Document::settingsChanged, &Document::runsChanged, &Document::modifiedChanged})
+    for (const auto changed :
+         {&Document::settingsChanged, &Document::whatIfChanged, &Document::runsChanged, &Document::modifiedChanged})
         connect(&document, changed, this, &Autosave::noteChange);
 }
 

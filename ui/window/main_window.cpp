@@ -10,6 +10,7 @@
 #include "ui/run/run_controls.h"
 #include "ui/run/runs_list.h"
 #include "ui/tables/tables_panel.h"
+#include "ui/whatif/what_if_actions.h"
 #include "ui/window/welcome_page.h"
 
 #include <QActionGroup>
@@ -169,7 +170,9 @@ void MainWindow::addViewMenu() {
     int digit = 1;
     for (QTabWidget* tabs : {workspace_->centre, workspace_->bottom}) {
         for (int tab = 0; tab < tabs->count(); ++tab) {
-            const QKeySequence key(digit <= 9 ? QString("Ctrl+%1").arg(digit++) : QString());
+            auto key = tabs->widget(tab)->property("key").value<QKeySequence>();
+            if (key.isEmpty() && digit <= 9)
+                key = QString("Ctrl+%1").arg(digit++);
             needStudy_ << menu->addAction(tabs->tabText(tab), key, this, [tabs, tab] {
                 tabs->show();
                 tabs->setCurrentIndex(tab);
@@ -196,6 +199,10 @@ void MainWindow::addStudyMenu() {
     menu->addActions({workspace_->controls->runAction(), workspace_->controls->stopAction()});
     menu->addActions(workspace_->compare->studyActions());
     needNetwork_ << menu->addMenu(workspace_->judgement);
+    const QList<QAction*> whatIf{workspace_->whatIf->startAfresh, workspace_->whatIf->search,
+                                 workspace_->whatIf->build};
+    menu->addActions(whatIf);
+    needNetwork_ << whatIf;
     menu->addSeparator();
     Document& document = studio_.document;
     const auto addStep = [&](const QString& text, QKeyCombination key, int stages, int scenarios) {

@@ -8,12 +8,12 @@
 
 namespace gridwright {
 
-ViewBar::ViewBar(Document& document, ShownPlan& shown)
-    : document_(document), shown_(shown), back_(new QPushButton(tr("Back to the whole plan"))) {
+ViewBar::ViewBar(Document& document, ShownPlan& shown) : document_(document), shown_(shown), back_(new QPushButton) {
     (new QHBoxLayout(this))->setContentsMargins(0, 0, 0, 2);
     back_->setObjectName("backToPlan");
     layout()->addWidget(back_);
-    connect(back_, &QPushButton::clicked, this, [this] { shown_.showVariant({}); });
+    connect(back_, &QPushButton::clicked, this,
+            [this] { shown_.variant() ? shown_.showVariant({}) : shown_.playOutage({}); });
     stage_ = addChoice("shownStage", tr("Stage shown"),
                        tr("The stage whose loads, circuits and flows are shown, and edited in the tables."));
     scenario_ = addChoice("shownScenario", tr("Scenario shown"),
@@ -46,7 +46,8 @@ void ViewBar::setFlowChoiceOffered(bool offered) {
 }
 
 void ViewBar::refresh() {
-    back_->setVisible(shown_.variant().has_value());
+    back_->setText(shown_.variant() ? tr("Back to the whole plan") : tr("End the outage"));
+    back_->setVisible(shown_.variant() || shown_.playedOutage());
     const Case& network = document_.network();
     QStringList stages;
     for (const Stage& stage : network.stages) {

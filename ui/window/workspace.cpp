@@ -18,6 +18,8 @@
 #include "ui/run/runs_list.h"
 #include "ui/run/settings_form.h"
 #include "ui/tables/tables_panel.h"
+#include "ui/whatif/what_if_actions.h"
+#include "ui/whatif/what_if_panel.h"
 #include "ui/window/problems_list.h"
 #include "ui/window/view_bar.h"
 
@@ -51,7 +53,8 @@ Workspace::Workspace(Studio& studio)
       runs(new RunsList(studio.document, studio.shown, studio.worker)),
       controls(new RunControls(studio.document, studio.review, studio.worker)),
       result(new ResultPanel(studio.document, studio.shown, studio.worker)),
-      judgement(new JudgementMenu(studio.document, studio.shown, studio.worker, this)), centre(new QTabWidget),
+      judgement(new JudgementMenu(studio.document, studio.shown, studio.worker, this)),
+      whatIf(new WhatIfActions(*diagram, studio.review, studio.worker, studio.shown)), centre(new QTabWidget),
       bottom(new QTabWidget), studio_(studio), settings_(new SettingsForm(studio.document, controls)),
       problems_(new ProblemsList(studio.review)) {
     fillCentre();
@@ -125,6 +128,10 @@ void Workspace::fillBottom() {
     bottom->addTab(progress, tr("Progress"));
     bottom->addTab(new FlowsPanel(studio_.document, studio_.shown), tr("Flows"));
     bottom->addTab(new AcPanel(studio_.document, studio_.shown), tr("AC check"));
+    auto* outages = new WhatIfPanel(studio_.document, studio_.shown, *whatIf);
+    outages->setProperty("key", QKeySequence(Qt::Key_F7));
+    bottom->addTab(outages, tr("What-if and N-1"));
+    connect(outages, &WhatIfPanel::diagramWanted, this, [this] { centre->setCurrentWidget(diagram); });
     bottom->addTab(new WhyPanel(studio_.document, studio_.shown), tr("Why this plan?"));
     bottom->addTab(new AlternativesPanel(studio_.document, studio_.shown), tr("Alternatives"));
     bottom->addTab(new BudgetPanel(studio_.document, studio_.shown), tr("Budget curve"));

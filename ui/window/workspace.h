@@ -20,6 +20,7 @@ class RunControls;
 class RunsList;
 class SettingsForm;
 class TablesPanel;
+class WhatIfActions;
 
 /// The open study with what follows it. The panels know these, and not each other.
 struct Studio {
@@ -50,6 +51,7 @@ public:
     RunControls* const controls;
     ResultPanel* const result;
     QMenu* const judgement;
+    WhatIfActions* const whatIf;
     QTabWidget* const centre;
     QTabWidget* const bottom;
 

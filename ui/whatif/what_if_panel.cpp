@@ -1,0 +1,221 @@
+#include "ui/whatif/what_if_panel.h"
+
+#include "engine/model/text.h"
+#include "engine/model/validation.h"
+#include "ui/common/report_table.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/whatif/what_if_actions.h"
+
+#include <QAction>
+#include <QCheckBox>
+#include <QGridLayout>
+#include <QPushButton>
+#include <QScrollArea>
+
+namespace gridwright {
+namespace {
+
+bool doesHarm(const OutageEffect& effect) {
+    return effect.newOverloads > 0 || effect.shortfallMw >= 0.05 || !effect.determined;
+}
+
+QString consequenceText(const OutageEffect& effect) {
+    if (!effect.determined)
+        return QObject::tr("The reactances that are left cancel, so the flows are not determined");
+    QStringList parts;
+    if (effect.busesCutOff > 0)
+        parts << QObject::tr("splits off %1").arg(toQt(countInWords(effect.busesCutOff, "bus", "buses")));
+    if (effect.shortfallMw >= 0.05)
+        parts << QObject::tr("%1 MW short").arg(toQt(formatNumber(effect.shortfallMw, 1)));
+    if (effect.newOverloads > 0)
+        parts << toQt(countInWords(effect.newOverloads, "new overload"));
+    if (const int old = effect.overloads - effect.newOverloads; old > 0)
+        parts << QObject::tr("%1 still overloaded").arg(old);
+    return parts.isEmpty() ? QObject::tr("Within the ratings") : capitalised(parts.join(", "));
+}
+
+QString rankingSummary(const std::vector<OutageEffect>& effects, const std::string& condition) {
+    const auto harmful = std::ranges::count_if(effects, doesHarm);
+    const auto splits = std::ranges::count_if(effects, [](const OutageEffect& own) { return own.busesCutOff > 0; });
+    return QObject::tr("N-1%1: %2, %3 with new overloads or lost load%4. Click one to see it.")
+        .arg(condition.empty() ? QString() : QObject::tr(" in %1").arg(toQt(condition)),
+             toQt(countInWords(countOf(effects), "outage")),
+             harmful == 0 ? QObject::tr("none") : QString::number(harmful),
+             splits == 0 ? QString() : QObject::tr("; %1 splitting the network").arg(splits));
+}
+
+} // namespace
+
+WhatIfPanel::WhatIfPanel(Document& document, ShownPlan& shown, const WhatIfActions& actions)
+    : document_(document), shown_(shown), summary_(plainLabel()),
+      reschedules_(new QCheckBox(tr("Draw it after rescheduling"))), table_(new ReportTable("outages")) {
+    allowSorting(*table_);
+    summary_->setObjectName("outageSummary");
+    summary_->setMargin(4);
+    reschedules_->setObjectName("rescheduleAfterOutage");
+    reschedules_->setToolTip(asRichText(tr("The table holds the generators at their output before the outage. The "
+                                           "diagram can show what is left once they have been rescheduled.")));
+    reschedules_->hide();
+    auto* layout = new QGridLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(makeControls(actions), 0, 0, 2, 1);
+    layout->addWidget(summary_, 0, 1);
+    layout->addWidget(reschedules_, 0, 2);
+    layout->addWidget(table_, 1, 1, 1, 2);
+    layout->setColumnStretch(1, 1);
+    layout->setRowStretch(1, 1);
+    setFocusProxy(table_);
+
+    connect(&shown, &ShownPlan::pictureChanged, this, &WhatIfPanel::followPicture);
+    connect(&shown, &ShownPlan::viewChanged, this, &WhatIfPanel::markPlayed);
+    connect(&document, &Document::caseChanged, this, [this] {
+        // Renamed buses need no new ranking.
+        if (subject_.network && sameElectricalData(*subject_.network, document_.network())) {
+            subject_.network = document_.snapshot();
+            table_->viewport()->update();
+        }
+    });
+    connect(reschedules_, &QCheckBox::toggled, this,
+            [this](bool on) { shown_.setAfterOutage(on ? AfterOutage::Reschedule : AfterOutage::Hold); });
+    connect(table_, &ReportTable::rowChosen, this, [this](int row) {
+        const int corridor = effects_[row].corridor;
+        emit diagramWanted();
+        shown_.playOutage(corridor);
+        document_.select({.corridors = {corridor}});
+    });
+}
+
+QWidget* WhatIfPanel::makeControls(const WhatIfActions& actions) {
+    auto* controls = new QWidget;
+    auto* grid = new QGridLayout(controls);
+    grid->setContentsMargins(8, 6, 8, 2);
+    grid->setSpacing(4);
+    auto* checking = new QPushButton;
+    checking->setObjectName("checking");
+    checking->setToolTip(tr("The what-if plan is verified after each edit, which takes time on a large grid"));
+    int place = 0;
+    for (QPushButton* button : {buttonFor(actions.add), buttonFor(actions.remove), buttonFor(actions.search),
+                                buttonFor(actions.build), buttonFor(actions.startAfresh), checking}) {
+        grid->addWidget(button, place / 2, place % 2);
+        ++place;
+    }
+    grid->addWidget(mutedLabel(tr("Select a corridor, and press + or - to change the plan shown, or O for an outage. "
+                                  "Your version is the run What-if, which is saved with the study.")),
+                    3, 0, 1, 2);
+    grid->setRowStretch(4, 1);
+
+    WhatIfRun& whatIf = shown_.whatIf();
+    const auto follow = [this, checking, &whatIf] {
+        const bool due = shown_.isWhatIf() && !shown_.hasFinishedPlan() && !whatIf.isChecking();
+        checking->setText(due ? tr("Check again") : tr("Stop checking"));
+        checking->setEnabled(due || whatIf.isChecking());
+    };
+    follow();
+    for (const auto changed : {&WhatIfRun::renewed, &WhatIfRun::checked})
+        connect(&whatIf, changed, checking, follow);
+    connect(&shown_, &ShownPlan::runChanged, checking, follow);
+    connect(checking, &QPushButton::clicked, this,
+            [&whatIf] { whatIf.isChecking() ? whatIf.stopChecking() : whatIf.checkAgain(); });
+
+    QScrollArea* column = scrolling(controls);
+    column->setFixedWidth(18 * fontMetrics().height());
+    column->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    return column;
+}
+
+void WhatIfPanel::showEvent(QShowEvent* event) {
+    QWidget::showEvent(event);
+    followPicture();
+}
+
+void WhatIfPanel::hideEvent(QHideEvent* event) {
+    QWidget::hideEvent(event);
+    showNothing({});
+}
+
+void WhatIfPanel::showNothing(const QString& reason) {
+    job_.cancel();
+    table_->clearReport();
+    subject_ = {};
+    effects_.clear();
+    table_->setPlaceholder(reason);
+    summary_->clear();
+}
+
+void WhatIfPanel::followPicture() {
+    if (!isVisible() || document_.network().generation)
+        return showNothing({});
+    if (shown_.isLive())
+        return showNothing(tr("The outages are ranked when the run has ended."));
+    const std::shared_ptr<const Plan>& plan = shown_.overlay().plan;
+    Subject now{document_.snapshot(), shown_.flowSettings(), plan ? *plan : Plan(),
+                Situation{document_.stage(), document_.scenario()}};
+    if (subject_.network && now.settings == subject_.settings && now.plan == subject_.plan &&
+        now.situation == subject_.situation && sameElectricalData(*now.network, *subject_.network))
+        return;
+    // Otherwise the old rows stay for the moment, so that the table does not blink with each edit.
+    if (!subject_.network || subject_.network->corridors.size() != now.network->corridors.size())
+        showNothing({});
+    subject_ = std::move(now);
+    reschedules_->setVisible(subject_.settings.dispatch == Dispatch::Reschedule);
+    summary_->setText(tr("Ranking the outages…"));
+    job_.start(
+        [subject = subject_](const std::stop_token& stop) {
+            throwIfErrors(validateCase(*subject.network));
+            throwIfErrors(validateSettings(*subject.network, subject.settings));
+            return rankOutages(*subject.network, subject.settings, subject.plan, subject.situation.stage,
+                               subject.situation.scenario, stop);
+        },
+        [this](std::vector<OutageEffect> effects) { list(std::move(effects)); },
+        [this](const QString& message) { showNothing(tr("The outages cannot be ranked. %1").arg(message)); });
+}
+
+void WhatIfPanel::list(std::vector<OutageEffect> effects) {
+    using enum ReportColumn::Kind;
+    table_->clearReport();
+    effects_ = std::move(effects);
+    const auto label = [this](std::optional<int> corridor) {
+        return ReportCell{corridor ? toQt(subject_.network->corridorLabel(*corridor)) : QString(),
+                          corridor.value_or(-1)};
+    };
+    const auto peak = [this](int row) {
+        const OutageEffect& effect = effects_[row];
+        ReportCell cell = numberCell(effect.mostLoaded ? std::optional(100 * effect.peakLoading) : std::nullopt, 1);
+        return effect.overloads > 0 ? ReportCell{"! " + cell.text, cell.number, Tone::Bad} : cell;
+    };
+    const auto severity = [this](int row) {
+        return effects_[row].determined ? numberCell(effects_[row].severityMw(), 1) : ReportCell{"?", infinity};
+    };
+    const auto consequence = [this](int row) {
+        return ReportCell{.text = consequenceText(effects_[row]),
+                          .tone = doesHarm(effects_[row]) ? std::optional(Tone::Bad) : std::nullopt};
+    };
+    table_->setReport(
+        {{tr("Outage"), tr("The corridor that loses one circuit."), Label,
+          [this, label](int row) { return label(effects_[row].corridor); }},
+         {tr("Flow (MW)"), tr("What that circuit carried."), Number,
+          [this](int row) { return numberCell(effects_[row].lostFlowMw, 1); }},
+         {tr("Severity (MW)"),
+          tr("The flows beyond the emergency ratings, added up, and the load that a split leaves short of generation."),
+          Number, severity},
+         {tr("Peak (%)"), tr("The highest loading during the outage, against the emergency rating."), Number, peak},
+         {tr("In"), tr("The corridor with that loading."), Label,
+          [this, label](int row) { return label(effects_[row].mostLoaded); }},
+         {tr("Effect"), tr("With the generators at their output before the outage."), Prose, consequence}},
+        countOf(effects_));
+    table_->setPlaceholder(tr("No corridor has a circuit yet."));
+    const Situation& ranked = subject_.situation;
+    summary_->setText(effects_.empty()
+                          ? QString()
+                          : rankingSummary(effects_, subject_.network->conditionLabel(ranked.stage, ranked.scenario)));
+    markPlayed();
+}
+
+void WhatIfPanel::markPlayed() {
+    const std::optional<int> played = shown_.playedOutage();
+    table_->markRow(placeIn(effects_, [&](const OutageEffect& effect) { return effect.corridor == played; }));
+}
+
+} // namespace gridwright
