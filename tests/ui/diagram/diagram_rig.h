@@ -21,7 +21,9 @@ struct DiagramHands {
     const Case& network() const { return document.network(); }
     int steps() { return document.undoStack().index(); }
     QAction* action(const char* name) const { return panel.findChild<QAction*>(name); }
-    void waitForLayout() { QTRY_VERIFY_WITH_TIMEOUT(!editor.isArranging(), 60'000); }
+    void waitForLayout() {
+        QVERIFY(QTest::qWaitFor([this] { return !editor.isArranging(); }, 60'000));
+    }
 
     int corridor(const std::string& label) const {
         for (int row = 0; row < countOf(network().corridors); ++row) {
@@ -108,6 +110,71 @@ inline Case randomGrid(int buses, std::mt19937& random) {
             network.generators.push_back({.bus = bus, .scheduledMw = {static_cast<double>(random() % 900)}});
     }
     return network;
+}
+
+/// Some gesture or key, on a random bus, corridor or spot.
+inline void actAtRandom(DiagramHands& rig, std::mt19937& random) {
+    const auto below = [&](std::size_t count) { return static_cast<int>(random() % count); };
+    const auto somewhere = [&] {
+        const diagram::Sheet& sheet = rig.editor.sheet();
+        if (below(2) == 0 && !sheet.bars.empty())
+            return rig.atBus(below(sheet.bars.size()));
+        if (below(2) == 0 && !sheet.routes.empty())
+            return rig.atCorridor(sheet.routes[below(sheet.routes.size())].corridor);
+        return QPoint{1 + below(rig.editor.width()), 1 + below(rig.editor.height())};
+    };
+    static const std::vector<QKeyCombination> keys{Qt::Key_S,
+                                                   Qt::Key_S,
+                                                   Qt::Key_S,
+                                                   Qt::Key_S,
+                                                   Qt::Key_B,
+                                                   Qt::Key_G,
+                                                   Qt::Key_L,
+                                                   Qt::Key_E,
+                                                   Qt::Key_C,
+                                                   Qt::Key_R,
+                                                   Qt::Key_P,
+                                                   Qt::Key_Period,
+                                                   Qt::Key_Comma,
+                                                   Qt::Key_Left,
+                                                   Qt::Key_Plus,
+                                                   Qt::Key_Plus,
+                                                   Qt::Key_Minus,
+                                                   Qt::Key_O,
+                                                   Qt::Key_Return,
+                                                   Qt::Key_Escape,
+                                                   Qt::Key_Delete,
+                                                   Qt::Key_PageDown,
+                                                   Qt::Key_N,
+                                                   Qt::Key_A,
+                                                   Qt::Key_3,
+                                                   Qt::Key_0,
+                                                   Qt::CTRL | Qt::Key_Down,
+                                                   Qt::CTRL | Qt::Key_C,
+                                                   Qt::CTRL | Qt::Key_X,
+                                                   Qt::CTRL | Qt::Key_V,
+                                                   Qt::CTRL | Qt::Key_D};
+    // Presses, moves and releases come singly too, so that keys and Undo fall in the middle of drags.
+    switch (const QKeyCombination key = keys[below(keys.size())]; below(11)) {
+    case 0:
+        return rig.press(somewhere());
+    case 1:
+        return rig.moveTo(somewhere());
+    case 2:
+        return rig.release(somewhere());
+    case 3:
+        return rig.click(somewhere(), below(3) == 0 ? Qt::ShiftModifier : Qt::NoModifier);
+    case 4:
+    case 5: {
+        const QPoint from = somewhere();
+        return rig.drag(from, somewhere());
+    }
+    case 6:
+        return below(2) == 0 || rig.network().buses.size() > 40 ? rig.document.undoStack().undo()
+                                                                : rig.document.undoStack().redo();
+    default:
+        return rig.key(key.key(), key.keyboardModifiers());
+    }
 }
 
 inline double leastGap(const DiagramRig& rig) {
