@@ -27,12 +27,19 @@ std::vector<double> randomFactors(int count, double spread, Random& random) {
 Ega::Ega(Session& session)
     : session_(session), size_(session.count("population")), tournament_(session.count("tournament")),
       diversity_(session.count("diversity")), noise_(session.parameter("repair_noise")),
-      keepsMutation_(session.count("keep_mutation") != 0), watch_(session.count("stall")) {
+      keepsMutation_(session.count("keep_mutation") != 0), watch_(session.count("stall")),
+      firstPlan_(session.problem().emptyPlan()) {
     if (session.start())
         admit(*session.start());
 }
 
 void Ega::step() {
+    if (founders_ == 0) {
+        if (const std::optional<Candidate> draft = session_.problem().draft()) {
+            session_.endIteration({&*draft, 1});
+            firstPlan_ = draft->plan;
+        }
+    }
     const bool founding = founders_ < size_ || population_.empty();
     // The very first plan comes alone, from the true costs, so that there is something to show at once.
     std::vector<Candidate> batch(founders_ == 0 ? 1
@@ -53,7 +60,7 @@ void Ega::step() {
 }
 
 Candidate Ega::found(SearchProblem& problem, bool distorted, Random& random) const {
-    Candidate founder{problem.emptyPlan()};
+    Candidate founder{distorted ? problem.emptyPlan() : firstPlan_};
     const std::vector<double> factors = randomFactors(founder.plan.options(), distorted ? 1.5 : 0, random);
     founder.score = problem.improve(founder.plan, factors, {});
     return founder;

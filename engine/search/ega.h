@@ -32,6 +32,7 @@ private:
     int founders_ = 0;
     std::vector<Candidate> population_;
     StallWatch watch_;
+    Plan firstPlan_; ///< What the first founder is made from.
 };
 
 std::vector<ParameterSpec> egaParameters();

@@ -53,6 +53,8 @@ public:
     /// Local improvement: repairs the plan and prunes it. The factors, by option, distort the costs that each of the
     /// two steps sees; empty for none.
     virtual Score improve(Plan& plan, std::span<const double> repairFactors, std::span<const double> pruneFactors) = 0;
+    /// A feasible plan in the least time, where pruning the first one may take long. Otherwise nothing.
+    virtual std::optional<Candidate> draft() { return std::nullopt; }
     virtual std::int64_t evaluations() const = 0;
 
     /// The independent check. Nothing if stopped.

@@ -56,6 +56,7 @@ bool Construction::repairStage(Plan& plan, int stage, int years, std::span<const
             return false;
         if (const std::optional<int> corridor = chooseCorridor(plan, *state, costFactors)) {
             apply(history.emplace_back(Added{*corridor, laterStage(plan, stage, *corridor)}), 1);
+            evaluator_.noteNeed(*corridor, *state);
             reportAddition(plan, *state, *corridor);
             continue;
         }
@@ -139,7 +140,7 @@ bool Construction::deferCircuit(Plan& plan, int stage, int corridor, int years) 
             break;
         problem_.circuitsIn(plan, needed, circuits_);
         --circuits_[corridor];
-        if (!evaluator_.serves(circuits_, needed, years))
+        if (!evaluator_.servesWithOneFewer(circuits_, corridor, needed, years))
             break;
     }
     const bool removed = needed == problem_.stageCount();

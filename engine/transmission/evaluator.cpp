@@ -11,7 +11,7 @@ namespace gridwright {
 
 Evaluator::Evaluator(const Problem& problem, std::stop_token stop, Memory memory)
     : problem_(&problem), stop_(std::move(stop)), lp_(problem), intactFactor_(lp_.factor()),
-      lastViolated_(problem.stageCount()) {
+      lastViolated_(problem.stageCount()), neededFor_(problem.corridorCount()) {
     constexpr std::size_t mostSlots = 1 << 19; // 8 MB
     const std::size_t corridors = problem.grid().branches.size();
     if (memory == Memory::Remember)
@@ -151,6 +151,17 @@ bool Evaluator::serves(const Plan& plan, int years) {
             return false;
     }
     return true;
+}
+
+bool Evaluator::servesWithOneFewer(std::span<const int> circuits, int corridor, int stage, int years) {
+    if (!problem_->hasOutages())
+        return serves(circuits, stage, years);
+    State& need = neededFor_[corridor];
+    std::optional<State>& last = lastViolated_[stage];
+    last = {stage, need.scenario, need.outage == noOutage ? corridor : need.outage};
+    const bool served = serves(circuits, stage, years);
+    need = last.value_or(need);
+    return served;
 }
 
 double Evaluator::totalSheddingMw(const Plan& plan) {

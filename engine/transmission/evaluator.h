@@ -24,6 +24,10 @@ public:
     /// demand of `years` later.
     bool serves(std::span<const int> circuits, int stage, int years = 0);
     bool serves(const Plan& plan, int years = 0);
+    /// The same for circuits that served until the corridor lost one. It looks first at the outage for whose sake the
+    /// corridor was last needed.
+    bool servesWithOneFewer(std::span<const int> circuits, int corridor, int stage, int years);
+    void noteNeed(int corridor, const State& state) { neededFor_[corridor] = state; }
 
     /// The first state of the stage that is not served, going round from `start`.
     std::optional<State> findViolation(std::span<const int> circuits, const State& start, int years = 0);
@@ -59,6 +63,7 @@ private:
     std::shared_ptr<AnswerCache> cache_;
     std::vector<std::uint64_t> corridorKeys_;
     std::vector<std::optional<State>> lastViolated_; ///< By stage.
+    std::vector<State> neededFor_;                   ///< By corridor.
     std::vector<int> circuits_;
     std::vector<double> intactAngles_; ///< Empty if the last intact state had no dispatch to go by.
     std::vector<double> outageAngles_;
