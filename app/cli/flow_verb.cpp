@@ -61,7 +61,8 @@ void printJson(const Case& network, const Situation& situation, const FlowReport
                                        {"unchecked", Json::list({ac->gaps.begin(), ac->gaps.end()})}});
     if (!ac || ac->converged())
         std::ranges::copy(flowsToJson(network, report, ac), std::back_inserter(members));
-    members.emplace_back("notes", Json::list({report.notes.begin(), report.notes.end()}));
+    const std::vector<std::string> notes = ac ? acDetails(network, *ac) : report.notes;
+    members.emplace_back("notes", Json::list({notes.begin(), notes.end()}));
     std::cout << Json::block(members).text() << '\n';
 }
 
@@ -124,10 +125,10 @@ Exit runFlow(const Arguments& arguments) {
     const Situation situation{study.settings.onlyStage.value_or(countOf(network.stages) - 1),
                               scenarioOf(arguments, network)};
     const FlowReport report = flowReport(network, study.settings, plan, situation);
-    for (const std::string& note : report.notes)
-        warn(note);
     if (arguments.has("ac") || arguments.has("reactive-limits"))
         return printAcCheck(arguments, network, situation, report);
+    for (const std::string& note : report.notes)
+        warn(note);
     if (arguments.has("json"))
         printJson(network, situation, report, nullptr);
     else
