@@ -1,6 +1,8 @@
 add_library(gridwright-ui STATIC)
 gridwright_sources(gridwright-ui .)
 gridwright_warnings(gridwright-ui)
+gridwright_resources(gridwright-ui manual "${PROJECT_SOURCE_DIR}/docs/*")
+qt_add_resources(gridwright-ui readme PREFIX "/" BASE "${PROJECT_SOURCE_DIR}" FILES "${PROJECT_SOURCE_DIR}/README.md")
 set_target_properties(gridwright-ui PROPERTIES AUTOMOC ON)
 target_compile_definitions(gridwright-ui PUBLIC QCUSTOMPLOT_USE_LIBRARY)
 target_link_libraries(gridwright-ui

@@ -6,6 +6,7 @@
 #include "ui/compare/compare_panel.h"
 #include "ui/diagram/diagram_panel.h"
 #include "ui/export/exporter.h"
+#include "ui/help/manual_window.h"
 #include "ui/run/result_panel.h"
 #include "ui/run/run_controls.h"
 #include "ui/run/runs_list.h"
@@ -220,15 +221,9 @@ void MainWindow::addStudyMenu() {
 
 void MainWindow::addHelpMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Help"));
-    menu->addAction(tr("&Getting started"), QKeySequence::HelpContents, this, [this] {
-        tellUser(this, QMessageBox::Information, tr("From a case to a plan"),
-                 tr("1. Open an example or your own case from the File menu, or draw one.\n"
-                    "2. Change loads, generators and corridors under Tables. Ctrl+Z takes back any edit.\n"
-                    "3. Choose objective, dispatch and security on the right, and press Run.\n"
-                    "4. The added circuits are dashed on the diagram; the result says how sure the plan is.\n"
-                    "5. Export the plan, or save the study with all its runs.\n\n"
-                    "Rest the pointer on any setting or column to learn what it means."));
-    });
+    menu->addAction(tr("&Manual"), QKeySequence::HelpContents, this,
+                    [this] { ManualWindow::open(*this, "docs/studio.md"); });
+    menu->addAction(tr("Ten-minute &tutorial"), this, [this] { ManualWindow::open(*this, "docs/tutorial.md"); });
     menu->addAction(tr("&About Gridwright"), this, [this] {
         tellUser(this, QMessageBox::NoIcon, "Gridwright " GRIDWRIGHT_VERSION,
                  tr("A studio for planning the expansion of power systems.\n"
