@@ -36,7 +36,8 @@ int main(int argc, char** argv) {
     parser.setApplicationDescription("A studio for planning the expansion of power systems.");
     parser.addHelpOption();
     parser.addVersionOption();
-    parser.addPositionalArgument("case", "A study file, a CSV folder or a bundled example's name.", "[case]");
+    parser.addPositionalArgument("case", "A study file, a .m or .raw file, a CSV folder, or an example's name.",
+                                 "[case]");
     parser.process(*application);
     const QStringList sources = parser.positionalArguments();
     if (sources.size() > 1)

@@ -1,5 +1,10 @@
 option(GRIDWRIGHT_UNITY "Compile each folder as one unit: quicker from clean, slower after a small edit" ON)
 
+if(GRIDWRIGHT_SANITIZER)
+    add_compile_options(-fsanitize=${GRIDWRIGHT_SANITIZER} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${GRIDWRIGHT_SANITIZER})
+endif()
+
 # Adds every source and header below the given folders to a target, so that a new file needs no entry here.
 # A folder compiles as one unit, since most of a file's time goes to the headers that its neighbours read too.
 function(gridwright_sources target)

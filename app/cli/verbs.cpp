@@ -1,6 +1,6 @@
 #include "app/cli/verbs.h"
 
-#include "app/cli/text_table.h"
+#include "app/cli/help.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
 
@@ -8,29 +8,6 @@
 
 namespace gridwright::cli {
 namespace {
-
-std::string usageOf(const Verb& verb) {
-    return (QStringList{verb.name} + verb.operands).join(' ').toStdString();
-}
-
-void printOverview(std::ostream& out, const std::vector<Verb>& verbs) {
-    out << "Gridwright plans the expansion of power systems.\n\nUsage: gridwright-cli VERB [OPTIONS]\n\n";
-    TextTable rows;
-    for (const Verb& verb : verbs)
-        rows.push_back({usageOf(verb), verb.summary});
-    print(out, rows, "ll");
-    out << "\nCASE is a study file, a folder of CSV files, a .m or .raw file, or an example such as garver6.\n"
-           "gridwright-cli VERB --help lists a verb's options, and --version prints the version.\n"
-           "Exit status: 0 done, 1 no feasible plan, 2 bad input.\n";
-}
-
-void printHelp(const Verb& verb) {
-    std::cout << verb.summary << "\n\nUsage: gridwright-cli " << usageOf(verb) << " [OPTIONS]\n\n";
-    TextTable rows;
-    for (const Option& option : verb.options)
-        rows.push_back({concat("--", option.name, " ", option.value), option.help});
-    print(std::cout, rows, "ll");
-}
 
 Exit dispatch(const QStringList& words) {
     const std::vector<Verb> verbs{listVerb(),    prepareVerb(), solveVerb(),  checkVerb(),  flowVerb(),
@@ -43,10 +20,14 @@ Exit dispatch(const QStringList& words) {
         std::cout << "Gridwright " GRIDWRIGHT_VERSION "\n";
         return Exit::Done;
     }
+    if (words.front() == "--man-page") {
+        printManPage(std::cout, verbs);
+        return Exit::Done;
+    }
     const bool wantsHelp = words.contains("--help") || words.contains("-h") || words.front() == "help";
     const auto verb = std::ranges::find_if(verbs, [&](const Verb& known) { return words.front() == known.name; });
     if (wantsHelp) {
-        verb == verbs.end() ? printOverview(std::cout, verbs) : printHelp(*verb);
+        verb == verbs.end() ? printOverview(std::cout, verbs) : printHelp(std::cout, *verb);
         return Exit::Done;
     }
     if (verb == verbs.end())

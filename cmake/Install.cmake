@@ -1,0 +1,42 @@
+# cmake --install, and the Debian package. The examples and the manual are built into the programs.
+include(GNUInstallDirs)
+
+install(TARGETS gridwright-cli)
+set(manuals "${PROJECT_BINARY_DIR}/gridwright-cli.1")
+add_custom_command(OUTPUT gridwright-cli.1 COMMAND gridwright-cli --man-page >gridwright-cli.1 DEPENDS gridwright-cli)
+if(GRIDWRIGHT_STUDIO)
+    install(TARGETS gridwright)
+    install(FILES resources/gridwright.desktop DESTINATION "${CMAKE_INSTALL_DATADIR}/applications")
+    install(FILES resources/gridwright.svg DESTINATION "${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps")
+    install(FILES resources/gridwright.xml DESTINATION "${CMAKE_INSTALL_DATADIR}/mime/packages")
+    list(APPEND manuals "${PROJECT_SOURCE_DIR}/resources/gridwright.1")
+endif()
+
+find_program(GZIP gzip REQUIRED)
+foreach(manual IN LISTS manuals)
+    get_filename_component(name "${manual}" NAME)
+    add_custom_command(OUTPUT ${name}.gz COMMAND "${GZIP}" -9nc "${manual}" >${name}.gz DEPENDS "${manual}")
+    list(APPEND packed "${PROJECT_BINARY_DIR}/${name}.gz")
+endforeach()
+add_custom_target(man-pages ALL DEPENDS ${packed})
+install(FILES ${packed} DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES README.md resources/copyright DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/gridwright")
+install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/gridwright")
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME gridwright)
+set(CPACK_PACKAGE_CONTACT "Gridwright developers <gridwright@example.invalid>" CACHE STRING "The package's maintainer")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "studio for planning the expansion of power systems")
+set(CPACK_PACKAGE_DESCRIPTION "Finds the cheapest new circuits or plants that serve a future demand, verifies
+each plan and proves optima. It reads MATPOWER, PSS/E and CSV cases, and has
+a one-line editor and a command line.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+if(GRIDWRIGHT_STUDIO)
+    # Loaded at run time, where dpkg-shlibdeps cannot see them.
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "qt6-wayland, shared-mime-info, hicolor-icon-theme")
+endif()
+include(CPack)
