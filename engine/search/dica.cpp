@@ -78,38 +78,21 @@ void planByDica(Session& session) {
     const int attempts = session.count("attempts");
     const double share = session.parameter("assimilation");
     const bool thinsColonies = session.count("thin_colonies") != 0;
-    std::vector<Candidate> countries(session.count("countries"));
-    std::vector<double> costs(countries.size());
-    const auto settle = [&](SearchProblem& problem, int country) {
-        countries[country].score = problem.score(countries[country].plan);
-        costs[country] = countries[country].score.penalised();
-    };
-    session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
-        countries[country].plan =
+    std::vector<Candidate> countries;
+    const auto found = [&](SearchProblem& problem, int country, Random& random) {
+        const Plan plan =
             country == 0 && session.start() ? session.start()->plan : newCountry(problem, refusals, random);
-        settle(problem, country);
-    });
-    session.endIteration(countries);
-
-    Empires empires(costs, std::min(session.count("imperialists"), countOf(countries) / 2), session.random());
-    for (int iteration = 1; iteration < session.count("iterations") && !session.shouldStop(); ++iteration) {
-        const std::vector<bool> revolting =
-            empires.weakestColonies(costs, session.parameter("revolution"), session.random());
-        session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
-            const int imperialist = empires.imperialistOf(country);
-            Plan& plan = countries[country].plan;
-            if (imperialist == country)
-                return;
-            if (revolting[country] || plan == countries[imperialist].plan)
-                plan = newCountry(problem, refusals, random);
-            else if (assimilate(plan, countries[imperialist].plan, problem, share, attempts, random) && thinsColonies)
-                thinOut(plan, problem, refusals, random);
-            settle(problem, country);
-        });
-        empires.exchange(costs);
-        empires.compete(costs, session.parameter("xi"), session.random());
-        session.endIteration(countries);
-    }
+        return Candidate{plan, problem.score(plan)};
+    };
+    const auto move = [&](SearchProblem& problem, int colony, int imperialist, bool revolts, Random& random) {
+        Plan plan = countries[colony].plan;
+        if (revolts || plan == countries[imperialist].plan)
+            plan = newCountry(problem, refusals, random);
+        else if (assimilate(plan, countries[imperialist].plan, problem, share, attempts, random) && thinsColonies)
+            thinOut(plan, problem, refusals, random);
+        return Candidate{plan, problem.score(plan)};
+    };
+    runEmpires(session, countries, {found, move});
 }
 
 /// Through the paper's values for 15 and 79 corridors, and level beyond 160.
@@ -127,25 +110,18 @@ Algorithm dicaAlgorithm() {
     return {.name = "dica",
             .title = "Discrete imperialist competition",
             .description = "Feasible plans form empires whose colonies copy their best plan (DICA).",
-            .parameters = {{"countries", "Countries", Type::Integer, 4, 10000, bySystemSize(50, 135, 1),
-                            "How many plans there are."},
-                           {"imperialists", "Imperialists", Type::Integer, 1, 1000, bySystemSize(5, 11, 1),
-                            "How many of the best plans start an empire; at most half the countries."},
-                           {"iterations", "Iterations", Type::Integer, 1, 1e9, bySystemSize(40, 175, 1),
-                            "How many rounds of assimilation and competition there are."},
-                           {"revolution", "Revolution rate", Type::Real, 0, 1, bySystemSize(0.15, 0.25, 0.01),
-                            "The share of colonies, the weakest, that give way to new random plans in each round."},
-                           {"xi", "Weight of colonies (ξ)", Type::Real, 0, 1, always(0.05),
-                            "How much the colonies' mean cost counts in an empire's cost."},
-                           {"assimilation", "Assimilation", Type::Real, 0, 1, always(0.4),
-                            "The share of corridors that a colony copies from its imperialist."},
-                           {"attempts", "Attempts", Type::Integer, 1, 10000, always(20),
-                            "How often a colony tries to copy without shedding load before it stays as it is."},
-                           {"refusals", "Refused removals", Type::Integer, 1, 1e6, always(1e6),
-                            "A new plan starts with everything built, and loses random circuits until so many have "
-                            "proved to be needed. The paper's procedure has 1."},
-                           {"thin_colonies", "Thin out colonies", Type::Switch, 0, 1, always(1),
-                            "After assimilation, a colony loses random needless circuits too. Not in the paper."}},
+            .parameters = empireParameters(
+                {bySystemSize(50, 135, 1), bySystemSize(5, 11, 1), bySystemSize(40, 175, 1),
+                 bySystemSize(0.15, 0.25, 0.01)},
+                {{"assimilation", "Assimilation", Type::Real, 0, 1, always(0.4),
+                  "The share of corridors that a colony copies from its imperialist."},
+                 {"attempts", "Attempts", Type::Integer, 1, 10000, always(20),
+                  "How often a colony tries to copy without shedding load before it stays as it is."},
+                 {"refusals", "Refused removals", Type::Integer, 1, 1e6, always(1e6),
+                  "A new plan starts with everything built, and loses random circuits until so many have "
+                  "proved to be needed. The paper's procedure has 1."},
+                 {"thin_colonies", "Thin out colonies", Type::Switch, 0, 1, always(1),
+                  "After assimilation, a colony loses random needless circuits too. Not in the paper."}}),
             .plan = planByDica};
 }
 

@@ -22,7 +22,35 @@ int drawByPower(std::span<const double> costs, Random& random, int barred = -1) 
     return drawn + (barred >= 0 && drawn >= barred ? 1 : 0);
 }
 
-} // namespace
+/// Who rules whom in an imperialist competitive algorithm. Countries are positions in a list of costs.
+class Empires {
+public:
+    /// The cheapest countries become imperialists, and share the rest by their power.
+    Empires(std::span<const double> costs, int count, Random& random);
+
+    int count() const { return countOf(empires_); }
+    /// The country itself for an imperialist.
+    int imperialistOf(int country) const { return rulers_[country]; }
+    /// In each empire, the dearest colonies, about `share` of them.
+    std::vector<bool> weakestColonies(std::span<const double> costs, double share, Random& random) const;
+
+    /// A colony that is cheaper than its imperialist takes its place.
+    void exchange(std::span<const double> costs);
+    /// The weakest empire loses its weakest colony to one drawn by power, and collapses when it has none left.
+    /// An empire's cost is its imperialist's plus `colonyWeight` (ξ) times the mean of its colonies'.
+    void compete(std::span<const double> costs, double colonyWeight, Random& random);
+
+private:
+    struct Empire {
+        int imperialist = 0;
+        std::vector<int> colonies;
+    };
+
+    void recordRulers();
+
+    std::vector<Empire> empires_;
+    std::vector<int> rulers_;
+};
 
 Empires::Empires(std::span<const double> costs, int count, Random& random) : rulers_(costs.size()) {
     std::vector<int> ranking(costs.size());
@@ -95,6 +123,52 @@ void Empires::compete(std::span<const double> costs, double colonyWeight, Random
         empires_.erase(empires_.begin() + weakest);
     }
     recordRulers();
+}
+
+} // namespace
+
+void runEmpires(Session& session, std::vector<Candidate>& countries, const Colonisation& colonisation) {
+    countries.resize(session.count("countries"));
+    session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
+        countries[country] = colonisation.found(problem, country, random);
+    });
+    session.endIteration(countries);
+    const auto costs = [&] {
+        std::vector<double> penalised(countries.size());
+        std::ranges::transform(countries, penalised.begin(),
+                               [](const Candidate& one) { return one.score.penalised(); });
+        return penalised;
+    };
+
+    Empires empires(costs(), std::min(session.count("imperialists"), countOf(countries) / 2), session.random());
+    for (int iteration = 1; iteration < session.count("iterations") && !session.shouldStop(); ++iteration) {
+        const std::vector<bool> revolting =
+            empires.weakestColonies(costs(), session.parameter("revolution"), session.random());
+        session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
+            if (const int imperialist = empires.imperialistOf(country);
+                imperialist != country && !session.interrupted())
+                countries[country] = colonisation.move(problem, country, imperialist, revolting[country], random);
+        });
+        empires.exchange(costs());
+        empires.compete(costs(), session.parameter("xi"), session.random());
+        session.endIteration(countries);
+    }
+}
+
+std::vector<ParameterSpec> empireParameters(const EmpireDefaults& defaults, const std::vector<ParameterSpec>& own) {
+    using Type = ParameterSpec::Type;
+    std::vector<ParameterSpec> all{
+        {"countries", "Countries", Type::Integer, 4, 10000, defaults.countries, "How many plans there are."},
+        {"imperialists", "Imperialists", Type::Integer, 1, 1000, defaults.imperialists,
+         "How many of the best plans start an empire; at most half the countries."},
+        {"iterations", "Iterations", Type::Integer, 1, 1e9, defaults.iterations,
+         "How many rounds of assimilation and competition there are."},
+        {"revolution", "Revolution rate", Type::Real, 0, 1, defaults.revolution,
+         "The share of colonies, the weakest, that give way to new random plans in each round."},
+        {"xi", "Weight of colonies (ξ)", Type::Real, 0, 1, always(0.05),
+         "How much the colonies' mean cost counts in an empire's cost."}};
+    all.insert(all.end(), own.begin(), own.end());
+    return all;
 }
 
 } // namespace gridwright

@@ -4,34 +4,23 @@
 
 namespace gridwright {
 
-/// Who rules whom in an imperialist competitive algorithm. Countries are positions in a list of costs.
-class Empires {
-public:
-    /// The cheapest countries become imperialists, and share the rest by their power.
-    Empires(std::span<const double> costs, int count, Random& random);
-
-    int count() const { return countOf(empires_); }
-    /// The country itself for an imperialist.
-    int imperialistOf(int country) const { return rulers_[country]; }
-    /// In each empire, the dearest colonies, about `share` of them.
-    std::vector<bool> weakestColonies(std::span<const double> costs, double share, Random& random) const;
-
-    /// A colony that is cheaper than its imperialist takes its place.
-    void exchange(std::span<const double> costs);
-    /// The weakest empire loses its weakest colony to one drawn by power, and collapses when it has none left.
-    /// An empire's cost is its imperialist's plus `colonyWeight` (ξ) times the mean of its colonies'.
-    void compete(std::span<const double> costs, double colonyWeight, Random& random);
-
-private:
-    struct Empire {
-        int imperialist = 0;
-        std::vector<int> colonies;
-    };
-
-    void recordRulers();
-
-    std::vector<Empire> empires_;
-    std::vector<int> rulers_;
+/// What an imperialist competitive algorithm does to its own kind of country. Both return the country's new plan.
+struct Colonisation {
+    std::function<Candidate(SearchProblem&, int country, Random&)> found;
+    /// Toward the imperialist or, in a revolt, somewhere new.
+    std::function<Candidate(SearchProblem&, int colony, int imperialist, bool revolts, Random&)> move;
 };
+
+/// Founds the countries, and then runs rounds of revolution, assimilation, exchange and competition on them.
+void runEmpires(Session& session, std::vector<Candidate>& countries, const Colonisation& colonisation);
+
+/// The parameters that runEmpires reads, with the given defaults, followed by `own`.
+struct EmpireDefaults {
+    std::function<double(ProblemSize)> countries;
+    std::function<double(ProblemSize)> imperialists;
+    std::function<double(ProblemSize)> iterations;
+    std::function<double(ProblemSize)> revolution;
+};
+std::vector<ParameterSpec> empireParameters(const EmpireDefaults& defaults, const std::vector<ParameterSpec>& own);
 
 } // namespace gridwright

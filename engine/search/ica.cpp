@@ -96,58 +96,33 @@ void planByIca(Session& session) {
     const double beta = session.parameter("beta");
     const double gammaRad = session.parameter("gamma") * radiansPerDegree;
     const bool unrest = session.count("unrest") != 0;
-    std::vector<Candidate> countries(session.count("countries"));
-    std::vector<Position> positions(countries.size());
-    std::vector<double> costs(countries.size());
-    const auto settle = [&](SearchProblem& problem, int country, Random& random) {
-        countries[country] = settleAt(positions[country], problem, random);
-        costs[country] = countries[country].score.penalised();
-    };
-    session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
+    std::vector<Candidate> countries;
+    std::vector<Position> positions(session.count("countries"));
+    const auto found = [&](SearchProblem& problem, int country, Random& random) {
         positions[country] = randomPosition(problem, random);
-        settle(problem, country, random);
-    });
-    session.endIteration(countries);
-
-    Empires empires(costs, std::min(session.count("imperialists"), countOf(countries) / 2), session.random());
-    for (int iteration = 1; iteration < session.count("iterations") && !session.shouldStop(); ++iteration) {
-        const std::vector<bool> revolting =
-            empires.weakestColonies(costs, session.parameter("revolution"), session.random());
-        session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
-            const int imperialist = empires.imperialistOf(country);
-            if (imperialist == country || session.interrupted())
-                return;
-            if (revolting[country])
-                positions[country] = randomPosition(problem, random);
-            else
-                moveToward(positions[country], positions[imperialist], beta, gammaRad, random);
-            if (unrest)
-                stirUp(positions[country], countries[country].plan.options(), random);
-            settle(problem, country, random);
-        });
-        empires.exchange(costs);
-        empires.compete(costs, session.parameter("xi"), session.random());
-        session.endIteration(countries);
-    }
+        return settleAt(positions[country], problem, random);
+    };
+    const auto move = [&](SearchProblem& problem, int colony, int imperialist, bool revolts, Random& random) {
+        if (revolts)
+            positions[colony] = randomPosition(problem, random);
+        else
+            moveToward(positions[colony], positions[imperialist], beta, gammaRad, random);
+        if (unrest)
+            stirUp(positions[colony], countries[colony].plan.options(), random);
+        return settleAt(positions[colony], problem, random);
+    };
+    runEmpires(session, countries, {found, move});
 }
 
 std::vector<ParameterSpec> icaParameters() {
     using Type = ParameterSpec::Type;
-    return {{"countries", "Countries", Type::Integer, 4, 10000, always(300), "How many plans there are."},
-            {"imperialists", "Imperialists", Type::Integer, 1, 1000, always(30),
-             "How many of the best plans start an empire; at most half the countries."},
-            {"iterations", "Iterations", Type::Integer, 1, 1e9, always(400),
-             "How many rounds of assimilation and competition there are."},
-            {"beta", "Reach (β)", Type::Real, 0.1, 10, always(2),
-             "A colony moves by up to this multiple of its distance from the imperialist."},
-            {"gamma", "Deviation (γ, °)", Type::Real, 0, 90, always(45),
-             "The widest angle between a colony's move and the straight line."},
-            {"revolution", "Revolution rate", Type::Real, 0, 1, always(0.3),
-             "The share of colonies, the weakest, that give way to new random plans in each round."},
-            {"xi", "Weight of colonies (ξ)", Type::Real, 0, 1, always(0.05),
-             "How much the colonies' mean cost counts in an empire's cost."},
-            {"unrest", "Unrest", Type::Switch, 0, 1, always(1),
-             "After its move, a colony gains, loses or swaps a unit at random. Not in the paper."}};
+    return empireParameters({always(300), always(30), always(400), always(0.3)},
+                            {{"beta", "Reach (β)", Type::Real, 0.1, 10, always(2),
+                              "A colony moves by up to this multiple of its distance from the imperialist."},
+                             {"gamma", "Deviation (γ, °)", Type::Real, 0, 90, always(45),
+                              "The widest angle between a colony's move and the straight line."},
+                             {"unrest", "Unrest", Type::Switch, 0, 1, always(1),
+                              "After its move, a colony gains, loses or swaps a unit at random. Not in the paper."}});
 }
 
 Algorithm icaAlgorithm() {
