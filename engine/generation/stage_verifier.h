@@ -2,7 +2,7 @@
 
 #include "engine/model/case.h"
 #include "engine/model/plan.h"
-#include "engine/transmission/verdict.h"
+#include "engine/model/verdict.h"
 
 #include <stop_token>
 

@@ -3,7 +3,7 @@
 #include "engine/io/json_node.h"
 #include "engine/io/json_text.h"
 #include "engine/model/plan.h"
-#include "engine/transmission/verdict.h"
+#include "engine/model/verdict.h"
 
 // A generation plan in files. Readers throw InputError.
 namespace gridwright {

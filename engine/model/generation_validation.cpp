@@ -230,12 +230,9 @@ std::vector<Finding> validateGenerationCase(const Case& system) {
 std::vector<Finding> validateGenerationSettings(const Settings& settings) {
     std::vector<Finding> findings;
     const auto refuse = [&](bool given, const char* key) {
-        Place place{.table = Table::Settings, .key = key};
-        if (given)
-            findings.push_back({Severity::Error, std::move(place),
-                                concat("The option ", key,
-                                       " is for transmission studies, and this is a generation "
-                                       "case. Leave it out.")});
+        SettingRule{findings}(
+            !given, key,
+            concat("The option ", key, " is for transmission studies, and this is a generation case. Leave it out."));
     };
     const Settings usual;
     refuse(settings.dispatch != usual.dispatch, "dispatch");

@@ -172,11 +172,7 @@ std::vector<Finding> validateSettings(const Case& network, const Settings& setti
     if (network.generation)
         return validateGenerationSettings(settings);
     std::vector<Finding> findings;
-    const auto require = [&](bool holds, const char* key, std::string message) {
-        Place place{.table = Table::Settings, .key = key};
-        if (!holds)
-            findings.push_back({Severity::Error, std::move(place), std::move(message)});
-    };
+    const SettingRule require{findings};
     require(settings.dispatch != Dispatch::Fixed || network.generators.empty() || network.hasSchedule(), "dispatch",
             "Fixed dispatch needs a schedule, and no generator has one. Fill in gen_fixed_mw, or choose rescheduling.");
     require(settings.shedToleranceMw >= 0 && settings.shedToleranceMw <= limits::magnitude, "shed_tolerance_mw",

@@ -18,6 +18,17 @@ std::vector<Finding> validateSettings(const Case& network, const Settings& setti
 std::vector<Finding> validateGenerationCase(const Case& system);
 std::vector<Finding> validateGenerationSettings(const Settings& settings);
 
+/// Adds an error about the setting of that key, unless the condition holds.
+struct SettingRule {
+    std::vector<Finding>& findings;
+
+    void operator()(bool holds, const char* key, std::string message) const {
+        Place place{.table = Table::Settings, .key = key};
+        if (!holds)
+            findings.push_back({Severity::Error, std::move(place), std::move(message)});
+    }
+};
+
 /// The message for a case whose rows times conditions exceed limits::values.
 std::string tooManyConditionValues();
 

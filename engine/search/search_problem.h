@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/model/plan.h"
-#include "engine/transmission/verdict.h"
+#include "engine/model/verdict.h"
 
 #include <cstdint>
 #include <memory>

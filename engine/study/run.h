@@ -2,9 +2,9 @@
 
 #include "engine/model/case.h"
 #include "engine/model/settings.h"
+#include "engine/model/verdict.h"
 #include "engine/search/parameters.h"
 #include "engine/search/progress.h"
-#include "engine/transmission/verdict.h"
 
 namespace gridwright {
 

@@ -29,11 +29,7 @@ std::vector<Finding> validateStudy(const Case& network, const Settings& settings
 
 std::vector<Finding> validateRequest(const Case& network, const Settings& settings, const RunRequest& request) {
     std::vector<Finding> findings;
-    const auto require = [&](bool holds, const char* key, std::string message) {
-        Place place{.table = Table::Settings, .key = key};
-        if (!holds)
-            findings.push_back({Severity::Error, std::move(place), std::move(message)});
-    };
+    const SettingRule require{findings};
     try {
         const Algorithm& algorithm = algorithmNamed(request.algorithm, network.kind());
         if (const auto reason = whyUnsupported(algorithm, settings))

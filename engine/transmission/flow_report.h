@@ -3,7 +3,7 @@
 #include "engine/model/case.h"
 #include "engine/model/plan.h"
 #include "engine/model/settings.h"
-#include "engine/transmission/verdict.h"
+#include "engine/model/verdict.h"
 
 #include <stop_token>
 

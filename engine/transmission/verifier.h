@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/model/verdict.h"
 #include "engine/transmission/problem.h"
-#include "engine/transmission/verdict.h"
 
 #include <stop_token>
 

@@ -8,7 +8,8 @@
 using namespace gridwright;
 using namespace gridwright::test;
 
-/// Against optima that HiGHS proved on the textbook model (optima.csv), and plans from the papers.
+/// Against optima.csv, whose column `proven` says where HiGHS proved the figure on the textbook model, and against
+/// plans from the papers.
 class ReferenceTest : public QObject {
     Q_OBJECT
 

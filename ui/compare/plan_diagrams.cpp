@@ -25,6 +25,7 @@ PlanDiagrams::PlanDiagrams(const Document& document) : document_(document) {
         Side& side = sides_[column] = {new Choice, new PlanView};
         side.choice->setObjectName(column == 0 ? "leftPlan" : "rightPlan");
         side.choice->setAccessibleName(column == 0 ? tr("Left plan") : tr("Right plan"));
+        side.choice->setToolTip(tr("The algorithm whose best plan is drawn on this side."));
         side.view->setObjectName(column == 0 ? "leftDiagram" : "rightDiagram");
         layout->addWidget(side.choice, 0, column);
         layout->addWidget(side.view, 1, column);

@@ -22,6 +22,7 @@ BusFinder::BusFinder(DiagramEditor& editor) : QLineEdit(&editor), editor_(editor
     setObjectName("busFinder");
     setPlaceholderText(tr("Bus label or name"));
     setAccessibleName(placeholderText());
+    setToolTip(tr("Type part of a label or name to go to that bus."));
     setFixedWidth(14 * fontMetrics().height());
     auto* corner = new QVBoxLayout(&editor);
     corner->setContentsMargins(6, 24, 6, 6);

@@ -70,6 +70,7 @@ PropertyPanel::PropertyPanel(Document& document)
     column->addWidget(showsAll_);
     column->addStretch();
     showsAll_->setObjectName("allProperties");
+    showsAll_->setToolTip(tr("Shows the rarer properties too, such as those for the AC check."));
     notice_->setObjectName("propertyNotice");
 
     auto* layout = new QVBoxLayout(this);

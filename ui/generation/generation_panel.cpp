@@ -129,23 +129,4 @@ void GenerationPanel::listCosts(const Picture& picture) {
         countOf(parts));
 }
 
-void listUnits(ReportTable& table, const Case& system, const Plan& plan) {
-    std::vector<int> years;
-    QStringList units;
-    for (int stage = 0; stage < plan.stages(); ++stage) {
-        if (const std::string added = unitsInWords(system, plan, stage); !added.empty()) {
-            years.push_back(system.demand[stage].year);
-            units << toQt(added);
-        }
-    }
-    table.setReport(
-        {{QObject::tr("Year"), {}, ReportColumn::Kind::Number, [years](int row) { return numberCell(years[row]); }},
-         {QObject::tr("New units"),
-          {},
-          ReportColumn::Kind::Prose,
-          [units](int row) { return ReportCell{units[row]}; }}},
-        countOf(years));
-    table.fitHeight(12);
-}
-
 } // namespace gridwright

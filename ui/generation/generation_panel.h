@@ -41,7 +41,4 @@ private:
     LatestJob job_;
 };
 
-/// Fills a narrow table with a row for each stage that adds anything.
-void listUnits(ReportTable& table, const Case& system, const Plan& plan);
-
 } // namespace gridwright

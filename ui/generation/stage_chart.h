@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/model/case.h"
-#include "engine/transmission/verdict.h"
+#include "engine/model/verdict.h"
 #include "ui/common/plot.h"
 
 namespace gridwright {

@@ -3,11 +3,11 @@
 #include "engine/io/plan_csv.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
+#include "engine/study/generation_wording.h"
 #include "engine/study/wording.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
-#include "ui/generation/generation_panel.h"
 #include "ui/run/run_text.h"
 
 #include <QBoxLayout>
@@ -15,6 +15,29 @@
 #include <QPushButton>
 
 namespace gridwright {
+namespace {
+
+/// Fills a narrow table with a row for each stage that adds anything.
+void listUnits(ReportTable& table, const Case& system, const Plan& plan) {
+    std::vector<int> years;
+    QStringList units;
+    for (int stage = 0; stage < plan.stages(); ++stage) {
+        if (const std::string added = unitsInWords(system, plan, stage); !added.empty()) {
+            years.push_back(system.demand[stage].year);
+            units << toQt(added);
+        }
+    }
+    table.setReport(
+        {{QObject::tr("Year"), {}, ReportColumn::Kind::Number, [years](int row) { return numberCell(years[row]); }},
+         {QObject::tr("New units"),
+          {},
+          ReportColumn::Kind::Prose,
+          [units](int row) { return ReportCell{units[row]}; }}},
+        countOf(years));
+    table.fitHeight(12);
+}
+
+} // namespace
 
 ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& worker)
     : document_(document), shown_(shown), worker_(worker), export_(new QAction(tr("&Plan as CSV…"), this)),

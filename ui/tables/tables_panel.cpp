@@ -3,8 +3,8 @@
 #include "ui/common/icons.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
-#include "ui/generation/generation_tables.h"
 #include "ui/tables/case_form.h"
+#include "ui/tables/generation_tables.h"
 #include "ui/tables/stages_dialog.h"
 #include "ui/tables/table_page.h"
 

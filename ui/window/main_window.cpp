@@ -5,13 +5,13 @@
 #include "ui/common/widgets.h"
 #include "ui/compare/compare_panel.h"
 #include "ui/diagram/diagram_panel.h"
-#include "ui/export/exporter.h"
 #include "ui/help/manual_window.h"
 #include "ui/run/result_panel.h"
 #include "ui/run/run_controls.h"
 #include "ui/run/runs_list.h"
 #include "ui/tables/tables_panel.h"
 #include "ui/whatif/what_if_actions.h"
+#include "ui/window/exporter.h"
 #include "ui/window/welcome_page.h"
 
 #include <QActionGroup>

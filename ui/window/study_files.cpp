@@ -4,7 +4,7 @@
 #include "engine/model/finding.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
-#include "ui/generation/generation_tables.h"
+#include "ui/tables/generation_tables.h"
 
 #include <QFileDialog>
 #include <QSettings>

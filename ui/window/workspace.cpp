@@ -4,7 +4,6 @@
 #include "ui/compare/compare_panel.h"
 #include "ui/compare/runs_tree.h"
 #include "ui/diagram/diagram_panel.h"
-#include "ui/export/exporter.h"
 #include "ui/generation/generation_panel.h"
 #include "ui/insight/alternatives_panel.h"
 #include "ui/insight/budget_panel.h"
@@ -20,6 +19,7 @@
 #include "ui/tables/tables_panel.h"
 #include "ui/whatif/what_if_actions.h"
 #include "ui/whatif/what_if_panel.h"
+#include "ui/window/exporter.h"
 #include "ui/window/problems_list.h"
 #include "ui/window/view_bar.h"
 

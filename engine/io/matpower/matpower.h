@@ -2,7 +2,7 @@
 
 #include "engine/io/case_import.h"
 #include "engine/model/plan.h"
-#include "engine/transmission/verdict.h"
+#include "engine/model/verdict.h"
 
 #include <stop_token>
 

@@ -6,7 +6,7 @@
 #include "ui/compare/comparison_plots.h"
 #include "ui/compare/runs_tree.h"
 #include "ui/diagram/diagram_view.h"
-#include "ui/export/exporter.h"
+#include "ui/window/exporter.h"
 
 #include <QClipboard>
 #include <QFileDialog>

@@ -48,7 +48,7 @@ private slots:
 
         auto& search = user.find<QLineEdit>("manualSearch");
         QTest::keyClicks(&search, "slurm");
-        QVERIFY(contents.isRowHidden(contents.currentRow()));
+        QVERIFY(contents.findItems("The studio", Qt::MatchExactly).at(0)->isHidden());
         QTest::keyClick(&search, Qt::Key_Return);
         QCOMPARE(page.textCursor().selectedText().toLower(), "slurm");
         QCOMPARE(contents.currentItem()->text(), "Comparing algorithms");

@@ -1,4 +1,4 @@
-#include "ui/generation/generation_tables.h"
+#include "ui/tables/generation_tables.h"
 
 #include "engine/model/generation_fields.h"
 #include "engine/model/text.h"
@@ -147,6 +147,7 @@ RulesForm::RulesForm(Document& document, const CaseReview& review) {
         row->addWidget(mutedLabel(toQt(field.help)), 1);
         edit->setObjectName(ruleName(field.key));
         edit->setAccessibleName(toQt(field.title));
+        edit->setToolTip(asRichText(toQt(field.help)));
         form->addRow(toQt(field.title), row);
         connect(edit, &NumberEdit::entered, this, [&document, &field](std::optional<double> value) {
             document.edit(tr("Change %1").arg(toQt(field.title).toLower()), [&](Case& system) {

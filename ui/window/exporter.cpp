@@ -1,4 +1,4 @@
-#include "ui/export/exporter.h"
+#include "ui/window/exporter.h"
 
 #include "engine/io/files.h"
 #include "ui/common/report_table.h"
