@@ -22,10 +22,11 @@ ManualPage::ManualPage() {
     setObjectName("manualPage");
     setOpenExternalLinks(true);
     document()->setDocumentMargin(pageMargin);
+    connect(this, &QTextBrowser::sourceChanged, this, &ManualPage::dress);
 }
 
-void ManualPage::doSetSource(const QUrl& url, QTextDocument::ResourceType /*type*/) {
-    QTextBrowser::doSetSource(url, QTextDocument::MarkdownResource);
+void ManualPage::dress(const QUrl& url) {
+    url_ = url;
     dressBlocks();
     dressTables();
     fitPictures();
@@ -81,7 +82,7 @@ void ManualPage::fitPictures() {
         if (!format.isImageFormat())
             continue;
         const QUrl name(format.toImageFormat().name());
-        QImage picture(':' + source().resolved(name).path());
+        QImage picture(':' + url_.resolved(name).path());
         if (picture.isNull())
             continue;
         const double width = std::min(room, picture.width() * devicePixelRatioF());

@@ -15,13 +15,15 @@ public:
     static QUrl urlOf(const QString& page) { return {"qrc:/" + page}; }
 
 protected:
-    void doSetSource(const QUrl& url, QTextDocument::ResourceType type) override;
     void resizeEvent(QResizeEvent* event) override;
 
 private:
+    void dress(const QUrl& url);
     void dressBlocks();
     void dressTables();
     void fitPictures();
+
+    QUrl url_; ///< source() lags behind while the page changes.
 };
 
 } // namespace gridwright

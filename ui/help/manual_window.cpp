@@ -91,10 +91,10 @@ ManualWindow::ManualWindow(QWidget& window)
     connect(new QShortcut(QKeySequence::Cancel, this), &QShortcut::activated, this, &QWidget::close);
 }
 
-void ManualWindow::markPage() {
+void ManualWindow::markPage(const QUrl& url) {
     const QSignalBlocker quiet(contents_);
     for (int row = 0; row < contents_->count(); ++row) {
-        if (page_->source().path() == '/' + contents_->item(row)->data(pageRole).toString())
+        if (url.path() == '/' + contents_->item(row)->data(pageRole).toString())
             contents_->setCurrentRow(row);
     }
 }

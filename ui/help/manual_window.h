@@ -20,7 +20,7 @@ public:
 private:
     explicit ManualWindow(QWidget& window);
 
-    void markPage();
+    void markPage(const QUrl& url);
     void filterPages();
     void findNext();
 

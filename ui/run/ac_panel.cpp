@@ -29,6 +29,7 @@ AcPanel::AcPanel(Document& document, const ShownPlan& shown)
 
     auto* choices = new QHBoxLayout;
     choices->setContentsMargins(4, 4, 4, 4);
+    choices->setSpacing(10);
     choices->addWidget(page_);
     choices->addWidget(reactiveLimits_, 1);
     auto* listing = new QVBoxLayout;

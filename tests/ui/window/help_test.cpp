@@ -48,7 +48,8 @@ private slots:
 
         auto& search = user.find<QLineEdit>("manualSearch");
         QTest::keyClicks(&search, "slurm");
-        QVERIFY(contents.findItems("The studio", Qt::MatchExactly).at(0)->isHidden());
+        QCOMPARE(contents.currentItem()->text(), "The studio");
+        QVERIFY(contents.currentItem()->isHidden());
         QTest::keyClick(&search, Qt::Key_Return);
         QCOMPARE(page.textCursor().selectedText().toLower(), "slurm");
         QCOMPARE(contents.currentItem()->text(), "Comparing algorithms");
