@@ -9,6 +9,7 @@
 #include "ui/diagram/selections.h"
 
 #include <QAction>
+#include <QCoreApplication>
 #include <QScopedValueRollback>
 
 namespace gridwright::diagram {
@@ -20,6 +21,7 @@ constexpr double firstPowerMw = 100;
 
 DiagramEditor::DiagramEditor(Document& document, QWidget* parent) : DiagramView(parent), document_(document) {
     setMouseTracking(true);
+    QCoreApplication::instance()->installEventFilter(this);
     connect(&document, &Document::wasReset, this, &DiagramEditor::startOver);
     connect(&document, &Document::caseChanged, this, [this] {
         message_.clear();

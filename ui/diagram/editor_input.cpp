@@ -235,6 +235,15 @@ bool DiagramEditor::event(QEvent* event) {
     return DiagramView::event(event);
 }
 
+bool DiagramEditor::eventFilter(QObject* /*watched*/, QEvent* event) {
+    // An open menu leaves the focus here, and the diagram's keys would take the menu's own letters.
+    if (event->type() != QEvent::ShortcutOverride || !QApplication::activePopupWidget() ||
+        !actionFor(*static_cast<QKeyEvent*>(event)))
+        return false;
+    event->accept();
+    return true;
+}
+
 void DiagramEditor::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
     if (QAction* action = actionFor(*event)) {
