@@ -3,6 +3,7 @@
 #include "engine/io/json_text.h"
 #include "engine/io/open.h"
 #include "engine/model/validation.h"
+#include "engine/model/what_if.h"
 #include "engine/prepare/preparation.h"
 
 #include <iostream>
@@ -58,6 +59,7 @@ Exit runPrepare(const Arguments& arguments) {
     Study study = arguments.openStudy();
     const Preparation preparation = preparationOf(arguments, study.network);
     const Prepared prepared = prepareStudy(study.network, study.settings, preparation);
+    study.whatIf = carriedOver(study.whatIf, study.network, prepared.network);
     study.network = prepared.network;
     throwIfErrors(validateSettings(study.network, study.settings));
     std::ranges::for_each(prepared.cautions, warn);

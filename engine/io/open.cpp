@@ -60,13 +60,13 @@ std::vector<std::string> writeStudy(const Study& study, const QString& path) {
     const QString extension = info.suffix().toLower();
     if (info.isDir() || extension.isEmpty()) {
         writeCsvCase(study.network, path);
-        if (!study.runs.empty() || study.settings != settingsImpliedBy(study.network))
+        if (!study.runs.empty() || !study.whatIf.empty() || study.settings != settingsImpliedBy(study.network))
             return {"A CSV folder holds the case alone: the study's settings and runs were left out."};
     } else if (extension == "gridwright") {
         saveStudy(study, path);
     } else if (extension == "m") {
         std::vector<std::string> remarks = writeMatpower(subjectOf(study, nullptr, {}), Plan(), path);
-        if (!study.runs.empty())
+        if (!study.runs.empty() || !study.whatIf.empty())
             remarks.emplace_back("The study's runs were left out. Export a run to have its plan as built.");
         return remarks;
     } else if (extension == "lp" || extension == "mps") {

@@ -52,6 +52,24 @@ void WhatIfRun::checkAgain() {
 
 void WhatIfRun::startCheck() {
     whyUnchecked_ = tr("Checking…");
+    if (run_->settings.security == Security::None)
+        return checkInFull();
+    // The outages of a large grid take long, so the intact network is answered first.
+    job_.start(
+        [order = run_](const std::stop_token& stop) {
+            Settings intact = order->settings;
+            intact.security = Security::None;
+            return check(order->network, intact, order->plan.value_or(Plan()), stop).verdict.value_or(Verdict());
+        },
+        [this](const Verdict& intact) {
+            checkInFull();
+            leaveUnchecked(intact.feasible ? tr("Feasible with the network intact. Checking the outages…")
+                                           : tr("Not feasible, even with the network intact. Checking the outages…"));
+        },
+        [this](const QString& message) { refuse(message); });
+}
+
+void WhatIfRun::checkInFull() {
     job_.start(
         [order = run_](const std::stop_token& stop) {
             return check(order->network, order->settings, order->plan.value_or(Plan()), stop);
@@ -61,7 +79,11 @@ void WhatIfRun::startCheck() {
             run_ = std::make_shared<const Run>(std::move(run));
             emit checked();
         },
-        [this](const QString& message) { leaveUnchecked(tr("It cannot be checked. %1").arg(message)); });
+        [this](const QString& message) { refuse(message); });
+}
+
+void WhatIfRun::refuse(const QString& message) {
+    leaveUnchecked(tr("It cannot be checked. %1").arg(message));
 }
 
 void WhatIfRun::stopChecking() {

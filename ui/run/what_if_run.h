@@ -36,6 +36,8 @@ signals:
 private:
     void renew();
     void startCheck();
+    void checkInFull();
+    void refuse(const QString& message);
     void leaveUnchecked(const QString& reason);
 
     Document& document_;

@@ -38,11 +38,11 @@ QString consequenceText(const OutageEffect& effect) {
 QString rankingSummary(const std::vector<OutageEffect>& effects, const std::string& condition) {
     const auto harmful = std::ranges::count_if(effects, doesHarm);
     const auto splits = std::ranges::count_if(effects, [](const OutageEffect& own) { return own.busesCutOff > 0; });
-    return QObject::tr("N-1%1: %2, %3 with new overloads or lost load%4. Click one to see it.")
+    return QObject::tr("N-1%1: %2, %3 harmful%4. Click one to see it.")
         .arg(condition.empty() ? QString() : QObject::tr(" in %1").arg(toQt(condition)),
              toQt(countInWords(countOf(effects), "outage")),
              harmful == 0 ? QObject::tr("none") : QString::number(harmful),
-             splits == 0 ? QString() : QObject::tr("; %1 splitting the network").arg(splits));
+             splits == 0 ? QString() : QObject::tr(", %1 splitting the network").arg(splits));
 }
 
 } // namespace
@@ -53,6 +53,7 @@ WhatIfPanel::WhatIfPanel(Document& document, ShownPlan& shown, const WhatIfActio
     allowSorting(*table_);
     summary_->setObjectName("outageSummary");
     summary_->setMargin(4);
+    summary_->setToolTip(tr("A harmful outage overloads another corridor, or leaves load short of generation"));
     reschedules_->setObjectName("rescheduleAfterOutage");
     reschedules_->setToolTip(asRichText(tr("The table holds the generators at their output before the outage. The "
                                            "diagram can show what is left once they have been rescheduled.")));

@@ -75,11 +75,14 @@ Workspace::Workspace(Studio& studio)
     splitters_ = {this, stack, upper};
     for (int index = 0; index < countOf(splitters_); ++index)
         splitters_[index]->restoreState(QSettings().value(layoutKey(index)).toByteArray());
+    if (QSettings().value("layout/bottomHidden").toBool())
+        bottom->hide();
 }
 
 void Workspace::saveLayout() const {
     for (int index = 0; index < countOf(splitters_); ++index)
         QSettings().setValue(layoutKey(index), splitters_[index]->saveState());
+    QSettings().setValue("layout/bottomHidden", bottom->isHidden() && !hiddenForCompare_.contains(bottom));
 }
 
 void Workspace::fillCentre() {
@@ -131,6 +134,10 @@ void Workspace::fillBottom() {
     auto* outages = new WhatIfPanel(studio_.document, studio_.shown, *whatIf);
     outages->setProperty("key", QKeySequence(Qt::Key_F7));
     bottom->addTab(outages, tr("What-if and N-1"));
+    connect(&studio_.document, &Document::whatIfChanged, this, [this, progress, outages] {
+        if (bottom->currentWidget() == progress && !studio_.worker.isRunning())
+            bottom->setCurrentWidget(outages);
+    });
     connect(outages, &WhatIfPanel::diagramWanted, this, [this] { centre->setCurrentWidget(diagram); });
     bottom->addTab(new WhyPanel(studio_.document, studio_.shown), tr("Why this plan?"));
     bottom->addTab(new AlternativesPanel(studio_.document, studio_.shown), tr("Alternatives"));
@@ -160,6 +167,8 @@ QWidget* Workspace::rightPanel() {
 void Workspace::begin(const QStringList& readingWarnings) {
     problems_->setReadingWarnings(readingWarnings);
     bottom->setCurrentWidget(readingWarnings.isEmpty() ? bottom->widget(0) : problems_);
+    if (!readingWarnings.isEmpty())
+        bottom->show();
     centre->setCurrentIndex(0);
     centre->widget(0)->setFocus();
     if (const RunList& saved = studio_.document.runs(); !saved.empty() && saved.back()->campaign) {

@@ -6,6 +6,7 @@
 #include "tests/ui/window/studio_driver.h"
 
 #include <QListWidget>
+#include <QMenu>
 
 using namespace gridwright;
 using test::StudioDriver;
@@ -77,6 +78,28 @@ private slots:
         QCOMPARE(user.checkedOutcome(), "170 k$, infeasible");
         user.document.undoStack().setIndex(0);
         QVERIFY(!user.shown.run() && !user.document.isModified());
+    }
+
+    void underOutagesTheIntactNetworkIsAnsweredFirst() {
+        Planner user("garver6");
+        user.planTheOptimum();
+        QStringList said;
+        connect(&user.shown, &ShownPlan::assessed, &user.window,
+                [&said, &status = user.find<QLabel>("status")] { said << status.text(); });
+        user.choose("security", "N-1");
+        QCOMPARE(user.checkedOutcome(), "200 k$, infeasible");
+        QCOMPARE(said.filter("Feasible with the network intact").size(), 1);
+        QVERIFY(user.text("verification").contains("Worst outage"));
+    }
+
+    void anOpenMenuKeepsItsLetters() {
+        Planner user("garver6");
+        user.select("2-6");
+        QMenu& menu = *user.hands.panel.selectionMenu();
+        menu.popup({});
+        // On the diagram, C is the tool for candidates. In the menu, it is Copy.
+        QTest::keyClick(user.window.windowHandle(), Qt::Key_C);
+        QVERIFY(user.hands.editor.tool() == diagram::Tool::Select && !menu.isVisible());
     }
 
     void keepsWithinTheCorridorsLimit() {
@@ -199,7 +222,9 @@ private slots:
         user.clickCell("outages", 0, "Outage");
         user.awaitFlows();
         QVERIFY(user.hands.panel.overlay().outage == user.hands.corridor(worst));
-        const auto loading = [&panel = user.hands.panel, loaded] { return 100 * panel.overlay().flows->corridors[loaded].loading.value(); };
+        const auto loading = [&panel = user.hands.panel, loaded] {
+            return 100 * panel.overlay().flows->corridors[loaded].loading.value();
+        };
         QVERIFY(peak > 100 && std::abs(loading() - peak) < 0.06);
 
         user.plan(worst, 1);

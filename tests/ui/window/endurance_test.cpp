@@ -299,6 +299,9 @@ private slots:
         QCOMPARE(restarted.workspace().diagram->editor().sheet().routeOf(row)->path,
                  hands.editor.sheet().routeOf(row)->path);
         QCOMPARE(panelSizes(restarted), chosen);
+        restarted.workspace().bottom->hide();
+        QVERIFY(restarted.close());
+        QVERIFY(MainWindow().workspace().bottom->isHidden());
     }
 };
 
