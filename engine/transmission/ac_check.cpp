@@ -139,6 +139,14 @@ private:
                 return dcStart();
             start.push_back({*bus.voltagePu, bus.angleDeg.value_or(0) * radiansPerDegree});
         }
+        // Some files count a transformer's vector group in the angles alone. From there Newton finds collapsed
+        // voltages.
+        for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
+            const Branch& branch = grid_.branches[corridor];
+            if (circuits_[corridor] > 0 &&
+                std::cos(start[branch.from].angle - start[branch.to].angle - branch.shiftRad) < 0)
+                return dcStart();
+        }
         return start;
     }
 

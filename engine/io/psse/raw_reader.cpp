@@ -316,7 +316,7 @@ private:
 
     void skipUserDevice(const Record& record) {
         const int terminals = record.code(3, "NTERM", 0, 50, 1);
-        int lines = 1;
+        int lines = record.size() > terminals + 6 ? 0 : 1; // The status may share the first line.
         for (const int field : {4, 5, 6})
             lines += (record.code(terminals + field, "The count of values", 0, 10'000, 0) + 9) / 10;
         skipLines(lines, "the GNE device");

@@ -9,11 +9,12 @@
 namespace gridwright::psse {
 namespace {
 
-/// A name may hold an apostrophe, so only a quote before a separator closes it.
+/// A name may hold an apostrophe, doubled or not, so only a single quote before a separator closes it.
 std::size_t closingQuote(std::string_view text) {
-    std::size_t at = text.find(text.front(), 1);
+    const char quote = text.front();
+    std::size_t at = text.find(quote, 1);
     while (at < text.size() - 1 && std::string_view(" \t,/").find(text[at + 1]) == std::string_view::npos)
-        at = text.find(text.front(), at + 1);
+        at = text.find(quote, at + (text[at + 1] == quote ? 2 : 1));
     return at;
 }
 
@@ -41,7 +42,10 @@ Record::Record(const std::string& file, int line, std::string_view text) : file_
 }
 
 std::string Record::text(int field) const {
-    return std::string(cell(field).text);
+    std::string plain(cell(field).text);
+    plain.erase(std::unique(plain.begin(), plain.end(), [](char a, char b) { return a == '\'' && b == '\''; }),
+                plain.end());
+    return plain;
 }
 
 std::optional<double> Record::numberIfAny(int field) const {
