@@ -175,7 +175,7 @@ Value Evaluator::named() {
         return variable.value;
     }
     std::vector<Value> arguments;
-    if (hasList) {
+    if (hasList && Arithmetic::takesArguments(whole)) {
         for (Subscript& argument : subscripts(nullptr))
             arguments.push_back(std::move(*argument));
     }

@@ -234,6 +234,7 @@ private:
         const std::string name = reader.name();
         if (name == caseName() && togglesDcLines())
             return;
+        const Lexer bookmark = lexer_;
         try {
             const auto found = variables_.find(name);
             Variable& old = found == variables_.end() ? fresh : found->second;
@@ -261,6 +262,7 @@ private:
             if (fault.fatal || name == caseName() || isOneOfTheTables(name))
                 throw;
             fresh.unknown = fault;
+            lexer_ = bookmark;
             skipStatement();
         }
         set(name, std::move(fresh));

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <set>
 
 namespace gridwright::matpower {
 namespace {
@@ -201,6 +202,11 @@ std::optional<Value> Arithmetic::callOnTable(std::string_view function, const Va
     }
     found.rows = countOf(found.numbers);
     return table.rows == 1 ? transposed(found) : found;
+}
+
+bool Arithmetic::takesArguments(std::string_view function) {
+    static const std::set<std::string_view> onTables{"size", "numel", "length", "sum", "min", "max", "find", "zeros", "ones", "struct"};
+    return onTables.contains(function) || elementFunctions().contains(function);
 }
 
 std::optional<Value> Arithmetic::call(std::string_view function, std::span<const Value> arguments) {

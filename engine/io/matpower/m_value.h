@@ -52,7 +52,8 @@ public:
     Value combine(std::string_view symbol, const Value& left, const Value& right);
     Value range(double first, double step, double last);
     Value transposed(const Value& value);
-    /// Nothing if there is no such function.
+    static bool takesArguments(std::string_view function);
+    /// Nothing if there is no such function, or none for these arguments.
     std::optional<Value> call(std::string_view function, std::span<const Value> arguments);
 
     Value select(const Value& table, std::span<const Subscript> subscripts);

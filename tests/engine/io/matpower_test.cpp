@@ -133,7 +133,7 @@ private slots:
         add(base + "mpc.bus(:, 3) = [1 2 3];", "line 6: A 1×3 table is assigned to 2×1 cells");
         add(base + "mpc.bus = mpc.bus * mpc.bus;", "line 6: Gridwright does no matrix algebra");
         add(base + "mpc.bus(2, 3) = sqrt(-1);", "line 3: Column 3 is not a number");
-        add(base + "mpc.areas = [1 2;\nmpc.bus(2, 3) = 1;", "line 6: The table that begins here is never closed");
+        add(base + "mpc.areas = [1 2;\nmpc.bus(2, 3) = 1;", "line 6: A bracket is never closed");
         add(base + "if 0\nmpc.baseMVA = 1;", "line 6: This condition has no \"end\"");
         add(base.chopped(20), "line 5: The table that begins here is never closed");
         add(edited(base, "; 2 1 40 8", ";\n2 1 40"), "line 4: This row has 12 values, but the rows above have 13");
