@@ -1,0 +1,78 @@
+// libFuzzer targets for the readers; scripts/fuzz builds and runs them. FUZZ_TARGET chooses one.
+// An InputError is the right answer to bad input. Anything else that goes wrong is a finding.
+#include "engine/io/matpower/matpower.h"
+#include "engine/io/open.h"
+#include "engine/io/plan_csv.h"
+#include "engine/io/psse/psse.h"
+#include "engine/io/study_file.h"
+#include "engine/model/validation.h"
+
+#include <QDir>
+#include <QTemporaryDir>
+
+#include <cstdint>
+
+namespace gridwright {
+namespace {
+
+std::string_view viewOf(const QByteArray& bytes) {
+    return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
+}
+
+void requireValid(const Case& network) {
+    if (hasErrors(validateCase(network)))
+        throw std::logic_error("The reader returned a case with errors.");
+}
+
+void fuzzMatpower(const QByteArray& input) {
+    requireValid(readMatpower(viewOf(input), "a.m").network);
+}
+
+void fuzzPsse(const QByteArray& input) {
+    requireValid(readPsseRaw(viewOf(input), "a.raw").network);
+}
+
+void fuzzStudy(const QByteArray& input) {
+    const Study study = studyFromJson(input, "a.gridwright");
+    validateCase(study.network);
+    validateSettings(study.network, study.settings);
+}
+
+/// The input is the files of a case and its plan, each after a line such as "=buses".
+void fuzzCsv(const QByteArray& input) {
+    static const QTemporaryDir folder;
+    for (const QFileInfo& old : QDir(folder.path()).entryInfoList(QDir::Files))
+        QFile::remove(old.filePath());
+    static const QByteArrayList known{"buses", "corridors", "stages", "loads",  "generators", "case",      "plan",
+                                      "plants", "candidates", "demand", "fuels", "settings",   "load_curve"};
+    QFile file;
+    for (const QByteArray& line : input.split('\n')) {
+        if (line.startsWith('=') && known.contains(line.mid(1))) {
+            file.close();
+            file.setFileName(folder.filePath(line.mid(1) + ".csv"));
+            file.open(QIODevice::WriteOnly);
+        } else if (file.isOpen()) {
+            file.write(line + '\n');
+        }
+    }
+    file.close();
+    const Case network = openStudy(folder.path()).study.network;
+    requireValid(network);
+    readPlanCsv(network, folder.filePath("plan.csv"));
+}
+
+} // namespace
+} // namespace gridwright
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace gridwright;
+    static const std::map<QByteArray, void (*)(const QByteArray&)> targets{
+        {"matpower", fuzzMatpower}, {"psse", fuzzPsse}, {"study", fuzzStudy}, {"csv", fuzzCsv}};
+    static const auto target = targets.at(qgetenv("FUZZ_TARGET"));
+    try {
+        target(QByteArray::fromRawData(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size)));
+    } catch (const InputError&) {
+    }
+    return 0;
+}
