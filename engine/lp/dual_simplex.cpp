@@ -61,17 +61,6 @@ void DualSimplex::addRow(std::span<const double> coefficients, double lower, dou
     basic_.push_back(countOf(variables_) - 1);
 }
 
-void DualSimplex::narrowColumn(int column, double lower, double upper) {
-    Variable& variable = variables_[column];
-    variable.lower = lower;
-    variable.upper = upper;
-    if (variable.basic)
-        return;
-    move(variable.slot, (directions_[variable.slot] < 0 ? upper : lower) - variable.value);
-    if (lower == upper)
-        directions_[variable.slot] = 0;
-}
-
 DualSimplex::Outcome DualSimplex::solve(double cutoff) {
     provingRow_ = -1;
     for (int pivotsLeft = 200 + 30 * rowCount(); pivotsLeft > 0; --pivotsLeft) {

@@ -24,8 +24,6 @@ public:
     void addColumn(double cost, double lower, double upper);
     /// lower ≤ coefficients · x ≤ upper
     void addRow(std::span<const double> coefficients, double lower, double upper);
-    /// The new bounds lie within the old.
-    void narrowColumn(int column, double lower, double upper);
 
     /// Minimises, from the last basis.
     Outcome solve(double cutoff = infinity);
