@@ -1,5 +1,6 @@
 #include "app/cli/arguments.h"
 
+#include "engine/io/csv_table.h"
 #include "engine/io/open.h"
 #include "engine/model/names.h"
 #include "engine/model/validation.h"
@@ -7,11 +8,36 @@
 
 #include <QDir>
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include <cmath>
 #include <iostream>
 
 namespace gridwright::cli {
+namespace {
+
+ColumnChoices columnChoices(const QStringList& assignments) {
+    static const QRegularExpression form(R"(^(?:([^:=]+\.(?:csv|tsv|txt)):)?(.+)=\s*(\w*)(?::(.+))?$)",
+                                         QRegularExpression::CaseInsensitiveOption);
+    ColumnChoices choices;
+    for (const QString& assignment : assignments) {
+        const QRegularExpressionMatch match = form.match(assignment);
+        if (!match.hasMatch())
+            throw InputError(concat(
+                "--column: \"", assignment.toStdString(),
+                "\" will not do. Write HEADER=KEY, such as Verbrauch=load_mw or buses.csv:Verbrauch=load_mw:kW."));
+        const auto part = [&](int group) { return match.captured(group).trimmed().toStdString(); };
+        choices.push_back({part(1), part(2), headerKey(part(3)), part(4)});
+    }
+    return choices;
+}
+
+void printNotes(const char* title, const std::vector<std::string>& notes) {
+    for (const std::string& note : notes)
+        std::cerr << title << ": " << note << '\n';
+}
+
+} // namespace
 
 std::vector<Option> studyOptions() {
     return {{"dispatch", "fixed|reschedule", "Generators follow their schedule, or move within their limits."},
@@ -93,9 +119,18 @@ void Arguments::applyTo(RunRequest& request, StudyKind kind) const {
 }
 
 Study Arguments::openStudy(RunRequest* request) const {
-    OpenedStudy opened = gridwright::openStudy(operands().front());
-    for (const std::string& warning : opened.notes.warnings())
-        warn(warning);
+    OpenedStudy opened;
+    try {
+        opened = gridwright::openStudy(operands().front(), {columnChoices(texts("column"))});
+    } catch (const ColumnError& error) {
+        throw InputError(concat(error.what(),
+                                "\nRename the header, or add --column \"HEADER=KEY\", --column \"HEADER=KEY:UNIT\" or, "
+                                "to leave a column out, --column \"HEADER=\". The keys of ",
+                                error.question->fileName, " are ", listInWords(error.question->known, 30), "."));
+    }
+    printNotes("Read", has("quiet") ? std::vector<std::string>() : opened.notes.read);
+    printNotes("Adjusted", opened.notes.adjusted);
+    printNotes("Left out", opened.notes.leftOut);
     applyTo(opened.study.settings);
     applyTo(request ? *request : opened.study.request, opened.study.network.kind());
     return std::move(opened.study);

@@ -10,8 +10,13 @@ namespace gridwright::cli {
 namespace {
 
 Exit dispatch(const QStringList& words) {
-    const std::vector<Verb> verbs{listVerb(),    prepareVerb(), solveVerb(),  checkVerb(),  flowVerb(),
-                                  compareVerb(), mergeVerb(),   exportVerb(), convertVerb()};
+    std::vector<Verb> verbs{listVerb(),    prepareVerb(), solveVerb(),  checkVerb(),  flowVerb(),
+                            compareVerb(), mergeVerb(),   exportVerb(), convertVerb()};
+    for (Verb& verb : verbs) {
+        if (verb.operands.contains("CASE") || verb.operands.contains("IN"))
+            verb.options.push_back(
+                {"column", "HEADER=KEY[:UNIT]", "What a column of a CSV case holds. May be repeated."});
+    }
     if (words.empty()) {
         printOverview(std::cerr, verbs);
         return Exit::BadInput;

@@ -8,7 +8,8 @@
 namespace gridwright {
 
 CostTable readCostTable(const QString& path, std::vector<std::string>& warnings) {
-    const CsvTable file(path, {"kv", "line_cost_per_km", "bays_cost", "transformer_cost_per_mva"}, warnings);
+    const CsvTable file(path, {"kv", "line_cost_per_km", "bays_cost", "transformer_cost_per_mva"}, warnings,
+                        {"capacity_mw", "cost_unit"});
     const CostTable typical = placeholderCosts();
     CostTable table;
     for (int row = 0; row < file.rowCount(); ++row) {
@@ -23,6 +24,7 @@ CostTable readCostTable(const QString& path, std::vector<std::string>& warnings)
         else if (!unit.empty() && unit != table.costUnit)
             file.fail(row, "cost_unit", concat("earlier rows are in ", table.costUnit, ". Use one unit for all."));
     }
+    std::ranges::copy(file.leftOut(), std::back_inserter(warnings));
     try {
         requireValid(table);
     } catch (const InputError& error) {

@@ -1,13 +1,19 @@
 #pragma once
 
-#include "engine/model/case.h"
+#include "engine/io/csv_columns.h"
+#include "engine/io/import_notes.h"
 
 #include <QString>
 
 namespace gridwright {
 
+struct CsvOptions {
+    ColumnChoices columns;
+    bool askAboutUnknownColumns = false; ///< Throw a ColumnError rather than leave one out with a note.
+};
+
 /// Reads and validates a folder of CSV files (docs/file-formats.md). Throws InputError.
-Case readCsvCase(const QString& folder, std::vector<std::string>& warnings);
+Case readCsvCase(const QString& folder, ImportNotes& notes, const CsvOptions& options = {});
 
 /// Creates the folder if need be. Throws InputError.
 void writeCsvCase(const Case& network, const QString& folder);

@@ -1,11 +1,11 @@
 #include "engine/io/csv_case.h"
 
-#include "engine/io/csv_table.h"
+#include "engine/io/bus_labels.h"
+#include "engine/io/csv_corridors.h"
+#include "engine/io/csv_folder.h"
 #include "engine/model/generation_fields.h"
 #include "engine/model/names.h"
 #include "engine/model/validation.h"
-
-#include <QDir>
 
 #include <map>
 #include <unordered_map>
@@ -19,43 +19,54 @@ struct ElementRows {
     std::vector<int> rows;
 };
 
+std::string contentsOf(const Case& network) {
+    if (network.generation)
+        return concat("A generation case in CSV files: ", countInWords(countOf(network.plants), "plant"), ", ",
+                      countInWords(countOf(network.plantTypes), "candidate"), " and ",
+                      countInWords(countOf(network.demand), "stage"), ".");
+    const auto candidates = std::ranges::count_if(network.corridors, &Corridor::maxNew);
+    return concat("A network in CSV files: ", countInWords(countOf(network.buses), "bus", "buses"), ", ",
+                  countInWords(countOf(network.loads), "load"), ", ",
+                  countInWords(countOf(network.generators), "generator"), " and ",
+                  countInWords(countOf(network.corridors), "corridor"), ", of which ",
+                  candidates == 0 ? "none" : toText(candidates), " may get new circuits.");
+}
+
 class CsvCaseReader {
 public:
-    CsvCaseReader(const QString& folder, std::vector<std::string>& warnings) : folder_(folder), warnings_(warnings) {}
+    CsvCaseReader(const QString& folder, ImportNotes& notes, const CsvOptions& options)
+        : folder_(folder, notes, options), notes_(notes) {}
 
     Case read() && {
-        network_.name = QDir(folder_.absolutePath()).dirName().toStdString();
-        const auto has = [this](const char* file) { return !folder_.entryList({file}, QDir::Files).empty(); };
-        const bool hasPlants = has("plants.csv") || has("candidates.csv");
-        if (has("buses.csv") && has("candidates.csv") && has("demand.csv"))
-            throw InputError(concat(folder_.path().toStdString(),
+        network_.name = folder_.name();
+        if (folder_.has("buses") && folder_.has("candidates") && folder_.has("demand"))
+            throw InputError(concat(folder_.path(),
                                     ": the folder holds both a transmission case (buses.csv) and a generation case "
                                     "(candidates.csv). Give each a folder of its own."));
-        if (hasPlants && !has("buses.csv"))
+        if ((folder_.has("plants") || folder_.has("candidates")) && !folder_.has("buses"))
             readGeneration();
         else
             readNetwork();
 
         throwIfErrors(validateCase(network_), [this](const Place& place) { return locate(place); });
-        for (const auto& [stem, file] : files_) {
-            if (const auto unused = file.unusedColumns(); !unused.empty() && file.rowCount() > 0)
-                warnings_.push_back(concat(file.fileName(), ": not known, and left out: ", listInWords(unused), "."));
-        }
+        notes_.read.push_back(contentsOf(network_));
+        folder_.report();
         return std::move(network_);
     }
 
 private:
-    using Columns = std::vector<std::string_view>;
-
     void readNetwork() {
-        const CsvTable* loads = open("loads", {"load", "bus", "load_mw"});
-        const CsvTable* generators = open("generators", {"generator", "bus"});
-        const CsvTable& buses = require("buses", loads ? Columns{"bus"} : Columns{"bus", "load_mw"});
-        const CsvTable& corridors =
-            require("corridors", {"from", "to", "existing", "reactance_pu", "capacity_mw", "cost", "max_new"});
-        if (!generators && !buses.has("gen_fixed_mw") && !buses.has("gen_max_mw"))
-            throw InputError(
-                concat(buses.fileName(), ": the header has neither gen_fixed_mw nor gen_max_mw. Add one."));
+        const CsvTable* loads = folder_.open("loads", {"bus", "load_mw"}, keysOf<Load>({"load", "stage", "scenario"}));
+        const CsvTable* generators =
+            folder_.open("generators", {"bus"}, keysOf<Generator>({"generator", "stage", "scenario"}));
+        const CsvTable& buses = require(
+            "buses", loads ? Keys{"bus"} : Keys{"bus", "load_mw"},
+            keysOf<Bus>({"load_mw", "load_mvar", "gen_fixed_mw", "gen_max_mw", "gen_min_mw", "stage", "scenario"}));
+        const CsvTable& corridors = require("corridors", {"from", "to", "reactance_pu"}, keysOf<Corridor>());
+        requireCorridorColumns(corridors, notes_.adjusted);
+        if (const CsvTable& supply = generators ? *generators : buses;
+            !supply.has("gen_fixed_mw") && !supply.has("gen_max_mw") && supply.rowCount() > 0)
+            supply.askAboutColumns("the header has neither gen_fixed_mw nor gen_max_mw. It needs one of them.");
 
         readProperties();
         readConditions({&buses, loads, generators});
@@ -77,9 +88,11 @@ private:
 
     template <class Row>
     void readGenerationTable(Table table, std::vector<Row>& rows) {
-        const Columns required = requiredKeys<Row>();
+        const Keys required = requiredKeys<Row>();
+        const Keys optional = keysOf<Row>(table == Table::Demand ? Keys{"stage"} : Keys());
         const std::string stem(tableKey(table));
-        const CsvTable* file = table == Table::LoadCurve ? open(stem, required) : &require(stem, required);
+        const CsvTable* file =
+            table == Table::LoadCurve ? folder_.open(stem, required) : &require(stem, required, optional);
         for (int row = 0; file && row < file->rowCount(); ++row) {
             if (table == Table::Demand && file->has("stage") && file->integer(row, "stage") != row + 1)
                 file->fail(row, "stage", concat("expected stage ", row + 1, ". Number the stages in order, from 1."));
@@ -94,11 +107,11 @@ private:
     void readRules(const CsvTable& file) {
         const auto fields = fieldsOf<GenerationRules>();
         for (int row = 0; row < file.rowCount(); ++row) {
-            const std::string key = file.text(row, "setting");
+            const std::string key = headerKey(file.text(row, "setting"));
             const auto field = std::ranges::find(fields, key, &Field<GenerationRules>::key);
             if (field == fields.end())
                 file.fail(row, "setting", concat("\"", key, "\" is not a known setting. Correct or remove the row."));
-            if (!ruleRows_.try_emplace(key, row).second)
+            if (!rulePlaces_.try_emplace(key, file.place(row, "value")).second)
                 file.fail(row, "setting", concat(key, " is set twice. Remove one row."));
             if (!isOptional(*field) || !file.text(row, "value").empty())
                 readCell(*network_.generation, *field, file, row, "value");
@@ -106,37 +119,29 @@ private:
         for (const Field<GenerationRules>& field : fields) {
             const bool needless = isOptional(field) || field.key == "unserved_cost_per_kwh" ||
                                   (field.key == "base_load_fraction" && !network_.loadCurve.empty());
-            if (!needless && !ruleRows_.contains(std::string(field.key)))
+            if (!needless && !rulePlaces_.contains(std::string(field.key)))
                 throw InputError(concat(file.fileName(), ": there is no row for ", field.key, ". Add one."));
         }
     }
 
-    const CsvTable* open(const std::string& stem, const Columns& required) {
-        // QDir matches names in any letter case.
-        const QStringList found = folder_.entryList({QString::fromStdString(stem + ".csv")}, QDir::Files);
-        if (found.empty())
-            return nullptr;
-        return &files_.try_emplace(stem, folder_.filePath(found.back()), required, warnings_).first->second;
-    }
-
-    const CsvTable& require(const std::string& stem, const Columns& required) {
-        if (const CsvTable* file = open(stem, required))
+    const CsvTable& require(const std::string& stem, const Keys& required, const Keys& optional = {}) {
+        if (const CsvTable* file = folder_.open(stem, required, optional))
             return *file;
         throw InputError(
-            concat(folder_.path().toStdString(), ": the folder has no ", stem, ".csv. ",
+            concat(folder_.path(), ": the folder has no ", stem, ".csv. ",
                    network_.generation
                        ? "A generation case needs plants.csv, candidates.csv, demand.csv, fuels.csv and settings.csv."
                        : "A case needs buses.csv and corridors.csv."));
     }
 
     void readProperties() {
-        const CsvTable* file = open("case", {"setting", "value"});
+        const CsvTable* file = folder_.open("case", {"setting", "value"});
         const std::map<std::string, std::string Case::*> texts{{"name", &Case::name},
                                                                {"description", &Case::description},
                                                                {"credit", &Case::credit},
                                                                {"cost_unit", &Case::costUnit}};
         for (int row = 0; file && row < file->rowCount(); ++row) {
-            const std::string key = file->text(row, "setting");
+            const std::string key = headerKey(file->text(row, "setting"));
             const std::string value = file->text(row, "value");
             if (texts.contains(key))
                 network_.*texts.at(key) = value;
@@ -150,7 +155,7 @@ private:
                 network_.discountRate = file->number(row, "value");
             else if (key != "discounting")
                 file->fail(row, "setting", concat("\"", key, "\" is not a known setting. Remove the row."));
-            else if (const auto discounting = fromName<Discounting>(value))
+            else if (const auto discounting = fromName<Discounting>(headerKey(value)))
                 network_.discounting = *discounting;
             else
                 file->fail(row, "value", unknownNameMessage<Discounting>(value));
@@ -158,7 +163,7 @@ private:
     }
 
     void readConditions(const std::vector<const CsvTable*>& profileFiles) {
-        const CsvTable* stages = open("stages", {"stage"});
+        const CsvTable* stages = folder_.open("stages", {"stage"}, keysOf<Stage>());
         if (stages && stages->rowCount() > 0)
             readStages(*stages);
         std::vector<Scenario> scenarios;
@@ -178,7 +183,7 @@ private:
         if (!scenarios.empty())
             network_.scenarios = scenarios;
         if (network_.stages.size() > 1 && !stages)
-            warnings_.emplace_back("There is no stages.csv, so investment is not discounted.");
+            notes_.adjusted.emplace_back("There is no stages.csv, so investment is not discounted.");
     }
 
     static int stageOf(const CsvTable& file, int row, int stageCount) {
@@ -208,7 +213,7 @@ private:
         std::vector<int> firstRows;
         std::unordered_map<std::string, int> positions;
         for (int row = 0; row < file.rowCount(); ++row) {
-            const std::string key = file.text(row, keyColumn);
+            const std::string key = keyColumn.empty() ? toText(row) : file.text(row, keyColumn);
             if (key.empty())
                 file.fail(row, keyColumn, "the cell is empty. Give a label, or remove the row.");
             const auto [entry, isNew] = positions.try_emplace(key, countOf(elements));
@@ -253,10 +258,10 @@ private:
 
     int busOf(const CsvTable& file, int row, std::string_view column) const {
         const std::string label = file.text(row, column);
-        const auto found = busPositions_.find(label);
-        if (found == busPositions_.end())
+        const std::optional<int> found = busLabels_.find(label);
+        if (!found)
             file.fail(row, column, concat("there is no bus \"", label, "\". Correct it, or add the bus to buses.csv."));
-        return found->second;
+        return *found;
     }
 
     static Profile readProfile(const ElementRows& source, std::string_view column) {
@@ -316,6 +321,9 @@ private:
 
     template <class Row>
     void readElements(Table table, std::vector<Row>& rows, const CsvTable& file, std::string_view keyColumn) {
+        // Without a label, each row is an element, unless an element takes several.
+        if (!file.has(keyColumn))
+            keyColumn = file.has("stage") || file.has("scenario") ? "bus" : "";
         for (const ElementRows& source : groupRows(file, keyColumn))
             add(table, rows, readRow<Row>(source), source);
     }
@@ -330,58 +338,60 @@ private:
         const auto any = [](const Profile& values) { return std::ranges::count(values, 0.0) < countOf(values); };
         for (const ElementRows& source : groupRows(file, "bus")) {
             add(Table::Buses, network_.buses, readRow<Bus>(source), source);
-            busPositions_[network_.buses.back().label] = countOf(network_.buses) - 1;
+            busLabels_.add(network_.buses.back().label, countOf(network_.buses) - 1);
             if (const Load load = readRow<Load>(source, true); any(load.mw) || any(load.mvar))
                 add(Table::Loads, network_.loads, load, source);
             if (const auto unit = readRow<Generator>(source, true);
                 any(unit.scheduledMw) || any(unit.maxMw) || any(unit.minMw))
                 add(Table::Generators, network_.generators, unit, source);
         }
+        if (network_.buses.empty() || std::ranges::any_of(network_.buses, [](const Bus& bus) {
+                return withoutZeroDecimals(bus.label) == bus.label;
+            }))
+            return;
+        for (Bus& bus : network_.buses)
+            bus.label = withoutZeroDecimals(bus.label);
+        notes_.adjusted.emplace_back("Bus labels written as 1.0 were read as 1.");
     }
 
     void readCorridors(const CsvTable& file) {
+        adoptCostUnit(network_, file);
         std::vector<std::string> unrated;
         for (int row = 0; row < file.rowCount(); ++row) {
             const ElementRows source{&file, {row}};
             Corridor corridor = readRow<Corridor>(source);
-            // These have no default that is safe to assume.
-            corridor.existing = file.integer(row, "existing");
-            corridor.reactancePu = file.number(row, "reactance_pu");
-            corridor.maxNew = file.integer(row, "max_new");
-            if (corridor.maxNew > 0)
-                corridor.cost = file.number(row, "cost");
-            if (!corridor.capacityMw)
+            completeCorridor(corridor, network_, file, row);
+            if (!corridor.capacityMw && file.has("capacity_mw"))
                 unrated.push_back(toText(file.line(row)));
             add(Table::Corridors, network_.corridors, corridor, source);
         }
         if (!unrated.empty())
-            warnings_.push_back(concat(file.fileName(), unrated.size() > 1 ? ", lines " : ", line ",
-                                       listInWords(unrated), ": capacity_mw is empty, which means no limit."));
+            notes_.adjusted.push_back(concat(file.fileName(), unrated.size() > 1 ? ", lines " : ", line ",
+                                             listInWords(unrated), ": capacity_mw is empty, which means no limit."));
     }
 
     std::string locate(const Place& place) const {
-        if (const auto row = ruleRows_.find(place.key); place.table == Table::Rules && row != ruleRows_.end())
-            return files_.at("settings").place(row->second, "value");
+        if (const auto row = rulePlaces_.find(place.key); place.table == Table::Rules && row != rulePlaces_.end())
+            return row->second;
         const auto table = sources_.find(place.table);
         if (table == sources_.end() || place.row >= countOf(table->second))
-            return folder_.filePath(QString::fromStdString(concat(tableKey(place.table), ".csv"))).toStdString();
+            return folder_.pathOf(std::string(tableKey(place.table)));
         const ElementRows& source = table->second[place.row];
         return source.file->place(source.rows[std::min(place.condition, countOf(source.rows) - 1)], place.key);
     }
 
-    QDir folder_;
-    std::vector<std::string>& warnings_;
+    CsvFolder folder_;
+    ImportNotes& notes_;
     Case network_;
-    std::map<std::string, CsvTable> files_;
     std::map<Table, std::vector<ElementRows>> sources_;
-    std::map<std::string, int> ruleRows_;
-    std::unordered_map<std::string, int> busPositions_;
+    std::map<std::string, std::string> rulePlaces_;
+    BusLabels busLabels_;
 };
 
 } // namespace
 
-Case readCsvCase(const QString& folder, std::vector<std::string>& warnings) {
-    return CsvCaseReader(folder, warnings).read();
+Case readCsvCase(const QString& folder, ImportNotes& notes, const CsvOptions& options) {
+    return CsvCaseReader(folder, notes, options).read();
 }
 
 } // namespace gridwright

@@ -1,28 +1,53 @@
 #pragma once
 
-#include <QString>
+#include "engine/io/csv_header.h"
+#include "engine/model/finding.h"
 
-#include <optional>
-#include <span>
-#include <string>
-#include <vector>
+#include <map>
+#include <memory>
 
 namespace gridwright {
 
-struct CsvRecord {
-    int line = 0;
-    std::vector<std::string> cells;
+/// A table whose columns the user must help to tell apart.
+struct ColumnQuestion {
+    std::string fileName;
+    std::string reason;
+    std::vector<std::string> known;
+    std::vector<std::string> required;
+    std::vector<HeadedColumn> columns;
+    std::vector<CsvRecord> firstRows;
 };
 
-/// A CSV file as people save it: any common encoding and separator, decimal commas, a title, blank rows, and
-/// headers in any order and letter case. Every failure is an InputError that names the file, line and column.
+/// ColumnChoices can mend it.
+class ColumnError : public InputError {
+public:
+    ColumnError(const std::string& message, ColumnQuestion asked)
+        : InputError(message), question(std::make_shared<const ColumnQuestion>(std::move(asked))) {}
+
+    std::shared_ptr<const ColumnQuestion> question;
+};
+
+/// A CSV file as people save it (docs/file-formats.md). Columns are asked for by key, and numbers come in the key's
+/// unit. Every failure is an InputError that names the file, line and column.
 class CsvTable {
 public:
-    /// The header is the line that has most of the `required` columns; it must have all.
-    CsvTable(const QString& path, const std::vector<std::string_view>& required, std::vector<std::string>& warnings);
+    /// `warnings` learn what was assumed or converted. Columns beyond `required` and `optional` are found by their
+    /// own headers alone.
+    CsvTable(const QString& path, const Keys& required, std::vector<std::string>& warnings, const Keys& optional = {},
+             const ColumnChoices& choices = {});
+    /// Text that comes from no file.
+    CsvTable(std::string name, const QString& text, const CsvLayout& layout, std::vector<std::string>& warnings);
 
-    int rowCount() const;
+    int rowCount() const { return countOf(rows_); }
     bool has(std::string_view column) const { return find(column).has_value(); }
+    /// Blank if there is no such column.
+    ColumnMeaning meaning(std::string_view column) const;
+
+    /// Throws a ColumnError unless the table has all these columns.
+    void require(const Keys& columns) const;
+    /// Whether a column is of unknown meaning, and the user has not said to leave it out.
+    bool hasUnknownColumns() const;
+    [[noreturn]] void askAboutColumns(const std::string& reason, const Keys& required = {}) const;
 
     /// Trimmed; empty if there is no such column.
     std::string text(int row, std::string_view column) const;
@@ -31,9 +56,13 @@ public:
     double number(int row, std::string_view column) const;
     int integer(int row, std::string_view column) const;
     bool flag(int row, std::string_view column) const;
+    /// For text from a program that is known to write them.
+    void expectDecimalCommas() { hasDecimalCommas_ |= !hasDecimalPoints_; }
 
-    /// The headers that no call has asked for.
-    std::vector<std::string> unusedColumns() const;
+    /// The size and form of the file, and the headers that were taken for other names.
+    std::string description() const;
+    /// The rows that are no data, and the columns that no call has asked for.
+    std::vector<std::string> leftOut() const;
 
     const std::string& fileName() const { return fileName_; }
     int line(int row) const { return rows_[row].line; }
@@ -42,17 +71,27 @@ public:
     [[noreturn]] void fail(int row, std::string_view column, const std::string& message) const;
 
 private:
-    void findHeader(const QString& text, const std::vector<std::string_view>& required);
-    void checkRows() const;
+    void read(const QString& text, std::vector<std::string>& warnings);
+    void indexColumns();
+    void dropRowsWithoutData(const CsvRecord& header);
+    bool isTotal(int row) const;
+    void surveyRows();
+    void warnOfUnits(std::vector<std::string>& warnings) const;
     std::optional<int> find(std::string_view column) const;
-    double withDecimalComma(int row, std::string_view column, const std::string& cell) const;
+    double settledValue(const WrittenNumber& number, int row, std::string_view column) const;
+    std::string shortName() const;
 
     std::string fileName_;
-    char separator_ = ',';
-    std::vector<std::string> headers_;
+    CsvLayout layout_;
+    HeaderLine header_;
+    std::vector<HeadedColumn> columns_;
+    std::map<std::string, int, std::less<>> positions_;
     mutable std::vector<bool> used_;
     std::vector<CsvRecord> rows_;
+    std::vector<std::string> droppedRows_;
     bool hasDecimalCommas_ = false; ///< Some cell, such as 0,4, can be nothing else.
+    bool hasDecimalPoints_ = false;
+    char groupMark_ = 0; ///< Some cell, such as 1,250.5, shows what marks thousands.
 };
 
 } // namespace gridwright

@@ -3,14 +3,17 @@
 #include <QByteArray>
 #include <QString>
 
+#include <optional>
+
 namespace gridwright {
 
 struct DecodedText {
     QString text;
-    bool guessed = false; ///< The bytes were no Unicode, and were taken as Windows-1252.
+    std::optional<int> guessedCodePage; ///< If the bytes were no Unicode.
 };
 
-/// UTF-8, UTF-16 and UTF-32, with or without a mark; otherwise Windows-1252.
+/// UTF-8, UTF-16 and UTF-32, with or without a mark; otherwise the Windows code page of the user's language,
+/// or Cyrillic if whole words lie outside ASCII.
 DecodedText decodeText(const QByteArray& bytes);
 
 } // namespace gridwright

@@ -34,13 +34,16 @@ bool isPowerFlowFile(const QString& path) {
     return path.endsWith(".m", Qt::CaseInsensitive) || path.endsWith(".raw", Qt::CaseInsensitive);
 }
 
-OpenedStudy openStudy(const QString& source) {
+OpenedStudy openStudy(const QString& source, const CsvOptions& csvOptions) {
     const QFileInfo info(source);
     if (!info.exists())
         return {loadExample(source)};
-    if (info.isDir() || info.suffix().toLower() == "csv") {
+    if (QStringList{"xlsx", "xls", "xlsm", "ods"}.contains(info.suffix().toLower()))
+        throw InputError(concat(source.toStdString(), ": Gridwright does not read workbooks. Save the sheets as "
+                                                      "buses.csv and corridors.csv in one folder, and open that."));
+    if (info.isDir() || QStringList{"csv", "tsv", "txt"}.contains(info.suffix().toLower())) {
         OpenedStudy opened;
-        opened.study.network = readCsvCase(info.isDir() ? source : info.path(), opened.notes.adjusted);
+        opened.study.network = readCsvCase(info.isDir() ? source : info.path(), opened.notes, csvOptions);
         opened.study.settings = settingsImpliedBy(opened.study.network);
         return opened;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/import_notes.h"
+#include "engine/io/csv_case.h"
 #include "engine/study/run.h"
 
 #include <QString>
@@ -16,7 +16,7 @@ struct OpenedStudy {
 /// Opens a study file, a CSV folder (or a CSV file in it), a MATPOWER .m or PSS/E .raw file, or the bundled example of
 /// that name. Throws InputError. A study file may hold work in progress, so its case can have errors (see
 /// validateCase); other sources cannot.
-OpenedStudy openStudy(const QString& source);
+OpenedStudy openStudy(const QString& source, const CsvOptions& csvOptions = {});
 
 /// Whether the path names a MATPOWER or PSS/E file.
 bool isPowerFlowFile(const QString& path);

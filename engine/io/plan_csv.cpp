@@ -1,5 +1,6 @@
 #include "engine/io/plan_csv.h"
 
+#include "engine/io/bus_labels.h"
 #include "engine/io/csv_table.h"
 #include "engine/io/csv_writer.h"
 #include "engine/io/generation_plan.h"
@@ -9,9 +10,9 @@
 namespace gridwright {
 namespace {
 
-int corridorOfRow(const Case& network, const CsvTable& file, int row) {
+int corridorOfRow(const Case& network, const BusLabels& labels, const CsvTable& file, int row) {
     const auto busIn = [&](std::string_view column) {
-        const std::optional<int> bus = network.findBus(file.text(row, column));
+        const std::optional<int> bus = labels.find(file.text(row, column));
         if (!bus)
             file.fail(row, column, concat("the case has no bus \"", file.text(row, column), "\". Correct the label."));
         return *bus;
@@ -66,7 +67,8 @@ Plan readPlanCsv(const Case& network, const QString& path) {
     if (network.generation)
         return readScheduleCsv(network, path);
     std::vector<std::string> encodingWarnings; // A label that was decoded wrongly matches no bus, which is an error.
-    const CsvTable file(path, {"from", "to", "circuits"}, encodingWarnings);
+    const CsvTable file(path, {"from", "to", "circuits"}, encodingWarnings, {"stage", "corridor"});
+    const BusLabels labels(network.buses);
     const int stageCount = countOf(network.stages);
     Plan plan(stageCount, countOf(network.corridors));
     for (int row = 0; row < file.rowCount(); ++row) {
@@ -77,7 +79,7 @@ Plan readPlanCsv(const Case& network, const QString& path) {
         if (stage < 1 || stage > stageCount)
             file.fail(row, "stage",
                       concat("there is no stage ", stage, ": the case has ", countInWords(stageCount, "stage"), "."));
-        int& circuits = plan.at(stage - 1, corridorOfRow(network, file, row));
+        int& circuits = plan.at(stage - 1, corridorOfRow(network, labels, file, row));
         const int added = file.integer(row, "circuits");
         circuits += added;
         if (added < 0 || circuits > limits::circuitsInCorridor)

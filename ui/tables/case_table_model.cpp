@@ -4,6 +4,7 @@
 #include "ui/common/icons.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
+#include "ui/import/pasted_table.h"
 
 #include <algorithm>
 
@@ -168,6 +169,15 @@ bool CaseTableModel::deleteRows(const std::vector<int>& rows) {
 
 bool CaseTableModel::editCells(const QString& undoText, const std::vector<CellEdit>& edits) {
     return tryEdit(undoText, [&](Case& network) { applyCellEdits(network, spec_, condition_, edits); });
+}
+
+TextBlock CaseTableModel::blockToPaste(QWidget* view) {
+    try {
+        return clipboardBlockFor(*document_.snapshot(), spec_, view);
+    } catch (const InputError& error) {
+        emit refused(capitalised(toQt(error.what())));
+        return {};
+    }
 }
 
 bool CaseTableModel::paste(const TextBlock& block, const PasteTarget& target) {

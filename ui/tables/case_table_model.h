@@ -24,6 +24,9 @@ public:
     QString exactText(int row, int column) const;
     std::optional<double> numberAt(int row, int column) const;
 
+    /// Empty if there is nothing to paste, or it is refused. Any question opens over `view`.
+    TextBlock blockToPaste(QWidget* view);
+
     int rowCount(const QModelIndex& parent = {}) const override;
     int columnCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;

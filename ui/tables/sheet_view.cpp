@@ -200,7 +200,7 @@ void SheetView::copy(bool withHeadings) const {
 }
 
 void SheetView::paste() {
-    const TextBlock block = clipboardBlock();
+    const TextBlock block = source_.blockToPaste(this);
     const QModelIndexList cells = selectedCells();
     if (block.isEmpty())
         return;

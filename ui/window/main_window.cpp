@@ -18,7 +18,6 @@
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QMenuBar>
-#include <QMimeData>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
@@ -26,11 +25,6 @@
 
 namespace gridwright {
 namespace {
-
-QString droppedPath(const QDropEvent& event) {
-    const QList<QUrl> urls = event.mimeData()->urls();
-    return urls.isEmpty() ? QString() : urls.front().toLocalFile();
-}
 
 void addThemeMenu(QMenu& view) {
     QMenu* menu = view.addMenu(QObject::tr("&Theme"));
@@ -129,6 +123,7 @@ void MainWindow::addFileMenu() {
     QAction* reload = menu->addAction(tr("Re&load"), this, [this] { files_.open(studio_.document.path()); });
     connect(menu, &QMenu::aboutToShow, reload,
             [this, reload] { reload->setEnabled(!studio_.document.path().isEmpty()); });
+    menu->addAction(files_.summaryAction());
     menu->addSeparator();
     needStudy_ << menu->addAction(tr("&Save"), QKeySequence::Save, &files_, &StudyFiles::save)
                << menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &files_, &StudyFiles::saveAs);
@@ -204,6 +199,7 @@ void MainWindow::addStudyMenu() {
                                  workspace_->whatIf->build};
     menu->addActions(whatIf);
     needNetwork_ << whatIf;
+    needNetwork_ << menu->addAction(tr("Prepare a study from this sn&apshot…"), &files_, &StudyFiles::askToPrepare);
     menu->addSeparator();
     Document& document = studio_.document;
     const auto addStep = [&](const QString& text, QKeyCombination key, int stages, int scenarios) {
@@ -240,16 +236,6 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     QSettings().setValue("layout/window", saveGeometry());
     if (pages_->currentWidget() == workspace_)
         workspace_->saveLayout();
-}
-
-void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (!droppedPath(*event).isEmpty())
-        event->acceptProposedAction();
-}
-
-void MainWindow::dropEvent(QDropEvent* event) {
-    files_.open(droppedPath(*event));
-    event->acceptProposedAction();
 }
 
 } // namespace gridwright

@@ -6,20 +6,13 @@
 #include "ui/common/widgets.h"
 #include "ui/tables/generation_tables.h"
 
+#include <QAction>
+#include <QApplication>
 #include <QFileDialog>
 #include <QSettings>
 
 namespace gridwright {
 namespace {
-
-void setRecent(const QString& path, bool isRecent) {
-    constexpr int mostRecent = 8;
-    QStringList paths = StudyFiles::recentPaths();
-    paths.removeAll(path);
-    if (isRecent)
-        paths.prepend(path);
-    QSettings().setValue("recent", paths.mid(0, mostRecent));
-}
 
 std::pair<QDateTime, qint64> stampOf(const QString& path) {
     const QFileInfo file(path);
@@ -29,7 +22,11 @@ std::pair<QDateTime, qint64> stampOf(const QString& path) {
 } // namespace
 
 StudyFiles::StudyFiles(Document& document, const RunWorker& worker, QWidget* window)
-    : document_(document), worker_(worker), window_(window), autosave_(document) {
+    : document_(document), worker_(worker), window_(window), autosave_(document),
+      summaryAction_(new QAction(tr("&Import summary"), this)) {
+    summaryAction_->setEnabled(false);
+    connect(summaryAction_, &QAction::triggered, this, &StudyFiles::showSummary);
+    qApp->installEventFilter(this);
     connect(this, &StudyFiles::opened, this, &StudyFiles::watchFile);
     connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, &StudyFiles::checkFile);
     connect(&watcher_, &QFileSystemWatcher::fileChanged, this, &StudyFiles::checkFile);
@@ -96,6 +93,15 @@ void StudyFiles::offerRecovery() {
     }
 }
 
+void StudyFiles::setRecent(const QString& path, bool isRecent) {
+    constexpr int mostRecent = 8;
+    QStringList paths = recentPaths();
+    paths.removeAll(path);
+    if (isRecent)
+        paths.prepend(path);
+    QSettings().setValue("recent", paths.mid(0, mostRecent));
+}
+
 QStringList StudyFiles::recentPaths() {
     return QSettings().value("recent").toStringList();
 }
@@ -111,43 +117,15 @@ void StudyFiles::startNewGeneration() {
 }
 
 void StudyFiles::startWith(Case network) {
-    opening_.cancel();
+    endOpening();
     if (!mayLeave())
         return;
     document_.reset({std::move(network)});
     emit opened({});
-}
-
-void StudyFiles::askToOpen() {
-    const QString path = QFileDialog::getOpenFileName(window_, tr("Open a study or case"), lastFolder(),
-                                                      tr("Studies and cases (*.gridwright *.csv);;All files (*)"));
-    if (!path.isEmpty())
-        open(path);
-}
-
-void StudyFiles::askToOpenFolder() {
-    const QString path =
-        QFileDialog::getExistingDirectory(window_, tr("Open a folder with buses.csv or plants.csv"), lastFolder());
-    if (!path.isEmpty())
-        open(path);
-}
-
-void StudyFiles::open(const QString& source) {
-    announce(window_, tr("Opening %1…").arg(source));
-    opening_.start([source](const std::stop_token&) { return openStudy(source); },
-                   [this, source](OpenedStudy read) { adopt(source, std::move(read)); },
-                   [this, source](const QString& message) {
-                       announce(window_, {});
-                       if (!QFileInfo::exists(source))
-                           setRecent(source, false);
-                       tellUser(window_, QMessageBox::Critical,
-                                tr("“%1” could not be opened.").arg(QFileInfo(QDir::cleanPath(source)).fileName()),
-                                message);
-                   });
+    setImport({}, {});
 }
 
 void StudyFiles::adopt(const QString& source, OpenedStudy read) {
-    announce(window_, {});
     const Parting parting = askToLeave();
     if (parting == Parting::Stay)
         return;
@@ -161,6 +139,10 @@ void StudyFiles::adopt(const QString& source, OpenedStudy read) {
         rememberFolderOf(path);
     }
     emit opened(toQt(read.notes.warnings()));
+    setImport(QFileInfo(QFileInfo(path).isFile() && path.endsWith(".csv", Qt::CaseInsensitive) ? QFileInfo(path).path()
+                                                                                               : path)
+                  .fileName(),
+              std::move(read.notes));
 }
 
 bool StudyFiles::save() {

@@ -1,12 +1,17 @@
 #pragma once
 
+#include "engine/io/csv_table.h"
 #include "engine/io/open.h"
 #include "ui/run/run_worker.h"
 #include "ui/window/autosave.h"
 
 #include <QFileSystemWatcher>
+#include <QPointer>
 
 #include <list>
+
+class QAction;
+class QDialog;
 
 namespace gridwright {
 
@@ -20,11 +25,15 @@ public:
 
     void startNew() { startWith({}); }
     void startNewGeneration();
-    /// A path or an example's name. It is read in the background.
-    void open(const QString& source);
+    /// A path or an example's name. It is read in the background, and the user may cancel.
+    void open(const QString& source) { openWith(source, {}); }
     bool isOpening() const { return opening_.busy(); }
     void askToOpen();
     void askToOpenFolder();
+    /// Shows again what was read, adjusted and left out. Enabled while the study comes from an import.
+    QAction* summaryAction() const { return summaryAction_; }
+    /// Offers to grow the case, fill in its ratings and propose candidates.
+    void askToPrepare();
     /// Whether the study was saved.
     bool save();
     bool saveAs();
@@ -48,11 +57,22 @@ signals:
     /// What another program has done to the study's file; empty once the file is as the studio left it.
     void diskNews(const QString& news);
 
+protected:
+    /// Takes a file that is dropped anywhere on the window, before a text field can take it for text.
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void startWith(Case network);
     enum class Parting { Stay, Leave, LeaveSaved };
 
+    static void setRecent(const QString& path, bool isRecent);
     Parting askToLeave();
+    void openWith(const QString& source, const ColumnChoices& columns);
+    void showProgress(const QString& name);
+    void endOpening();
+    void askAboutColumns(const QString& source, const ColumnChoices& columns, const ColumnQuestion& question);
+    void setImport(const QString& name, ImportNotes notes);
+    void showSummary();
     void adopt(const QString& source, OpenedStudy read);
     bool saveTo(const QString& path);
     void exportTo(const QString& path);
@@ -66,6 +86,11 @@ private:
     Autosave autosave_;
     QFileSystemWatcher watcher_;
     std::pair<QDateTime, qint64> stamp_; ///< The file's time and size when it was last read or written here.
+    QString importName_;
+    ImportNotes importNotes_;
+    QAction* summaryAction_;
+    QPointer<QDialog> summary_;
+    QPointer<QDialog> progress_;
     LatestJob opening_;
     std::list<LatestJob> exports_; ///< One each, so that none silences another.
 };

@@ -132,7 +132,8 @@ QBoxLayout* WelcomePage::startColumn(StudyFiles& files) {
     addButton(tr("New generation study"), &StudyFiles::startNewGeneration);
     addButton(tr("Open a file…"), &StudyFiles::askToOpen);
     addButton(tr("Open a CSV folder…"), &StudyFiles::askToOpenFolder);
-    column->addWidget(mutedLabel(tr("Or drop either on this window.")));
+    column->addWidget(mutedLabel(
+        tr("A study, a MATPOWER case (.m), a PSS/E case (.raw) or CSV tables. You can also drop one on this window.")));
     if (!StudyFiles::recentPaths().isEmpty()) {
         column->addSpacing(14);
         column->addWidget(headingLabel(tr("Recent"), 1));

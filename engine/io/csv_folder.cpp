@@ -1,0 +1,61 @@
+#include "engine/io/csv_folder.h"
+
+#include "engine/model/text.h"
+
+namespace gridwright {
+
+QString CsvFolder::fileFor(const std::string& stem) const {
+    static const std::map<std::string, QStringList> otherStems{{"buses", {"bus", "busses", "nodes"}},
+                                                               {"corridors", {"branches", "branch", "lines"}}};
+    QStringList stems{QString::fromStdString(stem)};
+    if (const auto others = otherStems.find(stem); others != otherStems.end())
+        stems += others->second;
+    // Excel's "Unicode text" ends in .txt, but so do notes: only the two tables that a case cannot lack may.
+    const QStringList suffixes = stems.size() > 1 ? QStringList{".csv", ".tsv", ".txt"} : QStringList{".csv", ".tsv"};
+    for (const QString& suffix : suffixes) {
+        for (const QString& own : stems) {
+            // QDir matches names in any letter case.
+            if (const QStringList found = folder_.entryList({own + suffix}, QDir::Files); !found.empty())
+                return found.back();
+        }
+    }
+    return {};
+}
+
+std::string CsvFolder::pathOf(const std::string& stem) const {
+    return folder_.filePath(has(stem) ? fileFor(stem) : QString::fromStdString(stem + ".csv")).toStdString();
+}
+
+const CsvTable* CsvFolder::open(const std::string& stem, const Keys& required, const Keys& optional) {
+    const QString name = fileFor(stem);
+    if (name.isEmpty())
+        return nullptr;
+    const CsvTable& file =
+        files_.try_emplace(name, folder_.filePath(name), required, notes_.adjusted, optional, options_.columns)
+            .first->second;
+    if (options_.askAboutUnknownColumns && file.hasUnknownColumns() && file.rowCount() > 0)
+        file.askAboutColumns("some headers are not known.");
+    return &file;
+}
+
+void CsvFolder::report() const {
+    for (const auto& [name, file] : files_) {
+        notes_.read.push_back(file.description());
+        std::ranges::copy(file.leftOut(), std::back_inserter(notes_.leftOut));
+    }
+    // Plans and results may lie beside a case. These would change its flows.
+    std::vector<std::string> unread;
+    for (const QString& name :
+         folder_.entryList({"gen.csv", "gens.csv", "generator.csv", "load.csv", "transformer*.csv", "trafo*.csv",
+                            "branch.csv", "branches.csv", "lines.csv", "links.csv", "dc_*.csv"},
+                           QDir::Files)) {
+        if (!files_.contains(name))
+            unread.push_back(name.toStdString());
+    }
+    if (!unread.empty())
+        notes_.leftOut.push_back(concat("Not read: ", listInWords(unread),
+                                        ". All branches belong in one file, generators in generators.csv, and loads "
+                                        "in loads.csv."));
+}
+
+} // namespace gridwright

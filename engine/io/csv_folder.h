@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/io/csv_case.h"
+#include "engine/io/csv_table.h"
+
+#include <QDir>
+
+namespace gridwright {
+
+/// The files of one case. A stem such as "corridors" also finds Lines.csv and branches.tsv.
+class CsvFolder {
+public:
+    CsvFolder(const QString& path, ImportNotes& notes, const CsvOptions& options)
+        : folder_(path), notes_(notes), options_(options) {}
+
+    std::string path() const { return folder_.path().toStdString(); }
+    std::string name() const { return QDir(folder_.absolutePath()).dirName().toStdString(); }
+    bool has(const std::string& stem) const { return !fileFor(stem).isEmpty(); }
+    /// Null if there is no such file. The table lasts as long as the folder.
+    const CsvTable* open(const std::string& stem, const Keys& required, const Keys& optional = {});
+    /// Of the file, or of the one that is missing.
+    std::string pathOf(const std::string& stem) const;
+    /// Notes what was read of each file, and what was not.
+    void report() const;
+
+private:
+    QString fileFor(const std::string& stem) const;
+
+    QDir folder_;
+    ImportNotes& notes_;
+    const CsvOptions& options_;
+    std::map<QString, CsvTable> files_; ///< By name.
+};
+
+} // namespace gridwright
