@@ -19,19 +19,6 @@ struct ElementRows {
     std::vector<int> rows;
 };
 
-std::string contentsOf(const Case& network) {
-    if (network.generation)
-        return concat("A generation case in CSV files: ", countInWords(countOf(network.plants), "plant"), ", ",
-                      countInWords(countOf(network.plantTypes), "candidate"), " and ",
-                      countInWords(countOf(network.demand), "stage"), ".");
-    const auto candidates = std::ranges::count_if(network.corridors, &Corridor::maxNew);
-    return concat("A network in CSV files: ", countInWords(countOf(network.buses), "bus", "buses"), ", ",
-                  countInWords(countOf(network.loads), "load"), ", ",
-                  countInWords(countOf(network.generators), "generator"), " and ",
-                  countInWords(countOf(network.corridors), "corridor"), ", of which ",
-                  candidates == 0 ? "none" : toText(candidates), " may get new circuits.");
-}
-
 class CsvCaseReader {
 public:
     CsvCaseReader(const QString& folder, ImportNotes& notes, const CsvOptions& options)
@@ -49,8 +36,7 @@ public:
             readNetwork();
 
         throwIfErrors(validateCase(network_), [this](const Place& place) { return locate(place); });
-        notes_.read.push_back(contentsOf(network_));
-        folder_.report();
+        folder_.report(network_);
         return std::move(network_);
     }
 
@@ -217,6 +203,9 @@ private:
             if (key.empty())
                 file.fail(row, keyColumn, "the cell is empty. Give a label, or remove the row.");
             const auto [entry, isNew] = positions.try_emplace(key, countOf(elements));
+            if (isNew && countOf(elements) >= limits::values / 5 / network_.conditionCount())
+                file.fail(row, {},
+                          concat("over all stages and scenarios, a table may have ", limits::values / 5, " rows."));
             if (isNew) {
                 elements.push_back({&file, std::vector<int>(network_.conditionCount(), -1)});
                 firstRows.push_back(row);

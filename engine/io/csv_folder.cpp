@@ -3,6 +3,22 @@
 #include "engine/model/text.h"
 
 namespace gridwright {
+namespace {
+
+std::string contentsOf(const Case& network) {
+    if (network.generation)
+        return concat("A generation case in CSV files: ", countInWords(countOf(network.plants), "plant"), ", ",
+                      countInWords(countOf(network.plantTypes), "candidate"), " and ",
+                      countInWords(countOf(network.demand), "stage"), ".");
+    const auto candidates = std::ranges::count_if(network.corridors, &Corridor::maxNew);
+    return concat("A network in CSV files: ", countInWords(countOf(network.buses), "bus", "buses"), ", ",
+                  countInWords(countOf(network.loads), "load"), ", ",
+                  countInWords(countOf(network.generators), "generator"), " and ",
+                  countInWords(countOf(network.corridors), "corridor"), ", of which ",
+                  candidates == 0 ? "none" : toText(candidates), " may get new circuits.");
+}
+
+} // namespace
 
 QString CsvFolder::fileFor(const std::string& stem) const {
     static const std::map<std::string, QStringList> otherStems{{"buses", {"bus", "busses", "nodes"}},
@@ -38,7 +54,8 @@ const CsvTable* CsvFolder::open(const std::string& stem, const Keys& required, c
     return &file;
 }
 
-void CsvFolder::report() const {
+void CsvFolder::report(const Case& network) const {
+    notes_.read.push_back(contentsOf(network));
     for (const auto& [name, file] : files_) {
         notes_.read.push_back(file.description());
         std::ranges::copy(file.leftOut(), std::back_inserter(notes_.leftOut));

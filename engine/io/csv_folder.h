@@ -21,7 +21,7 @@ public:
     /// Of the file, or of the one that is missing.
     std::string pathOf(const std::string& stem) const;
     /// Notes what was read of each file, and what was not.
-    void report() const;
+    void report(const Case& network) const;
 
 private:
     QString fileFor(const std::string& stem) const;

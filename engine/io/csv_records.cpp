@@ -1,6 +1,7 @@
 #include "engine/io/csv_records.h"
 
 #include "engine/model/basics.h"
+#include "engine/model/limits.h"
 #include "engine/model/text.h"
 
 #include <QRegularExpression>
@@ -15,14 +16,19 @@ SplitText splitRecords(const QString& text, char separator, int mostRecords) {
     CsvRecord record{.line = 1};
     QString cell;
     int line = 1;
-    const auto endCell = [&] { record.cells.push_back(std::exchange(cell, {}).trimmed().toStdString()); };
+    int cellCount = 0;
+    const auto endCell = [&] {
+        record.cells.push_back(std::exchange(cell, {}).trimmed().toStdString());
+        split.tooLarge |= ++cellCount > limits::values || countOf(record.cells) > mostCsvColumns ||
+                          countOf(split.records) > limits::rows;
+    };
     const auto endRecord = [&] {
         endCell();
         if (!std::ranges::all_of(record.cells, &std::string::empty))
             split.records.push_back(std::move(record));
         record = {.line = line};
     };
-    for (qsizetype at = 0; at < text.size() && countOf(split.records) < mostRecords; ++at) {
+    for (qsizetype at = 0; at < text.size() && countOf(split.records) < mostRecords && !split.tooLarge; ++at) {
         const QChar here = text[at];
         const QChar next = at + 1 < text.size() ? text[at + 1] : QChar();
         if (here == '\r' && next == '\n')

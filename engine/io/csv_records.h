@@ -10,6 +10,8 @@
 // The cells of a CSV text, and the numbers in them.
 namespace gridwright {
 
+inline constexpr int mostCsvColumns = 16384;
+
 struct CsvRecord {
     int line = 0;
     std::vector<std::string> cells; ///< Trimmed.
@@ -18,6 +20,7 @@ struct CsvRecord {
 struct SplitText {
     std::vector<CsvRecord> records; ///< Without the blank ones.
     int openQuoteLine = 0;          ///< Where a quotation that never ends began.
+    bool tooLarge = false;          ///< Splitting ended at a limit on rows, columns or cells.
 };
 
 /// RFC 4180, with any line ending.

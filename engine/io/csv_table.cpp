@@ -3,6 +3,7 @@
 #include "engine/io/csv_writer.h"
 #include "engine/io/decoding.h"
 #include "engine/io/files.h"
+#include "engine/model/limits.h"
 #include "engine/model/text.h"
 
 #include <QFileInfo>
@@ -60,15 +61,15 @@ void CsvTable::read(const QString& text, std::vector<std::string>& warnings) {
                                 ": there is no header above the data. Add one with ", needs,
                                 ", and separate cells by commas, semicolons or tabs."));
     SplitText split = splitRecords(text, header_.separator);
+    if (split.tooLarge)
+        throw InputError(concat(fileName_, ": Gridwright reads at most ", limits::rows, " rows, ", mostCsvColumns,
+                                " columns and ", limits::values, " cells. Check that it is the right file."));
     if (split.openQuoteLine > 0)
         throw InputError(concat(fileName_, ", line ", split.openQuoteLine,
                                 ": a quotation mark is never closed. Close it, or check that the file is whole."));
     rows_ = std::move(split.records);
     const auto headerRecord = std::ranges::find(rows_, header_.line, &CsvRecord::line);
     const CsvRecord header = *headerRecord;
-    constexpr int mostColumns = 16384;
-    if (countOf(header.cells) > mostColumns)
-        throw InputError(concat(fileName_, ", line ", header.line, ": there are more than ", mostColumns, " columns."));
     rows_.erase(rows_.begin(), headerRecord + 1);
 
     bool hasUnitRow = false;

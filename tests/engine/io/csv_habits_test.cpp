@@ -91,6 +91,10 @@ private slots:
             VERIFY_CONTAINS(inputErrorOf([&] { open(habit.buses, habit.corridors); }), habit.said);
     }
 
+    void aTableBeyondTheLimitsIsRefused() {
+        VERIFY_CONTAINS(inputErrorOf([] { open(buses + QString(20'000, ','), {}); }), "16384 columns");
+    }
+
     void theCodePageIsGuessed() {
         QCOMPARE(decodeText("Z\xFCrich \x80").text, "Zürich €");
         QCOMPARE(decodeText("1;\xCC\xE8\xED\xF1\xEA").text, "1;Минск");
