@@ -25,6 +25,7 @@ Preparation preparationOf(const Arguments& arguments, const Case& snapshot) {
     }
     arguments.readChoice("ratings", preparation.ratings);
     arguments.readChoice("parallels", preparation.parallels);
+    preparation.reprices = arguments.has("reprice");
     if (arguments.has("costs")) {
         std::vector<std::string> warnings;
         preparation.costs = readCostTable(arguments.text("costs"), warnings);
@@ -93,6 +94,7 @@ Verb prepareVerb() {
         {"parallels", "outages|congested|all|none",
          "Which existing corridors may get more circuits (default outages: those congested with one circuit out)."},
         {"costs", "COSTS.csv", "The cost table by voltage. The default one holds rough placeholders."},
+        {"reprice", "", "Price the case's own candidates from the cost table too."},
         {"write-costs", "COSTS.csv", "Write the cost table, to edit it."}};
     for (int index = 0; const PreparationNumber& number : preparationNumbers())
         options.push_back({number.key, "N", helps[index++].c_str()});

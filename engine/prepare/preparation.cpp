@@ -94,18 +94,21 @@ double roundedUp(double mw) {
     return roundToDigits(std::ceil(mw / step - 1e-6) * step, 3);
 }
 
+constexpr std::string_view placeholderSentence = "Candidates were priced with rough placeholder costs.";
+
 class Preparer {
 public:
     Preparer(const Case& snapshot, const Settings& settings, const Preparation& wanted, std::stop_token stop)
         : snapshot_(snapshot), settings_(settings), wanted_(wanted), stop_(std::move(stop)), grid_(snapshot),
-          costs_(hasCandidates(snapshot) ? inUnit(wanted.costs, snapshot.costUnit).value_or(wanted.costs)
-                                         : wanted.costs),
+          keepsPrices_(hasCandidates(snapshot) && !wanted.reprices),
+          costs_(keepsPrices_ ? inUnit(wanted.costs, snapshot.costUnit).value_or(wanted.costs) : wanted.costs),
           estimator_(snapshot, costs_, wanted.assumedKv), result_{snapshot}, corridors_(result_.network.corridors),
           changes_(snapshot.corridors.size()) {}
 
     Prepared run() && {
         grow();
         fillRatings();
+        reprice();
         proposeParallels();
         proposeCorridors();
         describePrices();
@@ -191,7 +194,8 @@ private:
                                                         ? " by voltage class"
                                                         : " by surge-impedance loading or, for transformers, voltage"));
         if (byFlow > 0)
-            ways.push_back(concat(byFlow, " at ", wanted_.marginPercent, " % or more over the snapshot's flow"));
+            ways.push_back(concat(byFlow < unrated ? toText(byFlow) : "each", " at ", wanted_.marginPercent,
+                                  " % or more over the snapshot's flow"));
         result_.changes.push_back(
             concat("Ratings are estimated for ", countInWords(unrated, "corridor"), ": ", listInWords(ways), "."));
         record("Missing ratings were estimated.");
@@ -217,11 +221,24 @@ private:
         changes_[row].proposed = true;
         if (!estimator_.isTransformer(corridor))
             changes_[row].lengthKm = estimator_.lengthKm(corridor);
-        if (corridor.cost > 0 && !snapshot_.costUnit.empty() && snapshot_.costUnit == costs_.costUnit)
-            return;
+
         corridor.cost = estimator_.cost(corridor);
         ++priced_;
         assumedVoltages_ += estimator_.knowsVoltage(corridor) ? 0 : 1;
+    }
+
+    void reprice() {
+        for (int row = 0; wanted_.reprices && row < countOf(corridors_); ++row) {
+            if (corridors_[row].maxNew > 0)
+                propose(row, corridors_[row].maxNew);
+        }
+        if (priced_ == 0)
+            return;
+        result_.changes.push_back(
+            concat("The cost table gives new prices to ", countInWords(priced_, "candidate"), "."));
+        std::string& description = result_.network.description;
+        if (const std::size_t stale = description.find(placeholderSentence); stale != std::string::npos)
+            description.replace(stale, placeholderSentence.size(), "Candidates were priced by voltage and length.");
     }
 
     void proposeParallels() {
@@ -261,7 +278,7 @@ private:
         const auto radial = std::ranges::count(relief.before, true, &Strain::cutsOff);
         result_.changes.push_back(concat(
             "Without new circuits, ", overloaded == 0 ? "no corridor" : countInWords(overloaded, "corridor"),
-            overloaded > 1 ? " are" : " is", " overloaded", outages ? " with any one circuit out" : "",
+            overloaded > 1 ? " are" : " is", " overloaded", outages ? " in the worst single outage" : "",
             radial > 0 ? concat(", and ", countInWords(radial, "outage"), " would cut off load or generation.") : "."));
         if (stranded && !hasCandidates(snapshot_))
             result_.cautions.emplace_back("The existing circuits do not bring enough generation to every load, which "
@@ -321,7 +338,7 @@ private:
     void describePrices() {
         if (priced_ == 0)
             return;
-        if (!hasCandidates(snapshot_))
+        if (!keepsPrices_)
             result_.network.costUnit = costs_.costUnit;
         else if (costs_.costUnit != snapshot_.costUnit)
             result_.cautions.push_back(
@@ -334,7 +351,7 @@ private:
         if (wanted_.costs == placeholderCosts()) {
             result_.cautions.emplace_back("The costs are rough placeholders. Put your own in the cost table before "
                                           "you rely on a plan.");
-            record("Candidates were priced with rough placeholder costs.");
+            record(std::string(placeholderSentence));
         }
     }
 
@@ -343,6 +360,7 @@ private:
     const Preparation& wanted_;
     std::stop_token stop_;
     Grid grid_;
+    bool keepsPrices_;
     CostTable costs_;
     Estimator estimator_;
     Prepared result_;

@@ -37,6 +37,7 @@ struct Preparation {
 
     double assumedKv = 138; ///< For buses without a voltage.
     CostTable costs = placeholderCosts();
+    bool reprices = false; ///< The case's own candidates get their costs from the table too.
 };
 
 /// A number of Preparation, for the command line and the studio's form.
@@ -72,7 +73,7 @@ struct Prepared {
     std::vector<std::string> cautions;
 };
 
-/// Ratings, candidates and costs that the case has already stay as they are. Throws InputError.
+/// Ratings and candidates that the case has already stay as they are. Throws InputError.
 /// After a stop, the result means nothing.
 Prepared prepareStudy(const Case& snapshot, const Settings& settings, const Preparation& preparation,
                       const std::stop_token& stop = {});

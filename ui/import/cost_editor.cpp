@@ -7,6 +7,7 @@
 #include <QBoxLayout>
 #include <QFileDialog>
 #include <QHeaderView>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QTableWidget>
@@ -71,6 +72,10 @@ CostEditor::CostEditor(CostTable costs)
     layout->addWidget(table_, 1);
     layout->addWidget(notice_);
     showCosts();
+}
+
+void CostEditor::keyPressEvent(QKeyEvent* event) {
+    event->setAccepted(event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter);
 }
 
 void CostEditor::tryChange(const std::function<void(CostTable&)>& change) {

@@ -23,6 +23,10 @@ public:
 signals:
     void changed();
 
+protected:
+    /// Enter ends an entry here, and must not also close the dialog.
+    void keyPressEvent(QKeyEvent* event) override;
+
 private:
     /// `change` may throw InputError, which is shown.
     void tryChange(const std::function<void(CostTable&)>& change);

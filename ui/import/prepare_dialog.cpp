@@ -54,7 +54,7 @@ PrepareDialog::PrepareDialog(Document& document, QWidget* parent)
     layout->setColumnStretch(1, 1);
     layout->setRowStretch(0, 1);
     const int em = fontMetrics().height();
-    resize(QSize(72 * em, 40 * em).boundedTo(screen()->availableSize() - QSize(20, 60)));
+    resize(QSize(84 * em, 42 * em).boundedTo(screen()->availableSize() - QSize(20, 60)));
 
     pause_.setSingleShot(true);
     pause_.setInterval(120);
@@ -86,6 +86,9 @@ QWidget* PrepareDialog::makeForm() {
            "congested while another circuit is out."));
     for (const char* key : {"congested-percent", "max-new", "new-corridors", "longest-km", "assume-kv"})
         addNumber(key);
+    if (hasCandidates(document_.network()))
+        addChoice("reprice", tr("Present candidates"), {tr("Keep their costs"), tr("Price them from the table")},
+                  wanted_.reprices, tr("What becomes of the costs of the candidates that the case has already."));
     addHeading(tr("The plan"));
     addChoice("preparedSecurity", tr("Must withstand"), {tr("No outage"), tr("Any one outage (N-1)")},
               settings_.security, tr("Sets the study's security, which you can change before any run."));
@@ -139,15 +142,15 @@ void PrepareDialog::addNumber(std::string_view key) {
     });
 }
 
-template <class Enum>
-void PrepareDialog::addChoice(const QString& name, const QString& label, const QStringList& items, Enum& target,
+template <class Value>
+void PrepareDialog::addChoice(const QString& name, const QString& label, const QStringList& items, Value& target,
                               const QString& help) {
     auto* choice = new Choice(items);
     choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     choice->setCurrentIndex(static_cast<int>(target));
     addField(*form_, name, label, choice, help);
     connect(choice, &Choice::activated, this, [this, &target](int index) {
-        target = static_cast<Enum>(index);
+        target = static_cast<Value>(index);
         noteChange();
     });
 }
@@ -212,7 +215,7 @@ void PrepareDialog::fillTable() {
         if (own.existing == 0)
             return ReportCell{.text = tr("New corridor"), .tone = Tone::Accent};
         const QString kind = change.lengthKm ? tr("Parallel line") : tr("Parallel transformer");
-        return ReportCell{change.rated ? tr("%1, rating").arg(kind) : kind};
+        return ReportCell{change.rated ? tr("%1 and a rating").arg(kind) : kind};
     };
     const auto loading = [](Change change, const Corridor& own) {
         ReportCell cell = numberCell(own.existing > 0 ? std::optional(100 * change.strain.loading) : std::nullopt, 0);
@@ -263,7 +266,7 @@ void PrepareDialog::apply() {
         document_.setSettings({}, settings_, document_.request());
         document_.undoStack().endMacro();
         document_.showCondition(countOf(network.stages) - 1, document_.scenario());
-        announce(parentWidget(), tr("The study is prepared. Press Run to find its plan."));
+        announce(parentWidget(), tr("The study is prepared. Undo takes the changes back."));
     }
     QDialog::accept();
 }

@@ -33,8 +33,8 @@ private:
     QWidget* makePreview();
     void addHeading(const QString& text);
     void addNumber(std::string_view key);
-    template <class Enum>
-    void addChoice(const QString& name, const QString& label, const QStringList& items, Enum& target,
+    template <class Value>
+    void addChoice(const QString& name, const QString& label, const QStringList& items, Value& target,
                    const QString& help);
     void noteChange();
     void startPreview();

@@ -101,6 +101,9 @@ private slots:
         const Prepared mixed = prepareStudy(network, {}, {.parallels = Parallels::All});
         QCOMPARE(columnOf(mixed, &Corridor::cost), (std::vector<double>{7, 16000, 8200}));
         QCOMPARE(columnOf(mixed, &Corridor::maxNew), (std::vector{1, 2, 2}));
+        const Prepared repriced = prepareStudy(mixed.network, {}, {.parallels = Parallels::None, .reprices = true});
+        QCOMPARE(columnOf(repriced, &Corridor::cost), (std::vector<double>{136, 16, 8.2}));
+        QCOMPARE(repriced.network.costUnit, "M$");
     }
 
     void onlyCongestedCorridorsBecomeCandidates() {
