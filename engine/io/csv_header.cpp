@@ -28,7 +28,7 @@ HeaderLine findHeader(const QString& text, const CsvLayout& layout) {
     constexpr int mostTitleLines = 20;
     constexpr int mostCellsTried = 200;
     HeaderLine best;
-    std::tuple<bool, int, int, bool, int> bestScore{false, -1, 0, false, 0};
+    std::tuple<bool, int, int, bool, bool, int> bestScore{false, -1, 0, false, false, 0};
     for (const char separator : {',', ';', '\t', '|'}) {
         for (bool isFirst = true; const CsvRecord& record : splitRecords(text, separator, mostTitleLines).records) {
             HeaderLine own{.separator = separator, .line = record.line, .isFirst = std::exchange(isFirst, false)};
@@ -45,8 +45,8 @@ HeaderLine findHeader(const QString& text, const CsvLayout& layout) {
             // A title of one word, such as "Load", is no header where more columns are needed.
             const bool wideEnough = own.knownCells + own.otherCells >= std::min(countOf(layout.required), 2);
             const auto required = std::ranges::count_if(layout.required, [&](auto key) { return keys.contains(key); });
-            const std::tuple score(wideEnough, static_cast<int>(required), own.knownCells, own.numbers == 0,
-                                   own.otherCells);
+            const std::tuple score(wideEnough, static_cast<int>(required), own.knownCells, record.cells.size() > 1,
+                                   own.numbers == 0, own.otherCells);
             if (score > bestScore) {
                 bestScore = score;
                 best = own;
