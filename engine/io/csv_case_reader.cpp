@@ -203,9 +203,8 @@ private:
             if (key.empty())
                 file.fail(row, keyColumn, "the cell is empty. Give a label, or remove the row.");
             const auto [entry, isNew] = positions.try_emplace(key, countOf(elements));
-            if (isNew && countOf(elements) >= limits::values / 5 / network_.conditionCount())
-                file.fail(row, {},
-                          concat("over all stages and scenarios, a table may have ", limits::values / 5, " rows."));
+            if (isNew && countOf(elements) >= limits::values / network_.conditionCount())
+                file.fail(row, {}, tooManyConditionValues());
             if (isNew) {
                 elements.push_back({&file, std::vector<int>(network_.conditionCount(), -1)});
                 firstRows.push_back(row);

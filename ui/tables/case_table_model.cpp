@@ -4,7 +4,7 @@
 #include "ui/common/icons.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
-#include "ui/import/pasted_table.h"
+#include "ui/tables/pasted_table.h"
 
 #include <algorithm>
 

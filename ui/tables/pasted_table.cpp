@@ -1,4 +1,4 @@
-#include "ui/import/pasted_table.h"
+#include "ui/tables/pasted_table.h"
 
 #include "engine/io/bus_labels.h"
 #include "engine/model/text.h"
