@@ -7,7 +7,7 @@
 
 namespace gridwright {
 
-inline constexpr int studyFormatVersion = 1;
+inline constexpr int studyFormatVersion = 2;
 
 QByteArray studyToJson(const Study& study);
 

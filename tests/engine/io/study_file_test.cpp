@@ -63,7 +63,7 @@ private slots:
         const auto errorAfter = [](const char* good, const char* bad) {
             return errorIn(studyToJson({triangle()}).replace(good, bad));
         };
-        VERIFY_CONTAINS(errorAfter("\"version\": 1", "\"version\": 99"), "newer Gridwright");
+        VERIFY_CONTAINS(errorAfter("\"version\": ", "\"version\": 99"), "newer Gridwright");
         VERIFY_CONTAINS(errorAfter("\"to\": \"3\"", "\"to\": \"9\""), "no bus \"9\"");
         VERIFY_CONTAINS(errorAfter("\"load_mw\": 150", "\"load_mw\": \"much\""), "load_mw");
         VERIFY_CONTAINS(errorAfter("capacity_mw", "capacity"), "capacity");

@@ -92,7 +92,7 @@ private slots:
         QTest::addColumn<QByteArray>("contents");
         QTest::addColumn<QString>("place");
         QTest::newRow("truncated") << "cut.gridwright" << study.left(study.size() / 2) << "cut.gridwright";
-        QTest::newRow("newer") << "new.gridwright" << QByteArray(study).replace("\"version\": 1", "\"version\": 99")
+        QTest::newRow("newer") << "new.gridwright" << QByteArray(study).replace("\"version\": ", "\"version\": 99")
                                << "99";
         QTest::newRow("unknown bus") << "corridors.csv" << header + "1,<b>77,1,0.1,100,10,2\n"
                                      << "<b>77";
