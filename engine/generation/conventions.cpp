@@ -48,7 +48,8 @@ double capacityStepMw(const Case& system) {
 }
 
 SteppedSize steppedSize(double unitMw, double stepMw) {
-    const double exact = unitMw / stepMw;
+    constexpr double mostSteps = 1e9; // Far beyond any peak, where size makes no difference, and within an int.
+    const double exact = std::min(unitMw / stepMw, mostSteps);
     const double whole = std::floor(exact + 1e-7);
     return {static_cast<int>(whole), exact - whole > 1e-7 ? exact - whole : 0};
 }

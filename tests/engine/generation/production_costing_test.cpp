@@ -151,6 +151,17 @@ private slots:
         QVERIFY(near(found.capacityMw, 2 * 61.337 + 200.0 / 3));
     }
 
+    void aUnitOfBillionsOfStepsServesAllWhileItRuns() {
+        Case system = tinySystem();
+        system.generation->capacityStepMw = 0.003;
+        system.plants.front().unitMw = 1e7;
+        const StageOutcome stage = verifyGeneration(system, emptyPlanOf(system))->stages.front();
+        QVERIFY(near(stage.lolp, 0.1));
+        QVERIFY(near(stage.unservedGwh, 0.1 * 75 * 8.76));
+        Availability scratch;
+        QVERIFY(near(Costing(system).costOf(0, Counts{0}, scratch).lolp, 0.1));
+    }
+
     void namesEachBrokenLimit() {
         Case system = tinySystem();
         system.generation->lolpMax = 0.05;
