@@ -121,6 +121,7 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
     const Problem problem(*run.network, run.settings);
     Restrictions restrictions{.excluded = {problem.fromCasePlan(*run.plan)}};
     bool ranked = true;
+    bool barsParts = false;
     for (int search = 0; search < 3 * count && countOf(found) < count && !stop.stop_requested(); ++search) {
         Run next = solveRestricted(run.network, run.settings, automatic(secondsEach), restrictions, stop);
         if (!next.plan)
@@ -131,13 +132,15 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
         const bool isPart =
             std::ranges::any_of(restrictions.excluded, [&](const Plan& plan) { return plan.contains(own); });
         restrictions.excluded.push_back(own);
+        barsParts = barsParts || isPart;
         if (isPart)
             continue;
         next.name = concat("Alternative ", found.size() + 1);
         next.status = Status::Feasible;
         next.bound = run.bound;
         next.curve.clear();
-        next.notes.emplace_back(ranked ? "Proven to be the best plan that contains none of the plans before it."
+        next.notes.emplace_back(ranked ? concat("Proven to be the best plan that contains none of the plans before it",
+                                                barsParts ? ", nor a part of one that would do by itself." : ".")
                                        : "The search ended early, so a better alternative may exist.");
         if (sink)
             sink(next);

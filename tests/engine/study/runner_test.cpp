@@ -127,6 +127,17 @@ private slots:
         QCOMPARE(roleInWords(network, roles.front()), "Without it, 30 MW are shed, or 1-3 carries 120 %.");
     }
 
+    void anAlternativeClaimsOnlyWhatWasSearched() {
+        Case network = triangle();
+        network.loads[0].mw = network.generators[0].scheduledMw = {180};
+        network.corridors[0].cost = 5;
+        // 1-3 would do by itself. That bars 1-3 ×2, which costs 10 and does not contain the given plan.
+        const Run given = check(std::make_shared<const Case>(network), {}, planOf(network, "1-3,1-2"));
+        const Run alternative = findAlternatives(given, 1, 600).at(0);
+        QCOMPARE(planInWords(network, alternative.plan.value()), "1-2, 2-3");
+        VERIFY_CONTAINS(alternative.notes.back().c_str(), "nor a part of one that would do by itself");
+    }
+
     void aHeuristicBorrowsABoundOnlyFromTheSameQuestion() {
         const Settings reschedule{.dispatch = Dispatch::Reschedule};
         const Run vgs = solve(namedCase("ieee24-a"), reschedule, {.algorithm = "vgs"});
