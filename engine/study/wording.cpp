@@ -40,10 +40,12 @@ std::string sheddingInWords(const Case& network, const Settings& settings, const
     const std::string where = inBrackets(situationInWords(network, verdict.worst));
     if (std::isinf(verdict.shedMw))
         return concat(checked, "no dispatch keeps within the limits, even by shedding load", where, ".");
-    if (verdict.shedMw < 5e-4)
+    const bool tolerated = verdict.shedMw <= settings.shedToleranceMw + 1e-6;
+    const bool tiny = verdict.shedMw < 5e-4;
+    if (tiny && tolerated)
         return checked + "no load is shed.";
-    return concat(checked, verdict.shedMw, " MW must be shed", where,
-                  verdict.shedMw <= settings.shedToleranceMw + 1e-6 ? ", which is within the tolerance." : ".");
+    return concat(checked, formatNumber(verdict.shedMw, tiny ? 6 : 3), " MW must be shed", where,
+                  tolerated ? ", which is within the tolerance." : ".");
 }
 
 } // namespace

@@ -138,6 +138,15 @@ private slots:
         VERIFY_CONTAINS(alternative.notes.back().c_str(), "nor a part of one that would do by itself");
     }
 
+    void theLeastSheddingThatFailsAPlanIsStated() {
+        Case network = triangle();
+        network.loads[0].mw = network.generators[0].scheduledMw = {150.0003}; // The triangle carries 150 MW.
+        const Run run = check(std::make_shared<const Case>(network), {.shedToleranceMw = 0}, planOf(network, {}));
+        QCOMPARE(run.status, Status::Infeasible);
+        QCOMPARE(verdictInWords(network, run.settings, run.verdict.value()).front(),
+                 "Checked by an independent LP: 0.0003 MW must be shed.");
+    }
+
     void aHeuristicBorrowsABoundOnlyFromTheSameQuestion() {
         const Settings reschedule{.dispatch = Dispatch::Reschedule};
         const Run vgs = solve(namedCase("ieee24-a"), reschedule, {.algorithm = "vgs"});
