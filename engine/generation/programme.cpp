@@ -19,8 +19,6 @@ struct Reached {
 
 using StateList = std::vector<Reached>;
 
-constexpr std::size_t mostStatesHeld = 900'000'000 / sizeof(Reached);
-
 /// Packs counts into a key that sorts as the sweep does. A type that has no choice takes no bits.
 class StateKeys {
 public:
@@ -82,6 +80,7 @@ public:
 
 private:
     bool abandoned() const { return tooLarge_ || stop_.stop_requested(); }
+    bool hasRoomFor(std::size_t states) const { return held_ + states <= limits_.mostBytes / sizeof(Reached); }
 
     /// The smallest box around the list, within the stage's own.
     StateBox boxAround(const StateList& list, int stage, const Counts& reach) const {
@@ -105,7 +104,7 @@ private:
             return states;
         const auto keep = [&](const Counts& state, double cost) {
             states.push_back({keys_.pack(state), cost});
-            tooLarge_ = held_ + 2 * states.size() > mostStatesHeld;
+            tooLarge_ = !hasRoomFor(2 * states.size());
             return tooLarge_ ? -infinity : ceiling;
         };
         const SweepTally tally = sweepStates(costing_, stage, box, ceiling, keep, stop_);
@@ -148,7 +147,7 @@ private:
             const int mostAdded = costing_.stage(stage).mostAdded[type];
             // Each merge doubles the span of additions that the list covers.
             for (int covered = 0; covered < mostAdded;) {
-                tooLarge_ |= held_ + alsoHeld + 3 * list.size() > mostStatesHeld;
+                tooLarge_ |= !hasRoomFor(alsoHeld + 3 * list.size());
                 if (abandoned())
                     return {};
                 const int units = std::min(covered + 1, mostAdded - covered);

@@ -6,10 +6,11 @@ namespace gridwright {
 
 /// Where the dynamic programme may look, and what it may discard.
 struct PathLimits {
-    std::vector<StateBox>
-        boxes;                  ///< By stage. A type that has one count in every box must keep the construction limits.
+    /// By stage. A type that has one count in every box must keep the construction limits.
+    std::vector<StateBox> boxes;
     double ceiling = infinity;  ///< Dearer plans are of no interest.
     std::vector<double> floors; ///< No state of the stage costs less. Empty if nothing is known.
+    std::size_t mostBytes = 900'000'000;
 };
 
 struct CheapestPath {
@@ -23,7 +24,8 @@ struct CheapestPath {
     int lastStage = 0;       ///< For None, the stage that no state was left for.
 };
 
-/// The cheapest plan within the limits, exactly. It gives up rather than take more than about 900 MB.
+/// The cheapest plan within the limits, exactly. It gives up if the states would take more than `mostBytes`, or if
+/// a state's counts do not fit in 63 bits.
 CheapestPath cheapestPath(const Costing& costing, const PathLimits& limits, const std::stop_token& stop);
 
 } // namespace gridwright

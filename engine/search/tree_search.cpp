@@ -9,9 +9,6 @@
 namespace gridwright {
 namespace {
 
-/// Beyond the first, open nodes give up their cuts. Beyond the second, the nodes that close soonest go first.
-constexpr std::size_t bytesWithCuts = 250'000'000;
-constexpr std::size_t mostOpenBytes = 450'000'000;
 constexpr int mostDiveNodes = 4;
 
 std::size_t bytesOf(const Node& node) {
@@ -23,14 +20,14 @@ std::size_t bytesOf(const Node& node) {
 
 } // namespace
 
-TreeSearch::TreeSearch(Session& session, int years)
+TreeSearch::TreeSearch(Session& session, int years, TreeMemory memory)
     : session_(session), problem_(dynamic_cast<TransmissionSearch&>(session.problem()).problem()), years_(years),
-      pseudoCosts_(problem_) {
+      memory_(memory), pseudoCosts_(problem_) {
     push({Box(problem_)});
 }
 
 void TreeSearch::push(Node node) {
-    if (openBytes_ > bytesWithCuts)
+    if (openBytes_ > memory_.bytesWithCuts)
         node.cuts = CutList();
     openBytes_ += bytesOf(node);
     open_.push_back(std::move(node));
@@ -42,7 +39,7 @@ std::vector<Node> TreeSearch::takeBatch(double cutoff) {
     const auto size = static_cast<std::size_t>(std::clamp<std::int64_t>(dives_ / 8, 2, 32));
     std::vector<Node> batch;
     while (!open_.empty() && batch.size() < size) {
-        if (openBytes_ <= mostOpenBytes)
+        if (openBytes_ <= memory_.mostBytes)
             std::ranges::pop_heap(open_, std::greater(), &Node::bound);
         openBytes_ -= bytesOf(open_.back());
         if (open_.back().bound <= cutoff)

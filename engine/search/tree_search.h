@@ -5,10 +5,16 @@
 
 namespace gridwright {
 
+/// Limits on the memory of open nodes.
+struct TreeMemory {
+    std::size_t bytesWithCuts = 250'000'000; ///< Beyond it, they give up their cuts.
+    std::size_t mostBytes = 450'000'000;     ///< Beyond it, those that close soonest go first.
+};
+
 /// Branch and cut for the cheapest plan that lasts a given number of years, a batch of dives at a time.
 class TreeSearch {
 public:
-    TreeSearch(Session& session, int years);
+    TreeSearch(Session& session, int years, TreeMemory memory = {});
 
     int years() const { return years_; }
     /// Explores a batch, in which plans dearer than `cutoff` do not count, and returns the plans that it came upon.
@@ -32,6 +38,7 @@ private:
     Session& session_;
     const Problem& problem_;
     int years_;
+    TreeMemory memory_;
     PseudoCosts pseudoCosts_;
     std::vector<Node> open_; ///< A heap, lowest bound first.
     std::size_t openBytes_ = 0;

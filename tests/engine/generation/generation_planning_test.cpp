@@ -151,6 +151,26 @@ private slots:
         VERIFY_CONTAINS(notesOf(solved(tinySystem(), {})), "auto used dp");
     }
 
+    void theProgrammeGivesUpWhenItsStatesDoNotFit() {
+        const Case system = fourteenYears();
+        const Costing costing(system);
+        PathLimits limits{.mostBytes = 100'000}; // It keeps 401,613 states.
+        for (int stage = 0; stage < costing.stages(); ++stage)
+            limits.boxes.push_back(everyState(costing, stage));
+        QVERIFY(cheapestPath(costing, limits, {}).outcome == CheapestPath::Outcome::TooLarge);
+    }
+
+    void dpClaimsNothingWhenItGivesUp() {
+        // Few states lie within the reserve band, but 22 counts of 0 to 4 take 66 bits.
+        Case system = tinySystem();
+        system.plantTypes.resize(22, PlantType(system.plantTypes.front()));
+        for (int number = 1; PlantType & type : system.plantTypes)
+            type.name += std::to_string(number++);
+        const Run run = solved(system, {"dp", {{"bounds", 0}}});
+        QCOMPARE(run.status, Status::NoPlan);
+        VERIFY_CONTAINS(notesOf(run), "too large for dp: the states that no bound rules out");
+    }
+
     void aStopKeepsThePlanAndClaimsNoProof() {
         std::stop_source stop;
         const Run run = solve(std::make_shared<const Case>(fourteenYears()), {}, {"dp"}, stop.get_token(),

@@ -1,3 +1,5 @@
+#include "engine/search/transmission_search.h"
+#include "engine/search/tree_search.h"
 #include "engine/study/insight.h"
 #include "engine/study/runner.h"
 #include "engine/transmission/verifier.h"
@@ -86,6 +88,25 @@ private slots:
         }
         QVERIFY2(faults.empty(), qPrintable(faults.join('\n')));
         QVERIFY(interesting > 60);
+    }
+
+    void aTreeWithoutMemoryToSpareEqualsBruteForce() {
+        for (int seed = 1; seed <= seeds(100); ++seed) {
+            const RandomStudy study = randomStudy(seed, 600);
+            const std::optional<Verdict> expected = bruteForce(study);
+            const double least = expected ? expected->cost : infinity;
+            const Problem problem(*study.network, study.settings);
+            Session session(std::make_unique<TransmissionSearch>(Evaluator(problem)), {.threads = 1});
+            TreeSearch tree(session, 0, {.bytesWithCuts = 0, .mostBytes = 0});
+            const auto best = [&] { return session.best() ? session.best()->score.cost : infinity; };
+            const auto cutoff = [&] { return session.best() ? justBelow(problem, best()) : infinity; };
+            while (!tree.rulesOut(cutoff())) {
+                for (const Candidate& candidate : tree.step(cutoff()))
+                    session.offer(candidate);
+                QVERIFY2(std::min(tree.bound(), best()) <= least + 1e-6, QByteArray::number(seed));
+            }
+            QVERIFY2(best() == least || std::abs(best() - least) < 1e-6, QByteArray::number(seed));
+        }
     }
 
     /// Too large to enumerate, but no heuristic may beat a proof.
