@@ -3,6 +3,8 @@
 // which is safe unless a reactance is negative; then a trial solve decides whether LU must take over.
 #include "engine/flow/power_flow.h"
 
+#include "engine/model/finding.h"
+
 #include <Eigen/SparseCholesky>
 #include <Eigen/SparseLU>
 
@@ -113,6 +115,11 @@ std::optional<std::vector<double>> dcPowerFlow(const Grid& grid, std::span<const
     if (!std::ranges::all_of(anglesRad, [](double angle) { return std::abs(angle) <= absurdAngleRad; }))
         return std::nullopt;
     return corridorFlowsMw(grid, circuits, anglesRad);
+}
+
+void refuseCancellingReactances() {
+    throw InputError("Positive and negative reactances cancel, so the flows are not determined. "
+                     "Check the corridors with negative reactance.");
 }
 
 } // namespace gridwright

@@ -43,4 +43,7 @@ std::vector<double> corridorFlowsMw(const Grid& grid, std::span<const int> circu
 std::optional<std::vector<double>> dcPowerFlow(const Grid& grid, std::span<const int> circuits,
                                                std::span<const double> injectionsMw);
 
+/// Throws the InputError for flows that are not determined.
+[[noreturn]] void refuseCancellingReactances();
+
 } // namespace gridwright

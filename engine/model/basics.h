@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <iterator>
 #include <limits>
 #include <numbers>
+#include <vector>
 
 namespace gridwright {
 
@@ -13,6 +15,15 @@ inline constexpr double radiansPerDegree = std::numbers::pi / 180;
 template <class Container>
 constexpr int countOf(const Container& container) {
     return static_cast<int>(std::size(container));
+}
+
+/// Of an even number of values, the upper of the middle two: always one of the values.
+inline double medianOr(std::vector<double> values, double fallback) {
+    if (values.empty())
+        return fallback;
+    const auto middle = values.begin() + countOf(values) / 2;
+    std::ranges::nth_element(values, middle);
+    return *middle;
 }
 
 template <class... Visitors>

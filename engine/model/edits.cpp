@@ -9,14 +9,6 @@
 namespace gridwright {
 namespace {
 
-double medianOr(std::vector<double> values, double fallback) {
-    if (values.empty())
-        return fallback;
-    const auto middle = values.begin() + countOf(values) / 2;
-    std::ranges::nth_element(values, middle);
-    return *middle;
-}
-
 struct ProfileSource {
     int stage = 0;
     int scenario = 0;

@@ -4,7 +4,6 @@
 #include "engine/prepare/congestion.h"
 
 #include "engine/flow/power_flow.h"
-#include "engine/model/finding.h"
 
 #include <Eigen/SparseCholesky>
 
@@ -17,11 +16,6 @@ namespace {
 /// Outages are solved so many at a time, which is several times quicker than one by one.
 constexpr int lanes = 16;
 using Lanes = Eigen::Array<double, lanes, 1>;
-
-[[noreturn]] void refuseCancellingReactances() {
-    throw InputError("Positive and negative reactances cancel, so the flows are not determined. "
-                     "Check the corridors with negative reactance.");
-}
 
 class TransferSolver {
 public:

@@ -67,12 +67,10 @@ struct PeakFlows {
             const FlowReport report = flowReport(network, {}, Plan(), {stage, scenario});
             const OperatingPoint point =
                 operatingPoint(network, Grid(network), Dispatch::Fixed, network.condition(stage, scenario));
-            std::vector<double>& own = injectionsMw.emplace_back();
+            injectionsMw.push_back(report.injectionsMw);
             double movedMw = 0;
-            for (int bus = 0; bus < countOf(network.buses); ++bus) {
-                own.push_back(report.generationMw[bus] + report.unservedMw[bus] - point.demandMw[bus]);
-                movedMw += std::abs(own.back() - point.maxMw[bus] + point.demandMw[bus]);
-            }
+            for (int bus = 0; bus < countOf(network.buses); ++bus)
+                movedMw += std::abs(report.injectionsMw[bus] - point.maxMw[bus] + point.demandMw[bus]);
             strandedMw = std::max(strandedMw, movedMw);
             for (int corridor = 0; corridor < countOf(circuitFlowsMw); ++corridor) {
                 const CorridorFlow& flow = report.corridors[corridor];
@@ -82,11 +80,6 @@ struct PeakFlows {
         }
     }
 };
-
-double medianOf(std::vector<double> values, double otherwise) {
-    std::ranges::sort(values);
-    return values.empty() ? otherwise : values[values.size() / 2];
-}
 
 /// Up to two significant digits.
 double roundedUp(double mw) {
@@ -173,7 +166,7 @@ private:
         // A circuit that happens to be idle in the snapshot is no weaker than most.
         std::vector<double> busyMw = marginsMw;
         std::erase_if(busyMw, [](double mw) { return mw < 1e-3; });
-        const double usualMw = medianOf(busyMw, 100);
+        const double usualMw = medianOr(busyMw, 100);
         int byFlow = 0;
         for (int row = 0; row < countOf(corridors_); ++row) {
             Corridor& corridor = corridors_[row];
@@ -316,7 +309,7 @@ private:
             if (corridor.capacityMw && !estimator_.isTransformer(corridor))
                 lineRatingsMw.push_back(*corridor.capacityMw);
         }
-        const double usualMw = medianOf(lineRatingsMw, costs_.nearest(wanted_.assumedKv).ratingMw);
+        const double usualMw = medianOr(lineRatingsMw, costs_.nearest(wanted_.assumedKv).ratingMw);
         const std::vector<Route> routes =
             findNewRoutes(snapshot_, estimator_, busesByNeed(), wanted_.newCorridors, wanted_.longestKm, stop_);
         for (const Route& route : routes) {

@@ -1,7 +1,6 @@
 #include "engine/transmission/flow_report.h"
 
 #include "engine/flow/power_flow.h"
-#include "engine/model/finding.h"
 #include "engine/model/text.h"
 #include "engine/transmission/diagnosis.h"
 #include "engine/transmission/operation.h"
@@ -74,8 +73,7 @@ public:
         report.ratingFactor = problem_.ratingFactor(state_);
         const auto flowsMw = dcPowerFlow(problem_.grid(), circuits, report.injectionsMw);
         if (!flowsMw)
-            throw InputError("Positive and negative reactances cancel, so the flows are not determined. "
-                             "Check the corridors with negative reactance.");
+            refuseCancellingReactances();
         for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
             CorridorFlow& flow = report.corridors.emplace_back(CorridorFlow{circuits[corridor], (*flowsMw)[corridor]});
             const double ratingMw = problem_.branch(corridor).ratingMw * report.ratingFactor;

@@ -24,8 +24,6 @@ public:
           ratingFactor_(problem.settings().emergencyFactor), factor_(grid_) {
         for (const CorridorFlow& flow : intact.corridors)
             circuits_.push_back(flow.circuits);
-        for (int bus = 0; bus < grid_.busCount; ++bus)
-            injectionsMw_.push_back(intact.generationMw[bus] + intact.unservedMw[bus] - point_.demandMw[bus]);
         factor_.setCircuits(circuits_);
     }
 
@@ -62,7 +60,7 @@ private:
             return shiftedFlows(changesMw, 1);
         }
         // Reactances that nearly cancel, or a detour too weak to divide by.
-        std::ranges::transform(changesMw, injectionsMw_, changesMw.begin(), std::plus());
+        std::ranges::transform(changesMw, intact_.injectionsMw, changesMw.begin(), std::plus());
         return dcPowerFlow(grid_, circuits_, changesMw);
     }
 
@@ -93,7 +91,7 @@ private:
             for (int bus = 0; bus < grid_.busCount; ++bus) {
                 if (islands[bus] == islands[end]) {
                     buses.push_back(bus);
-                    surplusMw += injectionsMw_[bus];
+                    surplusMw += intact_.injectionsMw[bus];
                     deficitMw += point_.demandMw[bus] - point_.maxMw[bus];
                 }
             }
@@ -104,7 +102,7 @@ private:
                 changesMw[*slack] = -surplusMw;
             } else {
                 for (const int bus : buses)
-                    changesMw[bus] = -injectionsMw_[bus];
+                    changesMw[bus] = -intact_.injectionsMw[bus];
             }
         }
         effect.shortfallMw = std::max(effect.shortfallMw - std::max(jointDeficitMw, 0.0), 0.0);
@@ -136,7 +134,6 @@ private:
     double ratingFactor_;
     NetworkFactor factor_;
     std::vector<int> circuits_; ///< In service: without the lost one while its effect is worked out.
-    std::vector<double> injectionsMw_;
 };
 
 } // namespace
