@@ -7,7 +7,7 @@
 
 namespace gridwright {
 
-/// Solves the plain LP for every stage, scenario and outage of one of the problem's plans. Nothing if stopped.
+/// Solves the operation LP for every stage, scenario and outage of one of the problem's plans. Nothing if stopped.
 std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const std::stop_token& stop = {});
 
 /// Adds the worst outage and the first corridor to overload, as far as it gets before a stop.
