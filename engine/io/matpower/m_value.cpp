@@ -205,7 +205,8 @@ std::optional<Value> Arithmetic::callOnTable(std::string_view function, const Va
 }
 
 bool Arithmetic::takesArguments(std::string_view function) {
-    static const std::set<std::string_view> onTables{"size", "numel", "length", "sum", "min", "max", "find", "zeros", "ones", "struct"};
+    static const std::set<std::string_view> onTables{"size", "numel", "length", "sum",  "min",
+                                                     "max",  "find",  "zeros",  "ones", "struct"};
     return onTables.contains(function) || elementFunctions().contains(function);
 }
 
