@@ -46,11 +46,12 @@ Exit runExport(const Arguments& arguments) {
                        .runName = arguments.text("run").toStdString(),
                        .campaignName = arguments.text("comparison").toStdString(),
                        .plot = plotOptionsOf(arguments)};
-    const Subject subject = chooseSubject(order.study, order.runName, order.campaignName);
-    order.situation = {subject.situation.stage, scenarioOf(arguments, *subject.network)};
+    Subject subject = chooseSubject(order.study, order.runName, order.campaignName);
+    subject.situation.scenario = scenarioOf(arguments, *subject.network);
     if (arguments.has("show-stage"))
-        order.situation.stage =
+        subject.situation.stage =
             static_cast<int>(arguments.integer("show-stage", 1, countOf(subject.network->stages))) - 1;
+    order.situation = subject.situation;
 
     std::vector<std::pair<Product, QString>> tables;
     for (const ProductSpec& spec : products()) {

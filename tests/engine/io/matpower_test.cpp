@@ -230,6 +230,13 @@ private slots:
         VERIFY_CONTAINS(shop.cli("convert generation-14y a.m").errors, "needs a network");
     }
 
+    void exportWritesTheChosenStage() {
+        const Workshop shop;
+        QCOMPARE(shop.cli("export garver6-staged --matpower a.m --show-stage 1").exit, 0);
+        // 60 % of the last stage's 240 MW.
+        QCOMPARE(busLoadsMw(openStudy(shop.filePath("a.m")).study.network, 0)[1], 144.0);
+    }
+
     void flowOfAFileFollowsItsSchedule() {
         const Workshop shop;
         writeFile(shop.filePath("a.m"), sampleFile("triangle.m"));
