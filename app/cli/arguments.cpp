@@ -164,6 +164,13 @@ void requireWritableFolders(const Arguments& arguments) {
     }
 }
 
+void requireStudyOutput(const Arguments& arguments) {
+    requireWritableFolders(arguments);
+    if (arguments.has("output") && isPowerFlowFile(arguments.text("output")))
+        throw InputError("--output writes a study file. End its name in .gridwright; `export --matpower` then writes "
+                         "the plan as a MATPOWER case.");
+}
+
 void warn(const std::string& message) {
     std::cerr << "Warning: " << message << '\n';
 }

@@ -64,6 +64,9 @@ int scenarioOf(const Arguments& arguments, const Case& network);
 /// A mistyped folder should not cost the whole run.
 void requireWritableFolders(const Arguments& arguments);
 
+/// The same, and --output must not put a study file in the place of a MATPOWER or PSS/E case.
+void requireStudyOutput(const Arguments& arguments);
+
 void warn(const std::string& message);
 
 } // namespace gridwright::cli

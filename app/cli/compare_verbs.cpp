@@ -112,7 +112,7 @@ Exit deliverComparison(const Arguments& arguments, const Study& study, const Cam
 Exit runCompare(const Arguments& arguments) {
     RunRequest request;
     Study study = arguments.openStudy(&request);
-    requireWritableFolders(arguments);
+    requireStudyOutput(arguments);
     const auto campaign = std::make_shared<const Campaign>(campaignOf(arguments, study, request));
     const auto network = std::make_shared<const Case>(study.network);
     for (const Finding& finding : validateCase(*network))
@@ -148,7 +148,7 @@ Exit runCompare(const Arguments& arguments) {
 Exit runMerge(const Arguments& arguments) {
     if (!arguments.has("output") && !arguments.has("json") && !arguments.has("csv"))
         warn("Nothing is saved without --output STUDY.");
-    requireWritableFolders(arguments);
+    requireStudyOutput(arguments);
     std::vector<StudyPart> parts;
     for (const QString& path : arguments.operands()) {
         if (!QFileInfo::exists(path))

@@ -34,7 +34,7 @@ Exit deliver(const Arguments& arguments, Study study, const Run& run) {
 
 Exit runSolve(const Arguments& arguments) {
     Study study = arguments.openStudy();
-    requireWritableFolders(arguments);
+    requireStudyOutput(arguments);
     const auto network = std::make_shared<const Case>(study.network);
     const Run run = solve(network, study.settings, study.request, Interruption().token(),
                           arguments.has("quiet") ? ProgressSink() : progressPrinter(network));
@@ -45,7 +45,7 @@ Exit runCheck(const Arguments& arguments) {
     if (!arguments.has("plan"))
         throw InputError("There is no plan to check. Add --plan PLAN.csv.");
     Study study = arguments.openStudy();
-    requireWritableFolders(arguments);
+    requireStudyOutput(arguments);
     throwIfErrors(validateCase(study.network));
     const Plan plan = readPlanCsv(study.network, arguments.text("plan"));
     const Run run = check(std::make_shared<const Case>(study.network), study.settings, plan);

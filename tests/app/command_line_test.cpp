@@ -129,6 +129,7 @@ private slots:
         QTest::newRow("solve garver6 --budget 1,5") << "decimal point";
         QTest::newRow("solve garver6 --set population") << "PARAMETER=NUMBER";
         QTest::newRow("solve garver6 --csv absent/plan.csv") << "no folder";
+        QTest::newRow("solve garver6 --output case.m") << ".gridwright";
         QTest::newRow("check garver6") << "--plan";
         QTest::newRow("convert garver6 case.xyz") << ".xyz";
     }
