@@ -62,8 +62,9 @@ void CsvTable::read(const QString& text, std::vector<std::string>& warnings) {
                                 ", and separate cells by commas, semicolons or tabs."));
     SplitText split = splitRecords(text, header_.separator);
     if (split.tooLarge)
-        throw InputError(concat(fileName_, ": Gridwright reads at most ", limits::rows, " rows, ", mostCsvColumns,
-                                " columns and ", limits::values, " cells. Check that it is the right file."));
+        throw InputError(concat(fileName_, ": the file has more than ", limits::rows, " rows, ", mostCsvColumns,
+                                " columns or ", limits::values,
+                                " cells, the most that Gridwright reads. Check that it is the right file."));
     if (split.openQuoteLine > 0)
         throw InputError(concat(fileName_, ", line ", split.openQuoteLine,
                                 ": a quotation mark is never closed. Close it, or check that the file is whole."));

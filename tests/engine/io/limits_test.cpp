@@ -114,7 +114,7 @@ private slots:
                         "more than 1000000 rows");
         VERIFY_CONTAINS(csvRefusal(header + "\n1" + QByteArray(",1").repeated(limits::values)),
                         "the most that Gridwright reads");
-        VERIFY_CONTAINS(csvRefusal(header + ",stage\n1,0,0,2000000000\n"), "100");
+        VERIFY_CONTAINS(csvRefusal(header + ",stage\n1,0,0,1000000000\n"), "from 1 to 100.");
         VERIFY_CONTAINS(csvRefusal(header + ",scenario\n" + numbered(1001, "1,0,0,s", "\n")), "at most 1000 scenarios");
         VERIFY_CONTAINS(csvRefusal(header + ",stage,scenario\n" + numbered(1000, "1,1,1,100,s", "\n") +
                                    numbered(5000, "b", ",1,1,1,s1\n")),
