@@ -139,6 +139,7 @@ const ColumnSpec& specOf(std::string_view key) {
         {"max_share", {Share, "maxshare greatestshare maximumshare"}},
         {"duration", {Share, "duration shareoftheyear"}},
         {"load_fraction", {Share, "load shareofthepeak"}},
+        {"value", {Share, ""}}, // Of a setting: most are rates, which spreadsheets show in per cent.
         {"life_years", {Years, "life lifetime"}}};
     static const ColumnSpec plain{Count, ""};
     const auto found = specs.find(key);

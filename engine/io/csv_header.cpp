@@ -73,7 +73,9 @@ std::vector<HeadedColumn> readHeader(const CsvRecord& header, const CsvRecord& b
                       below.cells[position].size() > (meaning.key.empty() ? 1 : 0) && isUnit(below.cells[position]);
         columns.push_back({cell, meaning, unitIn(cell), choice != nullptr});
     }
-    belowIsUnits = namesAUnit && std::ranges::none_of(below.cells, [](const std::string& cell) {
+    // The value of a setting may be a unit itself: cost_unit,k$.
+    const bool holdsSettings = std::ranges::count(layout.required, "setting") > 0;
+    belowIsUnits = namesAUnit && !holdsSettings && std::ranges::none_of(below.cells, [](const std::string& cell) {
                        return readWrittenNumber(cell).has_value();
                    });
     for (int position = 0; belowIsUnits && position < std::min(countOf(columns), countOf(below.cells)); ++position) {

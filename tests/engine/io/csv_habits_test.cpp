@@ -144,6 +144,16 @@ private slots:
         QCOMPARE(type.capitalCostPerKw, 812.5);
     }
 
+    void settingsMayHoldUnitsAndPercentages() {
+        const Scratch folder;
+        folder.write("buses.csv", buses.toUtf8());
+        folder.write("corridors.csv", corridors.toUtf8());
+        folder.write("case.csv", "setting,value\ncost_unit,k$\ndiscount_rate,8.5%\n");
+        const Case network = openStudy(folder.path()).study.network;
+        QCOMPARE(network.costUnit, "k$");
+        QCOMPARE(network.discountRate, 0.085);
+    }
+
     void everyKeyAndEveryHeadingOfTheStudioNamesItsColumn() {
         const auto check = []<class Row>(Table, std::vector<Row> Case::*) {
             for (const Field<Row>& field : fieldsOf<Row>()) {
