@@ -1,18 +1,29 @@
 #pragma once
 
 #include "engine/model/case.h"
+#include "engine/model/text.h"
 
+#include <algorithm>
+#include <cmath>
 #include <unordered_map>
 
 namespace gridwright {
 
-/// "7" for "7.0" or "7,00", as programs write a column of numbers that has gaps. Any other label stays.
+/// "7" for "7.0", "7,00" or "7.0e+00", as programs write a column of numbers. Any other label stays, and so does
+/// "7.000", which could be seven thousand.
 inline std::string withoutZeroDecimals(const std::string& label) {
     const std::size_t mark = label.find_first_not_of("0123456789");
-    if (mark == 0 || mark == std::string::npos || (label[mark] != '.' && label[mark] != ','))
+    if (mark == 0 || mark == std::string::npos)
         return label;
-    const std::string_view decimals = std::string_view(label).substr(mark + 1);
-    return decimals == "0" || decimals == "00" ? label.substr(0, mark) : label;
+    std::string text = label;
+    std::ranges::replace(text, ',', '.');
+    if (text.find('+') != std::string::npos) {
+        const std::optional<double> number = parseNumber(text);
+        return number && *number < 1e15 && *number == std::floor(*number) ? formatNumber(*number, 0) : label;
+    }
+    const std::string_view decimals = std::string_view(text).substr(mark + 1);
+    const bool onlyZeros = !decimals.empty() && decimals.find_first_not_of('0') == std::string_view::npos;
+    return text[mark] == '.' && onlyZeros && decimals.size() != 3 ? label.substr(0, mark) : label;
 }
 
 /// Finds the bus that a cell names. "7.0" and "7" stand for each other, unless the case has both.

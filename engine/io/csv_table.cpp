@@ -179,7 +179,8 @@ void CsvTable::dropRowsWithoutData(const CsvRecord& header) {
 
 /// The word alone does not decide, since a bus may be called Total: some column must add up.
 bool CsvTable::isTotal(int row) const {
-    static const QRegularExpression total("^(grand )?(totals?|sum):?$", QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression total(R"(^(grand )?(total[es]?|sum|summe|suma|soma|somme|gesamt)\b)",
+                                          QRegularExpression::CaseInsensitiveOption);
     if (!QString::fromStdString(firstTextOf(rows_[row])).contains(total))
         return false;
     for (int column = 0; column < countOf(rows_[row].cells); ++column) {
