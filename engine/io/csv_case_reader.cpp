@@ -21,8 +21,8 @@ struct ElementRows {
 
 class CsvCaseReader {
 public:
-    CsvCaseReader(const QString& folder, ImportNotes& notes, const CsvOptions& options)
-        : folder_(folder, notes, options), notes_(notes) {}
+    CsvCaseReader(const QString& path, ImportNotes& notes, const CsvOptions& options)
+        : folder_(path, notes, options), notes_(notes) {}
 
     Case read() && {
         network_.name = folder_.name();
@@ -309,6 +309,9 @@ private:
 
     template <class Row>
     void readElements(Table table, std::vector<Row>& rows, const CsvTable& file, std::string_view keyColumn) {
+        if (!rows.empty() && file.rowCount() > 0)
+            notes_.adjusted.push_back(concat("The ", tableKey(table), " in buses.csv and in ", tableKey(table),
+                                             ".csv add up. If they are the same ones, keep them in one file."));
         // Without a label, each row is an element, unless an element takes several.
         if (!file.has(keyColumn))
             keyColumn = file.has("stage") || file.has("scenario") ? "bus" : "";
@@ -378,8 +381,8 @@ private:
 
 } // namespace
 
-Case readCsvCase(const QString& folder, ImportNotes& notes, const CsvOptions& options) {
-    return CsvCaseReader(folder, notes, options).read();
+Case readCsvCase(const QString& path, ImportNotes& notes, const CsvOptions& options) {
+    return CsvCaseReader(path, notes, options).read();
 }
 
 } // namespace gridwright

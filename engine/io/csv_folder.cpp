@@ -20,6 +20,14 @@ std::string contentsOf(const Case& network) {
 
 } // namespace
 
+CsvFolder::CsvFolder(const QString& path, ImportNotes& notes, const CsvOptions& options)
+    : folder_(path), notes_(notes), options_(options) {
+    if (const QFileInfo info(path); !info.isDir()) {
+        folder_ = info.dir();
+        openedFile_ = info.fileName();
+    }
+}
+
 QString CsvFolder::fileFor(const std::string& stem) const {
     static const std::map<std::string, QStringList> otherStems{{"buses", {"bus", "busses", "nodes"}},
                                                                {"corridors", {"branches", "branch", "lines"}}};
@@ -60,6 +68,10 @@ void CsvFolder::report(const Case& network) const {
         notes_.read.push_back(file.description());
         std::ranges::copy(file.leftOut(), std::back_inserter(notes_.leftOut));
     }
+    if (!openedFile_.isEmpty() && !files_.contains(openedFile_))
+        notes_.leftOut.push_back(concat(openedFile_.toStdString(),
+                                        " itself was not read: a case is the files of its folder that have the usual "
+                                        "names. Give another version of a table a folder of its own."));
     // Plans and results may lie beside a case. These would change its flows.
     std::vector<std::string> unread;
     for (const QString& name :

@@ -10,8 +10,8 @@ namespace gridwright {
 /// The files of one case. A stem such as "corridors" also finds Lines.csv and branches.tsv.
 class CsvFolder {
 public:
-    CsvFolder(const QString& path, ImportNotes& notes, const CsvOptions& options)
-        : folder_(path), notes_(notes), options_(options) {}
+    /// `path` is the folder, or a file in it.
+    CsvFolder(const QString& path, ImportNotes& notes, const CsvOptions& options);
 
     std::string path() const { return folder_.path().toStdString(); }
     std::string name() const { return QDir(folder_.absolutePath()).dirName().toStdString(); }
@@ -27,6 +27,7 @@ private:
     QString fileFor(const std::string& stem) const;
 
     QDir folder_;
+    QString openedFile_; ///< Empty if the folder itself was opened.
     ImportNotes& notes_;
     const CsvOptions& options_;
     std::map<QString, CsvTable> files_; ///< By name.

@@ -43,7 +43,7 @@ OpenedStudy openStudy(const QString& source, const CsvOptions& csvOptions) {
                                                       "buses.csv and corridors.csv in one folder, and open that."));
     if (info.isDir() || QStringList{"csv", "tsv", "txt"}.contains(info.suffix().toLower())) {
         OpenedStudy opened;
-        opened.study.network = readCsvCase(info.isDir() ? source : info.path(), opened.notes, csvOptions);
+        opened.study.network = readCsvCase(source, opened.notes, csvOptions);
         opened.study.settings = settingsImpliedBy(opened.study.network);
         return opened;
     }

@@ -156,6 +156,16 @@ private slots:
         QCOMPARE(network.discountRate, 0.085);
     }
 
+    void filesThatCompeteAreMentioned() {
+        const Scratch folder;
+        folder.write("corridors.csv", corridors.toUtf8());
+        QVERIFY(openStudy(folder.write("buses.csv", buses.toUtf8())).notes.warnings().empty());
+        VERIFY_CONTAINS(allOf(openStudy(folder.write("buses-2040.csv", buses.toUtf8())).notes),
+                        "out: buses-2040.csv itself was not read");
+        VERIFY_CONTAINS(allOf(openStudy(folder.write("loads.csv", "bus,load_mw\n2,1250.5\n")).notes),
+                        "adjusted: The loads in buses.csv and in loads.csv add up");
+    }
+
     void everyKeyAndEveryHeadingOfTheStudioNamesItsColumn() {
         const auto check = []<class Row>(Table, std::vector<Row> Case::*) {
             for (const Field<Row>& field : fieldsOf<Row>()) {
