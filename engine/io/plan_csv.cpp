@@ -68,6 +68,10 @@ Plan readPlanCsv(const Case& network, const QString& path) {
         return readScheduleCsv(network, path);
     std::vector<std::string> encodingWarnings; // A label that was decoded wrongly matches no bus, which is an error.
     const CsvTable file(path, {"from", "to", "circuits"}, encodingWarnings, {"stage", "corridor"});
+    // Beside the new ones, "circuits" is likely to count the existing ones too.
+    if (file.has("new_circuits"))
+        throw InputError(concat(file.fileName(), ": there are columns for both circuits and new circuits. Keep only "
+                                                 "the one with what the plan adds."));
     const BusLabels labels(network.buses);
     const int stageCount = countOf(network.stages);
     Plan plan(stageCount, countOf(network.corridors));
