@@ -179,7 +179,7 @@ void CsvTable::dropRowsWithoutData(const CsvRecord& header) {
 
 /// The word alone does not decide, since a bus may be called Total: some column must add up.
 bool CsvTable::isTotal(int row) const {
-    static const QRegularExpression total(R"(^(grand )?(total[es]?|sum|summe|suma|soma|somme|gesamt)\b)",
+    static const QRegularExpression total(R"(^(grand )?(total[es]?|sum|summe|gesamt)\b)",
                                           QRegularExpression::CaseInsensitiveOption);
     if (!QString::fromStdString(firstTextOf(rows_[row])).contains(total))
         return false;
