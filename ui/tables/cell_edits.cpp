@@ -70,9 +70,12 @@ void applyCellEdits(Case& network, const TableSpec& spec, int condition, const s
             }
         }
     };
-    forEachCell([&](const Column& column, const CellEdit& edit) {
+    // All rows come first, since a new point of the load curve moves the last one down.
+    forEachCell([&](const Column& /*column*/, const CellEdit& edit) {
         while (edit.row >= spec.rowCount(network))
             spec.addRow(network, {});
+    });
+    forEachCell([&](const Column& column, const CellEdit& edit) {
         if (column.write)
             column.write(network, {edit.row, condition}, edit.text);
     });

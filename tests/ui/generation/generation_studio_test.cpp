@@ -3,6 +3,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/window/studio_driver.h"
 
+#include <QClipboard>
 #include <qcustomplot.h>
 
 using namespace gridwright;
@@ -76,6 +77,17 @@ private slots:
         QTRY_COMPARE(user.rowCount("problems"), 1);
         VERIFY_CONTAINS(user.cellText("problems", 0, "Problem"), "Stage 1 (2014) cannot be served");
         QCOMPARE(user.run().status, Status::Infeasible);
+    }
+
+    void aPastedLoadCurveKeepsEveryPoint() {
+        StudioDriver user;
+        user.trigger("File/New generation study");
+        StudioDriver::reveal(user.table("load_curve"));
+        user.table("load_curve").setFocus();
+        QGuiApplication::clipboard()->setText("0\t1\n0.1\t0.8\n0.7\t0.6\n1\t0.4\n");
+        user.press(Qt::CTRL | Qt::Key_V);
+        const std::vector<LoadPoint> pasted{{0, 1}, {0.1, 0.8}, {0.7, 0.6}, {1, 0.4}};
+        QVERIFY(user.document.network().loadCurve == pasted);
     }
 
     void aNewStudyCanBeEditedAndRun() {
