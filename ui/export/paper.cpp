@@ -41,7 +41,17 @@ private:
     QSizeF room_;
 };
 
-/// Moves a short table to the next page rather than split it, and a heading rather than part it from what follows.
+/// Whether it is a heading or the paragraph before a table, with something after it.
+bool leadsIn(QTextFrame::iterator part) {
+    if (part.currentFrame())
+        return false;
+    const QTextBlock block = part.currentBlock();
+    if ((++part).atEnd())
+        return false;
+    return block.blockFormat().headingLevel() > 0 || (part.currentFrame() && !block.text().isEmpty());
+}
+
+/// Moves a short table to the next page rather than split it, and a lead-in rather than part it from what follows.
 void avoidBadBreaks(QTextDocument& document) {
     const QAbstractTextDocumentLayout& layout = *document.documentLayout();
     const double pageHeight = document.pageSize().height();
@@ -57,7 +67,9 @@ void avoidBadBreaks(QTextDocument& document) {
         document.pageCount();
         QTextFrame* table = part.currentFrame();
         QTextFrame::iterator last = part;
-        if (!table && (part.currentBlock().blockFormat().headingLevel() == 0 || (++last).atEnd()))
+        while (leadsIn(last))
+            ++last;
+        if (!table && last == part)
             continue;
         if (std::floor(wholeExtent(part).top() / pageHeight) == std::floor(wholeExtent(last).bottom() / pageHeight))
             continue;

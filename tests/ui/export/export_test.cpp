@@ -1,0 +1,31 @@
+#include "engine/io/files.h"
+#include "tests/support/programs.h"
+#include "tests/support/suite.h"
+#include "ui/export/paper.h"
+
+using namespace gridwright;
+
+class ExportTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aTableStaysOnThePageOfItsLeadIn() {
+        constexpr int tables = 40;
+        QString html;
+        for (int table = 0; table < tables; ++table) {
+            html += QString("<p>Lead%1.</p><table><tr><td>First%1.</td></tr>").arg(table) +
+                    QString("<tr><td>row</td></tr>").repeated(5 + table % 7) + "</table>";
+        }
+        const test::Workshop files;
+        writeFile(files.filePath("r.pdf"), htmlToPdf(html, "Tables", {}));
+        const QStringList pages = files.run("pdftotext", {"r.pdf", "-"}).out.split('\f');
+        QVERIFY(pages.size() > 5);
+        for (int table = 0; table < tables; ++table) {
+            const QStringList withLeadIn = pages.filter(QString("Lead%1.").arg(table));
+            QCOMPARE(withLeadIn.filter(QString("First%1.").arg(table)).size(), 1);
+        }
+    }
+};
+
+GRIDWRIGHT_TEST(ExportTest)
+#include "export_test.moc"
