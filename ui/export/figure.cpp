@@ -3,6 +3,7 @@
 #include "ui/diagram/picture.h"
 
 #include <QBuffer>
+#include <QPainterPath>
 #include <QPdfWriter>
 #include <QSvgGenerator>
 #include <qcustomplot.h>
@@ -18,6 +19,23 @@ void paintOn(QPaintDevice& device, const Figure& figure) {
     QPainter painter(&device);
     figure.paint(painter, {QPointF(), figure.size});
 }
+
+/// While it exists, it covers what the curves draw outside the axes. Qt's SVG writer ignores clipping.
+class MarginMask : public QCPLayerable {
+public:
+    explicit MarginMask(QCustomPlot& plot) : QCPLayerable(&plot, "main") {}
+
+protected:
+    void applyDefaultAntialiasingHint(QCPPainter* painter) const override { painter->setAntialiasing(false); }
+    void draw(QCPPainter* painter) override {
+        // QCustomPlot clips a pixel higher than the axes' rectangle.
+        const QRect inside = parentPlot()->axisRect()->rect().translated(0, -1);
+        QPainterPath margins;
+        margins.addRect(parentPlot()->viewport());
+        margins.addRect(inside);
+        painter->fillPath(margins, parentPlot()->palette().base());
+    }
+};
 
 } // namespace
 
@@ -71,6 +89,7 @@ Figure plotFigure(QCustomPlot& plot, QSize size) {
     // On screen, lines are drawn piece by piece for speed.
     const QCP::PlottingHints hints = plot.plottingHints();
     plot.setPlottingHint(QCP::phFastPolylines, false);
+    MarginMask mask(plot);
     plot.toPainter(&painter, size.width(), size.height());
     plot.setPlottingHints(hints);
     painter.end();

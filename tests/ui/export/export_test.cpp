@@ -3,6 +3,9 @@
 #include "tests/support/suite.h"
 #include "ui/export/paper.h"
 
+#include <QSvgRenderer>
+#include <qcustomplot.h>
+
 using namespace gridwright;
 
 class ExportTest : public QObject {
@@ -24,6 +27,27 @@ private slots:
             const QStringList withLeadIn = pages.filter(QString("Lead%1.").arg(table));
             QCOMPARE(withLeadIn.filter(QString("First%1.").arg(table)).size(), 1);
         }
+    }
+
+    void aZoomedPlotStaysWithinItsAxesInSvg() {
+        QCustomPlot plot;
+        plot.addGraph()->setData({0, 1}, {-10, 10});
+        plot.graph()->setPen(QPen(Qt::red, 6));
+        plot.xAxis->setRange(0, 1);
+        plot.yAxis->setRange(-1, 1);
+        QImage image(400, 300, QImage::Format_RGB32);
+        image.fill(Qt::white);
+        QPainter painter(&image);
+        QSvgRenderer(plotFigure(plot, image.size()).toFile("svg")).render(&painter);
+        painter.end();
+        const auto crosses = [&](int y) {
+            int red = 0;
+            for (int x = 0; x < image.width(); ++x)
+                red += image.pixelColor(x, y) == QColor(Qt::red) ? 1 : 0;
+            return red > 0;
+        };
+        QVERIFY(crosses(150));
+        QVERIFY(!crosses(5) && !crosses(295));
     }
 };
 
