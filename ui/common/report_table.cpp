@@ -181,7 +181,7 @@ void ReportTable::markRow(std::optional<int> row) {
 void ReportTable::copyRows(bool all) const {
     QStringList titles;
     for (const ReportColumn& column : model_->columns())
-        titles << column.title;
+        titles << textForSpreadsheet(column.title);
     TextBlock block{titles};
     for (int row = 0; row < model()->rowCount(); ++row) {
         if (!all && selectionModel()->hasSelection() && !selectionModel()->isRowSelected(row))

@@ -1,8 +1,10 @@
 #include "engine/io/files.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
+#include "ui/common/report_table.h"
 #include "ui/export/paper.h"
 
+#include <QClipboard>
 #include <QSvgRenderer>
 #include <qcustomplot.h>
 
@@ -48,6 +50,13 @@ private slots:
         };
         QVERIFY(crosses(150));
         QVERIFY(!crosses(5) && !crosses(295));
+    }
+
+    void aCopiedHeadingIsNoFormula() {
+        ReportTable table("plans");
+        table.setReport({{"=1+1", {}, ReportColumn::Kind::Number, [](int /*row*/) { return numberCell(-2); }}}, 1);
+        table.copyRows();
+        QCOMPARE(QGuiApplication::clipboard()->text(), "'=1+1\n-2\n");
     }
 };
 
