@@ -84,7 +84,7 @@ void Plot::restyle() {
     for (QCPAxis* axis : {xAxis, yAxis}) {
         axis->setBasePen(palette().color(QPalette::Mid));
         axis->setTickPen(palette().color(QPalette::Mid));
-        axis->setTickLabelColor(toneColor(Tone::Muted));
+        axis->setTickLabelColor(palette().color(QPalette::PlaceholderText));
         axis->setLabelColor(ink);
         axis->grid()->setPen(faint);
         axis->grid()->setZeroLinePen(Qt::NoPen);

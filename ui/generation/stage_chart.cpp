@@ -123,6 +123,7 @@ void StageChart::draw() {
     clearPlottables();
     const QColor ink = palette().color(QPalette::Text);
     const QColor ground = palette().color(QPalette::Base);
+    const bool dark = ground.lightness() < 128;
     double gap = years_.size() > 1 ? infinity : 1;
     for (int stage = 1; stage < years_.size(); ++stage)
         gap = std::min(gap, years_[stage] - years_[stage - 1]);
@@ -133,7 +134,7 @@ void StageChart::draw() {
             bars->setName(series.name);
             bars->setData(years_, series.values);
             bars->setWidth(0.7 * gap);
-            bars->setBrush(seriesColor(series.colour));
+            bars->setBrush(seriesColor(series.colour, dark));
             bars->setPen(QPen(ground, 0.5));
             bars->moveAbove(std::exchange(below, bars));
             continue;
@@ -144,11 +145,11 @@ void StageChart::draw() {
             graph->setPen(QPen(ink, 2));
             graph->setScatterStyle({QCPScatterStyle::ssCircle, ink, ground, 7});
         } else if (series.style == Series::Style::Limit) {
-            graph->setPen(QPen(kind_ == Kind::Capacity ? ink : seriesColor(4), 1.5, Qt::DashLine));
+            graph->setPen(QPen(kind_ == Kind::Capacity ? ink : seriesColor(4, dark), 1.5, Qt::DashLine));
             graph->setScatterStyle(years_.size() > 1 ? QCPScatterStyle::ssNone : QCPScatterStyle::ssPlus);
         } else {
             graph->setLineStyle(QCPGraph::lsNone);
-            graph->setScatterStyle({QCPScatterStyle::ssCross, QPen(seriesColor(4), 2.5), Qt::NoBrush, 13});
+            graph->setScatterStyle({QCPScatterStyle::ssCross, QPen(seriesColor(4, dark), 2.5), Qt::NoBrush, 13});
         }
     }
     fitAndRedraw();

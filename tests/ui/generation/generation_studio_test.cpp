@@ -79,6 +79,16 @@ private slots:
         QCOMPARE(user.run().status, Status::Infeasible);
     }
 
+    void aChartTakesItsColoursFromItsOwnPalette() {
+        StudioDriver user("generation-14y");
+        QTRY_COMPARE(drawn(user, "capacity", "nuclear", 6), 2000.0);
+        auto& chart = user.find<QCustomPlot>("capacity chart");
+        QPalette dark;
+        dark.setColor(QPalette::Base, Qt::black);
+        chart.setPalette(dark);
+        QCOMPARE(chart.plottable(0)->brush().color(), QColor(0x56b4e9));
+    }
+
     void aPastedLoadCurveKeepsEveryPoint() {
         StudioDriver user;
         user.trigger("File/New generation study");
