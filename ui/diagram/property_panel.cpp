@@ -140,7 +140,9 @@ void PropertyPanel::refreshSection(const Section& section) {
         const auto valueOf = [&](int item) { return column.read(network, {item, document_.condition()}); };
         const QVariant first = valueOf(rows.front());
         showValue(field, first, std::ranges::any_of(rows, [&](int item) { return valueOf(item) != first; }));
-        static_cast<QLabel*>(section.form->labelForField(&field))->setText(columnHeading(column, network));
+        auto& label = static_cast<QLabel&>(*section.form->labelForField(&field));
+        label.setTextFormat(Qt::PlainText);
+        label.setText(asMenuText(columnHeading(column, network)));
         section.form->setRowVisible(row, showsAll_->isChecked() || !column.inUse || column.inUse(network));
     }
     if (!rows.empty())

@@ -80,7 +80,8 @@ void RunControls::refresh() {
     enableActions();
     const int errors = review_.errorCount();
     const QString first = errors == 0 ? QString() : toQt(review_.findings().front().message);
-    obstacle_->say(errors < 2 ? first : tr("%1\nSee Problems for %2 more.").arg(first).arg(errors - 1), Tone::Caution);
+    obstacle_->say(errors < 2 ? first : tr("%1\nSee Problems for %2 more.").arg(first, QString::number(errors - 1)),
+                   Tone::Caution);
 }
 
 } // namespace gridwright

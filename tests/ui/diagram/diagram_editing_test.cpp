@@ -76,6 +76,18 @@ private slots:
         QCOMPARE(rig.steps(), 2);
     }
 
+    void theCostUnitIsNoMarkup() {
+        DiagramRig rig("garver6");
+        rig.document.edit("", [](Case& network) { network.costUnit = "<b>R&D"; });
+        rig.key(Qt::Key_I);
+        rig.document.select({.corridors = {0}});
+        const QList<QLabel*> labels = rig.panel.findChildren<QLabel*>();
+        const auto label = std::ranges::find(labels, &rig.field("corridors.cost"), &QLabel::buddy);
+        QVERIFY(label != labels.end());
+        QCOMPARE((*label)->textFormat(), Qt::PlainText);
+        QVERIFY((*label)->text().endsWith("(<b>R&&D)"));
+    }
+
     void rotatesAndResizesBusbars() {
         DiagramRig rig("garver6");
         const auto bar = [&] { return rig.editor.sheet().bars[1].line(); };
