@@ -48,9 +48,19 @@ Notice::Notice(QWidget* parent) : QLabel(parent) {
 
 void Notice::say(const QString& message, Tone tone) {
     tone_ = tone;
+    holdsBack_ = false;
     setText(message);
     setVisible(!message.isEmpty());
     update();
+}
+
+void Notice::refuse(const QString& reason) {
+    say(reason);
+    holdsBack_ = true;
+}
+
+bool Notice::holdsBack() {
+    return std::exchange(holdsBack_, false);
 }
 
 void Notice::paintEvent(QPaintEvent* event) {

@@ -24,12 +24,18 @@ public:
     explicit Notice(QWidget* parent = nullptr);
     void say(const QString& message, Tone tone = Tone::Bad);
     void dismiss() { say({}); }
+    /// Says why a field of a dialog took no new value.
+    void refuse(const QString& reason);
+    /// True once for a refusal that still shows: the keystroke or click that got a number refused must not also
+    /// accept the dialog with the old number.
+    bool holdsBack();
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
     Tone tone_ = Tone::Bad;
+    bool holdsBack_ = false;
 };
 
 /// Opens a message box over the window, without waiting for it. Both texts are plain.

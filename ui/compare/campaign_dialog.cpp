@@ -14,7 +14,6 @@
 #include <QPushButton>
 #include <QScrollArea>
 #include <QThread>
-#include <QTimer>
 
 namespace gridwright {
 namespace {
@@ -111,12 +110,7 @@ NumberEdit* CampaignDialog::numberField(double min, double max, bool whole, cons
     auto* field = new NumberEdit({min, max, whole, !placeholder.isEmpty()}, {});
     field->setPlaceholderText(placeholder);
     connect(field, &NumberEdit::entered, this, &CampaignDialog::refresh);
-    connect(field, &NumberEdit::refused, this, [this](const QString& reason) {
-        refusal_->say(reason);
-        // The same Enter goes on to press Start.
-        justRefused_ = true;
-        QTimer::singleShot(0, this, [this] { justRefused_ = false; });
-    });
+    connect(field, &NumberEdit::refused, refusal_, &Notice::refuse);
     return field;
 }
 
@@ -249,7 +243,7 @@ void CampaignDialog::refresh() {
 
 void CampaignDialog::accept() {
     finishTyping();
-    if (justRefused_)
+    if (refusal_->holdsBack())
         return;
     try {
         validateCampaign(document_.network(), document_.settings(), campaign());

@@ -54,7 +54,6 @@ private:
     QFormLayout* limits_ = nullptr;
     QLabel* estimate_;
     Notice* refusal_;
-    bool justRefused_ = false;
 };
 
 } // namespace gridwright

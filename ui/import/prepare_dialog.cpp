@@ -137,8 +137,7 @@ void PrepareDialog::addNumber(std::string_view key) {
     });
     connect(field, &NumberEdit::refused, this, [this, field, take](const QString& reason) {
         take(field->value().value_or(0));
-        refusal_->say(reason);
-        refusalSeen_ = false;
+        refusal_->refuse(reason);
     });
 }
 
@@ -247,8 +246,7 @@ void PrepareDialog::fillTable() {
 
 void PrepareDialog::accept() {
     finishTyping();
-    // The keystroke or click that got a number refused must not also go on with the old number.
-    if (!refusal_->isHidden() && !std::exchange(refusalSeen_, true))
+    if (refusal_->holdsBack())
         return;
     appliesWhenReady_ = !isUpToDate();
     if (isUpToDate() && prepared_)

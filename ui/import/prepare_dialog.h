@@ -55,7 +55,6 @@ private:
     QLabel* progress_;
     QPushButton* apply_ = nullptr;
     bool appliesWhenReady_ = false;
-    bool refusalSeen_ = true;
     QTimer pause_;
     LatestJob job_;
 };

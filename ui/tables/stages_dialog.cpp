@@ -63,10 +63,7 @@ void StagesDialog::addNumber(const QString& name, const QString& label, NumberEd
         take(value.value_or(0));
         preview();
     });
-    connect(field, &NumberEdit::refused, this, [this](const QString& reason) {
-        refusal_->say(reason);
-        refusalSeen_ = false;
-    });
+    connect(field, &NumberEdit::refused, refusal_, &Notice::refuse);
 }
 
 void StagesDialog::preview() {
@@ -85,8 +82,7 @@ void StagesDialog::preview() {
 
 void StagesDialog::accept() {
     finishTyping();
-    // The keystroke or click that got a number refused must not also go on with the old number.
-    if (!refusal_->isHidden() && !std::exchange(refusalSeen_, true))
+    if (refusal_->holdsBack())
         return;
     document_.edit(tr("Make stages"), [this](Case& network) { makeStages(network, growth_); });
     document_.showCondition(growth_.stageCount - 1, document_.scenario());

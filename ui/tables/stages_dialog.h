@@ -31,7 +31,6 @@ private:
     QFormLayout* form_;
     QLabel* preview_;
     Notice* refusal_;
-    bool refusalSeen_ = false;
 };
 
 } // namespace gridwright

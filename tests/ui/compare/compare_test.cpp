@@ -165,6 +165,15 @@ private slots:
         QCOMPARE(user.rowCount("standings"), 4);
     }
 
+    void aRefusedNumberHoldsStartBack() {
+        StudioDriver user("garver6");
+        pick(user, {"vgs"}, 2);
+        user.type("seeds", "0");
+        user.click("startCampaign");
+        QVERIFY(!panelOf(user).worker().isRunning());
+        QVERIFY(user.text("campaignRefusal").contains("out of range"));
+    }
+
     void stopThenFinishTheRest() {
         StudioDriver user("south46");
         pick(user, {"vgs", "ga"}, 500);
