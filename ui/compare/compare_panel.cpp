@@ -141,7 +141,6 @@ QWidget* ComparePanel::pages() {
     pages_->addTab(plans_, tr("Plans"));
     pages_->addTab(diagrams_, tr("Two diagrams"));
     plans_->setPlaceholder(tr("What each algorithm's best plan builds is listed here."));
-    plans_->setSortingEnabled(false);
     connect(pages_, &QTabWidget::currentChanged, this, &ComparePanel::refresh);
     auto* column = new QWidget;
     auto* layout = new QVBoxLayout(column);

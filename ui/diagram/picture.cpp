@@ -1,5 +1,6 @@
 #include "ui/diagram/picture.h"
 
+#include "ui/common/theme.h"
 #include "ui/diagram/drawing_edits.h"
 #include "ui/diagram/frame.h"
 #include "ui/diagram/layout.h"
@@ -18,12 +19,6 @@ Picture::Picture(Scene scene) : scene_(std::move(scene)) {
     font_.setPixelSize(12);
 }
 
-QPalette Picture::paperPalette() {
-    QPalette palette;
-    palette.setColor(QPalette::Base, Qt::white);
-    return palette;
-}
-
 QSizeF Picture::naturalSize() const {
     const QSizeF margins(110, 110);
     const QSizeF largest = QSizeF(4000, 4000) - margins;
@@ -33,7 +28,8 @@ QSizeF Picture::naturalSize() const {
     return (size + margins).expandedTo({760, 240}).toSize();
 }
 
-void Picture::paint(QPainter& painter, const QRectF& target, const QPalette& palette) const {
+void Picture::paint(QPainter& painter, const QRectF& target) const {
+    const QPalette palette = paperPalette();
     const QSizeF size = naturalSize();
     const Frame frame(scene_, sheet_, palette, font_, size);
     const Camera camera = Camera::fitting(sheet_.bounds, frame.content().adjusted(30, 10, -30, -10));

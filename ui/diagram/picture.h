@@ -4,7 +4,6 @@
 
 #include <QFont>
 #include <QPainter>
-#include <QPalette>
 
 namespace gridwright::diagram {
 
@@ -17,12 +16,10 @@ public:
 
     /// The size in pixels at which every detail shows, up to 4,000 a side.
     QSizeF naturalSize() const;
-    /// Paints the picture at its natural size, scaled to fit the middle of `target`. By default it is on white.
-    void paint(QPainter& painter, const QRectF& target, const QPalette& palette = paperPalette()) const;
+    /// Paints the picture at its natural size, scaled to fit the middle of `target`. It is on white.
+    void paint(QPainter& painter, const QRectF& target) const;
 
 private:
-    static QPalette paperPalette();
-
     Scene scene_;
     Sheet sheet_;
     QFont font_;
