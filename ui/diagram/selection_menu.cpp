@@ -176,7 +176,7 @@ void SelectionMenu::addShapeCommands() {
                 network.buses[row].barAngleDeg = network.buses[row].barLength = std::nullopt;
         });
     });
-    pin_ = addCommand(*this, "pin", tr("Pi&n in place"), {Qt::Key_P}, busesAtLeast(1), [this] {
+    pin_ = addCommand(*this, "pin", tr("P&in in place"), {Qt::Key_P}, busesAtLeast(1), [this] {
         const bool pins = pin_->isChecked();
         reshapeBars(pins ? tr("Pin") : tr("Unpin"), [&](Bus& bus, const Busbar&) { bus.pinned = pins; });
     });

@@ -210,7 +210,7 @@ void MainWindow::addStudyMenu() {
     };
     addStep(tr("&Next stage"), Qt::ALT | Qt::Key_Right, 1, 0);
     addStep(tr("&Previous stage"), Qt::ALT | Qt::Key_Left, -1, 0);
-    addStep(tr("Next s&cenario"), Qt::ALT | Qt::Key_PageDown, 0, 1);
+    addStep(tr("Next scenari&o"), Qt::ALT | Qt::Key_PageDown, 0, 1);
     addStep(tr("Previous sc&enario"), Qt::ALT | Qt::Key_PageUp, 0, -1);
     needStudy_ << menu->menuAction();
 }
