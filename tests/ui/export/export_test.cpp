@@ -6,6 +6,7 @@
 
 #include <QClipboard>
 #include <QSvgRenderer>
+#include <QTest>
 #include <qcustomplot.h>
 
 using namespace gridwright;
