@@ -58,4 +58,11 @@ std::string countInWords(long long count, std::string_view singular, std::string
     return plural.empty() ? concat(count, " ", singular, "s") : concat(count, " ", plural);
 }
 
+double roundToDigits(double value, int digits) {
+    std::array<char, 32> text{};
+    const char* end = std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific, digits - 1).ptr;
+    std::from_chars(text.data(), end, value);
+    return value;
+}
+
 } // namespace gridwright

@@ -24,6 +24,9 @@ std::string listInWords(const std::vector<std::string>& items, int most = 8);
 /// "1 circuit", "3 circuits".
 std::string countInWords(long long count, std::string_view singular, std::string_view plural = {});
 
+/// To so many significant digits, so that an estimate does not look exact.
+double roundToDigits(double value, int digits);
+
 template <class Part>
 std::string toText(const Part& part) {
     if constexpr (std::floating_point<Part>)

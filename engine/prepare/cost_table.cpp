@@ -7,7 +7,6 @@
 #include "engine/model/validation.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace gridwright {
@@ -138,13 +137,6 @@ Corridor Estimator::newLine(int from, int to, double lengthKm) const {
         line.chargingPu = roundToDigits(reactanceOhm / std::pow(typical.surgeImpedanceOhm, 2) * baseOhm(kv), 4);
     }
     return line;
-}
-
-double roundToDigits(double value, int digits) {
-    std::array<char, 32> text{};
-    const char* end = std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific, digits - 1).ptr;
-    std::from_chars(text.data(), end, value);
-    return value;
 }
 
 } // namespace gridwright

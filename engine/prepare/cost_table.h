@@ -91,7 +91,4 @@ private:
     bool hasResistances_;
 };
 
-/// To so many significant digits, so that an estimate does not look exact.
-double roundToDigits(double value, int digits);
-
 } // namespace gridwright
