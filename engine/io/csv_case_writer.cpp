@@ -1,5 +1,6 @@
 #include "engine/io/csv_case.h"
 
+#include "engine/io/csv_folder.h"
 #include "engine/io/csv_writer.h"
 #include "engine/model/finding.h"
 #include "engine/model/generation_fields.h"
@@ -136,17 +137,16 @@ void writeCsvCase(const Case& network, const QString& folder) {
     const QDir directory(folder);
     if (!QDir().mkpath(folder))
         throw InputError(concat(folder.toStdString(), ": the folder cannot be created. Choose another place."));
-    if (network.generation ? directory.exists("buses.csv")
-                           : directory.exists("candidates.csv") && directory.exists("demand.csv"))
+    const auto holds = [&](const std::string& stem) { return !csvFileFor(directory, stem).isEmpty(); };
+    if (network.generation ? holds("buses") : holds("candidates") && holds("demand"))
         throw InputError(concat(folder.toStdString(), ": the folder holds a case of the other kind. Choose another."));
     if (network.generation)
         return saveGeneration(network, directory);
 
     // A file left by an earlier case would be read as part of this one, so one that exists is always rewritten.
     const Profile zeros(network.conditionCount());
-    const auto loads = directory.exists("loads.csv") ? std::nullopt : onePerBus(network, network.loads, {.mw = zeros});
-    const auto generators =
-        directory.exists("generators.csv") ? std::nullopt : onePerBus(network, network.generators, {});
+    const auto loads = holds("loads") ? std::nullopt : onePerBus(network, network.loads, {.mw = zeros});
+    const auto generators = holds("generators") ? std::nullopt : onePerBus(network, network.generators, {});
     const std::vector<std::string_view> generatorKeys{"bus", "gen_fixed_mw", "gen_max_mw"};
 
     std::vector<CsvColumn> busColumns = columnsOf(network, network.buses, {"bus"});

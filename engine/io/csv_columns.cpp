@@ -1,7 +1,6 @@
 #include "engine/io/csv_columns.h"
 
 #include "engine/model/text.h"
-#include "engine/prepare/cost_table.h"
 
 #include <QRegularExpression>
 

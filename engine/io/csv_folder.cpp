@@ -28,7 +28,7 @@ CsvFolder::CsvFolder(const QString& path, ImportNotes& notes, const CsvOptions& 
     }
 }
 
-QString CsvFolder::fileFor(const std::string& stem) const {
+QString csvFileFor(const QDir& folder, const std::string& stem) {
     static const std::map<std::string, QStringList> otherStems{{"buses", {"bus", "busses", "nodes"}},
                                                                {"corridors", {"branches", "branch", "lines"}}};
     QStringList stems{QString::fromStdString(stem)};
@@ -39,7 +39,7 @@ QString CsvFolder::fileFor(const std::string& stem) const {
     for (const QString& suffix : suffixes) {
         for (const QString& own : stems) {
             // QDir matches names in any letter case.
-            if (const QStringList found = folder_.entryList({own + suffix}, QDir::Files); !found.empty())
+            if (const QStringList found = folder.entryList({own + suffix}, QDir::Files); !found.empty())
                 return found.back();
         }
     }

@@ -7,7 +7,10 @@
 
 namespace gridwright {
 
-/// The files of one case. A stem such as "corridors" also finds Lines.csv and branches.tsv.
+/// The name of a table's file, or empty. A stem such as "corridors" also finds Lines.csv and branches.tsv.
+QString csvFileFor(const QDir& folder, const std::string& stem);
+
+/// The files of one case.
 class CsvFolder {
 public:
     /// `path` is the folder, or a file in it.
@@ -24,7 +27,7 @@ public:
     void report(const Case& network) const;
 
 private:
-    QString fileFor(const std::string& stem) const;
+    QString fileFor(const std::string& stem) const { return csvFileFor(folder_, stem); }
 
     QDir folder_;
     QString openedFile_; ///< Empty if the folder itself was opened.

@@ -19,13 +19,13 @@ SplitText splitRecords(const QString& text, char separator, int mostRecords) {
     int cellCount = 0;
     const auto endCell = [&] {
         record.cells.push_back(std::exchange(cell, {}).trimmed().toStdString());
-        split.tooLarge |= ++cellCount > limits::values || countOf(record.cells) > mostCsvColumns ||
-                          countOf(split.records) > limits::rows;
+        split.tooLarge |= ++cellCount > limits::values || countOf(record.cells) > mostCsvColumns;
     };
     const auto endRecord = [&] {
         endCell();
         if (!std::ranges::all_of(record.cells, &std::string::empty))
             split.records.push_back(std::move(record));
+        split.tooLarge |= countOf(split.records) > limits::rows + 1; // One is the header.
         record = {.line = line};
     };
     for (qsizetype at = 0; at < text.size() && countOf(split.records) < mostRecords && !split.tooLarge; ++at) {

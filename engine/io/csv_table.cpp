@@ -171,9 +171,16 @@ void CsvTable::dropRowsWithoutData(const CsvRecord& header) {
             droppedRows_.push_back(concat("line ", record.line, alone ? " (a remark)" : " (the header again)"));
         return dropped;
     });
-    if (rowCount() > 1 && isTotal(rowCount() - 1)) {
-        droppedRows_.push_back(concat("line ", rows_.back().line, " (totals)"));
-        rows_.pop_back();
+    // Other statistics may follow the totals.
+    static const QRegularExpression statistic(R"(^(average|mean|median|(min|max)(imum)?|count)\b)",
+                                              QRegularExpression::CaseInsensitiveOption);
+    int last = rowCount() - 1;
+    while (last > 0 && QString::fromStdString(firstTextOf(rows_[last])).contains(statistic))
+        --last;
+    if (last > 0 && isTotal(last)) {
+        for (int row = last; row < rowCount(); ++row)
+            droppedRows_.push_back(concat("line ", rows_[row].line, " (totals)"));
+        rows_.resize(last);
     }
 }
 

@@ -59,6 +59,8 @@ private slots:
             {"bus,kv,load_mw,gen_max_mw\n1,200,0,1500\n2,200,1250.5,0\nTotal,,1250.5,1500\nSource: us\n", "",
              "out: buses.csv: left out line 5 (a remark) and line 4 (totals)"},
             {"bus,kv,load_mw,gen_max_mw\n1,200,0,1500\n2,200,1250.5,0\nTotal (MW),,1250.5,1500\n", "", "(totals)"},
+            {"bus,kv,load_mw,gen_max_mw\n1,200,0,1500\n2,200,1250.5,0\nSum,,1250.5,1500\nMean,200,625.25,750\n", "",
+             "line 5 (totals)"},
             {"bus,kv,load_mw,gen_max_mw\n1.00E+00,200,0,1500\n2.000000,200,1250.5,0\n", "", "written as 1.0"},
             {"bus,kv,load_mw,gen_max_mw\n-,-,-,-\n1,200 kV,0,\"1,500\"\n2,200,\"1,250.5\",0 MW\n", "", "2 rows"},
             {"bus,kv,Load,load_mw,gen_max_mw,Owner\n1,200,9,0,1500,A\n2,200,9,1250.5,0,B\n", "",
