@@ -148,8 +148,11 @@ bool prove(Session& session, std::vector<double> floors) {
         if (path.outcome == PathOutcome::Stopped || session.interrupted())
             break;
         if (path.outcome == PathOutcome::Found) {
-            session.setBound(session.problem().cost(path.plan));
-            session.declareProof();
+            const double least = session.problem().cost(path.plan);
+            session.setBound(least);
+            // On a rounding tie at a limit, the session may have turned the programme's plan down.
+            if (session.best() && session.best()->score.cost <= least + std::abs(least) * costTolerance)
+                session.declareProof();
             break;
         }
         if (!session.best() && (!path.metCeiling || std::isinf(limits.ceiling))) {
@@ -185,7 +188,8 @@ std::optional<std::string> whyTooLarge(Session& session) {
                   " million");
 }
 
-constexpr const char* outOfRoom = "the states that no bound rules out would take more than 1 GB";
+constexpr const char* outOfRoom =
+    "the states that no bound rules out would take more than 1 GB, or the candidates' counts more than 63 bits";
 
 void planByDp(Session& session) {
     std::optional<std::string> obstacle = whyTooLarge(session);

@@ -2,6 +2,7 @@
 
 #include "engine/generation/obstacles.h"
 #include "engine/generation/stage_verifier.h"
+#include "engine/lp/linear_program.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/search/generation_search.h"
@@ -111,12 +112,21 @@ void runSession(Run& run, std::unique_ptr<SearchProblem> problem, const std::opt
         run.notes.push_back(whyNoPlan(run));
 }
 
+/// The plan is verified by now, and stands whether or not this succeeds.
+void addWeakPoints(Run& run, const Problem& problem, const Plan& plan, const std::stop_token& stop) {
+    try {
+        findWeakPoints(problem, plan, *run.verdict, stop);
+    } catch (const SolverError& error) {
+        run.notes.push_back(concat("The plan's weak points could not be found. ", error.what()));
+    }
+}
+
 void search(Run& run, const Problem& problem, const Plan* start, const std::stop_token& stop,
             const ProgressSink& sink) {
     const Watchdog watchdog(stop, run.request.timeLimitSeconds);
     runSession(run, std::make_unique<TransmissionSearch>(Evaluator(problem, watchdog.stopSearch())),
                start ? std::optional(problem.fromCasePlan(*start)) : std::nullopt, watchdog, stop, sink,
-               [&](const Plan& plan) { findWeakPoints(problem, plan, *run.verdict, watchdog.stopVerifying()); });
+               [&](const Plan& plan) { addWeakPoints(run, problem, plan, watchdog.stopVerifying()); });
 }
 
 void addGenerationNotes(Run& run, const Plan& plan) {
@@ -144,7 +154,7 @@ void checkTransmission(Run& run, const Plan& plan, const std::stop_token& stop) 
     const Plan own = problem.fromCasePlan(plan);
     run.verdict = verify(problem, own, stop);
     if (run.verdict) {
-        findWeakPoints(problem, own, *run.verdict, stop);
+        addWeakPoints(run, problem, own, stop);
         run.plan = problem.toCasePlan(own);
     }
 }
