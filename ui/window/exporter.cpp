@@ -1,6 +1,7 @@
 #include "ui/window/exporter.h"
 
 #include "engine/io/files.h"
+#include "engine/io/open.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -13,6 +14,7 @@
 
 #include <QClipboard>
 #include <QContextMenuEvent>
+#include <QFileDialog>
 #include <QMenu>
 
 namespace gridwright {
@@ -120,14 +122,39 @@ void Exporter::exportProduct(Product product, const QString& suffix) {
                                 write(path, composeProduct(product, subject, groundwork, suffix));
                             });
     inBackground([=](const std::stop_token& stop) { return writePlainProduct(product, subject, path, stop); },
-                 [=, this](const std::vector<std::string>& remarks) {
-                     announceWritten(remarks.empty() ? path : path + ". " + toQt(remarks).join(' '));
-                 });
+                 [=, this](const std::vector<std::string>& remarks) { announceWritten(path, remarks); });
+}
+
+void Exporter::exportCaseAsCsv() {
+    finishTyping();
+    QWidget* window = workspace_.window();
+    const QString folder =
+        QFileDialog::getExistingDirectory(window, tr("Choose a folder for the CSV files"), lastFolder());
+    if (folder.isEmpty())
+        return;
+    if (QDir(folder).entryList({"*.csv"}).isEmpty() ||
+        askUser(window, tr("This folder already holds CSV files."), tr("Replace those that have the same names?"),
+                QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes)
+        writeCase(folder);
+}
+
+void Exporter::exportModel(const QString& suffix) {
+    finishTyping();
+    if (const QString path = askPath(tr("Optimisation model"), suffix); !path.isEmpty())
+        writeCase(path);
+}
+
+void Exporter::writeCase(const QString& path) {
+    announce(&workspace_, tr("Writing %1…").arg(path));
+    inBackground([study = studio_.document.study(), path](const std::stop_token&) { return writeStudy(study, path); },
+                 [=, this](const std::vector<std::string>& remarks) { announceWritten(path, remarks); });
 }
 
 template <class Work, class Done>
 void Exporter::inBackground(Work work, Done done) {
-    jobs_.emplace_back().start(std::move(work), std::move(done), [this](const QString& message) {
+    const auto idle = std::ranges::find_if_not(jobs_, &LatestJob::busy);
+    LatestJob& job = idle == jobs_.end() ? jobs_.emplace_back() : *idle;
+    job.start(std::move(work), std::move(done), [this](const QString& message) {
         announce(&workspace_, {});
         tellUser(workspace_.window(), QMessageBox::Critical, tr("The export failed."), message);
     });
@@ -142,8 +169,14 @@ void Exporter::write(const QString& path, const Contents& contents) {
         [this](const QString& written) { announceWritten(written); });
 }
 
-void Exporter::announceWritten(const QString& path) const {
-    announce(&workspace_, tr("Exported to %1").arg(path));
+void Exporter::announceWritten(const QString& path, const std::vector<std::string>& remarks) const {
+    announce(&workspace_, (QStringList(tr("Exported to %1").arg(path)) + toQt(remarks)).join(" · "));
+}
+
+bool Exporter::mayLeave() const {
+    return !isBusy() || askUser(workspace_.window(), tr("An export is still being written."),
+                                tr("To let it finish, cancel and quit when the status bar says that it is done."),
+                                QMessageBox::Discard | QMessageBox::Cancel) == QMessageBox::Discard;
 }
 
 bool Exporter::isBusy() const {

@@ -24,7 +24,12 @@ public:
     /// While the Compare tab is in view, these are made from its runs; otherwise from the shown run.
     void addRunExports(QMenu& menu);
     void addComparisonExports(QMenu& menu);
+    void exportCaseAsCsv();
+    /// The study's question for another solver. The suffix is "lp" or "mps".
+    void exportModel(const QString& suffix);
     bool isBusy() const;
+    /// False if an export is still being written, and the user would rather wait for it.
+    bool mayLeave() const;
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -37,14 +42,15 @@ private:
     void exportProduct(Product product, const QString& suffix);
     void addPictureActions(QMenu& menu, const QString& name, const std::function<Figure()>& draw);
     QString askPath(const QString& what, const QString& suffix) const;
+    void writeCase(const QString& path);
     void write(const QString& path, const Contents& contents);
     template <class Work, class Done>
     void inBackground(Work work, Done done);
-    void announceWritten(const QString& path) const;
+    void announceWritten(const QString& path, const std::vector<std::string>& remarks = {}) const;
 
     Studio& studio_;
     Workspace& workspace_;
-    std::list<LatestJob> jobs_; ///< One for each export, since a later one must not cancel an earlier.
+    std::list<LatestJob> jobs_; ///< One for each export under way, since a later one must not cancel an earlier.
 };
 
 } // namespace gridwright

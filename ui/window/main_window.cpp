@@ -129,13 +129,14 @@ void MainWindow::addFileMenu() {
                << menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &files_, &StudyFiles::saveAs);
     QMenu* exports = menu->addMenu(tr("&Export"));
     exports->addAction(workspace_->result->exportAction());
-    workspace_->exporter().addRunExports(*exports);
+    Exporter* exporter = &workspace_->exporter();
+    exporter->addRunExports(*exports);
     exports->addSeparator();
-    workspace_->exporter().addComparisonExports(*exports);
+    exporter->addComparisonExports(*exports);
     exports->addSeparator();
-    exports->addAction(tr("&Case as a CSV folder…"), &files_, &StudyFiles::exportCaseAsCsv);
-    needNetwork_ << exports->addAction(tr("Optimisation model as &LP…"), this, [this] { files_.exportModel("lp"); });
-    needNetwork_ << exports->addAction(tr("Optimisation model as &MPS…"), this, [this] { files_.exportModel("mps"); });
+    exports->addAction(tr("&Case as a CSV folder…"), exporter, &Exporter::exportCaseAsCsv);
+    needNetwork_ << exports->addAction(tr("Optimisation model as &LP…"), this, [=] { exporter->exportModel("lp"); });
+    needNetwork_ << exports->addAction(tr("Optimisation model as &MPS…"), this, [=] { exporter->exportModel("mps"); });
     needStudy_ << exports->menuAction();
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
@@ -229,7 +230,7 @@ void MainWindow::addHelpMenu() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(files_.mayLeave());
+    event->setAccepted(workspace_->exporter().mayLeave() && files_.mayLeave());
     if (!event->isAccepted())
         return;
     studio_.worker.stop();

@@ -8,7 +8,7 @@
 
 #include <QAction>
 #include <QApplication>
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QSettings>
 
 namespace gridwright {
@@ -174,41 +174,6 @@ bool StudyFiles::saveTo(const QString& path) {
     setRecent(QFileInfo(path).canonicalFilePath(), true);
     announce(window_, tr("Saved as %1").arg(path));
     return true;
-}
-
-void StudyFiles::exportCaseAsCsv() {
-    finishTyping();
-    const QString folder =
-        QFileDialog::getExistingDirectory(window_, tr("Choose a folder for the CSV files"), lastFolder());
-    if (folder.isEmpty())
-        return;
-    if (!QDir(folder).entryList({"*.csv"}).isEmpty() &&
-        askUser(window_, tr("This folder already holds CSV files."), tr("Replace those that have the same names?"),
-                QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
-        return;
-    exportTo(folder);
-}
-
-void StudyFiles::exportModel(const QString& suffix) {
-    finishTyping();
-    const QString path = askSavePath(window_, tr("Export the optimisation model"), title(),
-                                     tr("%1 files").arg(suffix.toUpper()), suffix);
-    if (!path.isEmpty())
-        exportTo(path);
-}
-
-void StudyFiles::exportTo(const QString& path) {
-    announce(window_, tr("Writing %1…").arg(path));
-    exports_.remove_if([](const LatestJob& job) { return !job.busy(); });
-    exports_.emplace_back().start(
-        [study = document_.study(), path](const std::stop_token&) { return writeStudy(study, path); },
-        [this, path](const std::vector<std::string>& remarks) {
-            announce(window_, (QStringList(tr("Written to %1.").arg(path)) + toQt(remarks)).join(' '));
-        },
-        [this](const QString& message) {
-            announce(window_, {});
-            tellUser(window_, QMessageBox::Critical, tr("The export failed."), message);
-        });
 }
 
 bool StudyFiles::mayLeave() {

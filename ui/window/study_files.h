@@ -8,8 +8,6 @@
 #include <QFileSystemWatcher>
 #include <QPointer>
 
-#include <list>
-
 class QAction;
 class QDialog;
 
@@ -37,9 +35,6 @@ public:
     /// Whether the study was saved.
     bool save();
     bool saveAs();
-    void exportCaseAsCsv();
-    /// Writes the study's question for another solver, in the background. The suffix is "lp" or "mps".
-    void exportModel(const QString& suffix);
     /// Offers to save what would be lost. False if the user would rather stay.
     bool mayLeave();
 
@@ -75,7 +70,6 @@ private:
     void showSummary();
     void adopt(const QString& source, OpenedStudy read);
     bool saveTo(const QString& path);
-    void exportTo(const QString& path);
     void watchFile();
     void checkFile();
     bool changedOnDisk() const;
@@ -92,7 +86,6 @@ private:
     QPointer<QDialog> summary_;
     QPointer<QDialog> progress_;
     LatestJob opening_;
-    std::list<LatestJob> exports_; ///< One each, so that none silences another.
 };
 
 } // namespace gridwright

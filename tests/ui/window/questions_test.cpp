@@ -170,7 +170,7 @@ private slots:
         StudioDriver user("garver6");
         user.willChooseFile(user.folder.filePath("model"));
         user.trigger("File/Export/Optimisation model as " + format);
-        QTRY_VERIFY(user.window.statusBar()->currentMessage().startsWith("Written"));
+        QTRY_VERIFY(user.window.statusBar()->currentMessage().startsWith("Exported to"));
         QVERIFY(readFile(user.folder.filePath("model." + format.toLower())).toLower().contains(section));
     }
 };

@@ -214,7 +214,7 @@ private slots:
         const Case before = user.document.network();
         user.willChooseFile(user.folder.path());
         user.trigger("File/Export/Case as a CSV folder");
-        QTRY_VERIFY(user.window.statusBar()->currentMessage().startsWith("Written"));
+        QTRY_VERIFY(user.window.statusBar()->currentMessage().startsWith("Exported to"));
         user.trigger("File/New");
         user.drop(user.folder.path());
         QVERIFY(sameElectricalData(user.document.network(), before));
