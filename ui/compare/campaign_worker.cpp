@@ -77,6 +77,7 @@ void CampaignWorker::start(const std::shared_ptr<const Case>& network, const Set
             emit finished();
         },
         [this](const QString& message) {
+            collect();
             end();
             emit failed(message);
         });

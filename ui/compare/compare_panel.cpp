@@ -33,6 +33,7 @@ ComparePanel::ComparePanel(Document& document, RunWorker& single, ShownPlan& sho
       tree_(new RunsTree(document, worker_)), warnings_(new Notice), plans_(new ReportTable("plans")),
       diagrams_(new PlanDiagrams(document)), standings_(new ReportTable("standings")), basis_(mutedLabel()) {
     makeActions();
+    allowSorting(*standings_);
     warnings_->setObjectName("comparisonWarnings");
     basis_->setObjectName("comparisonBasis");
     auto* middle = new QSplitter;
@@ -269,7 +270,7 @@ void ComparePanel::refresh() {
     QStringList warnings = toQt(comparison_.warnings);
     if (comparison_.reference && document_.isOutdated(*comparison_.reference))
         warnings << tr("The data have changed since these runs.");
-    warnings_->say(failure_.isEmpty() ? warnings.join(' ') : tr("The comparison could not start. %1").arg(failure_),
+    warnings_->say(failure_.isEmpty() ? warnings.join(' ') : tr("The comparison failed. %1").arg(failure_),
                    failure_.isEmpty() ? Tone::Caution : Tone::Bad);
 
     const bool tabulated = comparison_.reference && pages_->currentIndex() < PlansPage;

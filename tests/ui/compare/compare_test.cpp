@@ -137,6 +137,7 @@ private slots:
         QCOMPARE(standing(user, "vgs", "Success"), "0");
         QCOMPARE(standing(user, "vgs", "Difference"), "significant");
         QVERIFY(user.text("comparisonBasis").contains("the proven optimum, 110 k$"));
+        QVERIFY(user.table("standings").isSortingEnabled());
         user.table("standings").sortByColumn(user.cell("standings", 0, "Success").column(), Qt::DescendingOrder);
         QCOMPARE(user.cellText("standings", 0, "Success"), "100");
         QCOMPARE(user.cellText("standings", 3, "Success"), "0");
@@ -305,6 +306,8 @@ private slots:
         user.run("ga");
         exportTo(user, "Flows as CSV", files.filePath("flows.csv"));
         QVERIFY(files.read("flows.csv").contains("'2-6"));
+        exportTo(user, "Optimisation model as LP", files.filePath("model.lp"));
+        QVERIFY(files.read("model.lp").contains("build_1_9_4"));
         exportTo(user, "Diagram/PNG", files.filePath("diagram.png"));
         QVERIFY(inkShare(QImage(files.filePath("diagram.png"))) > 0.005);
         exportTo(user, "Report as HTML", files.filePath("report.html"));
