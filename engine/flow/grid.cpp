@@ -19,7 +19,7 @@ Grid::Grid(const Case& network) : busCount(countOf(network.buses)), baseMva(netw
         const double atMin = flowAt(corridor.minAngleDeg.value_or(-infinity));
         const double atMax = flowAt(corridor.maxAngleDeg.value_or(infinity));
         branch.angleLimits = {std::min(atMin, atMax), std::max(atMin, atMax)};
-        if (corridor.inService && network.buses[corridor.from].inService && network.buses[corridor.to].inService) {
+        if (network.isLive(corridor)) {
             branch.existing = corridor.existing;
             branch.minNew = corridor.minNew;
             branch.maxNew = corridor.maxNew;

@@ -29,10 +29,6 @@ std::string placeInFile(const std::string& file, int line) {
     return line > 0 ? concat(file, ", line ", line) : file;
 }
 
-bool isRunning(const Case& network, const Generator& generator) {
-    return generator.inService && network.buses[generator.bus].inService;
-}
-
 } // namespace
 
 void failAtLine(const std::string& file, int line, const std::string& message) {
@@ -175,7 +171,7 @@ void CaseImport::chooseReferences() {
     std::vector<Bus>& buses = network().buses;
     std::vector<bool> generates(buses.size());
     for (const Generator& generator : network().generators)
-        generates[generator.bus] = generates[generator.bus] || isRunning(network(), generator);
+        generates[generator.bus] = generates[generator.bus] || network().isLive(generator);
     const Grid grid(network());
     const std::vector<int> islandOf = grid.islands(grid.existingCircuits());
     const std::vector<int> systemOf = grid.islands(grid.mostCircuits());
@@ -219,7 +215,7 @@ bool CaseImport::scheduleReferences() {
         islandMw[islandOf[bus]] += loadsMw[bus] + own.buses[bus].shuntMw;
     bool othersIdle = false;
     for (Generator& generator : own.generators) {
-        if (!isRunning(own, generator))
+        if (!own.isLive(generator))
             continue;
         const Bus& bus = own.buses[generator.bus];
         if (!bus.reference) {

@@ -140,6 +140,13 @@ struct Case {
     std::optional<int> findBus(std::string_view label) const;
     bool hasSchedule() const;
 
+    /// In service, at buses that are in service.
+    bool isLive(const Load& own) const { return own.inService && buses[own.bus].inService; }
+    bool isLive(const Generator& own) const { return own.inService && buses[own.bus].inService; }
+    bool isLive(const Corridor& own) const {
+        return own.inService && buses[own.from].inService && buses[own.to].inService;
+    }
+
     /// "2-6"
     std::string corridorLabel(int corridor) const;
     /// "stage 2, scenario B"; parts of which the case has only one are left out, so it may be empty.

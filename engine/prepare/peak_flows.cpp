@@ -6,14 +6,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace gridwright {
 namespace {
 
 double totalLoadMw(const Case& network, int condition) {
-    const std::vector<double> loadsMw = busLoadsMw(network, condition);
-    return std::reduce(loadsMw.begin(), loadsMw.end());
+    double totalMw = 0;
+    for (const Load& load : network.loads)
+        totalMw += network.isLive(load) ? valueAt(load.mw, condition) : 0;
+    return totalMw;
 }
 
 int heaviestStage(const Case& network) {
@@ -34,8 +35,8 @@ Case withSchedule(Case network) {
         double missingMw = totalLoadMw(network, condition);
         double spareMw = 0;
         for (const Generator& unit : network.generators) {
-            missingMw -= unit.inService ? valueAt(unit.minMw, condition) : 0;
-            spareMw += unit.inService ? rangeMw(unit) : 0;
+            missingMw -= network.isLive(unit) ? valueAt(unit.minMw, condition) : 0;
+            spareMw += network.isLive(unit) ? rangeMw(unit) : 0;
         }
         const double share = spareMw > 0 ? std::clamp(missingMw / spareMw, 0.0, 1.0) : 0;
         for (Generator& unit : network.generators)

@@ -29,7 +29,7 @@ struct Substation {
 std::vector<Substation> substationsOf(const Case& network, int condition) {
     std::vector<Substation> stations(network.buses.size());
     for (const Load& load : network.loads) {
-        if (load.inService && network.buses[load.bus].inService)
+        if (network.isLive(load))
             stations[load.bus].loadMva += Complex(valueAt(load.mw, condition), valueAt(load.mvar, condition));
     }
     for (const Generator& generator : network.generators) {

@@ -185,8 +185,7 @@ void paintLabel(QPainter& painter, const Label& label, const Look& look) {
 RouteStrokes strokesOf(const Scene& scene, const Route& route) {
     const Case& network = *scene.network;
     const Corridor& corridor = network.corridors[route.corridor];
-    const bool inService =
-        corridor.inService && network.buses[corridor.from].inService && network.buses[corridor.to].inService;
+    const bool inService = network.isLive(corridor);
     const Stroke unbuilt = inService && corridor.maxNew > 0 ? Stroke::Candidate : Stroke::Idle;
     return {inService ? strokeOf(scene.flow(route.corridor)) : Stroke::Idle, route.added > 0 ? Stroke::Added : unbuilt};
 }

@@ -55,7 +55,7 @@ void addSymbols(Sheet& sheet, const Case& network, const std::vector<Row>& rows,
         }
         Symbol& symbol = sheet.symbols[symbolAt[bus]];
         symbol.rows.push_back(row);
-        if (rows[row].inService && network.buses[bus].inService) {
+        if (network.isLive(rows[row])) {
             symbol.inService = true;
             symbol.mw += powerMw(rows[row]);
         }

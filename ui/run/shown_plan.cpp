@@ -131,8 +131,7 @@ bool ShownPlan::hasCircuit(int corridor) const {
         return false;
     const Corridor& own = network.corridors[corridor];
     const std::shared_ptr<const Plan> plan = flowView_ == FlowView::WithoutPlan ? nullptr : drawnPlan();
-    return own.inService && network.buses[own.from].inService && network.buses[own.to].inService &&
-           own.existing + (plan ? plan->builtBy(document_.stage(), corridor) : 0) > 0;
+    return network.isLive(own) && own.existing + (plan ? plan->builtBy(document_.stage(), corridor) : 0) > 0;
 }
 
 void ShownPlan::assess() {

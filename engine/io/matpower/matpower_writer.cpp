@@ -102,9 +102,6 @@ private:
                 "MATPOWER needs bus numbers, so the buses are numbered in order, with their labels in mpc.bus_name.");
     }
 
-    bool runs(const Generator& generator) const {
-        return generator.inService && network_.buses[generator.bus].inService;
-    }
     double maxMwOf(const Generator& generator) const {
         return valueAt(generator.maxMw.empty() ? generator.scheduledMw : generator.maxMw, condition_);
     }
@@ -126,7 +123,7 @@ private:
         for (int bus = 0; bus < countOf(loadsMw); ++bus)
             aboveMinMw[bus] += std::min(loadsMw[bus] + network_.buses[bus].shuntMw, 0.0);
         for (const Generator& generator : network_.generators) {
-            if (runs(generator)) {
+            if (network_.isLive(generator)) {
                 aboveMinMw[generator.bus] -= valueAt(generator.minMw, condition_);
                 rangesMw[generator.bus] += maxMwOf(generator) - valueAt(generator.minMw, condition_);
             }
@@ -135,7 +132,7 @@ private:
             const Generator& generator = network_.generators[row];
             const double minMw = valueAt(generator.minMw, condition_);
             const double rangeMw = rangesMw[generator.bus];
-            if (runs(generator))
+            if (network_.isLive(generator))
                 outputsMw_[row] =
                     minMw + (rangeMw > 0 ? aboveMinMw[generator.bus] * (maxMwOf(generator) - minMw) / rangeMw : 0);
         }
@@ -156,7 +153,7 @@ private:
         std::vector<BusType> types(islandOf.size(), BusType::Load);
         std::map<int, double> outputAtBus;
         for (int row = 0; row < countOf(outputsMw_); ++row) {
-            if (const Generator& generator = network_.generators[row]; runs(generator)) {
+            if (const Generator& generator = network_.generators[row]; network_.isLive(generator)) {
                 outputAtBus[generator.bus] += outputsMw_[row];
                 if (generator.voltagePu || !hasSetpoints)
                     types[generator.bus] = BusType::Voltage;
