@@ -53,6 +53,21 @@ private slots:
         QCOMPARE(check(proven.network, proven.settings, proven.plan.value()).verdict.value().cost, 96.45);
     }
 
+    /// Frozen too. It is triangle.m, grown by 60 %, with a comparison and a what-if plan.
+    void version2StillOpens() {
+        const Study study = openStudy(sourcePath("tests/validation/formats/version-2.gridwright")).study;
+        QCOMPARE(study.network.buses.at(2).name, "Süd");
+        QCOMPARE(study.network.buses[2].voltagePu, 0.98);
+        QCOMPARE(study.network.buses[2].angleDeg, -4.0);
+        QCOMPARE(study.network.loads.at(1).mw, Profile{224});
+        QVERIFY(study.whatIf == (std::vector<Addition>{{.stage = 0, .option = 5, .count = 2}}));
+        QCOMPARE(study.runs.size(), 2U);
+        const Run& proven = *study.runs[0];
+        QVERIFY(proven.campaign && proven.campaign == study.runs[1]->campaign);
+        QCOMPARE(proven.status, Status::Optimal);
+        QCOMPARE(check(proven.network, proven.settings, proven.plan.value()).verdict.value().cost, 7.0 + 3.0);
+    }
+
     void everyTruncationIsRefused() {
         const QByteArray whole = studyToJson({triangle()}).trimmed();
         for (int length = 0; length < whole.size(); ++length)
