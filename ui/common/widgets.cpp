@@ -164,9 +164,17 @@ QPushButton* buttonFor(QAction* action) {
 }
 
 void allowSorting(QTableView& view) {
-    view.horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
-    view.horizontalHeader()->setSortIndicatorClearable(true);
+    QHeaderView* header = view.horizontalHeader();
+    header->setSortIndicator(-1, Qt::AscendingOrder);
+    header->setSortIndicatorClearable(true);
     view.setSortingEnabled(true);
+    // Qt leaves room for the arrow in every heading, which pushes the last columns out of view.
+    header->setSortIndicatorShown(false);
+    QObject::connect(header, &QHeaderView::sortIndicatorChanged, header, [header](int column) {
+        header->setSortIndicatorShown(column >= 0);
+        if (column >= 0 && header->sectionSize(column) < header->sectionSizeHint(column))
+            header->resizeSection(column, header->sectionSizeHint(column));
+    });
 }
 
 void styleTable(QTableView& view) {
