@@ -65,7 +65,8 @@ void Exporter::addExports(QMenu& menu, std::initializer_list<Product> offered) {
         QMenu* formats = spec.suffixes.size() > 2 ? menu.addMenu(spec.title) : nullptr;
         QList<QAction*> entries;
         for (const QString& suffix : spec.suffixes) {
-            const QString text = formats ? suffix.toUpper() + "…" : tr("%1 as %2…").arg(spec.title, suffix.toUpper());
+            const QString format = product == Product::Matpower ? tr("an .m file") : suffix.toUpper();
+            const QString text = formats ? format + "…" : tr("%1 as %2…").arg(spec.title, format);
             QAction* action =
                 (formats ? formats : &menu)->addAction(text, this, [=, this] { exportProduct(product, suffix); });
             entries << (formats ? formats->menuAction() : action);
