@@ -1,8 +1,11 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
 set(timeout 600)
+set(environment QT_QPA_PLATFORM=offscreen)
 if(GRIDWRIGHT_SANITIZER)
     set(timeout 3000)
+    # After QProcess's vfork, the thread sanitizer takes the parent for the child, and would refuse it new threads.
+    list(APPEND environment TSAN_OPTIONS=die_after_fork=0)
 endif()
 
 # What test and benchmark programs have in common. Their own code is not worth optimising.
@@ -26,7 +29,7 @@ function(gridwright_test_program name library header)
         foreach(test IN LISTS tests)
             get_filename_component(stem "${test}" NAME_WE)
             add_test(NAME ${stem} COMMAND ${name} ${stem})
-            set_tests_properties(${stem} PROPERTIES TIMEOUT ${timeout} ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+            set_tests_properties(${stem} PROPERTIES TIMEOUT ${timeout} ENVIRONMENT "${environment}")
         endforeach()
     endforeach()
 endfunction()

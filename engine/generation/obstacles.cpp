@@ -3,45 +3,54 @@
 #include "engine/generation/sweep.h"
 #include "engine/model/text.h"
 
+#include <numeric>
+
 namespace gridwright {
 namespace {
 
-std::optional<std::string> capacityObstacle(const Costing& costing, int stage) {
+std::vector<double> mostByFuelMw(const Costing& costing, int stage) {
+    const StageCosting& limits = costing.stage(stage);
+    std::vector<double> byFuelMw = limits.existingByFuelMw;
+    for (int type = 0; type < costing.types(); ++type)
+        byFuelMw[costing.fuel(type)] += limits.mostBuilt[type] * costing.unitMw(type);
+    return byFuelMw;
+}
+
+std::optional<Finding> capacityObstacle(const Costing& costing, int stage) {
     const Case& system = costing.system();
     const GenerationRules& rules = *system.generation;
     const StageCosting& limits = costing.stage(stage);
-    double mostMw = limits.existingMw;
-    std::vector<double> mostByFuelMw = limits.existingByFuelMw;
-    for (int type = 0; type < costing.types(); ++type) {
-        const double mw = limits.mostBuilt[type] * costing.unitMw(type);
-        mostMw += mw;
-        mostByFuelMw[costing.fuel(type)] += mw;
-    }
+    const std::vector<double> byFuelMw = mostByFuelMw(costing, stage);
+    const double mostMw = std::reduce(byFuelMw.begin(), byFuelMw.end());
+    const Place peak{Table::Demand, stage, "peak_mw"};
+    const auto at = [](Place place, const auto&... reason) {
+        return Finding{Severity::Warning, std::move(place), concat(reason...)};
+    };
     if (mostMw < limits.leastMw)
-        return concat("the least reserve of ", shareText(rules.reserveMin), " needs ", limits.leastMw,
-                      " MW, and building all that is allowed gives ", mostMw,
-                      " MW. Raise max_new_per_stage, add candidates, or lower reserve_min or the peak.");
+        return at(peak, "the least reserve of ", shareText(rules.reserveMin), " needs ", limits.leastMw,
+                  " MW, and building all that is allowed gives ", mostMw,
+                  " MW. Raise max_new_per_stage, add candidates, or lower reserve_min or the peak.");
     if (limits.existingMw > limits.mostMw)
-        return concat("the plants in service have ", limits.existingMw, " MW, and the greatest reserve of ",
-                      shareText(rules.reserveMax), " allows ", limits.mostMw,
-                      " MW. Raise reserve_max, or retire a plant.");
+        return at(peak, "the plants in service have ", limits.existingMw, " MW, and the greatest reserve of ",
+                  shareText(rules.reserveMax), " allows ", limits.mostMw, " MW. Raise reserve_max, or retire a plant.");
     for (int row = 0; row < countOf(system.fuels); ++row) {
         const Fuel& fuel = system.fuels[row];
         if (const double neededMw = costing.leastShare(row) * std::max(limits.leastMw, limits.existingMw);
-            mostByFuelMw[row] < neededMw)
-            return concat("the least share of ", fuel.name, ", ", shareText(fuel.minShare), ", needs ", neededMw,
-                          " MW or more, and building all that is allowed gives ", mostByFuelMw[row],
-                          " MW. Lower its min_share, or allow more such units.");
+            byFuelMw[row] < neededMw)
+            return at({Table::Fuels, row, "min_share"}, "the least share of ", fuel.name, ", ",
+                      shareText(fuel.minShare), ", needs ", neededMw,
+                      " MW or more, and building all that is allowed gives ", byFuelMw[row],
+                      " MW. Lower its min_share, or allow more such units.");
         if (const double allowedMw = costing.mostShare(row) * std::min(limits.mostMw, mostMw);
             limits.existingByFuelMw[row] > allowedMw)
-            return concat("the greatest share of ", fuel.name, ", ", shareText(fuel.maxShare), ", allows ", allowedMw,
-                          " MW at most, and the plants in service have ", limits.existingByFuelMw[row],
-                          " MW. Raise its max_share, or retire a plant.");
+            return at({Table::Fuels, row, "max_share"}, "the greatest share of ", fuel.name, ", ",
+                      shareText(fuel.maxShare), ", allows ", allowedMw, " MW at most, and the plants in service have ",
+                      limits.existingByFuelMw[row], " MW. Raise its max_share, or retire a plant.");
     }
     return std::nullopt;
 }
 
-std::optional<std::string> lolpObstacle(const Costing& costing, int stage) {
+std::optional<Finding> lolpObstacle(const Costing& costing, int stage) {
     // No state within the reserve band has more units of any type than this.
     const StageCosting& limits = costing.stage(stage);
     Counts state = limits.mostBuilt;
@@ -52,22 +61,24 @@ std::optional<std::string> lolpObstacle(const Costing& costing, int stage) {
     const double lolp = costing.costOf(stage, state, scratch).lolp;
     if (lolp <= costing.mostLolp())
         return std::nullopt;
-    return concat("with all that is allowed built, LOLP is still ", formatNumber(lolp, 7), ", above the limit of ",
-                  formatExact(costing.system().generation->lolpMax),
-                  ". Raise lolp_max, reserve_max or max_new_per_stage.");
+    Place peak{Table::Demand, stage, "peak_mw"};
+    return Finding{Severity::Warning, std::move(peak),
+                   concat("with all that is allowed built, LOLP is still ", formatNumber(lolp, 7),
+                          ", above the limit of ", formatExact(costing.system().generation->lolpMax),
+                          ". Raise lolp_max, reserve_max or max_new_per_stage.")};
 }
 
 } // namespace
 
 std::vector<Finding> findStageObstacles(const Costing& costing) {
     for (int stage = 0; stage < costing.stages(); ++stage) {
-        std::optional<std::string> reason = capacityObstacle(costing, stage);
-        if (!reason)
-            reason = lolpObstacle(costing, stage);
-        Place place{Table::Demand, stage, "peak_mw"};
-        if (reason)
-            return {{Severity::Warning, std::move(place),
-                     concat(stageLabel(costing.system(), stage), " cannot be served: ", *reason)}};
+        std::optional<Finding> obstacle = capacityObstacle(costing, stage);
+        if (!obstacle)
+            obstacle = lolpObstacle(costing, stage);
+        if (obstacle) {
+            obstacle->message = concat(stageLabel(costing.system(), stage), " cannot be served: ", obstacle->message);
+            return {*obstacle};
+        }
     }
     return {};
 }

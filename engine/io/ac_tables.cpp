@@ -3,6 +3,7 @@
 #include "engine/model/text.h"
 
 #include <algorithm>
+#include <map>
 
 namespace gridwright {
 namespace {
@@ -32,6 +33,11 @@ BreachWords wordsFor(AcViolation::Kind kind) {
         break;
     }
     return {"reactive_output", "Reactive output too low", "Reactive output too high", " Mvar", 2};
+}
+
+ResultCell amountCell(AcViolation::Kind kind, double value) {
+    const BreachWords words = wordsFor(kind);
+    return {formatNumber(value, words.decimals) + words.unit, value};
 }
 
 std::string voltageRangeInWords(const Case& network, const AcCheck& check) {
@@ -97,14 +103,29 @@ ResultTable acViolationsTable(const Case& network, const AcCheck& check) {
                        {"limit", "Limit"}}};
     for (const AcViolation& violation : check.violations) {
         const BreachWords words = wordsFor(violation.kind);
-        const auto amount = [&](double value) {
-            return ResultCell(formatNumber(value, words.decimals) + words.unit, value);
-        };
-        table.rows.push_back({std::string(words.key),
-                              std::string(violation.value < violation.limit ? words.below : words.above),
-                              violation.isAtCorridor() ? "Corridor " + network.corridorLabel(violation.row)
-                                                       : "Bus " + network.buses[violation.row].label,
-                              amount(violation.value), amount(violation.limit)});
+        table.rows.push_back(
+            {std::string(words.key), std::string(violation.value < violation.limit ? words.below : words.above),
+             violation.isAtCorridor() ? "Corridor " + network.corridorLabel(violation.row)
+                                      : "Bus " + network.buses[violation.row].label,
+             amountCell(violation.kind, violation.value), amountCell(violation.kind, violation.limit)});
+    }
+    return table;
+}
+
+ResultTable acViolationsAgainst(const Case& network, const AcCheck& check, const AcCheck& before) {
+    ResultTable table = acViolationsTable(network, check);
+    if (!before.converged())
+        return table;
+    const auto limitOf = [](const AcViolation& own) { return std::tuple(own.kind, own.row, own.value < own.limit); };
+    std::map<decltype(limitOf({})), double> earlier;
+    for (const AcViolation& violation : before.violations)
+        earlier.emplace(limitOf(violation), violation.value);
+    table.columns.push_back(
+        {"", "Without the plan", "The value in the existing network, if it breaks this limit too."});
+    for (int row = 0; const AcViolation& violation : check.violations) {
+        const auto found = earlier.find(limitOf(violation));
+        table.rows[row++].push_back(found == earlier.end() ? ResultCell("not broken", -infinity)
+                                                           : amountCell(violation.kind, found->second));
     }
     return table;
 }

@@ -17,4 +17,8 @@ ResultTable acViolationsTable(const Case& network, const AcCheck& check);
 ResultTable acBusesTable(const Case& network, const AcCheck& check);
 ResultTable acCorridorsTable(const Case& network, const AcCheck& check);
 
+/// The violations, each with whether the network breaks the same limit without the plan. That is left out where
+/// `before` has no solution.
+ResultTable acViolationsAgainst(const Case& network, const AcCheck& check, const AcCheck& before);
+
 } // namespace gridwright

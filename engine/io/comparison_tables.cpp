@@ -37,6 +37,26 @@ std::string unitOf(const Run& run) {
     return run.settings.objective == Objective::Adequacy ? "years" : run.network->costUnit;
 }
 
+bool hasCheckedPlan(const Standing& standing) {
+    return standing.bestRun->plan && standing.bestRun->verdict;
+}
+
+std::vector<const Run*> plansCompared(const Comparison& comparison) {
+    std::vector<const Run*> runs;
+    for (const Standing& standing : comparison.standings) {
+        if (hasCheckedPlan(standing))
+            runs.push_back(standing.bestRun.get());
+    }
+    return runs;
+}
+
+void addRunRow(ResultTable& table, const std::vector<const Run*>& runs, const std::string& label,
+               const std::function<ResultCell(const Run&)>& cell) {
+    table.rows.push_back({label});
+    for (const Run* run : runs)
+        table.rows.back().push_back(cell(*run));
+}
+
 } // namespace
 
 ResultTable standingsTable(const Comparison& comparison) {
@@ -56,8 +76,8 @@ ResultTable standingsTable(const Comparison& comparison) {
          {"evaluations_to_best", "Evaluations", "The median evaluations that a run took to find its best plan."},
          {"p_value"},
          {"p_value_holm", "p", "Of the two-sided rank-sum test against the leader, with Holm's correction."},
-         {"against_leader", "Difference", "From the leader, which has the best median; significant if p is below 0.05.",
-          false}}};
+         {"against_leader", "", "", false},
+         {"", "Difference", "From the leader, which has the best median; significant if p is below 0.05.", false}}};
     for (int row = 0; row < countOf(comparison.standings); ++row) {
         const Standing& standing = comparison.standings[row];
         const std::string ownUnit = unitOf(standing.series.sample());
@@ -81,7 +101,8 @@ ResultTable standingsTable(const Comparison& comparison) {
                               {standing.evaluationsToBest, 0},
                               thousandthsCell(standing.pValue),
                               thousandthsCell(standing.adjustedPValue),
-                              rankInWords(comparison, row)});
+                              rankInWords(comparison, row),
+                              standing.differsFromLeader() ? "significantly behind" : rankInWords(comparison, row)});
     }
     return table;
 }
@@ -147,13 +168,11 @@ ResultTable curvesTable(const Comparison& comparison) {
 ResultTable plansTable(const Comparison& comparison) {
     if (!comparison.reference)
         return {};
-    std::vector<const Run*> runs;
+    const std::vector<const Run*> runs = plansCompared(comparison);
     ResultTable table{{optionColumn(*comparison.reference->network)}};
     for (const Standing& standing : comparison.standings) {
-        if (standing.bestRun->plan && standing.bestRun->verdict) {
-            runs.push_back(standing.bestRun.get());
-            table.columns.push_back({standing.series.name, standing.series.name, standing.bestRun->name});
-        }
+        if (hasCheckedPlan(standing))
+            table.columns.push_back({standing.series.name, standing.series.name, standing.bestRun->name, true, true});
     }
     // Rows are matched by label, so that plans on networks that differ a little still line up.
     std::map<std::string, std::pair<int, int>> places;
@@ -174,9 +193,7 @@ ResultTable plansTable(const Comparison& comparison) {
             table.rows.push_back(cells);
     }
     const auto addRow = [&](const std::string& label, const std::function<ResultCell(const Verdict&)>& cell) {
-        table.rows.push_back({label});
-        for (const Run* run : runs)
-            table.rows.back().push_back(cell(run->verdict.value_or(Verdict())));
+        addRunRow(table, runs, label, [&](const Run& run) { return cell(run.verdict.value_or(Verdict())); });
     };
     if (runs.empty())
         return table;
@@ -187,6 +204,26 @@ ResultTable plansTable(const Comparison& comparison) {
     if (std::ranges::any_of(runs, [](const Run* run) { return run->verdict.value_or(Verdict()).shedMw >= 5e-4; }))
         addRow("Shed (MW)", [](const Verdict& verdict) { return ResultCell(verdict.shedMw, 3); });
     addRow("Feasible", [](const Verdict& verdict) { return ResultCell(verdict.feasible ? "yes" : "no"); });
+    return table;
+}
+
+ResultTable plansForReaders(const Comparison& comparison) {
+    ResultTable table = plansTable(comparison);
+    const std::vector<const Run*> runs = plansCompared(comparison);
+    if (runs.size() < 2)
+        return table;
+    const auto costOf = [](const Run* run) { return run->verdict.value_or(Verdict()).cost; };
+    const double leastCost = costOf(std::ranges::min(runs, {}, costOf));
+    addRunRow(table, runs, "Above the cheapest of these",
+              [&](const Run& run) { return ResultCell(costOf(&run) - leastCost, 3); });
+    for (const PlantType& type : comparison.reference->network->plantTypes) {
+        addRunRow(table, runs, type.name + ", all years", [&](const Run& run) {
+            int units = 0;
+            for (const Addition& addition : run.plan.value_or(Plan()).additions())
+                units += optionLabel(*run.network, addition.option) == type.name ? addition.count : 0;
+            return countCell(units);
+        });
+    }
     return table;
 }
 

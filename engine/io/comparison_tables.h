@@ -18,4 +18,7 @@ ResultTable curvesTable(const Comparison& comparison);
 /// What each series' best plan builds, a column each, as the papers print it. Cost and verdict come last.
 ResultTable plansTable(const Comparison& comparison);
 
+/// With further rows: the differences in cost and, for generation, each type's units over all years.
+ResultTable plansForReaders(const Comparison& comparison);
+
 } // namespace gridwright

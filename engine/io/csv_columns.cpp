@@ -226,9 +226,13 @@ double ColumnMeaning::convert(double value) const {
 
 ColumnMeaning meaningOf(const std::string& header, const Keys& known) {
     constexpr std::size_t longestHeader = 80;
-    if (header.size() > longestHeader || parseNumber(header))
+    if (header.size() > longestHeader || parseNumber(header) ||
+        header.find_first_not_of("0123456789+-.,;| \t") == std::string::npos)
         return {};
     const QString text = QString::fromStdString(header);
+    std::map<std::string_view, QString> squashedKeys;
+    for (const std::string_view key : known)
+        squashedKeys[key] = squashed(QString::fromUtf8(key.data(), std::ssize(key)));
     ColumnMeaning faulty;
     // The name is the longest start of the header that is known, and the rest must be a unit.
     for (qsizetype split = text.size(); split > 0; --split) {
@@ -240,8 +244,7 @@ ColumnMeaning meaningOf(const std::string& header, const Keys& known) {
         const bool bracketed = rest.startsWith('(') || rest.startsWith('[');
         for (const bool byKey : {true, false}) {
             for (const std::string_view key : known) {
-                if (byKey ? name != squashed(QString::fromUtf8(key.data(), std::ssize(key)))
-                          : !isAmong(name, specOf(key).names))
+                if (byKey ? name != squashedKeys[key] : !isAmong(name, specOf(key).names))
                     continue;
                 if (!squashed(rest).isEmpty() && !bracketed && !isUnit(rest.toStdString()))
                     continue;

@@ -3,8 +3,8 @@
 #include "engine/io/comparison_tables.h"
 #include "engine/io/files.h"
 #include "engine/io/matpower/matpower.h"
-#include "engine/io/plan_content.h"
 #include "engine/io/plan_csv.h"
+#include "engine/io/plan_tables.h"
 #include "engine/model/finding.h"
 #include "engine/study/insight.h"
 
@@ -42,6 +42,23 @@ ResultTable allFlows(const Subject& subject, const std::stop_token& stop) {
         }
     }
     return all;
+}
+
+ResultTable tableOf(Product product, const Subject& subject, const std::stop_token& stop) {
+    switch (product) {
+    case Product::Schedule:
+        return stagesTable(*subject.network, subject.plan(), subject.run->verdict.value_or(Verdict()));
+    case Product::Flows:
+        return allFlows(subject, stop);
+    case Product::Curves:
+        return curvesTable(subject.comparison);
+    case Product::Table:
+        return standingsTable(subject.comparison);
+    case Product::Runs:
+        return runsTable(subject.comparison);
+    default:
+        return plansTable(subject.comparison);
+    }
 }
 
 } // namespace
@@ -99,8 +116,11 @@ std::span<const ProductSpec> products() {
     const QStringList picture{"png", "svg", "pdf"};
     static const std::vector<ProductSpec> all{
         {Plan, "plan", "Plan", "What the run builds.", csv},
-        {Flows, "flows", "Flows", "Flows before and after the plan, in every stage and scenario.", csv},
-        {Matpower, "matpower", "MATPOWER case", "The network with the plan as built.", {"m"}},
+        {Schedule, "schedule", "Schedule", "A generation plan's units, reliability, costs and fuel mix by stage.", csv,
+         StudyKind::Generation},
+        {Flows, "flows", "Flows", "Flows before and after the plan, in every stage and scenario.", csv,
+         StudyKind::Transmission},
+        {Matpower, "matpower", "MATPOWER case", "The network with the plan as built.", {"m"}, StudyKind::Transmission},
         {Curves, "curves", "Convergence curves", "Best, mean and bound in the course of each run.", csv},
         {Table, "table", "Comparison table", "The statistics of each algorithm.", csv},
         {Runs, "runs", "Result of each run", "Seed, cost, effort and plan of each run.", csv},
@@ -114,18 +134,19 @@ std::span<const ProductSpec> products() {
 }
 
 std::optional<std::string> whyUnavailable(Product product, const Subject& subject) {
-    if (subject.network->generation && product == Product::Flows)
-        return "A generation case has no network, and so no flows.";
-    if (subject.network->generation && product == Product::Matpower)
-        return "A generation case has no network for MATPOWER.";
+    if (const ProductSpec& spec = specOf(product); spec.onlyFor && spec.onlyFor != subject.network->kind())
+        return subject.network->generation
+                   ? concat("A generation case has no network, and so no ", spec.option, " to export.")
+                   : "Only a generation case has a schedule. Export the plan instead.";
     if (subject.network->generation && product == Product::Diagram)
         return subject.run && subject.run->verdict ? std::nullopt : std::optional("There is no plan to draw yet.");
     if (product == Product::Diagram || product == Product::Flows || product == Product::Matpower)
         return subject.network->buses.empty() ? std::optional("The case has no buses.") : std::nullopt;
-    const bool ofOneRun = product == Product::Plan || product == Product::Report;
+    const bool ofPlan = product == Product::Plan || product == Product::Schedule;
+    const bool ofOneRun = ofPlan || product == Product::Report;
     if (ofOneRun ? !subject.run : subject.comparison.standings.empty())
         return "There is no run to export. Solve the case or compare algorithms first, and keep the runs in the study.";
-    if (product == Product::Plan && !subject.run->plan)
+    if (ofPlan && !(subject.run->plan && subject.run->verdict))
         return concat(subject.run->name, " has no plan. Choose another run.");
     return std::nullopt;
 }
@@ -155,11 +176,7 @@ std::vector<std::string> writePlainProduct(Product product, const Subject& subje
         writePlanCsv(*subject.network, subject.plan(), path);
         return {};
     }
-    const ResultTable table = product == Product::Flows    ? allFlows(subject, stop)
-                              : product == Product::Curves ? curvesTable(subject.comparison)
-                              : product == Product::Table  ? standingsTable(subject.comparison)
-                              : product == Product::Runs   ? runsTable(subject.comparison)
-                                                           : plansTable(subject.comparison);
+    const ResultTable table = tableOf(product, subject, stop);
     if (!stop.stop_requested())
         table.saveAsCsv(path);
     return {};

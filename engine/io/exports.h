@@ -41,6 +41,7 @@ Subject chooseSubject(const Study& study, const std::string& runName, const std:
 
 enum class Product {
     Plan,
+    Schedule,
     Flows,
     Matpower,
     Curves,
@@ -60,6 +61,7 @@ struct ProductSpec {
     const char* title;
     const char* help;
     QStringList suffixes;
+    std::optional<StudyKind> onlyFor;
 
     /// Whether it needs fonts and widgets, and so the studio's program.
     bool isDrawn() const { return suffixes.front() != "csv" && product != Product::Matpower; }

@@ -2,7 +2,6 @@
 
 #include "engine/io/result_table.h"
 #include "engine/study/run.h"
-#include "engine/transmission/flow_report.h"
 
 // All that comparisons, exports and reports know about what a plan builds: circuits in corridors or, in a
 // generation case, units of plants.
@@ -28,19 +27,5 @@ std::string planTextHelp(const Case& network);
 
 /// The options in which `run` has built more than `other` by the stage. The cases may differ.
 std::vector<int> builtOnlyBy(const Run& run, const Run& other, int stage);
-
-/// Two columns: what the case holds and what was asked of it.
-ResultTable assumptionsTable(const Case& network, const Settings& settings);
-
-/// A row for each addition; for generation, for each stage.
-ResultTable planTable(const Case& network, const Plan& plan, const Verdict& verdict);
-
-/// A row for each corridor that has a circuit in service.
-ResultTable flowsTable(const Case& network, const Situation& situation, const FlowComparison& flows);
-
-/// The flows of that situation before and after the plan; none for generation. It blocks, and throws InputError if the
-/// case is not valid.
-FlowComparison checkedFlows(const Case& network, Settings settings, const Plan& plan, const Situation& situation,
-                            const std::stop_token& stop = {});
 
 } // namespace gridwright

@@ -1,21 +1,15 @@
 #pragma once
 
-#include "engine/io/exports.h"
-#include "engine/transmission/ac_check.h"
+#include "engine/io/html_writer.h"
+#include "engine/io/report_findings.h"
 
 namespace gridwright {
 
-/// A picture in a report: the drawn product of a subject.
-struct ReportFigure {
-    QString source; ///< As in <img src>.
-    int width = 0;
-    int height = 0;
-};
-using FigureMaker = std::function<ReportFigure(Product, const Subject&)>;
+/// Draws a product of a subject.
+using FigureMaker = std::function<HtmlWriter::Picture(Product, const Subject&)>;
 
-/// The study report on the subject's run and, if it has one, its comparison. It is one page of HTML, in the subset
-/// that QTextDocument can set on paper too. `flows` and `ac` are those of the subject's situation.
-QString reportHtml(const Subject& subject, const FlowComparison& flows, const AcCheck& ac, bool forBrowser,
+/// The study report on the subject's run and, if it has one, its comparison.
+QString reportHtml(const Subject& subject, const ReportFindings& findings, bool forBrowser,
                    const FigureMaker& makeFigure);
 
 /// "South 46: expansion study"

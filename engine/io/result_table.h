@@ -11,6 +11,7 @@ struct ResultColumn {
     std::string title; ///< On screen and in reports. Empty for a column that only files get.
     std::string help;
     bool numeric = true;
+    bool mixesUnits = false; ///< As a column of counts that ends in their cost.
 };
 
 /// Readers see the text. Files get the number where there is one, and nothing if it is infinite.

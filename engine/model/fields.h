@@ -49,6 +49,10 @@ struct Field {
     FieldRole role;
     std::string_view help;
 
+    /// Whether it is a fraction of something, which people also write in per cent.
+    bool isShare() const {
+        return key.ends_with("_share") || key.ends_with("_rate") || key.ends_with("_fraction") || key == "duration";
+    }
     bool equal(const Row& a, const Row& b) const {
         return std::visit(Overloaded{[&](BusMember<Row> bus) { return a.*bus.index == b.*bus.index; },
                                      [&](auto plain) { return a.*plain == b.*plain; }},

@@ -23,6 +23,7 @@ public:
             checkUnique(Table::Scenarios, "scenario", network_.scenarios, &Scenario::name);
         for (int row = 0; row < countOf(network_.corridors); ++row)
             checkCorridor(row);
+        checkPrices();
         for (int row = 0; row < countOf(network_.generators); ++row)
             checkGenerator(row);
         for (int row = 0; row < countOf(network_.stages); ++row)
@@ -123,6 +124,19 @@ private:
                        corridor.maxNew, ". Lower min_new or raise max_new."));
         require(corridor.minAngleDeg.value_or(-infinity) <= corridor.maxAngleDeg.value_or(infinity), "angle_min_deg",
                 "has its lowest angle above its highest. Swap them.");
+    }
+
+    void checkPrices() {
+        const auto isFree = [](const Corridor& own) { return own.inService && own.maxNew > 0 && own.cost == 0; };
+        const auto first = std::ranges::find_if(network_.corridors, isFree);
+        if (first == network_.corridors.end())
+            return;
+        const auto row = static_cast<int>(first - network_.corridors.begin());
+        const auto others = std::ranges::count_if(network_.corridors, isFree) - 1;
+        warn({Table::Corridors, row, "cost"},
+             concat("New circuits cost nothing in corridor ", network_.corridorLabel(row),
+                    others > 0 ? concat(" and ", countInWords(others, "other")) : "",
+                    ". Give the cost of one, or have the candidates priced in preparing the study."));
     }
 
     void checkGenerator(int row) {

@@ -50,7 +50,7 @@ private:
     void record(const std::string& sentence) {
         std::string& description = result_.network.description;
         if (description.find(sentence) == std::string::npos)
-            description += concat(description.empty() ? "" : " ", sentence);
+            description += concat(description.empty() ? "" : description.ends_with('.') ? " " : ". ", sentence);
     }
 
     void grow() {
@@ -99,6 +99,7 @@ private:
         std::erase_if(busyMw, [](double mw) { return mw < 1e-3; });
         const double usualMw = medianOr(busyMw, 100);
         int byFlow = 0;
+        int withoutVoltage = 0;
         for (int row = 0; row < countOf(corridors_); ++row) {
             Corridor& corridor = corridors_[row];
             if (corridor.capacityMw)
@@ -110,6 +111,7 @@ private:
                                             : estimator_.typicalRatingMw(corridor);
             corridor.capacityMw = roundedUp(std::max(leastMw, marginsMw[row]));
             changes_[row].rated = true;
+            withoutVoltage += !typical && wanted_.ratings != RatingRule::Flow ? 1 : 0;
             byFlow += !typical || marginsMw[row] > leastMw ? 1 : 0;
         }
         std::vector<std::string> ways;
@@ -122,6 +124,10 @@ private:
                                   " % or more over the snapshot's flow"));
         result_.changes.push_back(
             concat("Ratings are estimated for ", countInWords(unrated, "corridor"), ": ", listInWords(ways), "."));
+        if (withoutVoltage > 0)
+            result_.cautions.push_back(concat("For want of a voltage, the rating follows the snapshot's flow in ",
+                                              countInWords(withoutVoltage, "corridor"),
+                                              ". Enter the buses' voltages to rate them by class."));
         record("Missing ratings were estimated.");
     }
 
@@ -254,9 +260,11 @@ private:
                 concat("No two buses of one voltage lie within ", wanted_.longestKm, " km and lack a corridor."));
         result_.changes.push_back(concat(countInWords(countOf(routes), "new corridor"),
                                          routes.size() > 1 ? " are" : " is", " proposed between near buses."));
-        if (!std::ranges::all_of(routes, &Route::byCoordinates))
-            result_.cautions.emplace_back("Without latitude and longitude, the new corridors' lengths are guessed from "
-                                          "the existing lines. Check that their routes can be built.");
+        if (std::ranges::all_of(routes, &Route::byCoordinates))
+            return;
+        result_.cautions.emplace_back("Without latitude and longitude, the new corridors' lengths are guessed from "
+                                      "the existing lines. Check that their routes can be built.");
+        record("The routes and lengths of new corridors were guessed from the existing lines.");
     }
 
     void describePrices() {
@@ -271,7 +279,8 @@ private:
                        ". Their costs are mixed as they stand: give the table in the case's unit."));
         if (assumedVoltages_ > 0)
             result_.cautions.push_back(concat("The voltage of ", countInWords(assumedVoltages_, "candidate"),
-                                              " is not known, and is taken as ", wanted_.assumedKv, " kV."));
+                                              " is not known, and is taken as ", wanted_.assumedKv,
+                                              " kV for their price."));
         if (wanted_.costs == placeholderCosts()) {
             result_.cautions.emplace_back("The costs are rough placeholders. Put your own in the cost table before "
                                           "you rely on a plan.");

@@ -1,5 +1,6 @@
 #include "engine/study/comparison.h"
 
+#include "engine/model/changes.h"
 #include "engine/model/text.h"
 #include "engine/study/insight.h"
 #include "engine/study/statistics.h"
@@ -39,7 +40,7 @@ bool isAtMost(double loss, double limit) {
     return loss <= limit + 1e-9 * std::abs(limit);
 }
 
-/// The question that most runs answer.
+/// The question that most runs answer; of equals, the latest.
 std::shared_ptr<const Run> referenceOf(const std::vector<Series>& all) {
     const auto support = [&](const Series& candidate) {
         int runs = 0;
@@ -47,14 +48,16 @@ std::shared_ptr<const Run> referenceOf(const std::vector<Series>& all) {
             runs += sameQuestion(series.sample(), candidate.sample()) ? countOf(series.runs) : 0;
         return runs;
     };
-    return std::ranges::max_element(all, {}, support)->runs.front();
+    const Run& latest = std::ranges::max_element(all.rbegin(), all.rend(), {}, support)->sample();
+    return std::ranges::find_if(all, [&](const Series& own) { return sameQuestion(own.sample(), latest); })
+        ->runs.front();
 }
 
 std::string differenceInWords(const Run& run, const Run& reference) {
     if (sameQuestion(run, reference))
         return {};
     if (run.settings == reference.settings)
-        return "other data";
+        return concat("other data (", changesInWords(*reference.network, *run.network), ")");
     return concat("other settings (", settingsInWords(*run.network, run.settings), ")");
 }
 

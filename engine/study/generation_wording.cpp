@@ -74,19 +74,21 @@ std::string FigureTable::text(int row, int column) const {
 }
 
 FigureTable scheduleTable(const Case& system, const Plan& plan, const Verdict& verdict) {
-    FigureTable table{.headings = {{"Year"}}};
+    FigureTable table{.headings = {{"year", "Year"}}};
     for (const PlantType& type : system.plantTypes)
-        table.headings.push_back({type.name, "units", 0, concat("Units of ", type.unitMw, " MW added in the stage.")});
+        table.headings.push_back(
+            {type.name + "_units", type.name, "units", 0, concat("Units of ", type.unitMw, " MW added in the stage.")});
     const std::string yearly = system.costUnit.empty() ? "a year" : system.costUnit + "/yr";
     table.headings.insert(
         table.headings.end(),
-        {{"Peak", "MW"},
-         {"Capacity", "MW"},
-         {"Reserve", "%", 1, "Capacity over the peak, less 100 %."},
-         {"LOLP", "", 5, "The share of the time for which load exceeds the available capacity."},
-         {"Unserved", "GWh/yr", 1, "The energy that is expected to go unserved."},
-         {"Operation", yearly, 1, "Fixed, running and unserved costs, undiscounted."},
-         {"Discounted", system.costUnit, 1, "The stage's part of the total, with investment less salvage."}});
+        {{"peak_mw", "Peak", "MW"},
+         {"capacity_mw", "Capacity", "MW"},
+         {"reserve_percent", "Reserve", "%", 1, "Capacity over the peak, less 100 %."},
+         {"lolp", "LOLP", "", 5, "The share of the time for which load exceeds the available capacity."},
+         {"unserved_gwh", "Unserved", "GWh/yr", 1, "The energy that is expected to go unserved."},
+         {"operating_cost", "Operation", yearly, 1, "Fixed, running and unserved costs, undiscounted."},
+         {"discounted_cost", "Discounted", system.costUnit, 1,
+          "The stage's part of the total, with investment less salvage."}});
     for (int stage = 0; stage < plan.stages(); ++stage) {
         const StageOutcome& outcome = verdict.stages[stage];
         std::vector<double>& row = table.rows.emplace_back(1, system.demand[stage].year);
@@ -94,6 +96,20 @@ FigureTable scheduleTable(const Case& system, const Plan& plan, const Verdict& v
             row.push_back(plan.at(stage, type));
         row.insert(row.end(), {system.demand[stage].peakMw, outcome.capacityMw, 100 * outcome.reserve, outcome.lolp,
                                outcome.unservedGwh, outcome.yearlyCost, outcome.discounted.total()});
+    }
+    return table;
+}
+
+FigureTable fuelMixTable(const Case& system, const Verdict& verdict) {
+    FigureTable table{.headings = {{"year", "Year"}}};
+    for (const Fuel& fuel : system.fuels)
+        table.headings.push_back({fuel.name + "_percent", fuel.name,
+                                  concat(100 * fuel.minShare, " to ", shareText(fuel.maxShare)), 1,
+                                  "Its share of the installed capacity, under its limits."});
+    for (int stage = 0; const StageOutcome& outcome : verdict.stages) {
+        std::vector<double>& row = table.rows.emplace_back(1, system.demand[stage++].year);
+        for (const double mw : outcome.capacityByFuelMw)
+            row.push_back(outcome.capacityMw > 0 ? 100 * mw / outcome.capacityMw : 0);
     }
     return table;
 }

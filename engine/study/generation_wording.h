@@ -30,6 +30,7 @@ std::vector<NamedCost> costBreakdown(const Verdict& verdict);
 /// Numbers with a heading for each column.
 struct FigureTable {
     struct Heading {
+        std::string key; ///< In a CSV file.
         std::string title;
         std::string unit;
         int decimals = 0;
@@ -44,5 +45,8 @@ struct FigureTable {
 
 /// A row for each stage: the year, the units added of each type, and then capacity, reserve, LOLP and costs.
 FigureTable scheduleTable(const Case& system, const Plan& plan, const Verdict& verdict);
+
+/// A row for each stage: the year, and each fuel's share of the capacity in per cent.
+FigureTable fuelMixTable(const Case& system, const Verdict& verdict);
 
 } // namespace gridwright

@@ -52,14 +52,24 @@ Run withBestBound(const Run& run, std::span<const std::shared_ptr<const Run>> ot
     if (run.status != Status::Feasible || !run.verdict)
         return bounded;
     const bool years = run.settings.objective == Objective::Adequacy;
+    const Run* proven = nullptr;
     for (const std::shared_ptr<const Run>& other : others) {
         if (!other->bound || !sameQuestion(run, *other))
             continue;
         if (!bounded.bound || (years ? *other->bound < *bounded.bound : *other->bound > *bounded.bound))
             bounded.bound = other->bound;
-        if (other->status == Status::Optimal && other->verdict && sameCost(other->verdict->cost, run.verdict->cost) &&
-            other->verdict->adequateYears == run.verdict->adequateYears)
-            bounded.status = Status::Optimal;
+        if (!proven && other->status == Status::Optimal)
+            proven = other.get();
+    }
+    if (!proven || !proven->verdict)
+        return bounded;
+    if (sameCost(proven->verdict->cost, run.verdict->cost) &&
+        proven->verdict->adequateYears == run.verdict->adequateYears) {
+        bounded.status = Status::Optimal;
+        bounded.notes.push_back(concat("The proof is that of ", proven->name, ", which has the same cost."));
+    } else if (!years && run.verdict->cost > proven->verdict->cost) {
+        bounded.notes.push_back(concat("It costs ", run.network->costText(run.verdict->cost - proven->verdict->cost),
+                                       " more than the optimum of ", proven->name, "."));
     }
     return bounded;
 }

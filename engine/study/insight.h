@@ -11,7 +11,7 @@ namespace gridwright {
 bool sameQuestion(const Run& a, const Run& b);
 
 /// The run with the tightest bound that any run on the same data and settings has proven. Its status becomes optimal
-/// if it ties with one that is.
+/// if it ties with one that is, and a note names that run.
 Run withBestBound(const Run& run, std::span<const std::shared_ptr<const Run>> others);
 
 struct CorridorLoading {

@@ -73,4 +73,16 @@ ParameterValues resolveParameters(const Algorithm& algorithm, const ParameterVal
     return values;
 }
 
+RunRequest requestAsGiven(const Run& run) {
+    RunRequest request = run.request;
+    const Algorithm* algorithm = findAlgorithm(request.algorithm, run.network->kind());
+    if (!algorithm)
+        return request;
+    const ParameterValues usual = resolveParameters(*algorithm, {}, problemSize(*run.network, run.settings));
+    std::erase_if(request.parameters, [&](const auto& given) { return std::ranges::count(usual, given) > 0; });
+    if (request.timeLimitSeconds == algorithm->defaultTimeLimitSeconds)
+        request.timeLimitSeconds.reset();
+    return request;
+}
+
 } // namespace gridwright

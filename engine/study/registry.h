@@ -2,6 +2,7 @@
 
 #include "engine/model/case.h"
 #include "engine/search/algorithm.h"
+#include "engine/study/run.h"
 
 #include <span>
 
@@ -23,5 +24,8 @@ ProblemSize problemSize(const Case& network, const Settings& settings);
 
 /// Every parameter's value: the given one or the default. Throws InputError for an unknown name or a bad value.
 ParameterValues resolveParameters(const Algorithm& algorithm, const ParameterValues& given, ProblemSize size);
+
+/// The request that gives the run again, without the defaults that it spells out.
+RunRequest requestAsGiven(const Run& run);
 
 } // namespace gridwright

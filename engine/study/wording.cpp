@@ -3,7 +3,9 @@
 #include "engine/model/text.h"
 #include "engine/study/generation_wording.h"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace gridwright {
@@ -112,11 +114,33 @@ std::vector<std::string> verdictInWords(const Case& network, const Settings& set
         sentences.push_back(text + ".");
     }
     if (const auto& overload = verdict.firstOverload)
-        sentences.push_back(concat("First to overload: ", network.corridorLabel(overload->corridor),
+        sentences.push_back(concat("First to overload", verdict.worstOutage ? " with no circuit out" : "", ": ",
+                                   network.corridorLabel(overload->corridor),
                                    overload->growth < 1.0005
                                        ? ", with any growth at all."
                                        : concat(", once demand has grown by ", percent(overload->growth - 1), ".")));
     return sentences;
+}
+
+std::string consequenceInWords(const OutageEffect& effect) {
+    if (!effect.determined)
+        return "the reactances that are left cancel, so the flows are not determined";
+    std::string text;
+    const auto addIf = [&](bool holds, const std::string& part) {
+        text += holds ? concat(text.empty() ? "" : ", ", part) : "";
+    };
+    addIf(effect.busesCutOff > 0, concat("splits off ", countInWords(effect.busesCutOff, "bus", "buses")));
+    addIf(effect.shortfallMw >= 0.05, concat(formatNumber(effect.shortfallMw, 1), " MW short"));
+    addIf(effect.newOverloads > 0, countInWords(effect.newOverloads, "new overload"));
+    addIf(effect.overloads > effect.newOverloads, concat(effect.overloads - effect.newOverloads, " still overloaded"));
+    return text.empty() ? "within the ratings" : text;
+}
+
+std::string strainInWords(const FlowReport& report) {
+    const auto overloads = std::ranges::count_if(report.corridors, &CorridorFlow::overloaded);
+    const double unservedMw = std::reduce(report.unservedMw.begin(), report.unservedMw.end());
+    return concat(overloads == 0 ? "no overload" : concat(countInWords(overloads, "corridor"), " overloaded"),
+                  unservedMw >= 0.05 ? concat(", ", formatNumber(unservedMw, 1), " MW unserved") : "");
 }
 
 std::string settingsInWords(const Case& network, const Settings& settings) {

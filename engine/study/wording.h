@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/study/run.h"
+#include "engine/transmission/outage_ranking.h"
 
 // Results in words, the same in the studio and on the command line. All of it is plain text.
 namespace gridwright {
@@ -16,6 +17,12 @@ std::string statusInWords(const Run& run);
 
 /// Sentences on the verification: what was checked and shed, the worst outage, the first corridor to overload.
 std::vector<std::string> verdictInWords(const Case& network, const Settings& settings, const Verdict& verdict);
+
+/// "splits off 1 bus, 2 new overloads"
+std::string consequenceInWords(const OutageEffect& effect);
+
+/// "3 corridors overloaded, 12 MW unserved"
+std::string strainInWords(const FlowReport& report);
 
 /// "fixed dispatch, N-1"
 std::string settingsInWords(const Case& network, const Settings& settings);

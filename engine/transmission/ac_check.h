@@ -49,6 +49,7 @@ struct AcCheck {
     std::optional<double> lossesMw;      ///< Nothing if no circuit has a resistance.
     int busesAtReactiveLimit = 0;
 
+    bool fails() const { return outcome == Outcome::LimitsBroken || outcome == Outcome::NotConverged; }
     bool converged() const { return outcome == Outcome::LimitsBroken || outcome == Outcome::WithinLimits; }
 };
 

@@ -162,7 +162,8 @@ std::vector<Finding> findScheduleGaps(const Case& network, const Problem& proble
 
 std::string scheduleGapInWords(const Case& network, const ScheduleGap& gap) {
     return concat("Schedule and load differ, so the reference bus ", network.buses[gap.bus].label, " generates ",
-                  std::abs(gap.mw), " MW ", gap.mw > 0 ? "more" : "less", " than scheduled.");
+                  formatNumber(std::abs(gap.mw), std::abs(gap.mw) < 1 ? 3 : 1), " MW ", gap.mw > 0 ? "more" : "less",
+                  " than scheduled.");
 }
 
 std::string busesInWords(const Case& network, const std::vector<int>& buses) {

@@ -5,6 +5,7 @@
 #include "engine/model/settings.h"
 #include "engine/model/verdict.h"
 
+#include <algorithm>
 #include <stop_token>
 
 namespace gridwright {
@@ -30,6 +31,11 @@ struct FlowReport {
 struct FlowComparison {
     FlowReport before; ///< The existing circuits alone.
     FlowReport after;  ///< With what the plan has built by the stage.
+
+    bool hasNewCircuits() const {
+        return !std::ranges::equal(before.corridors, after.corridors, {}, &CorridorFlow::circuits,
+                                   &CorridorFlow::circuits);
+    }
 };
 
 /// What generators that may be rescheduled do about an outage.

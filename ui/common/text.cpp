@@ -1,5 +1,6 @@
 #include "ui/common/text.h"
 
+#include "engine/model/fields.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
 
@@ -29,6 +30,31 @@ QString asRichText(const QString& plain) {
 
 QString withUnit(const QString& title, const QString& unit) {
     return unit.isEmpty() ? title : QString("%1 (%2)").arg(title, unit);
+}
+
+QString withColumnTitles(const QString& message) {
+    static const auto titles = [] {
+        std::map<QString, QString> all;
+        const auto add = [&](auto fields) {
+            for (const auto& field : fields)
+                all.emplace(toQt(field.key), QString("“%1”").arg(toQt(field.title)));
+        };
+        const auto addTable = [&]<class Row>(Table, std::vector<Row> Case::*) { add(fieldsOf<Row>()); };
+        forEachTable(addTable);
+        forEachGenerationTable(addTable);
+        add(fieldsOf<GenerationRules>());
+        return all;
+    }();
+    static const QRegularExpression key(R"(\b[a-z]+(?:_[a-z]+)+\b)");
+    QString text = message;
+    qsizetype shift = 0;
+    for (const QRegularExpressionMatch& match : key.globalMatch(message)) {
+        if (const auto found = titles.find(match.captured()); found != titles.end()) {
+            text.replace(match.capturedStart() + shift, match.capturedLength(), found->second);
+            shift += found->second.size() - match.capturedLength();
+        }
+    }
+    return text;
 }
 
 QString yearsText(double years) {

@@ -28,6 +28,9 @@ inline QString asMenuText(QString plain) {
 /// "Load (MW)"; the title alone where there is no unit.
 QString withUnit(const QString& title, const QString& unit);
 
+/// A message of the engine with its CSV keys, such as max_new, replaced by the titles that the tables show.
+QString withColumnTitles(const QString& message);
+
 /// "1 year", "19 years"
 QString yearsText(double years);
 

@@ -230,7 +230,7 @@ void ComparePanel::repeat(const std::shared_ptr<const Run>& run, bool whole) {
     const bool given = run->request.algorithm.empty();
     if (!given && single_.isRunning())
         return announce(this, tr("Another run is in progress. Wait for it, or stop it."));
-    document_.setSettings(tr("Use a run's settings"), run->settings, given ? document_.request() : run->request);
+    document_.useSettingsOf(*run);
     given ? askForPlan(run.get()) : single_.start();
 }
 
@@ -269,7 +269,7 @@ void ComparePanel::refresh() {
     comparison_ = comparison();
     QStringList warnings = toQt(comparison_.warnings);
     if (comparison_.reference && document_.isOutdated(*comparison_.reference))
-        warnings << tr("The data have changed since these runs.");
+        warnings << tr("The data have changed since the ranked runs.");
     warnings_->say(failure_.isEmpty() ? warnings.join(' ') : tr("The comparison failed. %1").arg(failure_),
                    failure_.isEmpty() ? Tone::Caution : Tone::Bad);
 
@@ -281,8 +281,10 @@ void ComparePanel::refresh() {
     });
     fitStandings();
     standings_->setVisible(tabulated);
-    basis_->setText(comparison_.reference ? toQt(comparison_.basisInWords())
-                                          : tr("Press “Compare algorithms” to run several of them on this study."));
+    basis_->setText(
+        comparison_.reference
+            ? tr("%1 Time and evaluations count up to each run's best plan.").arg(toQt(comparison_.basisInWords()))
+            : tr("Press “Compare algorithms” to run several of them on this study."));
     basis_->setVisible(tabulated || !(comparison_.reference || worker_.isRunning()));
     refreshProgress();
     refreshPage();
@@ -312,6 +314,17 @@ void ComparePanel::refreshProgress() {
                                               : tr("%v of %m runs"));
 }
 
+void ComparePanel::listPlans() {
+    const ResultTable table = plansForReaders(comparison_);
+    std::vector<std::optional<Tone>> tones;
+    for (const std::vector<ResultCell>& cells : table.rows) {
+        const bool differs = std::ranges::adjacent_find(cells.begin() + 1, cells.end(), std::not_equal_to(),
+                                                        &ResultCell::text) != cells.end();
+        tones.push_back(differs ? std::optional(Tone::Accent) : std::nullopt);
+    }
+    plans_->showTable(table, [tones](int row) { return tones[row]; });
+}
+
 void ComparePanel::refreshPage() {
     const int page = pages_->currentIndex();
     plotControls_->setVisible(page < PlansPage);
@@ -320,7 +333,7 @@ void ComparePanel::refreshPage() {
     logValue_->setVisible(page != TargetPage && !comparison_.countsYears());
     band_->setVisible(page == ConvergencePage);
     if (page == PlansPage)
-        plans_->showTable(plansTable(comparison_), [](int /*row*/) { return std::nullopt; });
+        listPlans();
     else if (page == DiagramsPage)
         diagrams_->present(comparison_);
     else

@@ -67,6 +67,7 @@ private:
     void refresh();
     void refreshProgress();
     void refreshPage();
+    void listPlans();
 
     Document& document_;
     RunWorker& single_;

@@ -53,7 +53,8 @@ private:
         for (const auto& run : live())
             drawLive(*run);
         for (const auto& [row, spread] : spreads_)
-            drawMedian(spread, lookOf(row), toQt(standings[row].series.name));
+            drawMedian(spread, lookOf(row),
+                       toQt(standings[row].series.name) + (standings[row].isRanked() ? QString() : tr(", not ranked")));
         for (int row = 0; row < countOf(standings); ++row) {
             const Standing& standing = standings[row];
             if (standing.series.isGivenPlan() && standing.best && comparison().sharesAxis(standing.series))

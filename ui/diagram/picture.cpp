@@ -8,7 +8,7 @@
 
 namespace gridwright::diagram {
 
-Picture::Picture(Scene scene) : scene_(std::move(scene)) {
+Picture::Picture(Scene scene, QSize largest) : scene_(std::move(scene)), largest_(largest) {
     if (lacksPositions(*scene_.network)) {
         std::atomic<int> percent;
         Case placed = *scene_.network;
@@ -21,7 +21,7 @@ Picture::Picture(Scene scene) : scene_(std::move(scene)) {
 
 QSizeF Picture::naturalSize() const {
     const QSizeF margins(110, 110);
-    const QSizeF largest = QSizeF(4000, 4000) - margins;
+    const QSizeF largest = QSizeF(largest_) - margins;
     QSizeF size = sheet_.bounds.size() * 1.3;
     if (size.boundedTo(largest) != size)
         size.scale(largest, Qt::KeepAspectRatio);

@@ -11,16 +11,20 @@ namespace gridwright::diagram {
 /// painted on any thread.
 class Picture {
 public:
-    /// Lays out buses that have no position, which takes seconds for thousands of them.
-    explicit Picture(Scene scene);
+    static constexpr QSize posterSize{4000, 4000};
+    static constexpr QSize pageSize{920, 1150}; ///< Its labels can still be read across an A4 page.
 
-    /// The size in pixels at which every detail shows, up to 4,000 a side.
+    /// Lays out buses that have no position, which takes seconds for thousands of them.
+    explicit Picture(Scene scene, QSize largest = posterSize);
+
+    /// The size in pixels at which every detail shows, up to the largest.
     QSizeF naturalSize() const;
     /// Paints the picture at its natural size, scaled to fit the middle of `target`. It is on white.
     void paint(QPainter& painter, const QRectF& target) const;
 
 private:
     Scene scene_;
+    QSize largest_;
     Sheet sheet_;
     QFont font_;
 };

@@ -1,6 +1,7 @@
 #include "ui/document/case_review.h"
 
 #include "engine/study/runner.h"
+#include "ui/common/text.h"
 
 #include <algorithm>
 
@@ -27,6 +28,8 @@ void CaseReview::refresh() {
 }
 
 void CaseReview::adopt(std::vector<Finding> findings) {
+    for (Finding& finding : findings)
+        finding.message = withColumnTitles(toQt(finding.message)).toStdString();
     std::ranges::stable_sort(findings, {}, &Finding::severity);
     if (findings == findings_)
         return;

@@ -3,6 +3,7 @@
 #include "engine/model/edits.h"
 #include "engine/model/fields.h"
 #include "engine/model/text.h"
+#include "engine/study/registry.h"
 #include "ui/document/commands.h"
 
 #include <algorithm>
@@ -81,6 +82,11 @@ void Document::edit(const QString& text, const std::function<void(Case&)>& chang
 void Document::setSettings(const QString& text, const Settings& settings, const RunRequest& request) {
     if (settings != settings_ || request != request_)
         undoStack_.push(new SetSettingsCommand(*this, text, settings, request));
+}
+
+void Document::useSettingsOf(const Run& run) {
+    setSettings(tr("Use a run's settings"), run.settings,
+                run.request.algorithm.empty() ? request_ : requestAsGiven(run));
 }
 
 void Document::setWhatIf(const QString& text, std::vector<Addition> additions) {

@@ -49,6 +49,8 @@ public:
     void edit(const QString& text, const std::function<void(Case&)>& change, int gesture = 0);
     int newGesture() { return ++gestures_; }
     void setSettings(const QString& text, const Settings& settings, const RunRequest& request);
+    /// A checked plan has no algorithm, and leaves the present one.
+    void useSettingsOf(const Run& run);
     void setWhatIf(const QString& text, std::vector<Addition> additions);
 
     /// Gives buses the positions of a first automatic layout. It is no edit: not undoable, and no unsaved change.

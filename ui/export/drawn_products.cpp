@@ -2,7 +2,7 @@
 
 #include "engine/io/drawing_order.h"
 #include "engine/io/files.h"
-#include "engine/io/plan_content.h"
+#include "engine/io/plan_tables.h"
 #include "engine/io/report.h"
 #include "ui/common/text.h"
 #include "ui/compare/comparison_plots.h"
@@ -54,19 +54,22 @@ QByteArray withFiguresInside(QString html, const std::map<QString, Figure>& figu
 Groundwork layGroundwork(Product product, const Subject& subject, const std::stop_token& stop) {
     if (subject.network->generation || (product != Product::Diagram && product != Product::Report))
         return {};
-    Groundwork groundwork{checkedFlows(*subject.network, subject.settings, subject.plan(), subject.situation, stop)};
+    const bool inReport = product == Product::Report;
+    Groundwork groundwork;
+    if (inReport)
+        groundwork.findings = examineForReport(subject, stop);
+    else
+        groundwork.findings.flows =
+            checkedFlows(*subject.network, subject.settings, subject.plan(), subject.situation, stop);
     const diagram::Scene scene{.network = subject.network,
                                .overlay = {.plan = std::make_shared<const Plan>(subject.plan()),
-                                           .flows = std::make_shared<const FlowReport>(groundwork.flows.after),
+                                           .flows = std::make_shared<const FlowReport>(groundwork.findings.flows.after),
                                            .caption = diagramCaption(subject)},
                                .stage = subject.situation.stage,
                                .scenario = subject.situation.scenario,
                                .dispatch = subject.settings.dispatch};
     if (!stop.stop_requested())
-        groundwork.diagram = diagramFigure(scene);
-    if (product == Product::Report && !stop.stop_requested())
-        groundwork.ac =
-            acCheck(*subject.network, subject.situation, groundwork.flows.after, ReactiveLimits::Reported, stop);
+        groundwork.diagram = diagramFigure(scene, inReport ? diagram::Picture::pageSize : diagram::Picture::posterSize);
     return groundwork;
 }
 
@@ -76,10 +79,10 @@ std::function<QByteArray()> composeProduct(Product product, const Subject& subje
         return [figure = figureOf(product, subject, groundwork), suffix] { return figure.toFile(suffix); };
     std::map<QString, Figure> figures;
     const QString html =
-        reportHtml(subject, groundwork.flows, groundwork.ac, suffix == "html", [&](Product drawn, const Subject& own) {
+        reportHtml(subject, groundwork.findings, suffix == "html", [&](Product drawn, const Subject& own) {
             const QString name = QString("figure%1").arg(figures.size());
             const QSize size = (figures[name] = figureOf(drawn, own, groundwork)).size;
-            return ReportFigure{name, size.width(), size.height()};
+            return HtmlWriter::Picture{name, size.width(), size.height()};
         });
     return [html, figures, suffix, title = reportTitle(subject)] {
         return suffix == "pdf" ? htmlToPdf(html, title, figures) : withFiguresInside(html, figures);

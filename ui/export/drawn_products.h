@@ -1,16 +1,14 @@
 #pragma once
 
-#include "engine/io/exports.h"
-#include "engine/transmission/ac_check.h"
+#include "engine/io/report_findings.h"
 #include "ui/export/figure.h"
 
 // A figure or report is made in three steps, of which only the short middle one needs the GUI thread.
 namespace gridwright {
 
 struct Groundwork {
-    FlowComparison flows;
+    ReportFindings findings;
     Figure diagram;
-    AcCheck ac;
 };
 
 /// Computes the flows and draws the diagram, where the product needs them.

@@ -1,7 +1,5 @@
 #include "ui/export/figure.h"
 
-#include "ui/diagram/picture.h"
-
 #include <QBuffer>
 #include <QPainterPath>
 #include <QPdfWriter>
@@ -96,8 +94,8 @@ Figure plotFigure(QCustomPlot& plot, QSize size) {
     return figure;
 }
 
-Figure diagramFigure(const diagram::Scene& scene) {
-    const diagram::Picture drawing(scene);
+Figure diagramFigure(const diagram::Scene& scene, QSize largest) {
+    const diagram::Picture drawing(scene, largest);
     Figure figure{drawing.naturalSize().toSize()};
     QPainter painter(&figure.strokes);
     drawing.paint(painter, {QPointF(), figure.size});

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/diagram/scene.h"
+#include "ui/diagram/picture.h"
 
 #include <QImage>
 #include <QPicture>
@@ -26,8 +26,8 @@ struct Figure {
 /// With the plot's present ranges and colours.
 Figure plotFigure(QCustomPlot& plot, QSize size);
 
-/// The whole network on white, large enough for its labels. Any thread may call it.
-Figure diagramFigure(const diagram::Scene& scene);
+/// The whole network on white, with the detail that the size has room for. Any thread may call it.
+Figure diagramFigure(const diagram::Scene& scene, QSize largest = diagram::Picture::posterSize);
 
 /// Gives the writer the resolution that figures are recorded in.
 void preparePdf(QPdfWriter& writer);

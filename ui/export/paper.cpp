@@ -41,14 +41,23 @@ private:
     QSizeF room_;
 };
 
-/// Whether it is a heading or the paragraph before a table, with something after it.
+bool isFigure(const QTextBlock& block) {
+    return block.text() == QChar::ObjectReplacementCharacter;
+}
+
+/// Whether it belongs with what follows: a heading, a figure with its caption, or the text before a table or figure.
 bool leadsIn(QTextFrame::iterator part) {
     if (part.currentFrame())
         return false;
     const QTextBlock block = part.currentBlock();
     if ((++part).atEnd())
         return false;
-    return block.blockFormat().headingLevel() > 0 || (part.currentFrame() && !block.text().isEmpty());
+    if (block.blockFormat().headingLevel() > 0)
+        return true;
+    if (isFigure(block))
+        return !part.currentFrame() && part.currentBlock().blockFormat().headingLevel() == 0;
+    const bool isCaption = isFigure(block.previous());
+    return !block.text().isEmpty() && !isCaption && (part.currentFrame() || isFigure(part.currentBlock()));
 }
 
 /// Moves a short table to the next page rather than split it, and a lead-in rather than part it from what follows.

@@ -26,22 +26,43 @@ QWidget* chartPage(QBoxLayout::Direction direction, const QWidgetList& parts) {
     return page;
 }
 
+/// The `types` columns after the first count units that are added.
+void listFigures(ReportTable& view, FigureTable figures, int types) {
+    const auto table = std::make_shared<const FigureTable>(std::move(figures));
+    std::vector<ReportColumn> columns;
+    for (int column = 0; column < countOf(table->headings); ++column) {
+        const FigureTable::Heading& heading = table->headings[column];
+        const bool isType = column >= 1 && column <= types;
+        const auto cell = [table, column, isType](int row) {
+            const double value = table->rows[row][column];
+            if (!isType)
+                return ReportCell{toQt(table->text(row, column)), value};
+            return ReportCell{value > 0 ? "+" + toQt(table->text(row, column)) : "", value, Tone::Accent};
+        };
+        columns.push_back(
+            {toQt(heading.title + "\n" + heading.unit), toQt(heading.help), ReportColumn::Kind::Number, cell});
+    }
+    view.setReport(std::move(columns), countOf(table->rows));
+}
+
 } // namespace
 
 GenerationPanel::GenerationPanel(const Document& document, const ShownPlan& shown, const RunWorker& worker)
     : document_(document), shown_(shown), caption_(plainLabel()), schedule_(new ReportTable("schedule")),
-      costs_(new ReportTable("costBreakdown")) {
+      fuelMix_(new ReportTable("fuelMix")), costs_(new ReportTable("costBreakdown")) {
     using enum StageChart::Kind;
     const auto chart = [this](StageChart::Kind kind) { return charts_.emplace_back(new StageChart(kind)); };
     auto* tabs = new QTabWidget;
     tabs->setDocumentMode(true);
     tabs->addTab(chart(Capacity), tr("Capacity"));
     tabs->addTab(schedule_, tr("Schedule"));
+    tabs->addTab(fuelMix_, tr("Fuel mix"));
     tabs->addTab(chartPage(QBoxLayout::TopToBottom, {chart(Lolp), chart(Reserve)}), tr("Reliability"));
     tabs->addTab(chart(Energy), tr("Energy"));
     tabs->addTab(chartPage(QBoxLayout::LeftToRight, {chart(Costs), costs_}), tr("Costs"));
     costs_->setFixedWidth(32 * fontMetrics().averageCharWidth());
-    schedule_->setPlaceholder(tr("There is nothing to list until the problems in the data are mended."));
+    for (ReportTable* table : {schedule_, fuelMix_})
+        table->setPlaceholder(tr("There is nothing to list until the problems in the data are mended."));
     caption_->setObjectName("planCaption");
     caption_->setContentsMargins(8, 0, 8, 4);
     setFocusProxy(tabs);
@@ -86,31 +107,13 @@ void GenerationPanel::follow() {
 void GenerationPanel::present(const Picture& picture) {
     for (StageChart* chart : charts_)
         chart->present(*picture.system, picture.verdict);
-    schedule_->clearReport();
-    costs_->clearReport();
+    for (ReportTable* table : {schedule_, fuelMix_, costs_})
+        table->clearReport();
     if (picture.verdict.stages.empty())
         return;
-    listSchedule(picture);
+    listFigures(*schedule_, scheduleTable(*picture.system, picture.plan, picture.verdict), picture.plan.options());
+    listFigures(*fuelMix_, fuelMixTable(*picture.system, picture.verdict), 0);
     listCosts(picture);
-}
-
-void GenerationPanel::listSchedule(const Picture& picture) {
-    const auto table =
-        std::make_shared<const FigureTable>(scheduleTable(*picture.system, picture.plan, picture.verdict));
-    std::vector<ReportColumn> columns;
-    for (int column = 0; column < countOf(table->headings); ++column) {
-        const FigureTable::Heading& heading = table->headings[column];
-        const bool isType = column >= 1 && column <= picture.plan.options();
-        const auto cell = [table, column, isType](int row) {
-            const double value = table->rows[row][column];
-            if (!isType)
-                return ReportCell{toQt(table->text(row, column)), value};
-            return ReportCell{value > 0 ? "+" + toQt(table->text(row, column)) : "", value, Tone::Accent};
-        };
-        columns.push_back(
-            {toQt(heading.title + "\n" + heading.unit), toQt(heading.help), ReportColumn::Kind::Number, cell});
-    }
-    schedule_->setReport(std::move(columns), countOf(table->rows));
 }
 
 void GenerationPanel::listCosts(const Picture& picture) {

@@ -27,13 +27,13 @@ private:
 
     void follow();
     void present(const Picture& picture);
-    void listSchedule(const Picture& picture);
     void listCosts(const Picture& picture);
 
     const Document& document_;
     const ShownPlan& shown_;
     QLabel* caption_;
     ReportTable* schedule_;
+    ReportTable* fuelMix_;
     ReportTable* costs_;
     std::vector<StageChart*> charts_;
     std::shared_ptr<const Case> wantedSystem_;

@@ -219,7 +219,7 @@ void PrepareDialog::fillTable() {
     const auto loading = [](Change change, const Corridor& own) {
         ReportCell cell = numberCell(own.existing > 0 ? std::optional(100 * change.strain.loading) : std::nullopt, 0);
         if (change.strain.cutsOff)
-            cell.text = tr("radial, %1").arg(cell.text);
+            cell.text = tr("%1, only link").arg(cell.text);
         if (change.strain.isTooMuch())
             cell.tone = Tone::Bad;
         return cell;
@@ -229,9 +229,9 @@ void PrepareDialog::fillTable() {
     };
     table_->setReport(
         {column(tr("Corridor"), {}, Kind::Label, name), column(tr("Gets"), {}, Kind::Prose, what),
-         column(tr("Loading (%)"),
-                tr("The worst, after the growth and without new circuits. The outage of a radial "
-                   "circuit cuts off load or generation."),
+         column(tr("Worst loading (%)"),
+                tr("After the growth and without new circuits, with outages if they count. The loss of an "
+                   "only link cuts off load or generation."),
                 Kind::Number, loading),
          column(tr("Rating (MW)"), tr("Of one circuit."), Kind::Number,
                 [](Change, const Corridor& own) { return numberCell(own.capacityMw); }),
@@ -239,7 +239,7 @@ void PrepareDialog::fillTable() {
                 [=](Change change, const Corridor&) { return ofCandidate(change, change.lengthKm, 0); }),
          column(withUnit(tr("Cost"), toQt(prepared_->network.costUnit)), tr("Of one new circuit."), Kind::Number,
                 [=](Change change, const Corridor& own) { return ofCandidate(change, own.cost, 3); }),
-         column(tr("Most new"), {}, Kind::Number,
+         column(tr("Most new"), tr("The most circuits that a plan may add here."), Kind::Number,
                 [=](Change change, const Corridor& own) { return ofCandidate(change, own.maxNew, 0); })},
         countOf(prepared_->corridors));
 }

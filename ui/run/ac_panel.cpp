@@ -54,13 +54,9 @@ AcPanel::AcPanel(Document& document, const ShownPlan& shown)
     connect(table_, &ReportTable::rowChosen, this, &AcPanel::select);
 }
 
-void AcPanel::showEvent(QShowEvent* event) {
-    QWidget::showEvent(event);
-    followFlows();
-}
-
 void AcPanel::followFlows() {
-    if (isVisible() && (!askedFlows_ || askedFlows_ != shown_.flows()))
+    const bool before = shown_.flowView() == ShownPlan::FlowView::WithoutPlan;
+    if (std::exchange(askedBefore_, before) != before || !askedFlows_ || askedFlows_ != shown_.flows())
         solve();
 }
 
@@ -70,6 +66,7 @@ void AcPanel::clear(const QString& why) {
     table_->setPlaceholder(why);
     headline_->dismiss();
     details_->clear();
+    emit failed({}, false);
 }
 
 void AcPanel::solve() {
@@ -80,26 +77,32 @@ void AcPanel::solve() {
         return;
     const auto limits = reactiveLimits_->isChecked() ? ReactiveLimits::Enforced : ReactiveLimits::Reported;
     job_.start(
-        [network = document_.snapshot(), flows = askedFlows_, situation = shown_.situation(),
-         limits](const std::stop_token& stop) {
-            const AcCheck check = acCheck(*network, situation, flows->after, limits, stop);
-            Answer answer{
-                check,
-                acDetails(*network, check),
-                {acViolationsTable(*network, check), acBusesTable(*network, check), acCorridorsTable(*network, check)}};
-            const bool planned = !std::ranges::equal(flows->before.corridors, flows->after.corridors, {},
-                                                     &CorridorFlow::circuits, &CorridorFlow::circuits);
-            const std::string when = situationInWords(*network, situation);
-            if (check.outcome != AcCheck::Outcome::MissingData)
-                answer.details.insert(answer.details.begin(), concat(planned ? "With the plan" : "The existing network",
-                                                                     when.empty() ? "" : ", ", when, "."));
-            return answer;
-        },
+        [network = document_.snapshot(), flows = askedFlows_, situation = shown_.situation(), before = askedBefore_,
+         limits](const std::stop_token& stop) { return examine(*network, *flows, situation, before, limits, stop); },
         [this](Answer answer) {
             answer_ = std::move(answer);
             present();
+            emit failed(answer_->check.fails() ? headline_->text() : QString(), answer_->ofPlan);
         },
         [this](const QString& message) { clear(message); });
+}
+
+AcPanel::Answer AcPanel::examine(const Case& network, const FlowComparison& flows, const Situation& situation,
+                                 bool before, ReactiveLimits limits, const std::stop_token& stop) {
+    const bool ofPlan = !before && flows.hasNewCircuits();
+    const AcCheck check = acCheck(network, situation, ofPlan ? flows.after : flows.before, limits, stop);
+    const AcCheck without =
+        ofPlan && !check.violations.empty() ? acCheck(network, situation, flows.before, limits, stop) : AcCheck();
+    Answer answer{
+        check,
+        acDetails(network, check),
+        {acViolationsAgainst(network, check, without), acBusesTable(network, check), acCorridorsTable(network, check)},
+        ofPlan};
+    const std::string when = situationInWords(network, situation);
+    if (check.outcome != AcCheck::Outcome::MissingData)
+        answer.details.insert(answer.details.begin(), concat(ofPlan ? "With the plan" : "The existing network",
+                                                             when.empty() ? "" : ", ", when, "."));
+    return answer;
 }
 
 void AcPanel::present() {

@@ -14,15 +14,16 @@ namespace gridwright {
 class Notice;
 class ReportTable;
 
-/// The AC power flow of the shown plan and situation. It is solved only while the panel is in view.
+/// The AC power flow of the shown plan and situation.
 class AcPanel : public QWidget {
     Q_OBJECT
 
 public:
     AcPanel(Document& document, const ShownPlan& shown);
 
-protected:
-    void showEvent(QShowEvent* event) override;
+signals:
+    /// The headline if the check has failed, and otherwise nothing. `ofPlan` is false for the existing network.
+    void failed(const QString& headline, bool ofPlan);
 
 private:
     enum Page { Violations, Buses, Corridors };
@@ -30,8 +31,11 @@ private:
         AcCheck check;
         std::vector<std::string> details;
         std::array<ResultTable, 3> pages;
+        bool ofPlan = false;
     };
 
+    static Answer examine(const Case& network, const FlowComparison& flows, const Situation& situation, bool before,
+                          ReactiveLimits limits, const std::stop_token& stop);
     void followFlows();
     void solve();
     void clear(const QString& why);
@@ -46,6 +50,7 @@ private:
     QLabel* details_;
     ReportTable* table_;
     std::shared_ptr<const FlowComparison> askedFlows_;
+    bool askedBefore_ = false;
     std::optional<Answer> answer_;
     LatestJob job_;
 };

@@ -9,8 +9,6 @@
 #include <QBoxLayout>
 #include <QScrollArea>
 
-#include <numeric>
-
 namespace gridwright {
 namespace {
 
@@ -36,13 +34,7 @@ void addFlowColumns(std::vector<ReportColumn>& columns, const QString& when,
 }
 
 QString strainText(const FlowReport& report) {
-    const auto overloads = std::ranges::count_if(report.corridors, &CorridorFlow::overloaded);
-    const double unservedMw = std::reduce(report.unservedMw.begin(), report.unservedMw.end());
-    QString text = overloads == 0 ? QObject::tr("no overload")
-                                  : QObject::tr("%1 overloaded").arg(toQt(countInWords(overloads, "corridor")));
-    if (unservedMw >= 0.05)
-        text += QObject::tr(", %1 MW unserved").arg(toQt(formatNumber(unservedMw, 1)));
-    return (QStringList(text + '.') + toQt(report.notes)).join(' ');
+    return (QStringList(toQt(strainInWords(report) + '.')) + toQt(report.notes)).join(' ');
 }
 
 } // namespace

@@ -107,8 +107,17 @@ ProgressPanel::ProgressPanel(ShownPlan& shown, const RunWorker& worker)
         plot_->showRun(shown_.run(), static_cast<ConvergencePlot::Against>(index));
     });
     connect(table_, &ReportTable::rowChosen, this, [this](int row) {
+        followsEnd_ = false;
         if (const std::optional<ConstructionStep>& step = shown_.run()->curve[tabulated_[row]].step)
             shown_.selectCorridor(step->corridor);
+    });
+    // The table's height may settle after its rows have come.
+    QScrollBar* scroll = table_->verticalScrollBar();
+    connect(scroll, &QScrollBar::actionTriggered, this,
+            [this, scroll] { followsEnd_ = scroll->sliderPosition() == scroll->maximum(); });
+    connect(scroll, &QScrollBar::rangeChanged, this, [this, scroll] {
+        if (followsEnd_)
+            scroll->setValue(scroll->maximum());
     });
     startOver();
 }
@@ -129,8 +138,7 @@ void ProgressPanel::catchUp() {
     const std::shared_ptr<const Run> run = shown_.run();
     if (!run || recordsSeen_ == countOf(run->curve))
         return;
-    const QScrollBar* scroll = table_->verticalScrollBar();
-    const bool follows = shown_.isLive() && scroll->value() == scroll->maximum();
+    const bool follows = followsEnd_ || recordsSeen_ == 0;
     const unsigned before = contents_;
     for (const Progress& progress : std::span(run->curve).subspan(recordsSeen_)) {
         contents_ |=
@@ -160,7 +168,8 @@ void ProgressPanel::catchUp() {
         against_->show();
         plot_->showRun(run, static_cast<ConvergencePlot::Against>(against_->currentIndex()));
     }
-    if (follows || (!shown_.isLive() && !stepwise))
+    followsEnd_ = shown_.isLive() ? follows : !stepwise;
+    if (followsEnd_)
         table_->scrollToBottom();
 }
 

@@ -28,6 +28,7 @@ private:
     int recordsSeen_ = 0;
     unsigned contents_ = 0;      ///< What the records so far have held; it decides the columns.
     std::vector<int> tabulated_; ///< The records that have a row.
+    bool followsEnd_ = false;
     bool axisChosen_ = false;
 };
 

@@ -1,7 +1,5 @@
 #include "ui/run/result_panel.h"
 
-#include "engine/io/plan_csv.h"
-#include "engine/model/finding.h"
 #include "engine/model/text.h"
 #include "engine/study/generation_wording.h"
 #include "engine/study/wording.h"
@@ -41,32 +39,42 @@ void listUnits(ReportTable& table, const Case& system, const Plan& plan) {
 
 ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& worker)
     : document_(document), shown_(shown), worker_(worker), export_(new QAction(tr("&Plan as CSV…"), this)),
-      title_(headingLabel({}, 1)), outcome_(headingLabel({}, 1.7)), status_(new Notice), outdated_(new Notice),
-      circuits_(new ReportTable("circuits")), buttons_(new QWidget), keep_(new QPushButton(tr("Keep among the runs"))),
-      verification_(plainLabel()), effort_(mutedLabel()) {
-    export_->setObjectName("exportPlan");
-    export_->setIconText(tr("Export…"));
-    export_->setToolTip(tr("Write the plan as a CSV file (Ctrl+E)"));
+      exportMenu_(new QMenu(this)), title_(headingLabel({}, 1)), outcome_(headingLabel({}, 1.7)), status_(new Notice),
+      outdated_(new Notice), circuits_(new ReportTable("circuits")), buttons_(new QWidget),
+      keep_(new QPushButton(tr("Keep among the runs"))), acWarning_(new Notice), verification_(plainLabel()),
+      effort_(mutedLabel()) {
+    export_->setToolTip(tr("What the run builds."));
     export_->setShortcut(Qt::CTRL | Qt::Key_E);
     keep_->setObjectName("keep");
     keep_->setToolTip(tr("Add this plan to the list of runs, which is saved with the study"));
     outcome_->setObjectName("outcome");
     status_->setObjectName("status");
+    effort_->setObjectName("resultNote");
     outdated_->setObjectName("outdated");
     verification_->setObjectName("verification");
+    verification_->setTextFormat(Qt::RichText);
     for (QLabel* label : {outcome_, verification_, effort_})
         label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     circuits_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     (new QHBoxLayout(buttons_))->setContentsMargins({});
-    buttons_->layout()->addWidget(buttonFor(export_));
+    auto* exports = new QPushButton(tr("Export"));
+    exports->setObjectName("exportResult");
+    exports->setToolTip(tr("Write a report, the plan or its diagram to a file"));
+    exports->setMenu(exportMenu_);
+    buttons_->layout()->addWidget(exports);
+    acWarning_->setObjectName("acWarning");
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    for (QWidget* part :
-         QWidgetList{title_, outcome_, status_, outdated_, circuits_, buttons_, keep_, verification_, effort_})
+    for (QWidget* part : QWidgetList{title_, outcome_, status_, outdated_, circuits_, buttons_, keep_, acWarning_,
+                                     verification_, effort_})
         layout->addWidget(part);
 
-    connect(export_, &QAction::triggered, this, &ResultPanel::exportPlan);
+    connect(export_, &QAction::enabledChanged, exports, &QWidget::setEnabled);
+    connect(&shown, &ShownPlan::pictureChanged, this, [this] {
+        if (!shown_.run())
+            describeExisting();
+    });
     connect(&shown, &ShownPlan::runChanged, this, &ResultPanel::listCircuits);
     connect(&shown, &ShownPlan::assessed, this, &ResultPanel::refresh);
     connect(keep_, &QPushButton::clicked, this, [this] { shown_.keep(); });
@@ -106,16 +114,11 @@ void ResultPanel::refresh() {
     keep_->setEnabled(shown_.hasFinishedPlan());
     outcome_->setVisible(run != nullptr);
     verification_->setVisible(run && !shown_.isLive());
-    outdated_->say(run && document_.isOutdated(*run) ? tr("Outdated: the data have changed since this run began.")
-                                                     : QString(),
-                   Tone::Caution);
+    outdated_->say(run ? outdatedText(*run, document_.network()) : QString(), Tone::Caution);
     if (!run) {
         title_->setText(tr("Result"));
         status_->dismiss();
-        effort_->setText(document_.network().generation
-                             ? tr("Press Run to find the plants that this system needs.")
-                             : tr("Press Run to find the circuits that this network needs."));
-        return;
+        return describeExisting();
     }
     title_->setText(toQt(run->name) == outcomeText(*run) ? tr("Result") : tr("Result: %1").arg(toQt(run->name)));
     outcome_->setText(outcomeText(*run));
@@ -134,6 +137,18 @@ void ResultPanel::refresh() {
         describeProgress(*run);
     else
         describeResult(shown_.assessment());
+}
+
+void ResultPanel::warnOfAc(const QString& headline) {
+    acWarning_->say(headline.isEmpty() ? QString() : tr("%1 See AC check.").arg(headline), Tone::Caution);
+}
+
+void ResultPanel::describeExisting() {
+    QString text = document_.network().generation ? tr("Press Run to find the plants that this system needs.")
+                                                  : tr("Press Run to find the circuits that this network needs.");
+    if (const auto& flows = shown_.flows(); flows && !flows->before.notes.empty())
+        text += "\n\n" + tr("On the diagram: %1").arg(toQt(flows->before.notes).mid(0, 3).join(' '));
+    effort_->setText(text);
 }
 
 void ResultPanel::describeProgress(const Run& run) {
@@ -166,7 +181,10 @@ void ResultPanel::describeResult(const Run& run) {
     }
     if (run.verdict)
         sentences << toQt(verdictInWords(*run.network, run.settings, *run.verdict));
-    verification_->setText((sentences << toQt(run.notes)).join('\n'));
+    sentences << toQt(run.notes);
+    for (QString& sentence : sentences)
+        sentence = "<p style='margin:0 0 4px'>" + withColumnTitles(sentence).toHtmlEscaped() + "</p>";
+    verification_->setText(sentences.join(QString()));
 }
 
 void ResultPanel::listCircuits() {
@@ -208,21 +226,6 @@ void ResultPanel::followSelection() {
         row && shown_.fitsDocument() && isSelected(additions_[*row]))
         return;
     circuits_->markRow(placeIn(additions_, isSelected));
-}
-
-void ResultPanel::exportPlan() {
-    const std::shared_ptr<const Run> run = shown_.run();
-    const std::optional<Plan>& plan = run->plan;
-    const QString name = tr("%1 plan").arg(toQt(run->network->name)).trimmed();
-    const QString path = askSavePath(window(), tr("Export the plan"), name, tr("CSV files"), "csv");
-    if (path.isEmpty() || !plan)
-        return;
-    try {
-        writePlanCsv(*run->network, *plan, path);
-        announce(this, tr("The plan was written to %1").arg(path));
-    } catch (const InputError& error) {
-        tellUser(window(), QMessageBox::Critical, tr("The plan could not be exported."), toQt(error.what()));
-    }
 }
 
 } // namespace gridwright

@@ -21,6 +21,10 @@ public:
     ResultPanel(Document& document, ShownPlan& shown, const RunWorker& worker);
 
     QAction* exportAction() const { return export_; }
+    /// Under its Export button, to be filled.
+    QMenu& exportMenu() const { return *exportMenu_; }
+    /// Warns that the plan fails its AC check, or with an empty text withdraws that.
+    void warnOfAc(const QString& headline);
     /// Gives the menu a button under the circuits, and makes it their context menu.
     void offerMenu(QMenu* menu);
 
@@ -30,12 +34,13 @@ private:
     void describeResult(const Run& run);
     void listCircuits();
     void followSelection();
-    void exportPlan();
+    void describeExisting();
 
     Document& document_;
     ShownPlan& shown_;
     const RunWorker& worker_;
     QAction* export_;
+    QMenu* exportMenu_;
     QLabel* title_;
     QLabel* outcome_;
     Notice* status_;
@@ -43,6 +48,7 @@ private:
     ReportTable* circuits_;
     QWidget* buttons_;
     QPushButton* keep_;
+    Notice* acWarning_;
     QLabel* verification_;
     QLabel* effort_;
     std::vector<Addition> additions_;

@@ -1,5 +1,6 @@
 #include "ui/run/run_text.h"
 
+#include "engine/model/changes.h"
 #include "engine/model/text.h"
 #include "engine/study/wording.h"
 #include "ui/common/text.h"
@@ -50,6 +51,12 @@ QString methodText(const Run& run) {
     return QString("%1, %2").arg(run.request.algorithm.empty() ? QObject::tr("checked plan")
                                                                : toQt(run.request.algorithm),
                                  toQt(settingsInWords(*run.network, run.settings)));
+}
+
+QString outdatedText(const Run& run, const Case& present) {
+    if (run.network.get() == &present || sameElectricalData(*run.network, present))
+        return {};
+    return QObject::tr("Outdated. Changed since this run: %1.").arg(toQt(changesInWords(*run.network, present)));
 }
 
 QString additionText(const Case& network, const Addition& addition) {

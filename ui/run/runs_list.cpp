@@ -16,13 +16,14 @@ namespace {
 
 enum RunRole { OutcomeRole = Qt::UserRole, MethodRole, MarkRole, MarkToneRole };
 
-/// Three lines: the name with a mark such as "outdated", the outcome, and the method.
+/// The name with a mark such as "outdated", the outcome, and the method in one or two lines.
 class RunDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
 
-    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override {
-        return {0, 3 * option.fontMetrics.height() + 12};
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        const auto lines = static_cast<int>(methodLines(option, index).size());
+        return {0, (2 + lines) * option.fontMetrics.height() + 12};
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
@@ -34,10 +35,9 @@ public:
         }
         QRect line(option.rect.left() + 10, option.rect.top() + 6, option.rect.width() - 16,
                    option.fontMetrics.height());
-        const auto write = [&](int role, const QColor& color, int width) {
+        const auto write = [&](const QVariant& text, const QColor& color, int width) {
             painter->setPen(color);
-            painter->drawText(line, 0,
-                              painter->fontMetrics().elidedText(index.data(role).toString(), Qt::ElideMiddle, width));
+            painter->drawText(line, 0, painter->fontMetrics().elidedText(text.toString(), Qt::ElideRight, width));
             line.translate(0, line.height());
         };
         const QString mark = index.data(MarkRole).toString();
@@ -47,11 +47,26 @@ public:
         QFont bold = option.font;
         bold.setBold(true);
         painter->setFont(bold);
-        write(Qt::DisplayRole, ink, line.width() - option.fontMetrics.horizontalAdvance(mark + ' '));
+        write(index.data(), ink, line.width() - option.fontMetrics.horizontalAdvance(mark + ' '));
         painter->setFont(option.font);
-        write(OutcomeRole, ink, line.width());
-        write(MethodRole, toneColor(Tone::Muted), line.width());
+        write(index.data(OutcomeRole), ink, line.width());
+        for (const QString& text : methodLines(option, index))
+            write(text, toneColor(Tone::Muted), line.width());
         painter->restore();
+    }
+
+private:
+    /// Broken after the last comma that fits the list's width.
+    static QStringList methodLines(const QStyleOptionViewItem& option, const QModelIndex& index) {
+        const int room = static_cast<const QListWidget*>(option.widget)->viewport()->width() - 16;
+        const QString whole = index.data(MethodRole).toString();
+        QString first = whole;
+        while (option.fontMetrics.horizontalAdvance(first) > room && first.contains(", "))
+            first.truncate(first.lastIndexOf(", ") + 1);
+        QStringList lines(first);
+        if (first != whole)
+            lines << whole.mid(first.size() + 1);
+        return lines;
     }
 };
 
@@ -62,6 +77,7 @@ RunsList::RunsList(Document& document, ShownPlan& shown, const RunWorker& worker
     setObjectName("runs");
     setAccessibleName(tr("Runs"));
     setItemDelegate(new RunDelegate(this));
+    setResizeMode(Adjust);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(&document, &Document::runsChanged, this, &RunsList::refresh);
     connect(&document, &Document::caseChanged, this, [this](Document::Change change) {
@@ -109,7 +125,7 @@ void RunsList::refresh() {
         if (!live && !run.plan)
             story << toQt(statusInWords(run));
         if (outdated)
-            story << tr("The data have changed since this run, so it is outdated.");
+            story << outdatedText(run, document_.network());
         QListWidgetItem& entry = *item(row);
         entry.setText(toQt(run.name));
         entry.setFlags(entry.flags().setFlag(Qt::ItemIsEditable, !live && rows_[row] != whatIf));
@@ -152,9 +168,12 @@ void RunsList::contextMenuEvent(QContextMenuEvent* event) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->addAction(tr("&Rename"), Qt::Key_F2, this, [this] { editItem(currentItem()); });
-    menu->addAction(tr("&Use its settings"), this, [this, run = rows_[currentRow()]] {
-        document_.setSettings(tr("Use a run's settings"), run->settings, run->request);
+    const std::shared_ptr<const Run> run = rows_[currentRow()];
+    menu->addAction(tr("&Use its settings"), this, [this, run] { document_.useSettingsOf(*run); });
+    QAction* restore = menu->addAction(tr("&Go back to its data"), this, [this, run] {
+        document_.edit(tr("Go back to a run's data"), [&](Case& network) { network = *run->network; });
     });
+    restore->setEnabled(document_.isOutdated(*run));
     menu->addAction(tr("&Delete"), QKeySequence::Delete, this, &RunsList::deleteCurrent);
     menu->popup(event->globalPos());
 }

@@ -48,7 +48,11 @@ template <class Row>
 void writeField(const Case& network, Row& row, const Field<Row>& field, int condition, const QString& typed) {
     const std::string text = typed.trimmed().toStdString();
     std::visit(Overloaded{[&](std::string Row::*name) { row.*name = text; },
-                          [&](double Row::*number) { row.*number = readNumber(typed); },
+                          [&](double Row::*number) {
+                              const bool inPerCent = field.isShare() && text.ends_with('%');
+                              row.*number =
+                                  inPerCent ? readNumber(typed.trimmed().chopped(1)) / 100 : readNumber(typed);
+                          },
                           [&](int Row::*count) { row.*count = readWholeNumber(typed); },
                           [&](bool Row::*flag) { row.*flag = readSwitch(typed); },
                           [&](std::optional<double> Row::*number) {

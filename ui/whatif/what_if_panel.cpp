@@ -2,6 +2,7 @@
 
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
+#include "engine/study/wording.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -16,27 +17,8 @@
 namespace gridwright {
 namespace {
 
-bool doesHarm(const OutageEffect& effect) {
-    return effect.newOverloads > 0 || effect.shortfallMw >= 0.05 || !effect.determined;
-}
-
-QString consequenceText(const OutageEffect& effect) {
-    if (!effect.determined)
-        return QObject::tr("The reactances that are left cancel, so the flows are not determined");
-    QStringList parts;
-    if (effect.busesCutOff > 0)
-        parts << QObject::tr("splits off %1").arg(toQt(countInWords(effect.busesCutOff, "bus", "buses")));
-    if (effect.shortfallMw >= 0.05)
-        parts << QObject::tr("%1 MW short").arg(toQt(formatNumber(effect.shortfallMw, 1)));
-    if (effect.newOverloads > 0)
-        parts << toQt(countInWords(effect.newOverloads, "new overload"));
-    if (const int old = effect.overloads - effect.newOverloads; old > 0)
-        parts << QObject::tr("%1 still overloaded").arg(old);
-    return parts.isEmpty() ? QObject::tr("Within the ratings") : capitalised(parts.join(", "));
-}
-
 QString rankingSummary(const std::vector<OutageEffect>& effects, const std::string& condition) {
-    const auto harmful = std::ranges::count_if(effects, doesHarm);
+    const auto harmful = std::ranges::count_if(effects, &OutageEffect::doesHarm);
     const auto splits = std::ranges::count_if(effects, [](const OutageEffect& own) { return own.busesCutOff > 0; });
     return QObject::tr("N-1%1: %2, %3 harmful%4. Click one to see it.")
         .arg(condition.empty() ? QString() : QObject::tr(" in %1").arg(toQt(condition)),
@@ -190,8 +172,8 @@ void WhatIfPanel::list(std::vector<OutageEffect> effects) {
         return effects_[row].determined ? numberCell(effects_[row].severityMw(), 1) : ReportCell{"?", infinity};
     };
     const auto consequence = [this](int row) {
-        return ReportCell{.text = consequenceText(effects_[row]),
-                          .tone = doesHarm(effects_[row]) ? std::optional(Tone::Bad) : std::nullopt};
+        return ReportCell{.text = capitalised(toQt(consequenceInWords(effects_[row]))),
+                          .tone = effects_[row].doesHarm() ? std::optional(Tone::Bad) : std::nullopt};
     };
     table_->setReport(
         {{tr("Outage"), tr("The corridor that loses one circuit."), Label,

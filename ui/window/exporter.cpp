@@ -10,6 +10,7 @@
 #include "ui/diagram/diagram_editor.h"
 #include "ui/diagram/diagram_panel.h"
 #include "ui/export/drawn_products.h"
+#include "ui/run/result_panel.h"
 #include "ui/window/workspace.h"
 
 #include <QClipboard>
@@ -22,6 +23,9 @@ namespace {
 
 constexpr std::initializer_list<Product> comparisonProducts{Product::Table, Product::Runs, Product::Plans,
                                                             Product::BoxPlot, Product::TimeToTarget};
+
+constexpr std::array planProducts{Product::Plan, Product::Schedule, Product::Flows, Product::Matpower,
+                                  Product::Diagram};
 
 template <class Widget>
 Widget* enclosing(QWidget* widget) {
@@ -47,11 +51,16 @@ Exporter::Exporter(Studio& studio, Workspace& workspace) : QObject(&workspace), 
     QMenu& menu = workspace.compare->exportMenu();
     addExports(menu, {Product::Report, Product::Convergence, Product::Curves});
     addComparisonExports(menu);
+    connect(workspace.result->exportAction(), &QAction::triggered, this,
+            [this] { exportProduct(Product::Plan, "csv"); });
+    addRunExports(workspace.result->exportMenu());
 }
 
 void Exporter::addRunExports(QMenu& menu) {
-    addExports(menu, {Product::Flows, Product::Matpower, Product::Curves, Product::Diagram, Product::Convergence,
-                      Product::Report});
+    addExports(menu, {Product::Report});
+    menu.addAction(workspace_.result->exportAction());
+    addExports(menu, {Product::Schedule, Product::Flows, Product::Matpower, Product::Curves, Product::Diagram,
+                      Product::Convergence});
 }
 
 void Exporter::addComparisonExports(QMenu& menu) {
@@ -73,7 +82,9 @@ void Exporter::addExports(QMenu& menu, std::initializer_list<Product> offered) {
         }
         connect(&menu, &QMenu::aboutToShow, this, [this, product, entries] {
             const std::optional<std::string> obstacle = whyUnavailable(product, subjectFor(product));
+            const std::optional<StudyKind> kind = specOf(product).onlyFor;
             for (QAction* entry : entries) {
+                entry->setVisible(!kind || kind == studio_.document.network().kind());
                 entry->setEnabled(!obstacle);
                 entry->setToolTip(asRichText(toQt(obstacle.value_or(specOf(product).help))));
             }
@@ -84,7 +95,7 @@ void Exporter::addExports(QMenu& menu, std::initializer_list<Product> offered) {
 Subject Exporter::subjectFor(Product product) const {
     const Document& document = studio_.document;
     std::shared_ptr<const Run> run = studio_.shown.isPending() ? nullptr : studio_.shown.run();
-    const bool ofShownRun = product == Product::Flows || product == Product::Matpower || product == Product::Diagram ||
+    const bool ofShownRun = std::ranges::count(planProducts, product) > 0 ||
                             (!workspace_.compare->isVisible() && std::ranges::count(comparisonProducts, product) == 0);
     Comparison comparison;
     if (!ofShownRun) {

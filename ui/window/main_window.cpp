@@ -128,7 +128,6 @@ void MainWindow::addFileMenu() {
     needStudy_ << menu->addAction(tr("&Save"), QKeySequence::Save, &files_, &StudyFiles::save)
                << menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &files_, &StudyFiles::saveAs);
     QMenu* exports = menu->addMenu(tr("&Export"));
-    exports->addAction(workspace_->result->exportAction());
     Exporter* exporter = &workspace_->exporter();
     exporter->addRunExports(*exports);
     exports->addSeparator();

@@ -1,5 +1,7 @@
 #include "ui/window/workspace.h"
 
+#include "ui/common/icons.h"
+#include "ui/common/report_table.h"
 #include "ui/common/widgets.h"
 #include "ui/compare/compare_panel.h"
 #include "ui/compare/runs_tree.h"
@@ -60,6 +62,9 @@ Workspace::Workspace(Studio& studio)
     fillCentre();
     fillBottom();
     result->offerMenu(judgement);
+    // A row of these selects its corridor, so the keys for a selected corridor work there too.
+    for (ReportTable* table : result->findChildren<ReportTable*>() + bottom->findChildren<ReportTable*>())
+        table->addActions({whatIf->add, whatIf->remove, whatIf->outage});
     auto* left = new QTabWidget;
     left->addTab(runs, tr("Runs"));
     runs->setFrameShape(QFrame::NoFrame);
@@ -130,7 +135,13 @@ void Workspace::fillBottom() {
     bottom->setObjectName("bottom");
     bottom->addTab(progress, tr("Progress"));
     bottom->addTab(new FlowsPanel(studio_.document, studio_.shown), tr("Flows"));
-    bottom->addTab(new AcPanel(studio_.document, studio_.shown), tr("AC check"));
+    auto* ac = new AcPanel(studio_.document, studio_.shown);
+    bottom->addTab(ac, tr("AC check"));
+    connect(ac, &AcPanel::failed, this, [this, ac](const QString& headline, bool ofPlan) {
+        bottom->setTabIcon(bottom->indexOf(ac), headline.isEmpty() ? QIcon() : severityIcon(Severity::Warning));
+        result->warnOfAc(ofPlan && !studio_.shown.situation().outage && !studio_.shown.variant() ? headline
+                                                                                                 : QString());
+    });
     auto* outages = new WhatIfPanel(studio_.document, studio_.shown, *whatIf);
     outages->setProperty("key", QKeySequence(Qt::Key_F7));
     bottom->addTab(outages, tr("What-if and N-1"));

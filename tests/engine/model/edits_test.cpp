@@ -1,3 +1,4 @@
+#include "engine/model/changes.h"
 #include "engine/model/edits.h"
 #include "engine/model/validation.h"
 #include "tests/support/cases.h"
@@ -18,6 +19,27 @@ private slots:
         QCOMPARE(network.corridors.size(), 1U);
         QCOMPARE(network.corridorLabel(0), "1-3");
         QCOMPARE(network.buses[network.loads[0].bus].label, "3");
+    }
+
+    void changesAreNamedAndCounted() {
+        Case edited = triangle();
+        edited.buses[0].name = "North";
+        QCOMPARE(changesInWords(triangle(), edited), "");
+        edited.corridors[0].capacityMw.reset();
+        QCOMPARE(changesInWords(triangle(), edited), "corridor 1-3: Rating 100 MW → empty");
+        for (Corridor& corridor : edited.corridors)
+            corridor.existing = 2;
+        QVERIFY(changesInWords(triangle(), edited).ends_with("Existing 1 → 2 and 1 more"));
+        removeBuses(edited, {1});
+        QCOMPARE(changesInWords(triangle(), edited), "3 → 2 buses and 3 → 1 corridors");
+    }
+
+    void aCandidateWithoutAPriceIsPointedOut() {
+        Case network = triangle();
+        QVERIFY(validateCase(network).empty());
+        network.corridors[1].cost = 0;
+        const Finding finding = validateCase(network).at(0);
+        QVERIFY(finding.severity == Severity::Warning && finding.place.row == 1 && finding.place.key == "cost");
     }
 
     void stagesFollowAGrowthRate() {

@@ -157,8 +157,11 @@ private slots:
         QCOMPARE(comparison.leader, 1);
         QCOMPARE(comparison.bestKnown, 200);
         QVERIFY(!comparison.standings[0].successRate && !comparison.standings[2].gap);
-        QCOMPARE(comparison.warnings, std::vector<std::string>{"Not ranked with the rest: A has other settings "
-                                                               "(rescheduling) and C has other data."});
+        QCOMPARE(comparison.warnings,
+                 std::vector<std::string>{"Not ranked with the rest: A has other settings "
+                                          "(rescheduling) and C has other data (load at bus 1: Load 80 MW → 70 MW)."});
+        QCOMPARE(compare({seriesWith("A", {rescheduled}), seriesWith("C", {edited})}).leader,
+                 1); // The later of equals.
     }
 
     void curvesHoldOnlyFeasibleCosts() {

@@ -155,6 +155,7 @@ private slots:
         QVERIFY(!withBestBound(vgs, runs).bound);
         runs.push_back(std::make_shared<const Run>(solve(namedCase("ieee24-a"), reschedule, {})));
         QCOMPARE(statusInWords(withBestBound(vgs, runs)), "At most 78.3 % above the optimum"); // 271 over 152
+        QCOMPARE(withBestBound(vgs, runs).notes.back(), "It costs 119 M$ more than the optimum of auto.");
     }
 
     void impossibleRequestsAreExplained() {

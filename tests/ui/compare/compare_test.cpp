@@ -93,22 +93,6 @@ class CompareTest : public QObject {
         return *found.front();
     }
 
-    static void exportTo(StudioDriver& user, const QString& item, const QString& path) {
-        user.willChooseFile(path);
-        user.trigger("File/Export/" + item);
-        StudioDriver::waitUntil([&] { return !user.window.workspace().exporter().isBusy(); }, "the export");
-    }
-
-    static void chooseFromContextMenu(QWidget& widget, const QString& text) {
-        StudioDriver::reveal(widget);
-        const QPoint middle = widget.rect().center();
-        QContextMenuEvent request(QContextMenuEvent::Mouse, middle, widget.mapToGlobal(middle));
-        QApplication::sendEvent(&widget, &request);
-        auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
-        StudioDriver::require(menu && menu->actions().front()->text().contains(text), "no context menu with " + text);
-        QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(menu->actions().front()).center());
-    }
-
     static double inkShare(const QImage& image) {
         double inked = 0;
         for (int y = 0; y < image.height(); y += 3) {
@@ -135,7 +119,7 @@ private slots:
         QCOMPARE(user.rowCount("standings"), 4);
         QCOMPARE(standing(user, "exact", "Median"), "110");
         QCOMPARE(standing(user, "vgs", "Success"), "0");
-        QCOMPARE(standing(user, "vgs", "Difference"), "significant");
+        QCOMPARE(standing(user, "vgs", "Difference"), "significantly behind");
         QVERIFY(user.text("comparisonBasis").contains("the proven optimum, 110 k$"));
         QVERIFY(user.table("standings").isSortingEnabled());
         user.table("standings").sortByColumn(user.cell("standings", 0, "Success").column(), Qt::DescendingOrder);
@@ -239,7 +223,7 @@ private slots:
         QVERIFY(!colourOf(plot(user, "compared convergence"), "DICA").isValid());
         StudioDriver::reveal(user.table("plans"));
         QCOMPARE(user.cellText("plans", user.rowWith("plans", "Corridor", "7-8"), "DICA"), "2");
-        const int costRow = user.rowCount("plans") - 3;
+        const int costRow = user.rowWith("plans", "Corridor", "Cost (M$)");
         QCOMPARE(user.cellText("plans", costRow, "Run 1"), found);
         QCOMPARE(user.cellText("plans", costRow, "DICA"), "214");
         QCOMPARE(qRound(user.cellText("plans", costRow + 1, "DICA").toDouble()), 31);
@@ -292,7 +276,7 @@ private slots:
         QCOMPARE(user.rowCount("standings"), 3);
         QVERIFY(colourOf(plot(user, "compared convergence"), "ica").isValid());
         const test::Workshop files;
-        exportTo(user, "Report as PDF", files.filePath("r.pdf"));
+        user.exportTo("Report as PDF", files.filePath("r.pdf"));
         const QString report = files.run("pdftotext", {"-layout", "r.pdf", "-"}).out;
         for (const char* words : {"15097.028 M$", "LOLP at most 0.01", "Capacity (MW)", "PWR, 20", "tunnel-dp"})
             QVERIFY2(report.contains(words), words);
@@ -304,21 +288,21 @@ private slots:
         QVERIFY(!user.menuItem("File/Export/Report as PDF").isEnabled());
         user.document.edit("Rename", [](Case& network) { network.name = "<b>São & %1</b>"; });
         user.run("ga");
-        exportTo(user, "Flows as CSV", files.filePath("flows.csv"));
+        user.exportTo("Flows as CSV", files.filePath("flows.csv"));
         QVERIFY(files.read("flows.csv").contains("'2-6"));
-        exportTo(user, "Optimisation model as LP", files.filePath("model.lp"));
+        user.exportTo("Optimisation model as LP", files.filePath("model.lp"));
         QVERIFY(files.read("model.lp").contains("build_1_9_4"));
-        exportTo(user, "Diagram/PNG", files.filePath("diagram.png"));
+        user.exportTo("Diagram/PNG", files.filePath("diagram.png"));
         QVERIFY(inkShare(QImage(files.filePath("diagram.png"))) > 0.005);
-        exportTo(user, "Report as HTML", files.filePath("report.html"));
+        user.exportTo("Report as HTML", files.filePath("report.html"));
         const QString html = files.read("report.html");
         QVERIFY(html.contains("<h1>&lt;b&gt;São &amp; %1&lt;/b&gt;") && !html.contains("<b>"));
         QCOMPARE(html.count("src=\"data:image/svg+xml;base64,"), 2);
         QCOMPARE(html.count("src="), 2);
 
-        chooseFromContextMenu(*user.table("flows").viewport(), "Copy the table");
+        StudioDriver::chooseFromContextMenu(*user.table("flows").viewport(), "Copy the table");
         QVERIFY(QGuiApplication::clipboard()->text().contains("\n'2-6\t"));
-        chooseFromContextMenu(user.find<QCustomPlot>("convergence"), "Copy as a picture");
+        StudioDriver::chooseFromContextMenu(user.find<QCustomPlot>("convergence"), "Copy as a picture");
         QVERIFY(inkShare(QGuiApplication::clipboard()->image()) > 0.002);
 
         // The folder goes away while the file is being chosen.

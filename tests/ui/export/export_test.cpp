@@ -1,4 +1,6 @@
 #include "engine/io/files.h"
+#include "engine/io/study_file.h"
+#include "tests/support/cases.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 #include "ui/common/report_table.h"
@@ -30,6 +32,19 @@ private slots:
             const QStringList withLeadIn = pages.filter(QString("Lead%1.").arg(table));
             QCOMPARE(withLeadIn.filter(QString("First%1.").arg(table)).size(), 1);
         }
+    }
+
+    /// In the triangle, losing any circuit puts all 150 MW on the other way. A second 1-3 leaves 100 MW there at most.
+    void aReportSaysWhyThePlanIsNeeded() {
+        const test::Workshop files;
+        saveStudy({test::triangle()}, files.filePath("t.gridwright"));
+        QCOMPARE(files.cli("solve t.gridwright --security n-1 --output t.gridwright").exit, 0);
+        QCOMPARE(files.cli("export t.gridwright --report r.pdf").exit, 0);
+        const QString report = files.run("pdftotext", {"-layout", "r.pdf", "-"}).out.simplified();
+        for (const char* words :
+             {"10. Proven optimal.", "Without new circuits, 3 of 3 outages", "1-3 Without it, 50 MW are shed",
+              "With the plan, none of 3 outages", "First to overload with no circuit out"})
+            QVERIFY2(report.contains(words), words);
     }
 
     void aZoomedPlotStaysWithinItsAxesInSvg() {

@@ -1,9 +1,11 @@
+#include "engine/io/files.h"
 #include "engine/io/study_file.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/studio_driver.h"
 
 #include <QClipboard>
+#include <QListWidget>
 #include <qcustomplot.h>
 
 using namespace gridwright;
@@ -54,6 +56,37 @@ private slots:
         user.drop(path);
         QCOMPARE(user.document.runs().size(), 2U);
         QVERIFY(user.find<QWidget>("capacity chart").isVisible());
+    }
+
+    void anAnalystCapsAFuelAndExportsTheSchedule() {
+        StudioDriver user("generation-14y");
+        user.run();
+        user.typeInCell("fuels", 2, "Greatest", "25 %");
+        QCOMPARE(user.text("outdated"), "Outdated. Changed since this run: coal: Greatest share 0.6 → 0.25.");
+        user.run();
+        QTRY_VERIFY(user.cellText("fuelMix", 0, "coal").toDouble() <= 25);
+        user.exportTo("Schedule as CSV", user.folder.filePath("schedule.csv"));
+        const QByteArrayList lines = readFile(user.folder.filePath("schedule.csv")).trimmed().split('\n');
+        QCOMPARE(lines.size(), 1 + 7);
+        const auto valueIn = [&](const QByteArray& line, const char* column) {
+            return line.split(',').value(lines[0].split(',').indexOf(column)).toDouble();
+        };
+        QCOMPARE(valueIn(lines[7], "peak_mw"), 15000.0);
+        for (const QByteArray& line : lines.mid(1))
+            QVERIFY(valueIn(line, "coal_percent") >= 20 && valueIn(line, "coal_percent") <= 25);
+
+        auto& runs = user.find<QListWidget>("runs");
+        runs.setCurrentRow(1);
+        StudioDriver::chooseFromContextMenu(*runs.viewport(), "Use its settings");
+        QVERIFY(user.document.request().parameters.empty() && !user.document.request().timeLimitSeconds);
+        StudioDriver::chooseFromContextMenu(*runs.viewport(), "Go back to its data");
+        QCOMPARE(user.document.network().fuels[2].maxShare, 0.6);
+
+        user.typeInCell("fuels", 3, "Least", "0");
+        user.typeInCell("fuels", 3, "Greatest", "0.1");
+        QTRY_VERIFY(user.rowCount("problems") == 1 &&
+                    user.cellText("problems", 0, "Problem").contains("Raise its “Greatest share”"));
+        QCOMPARE(user.cellText("problems", 0, "Where"), "Fuels, row 4");
     }
 
     void aFaultLeadsToItsCellAndUndoMendsIt() {

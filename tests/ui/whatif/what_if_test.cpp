@@ -53,6 +53,15 @@ class WhatIfTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void theKeysWorkFromARowOfTheResult() {
+        Planner user("garver6");
+        user.run();
+        user.clickCell("circuits", 0, "Corridor");
+        user.table("circuits").setFocus();
+        user.press(Qt::Key_Minus);
+        QCOMPARE(user.whatIf(), "2-6 ×3, 3-5, 4-6 ×2");
+    }
+
     void aPlanFromNothingShowsCostAndFeasibility() {
         Planner user("garver6");
         QVERIFY(!user.find<QWidget>("corridorButtons").isVisible());

@@ -31,14 +31,23 @@ private slots:
         awaitHeadline(user, "breaks 2 limits");
         QCOMPARE(user.cellText("acTable", user.rowWith("acTable", "Finding", "Voltage too low"), "Value"), "0.7927 pu");
 
+        QVERIFY(!user.find<QLabel>("acWarning").isVisible());
         user.run();
+        QTRY_COMPARE(user.text("acWarning"), "The AC power flow breaks 1 limit. See AC check.");
         awaitHeadline(user, "breaks 1 limit");
+        QCOMPARE(user.cellText("acTable", 0, "Without the plan"), "267.6 %"); // |150 + j150| / 0.7927
         QVERIFY(user.text("acDetails").startsWith("With the plan"));
         QCOMPARE(user.cellText("acTable", 0, "Finding"), "Overload");
         user.clickCell("acTable", 0, "Where");
         QCOMPARE(user.document.selection().corridors, std::vector{0});
         user.choose("acPage", "Bus voltages");
         QCOMPARE(user.cellText("acTable", 1, "Voltage"), "0.9146");
+        user.shown.setFlowView(ShownPlan::FlowView::WithoutPlan);
+        awaitHeadline(user, "breaks 2 limits");
+
+        user.exportTo("Report as HTML", user.folder.filePath("r.html"));
+        const QByteArray report = readFile(user.folder.filePath("r.html"));
+        QVERIFY(report.left(report.indexOf("Assumptions")).contains("The AC power flow breaks 1 limit."));
     }
 
     void aCaseWithoutTheDataGetsNoVerdict() {

@@ -8,6 +8,7 @@
 
 #include <QDialogButtonBox>
 #include <QListWidget>
+#include <QMenu>
 #include <QPushButton>
 #include <qcustomplot.h>
 
@@ -50,16 +51,17 @@ private slots:
         QCOMPARE(user.rowCount("circuits"), built.size());
         QCOMPARE(user.text("outcome").toStdString(), run.network->costText(cost));
 
-        user.willChooseFile(user.folder.filePath("plan"));
-        user.click("exportPlan");
+        user.exportTo("Plan as CSV", user.folder.filePath("plan"));
         QVERIFY(readPlanCsv(user.document.network(), user.folder.filePath("plan.csv")) == run.plan);
     }
 
     void twoClicksGiveAPlan() {
         StudioDriver user("garver6");
+        QTRY_VERIFY(user.text("resultNote").contains("Bus 6 is not connected"));
         user.run();
         QCOMPARE(user.text("outcome"), "200 k$");
         QVERIFY(!user.text("verification").isEmpty());
+        QVERIFY(user.find<QPushButton>("exportResult").menu()->actions().front()->text().startsWith("Report"));
     }
 
     void flowsBeforeAndAfter() {
@@ -88,7 +90,7 @@ private slots:
         user.run("vgs");
         const auto& runs = user.find<QListWidget>("runs");
         const auto isMarked = [&] {
-            return runs.item(0)->data(Qt::AccessibleTextRole).toString().contains("outdated");
+            return runs.item(0)->data(Qt::AccessibleTextRole).toString().contains("Outdated. Changed");
         };
         user.typeInCell("buses", 0, "Name", "Harbour");
         QVERIFY(!isMarked());

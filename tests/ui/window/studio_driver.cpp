@@ -1,5 +1,7 @@
 #include "tests/ui/window/studio_driver.h"
 
+#include "ui/window/exporter.h"
+
 #include <QApplication>
 #include <QFileDialog>
 #include <QLineEdit>
@@ -75,6 +77,24 @@ QAction& StudioDriver::menuItem(const QString& path) {
         menu = item->menu();
     }
     return *item;
+}
+
+void StudioDriver::chooseFromContextMenu(QWidget& widget, const QString& text) {
+    reveal(widget);
+    const QPoint middle = widget.rect().center();
+    QContextMenuEvent request(QContextMenuEvent::Mouse, middle, widget.mapToGlobal(middle));
+    QApplication::sendEvent(&widget, &request);
+    auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+    for (QAction* item : menu ? menu->actions() : QList<QAction*>())
+        if (item->text().contains(text))
+            return QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(item).center());
+    require(false, "no context menu with " + text);
+}
+
+void StudioDriver::exportTo(const QString& item, const QString& path) {
+    willChooseFile(path);
+    trigger("File/Export/" + item);
+    waitUntil([this] { return !window.workspace().exporter().isBusy(); }, "the export");
 }
 
 void StudioDriver::trigger(const QString& path) {

@@ -43,6 +43,9 @@ public:
     /// "File/Export/Plan as CSV…"
     QAction& menuItem(const QString& path);
     void trigger(const QString& path);
+    static void chooseFromContextMenu(QWidget& widget, const QString& text);
+    /// Writes an item of File > Export, and waits for the file.
+    void exportTo(const QString& item, const QString& path);
     /// Picks the item of a combo box that starts with the text.
     void choose(const QString& name, const QString& item);
     /// Types into a field and presses Enter, unfolding the settings if need be.
