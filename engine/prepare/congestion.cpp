@@ -22,6 +22,7 @@ public:
     TransferSolver(const Grid& grid, const std::vector<int>& circuits) : grid_(grid), angles_(grid.busCount) {
         // Tying one bus of each island to ground changes no angle difference of a transfer within the island.
         std::vector<Eigen::Triplet<double>> entries;
+        entries.reserve(grid.busCount + 4 * circuits.size());
         const std::vector<int> islands = grid.islands(circuits);
         for (int bus = 0; bus < grid.busCount; ++bus)
             entries.emplace_back(bus, bus, islands[bus] == bus ? 1e3 * grid.baseMva : 0);

@@ -43,7 +43,7 @@ void fuzzCsv(const QByteArray& input) {
     static const QTemporaryDir folder;
     for (const QFileInfo& old : QDir(folder.path()).entryInfoList(QDir::Files))
         QFile::remove(old.filePath());
-    static const QByteArrayList known{"buses", "corridors", "stages", "loads",  "generators", "case",      "plan",
+    static const QByteArrayList known{"buses",  "corridors",  "stages", "loads", "generators", "case",      "plan",
                                       "plants", "candidates", "demand", "fuels", "settings",   "load_curve"};
     QFile file;
     for (const QByteArray& line : input.split('\n')) {

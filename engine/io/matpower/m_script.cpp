@@ -153,9 +153,9 @@ private:
         } else if (isOneOf(first, {"disp", "display", "fprintf", "printf", "warning", "format", "clc", "close"}) ||
                    (first.is("clear") && variables_.empty())) {
             skipStatement();
-        } else if (first.kind == TokenKind::Name) {
-            throw refusalOf(first);
         } else {
+            if (first.kind == TokenKind::Name)
+                throw refusalOf(first);
             throw Fault(concat("A statement cannot begin with ", first.inWords(),
                                ". Check that this is a MATPOWER case, and that no table above is closed too early."));
         }
