@@ -205,7 +205,8 @@ void ColumnMeaning::stateUnit(const std::string& stated) {
         return;
     const UnitSpec* spec = findUnit(quantity, text);
     if (quantity == Quantity::Label || quantity == Quantity::Count) {
-        if (isUnit(stated) && !findUnit(Quantity::Years, text))
+        const bool isInKey = squashed(text) == squashed(bare(unitIn(key)));
+        if (isUnit(stated) && !isInKey && !findUnit(Quantity::Years, text))
             fault = concat("is in ", text.toStdString(), ", but ", key, " has no unit");
     } else if (quantity == Quantity::Money ? !isCurrency(text) : !spec) {
         fault = concat("is in ", text.toStdString(), ", but ", key, " takes ",

@@ -119,6 +119,17 @@ private slots:
         QVERIFY(!user.menuItem("File/Import summary").isEnabled());
     }
 
+    void aKeyThatNamesItsUnitDoesNotBlockTheDialog() {
+        StudioDriver user;
+        writeFile(user.folder.filePath("buses.csv"), "bus,Verbrauch,gen_fixed_mw,bar_angle_deg\n1,0,5,90\n2,5,0,0\n");
+        writeFile(user.folder.filePath("corridors.csv"), "from,to,x_pu\n1,2,0.1\n");
+        user.drop(user.folder.path());
+        user.choose("key2", "Load");
+        user.click("readColumns");
+        user.awaitOpening();
+        QCOMPARE(user.document.network().loads.at(0).mw, Profile{5});
+    }
+
     void pastedTextGoesThroughTheSameReader() {
         StudioDriver user("garver6");
         const auto loadsMw = [&] { return busLoadsMw(user.document.network(), 0); };
