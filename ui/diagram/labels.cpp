@@ -244,7 +244,9 @@ private:
                        (bar.leadsOn ? " ›" : "");
             };
             const bool showsName = look_.showsFlowValues() && !data.name.empty() && data.name != data.label;
-            if (!showsName || !place({Label::Kind::Bus, bus, shortened(data.label + " " + data.name)}, spots, 20))
+            const bool nameHasLabel = (' ' + data.name + ' ').find(' ' + data.label + ' ') != std::string::npos;
+            const std::string named = nameHasLabel ? data.name : data.label + ' ' + data.name;
+            if (!showsName || !place({Label::Kind::Bus, bus, shortened(named)}, spots, 20))
                 place({Label::Kind::Bus, bus, shortened(data.label)}, spots);
         }
     }

@@ -74,6 +74,15 @@ private slots:
         }
     }
 
+    void aNameThatHoldsTheLabelStandsAlone() {
+        Study study = loadExample("garver6");
+        study.network.buses[0].name = "Bus 1 HV";
+        study.network.buses[1].name = "Pit 21";
+        DiagramRig rig(study);
+        QVERIFY(rig.texts(Label::Kind::Bus).contains("Bus 1 HV"));
+        QVERIFY(rig.texts(Label::Kind::Bus).contains("2 Pit 21"));
+    }
+
     void showsPlanAndFlows() {
         DiagramRig rig("garver6");
         const Look look(rig.editor.palette(), rig.editor.font(), 1);
