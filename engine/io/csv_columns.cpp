@@ -149,6 +149,7 @@ const ColumnSpec& specOf(std::string_view key) {
 QString squashed(QStringView text) {
     static const std::map<char16_t, QString> words{{u'%', "percent"}, {u'/', "per"}, {u'°', "deg"}, {u'ω', "ohm"}};
     QString letters;
+    letters.reserve(text.size());
     for (const QChar character : text) {
         if (const auto word = words.find(character.toLower().unicode()); word != words.end())
             letters += word->second;
@@ -159,7 +160,7 @@ QString squashed(QStringView text) {
 }
 
 bool isAmong(const QString& word, const QString& words) {
-    return !word.isEmpty() && (' ' + words + ' ').contains(' ' + word + ' ');
+    return !word.isEmpty() && words.contains(word) && (' ' + words + ' ').contains(' ' + word + ' ');
 }
 
 QString bare(const std::string& unit) {
@@ -231,9 +232,10 @@ ColumnMeaning meaningOf(const std::string& header, const Keys& known) {
         header.find_first_not_of("0123456789+-.,;| \t") == std::string::npos)
         return {};
     const QString text = QString::fromStdString(header);
-    std::map<std::string_view, QString> squashedKeys;
+    std::vector<std::tuple<std::string_view, QString, QString>> spellings;
+    spellings.reserve(known.size());
     for (const std::string_view key : known)
-        squashedKeys[key] = squashed(QString::fromUtf8(key.data(), std::ssize(key)));
+        spellings.emplace_back(key, squashed(QString::fromUtf8(key.data(), std::ssize(key))), specOf(key).names);
     ColumnMeaning faulty;
     // The name is the longest start of the header that is known, and the rest must be a unit.
     for (qsizetype split = text.size(); split > 0; --split) {
@@ -244,8 +246,8 @@ ColumnMeaning meaningOf(const std::string& header, const Keys& known) {
         const bool inWord = split < text.size() && text[split].isLetterOrNumber();
         const bool bracketed = rest.startsWith('(') || rest.startsWith('[');
         for (const bool byKey : {true, false}) {
-            for (const std::string_view key : known) {
-                if (byKey ? name != squashedKeys[key] : !isAmong(name, specOf(key).names))
+            for (const auto& [key, squashedKey, synonyms] : spellings) {
+                if (byKey ? name != squashedKey : !isAmong(name, synonyms))
                     continue;
                 if (!squashed(rest).isEmpty() && !bracketed && !isUnit(rest.toStdString()))
                     continue;
