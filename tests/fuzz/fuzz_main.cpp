@@ -1,5 +1,7 @@
 // libFuzzer targets for the readers; scripts/fuzz builds and runs them. FUZZ_TARGET chooses one.
 // An InputError is the right answer to bad input. Anything else that goes wrong is a finding.
+#include "engine/io/csv_table.h"
+#include "engine/io/decoding.h"
 #include "engine/io/matpower/matpower.h"
 #include "engine/io/open.h"
 #include "engine/io/plan_csv.h"
@@ -10,6 +12,7 @@
 #include <QDir>
 #include <QTemporaryDir>
 
+#include <cmath>
 #include <cstdint>
 
 namespace gridwright {
@@ -36,6 +39,19 @@ void fuzzStudy(const QByteArray& input) {
     const Study study = studyFromJson(input, "a.gridwright");
     validateCase(study.network);
     validateSettings(study.network, study.settings);
+}
+
+/// One table in memory, which gives encodings, headers and numbers far more runs than a whole case can.
+void fuzzTable(const QByteArray& input) {
+    std::vector<std::string> warnings;
+    const CsvTable table("a.csv", decodeText(input).text, {{"bus"}, {"bus", "load_mw", "in_service"}, {}}, warnings);
+    table.description();
+    for (int row = 0; row < table.rowCount(); ++row) {
+        table.text(row, "bus");
+        if (!std::isfinite(table.optionalNumber(row, "load_mw").value_or(0)))
+            throw std::logic_error("The reader returned a number that is not finite.");
+    }
+    table.leftOut();
 }
 
 /// The input is the files of a case and its plan, each after a line such as "=buses".
@@ -68,7 +84,7 @@ void fuzzCsv(const QByteArray& input) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace gridwright;
     static const std::map<QByteArray, void (*)(const QByteArray&)> targets{
-        {"matpower", fuzzMatpower}, {"psse", fuzzPsse}, {"study", fuzzStudy}, {"csv", fuzzCsv}};
+        {"matpower", fuzzMatpower}, {"psse", fuzzPsse}, {"study", fuzzStudy}, {"table", fuzzTable}, {"csv", fuzzCsv}};
     static const auto target = targets.at(qgetenv("FUZZ_TARGET"));
     try {
         target(QByteArray::fromRawData(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size)));
