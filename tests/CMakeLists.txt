@@ -4,6 +4,7 @@ set(timeout 600)
 set(environment QT_QPA_PLATFORM=offscreen)
 if(GRIDWRIGHT_SANITIZER)
     set(timeout 3000)
+    list(APPEND environment QTEST_FUNCTION_TIMEOUT=${timeout}000)
     # After QProcess's vfork, the thread sanitizer takes the parent for the child, and would refuse it new threads.
     list(APPEND environment
         "TSAN_OPTIONS=die_after_fork=0 suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/tsan.supp'")
