@@ -130,7 +130,7 @@ std::string consequenceInWords(const OutageEffect& effect) {
         text += holds ? concat(text.empty() ? "" : ", ", part) : "";
     };
     addIf(effect.busesCutOff > 0, concat("splits off ", countInWords(effect.busesCutOff, "bus", "buses")));
-    addIf(effect.shortfallMw >= 0.05, concat(formatNumber(effect.shortfallMw, 1), " MW short"));
+    addIf(effect.leavesLoadShort(), concat(formatNumber(effect.shortfallMw, 1), " MW short"));
     addIf(effect.newOverloads > 0, countInWords(effect.newOverloads, "new overload"));
     addIf(effect.overloads > effect.newOverloads, concat(effect.overloads - effect.newOverloads, " still overloaded"));
     return text.empty() ? "within the ratings" : text;

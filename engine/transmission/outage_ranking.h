@@ -17,7 +17,8 @@ struct OutageEffect {
     double peakLoading = 0;        ///< Its flow over its rating.
     bool determined = true;        ///< False if the reactances that are left cancel: then there are no flows.
 
-    bool doesHarm() const { return newOverloads > 0 || shortfallMw >= 0.05 || !determined; }
+    bool leavesLoadShort() const { return shortfallMw >= 0.05; }
+    bool doesHarm() const { return newOverloads > 0 || leavesLoadShort() || !determined; }
     double severityMw() const { return determined ? shortfallMw + overloadMw : infinity; }
 };
 

@@ -6,6 +6,12 @@
 namespace gridwright::diagram {
 namespace {
 
+/// "4 Harbour", but "Bus 4 HV".
+std::string labelWithName(const Bus& bus) {
+    const bool holdsLabel = (' ' + bus.name + ' ').find(' ' + bus.label + ' ') != std::string::npos;
+    return holdsLabel ? bus.name : bus.label + ' ' + bus.name;
+}
+
 /// A coarse raster of what has been drawn on a part of the page.
 class Occupancy {
 public:
@@ -244,9 +250,7 @@ private:
                        (bar.leadsOn ? " ›" : "");
             };
             const bool showsName = look_.showsFlowValues() && !data.name.empty() && data.name != data.label;
-            const bool nameHasLabel = (' ' + data.name + ' ').find(' ' + data.label + ' ') != std::string::npos;
-            const std::string named = nameHasLabel ? data.name : data.label + ' ' + data.name;
-            if (!showsName || !place({Label::Kind::Bus, bus, shortened(named)}, spots, 20))
+            if (!showsName || !place({Label::Kind::Bus, bus, shortened(labelWithName(data))}, spots, 20))
                 place({Label::Kind::Bus, bus, shortened(data.label)}, spots);
         }
     }

@@ -114,7 +114,8 @@ void ResultPanel::refresh() {
     keep_->setEnabled(shown_.hasFinishedPlan());
     outcome_->setVisible(run != nullptr);
     verification_->setVisible(run && !shown_.isLive());
-    outdated_->say(run ? outdatedText(*run, document_.network()) : QString(), Tone::Caution);
+    outdated_->say(run && document_.isOutdated(*run) ? outdatedText(*run, document_.network()) : QString(),
+                   Tone::Caution);
     if (!run) {
         title_->setText(tr("Result"));
         status_->dismiss();

@@ -54,8 +54,6 @@ QString methodText(const Run& run) {
 }
 
 QString outdatedText(const Run& run, const Case& present) {
-    if (run.network.get() == &present || sameElectricalData(*run.network, present))
-        return {};
     return QObject::tr("Outdated. Changed since this run: %1.").arg(toQt(changesInWords(*run.network, present)));
 }
 

@@ -24,7 +24,7 @@ QString methodText(const Run& run);
 /// "2-6 ×4", with " in stage 2" where there are several.
 QString additionText(const Case& network, const Addition& addition);
 
-/// What has changed in the data since the run; empty if nothing has.
+/// What has changed in the data since an outdated run.
 QString outdatedText(const Run& run, const Case& present);
 
 Tone toneOf(Status status);
