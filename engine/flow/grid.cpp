@@ -1,9 +1,27 @@
 #include "engine/flow/grid.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace gridwright {
+
+BusGroups::BusGroups(int busCount) : earlier_(busCount) {
+    std::iota(earlier_.begin(), earlier_.end(), 0);
+}
+
+int BusGroups::firstOf(int bus) {
+    while (earlier_[bus] != bus)
+        bus = earlier_[bus] = earlier_[earlier_[bus]];
+    return bus;
+}
+
+bool BusGroups::join(int a, int b) {
+    a = firstOf(a);
+    b = firstOf(b);
+    earlier_[std::max(a, b)] = std::min(a, b);
+    return a != b;
+}
 
 Grid::Grid(const Case& network) : busCount(countOf(network.buses)), baseMva(network.baseMva) {
     for (const Corridor& corridor : network.corridors) {
@@ -44,23 +62,35 @@ bool Grid::hasNegativeReactance() const {
     return std::ranges::any_of(branches, [](const Branch& branch) { return branch.susceptanceMw < 0; });
 }
 
-std::vector<int> Grid::islands(std::span<const int> circuits) const {
-    std::vector<int> first(busCount);
-    std::iota(first.begin(), first.end(), 0);
-    const auto find = [&](int bus) {
-        while (first[bus] != bus)
-            bus = first[bus] = first[first[bus]];
-        return bus;
-    };
+double Grid::stiffness() const {
+    double weakest = baseMva; // A phase shifter can turn the angles as far as a reactance of 1 pu would.
+    double strongest = 0;
+    for (const Branch& branch : branches) {
+        weakest = std::min(weakest, std::abs(branch.susceptanceMw));
+        strongest = std::max(strongest, std::abs(branch.susceptanceMw));
+    }
+    return strongest / weakest;
+}
+
+void Grid::addShifterInjections(std::span<const int> circuits, std::span<double> injectionsMw) const {
     for (int corridor = 0; corridor < countOf(branches); ++corridor) {
-        if (circuits[corridor] > 0) {
-            const int a = find(branches[corridor].from);
-            const int b = find(branches[corridor].to);
-            first[std::max(a, b)] = std::min(a, b);
+        if (const Branch& branch = branches[corridor]; branch.shiftRad != 0) {
+            const double shiftMw = circuits[corridor] * branch.susceptanceMw * branch.shiftRad;
+            injectionsMw[branch.from] += shiftMw;
+            injectionsMw[branch.to] -= shiftMw;
         }
     }
+}
+
+std::vector<int> Grid::islands(std::span<const int> circuits) const {
+    BusGroups groups(busCount);
+    for (int corridor = 0; corridor < countOf(branches); ++corridor) {
+        if (circuits[corridor] > 0)
+            groups.join(branches[corridor].from, branches[corridor].to);
+    }
+    std::vector<int> first(busCount);
     for (int bus = 0; bus < busCount; ++bus)
-        first[bus] = find(bus);
+        first[bus] = groups.firstOf(bus);
     return first;
 }
 

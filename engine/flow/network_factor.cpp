@@ -32,9 +32,10 @@ std::vector<int> eliminationOrder(const Grid& grid) {
 } // namespace
 
 NetworkFactor::NetworkFactor(const Grid& grid)
-    : grid_(&grid), hasNegativeReactance_(grid.hasNegativeReactance()), positions_(grid.busCount),
-      inversePivots_(grid.busCount), pivots_(grid.busCount, Pivot::Root), stale_(grid.busCount), work_(grid.busCount),
-      circuits_(grid.branches.size()), roots_(grid.busCount) {
+    : grid_(&grid), hasNegativeReactance_(grid.hasNegativeReactance()), stiffness_(grid.stiffness()),
+      positions_(grid.busCount), inversePivots_(grid.busCount), pivotShares_(grid.busCount, 1),
+      pivots_(grid.busCount, Pivot::Root), stale_(grid.busCount), work_(grid.busCount), circuits_(grid.branches.size()),
+      roots_(grid.busCount), needsRefinement_(stiffness_ > mostPlainStiffness) {
     std::iota(roots_.begin(), roots_.end(), 0);
     // Sorting by height in the elimination tree keeps the factors as they are, but puts independent buses side by side,
     // where the processor overlaps their work.
@@ -116,6 +117,8 @@ void NetworkFactor::setCircuits(std::span<const int> circuits) {
         for (int bus = 0; bus < countOf(firstBuses); ++bus)
             islandCount += firstBuses[bus] == bus ? 1 : 0;
         reliable_ = islandCount == countOf(roots_) && std::ranges::find(pivots_, Pivot::Unsound) == pivots_.end();
+        const double leastShare = std::ranges::min(pivotShares_);
+        needsRefinement_ = leastShare < 0.05 || stiffness_ > leastShare * mostPlainStiffness;
     }
 }
 
@@ -144,6 +147,8 @@ void NetworkFactor::refactor(int position) {
     constexpr double leastSoundShare = 1e-4;
     const bool sound = std::abs(pivot) > leastSoundShare * magnitude;
     pivots_[column.bus] = sound ? Pivot::Sound : magnitude == 0 ? Pivot::Root : Pivot::Unsound;
+    if (hasNegativeReactance_)
+        pivotShares_[column.bus] = sound ? std::abs(pivot) / magnitude : 1;
     const double inverse = inversePivots_[column.bus] = sound ? 1 / pivot : 0;
     for (int link = column.begin; link < column.end; ++link)
         links_[link].share = susceptances_[link] * inverse;
@@ -178,6 +183,10 @@ void NetworkFactor::solve(std::span<double> injectionsToAngles, std::vector<doub
                   [values](const Link& link) { values[link.bus] += link.share * values[link.neighbour]; });
 }
 
+RefinedFlow NetworkFactor::refine(std::span<const double> injectionsMw, Shifters shifters) const {
+    return refinedFlow(*grid_, circuits_, injectionsMw, shifters, [this](std::span<double> values) { solve(values); });
+}
+
 std::span<const double> NetworkFactor::transferAngles(int corridor) {
     const std::size_t buses = columns_.size();
     const auto known = std::ranges::find(transferCorridors_, corridor);
@@ -189,7 +198,15 @@ std::span<const double> NetworkFactor::transferAngles(int corridor) {
     const std::span<double> angles = std::span(transferAngles_).last(buses);
     angles[grid_->branches[corridor].from] = 1;
     angles[grid_->branches[corridor].to] = -1;
-    solve(angles);
+    if (!needsRefinement_) {
+        solve(angles);
+    } else if (const RefinedFlow flow = refine(angles, Shifters::Idle); flow.isSharp()) {
+        std::ranges::copy(flow.anglesRad, angles.begin());
+    } else {
+        transferCorridors_.pop_back();
+        transferAngles_.resize(transferAngles_.size() - buses);
+        return {};
+    }
     return angles;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/flow/grid.h"
+#include "engine/flow/refinement.h"
 
 #include <cstdint>
 
@@ -18,6 +18,9 @@ public:
     /// False if negative reactances cancel, or nearly: then solve() means nothing.
     bool isReliable() const { return reliable_; }
 
+    /// True where bus ties, or reactances that partly cancel, make solve() too rough to give every flow.
+    bool needsRefinement() const { return needsRefinement_; }
+
     /// One bus of each island: the one at angle 0.
     std::span<const int> roots() const { return roots_; }
     /// For each bus, the root of its island.
@@ -26,7 +29,10 @@ public:
     /// Turns injections into angles. Each root takes its island's surplus, which is written to `surplusMw` in the
     /// order of roots() unless that is null.
     void solve(std::span<double> injectionsToAngles, std::vector<double>* surplusMw = nullptr) const;
-    /// The angles when 1 MW goes from one end of the corridor to the other. Kept until the circuits change.
+    /// The same, to full accuracy.
+    RefinedFlow refine(std::span<const double> injectionsMw, Shifters shifters) const;
+    /// The angles when 1 MW goes from one end of the corridor to the other, refined if need be. Kept until the circuits
+    /// change. Empty if they cannot be trusted.
     std::span<const double> transferAngles(int corridor);
 
 private:
@@ -51,12 +57,14 @@ private:
 
     const Grid* grid_;
     bool hasNegativeReactance_;
+    double stiffness_;
     std::vector<int> positions_; ///< Of each bus in the order of elimination.
     std::vector<Column> columns_;
     std::vector<Link> links_;
     std::vector<int> columnEnds_; ///< For each link.
     std::vector<double> susceptances_;
     std::vector<double> inversePivots_; ///< By bus.
+    std::vector<double> pivotShares_;   ///< By bus: what cancellation leaves of the pivot's terms.
     std::vector<Pivot> pivots_;         ///< By bus.
     std::vector<std::uint8_t> stale_;   ///< By position.
     std::vector<double> work_;
@@ -66,6 +74,7 @@ private:
     std::vector<int> transferCorridors_;
     std::vector<double> transferAngles_; ///< Those of transferCorridors_, one after another.
     bool reliable_ = true;
+    bool needsRefinement_;
 };
 
 } // namespace gridwright

@@ -1,6 +1,7 @@
 // B θ = p + Σ b·shift·(e_from − e_to), with θ = 0 at the first bus of each island.
 // B has an entry for every corridor, even an empty one, so that its pattern is analysed once. LDLᵀ does not pivot,
 // which is safe unless a reactance is negative; then a trial solve decides whether LU must take over.
+// Where there are bus ties or negative reactances, every solution is refined.
 #include "engine/flow/power_flow.h"
 
 #include "engine/model/finding.h"
@@ -9,9 +10,17 @@
 #include <Eigen/SparseLU>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace gridwright {
+
+namespace {
+
+/// Flows that are this inexact may still be shown, though they decide nothing.
+constexpr double mostShownError = 1e-5;
+
+} // namespace
 
 struct DcFactors::Solvers {
     using Matrix = Eigen::SparseMatrix<double>;
@@ -25,15 +34,11 @@ struct DcFactors::Solvers {
     Eigen::VectorXd solve(const Eigen::VectorXd& right) const {
         return pivots ? Eigen::VectorXd(lu.solve(right)) : Eigen::VectorXd(ldlt.solve(right));
     }
-    /// The largest error in recovering known angles between 1 and 2.
-    double trialError() const {
-        const Eigen::VectorXd known = Eigen::VectorXd::LinSpaced(matrix.rows(), 1, 2);
-        const Eigen::VectorXd found = solve(matrix * known);
-        return found.allFinite() ? (found - known).lpNorm<Eigen::Infinity>() : infinity;
-    }
 };
 
-DcFactors::DcFactors(const Grid& grid) : grid_(grid), solvers_(std::make_unique<Solvers>()) {}
+DcFactors::DcFactors(const Grid& grid)
+    : grid_(grid), refines_(grid.stiffness() > mostPlainStiffness || grid.hasNegativeReactance()),
+      solvers_(std::make_unique<Solvers>()) {}
 
 DcFactors::~DcFactors() = default;
 
@@ -62,47 +67,57 @@ bool DcFactors::factorise(std::span<const int> circuits) {
         own.ldlt.analyzePattern(own.matrix);
     own.ldlt.factorize(own.matrix);
     own.pivots = false;
-    if (own.ldlt.info() == Eigen::Success && (!grid_.hasNegativeReactance() || own.trialError() < 1e-9))
+    if (own.ldlt.info() == Eigen::Success && (!grid_.hasNegativeReactance() || trialError() < 1e-12))
         return true;
     own.pivots = true;
     own.lu.compute(own.matrix);
-    return own.lu.info() == Eigen::Success && own.trialError() < 1e-4;
+    return own.lu.info() == Eigen::Success && trialError() < mostShownError;
 }
 
-std::vector<double> DcFactors::solve(std::vector<double> injectionsMw) const {
+/// If the matrix is singular, no flows balance these injections, and the refinement does not settle.
+double DcFactors::trialError() const {
+    std::vector<double> injectionsMw(islands_.size());
     for (int bus = 0; bus < grid_.busCount; ++bus)
-        injectionsMw[bus] = islands_[bus] == bus ? 0 : injectionsMw[bus];
-    Eigen::Map<Eigen::VectorXd> values(injectionsMw.data(), grid_.busCount);
-    values = solvers_->solve(values);
-    return injectionsMw;
+        injectionsMw[bus] = std::sqrt(2.0 + bus);
+    return solve(injectionsMw, Shifters::Idle).error;
 }
 
-std::vector<double> DcFactors::angles(std::span<const double> injectionsMw) const {
-    std::vector<double> shiftedMw(injectionsMw.begin(), injectionsMw.end());
+RefinedFlow DcFactors::solve(std::span<const double> injectionsMw, Shifters shifters) const {
+    const auto solveRoughly = [&](std::span<double> injectionsToAngles) {
+        for (int bus = 0; bus < grid_.busCount; ++bus)
+            injectionsToAngles[bus] = islands_[bus] == bus ? 0 : injectionsToAngles[bus];
+        Eigen::Map<Eigen::VectorXd> values(injectionsToAngles.data(), grid_.busCount);
+        values = solvers_->solve(values);
+    };
+    if (refines_)
+        return refinedFlow(grid_, circuits_, injectionsMw, shifters, solveRoughly);
+    RefinedFlow flow{{injectionsMw.begin(), injectionsMw.end()}, std::vector<double>(circuits_.size()), 0};
+    if (shifters == Shifters::Work)
+        grid_.addShifterInjections(circuits_, flow.anglesRad);
+    solveRoughly(flow.anglesRad);
     for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
         const Branch& branch = grid_.branches[corridor];
-        const double shiftMw = circuits_[corridor] * branch.susceptanceMw * branch.shiftRad;
-        shiftedMw[branch.from] += shiftMw;
-        shiftedMw[branch.to] -= shiftMw;
+        const double idleMw = shifters == Shifters::Idle ? branch.susceptanceMw * branch.shiftRad : 0;
+        flow.circuitFlowsMw[corridor] = circuits_[corridor] > 0 ? branch.flowMw(flow.anglesRad) + idleMw : 0;
     }
-    return solve(std::move(shiftedMw));
+    return flow;
 }
 
-std::vector<double> DcFactors::transferAngles(int corridor) const {
+RefinedFlow DcFactors::flow(std::span<const double> injectionsMw) const {
+    return solve(injectionsMw, Shifters::Work);
+}
+
+RefinedFlow DcFactors::transfer(int corridor) const {
     std::vector<double> injectionsMw(islands_.size());
     injectionsMw[grid_.branches[corridor].from] = 1;
     injectionsMw[grid_.branches[corridor].to] = -1;
-    return solve(std::move(injectionsMw));
+    return solve(injectionsMw, Shifters::Idle);
 }
 
-std::vector<double> corridorFlowsMw(const Grid& grid, std::span<const int> circuits,
-                                    std::span<const double> anglesRad) {
-    std::vector<double> flowsMw(grid.branches.size());
-    for (int corridor = 0; corridor < countOf(flowsMw); ++corridor) {
-        if (circuits[corridor] > 0)
-            flowsMw[corridor] = circuits[corridor] * grid.branches[corridor].flowMw(anglesRad);
-    }
-    return flowsMw;
+std::vector<double> corridorFlowsMw(std::span<const int> circuits, RefinedFlow flow) {
+    for (int corridor = 0; corridor < countOf(circuits); ++corridor)
+        flow.circuitFlowsMw[corridor] *= circuits[corridor];
+    return std::move(flow.circuitFlowsMw);
 }
 
 std::optional<std::vector<double>> dcPowerFlow(const Grid& grid, std::span<const int> circuits,
@@ -110,11 +125,12 @@ std::optional<std::vector<double>> dcPowerFlow(const Grid& grid, std::span<const
     DcFactors factors(grid);
     if (!factors.factorise(circuits))
         return std::nullopt;
-    const std::vector<double> anglesRad = factors.angles(injectionsMw);
+    RefinedFlow flow = factors.flow(injectionsMw);
     constexpr double absurdAngleRad = 1e9;
-    if (!std::ranges::all_of(anglesRad, [](double angle) { return std::abs(angle) <= absurdAngleRad; }))
+    if (flow.error > mostShownError ||
+        !std::ranges::all_of(flow.anglesRad, [](double angle) { return std::abs(angle) <= absurdAngleRad; }))
         return std::nullopt;
-    return corridorFlowsMw(grid, circuits, anglesRad);
+    return corridorFlowsMw(circuits, std::move(flow));
 }
 
 void refuseCancellingReactances() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/flow/grid.h"
+#include "engine/flow/refinement.h"
 
 #include <memory>
 
@@ -19,24 +19,26 @@ public:
 
     /// For each bus, the first bus of its island. That one takes the island's surplus, at angle 0.
     std::span<const int> islands() const { return islands_; }
-    /// In radians, with the phase shifters at work.
-    std::vector<double> angles(std::span<const double> injectionsMw) const;
+    /// With the phase shifters at work.
+    RefinedFlow flow(std::span<const double> injectionsMw) const;
     /// The change when 1 MW goes from one end of the corridor to the other.
-    std::vector<double> transferAngles(int corridor) const;
+    RefinedFlow transfer(int corridor) const;
 
 private:
     struct Solvers;
 
-    std::vector<double> solve(std::vector<double> injectionsMw) const;
+    RefinedFlow solve(std::span<const double> injectionsMw, Shifters shifters) const;
+    double trialError() const;
 
     const Grid& grid_;
+    bool refines_;
     std::vector<int> circuits_;
     std::vector<int> islands_;
     std::unique_ptr<Solvers> solvers_;
 };
 
 /// Each corridor's flow at its from end, over all its circuits.
-std::vector<double> corridorFlowsMw(const Grid& grid, std::span<const int> circuits, std::span<const double> anglesRad);
+std::vector<double> corridorFlowsMw(std::span<const int> circuits, RefinedFlow flow);
 
 /// The DC power flow's corridor flows. The injections must balance in each island. Nothing if reactances cancel so that
 /// the flows are not determined.

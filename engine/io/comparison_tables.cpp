@@ -203,7 +203,11 @@ ResultTable plansTable(const Comparison& comparison) {
         addRow(comparison.valueTitle(), [](const Verdict& verdict) { return ResultCell(verdict.adequateYears, 0); });
     if (std::ranges::any_of(runs, [](const Run* run) { return run->verdict.value_or(Verdict()).shedMw >= 5e-4; }))
         addRow("Shed (MW)", [](const Verdict& verdict) { return ResultCell(verdict.shedMw, 3); });
-    addRow("Feasible", [](const Verdict& verdict) { return ResultCell(verdict.feasible ? "yes" : "no"); });
+    addRunRow(table, runs, "Feasible", [](const Run& run) {
+        return ResultCell(run.status == Status::Unknown              ? "unknown"
+                          : run.verdict.value_or(Verdict()).feasible ? "yes"
+                                                                     : "no");
+    });
     return table;
 }
 

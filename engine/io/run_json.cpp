@@ -40,6 +40,7 @@ Verdict verdictFromJson(const JsonNode& node, const Case& network) {
     verdict.shedMw = sheddingFromJson(node["shed_mw"]);
     verdict.worst = situationFromJson(node["worst"], network);
     node["situations"].readInto(verdict.situations);
+    node["undecided"].readInto(verdict.undecided);
     node["within_budget"].readInto(verdict.withinBudget);
     node["within_circuit_limits"].readInto(verdict.withinCircuitLimits);
     node["adequate_years"].readInto(verdict.adequateYears);
@@ -136,6 +137,7 @@ Json verdictToJson(const Verdict& verdict) {
          {"shed_mw", verdict.shedMw},
          {"worst", situationToJson(verdict.worst)},
          {"situations", verdict.situations},
+         {"undecided", verdict.undecided},
          {"within_budget", verdict.withinBudget},
          {"within_circuit_limits", verdict.withinCircuitLimits},
          {"adequate_years", verdict.adequateYears},

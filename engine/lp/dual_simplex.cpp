@@ -26,6 +26,8 @@ void DualSimplex::clear() {
     basic_.clear();
     nonbasic_.clear();
     tableau_.clear();
+    matrix_.clear();
+    provingRow_ = -1;
     reducedCosts_.clear();
     directions_.clear();
     objective_ = 0;
@@ -42,6 +44,7 @@ void DualSimplex::addColumn(double cost, double lower, double upper) {
 
 void DualSimplex::addRow(std::span<const double> coefficients, double lower, double upper) {
     const int columns = columnCount();
+    matrix_.insert(matrix_.end(), coefficients.begin(), coefficients.begin() + columns);
     tableau_.resize(tableau_.size() + columns);
     double* const row = tableauRow(rowCount());
     double activity = 0;
@@ -182,6 +185,23 @@ double DualSimplex::multiplier(int row) const {
     if (variable.basic)
         return variable.slot == provingRow_ ? provingSign_ : 0;
     return -provingSign_ * tableau_[static_cast<std::size_t>(provingRow_) * nonbasic_.size() + variable.slot];
+}
+
+/// For any y, cost·x = y·Ax + (cost − Aᵀy)·x, and each term is least at one of its bounds.
+double DualSimplex::provenBound(std::span<double> costs, double scale) const {
+    const int columns = columnCount();
+    double bound = 0;
+    for (int row = 0; row < rowCount(); ++row) {
+        const double weight = scale * multiplier(row);
+        const double side = weight > 0 ? variables_[columns + row].lower : variables_[columns + row].upper;
+        if (weight == 0 || std::isinf(side))
+            continue;
+        bound += weight * side - 1e-12 * std::abs(weight) * (1 + std::abs(side)); // Room for the rounding here.
+        addMultiple(costs.data(), matrix_.data() + static_cast<std::ptrdiff_t>(row) * columns, -weight, columns);
+    }
+    for (int column = 0; column < columns; ++column)
+        bound += std::min(costs[column] * variables_[column].lower, costs[column] * variables_[column].upper);
+    return std::isfinite(bound) ? bound : -infinity;
 }
 
 } // namespace gridwright

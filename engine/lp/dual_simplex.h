@@ -36,6 +36,11 @@ public:
     /// The row's dual value, positive at its lower bound. After Outcome::Infeasible, its weight in the proof.
     double multiplier(int row) const;
 
+    /// What no solution can cost less than, by the given costs of the columns. It is computed from the multipliers and
+    /// the rows as they were given, so it holds however the pivots were rounded, and whatever the outcome was.
+    /// `scale` turns the simplex's costs into these. Leaves each column's reduced cost in `costs`.
+    double provenBound(std::span<double> costs, double scale = 1) const;
+
 private:
     /// A column, or a row's activity.
     struct Variable {
@@ -61,6 +66,7 @@ private:
     std::vector<int> basic_;
     std::vector<int> nonbasic_;
     std::vector<double> tableau_; ///< basic = tableau · nonbasic
+    std::vector<double> matrix_;  ///< The rows as they were given.
     std::vector<double> reducedCosts_;
     std::vector<double> directions_; ///< Of each nonbasic variable's room: 1 up, −1 down, 0 fixed.
     std::vector<Breakpoint> breakpoints_;

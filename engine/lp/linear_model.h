@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/lp/linear_program.h"
+#include "engine/lp/sparse_lp.h"
 
 #include <string>
 

@@ -1,37 +1,26 @@
 #pragma once
 
-#include "engine/model/basics.h"
-
-#include <cstdint>
-#include <optional>
-#include <stdexcept>
-#include <stop_token>
-#include <vector>
-
-struct glp_prob;
+#include "engine/lp/glpk_problem.h"
 
 namespace gridwright {
 
-struct Term {
-    int column = 0;
-    double coefficient = 0;
-};
-
-/// GLPK gave up.
-class SolverError : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
-
-/// A minimisation on GLPK. It must be made, used and destroyed in one thread. Bounds may be infinite.
+/// A minimisation on GLPK whose every answer is checked. It must stay in the thread that first solves it.
 class LinearProgram {
 public:
-    enum class Outcome { Optimal, Infeasible, Unbounded, Stopped };
+    enum class Outcome {
+        Optimal,
+        Infeasible,
+        Unknown, ///< No method gave an answer that passed its check. An unbounded LP ends here too.
+        Stopped,
+    };
+    /// What to do when GLPK finds no feasible solution.
+    enum class Refusal {
+        Prove,
+        GiveUp, ///< The outcome is unknown, for a caller that has something better to try.
+    };
 
     LinearProgram() = default;
-    ~LinearProgram();
-    LinearProgram(const LinearProgram&) = delete;
-    LinearProgram& operator=(const LinearProgram&) = delete;
+    explicit LinearProgram(SparseLp lp) : lp_(std::move(lp)) {}
 
     int addColumn(double lower, double upper, double cost = 0);
     /// Terms of the same column add up.
@@ -40,41 +29,21 @@ public:
     void setColumnBounds(int column, double lower, double upper);
     void setRowBounds(int row, double lower, double upper);
 
-    /// Starts from the last basis, if there is one. Throws SolverError.
-    Outcome solve(const std::stop_token& stop = {});
+    /// Starts from the last basis, if there is one, and goes on to safer methods until an answer passes.
+    Outcome solve(const std::stop_token& stop = {}, Refusal refusal = Refusal::Prove);
 
-    double objective() const { return objective_; }
-    double value(int column) const { return columns_[column].value; }
-    double reducedCost(int column) const { return columns_[column].reducedCost; }
+    /// After Outcome::Optimal.
+    double objective() const;
+    double value(int column) const { return glpk_.values()[column]; }
+    double reducedCost(int column) const { return glpk_.reducedCosts()[column]; }
 
 private:
-    // An error in GLPK destroys all the thread's problems, so the model is kept here and loaded again when need be.
-    struct Column {
-        double lower = 0;
-        double upper = 0;
-        double cost = 0;
-        double value = 0;
-        double reducedCost = 0;
-    };
-    struct Row {
-        double lower = 0;
-        double upper = 0;
-        std::vector<int> numbers; ///< As GLPK wants them: columns and entries both count from 1.
-        std::vector<double> coefficients;
-        bool changed = true;
-    };
-    enum class Start { Warm, Crash, Slack };
+    bool suits(GlpkProblem::Method method) const;
+    bool provesInfeasible(const std::stop_token& stop) const;
 
-    bool isLoaded() const;
-    void load();
-    std::optional<Outcome> attempt(Start start, const std::stop_token& stop);
-    std::optional<Outcome> simplex(Start start, const std::stop_token& stop);
-
-    std::vector<Column> columns_;
-    std::vector<Row> rows_;
-    double objective_ = 0;
-    glp_prob* problem_ = nullptr;
-    std::uint64_t environment_ = 0;
+    SparseLp lp_;
+    GlpkProblem glpk_;
+    bool isKnownFeasible_ = false;
 };
 
 } // namespace gridwright

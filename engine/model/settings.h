@@ -19,6 +19,9 @@ struct Settings {
     std::optional<double> budget;
     double growthRate = 0.05; ///< A year, after the horizon; for the adequacy objective.
 
+    /// The tolerance, and a watt for the solvers' rounding.
+    double allowedSheddingMw() const { return shedToleranceMw + 1e-6; }
+
     bool operator==(const Settings&) const = default;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/generation.h"
+#include "engine/model/settings.h"
 
 #include <optional>
 
@@ -40,12 +41,18 @@ struct Verdict {
     double shedMw = 0; ///< In the worst situation; infinite if no dispatch keeps within the limits even by shedding.
     Situation worst;
     int situations = 0; ///< How many were checked.
+    int undecided = 0;  ///< Those of them that the arithmetic could not decide. They do not count in `shedMw`.
     bool withinBudget = true;
     bool withinCircuitLimits = true;  ///< min_new and max_new.
     std::optional<int> adequateYears; ///< For the adequacy objective, if the horizon is served.
     std::optional<WorstOutage> worstOutage;
     std::optional<FirstOverload> firstOverload;
     std::vector<StageOutcome> stages; ///< For a generation plan, which uses only `feasible` and `cost` besides.
+
+    /// Nothing is known to be wrong with the plan, yet it is not known to be feasible.
+    bool isUnknown(const Settings& settings) const {
+        return undecided > 0 && shedMw <= settings.allowedSheddingMw() && withinBudget && withinCircuitLimits;
+    }
 
     bool operator==(const Verdict&) const = default;
 };

@@ -32,6 +32,14 @@ void Prover::finish() {
     session_.declareProof();
 }
 
+void Prover::giveUpIfExhausted(double cutoff) {
+    if (!session_.tookEveryOffer() || !tree_->isExhausted(cutoff) || tree_->rulesOut(cutoff))
+        return;
+    finished_ = true;
+    session_.note("There is no proof, because the arithmetic could not decide whether some plans serve the load. Look "
+                  "for negative reactances that cancel positive ones, and for extreme reactances, ratings or loads.");
+}
+
 std::vector<Candidate> Prover::stepForCost() {
     std::vector<Candidate> found = stepToward(problem_.restrictions().leastYears, cheaperThanBest());
     // After a stop the session takes no more plans, so one that the tree has just settled may be lost.
@@ -43,6 +51,7 @@ std::vector<Candidate> Prover::stepForCost() {
         finish();
     } else {
         session_.setBound(std::max(tree_->bound(), 0.0));
+        giveUpIfExhausted(cheaperThanBest());
     }
     return found;
 }
@@ -73,12 +82,16 @@ std::vector<Candidate> Prover::stepForYears() {
         found = stepToward(years, problem_.mostCost());
         if (tree_->rulesOut(problem_.mostCost()) && bestYears() < years && session_.tookEveryOffer())
             mostYears_ = years - 1;
+        else if (bestYears() < years)
+            giveUpIfExhausted(problem_.mostCost());
     } else if (!session_.best()) {
         finish();
     } else {
         found = stepToward(bestYears(), cheaperThanBest());
         if (tree_->rulesOut(cheaperThanBest()) && session_.tookEveryOffer())
             finish();
+        else
+            giveUpIfExhausted(cheaperThanBest());
     }
     session_.setBound(std::max(*mostYears_, 0));
     return found;

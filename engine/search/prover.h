@@ -21,6 +21,7 @@ private:
     int bestYears() const;
     double cheaperThanBest() const;
     void finish();
+    void giveUpIfExhausted(double cutoff);
 
     Session& session_;
     const Problem& problem_;

@@ -63,6 +63,7 @@ std::vector<Candidate> TreeSearch::step(double cutoff) {
     }
     dives_ += countOf(dives);
     for (Dive& dive : dives) {
+        undecidedCost_ = std::min(undecidedCost_, dive.undecidedCost);
         for (const PseudoCosts::Observation& observation : dive.observations)
             pseudoCosts_.record(observation);
         for (Node& node : dive.open)
@@ -88,8 +89,15 @@ TreeSearch::Dive TreeSearch::dive(SearchProblem& problem, Node node, double cuto
         if (const double gain = std::min(result.bound - before, cutoff - before);
             split.cell >= 0 && !split.observed && std::isfinite(gain))
             dive.observations.push_back({split, gain});
-        if (result.solution)
-            dive.found.push_back({*result.solution, problem.score(*result.solution)});
+        if (result.solution) {
+            const Score score = problem.score(*result.solution);
+            dive.found.push_back({*result.solution, score});
+            // Scoring asks other LPs. If one of them is undecided, the session will not count the plan.
+            if (!score.feasible() || score.years.value_or(years_) < years_)
+                dive.undecidedCost = std::min(dive.undecidedCost, score.cost);
+        }
+        if (result.undecided)
+            dive.undecidedCost = std::min(dive.undecidedCost, result.bound);
         if (!result.children.empty())
             last = std::move(result.rounded);
         std::ranges::move(result.children, std::back_inserter(dive.open));

@@ -3,6 +3,8 @@
 #include "engine/search/session.h"
 #include "engine/transmission/exact/explorer.h"
 
+#include <cmath>
+
 namespace gridwright {
 
 /// Limits on the memory of open nodes.
@@ -20,15 +22,20 @@ public:
     /// Explores a batch, in which plans dearer than `cutoff` do not count, and returns the plans that it came upon.
     /// A batch that is interrupted changes nothing.
     std::vector<Candidate> step(double cutoff);
-    /// No plan within the cutoffs so far, other than those returned, costs less. Infinite once the tree is exhausted.
-    double bound() const { return open_.empty() ? infinity : open_.front().bound; }
-    bool rulesOut(double cost) const { return open_.empty() || bound() > cost; }
+    /// No plan within the cutoffs so far, other than those returned, costs less. Infinite once there is no such plan.
+    double bound() const { return std::min(open_.empty() ? infinity : open_.front().bound, undecidedCost_); }
+    bool rulesOut(double cost) const {
+        return isExhausted(cost) && (undecidedCost_ > cost || std::isinf(undecidedCost_));
+    }
+    /// Whether nothing is left to explore within the cost. That is no proof if a plan could not be decided.
+    bool isExhausted(double cost) const { return open_.empty() || open_.front().bound > cost; }
 
 private:
     struct Dive {
         std::vector<Node> open;
         std::vector<Candidate> found;
         std::vector<PseudoCosts::Observation> observations;
+        double undecidedCost = infinity;
     };
 
     Dive dive(SearchProblem& problem, Node node, double cutoff, bool polish) const;
@@ -40,7 +47,8 @@ private:
     int years_;
     TreeMemory memory_;
     PseudoCosts pseudoCosts_;
-    std::vector<Node> open_; ///< A heap, lowest bound first.
+    std::vector<Node> open_;          ///< A heap, lowest bound first.
+    double undecidedCost_ = infinity; ///< Of the cheapest plan that may or may not serve.
     std::size_t openBytes_ = 0;
     std::int64_t dives_ = 0;
 };

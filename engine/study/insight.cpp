@@ -89,6 +89,7 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
         const bool sheds = verdict->shedMw > problem.allowedSheddingMw();
         CircuitRole role{.addition = addition,
                          .needed = sheds || verdict->adequateYears < run.verdict->adequateYears,
+                         .undecided = !sheds && verdict->undecided > 0,
                          .required = fewer.total(addition.option) < problem.branch(addition.option).minNew,
                          .shedMw = sheds ? verdict->shedMw : 0,
                          .situation = verdict->worst,
@@ -103,6 +104,8 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
 }
 
 std::string roleInWords(const Case& network, const CircuitRole& role) {
+    if (role.undecided)
+        return "The arithmetic could not decide whether the plan would do without it.";
     if (!role.needed)
         return role.required ? "The plan would do without it, but min_new requires it."
                              : "The plan would do without it.";

@@ -23,6 +23,7 @@ struct CorridorLoading {
 struct CircuitRole {
     Addition addition; ///< The circuit is one of these.
     bool needed = false;
+    bool undecided = false;                 ///< It is unknown whether the plan would do without it.
     bool required = false;                  ///< By min_new.
     double shedMw = 0;                      ///< In `situation`; see Verdict::shedMw.
     Situation situation;                    ///< The worst.

@@ -26,6 +26,7 @@ enum class Status {
     Feasible,   ///< Verified.
     Infeasible, ///< Proven to have no plan or, for a checked plan, found wanting.
     NoPlan,     ///< None was found; one may exist.
+    Unknown,    ///< For a checked plan: the arithmetic could not decide whether it is feasible.
 };
 
 enum class Ending { Finished, Stopped, TimeLimit, EvaluationLimit, TargetReached, Failed };

@@ -7,7 +7,7 @@ namespace gridwright {
 
 template <>
 inline std::vector<std::string> namesOf<Status>() {
-    return {"optimal", "feasible", "infeasible", "no-plan"};
+    return {"optimal", "feasible", "infeasible", "no-plan", "unknown"};
 }
 template <>
 inline std::vector<std::string> namesOf<Ending>() {

@@ -2,7 +2,6 @@
 
 #include "engine/generation/obstacles.h"
 #include "engine/generation/stage_verifier.h"
-#include "engine/lp/linear_program.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/search/generation_search.h"
@@ -112,13 +111,8 @@ void runSession(Run& run, std::unique_ptr<SearchProblem> problem, const std::opt
         run.notes.push_back(whyNoPlan(run));
 }
 
-/// The plan is verified by now, and stands whether or not this succeeds.
 void addWeakPoints(Run& run, const Problem& problem, const Plan& plan, const std::stop_token& stop) {
-    try {
-        findWeakPoints(problem, plan, *run.verdict, stop);
-    } catch (const SolverError& error) {
-        run.notes.push_back(concat("The plan's weak points could not be found. ", error.what()));
-    }
+    findWeakPoints(problem, plan, *run.verdict, stop);
 }
 
 void search(Run& run, const Problem& problem, const Plan* start, const std::stop_token& stop,
@@ -239,7 +233,9 @@ Run check(std::shared_ptr<const Case> network, const Settings& settings, const P
     Run run{.name = "Checked plan", .network = std::move(network), .settings = settings};
     (run.network->generation ? checkGeneration : checkTransmission)(run, plan, stop);
     if (run.verdict) {
-        run.status = run.verdict->feasible ? Status::Feasible : Status::Infeasible;
+        run.status = run.verdict->feasible              ? Status::Feasible
+                     : run.verdict->isUnknown(settings) ? Status::Unknown
+                                                        : Status::Infeasible;
         run.evaluations = run.evaluationsToBest = 1;
         if (settings.objective == Objective::Adequacy && !settings.budget)
             run.settings.budget = run.verdict->cost;

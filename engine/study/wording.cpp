@@ -42,7 +42,11 @@ std::string sheddingInWords(const Case& network, const Settings& settings, const
     const std::string where = inBrackets(situationInWords(network, verdict.worst));
     if (std::isinf(verdict.shedMw))
         return concat(checked, "no dispatch keeps within the limits, even by shedding load", where, ".");
-    const bool tolerated = verdict.shedMw <= settings.shedToleranceMw + 1e-6;
+    const bool tolerated = verdict.shedMw <= settings.allowedSheddingMw();
+    if (tolerated && verdict.undecided > 0)
+        return concat(checked, "the arithmetic could not decide ", countInWords(verdict.undecided, "situation"), where,
+                      ". Look for negative reactances that cancel positive ones, and for extreme reactances, ratings "
+                      "or loads.");
     const bool tiny = verdict.shedMw < 5e-4;
     if (tiny && tolerated)
         return checked + "no load is shed.";
@@ -84,6 +88,8 @@ std::string statusInWords(const Run& run) {
         return run.bound && run.verdict ? gapInWords(run) : "Feasible, not proven optimal";
     case Status::Infeasible:
         return run.plan ? "Not feasible" : "No plan can exist";
+    case Status::Unknown:
+        return "Not known to be feasible";
     case Status::NoPlan:
         break;
     }

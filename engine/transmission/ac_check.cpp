@@ -153,7 +153,7 @@ private:
     std::vector<AcVoltage> dcStart() const {
         std::vector<AcVoltage> start(buses_.size());
         if (DcFactors factors(grid_); factors.factorise(circuits_)) {
-            const std::vector<double> anglesRad = factors.angles(dc_.injectionsMw);
+            const std::vector<double> anglesRad = factors.flow(dc_.injectionsMw).anglesRad;
             for (int bus = 0; bus < countOf(start); ++bus) {
                 const int slack = buses_[bus].slack.value_or(bus);
                 start[bus].angle =

@@ -103,19 +103,24 @@ public:
         for (int bus = 0; bus < countOf(capacityMw); ++bus) {
             Exchange own;
             own.add(point, bus);
-            // What the other generators cannot supply must come from here.
-            const double exportMw = std::max(own.exportMw(), -own.importMw() - spareMw);
-            const double neededMw = std::max(own.importMw(), exportMw);
+            // What the other generators cannot supply must come from here. Minimums do not count in an outage, since
+            // the unit may trip.
+            const double suppliedMw = -own.importMw() - spareMw;
             const double outageMw = problem_.hasOutages() && std::isfinite(largestMw[bus])
                                         ? (capacityMw[bus] - largestMw[bus]) * problem_.settings().emergencyFactor
                                         : infinity;
-            const double carriedMw = std::min(capacityMw[bus], outageMw);
-            if (neededMw > carriedMw + problem_.allowedSheddingMw())
-                warn(bus, concat("No plan can exist: bus ", network_.buses[bus].label,
-                                 own.importMw() > exportMw ? " needs " : " must send out ", neededMw,
-                                 " MW and its corridors can carry ", carriedMw,
-                                 outageMw < capacityMw[bus] ? " with one circuit out" : "",
-                                 ". Raise max_new or add a corridor."));
+            const auto fallsShort = [&](double exportMw, double carriedMw, const char* when) {
+                const double neededMw = std::max(own.importMw(), exportMw);
+                if (neededMw <= carriedMw + problem_.allowedSheddingMw())
+                    return false;
+                warn(bus,
+                     concat("No plan can exist: bus ", network_.buses[bus].label,
+                            own.importMw() > exportMw ? " needs " : " must send out ", neededMw,
+                            " MW and its corridors can carry ", carriedMw, when, ". Raise max_new or add a corridor."));
+                return true;
+            };
+            if (outageMw >= capacityMw[bus] || !fallsShort(suppliedMw, outageMw, " with one circuit out"))
+                fallsShort(std::max(own.exportMw(), suppliedMw), capacityMw[bus], "");
         }
     }
 

@@ -94,12 +94,13 @@ private:
 
     /// The default tolerance is no more than a solver's own, and is left out.
     void addBuses(const State& state) {
-        const OperatingPoint& point = problem_.point(state);
+        OperatingPoint point = problem_.point(state);
         const double toleranceMw = problem_.settings().shedToleranceMw;
         balances_.assign(problem_.grid().busCount, {});
         firstAngle_ = countOf(model_.columns);
         for (int bus = 0; bus < countOf(balances_); ++bus)
             addColumn(concat("angle_", bus + 1, suffix_), bus == 0 ? 0 : -infinity, bus == 0 ? 0 : infinity);
+        addTrips(state, point);
         std::vector<Term> shedding;
         for (int bus = 0; bus < countOf(balances_); ++bus) {
             if (point.minMw[bus] != 0 || point.maxMw[bus] != 0)
@@ -112,6 +113,40 @@ private:
         }
         if (!shedding.empty())
             addRow("tolerance" + suffix_, std::move(shedding), Sense::AtMost, toleranceMw);
+    }
+
+    /// A unit that the outage may cut off gets columns of its own, and leaves the point. It must run if a new circuit
+    /// joins its island to one in which nothing can trip.
+    void addTrips(const State& state, OperatingPoint& point) {
+        std::vector<int> circuits = problem_.grid().existingCircuits();
+        if (state.outage == noOutage || circuits[state.outage] > 1)
+            return;
+        circuits[state.outage] = 0;
+        const std::vector<int> islands = problem_.grid().islands(circuits);
+        const std::vector<bool> mayTrip = islandsThatMayTrip(point, islands);
+        for (int number = 0; const MustRunUnit& unit : point.mustRun) {
+            if (!mayTrip[islands[unit.bus]])
+                continue;
+            point.minMw[unit.bus] -= unit.minMw;
+            point.maxMw[unit.bus] = std::max(point.maxMw[unit.bus] - unit.maxMw, point.minMw[unit.bus]);
+            const std::string name = concat(++number, suffix_);
+            const int runs = model_.addColumn({.name = "runs_" + name, .upper = 1, .integer = true});
+            const int output = addColumn("unit_" + name, 0, unit.maxMw);
+            balances_[unit.bus].push_back({output, 1});
+            addRow("unitmin_" + name, {{output, 1}, {runs, -unit.minMw}}, Sense::AtLeast, 0);
+            addRow("unitmax_" + name, {{output, 1}, {runs, -unit.maxMw}}, Sense::AtMost, 0);
+            for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
+                const Branch& branch = problem_.branch(corridor);
+                const int own = islands[unit.bus];
+                const int circuit = corridor == state.outage && branch.existing == 0 ? 1 : 0;
+                if (circuit < branch.maxNew && (islands[branch.from] == own || islands[branch.to] == own) &&
+                    !mayTrip[islands[branch.from] + islands[branch.to] - own])
+                    addRow(
+                        concat("joined_", corridor + 1, "_", name),
+                        {{runs, 1}, {firstCircuits_[state.stage * problem_.corridorCount() + corridor] + circuit, -1}},
+                        Sense::AtLeast, 0);
+            }
+        }
     }
 
     int addFlow(const Branch& branch, const std::string& name, double minMw, double maxMw) {

@@ -37,18 +37,18 @@ double Evaluator::remembered(Question question, std::span<const int> circuits, i
     return answer;
 }
 
-double Evaluator::sheddingMw(std::span<const int> circuits, const State& state, double cutoffMw) {
+std::optional<double> Evaluator::sheddingMw(std::span<const int> circuits, const State& state, double cutoffMw) {
     anglesAreValid_ = false;
     if (stopped())
         return infinity;
     lp_.setState(circuits, state);
-    // "No dispatch at all" is rare and rests on the smallest pivots, so GLPK confirms it.
-    if (const std::optional<double> fastMw = lp_.leastSheddingMw(cutoffMw); fastMw && std::isfinite(*fastMw)) {
+    if (const std::optional<double> fastMw = lp_.leastSheddingMw(cutoffMw)) {
         anglesAreValid_ = *fastMw <= problem_->allowedSheddingMw();
         return *fastMw;
     }
     const auto careful = Operation::of(*problem_, Operation::Goal::LeastShedding);
-    careful->solve(circuits, state, stop_);
+    if (careful->solve(circuits, state, stop_) == LinearProgram::Outcome::Unknown)
+        return std::nullopt;
     return careful->sheddingMw();
 }
 
@@ -68,23 +68,27 @@ bool Evaluator::intactDispatchSurvives(std::span<const int> circuits, int outage
     const double divertedMw = lost.flowMw(intactAngles_) / elsewhere;
     for (int bus = 0; bus < countOf(outageAngles_); ++bus)
         outageAngles_[bus] = intactAngles_[bus] + divertedMw * outageAngles_[bus];
+    // The angles are not refined, so a bus tie must keep clear of its limit by what their last digits are worth.
+    double doubtRad = 0;
+    for (int bus = 0; intactFactor_.needsRefinement() && bus < countOf(outageAngles_); ++bus)
+        doubtRad = std::max(doubtRad, 1e-12 * (std::abs(intactAngles_[bus]) + std::abs(outageAngles_[bus])));
     for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
         const Branch& branch = problem_->branch(corridor);
         const FlowRange range = branch.flowRange(problem_->settings().emergencyFactor);
-        const double flowMw = branch.flowMw(outageAngles_);
-        if ((flowMw < range.minMw || flowMw > range.maxMw) && circuits[corridor] > (corridor == outage ? 1 : 0))
+        if (range.excessMw(branch.flowMw(outageAngles_)) > -doubtRad * std::abs(branch.susceptanceMw) &&
+            circuits[corridor] > (corridor == outage ? 1 : 0))
             return false;
     }
     return true;
 }
 
-/// Calls visit(state, shedding) for each state that is not served, until it returns false.
+/// Calls visit(state, shedding) for each state that is not known to be served, until it returns false.
 template <class Visit>
 void Evaluator::forEachViolation(std::span<const int> circuits, const State& start, int years, double cutoffMw,
                                  Visit visit) {
     const auto goesOn = [&](const State& state) {
-        const double shedMw = sheddingMw(circuits, state, cutoffMw);
-        return shedMw <= problem_->allowedSheddingMw() || (visit(state, shedMw) && !stopped());
+        const std::optional<double> shedMw = sheddingMw(circuits, state, cutoffMw);
+        return shedMw.value_or(infinity) <= problem_->allowedSheddingMw() || (visit(state, shedMw) && !stopped());
     };
     const int corridors = problem_->corridorCount();
     for (int turn = 0; turn < problem_->scenarioCount(); ++turn) {
@@ -113,7 +117,7 @@ void Evaluator::forEachViolation(std::span<const int> circuits, const State& sta
 std::vector<State> Evaluator::findViolations(std::span<const int> circuits, const State& start, int years, int most) {
     ++evaluations_;
     std::vector<State> states;
-    forEachViolation(circuits, start, years, problem_->allowedSheddingMw(), [&](const State& state, double) {
+    forEachViolation(circuits, start, years, problem_->allowedSheddingMw(), [&](const State& state, auto) {
         states.push_back(state);
         return countOf(states) < most;
     });
@@ -125,32 +129,36 @@ std::optional<State> Evaluator::findViolation(std::span<const int> circuits, con
     return states.empty() ? std::nullopt : std::optional(states.front());
 }
 
-bool Evaluator::serves(std::span<const int> circuits, int stage, int years) {
+Answer Evaluator::examine(std::span<const int> circuits, int stage, int years) {
     if (stage != problem_->horizon())
         years = 0;
-    const auto compute = [&]() -> double {
+    const auto compute = [&] {
         const double allowedMw = problem_->allowedSheddingMw();
         std::optional<State>& last = lastViolated_[stage];
         if (last && last->outage != noOutage && circuits[last->outage] > 0 &&
             sheddingMw(circuits, *last, allowedMw) > allowedMw)
-            return 0;
-        bool served = true;
-        forEachViolation(circuits, last.value_or(State{stage}), years, allowedMw, [&](const State& state, double) {
-            last = state;
-            return served = false;
-        });
-        return served ? 1 : 0;
+            return Answer::NotServed;
+        Answer answer = Answer::Served;
+        forEachViolation(circuits, last.value_or(State{stage}), years, allowedMw,
+                         [&](const State& state, std::optional<double> shedMw) {
+                             last = state;
+                             answer = shedMw ? Answer::NotServed : Answer::Unknown;
+                             return !shedMw;
+                         });
+        return answer;
     };
-    return remembered(Question::Serves, circuits, stage, years, compute) != 0;
+    return static_cast<Answer>(
+        remembered(Question::Serves, circuits, stage, years, [&] { return static_cast<double>(compute()); }));
 }
 
-bool Evaluator::serves(const Plan& plan, int years) {
-    for (int stage = problem_->horizon(); stage >= 0; --stage) {
+Answer Evaluator::examine(const Plan& plan, int years) {
+    Answer answer = Answer::Served;
+    for (int stage = problem_->horizon(); stage >= 0 && answer != Answer::NotServed; --stage) {
         problem_->circuitsIn(plan, stage, circuits_);
-        if (!serves(circuits_, stage, years))
-            return false;
+        if (const Answer own = examine(circuits_, stage, years); own != Answer::Served)
+            answer = own;
     }
-    return true;
+    return answer;
 }
 
 bool Evaluator::servesWithOneFewer(std::span<const int> circuits, int corridor, int stage, int years) {
@@ -170,9 +178,10 @@ double Evaluator::totalSheddingMw(const Plan& plan) {
         problem_->circuitsIn(plan, stage, circuits_);
         totalMw += remembered(Question::Shedding, circuits_, stage, 0, [&] {
             double stageMw = 0;
-            forEachViolation(circuits_, {stage}, 0, infinity, [&](const State& state, double shedMw) {
+            forEachViolation(circuits_, {stage}, 0, infinity, [&](const State& state, std::optional<double> shedMw) {
                 const std::vector<double>& demandMw = problem_->point(state).demandMw;
-                stageMw += std::isfinite(shedMw) ? shedMw : std::reduce(demandMw.begin(), demandMw.end(), 1.0);
+                stageMw +=
+                    shedMw && std::isfinite(*shedMw) ? *shedMw : std::reduce(demandMw.begin(), demandMw.end(), 1.0);
                 return true;
             });
             return stageMw;
@@ -185,7 +194,7 @@ bool Evaluator::servesGrowth(std::span<const int> circuits, double years) {
     const double allowedMw = problem_->allowedSheddingMw();
     State state{.stage = problem_->horizon(), .growth = problem_->growthAfter(years)};
     for (; state.scenario < problem_->scenarioCount(); ++state.scenario) {
-        if (sheddingMw(circuits, state, allowedMw) > allowedMw)
+        if (sheddingMw(circuits, state, allowedMw).value_or(infinity) > allowedMw)
             return false;
     }
     return true;

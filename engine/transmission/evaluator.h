@@ -8,8 +8,14 @@
 
 namespace gridwright {
 
+enum class Answer {
+    NotServed,
+    Served,
+    Unknown, ///< No method could decide. This rules nothing out.
+};
+
 /// Checks plans in microseconds. Its answers never depend on what it was asked before.
-/// Each thread needs its own copy; copies share their cache. After a stop, every answer is "not served".
+/// Each thread needs its own copy; copies share their cache. After a stop, they mean nothing.
 class Evaluator {
 public:
     enum class Memory { Remember, Forget };
@@ -22,22 +28,28 @@ public:
 
     /// Whether the circuits serve every state of the stage. At the horizon, the intact network must also serve the
     /// demand of `years` later.
-    bool serves(std::span<const int> circuits, int stage, int years = 0);
-    bool serves(const Plan& plan, int years = 0);
+    Answer examine(std::span<const int> circuits, int stage, int years = 0);
+    Answer examine(const Plan& plan, int years = 0);
+    /// Whether they are known to. Only a heuristic may take false for "not served".
+    bool serves(std::span<const int> circuits, int stage, int years = 0) {
+        return examine(circuits, stage, years) == Answer::Served;
+    }
+    bool serves(const Plan& plan, int years = 0) { return examine(plan, years) == Answer::Served; }
     /// The same for circuits that served until the corridor lost one. It looks first at the outage for whose sake the
     /// corridor was last needed.
     bool servesWithOneFewer(std::span<const int> circuits, int corridor, int stage, int years);
     void noteNeed(int corridor, const State& state) { neededFor_[corridor] = state; }
 
-    /// The first state of the stage that is not served, going round from `start`.
+    /// The first state of the stage that is not known to be served, going round from `start`.
     std::optional<State> findViolation(std::span<const int> circuits, const State& start, int years = 0);
     /// Up to `most` of them.
     std::vector<State> findViolations(std::span<const int> circuits, const State& start, int years, int most);
 
     /// The sum over all states that are not served; 0 for a plan that serves all.
     double totalSheddingMw(const Plan& plan);
-    /// In one state; see ReducedLp::leastSheddingMw.
-    double sheddingMw(std::span<const int> circuits, const State& state, double cutoffMw = infinity);
+    /// In one state; see ReducedLp::leastSheddingMw. Infinite if no dispatch keeps within the limits, and nothing if
+    /// that is unknown.
+    std::optional<double> sheddingMw(std::span<const int> circuits, const State& state, double cutoffMw = infinity);
 
     /// For how long the intact network of a plan that serves the horizon lasts. The whole part is exact.
     double adequateYears(const Plan& plan);

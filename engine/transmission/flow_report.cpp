@@ -41,7 +41,13 @@ public:
             lp->solve(circuits, after == AfterOutage::Hold ? State{0, state_.scenario} : state_, stop);
         if (outcome == LinearProgram::Outcome::Stopped)
             return std::nullopt;
-        if (outcome != LinearProgram::Outcome::Optimal) {
+        if (outcome == LinearProgram::Outcome::Unknown) {
+            report.generationMw = point_.preferredMw;
+            report.notes.emplace_back("The best dispatch could not be computed, so the generators follow their "
+                                      "schedule. Look for extreme reactances, ratings or loads.");
+            return report;
+        }
+        if (outcome == LinearProgram::Outcome::Infeasible) {
             report.generationMw = point_.minMw;
             report.notes.emplace_back("No dispatch respects the generators' minimums, so they run at them.");
             return report;

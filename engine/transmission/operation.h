@@ -29,7 +29,7 @@ public:
     /// From now on, a peak loading need not be brought below this share of the rating.
     virtual void acceptLoading(double /*share*/) {}
 
-    /// Infinite if no dispatch keeps within the limits.
+    /// Infinite unless the outcome was optimal; only then do the others have a value.
     virtual double sheddingMw() const = 0;
     virtual double sheddingMw(int bus) const = 0;
     virtual double generationMw(int bus) const = 0;

@@ -10,14 +10,16 @@
 
 namespace gridwright {
 
-OperationLp::OperationLp(const Problem& problem, Goal goal) : problem_(problem), goal_(goal) {
+OperationLp::OperationLp(const Problem& problem, Goal goal) : problem_(problem), goal_(goal), angles_(problem.grid()) {
     const bool overloads = goal == Goal::LeastOverload;
     // A megawatt that is shed can relieve many corridors, and must still cost more.
     const double sheddingPrice = overloads ? 1e4 : 1;
     std::vector<std::vector<Term>> balances(problem.grid().busCount);
+    for (int bus = 0; bus < countOf(balances); ++bus)
+        lp_.addColumn(-infinity, infinity);
     for (std::vector<Term>& balance : balances) {
-        const BusColumns& bus = buses_.emplace_back(
-            BusColumns{lp_.addColumn(-infinity, infinity), lp_.addColumn(0, 0), lp_.addColumn(0, 0, sheddingPrice)});
+        const BusColumns& bus =
+            buses_.emplace_back(BusColumns{lp_.addColumn(0, 0), lp_.addColumn(0, 0, sheddingPrice)});
         balance = {{bus.generation, 1}, {bus.shedding, 1}};
     }
     double leastRatingMw = 1;
@@ -42,20 +44,28 @@ OperationLp::OperationLp(const Problem& problem, Goal goal) : problem_(problem),
 
 LinearProgram::Outcome OperationLp::solve(std::span<const int> circuits, const State& state,
                                           const std::stop_token& stop) {
-    setBuses(state);
-    for (int corridor = 0; corridor < countOf(corridors_); ++corridor)
-        setCorridor(corridor, std::max(circuits[corridor] - (corridor == state.outage ? 1 : 0), 0),
-                    problem_.ratingFactor(state));
+    std::vector<int> inService(circuits.begin(), circuits.end());
+    std::optional<OperatingPoint> tripped;
+    if (state.outage != noOutage) {
+        inService[state.outage] = std::max(inService[state.outage] - 1, 0);
+        tripped = afterTrips(problem_.point(state), problem_.grid().islands(inService));
+    }
+    setBuses(tripped ? *tripped : problem_.point(state), state.growth);
+    const bool anglesChanged = angles_.follow(inService);
+    for (int corridor = 0; corridor < countOf(corridors_); ++corridor) {
+        const CorridorColumns& own = corridors_[corridor];
+        if (anglesChanged || own.circuits != inService[corridor] || own.ratingFactor != problem_.ratingFactor(state))
+            setCorridor(corridor, inService[corridor], problem_.ratingFactor(state));
+    }
     const LinearProgram::Outcome outcome = lp_.solve(stop);
     solved_ = outcome == LinearProgram::Outcome::Optimal;
     return outcome;
 }
 
-void OperationLp::setBuses(const State& state) {
-    const OperatingPoint& point = problem_.point(state);
+void OperationLp::setBuses(const OperatingPoint& point, double growth) {
     for (int bus = 0; bus < countOf(buses_); ++bus) {
-        const double demandMw = point.demandMw[bus] * state.growth;
-        lp_.setColumnBounds(buses_[bus].generation, point.minMw[bus] * state.growth, point.maxMw[bus] * state.growth);
+        const double demandMw = point.demandMw[bus] * growth;
+        lp_.setColumnBounds(buses_[bus].generation, point.minMw[bus] * growth, point.maxMw[bus] * growth);
         lp_.setColumnBounds(buses_[bus].shedding, 0, demandMw);
         lp_.setRowBounds(buses_[bus].balanceRow, demandMw, demandMw);
     }
@@ -63,25 +73,22 @@ void OperationLp::setBuses(const State& state) {
 
 void OperationLp::setCorridor(int corridor, int circuits, double ratingFactor) {
     CorridorColumns& own = corridors_[corridor];
-    if (own.circuits == circuits && own.ratingFactor == ratingFactor)
-        return;
     own.circuits = circuits;
     own.ratingFactor = ratingFactor;
 
-    // Angles are scaled by the base power, which leaves coefficients of 1/x. An empty corridor keeps its row, but free,
-    // because taking entries out of the matrix would leave the last basis singular.
+    // An empty corridor keeps its row, but free, because taking entries out of the matrix would leave the last basis
+    // singular.
     const Branch& branch = problem_.branch(corridor);
-    const double susceptance = std::max(circuits, 1) * branch.susceptanceMw;
-    const double scaled = susceptance / problem_.grid().baseMva;
-    const double shiftMw = susceptance * branch.shiftRad;
-    lp_.setTerms(own.voltageLawRow,
-                 {{own.flow, 1}, {buses_[branch.from].angle, -scaled}, {buses_[branch.to].angle, scaled}});
+    AngleColumns::Sum law =
+        angles_.across(branch, circuits > 0 ? -circuits * branch.susceptanceMw : -problem_.grid().baseMva);
+    law.terms.push_back({own.flow, 1});
+    lp_.setTerms(own.voltageLawRow, std::move(law.terms));
     if (circuits == 0) {
         lp_.setRowBounds(own.voltageLawRow, -infinity, infinity);
         lp_.setColumnBounds(own.flow, 0, 0);
         return;
     }
-    lp_.setRowBounds(own.voltageLawRow, -shiftMw, -shiftMw);
+    lp_.setRowBounds(own.voltageLawRow, -law.constant, -law.constant);
     const FlowRange range = goal_ == Goal::LeastShedding ? branch.flowRange(ratingFactor) : FlowRange();
     lp_.setColumnBounds(own.flow, circuits * range.minMw, circuits * range.maxMw);
     if (goal_ == Goal::LeastOverload && std::isfinite(branch.ratingMw)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/transmission/angle_columns.h"
 #include "engine/transmission/operation.h"
 
 namespace gridwright {
@@ -20,7 +21,6 @@ public:
 
 private:
     struct BusColumns {
-        int angle = 0;
         int generation = 0;
         int shedding = 0;
         int balanceRow = 0;
@@ -35,12 +35,13 @@ private:
         double ratingFactor = 0;
     };
 
-    void setBuses(const State& state);
+    void setBuses(const OperatingPoint& point, double growth);
     void setCorridor(int corridor, int circuits, double ratingFactor);
 
     const Problem& problem_;
     Goal goal_;
-    LinearProgram lp_;
+    LinearProgram lp_; ///< Its first columns are the angles.
+    AngleColumns angles_;
     std::vector<BusColumns> buses_;
     std::vector<CorridorColumns> corridors_;
     int peakLoading_ = 0;

@@ -42,38 +42,52 @@ public:
 private:
     std::optional<std::vector<double>> flowsAfter(OutageEffect& effect, double flowMw) const {
         const Branch& lost = grid_.branches[effect.corridor];
-        std::vector<double> angles(grid_.busCount);
-        angles[lost.from] = 1;
-        angles[lost.to] = -1;
-        factor_.solve(angles);
-        const double detourShare = 1 - lost.susceptanceMw * (angles[lost.from] - angles[lost.to]);
+        std::vector<double> transferMw(grid_.busCount);
+        transferMw[lost.from] = 1;
+        transferMw[lost.to] = -1;
+        const std::vector<double> shares = circuitFlowsMw(std::move(transferMw));
+        const double detourShare = shares.empty() ? 0 : 1 - shares[effect.corridor];
         constexpr double leastSoundShare = 1e-5;
-        if (factor_.isReliable() && std::abs(detourShare) > leastSoundShare)
-            return shiftedFlows(angles, flowMw / detourShare);
+        if (std::abs(detourShare) > leastSoundShare)
+            return shiftedFlows(shares, flowMw / detourShare);
 
         std::vector<double> changesMw(grid_.busCount);
         const std::vector<int> islands = grid_.islands(circuits_);
         if (islands[lost.from] != islands[lost.to])
             changesMw = rebalance(effect, islands);
-        if (factor_.isReliable() && effect.busesCutOff > 0) {
-            factor_.solve(changesMw);
-            return shiftedFlows(changesMw, 1);
+        if (effect.busesCutOff > 0) {
+            if (const std::vector<double> changes = circuitFlowsMw(changesMw); !changes.empty())
+                return shiftedFlows(changes, 1);
         }
         // Reactances that nearly cancel, or a detour too weak to divide by.
         std::ranges::transform(changesMw, intact_.injectionsMw, changesMw.begin(), std::plus());
         return dcPowerFlow(grid_, circuits_, changesMw);
     }
 
-    /// The flows on the circuits that are left, once the intact angles have changed by `scale` times `angles`.
-    std::vector<double> shiftedFlows(std::span<const double> angles, double scale) const {
+    /// What the injections add to one circuit of each corridor of the intact network. Empty if that is not sure.
+    std::vector<double> circuitFlowsMw(std::vector<double> injectionsMw) const {
+        if (!factor_.isReliable())
+            return {};
+        if (factor_.needsRefinement()) {
+            RefinedFlow flow = factor_.refine(injectionsMw, Shifters::Idle);
+            return flow.isSharp() ? std::move(flow.circuitFlowsMw) : std::vector<double>();
+        }
+        factor_.solve(injectionsMw);
+        std::vector<double> flowsMw(circuits_.size());
+        std::ranges::transform(grid_.branches, flowsMw.begin(), [&, &angles = injectionsMw](const Branch& branch) {
+            return branch.susceptanceMw * (angles[branch.from] - angles[branch.to]);
+        });
+        return flowsMw;
+    }
+
+    /// The flows on the circuits that are left, once each has changed by `scale` times its entry in `changesMw`.
+    std::vector<double> shiftedFlows(std::span<const double> changesMw, double scale) const {
         std::vector<double> flowsMw(circuits_.size());
         for (int corridor = 0; corridor < countOf(flowsMw); ++corridor) {
             if (circuits_[corridor] == 0)
                 continue;
-            const Branch& branch = grid_.branches[corridor];
             const CorridorFlow& before = intact_.corridors[corridor];
-            const double changeMw = scale * branch.susceptanceMw * (angles[branch.from] - angles[branch.to]);
-            flowsMw[corridor] = circuits_[corridor] * (before.flowMw / before.circuits + changeMw);
+            flowsMw[corridor] = circuits_[corridor] * (before.flowMw / before.circuits + scale * changesMw[corridor]);
         }
         return flowsMw;
     }

@@ -48,8 +48,7 @@ public:
     }
     double ratingFactor(const State& state) const { return state.outage == noOutage ? 1 : settings_.emergencyFactor; }
 
-    /// The tolerance, and a watt for the solvers' rounding.
-    double allowedSheddingMw() const { return settings_.shedToleranceMw + 1e-6; }
+    double allowedSheddingMw() const { return settings_.allowedSheddingMw(); }
     /// The budget, with room for rounding in a sum of costs; infinite if there is none.
     double mostCost() const { return settings_.budget.value_or(infinity) * (1 + 1e-9); }
     double growthAfter(double years) const;

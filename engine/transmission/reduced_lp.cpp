@@ -56,6 +56,9 @@ void ReducedLp::setState(std::span<const int> circuits, const State& state) {
     if (state.outage != noOutage && circuits_[state.outage] > 0)
         --circuits_[state.outage];
     factor_.setCircuits(circuits_);
+    tripped_.reset();
+    if (state.outage != noOutage && factor_.roots().size() > 1 && !point().mustRun.empty())
+        tripped_ = afterTrips(point(), factor_.islands());
 }
 
 double ReducedLp::spareCapacityMw(int corridor) const {
@@ -67,66 +70,88 @@ double ReducedLp::spareCapacityMw(int corridor) const {
 /// Every generator runs the same share of the way from its minimum to its maximum.
 bool ReducedLp::prepareBase() {
     if (!baseIsReady_) {
-        const OperatingPoint& point = problem_->point(state_);
+        const OperatingPoint& point = this->point();
         const double leastMw = std::reduce(point.minMw.begin(), point.minMw.end());
         const double mostMw = std::reduce(point.maxMw.begin(), point.maxMw.end());
         const double demandMw = std::reduce(point.demandMw.begin(), point.demandMw.end());
         rigid_ = mostMw <= demandMw + 1e-9;
         const double share = rigid_ ? 1 : demandMw <= leastMw ? 0 : (demandMw - leastMw) / (mostMw - leastMw);
-        baseAngles_.resize(outside_);
+        base_.anglesRad.resize(outside_);
         for (int bus = 0; bus < outside_; ++bus) {
             baseGenerationMw_[bus] = state_.growth * (share * point.maxMw[bus] + (1 - share) * point.minMw[bus]);
-            baseAngles_[bus] = baseGenerationMw_[bus] - state_.growth * point.demandMw[bus];
+            base_.anglesRad[bus] = baseGenerationMw_[bus] - state_.growth * point.demandMw[bus];
         }
-        computeAngles(baseAngles_, baseSurplusMw_);
+        baseIsSound_ = factor_.isReliable() && computeFlow(base_);
         baseIsReady_ = true;
     }
-    angles_ = baseAngles_;
-    surplusMw_ = baseSurplusMw_;
-    return factor_.isReliable();
+    flow_ = base_;
+    return baseIsSound_;
 }
 
-void ReducedLp::computeAngles(std::vector<double>& injectionsToAngles, std::vector<double>& surplusMw) const {
+/// The injections come in the place of the angles. False if the flows cannot be trusted.
+bool ReducedLp::computeFlow(Flow& flow) {
+    if (factor_.needsRefinement()) [[unlikely]] {
+        RefinedFlow refined = factor_.refine(flow.anglesRad, Shifters::Work);
+        factor_.solve(flow.anglesRad, &flow.surplusMw);
+        flow.anglesRad = std::move(refined.anglesRad);
+        flow.circuitFlowsMw = std::move(refined.circuitFlowsMw);
+        return refined.isSharp();
+    }
     for (const int corridor : shifters_) {
         const Branch& branch = problem_->branch(corridor);
         const double shiftMw = circuits_[corridor] * branch.susceptanceMw * branch.shiftRad;
-        injectionsToAngles[branch.from] += shiftMw;
-        injectionsToAngles[branch.to] -= shiftMw;
+        flow.anglesRad[branch.from] += shiftMw;
+        flow.anglesRad[branch.to] -= shiftMw;
     }
-    factor_.solve(injectionsToAngles, &surplusMw);
+    factor_.solve(flow.anglesRad, &flow.surplusMw);
+    flow.circuitFlowsMw.clear();
+    return true;
 }
 
-ReducedLp::Overload ReducedLp::worstOverload(std::span<const double> angles) const {
-    const std::span<const Limit> own = limits();
-    Overload worst{.mw = negligibleMw};
-    for (int corridor = 0; corridor < countOf(own); ++corridor) {
-        if (const double mw = circuits_[corridor] * own[corridor].excessMw(angles); mw > worst.mw) [[unlikely]]
-            worst = {corridor, mw};
-    }
-    return worst;
+double ReducedLp::excessMw(int corridor, const Flow& flow) const {
+    if (flow.circuitFlowsMw.empty())
+        return circuits_[corridor] * limits()[corridor].excessMw(flow.anglesRad);
+    const FlowRange range = problem_->branch(corridor).flowRange(problem_->ratingFactor(state_));
+    return circuits_[corridor] * range.excessMw(flow.circuitFlowsMw[corridor]);
+}
+
+ReducedLp::Overload ReducedLp::worstOverload(const Flow& flow) const {
+    const auto worstBy = [&](auto excessOf) {
+        Overload worst{.mw = negligibleMw};
+        for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
+            if (const double mw = excessOf(corridor); mw > worst.mw) [[unlikely]]
+                worst = {corridor, mw};
+        }
+        return worst;
+    };
+    if (!flow.circuitFlowsMw.empty())
+        return worstBy([&](int corridor) { return excessMw(corridor, flow); });
+    return worstBy([this, own = limits(), angles = std::span(flow.anglesRad)](int corridor) {
+        return circuits_[corridor] * own[corridor].excessMw(angles);
+    });
 }
 
 std::vector<int> ReducedLp::initialOverloads() {
     std::vector<int> corridors;
     if (!prepareBase())
         return corridors;
-    const auto excessMw = [&](int corridor) { return circuits_[corridor] * limits()[corridor].excessMw(baseAngles_); };
+    const auto baseExcessMw = [&](int corridor) { return excessMw(corridor, base_); };
     for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
-        if (excessMw(corridor) > negligibleMw)
+        if (baseExcessMw(corridor) > negligibleMw)
             corridors.push_back(corridor);
     }
-    std::ranges::stable_sort(corridors, std::greater(), excessMw);
+    std::ranges::stable_sort(corridors, std::greater(), baseExcessMw);
     return corridors;
 }
 
 std::optional<double> ReducedLp::leastSheddingMw(double cutoffMw) {
     if (!prepareBase())
         return std::nullopt;
-    const auto [leastSurplusMw, mostSurplusMw] = std::ranges::minmax(surplusMw_);
+    const auto [leastSurplusMw, mostSurplusMw] = std::ranges::minmax(flow_.surplusMw);
     if (rigid_ && -leastSurplusMw > cutoffMw)
         return -leastSurplusMw;
     if (std::max(-leastSurplusMw, mostSurplusMw) <= negligibleMw) {
-        const Overload worst = worstOverload(angles_);
+        const Overload worst = worstOverload(flow_);
         if (worst.corridor < 0)
             return 0;
         // With positive reactances, shedding 1 MW changes no flow by more than 1 MW.
@@ -134,20 +159,26 @@ std::optional<double> ReducedLp::leastSheddingMw(double cutoffMw) {
             return worst.mw;
     }
     addDispatchColumns(1, infinity);
-    switch (solveLazily(cutoffMw + mostTieBreak_)) {
-    case Outcome::Failed:
-        return std::nullopt;
-    case Outcome::Infeasible:
-        return infinity;
-    case Outcome::CutOff:
-        return simplex_.objective() - mostTieBreak_;
-    case Outcome::Optimal:
-        break;
+    const Outcome outcome = solveLazily(cutoffMw + mostTieBreak_);
+    if (outcome == Outcome::CutOff) {
+        const double leastMw = provenSheddingMw();
+        return leastMw > cutoffMw ? std::optional(leastMw) : std::nullopt;
     }
+    if (outcome != Outcome::Optimal)
+        return std::nullopt;
     double sheddingMw = 0;
     for (int column = firstShedding_; column < firstSpare_; ++column)
         sheddingMw += simplex_.value(column);
+    if (const double allowedMw = problem_->allowedSheddingMw();
+        sheddingMw > allowedMw && provenSheddingMw() <= allowedMw)
+        return std::nullopt;
     return std::max(sheddingMw, 0.0);
+}
+
+double ReducedLp::provenSheddingMw() {
+    coefficients_.assign(transfers_.size(), 0);
+    std::fill(coefficients_.begin() + firstShedding_, coefficients_.begin() + firstSpare_, 1);
+    return simplex_.provenBound(coefficients_);
 }
 
 ReducedLp::Outcome ReducedLp::cheapestExpansion(const Spare& spare, double allowedMw, std::optional<int> firstLimit) {
@@ -172,8 +203,8 @@ ReducedLp::Outcome ReducedLp::cheapestExpansion(const Spare& spare, double allow
         simplex_.addRow(coefficients_, -infinity, allowedMw);
         rows_.emplace_back();
     }
-    if (firstLimit)
-        addLimitRow(*firstLimit);
+    if (firstLimit && !addLimitRow(*firstLimit))
+        return Outcome::Failed;
     return solveLazily(infinity);
 }
 
@@ -188,7 +219,7 @@ void ReducedLp::addDispatchColumns(double sheddingPrice, double mostSheddingMw) 
     spareCorridors_.clear();
     rows_.clear();
     mostTieBreak_ = 0;
-    const OperatingPoint& point = problem_->point(state_);
+    const OperatingPoint& point = this->point();
     const bool frozen = rigid_ && mostSheddingMw <= 0;
     for (int bus = 0; bus < outside_ && !frozen; ++bus) {
         const double upMw = state_.growth * point.maxMw[bus] - baseGenerationMw_[bus];
@@ -221,57 +252,71 @@ void ReducedLp::addRow(Row row, double lower, double upper) {
 
 bool ReducedLp::addBalanceRows() {
     const int before = countOf(rows_);
-    for (int island = 0; island < countOf(surplusMw_); ++island) {
+    for (int island = 0; island < countOf(flow_.surplusMw); ++island) {
         const int root = factor_.roots()[island];
-        if (std::abs(surplusMw_[island]) <= negligibleMw || std::ranges::find(rows_, root, &Row::root) != rows_.end())
+        if (std::abs(flow_.surplusMw[island]) <= negligibleMw ||
+            std::ranges::find(rows_, root, &Row::root) != rows_.end())
             continue;
         sensitivities_.assign(outside_ + 1, 0);
         std::ranges::transform(factor_.islands(), sensitivities_.begin(), [&](int own) { return own == root ? 1 : 0; });
-        addRow({.root = root}, -baseSurplusMw_[island], -baseSurplusMw_[island]);
+        addRow({.root = root}, -base_.surplusMw[island], -base_.surplusMw[island]);
     }
     return countOf(rows_) > before;
 }
 
-void ReducedLp::addLimitRow(int corridor) {
+bool ReducedLp::addLimitRow(int corridor) {
+    const std::span<const double> angles = factor_.transferAngles(corridor);
+    if (angles.empty())
+        return false;
     const Branch& branch = problem_->branch(corridor);
     const int circuits = circuits_[corridor];
     sensitivities_.resize(outside_ + 1);
     std::ranges::transform(
-        factor_.transferAngles(corridor), sensitivities_.begin(),
+        angles, sensitivities_.begin(),
         [susceptance = circuits * branch.susceptanceMw](double angle) { return susceptance * angle; });
     const FlowRange range = branch.flowRange(problem_->ratingFactor(state_));
-    const double baseMw = branch.flowMw(baseAngles_);
+    const double baseMw =
+        base_.circuitFlowsMw.empty() ? branch.flowMw(base_.anglesRad) : base_.circuitFlowsMw[corridor];
     addRow({.corridor = corridor}, circuits * (range.minMw - baseMw), circuits * (range.maxMw - baseMw));
+    return true;
+}
+
+/// The flows of the simplex's solution come from the factors, not from its tableau, and so check it.
+bool ReducedLp::recomputeFlow() {
+    const OperatingPoint& point = this->point();
+    std::vector<double>& injectionsMw = flow_.anglesRad;
+    injectionsMw.resize(outside_ + 1);
+    for (int bus = 0; bus < outside_; ++bus)
+        injectionsMw[bus] = baseGenerationMw_[bus] - state_.growth * point.demandMw[bus];
+    for (int column = 0; column < countOf(transfers_); ++column) {
+        if (const double mw = simplex_.value(column); mw != 0) {
+            injectionsMw[transfers_[column].enters] += mw;
+            injectionsMw[transfers_[column].leaves] -= mw;
+        }
+    }
+    injectionsMw.pop_back();
+    return computeFlow(flow_);
 }
 
 ReducedLp::Outcome ReducedLp::solveLazily(double cutoff) {
-    const OperatingPoint& point = problem_->point(state_);
     for (bool grew = !rows_.empty();; grew = true) {
         if (grew) {
             if (const Outcome outcome = simplex_.solve(cutoff); outcome != Outcome::Optimal)
                 return outcome;
-            angles_.resize(outside_ + 1);
-            for (int bus = 0; bus < outside_; ++bus)
-                angles_[bus] = baseGenerationMw_[bus] - state_.growth * point.demandMw[bus];
-            for (int column = 0; column < countOf(transfers_); ++column) {
-                if (const double mw = simplex_.value(column); mw != 0) {
-                    angles_[transfers_[column].enters] += mw;
-                    angles_[transfers_[column].leaves] -= mw;
-                }
-            }
-            angles_.pop_back();
-            computeAngles(angles_, surplusMw_);
+            if (!recomputeFlow())
+                return Outcome::Failed;
         }
         if (addBalanceRows())
             continue;
-        if (std::ranges::any_of(surplusMw_, [](double mw) { return !(std::abs(mw) <= driftMw); }))
+        if (std::ranges::any_of(flow_.surplusMw, [](double mw) { return !(std::abs(mw) <= driftMw); }))
             return Outcome::Failed;
-        const Overload worst = worstOverload(angles_);
+        const Overload worst = worstOverload(flow_);
         if (worst.corridor < 0)
             return Outcome::Optimal;
         if (std::ranges::find(rows_, worst.corridor, &Row::corridor) != rows_.end())
             return worst.mw <= driftMw ? Outcome::Optimal : Outcome::Failed;
-        addLimitRow(worst.corridor);
+        if (!addLimitRow(worst.corridor))
+            return Outcome::Failed;
     }
 }
 
@@ -286,6 +331,9 @@ void ReducedLp::spareFlowsMw(std::vector<double>& flowsMw) const {
 void ReducedLp::certificate(Certificate& result) {
     result.busPrices.assign(outside_, 0);
     result.limitPrices.assign(circuits_.size(), 0);
+    result.relaxedPoint.reset();
+    if (state_.outage != noOutage && factor_.roots().size() > 1)
+        result.relaxedPoint = allowingAnyTrip(problem_->point(state_), factor_.islands());
     for (int row = 0; row < countOf(rows_); ++row) {
         const double price = -simplex_.multiplier(row);
         if (const int corridor = rows_[row].corridor; corridor >= 0 && price != 0) {

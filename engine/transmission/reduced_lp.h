@@ -9,7 +9,8 @@ namespace gridwright {
 /// Why a state cannot be served: weights on the buses' balances and on the corridors' flow limits.
 struct Certificate {
     std::vector<double> busPrices;
-    std::vector<double> limitPrices; ///< By corridor; positive at the upper limit.
+    std::vector<double> limitPrices;            ///< By corridor; positive at the upper limit.
+    std::optional<OperatingPoint> relaxedPoint; ///< Stands in for the state's own, if units may trip in it.
 };
 
 /// The EGA paper's reduced LP: running a network with the angles eliminated, and only the limits that get violated.
@@ -30,8 +31,9 @@ public:
     void setState(std::span<const int> circuits, const State& state);
     NetworkFactor& factor() { return factor_; }
 
-    /// Infinite if no dispatch keeps within the limits. Once the shedding is known to exceed `cutoffMw`, returns some
-    /// value above it. Nothing if the arithmetic cannot be trusted.
+    /// Once the shedding is known to exceed `cutoffMw`, returns some value above it. A value within the tolerance is
+    /// that of a dispatch whose flows were checked, and one beyond it is backed by a bound from the dual values.
+    /// Nothing if there is neither, as when no dispatch keeps within the limits.
     std::optional<double> leastSheddingMw(double cutoffMw = infinity);
 
     /// The cheapest use of the spare circuits that sheds at most `allowedMw`. If `firstLimit` names a corridor, its
@@ -39,7 +41,7 @@ public:
     Outcome cheapestExpansion(const Spare& spare, double allowedMw, std::optional<int> firstLimit = {});
 
     /// Of the last solution.
-    std::span<const double> anglesRad() const { return angles_; }
+    std::span<const double> anglesRad() const { return flow_.anglesRad; }
     /// What the spare circuits carry, by corridor, in either direction.
     void spareFlowsMw(std::vector<double>& flowsMw) const;
     /// The corridors that are overloaded before anything is rescheduled, shed or built, worst first.
@@ -75,21 +77,31 @@ private:
             return std::max(mw - maxMw, minMw - mw);
         }
     };
+    /// The power flow of some injections.
+    struct Flow {
+        std::vector<double> anglesRad;
+        std::vector<double> surplusMw;      ///< By island.
+        std::vector<double> circuitFlowsMw; ///< Empty where the angles give them well enough.
+    };
     struct Overload {
         int corridor = -1;
         double mw = 0;
     };
 
     bool prepareBase();
-    void computeAngles(std::vector<double>& injectionsToAngles, std::vector<double>& surplusMw) const;
+    const OperatingPoint& point() const { return tripped_ ? *tripped_ : problem_->point(state_); }
+    bool computeFlow(Flow& flow);
+    double excessMw(int corridor, const Flow& flow) const;
     std::span<const Limit> limits() const { return state_.outage == noOutage ? normalLimits_ : emergencyLimits_; }
-    Overload worstOverload(std::span<const double> angles) const;
+    Overload worstOverload(const Flow& flow) const;
     void addTransfer(int enters, int leaves, double cost, double mostMw);
     void addDispatchColumns(double sheddingPrice, double mostSheddingMw);
     void addRow(Row row, double lower, double upper);
     bool addBalanceRows();
-    void addLimitRow(int corridor);
+    bool addLimitRow(int corridor);
     Outcome solveLazily(double cutoff);
+    bool recomputeFlow();
+    double provenSheddingMw();
 
     const Problem* problem_;
     NetworkFactor factor_;
@@ -104,11 +116,12 @@ private:
 
     State state_;
     std::vector<int> circuits_;
+    std::optional<OperatingPoint> tripped_;
     bool baseIsReady_ = false;
+    bool baseIsSound_ = false;
     bool rigid_ = false; ///< All generation is needed.
     std::vector<double> baseGenerationMw_;
-    std::vector<double> baseAngles_;
-    std::vector<double> baseSurplusMw_;
+    Flow base_;
 
     std::vector<Transfer> transfers_;
     std::vector<int> spareCorridors_; ///< Each has two columns, after all others.
@@ -116,8 +129,7 @@ private:
     int firstShedding_ = 0;
     int firstSpare_ = 0;
     double mostTieBreak_ = 0;
-    std::vector<double> angles_;
-    std::vector<double> surplusMw_;
+    Flow flow_;
     std::vector<double> sensitivities_;
     std::vector<double> coefficients_;
 };

@@ -28,8 +28,9 @@ constexpr double lostLoadPrice = 1e8;
 class ScreenedLp::Relief {
 public:
     Relief(ScreenedLp& owner, bool shedsAnywhere)
-        : owner_(owner), startMw_(owner.generationMw_), startFlowsMw_(owner.flowsMw_), enforced_(startFlowsMw_.size()) {
-        const OperatingPoint& point = owner.problem_.point(owner.state_);
+        : owner_(owner), shedsAnywhere_(shedsAnywhere), startMw_(owner.generationMw_), startFlowsMw_(owner.flowsMw_),
+          enforced_(startFlowsMw_.size()) {
+        const OperatingPoint& point = owner.point();
         const double growth = owner.state_.growth;
         std::map<int, std::vector<Term>> balances;
         for (int bus = 0; bus < countOf(startMw_); ++bus) {
@@ -53,18 +54,21 @@ public:
         peak_ = lp_.addColumn(owner.acceptedLoading_, 1, peakLoadingPrice);
     }
 
-    /// Nothing if the answer fails its check.
-    std::optional<LinearProgram::Outcome> solve(const std::stop_token& stop) {
+    LinearProgram::Outcome solve(const std::stop_token& stop) {
+        const auto refusal = shedsAnywhere_ ? LinearProgram::Refusal::Prove : LinearProgram::Refusal::GiveUp;
         enforceWorst(owner_.acceptedLoading_);
         do {
-            if (const auto outcome = lp_.solve(stop); outcome != LinearProgram::Outcome::Optimal)
+            if (!isSharp_)
+                return LinearProgram::Outcome::Unknown;
+            if (const auto outcome = lp_.solve(stop, refusal); outcome != LinearProgram::Outcome::Optimal)
                 return outcome;
-            apply();
+            if (!apply())
+                return LinearProgram::Outcome::Unknown;
         } while (enforceWorst(lp_.value(peak_)));
         double highestRent = 1e-9 * lostLoadPrice;
         for (const auto& [corridor, column] : flowColumns_) {
             if (std::abs(owner_.flowsMw_[corridor] - lp_.value(column)) > residualMw)
-                return std::nullopt;
+                return LinearProgram::Outcome::Unknown;
             if (const double rent = std::abs(lp_.reducedCost(column) * lp_.value(column)); rent > highestRent) {
                 highestRent = rent;
                 owner_.bottleneck_ = corridor;
@@ -87,11 +91,11 @@ private:
         bool sheds = false;
     };
 
-    void apply() {
+    bool apply() {
         withdraw();
         for (int column = 0; const Move& move : moves_)
             (move.sheds ? owner_.sheddingMw_ : owner_.generationMw_)[move.bus] += move.sign * lp_.value(column++);
-        owner_.computeFlows();
+        return owner_.computeFlows();
     }
 
     bool enforceWorst(double peakLoading) {
@@ -115,11 +119,12 @@ private:
         const int flow = lp_.addColumn(circuits * range.minMw, circuits * range.maxMw);
         flowColumns_.emplace_back(corridor, flow);
 
-        const std::vector<double> angles = owner_.factors_.transferAngles(corridor);
+        const RefinedFlow transfer = owner_.factors_.transfer(corridor);
+        isSharp_ = isSharp_ && transfer.isSharp();
         std::vector<Term> terms{{flow, 1}};
         for (int column = 0; column < countOf(moves_); ++column) {
-            const double share = circuits * branch.susceptanceMw * angles[moves_[column].bus];
-            if (std::abs(share) > 1e-10)
+            const double share = circuits * branch.susceptanceMw * transfer.anglesRad[moves_[column].bus];
+            if (std::abs(share) > 1e-13)
                 terms.push_back({column, -moves_[column].sign * share});
         }
         lp_.addRow(std::move(terms), startFlowsMw_[corridor], startFlowsMw_[corridor]);
@@ -132,6 +137,8 @@ private:
     }
 
     ScreenedLp& owner_;
+    bool shedsAnywhere_;
+    bool isSharp_ = true; ///< Whether every row could be computed accurately.
     std::vector<double> startMw_;
     std::vector<double> startFlowsMw_;
     std::vector<bool> enforced_;
@@ -160,28 +167,29 @@ LinearProgram::Outcome ScreenedLp::solve(std::span<const int> circuits, const St
     circuits_.assign(circuits.begin(), circuits.end());
     if (state.outage != noOutage && circuits_[state.outage] > 0)
         --circuits_[state.outage];
-    std::optional<LinearProgram::Outcome> outcome;
-    try {
-        outcome = factors_.factorise(circuits_) ? screen(stop) : std::nullopt;
-    } catch (const SolverError&) {
-        outcome.reset();
+    auto outcome = LinearProgram::Outcome::Unknown;
+    if (factors_.factorise(circuits_)) {
+        tripped_ = state.outage == noOutage ? std::nullopt : afterTrips(problem_.point(state), factors_.islands());
+        outcome = screen(stop);
     }
-    if (!outcome || (outcome == LinearProgram::Outcome::Optimal && !balancesEveryBus()))
+    if (outcome == LinearProgram::Outcome::Unknown ||
+        (outcome == LinearProgram::Outcome::Optimal && !(balancesEveryBus() && decidesShedding())))
         outcome = solvePlainly(circuits, stop);
     solved_ = outcome == LinearProgram::Outcome::Optimal;
     if (solved_ && state.outage == noOutage) {
         intactState_ = state;
         intactGenerationMw_ = generationMw_;
     }
-    return *outcome;
+    return outcome;
 }
 
 /// Takes the intact network's dispatch or else the schedule, and balances each island as far as its generators can, all
 /// by the same share of their room. False if they cannot come down far enough.
 bool ScreenedLp::chooseStart() {
-    const OperatingPoint& point = problem_.point(state_);
+    const OperatingPoint& point = this->point();
     const std::span<const int> firstBuses = factors_.islands();
-    const bool followsIntact = intactState_ == State{state_.stage, state_.scenario, noOutage, state_.growth};
+    const bool followsIntact =
+        !tripped_ && intactState_ == State{state_.stage, state_.scenario, noOutage, state_.growth};
     generationMw_ = followsIntact ? intactGenerationMw_ : point.preferredMw;
     sheddingMw_.assign(firstBuses.size(), 0);
     islands_.assign(firstBuses.size(), {});
@@ -205,18 +213,20 @@ bool ScreenedLp::chooseStart() {
     return std::ranges::all_of(islands_, [](const Island& island) { return island.surplusMw <= passedByMw; });
 }
 
-std::optional<LinearProgram::Outcome> ScreenedLp::screen(const std::stop_token& stop) {
+LinearProgram::Outcome ScreenedLp::screen(const std::stop_token& stop) {
     if (!chooseStart())
         return LinearProgram::Outcome::Infeasible;
-    computeFlows();
+    if (!computeFlows())
+        return LinearProgram::Outcome::Unknown;
     bool holds = std::ranges::all_of(islands_, [](const Island& island) { return island.surplusMw >= -passedByMw; });
     for (int corridor = 0; holds && corridor < countOf(circuits_); ++corridor)
         holds = excessMw(corridor, acceptedLoading_) <= passedByMw;
     if (holds)
         return LinearProgram::Outcome::Optimal;
     Relief rescheduling(*this, false);
-    if (const auto outcome = rescheduling.solve(stop); outcome != LinearProgram::Outcome::Infeasible)
-        return outcome;
+    if (const auto outcome = rescheduling.solve(stop);
+        outcome == LinearProgram::Outcome::Optimal || stop.stop_requested())
+        return outcome == LinearProgram::Outcome::Optimal ? outcome : LinearProgram::Outcome::Stopped;
     rescheduling.withdraw();
     return Relief(*this, true).solve(stop);
 }
@@ -225,6 +235,8 @@ LinearProgram::Outcome ScreenedLp::solvePlainly(std::span<const int> circuits, c
     ++fallbacks_;
     OperationLp& plain = plain_ ? *plain_ : plain_.emplace(problem_, goal_);
     const LinearProgram::Outcome outcome = plain.solve(circuits, state_, stop);
+    if (outcome != LinearProgram::Outcome::Optimal)
+        return outcome;
     generationMw_.clear();
     sheddingMw_.clear();
     flowsMw_.clear();
@@ -239,14 +251,26 @@ LinearProgram::Outcome ScreenedLp::solvePlainly(std::span<const int> circuits, c
 }
 
 double ScreenedLp::injectionMw(int bus) const {
-    return generationMw_[bus] + sheddingMw_[bus] - state_.growth * problem_.point(state_).demandMw[bus];
+    return generationMw_[bus] + sheddingMw_[bus] - state_.growth * point().demandMw[bus];
 }
 
-void ScreenedLp::computeFlows() {
+bool ScreenedLp::computeFlows() {
     std::vector<double> injectionsMw(generationMw_.size());
     for (int bus = 0; bus < countOf(injectionsMw); ++bus)
         injectionsMw[bus] = injectionMw(bus);
-    flowsMw_ = corridorFlowsMw(problem_.grid(), circuits_, factors_.angles(injectionsMw));
+    RefinedFlow flow = factors_.flow(injectionsMw);
+    const bool isSharp = flow.isSharp();
+    flowsMw_ = corridorFlowsMw(circuits_, std::move(flow));
+    return isSharp;
+}
+
+/// Moves have a price too, so a hair of shedding may have been bought to save a great many of them.
+bool ScreenedLp::decidesShedding() const {
+    const double excessMw = std::reduce(sheddingMw_.begin(), sheddingMw_.end()) - problem_.allowedSheddingMw();
+    if (goal_ != Goal::LeastShedding || excessMw <= 0)
+        return true;
+    const double demandMw = state_.growth * std::reduce(point().demandMw.begin(), point().demandMw.end());
+    return excessMw > 2 * demandMw / lostLoadPrice;
 }
 
 double ScreenedLp::excessMw(int corridor, double peakLoading) const {

@@ -33,10 +33,12 @@ private:
     class Relief;
 
     bool chooseStart();
-    std::optional<LinearProgram::Outcome> screen(const std::stop_token& stop);
+    LinearProgram::Outcome screen(const std::stop_token& stop);
     LinearProgram::Outcome solvePlainly(std::span<const int> circuits, const std::stop_token& stop);
     double injectionMw(int bus) const;
-    void computeFlows();
+    const OperatingPoint& point() const { return tripped_ ? *tripped_ : problem_.point(state_); }
+    bool computeFlows();
+    bool decidesShedding() const;
     double excessMw(int corridor, double peakLoading) const;
     bool balancesEveryBus() const;
 
@@ -49,6 +51,7 @@ private:
 
     State state_;
     std::vector<int> circuits_;
+    std::optional<OperatingPoint> tripped_;
     std::vector<Island> islands_; ///< By first bus.
     std::optional<State> intactState_;
     std::vector<double> intactGenerationMw_; ///< Where that state's outages start from.

@@ -61,14 +61,18 @@ public:
             const double growth = (served + failed) / 2;
             (serves(growth) ? served : failed) = growth;
         }
-        return bottleneck_ && !stop_.stop_requested() ? std::optional(FirstOverload{*bottleneck_, served})
-                                                      : std::nullopt;
+        return bottleneck_ && undecided_ == 0 && !stop_.stop_requested()
+                   ? std::optional(FirstOverload{*bottleneck_, served})
+                   : std::nullopt;
     }
+
+    int undecided() const { return undecided_; }
 
 private:
     bool serves(double growth) {
         for (int scenario = 0; scenario < problem_.scenarioCount(); ++scenario) {
-            lp_.solve(circuits_, {problem_.horizon(), scenario, noOutage, growth}, stop_);
+            if (lp_.solve(circuits_, {problem_.horizon(), scenario, noOutage, growth}, stop_) == Outcome::Unknown)
+                ++undecided_;
             if (lp_.sheddingMw() > problem_.allowedSheddingMw()) {
                 bottleneck_ = lp_.bottleneck();
                 return false;
@@ -82,6 +86,7 @@ private:
     std::stop_token stop_;
     std::vector<int> circuits_;
     std::optional<int> bottleneck_;
+    int undecided_ = 0;
 };
 
 void findPeakLoading(const Problem& problem, std::span<const int> circuits, const State& state, const Operation& lp,
@@ -105,7 +110,8 @@ std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& p
         return std::pair(outage.shedMw > problem.allowedSheddingMw() ? outage.shedMw : 0, outage.loading);
     };
     const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
-        shedding->solve(circuits, state, stop);
+        if (shedding->solve(circuits, state, stop) == Outcome::Unknown)
+            return false;
         if (state.outage == noOutage) {
             loading->solve(circuits, state, stop); // Its outages start from this dispatch.
             return true;
@@ -131,23 +137,32 @@ std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const st
     verdict.withinCircuitLimits = problem.withinCircuitLimits(plan);
     const auto lp = Operation::of(problem, Operation::Goal::LeastShedding);
     const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
-        if (lp->solve(circuits, state, stop) == Outcome::Stopped)
+        const Outcome outcome = lp->solve(circuits, state, stop);
+        if (outcome == Outcome::Stopped)
             return false;
         ++verdict.situations;
-        if (const double shedMw = lp->sheddingMw(); shedMw > verdict.shedMw + 1e-9) {
+        if (outcome == Outcome::Unknown) {
+            if (++verdict.undecided == 1 && verdict.shedMw <= problem.allowedSheddingMw())
+                verdict.worst = situationOf(problem, state);
+        } else if (const double shedMw = lp->sheddingMw(); shedMw > verdict.shedMw + 1e-9) {
             verdict.shedMw = shedMw;
-            verdict.worst = situationOf(problem, state);
+            if (verdict.undecided == 0 || shedMw > problem.allowedSheddingMw())
+                verdict.worst = situationOf(problem, state);
         }
         return true;
     });
     if (!finished)
         return std::nullopt;
-    const bool served = verdict.shedMw <= problem.allowedSheddingMw();
+    const bool served = verdict.shedMw <= problem.allowedSheddingMw() && verdict.undecided == 0;
     verdict.feasible = served && verdict.withinBudget && verdict.withinCircuitLimits;
     const int leastYears = problem.restrictions().leastYears;
     if (served && (problem.pursuesAdequacy() || leastYears > 0)) {
-        verdict.adequateYears = GrowthProbe(problem, plan, *lp, stop).adequateYears();
-        verdict.feasible = verdict.feasible && *verdict.adequateYears >= leastYears;
+        GrowthProbe probe(problem, plan, *lp, stop);
+        const int years = probe.adequateYears();
+        verdict.undecided = probe.undecided();
+        if (verdict.undecided == 0)
+            verdict.adequateYears = years;
+        verdict.feasible = verdict.feasible && verdict.adequateYears >= leastYears;
         if (stop.stop_requested())
             return std::nullopt;
     }
@@ -155,6 +170,8 @@ std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const st
 }
 
 void findWeakPoints(const Problem& problem, const Plan& plan, Verdict& verdict, const std::stop_token& stop) {
+    if (verdict.undecided > 0)
+        return;
     if (verdict.shedMw <= problem.allowedSheddingMw()) {
         const auto lp = Operation::of(problem, Operation::Goal::LeastShedding);
         verdict.firstOverload = GrowthProbe(problem, plan, *lp, stop).firstOverload();

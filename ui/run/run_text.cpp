@@ -40,6 +40,8 @@ QString outcomeText(const Run& run) {
         return best && run.plan ? objectiveText(run, *best) : QObject::tr("No plan");
     }
     QString cost = toQt(run.network->costText(run.verdict->cost));
+    if (run.status == Status::Unknown)
+        return QObject::tr("%1, undecided").arg(cost);
     if (!run.verdict->feasible)
         return QObject::tr("%1, infeasible").arg(cost);
     if (run.settings.objective == Objective::Adequacy && run.verdict->adequateYears)
@@ -69,6 +71,7 @@ Tone toneOf(Status status) {
     case Status::Feasible:
         return Tone::Accent;
     case Status::NoPlan:
+    case Status::Unknown:
         return Tone::Caution;
     case Status::Infeasible:
         break;

@@ -59,12 +59,14 @@ void WhatIfRun::startCheck() {
         [order = run_](const std::stop_token& stop) {
             Settings intact = order->settings;
             intact.security = Security::None;
-            return check(order->network, intact, order->plan.value_or(Plan()), stop).verdict.value_or(Verdict());
+            return check(order->network, intact, order->plan.value_or(Plan()), stop).status;
         },
-        [this](const Verdict& intact) {
+        [this](Status intact) {
             checkInFull();
-            leaveUnchecked(intact.feasible ? tr("Feasible with the network intact. Checking the outages…")
-                                           : tr("Not feasible, even with the network intact. Checking the outages…"));
+            leaveUnchecked(intact == Status::Feasible ? tr("Feasible with the network intact. Checking the outages…")
+                           : intact == Status::Infeasible
+                               ? tr("Not feasible, even with the network intact. Checking the outages…")
+                               : tr("Checking the outages…"));
         },
         [this](const QString& message) { refuse(message); });
 }

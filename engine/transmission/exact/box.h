@@ -16,6 +16,7 @@ public:
     int lower(int cell) const { return lower_[cell]; }
     int upper(int cell) const { return upper_[cell]; }
     int room(int cell) const { return upper_[cell] - lower_[cell]; }
+    bool holdsOnePlan() const { return lower_ == upper_; }
 
     /// What is built stays, so a lower bound holds in later stages too, and an upper bound in earlier ones.
     /// The bound must lie in the cell's range.

@@ -16,8 +16,9 @@ namespace gridwright {
 namespace {
 
 /// The least π·p. Any constant may be taken off π, since injections sum to 0; the marginal generator's price is best.
-double leastWeightedInjection(const Problem& problem, const State& state, std::span<const double> prices) {
-    const OperatingPoint& point = problem.point(state);
+double leastWeightedInjection(const Problem& problem, const State& state, const Certificate& certificate) {
+    const OperatingPoint& point = certificate.relaxedPoint ? *certificate.relaxedPoint : problem.point(state);
+    const std::vector<double>& prices = certificate.busPrices;
     std::vector<int> merit;
     double missingMw = 0;
     for (int bus = 0; bus < countOf(prices); ++bus) {
@@ -99,15 +100,17 @@ std::optional<Cut> cutFrom(const Problem& problem, const Box& box, const State& 
         return std::abs(drop) > 1e-12 * scale ? drop : 0;
     };
 
-    double need = leastWeightedInjection(problem, state, prices);
+    double need = leastWeightedInjection(problem, state, certificate);
     // Room for the tolerances of the evaluator and the verifier, and for rounding here.
     need -= 1e-5 * scale + 1e-8 * std::abs(need);
     for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
         const Branch& branch = problem.branch(corridor);
         const double limitPrice = certificate.limitPrices[corridor];
-        if (limitPrice != 0 || branch.shiftRad != 0)
-            need += builtIn(corridor) * ((priceDrop(branch) - limitPrice) * branch.susceptanceMw * branch.shiftRad -
-                                         greatestProduct(limitPrice, branch.flowRange(ratingFactor)));
+        const double shiftMw = branch.susceptanceMw * branch.shiftRad; // Vast on a bus tie, and so is its rounding.
+        if (limitPrice != 0 || shiftMw != 0)
+            need +=
+                builtIn(corridor) * ((priceDrop(branch) - limitPrice) * shiftMw - 1e-11 * scale * std::abs(shiftMw) -
+                                     greatestProduct(limitPrice, branch.flowRange(ratingFactor)));
     }
     if (!(need > 1e-7 * scale) || !std::isfinite(need))
         return std::nullopt;

@@ -85,11 +85,12 @@ Explorer::Result Explorer::explore(Node node, int years, double cutoff, const Ps
         return result;
     result.rounded = roundedPlan(node.box);
     std::optional<Choice> choice;
+    Answer answer = Answer::NotServed;
     if (const Plan* excluded = problem_.findExclusion(result.rounded)) {
         choice = splitOffExclusion(node.box, *excluded);
         if (!choice)
             return result;
-    } else if (evaluator_.serves(result.rounded, years)) {
+    } else if (answer = evaluator_.examine(result.rounded, years); answer == Answer::Served) {
         result.solution = result.rounded;
         if (problem_.cost(result.rounded) <= node.bound + 1e-8 * std::abs(node.bound))
             return result;
@@ -98,12 +99,16 @@ Explorer::Result Explorer::explore(Node node, int years, double cutoff, const Ps
         node.cuts = master_.tightCuts(inheritedSlack);
         master_.narrow(node.box, cutoff);
     }
-    if (choice)
+    if (answer == Answer::Unknown && node.box.holdsOnePlan()) {
+        result.bound = std::max(node.bound, problem_.cost(result.rounded));
+        result.undecided = true;
+    } else if (choice) {
         result.children = childrenOf(node, *choice);
-    else if (node.split.cell < 0 && node.bound - boundBefore > 3e-3 * gapAbove(node.bound, cutoff) + 1e-9)
+    } else if (node.split.cell < 0 && node.bound - boundBefore > 3e-3 * gapAbove(node.bound, cutoff) + 1e-9) {
         result.children.push_back(std::move(node)); // The root comes back for more cuts while they pay.
-    else
+    } else {
         splitAtBest(node, years, cutoff, pseudoCosts, result);
+    }
     return result;
 }
 

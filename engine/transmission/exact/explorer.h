@@ -57,6 +57,7 @@ public:
         std::optional<Plan> solution; ///< The cheapest plan of the node, if it was found.
         Plan rounded;                 ///< The fractional plan's nearest whole one, as a start for heuristics.
         double bound = 0;
+        bool undecided = false; ///< The node is down to one plan, of which it is unknown whether it serves.
         std::vector<PseudoCosts::Observation> observations; ///< From splits that were tried.
     };
 

@@ -18,7 +18,6 @@ void Master::reset(const Box& box) {
     simplex_.clear();
     cells_.clear();
     rows_.clear();
-    matrix_.clear();
     columnOf_.assign(box.cellCount(), -1);
     point_.resize(box.cellCount());
     fixedCost_ = 0;
@@ -38,18 +37,17 @@ void Master::add(std::shared_ptr<const Cut> cut) {
     const double shortfall = cut->shortfall(box_) - 1e-9;
     if (shortfall <= 1e-6)
         return;
-    const std::size_t start = matrix_.size();
-    matrix_.resize(start + cells_.size());
+    coefficients_.assign(cells_.size(), 0);
     for (const Cut::Entry& entry : cut->entries) {
         if (const int column = columnOf_[entry.cell]; column >= 0)
-            matrix_[start + column] = std::min(entry.coefficient / shortfall, 1.0);
+            coefficients_[column] = std::min(entry.coefficient / shortfall, 1.0);
     }
-    addRow({std::move(cut), 1});
+    addRow(std::move(cut), 1);
 }
 
-void Master::addRow(Row row) {
-    simplex_.addRow(std::span(matrix_).last(cells_.size()), row.least, infinity);
-    rows_.push_back(std::move(row));
+void Master::addRow(std::shared_ptr<const Cut> cut, double least) {
+    simplex_.addRow(coefficients_, least, infinity);
+    rows_.push_back(std::move(cut));
 }
 
 bool Master::addStageOrderRows() {
@@ -58,11 +56,10 @@ bool Master::addStageOrderRows() {
         const int earlier = later - problem_.corridorCount();
         if (point_[earlier] <= point_[later] + 1e-6 || columnOf_[earlier] < 0 || columnOf_[later] < 0)
             continue;
-        const std::size_t start = matrix_.size();
-        matrix_.resize(start + cells_.size());
-        matrix_[start + columnOf_[later]] = 1;
-        matrix_[start + columnOf_[earlier]] = -1;
-        addRow({nullptr, static_cast<double>(box_.lower(earlier) - box_.lower(later))});
+        coefficients_.assign(cells_.size(), 0);
+        coefficients_[columnOf_[later]] = 1;
+        coefficients_[columnOf_[earlier]] = -1;
+        addRow(nullptr, box_.lower(earlier) - box_.lower(later));
     }
     return countOf(rows_) > before;
 }
@@ -80,37 +77,24 @@ bool Master::solve(double cutoff) {
         bound_ = infinity;
         return true;
     }
-    const double value = dualValue(true);
-    bound_ = std::isfinite(value) ? fixedCost_ + value : -infinity;
+    bound_ = fixedCost_ + dualValue(true);
     return outcome == Outcome::Optimal || bound_ > cutoff;
 }
 
-/// For any y ≥ 0, cost·x ≥ y·b + Σ min(0, cost − yᵀA)·room. Without the costs, a positive value proves infeasibility.
+/// Without the costs, a positive value proves infeasibility.
 double Master::dualValue(bool withCosts) {
     const int columns = countOf(cells_);
     reducedCosts_.resize(columns);
     for (int column = 0; column < columns; ++column)
         reducedCosts_[column] = withCosts ? cellCosts_[cells_[column]] : 0;
-    double value = 0;
-    for (int row = 0; row < countOf(rows_); ++row) {
-        const double multiplier = simplex_.multiplier(row) * (withCosts ? costScale_ : 1);
-        if (!(multiplier > 0))
-            continue;
-        value += multiplier * (rows_[row].least - 1e-12);
-        const double* const coefficients = matrix_.data() + static_cast<std::ptrdiff_t>(row) * columns;
-        for (int column = 0; column < columns; ++column)
-            reducedCosts_[column] -= multiplier * coefficients[column];
-    }
-    for (int column = 0; column < columns; ++column)
-        value += std::min(reducedCosts_[column], 0.0) * box_.room(cells_[column]);
-    return value;
+    return simplex_.provenBound(reducedCosts_, withCosts ? costScale_ : 1);
 }
 
 CutList Master::tightCuts(double slack) const {
     CutList cuts;
     for (int row = 0; row < countOf(rows_); ++row) {
-        if (rows_[row].cut && simplex_.activity(row) <= 1 + slack)
-            cuts.push_back(rows_[row].cut);
+        if (rows_[row] && simplex_.activity(row) <= 1 + slack)
+            cuts.push_back(rows_[row]);
     }
     return cuts;
 }

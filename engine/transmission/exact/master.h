@@ -30,12 +30,7 @@ public:
     void narrow(Box& box, double cutoff) const;
 
 private:
-    struct Row {
-        std::shared_ptr<const Cut> cut; ///< Null for "what is built stays".
-        double least = 0;
-    };
-
-    void addRow(Row row);
+    void addRow(std::shared_ptr<const Cut> cut, double least);
     bool addStageOrderRows();
     double dualValue(bool withCosts);
 
@@ -45,8 +40,8 @@ private:
     DualSimplex simplex_;
     std::vector<int> columnOf_; ///< By cell; −1 if it is fixed. A column counts circuits above the lower bound.
     std::vector<int> cells_;
-    std::vector<Row> rows_;
-    std::vector<double> matrix_;
+    CutList rows_; ///< Null for "what is built stays".
+    std::vector<double> coefficients_;
     std::vector<double> reducedCosts_;
     std::vector<double> point_;
     double costScale_ = 1;

@@ -29,10 +29,35 @@ private slots:
         LinearProgram broken;
         broken.addColumn(0, 1);
         broken.addRow({{7, 1}}, 0, 1);
-        QVERIFY_THROWS_EXCEPTION(SolverError, broken.solve());
+        QCOMPARE(broken.solve(), LinearProgram::Outcome::Unknown);
         sound.setRowBounds(0, 4, infinity);
         QCOMPARE(sound.solve(), LinearProgram::Outcome::Optimal);
         QCOMPARE(sound.objective(), 4.0);
+    }
+
+    void onlyATrueOptimumPassesTheCheck() {
+        // Minimise x + 2y with x + y ≥ 3 and x ≤ 2: x = 2 and y = 1, at a price of 2.
+        const SparseLp lp{{{0, 2, 1}, {0, infinity, 2}}, {{3, infinity, {{0, 1}, {1, 1}}}}};
+        QVERIFY(isOptimalPair(lp, std::array{2.0, 1.0}, std::array{2.0}));
+        QVERIFY(!isOptimalPair(lp, std::array{2.0, 0.999}, std::array{2.0}));
+        QVERIFY(!isOptimalPair(lp, std::array{1.0, 2.0}, std::array{2.0}));
+        QVERIFY(!isOptimalPair(lp, std::array{0.0, 3.0}, std::array{3.0})); // A price that y could profit from.
+    }
+
+    void exactArithmeticKeepsEveryDigit() {
+        // The two rows differ in the twelfth digit, and meet at x = y = 1.
+        const double step = 0x1p-40;
+        const SparseLp lp{{{-9, 9, 1}, {-9, 9, 0}},
+                          {{2, 2, {{0, 1}, {1, 1}}}, {2 + step, 2 + step, {{0, 1}, {1, 1 + step}}}}};
+        GlpkProblem glpk;
+        QCOMPARE(glpk.solve(lp, GlpkProblem::Method::Exact, {}), GlpkProblem::Claim::Optimal);
+        QCOMPARE(glpk.values()[0], 1.0);
+    }
+
+    void aSliverOfInfeasibilityIsNoProof() {
+        LinearProgram lp;
+        lp.addRow({{lp.addColumn(0, 1), 1}}, 1 + 8e-7, infinity);
+        QCOMPARE(lp.solve(), LinearProgram::Outcome::Unknown);
     }
 
     void theDualSimplexAgreesWithGlpk() {
@@ -42,8 +67,9 @@ private slots:
             LinearProgram plain;
             DualSimplex fast;
             std::vector<double> coefficients(random.between(1, 12));
+            std::vector<double> costs;
             for (int column = 0; column < countOf(coefficients); ++column) {
-                const double cost = random.between(-2, 5);
+                const double cost = costs.emplace_back(random.between(-2, 5));
                 const double lower = random.between(-3, 0);
                 const double upper = lower + random.between(0, 6);
                 plain.addColumn(lower, upper, cost);
@@ -65,6 +91,8 @@ private slots:
                 }
                 QCOMPARE(fast.solve(), DualSimplex::Outcome::Optimal);
                 QVERIFY(std::abs(fast.objective() - plain.objective()) < 1e-7);
+                std::vector<double> reducedCosts = costs;
+                QVERIFY(std::abs(fast.provenBound(reducedCosts) - plain.objective()) < 1e-7);
             }
         }
         QVERIFY(infeasible > 20 && infeasible < 280);

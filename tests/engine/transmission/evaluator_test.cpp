@@ -94,7 +94,7 @@ private slots:
                 problem.circuitsIn(plan, state.stage, circuits);
                 plain.solve(circuits, state, {});
                 const double expectedMw = plain.sheddingMw();
-                const double fastMw = evaluator.sheddingMw(circuits, state);
+                const double fastMw = evaluator.sheddingMw(circuits, state).value();
                 QVERIFY2(fastMw == expectedMw || std::abs(fastMw - expectedMw) < 1e-5,
                          qPrintable(
                              QString("seed %1, step %2: %3, not %4").arg(seed).arg(step).arg(fastMw).arg(expectedMw)));
@@ -138,7 +138,7 @@ private slots:
         for (int step = 1; step <= 20000; ++step) {
             const int corridor = random.below(problem.corridorCount());
             circuits[corridor] = problem.branch(corridor).existing + (random.chance(0.2) ? 1 : 0);
-            const double afterUpdatesMw = veteran.sheddingMw(circuits, {});
+            const double afterUpdatesMw = veteran.sheddingMw(circuits, {}).value();
             if (step % 1000 == 0)
                 QVERIFY(afterUpdatesMw == Evaluator(problem).sheddingMw(circuits, {}));
         }
@@ -151,7 +151,7 @@ private slots:
         network.corridors.push_back(network.corridors.front());
         network.corridors.back().reactancePu = -0.1;
         const Problem problem(network, {});
-        QCOMPARE(Evaluator(problem).sheddingMw(problem.grid().existingCircuits(), {}), 150.0);
+        QCOMPARE(Evaluator(problem).sheddingMw(problem.grid().existingCircuits(), {}).value(), 150.0);
     }
 
     void theCacheForgetsRatherThanGrows() {
