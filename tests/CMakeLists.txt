@@ -38,6 +38,8 @@ endfunction()
 
 gridwright_test_program(engine-tests gridwright-engine <QtCore> engine app validation)
 add_dependencies(engine-tests gridwright-cli)
+# By name, so that configuring, and building any other target, works without GMP.
+target_link_libraries(engine-tests PRIVATE gmpxx gmp)
 
 # Benchmarks are built by scripts/bench alone.
 add_executable(engine-bench EXCLUDE_FROM_ALL bench/bench.cpp support/cases.cpp)
