@@ -136,8 +136,8 @@ Exit runCompare(const Arguments& arguments) {
             std::cerr << progressLine(*finished.back(), countOf(finished), countOf(tasks),
                                       static_cast<double>(clock.elapsed()) / 1000);
     };
-    runCampaign(network, study.settings, campaign, tasks, request.threads, Interruption().token(),
-                {.finished = collect});
+    const Interruption interruption;
+    runCampaign(network, study.settings, campaign, tasks, request.threads, interruption.token(), {.finished = collect});
     std::ranges::copy(runsOf(*campaign, finished), std::back_inserter(study.runs));
     std::vector<std::string> warnings;
     if (finished.size() < tasks.size())

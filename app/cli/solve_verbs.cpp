@@ -36,7 +36,8 @@ Exit runSolve(const Arguments& arguments) {
     Study study = arguments.openStudy();
     requireStudyOutput(arguments);
     const auto network = std::make_shared<const Case>(study.network);
-    const Run run = solve(network, study.settings, study.request, Interruption().token(),
+    const Interruption interruption = Interruption::ofSearch();
+    const Run run = solve(network, study.settings, study.request, interruption.stops(),
                           arguments.has("quiet") ? ProgressSink() : progressPrinter(network));
     return deliver(arguments, std::move(study), run);
 }
@@ -48,7 +49,10 @@ Exit runCheck(const Arguments& arguments) {
     requireStudyOutput(arguments);
     throwIfErrors(validateCase(study.network));
     const Plan plan = readPlanCsv(study.network, arguments.text("plan"));
-    const Run run = check(std::make_shared<const Case>(study.network), study.settings, plan);
+    const Interruption interruption;
+    const Run run = check(std::make_shared<const Case>(study.network), study.settings, plan, interruption.token());
+    if (run.ending == Ending::Stopped)
+        throw InputError("The check was stopped before it had a verdict.");
     return deliver(arguments, std::move(study), run);
 }
 

@@ -8,6 +8,8 @@ namespace gridwright {
 namespace {
 
 constexpr int mostCurvePoints = 600;
+/// Each may cost a verification that the user waits for.
+constexpr int mostInReserve = 4;
 
 /// More whole years, and then less cost.
 bool isPreferred(const Score& score, const Score& rival) {
@@ -61,9 +63,15 @@ std::int64_t Session::evaluations() const {
 
 void Session::offer(const Candidate& candidate) {
     const Score& score = candidate.score;
-    if (!score.feasible() || score.cost > problem().budget() || !tookEveryOffer() ||
-        (best_ && !isPreferred(score, best_->candidate.score)))
+    if (!score.feasible() || score.cost > problem().budget() || !tookEveryOffer())
         return;
+    if (best_ && !isPreferred(score, best_->candidate.score)) {
+        if (!best_->verdict && candidate.plan != best_->candidate.plan)
+            keepInReserve(candidate, seconds(), evaluations());
+        return;
+    }
+    if (best_ && !best_->verdict)
+        keepInReserve(best_->candidate, best_->seconds, best_->evaluations);
     best_ = {candidate, seconds(), evaluations()};
     shownPlan_ = std::make_shared<const Plan>(problem().forDisplay(candidate.plan));
     if (meetsTarget(score)) {
@@ -72,26 +80,51 @@ void Session::offer(const Candidate& candidate) {
     }
 }
 
-/// A plan that fails gives way to the last one that passed.
+void Session::keepInReserve(const Candidate& candidate, double foundSeconds, std::int64_t foundEvaluations) {
+    const auto isWorse = [&](const Incumbent& kept) { return isPreferred(candidate.score, kept.candidate.score); };
+    const auto isSame = [&](const Incumbent& kept) { return kept.candidate.plan == candidate.plan; };
+    const auto place = std::ranges::find_if(reserve_, isWorse);
+    if (place - reserve_.begin() == mostInReserve || (verified_ && !isWorse(*verified_)) ||
+        std::ranges::any_of(reserve_, isSame))
+        return;
+    reserve_.insert(place, {candidate, foundSeconds, foundEvaluations});
+    if (countOf(reserve_) > mostInReserve)
+        reserve_.pop_back();
+}
+
 void Session::verifyBest() {
-    if (!best_ || best_->verdict)
-        return;
     const double before = seconds();
-    best_->verdict = problem().verify(best_->candidate.plan, options_.stopVerifying);
-    // Verifying along the way leaves Stop a plan to keep. It gets a tenth of the time at most.
-    nextVerificationSeconds_ = seconds() + std::max(9 * (seconds() - before), 0.2);
-    const std::optional<Verdict>& verdict = best_->verdict;
-    const Score& score = best_->candidate.score;
-    if (verdict && verdict->feasible && (!score.years || verdict->adequateYears == score.shown())) {
-        verified_ = best_;
-        return;
+    while (best_ && !best_->verdict) {
+        best_->verdict = problem().verify(best_->candidate.plan, options_.stopVerifying);
+        // Verifying along the way leaves a second Stop a plan to keep. It gets a tenth of the time at most.
+        nextVerificationSeconds_ = seconds() + std::max(9 * (seconds() - before), 0.2);
+        const std::optional<Verdict>& verdict = best_->verdict;
+        const Score& score = best_->candidate.score;
+        if (verdict && verdict->feasible && (!score.years || verdict->adequateYears == score.shown()))
+            verified_ = best_;
+        else
+            dropBest();
     }
-    if (!lostBest_)
-        note(verdict ? "The verifier rejected a plan that the fast evaluator had passed, and it was dropped. Look for "
-                       "extreme reactances or ratings."
-                     : "The newest plan was dropped, because the run was stopped before it could be verified.");
+    reserve_.clear();
+}
+
+/// A rejected plan gives way to the next best. An abandoned one leaves no time for that, only the last that passed.
+void Session::dropBest() {
+    abandoned_ = abandoned_ || !best_->verdict;
+    const std::string reason =
+        best_->verdict
+            ? "The verifier rejected a plan that the fast evaluator had passed, and it was dropped. Look for "
+              "extreme reactances or ratings."
+            : "The best plan found was dropped, because its verification was abandoned.";
+    if (std::ranges::count(notes_, reason) == 0)
+        note(reason);
     lostBest_ = true;
-    best_ = verified_;
+    if (abandoned_ || reserve_.empty()) {
+        best_ = verified_;
+    } else {
+        best_ = std::move(reserve_.front());
+        reserve_.erase(reserve_.begin());
+    }
     shownPlan_ = best_ ? std::make_shared<const Plan>(problem().forDisplay(best_->candidate.plan)) : nullptr;
 }
 

@@ -54,7 +54,7 @@ public:
     bool reachedTarget() const { return reachedTarget_; }
     bool spentEvaluations() const { return options_.maxEvaluations && evaluations() >= *options_.maxEvaluations; }
 
-    /// Keeps the plan if it is feasible, within the budget and the best so far.
+    /// Keeps the plan if it is feasible, within the budget and the best so far, or one of the next best.
     void offer(const Candidate& candidate);
     /// False once a stop or the target has made offer() ignore plans; no bound or proof may then be declared.
     bool tookEveryOffer() const { return !interrupted() && !reachedTarget_; }
@@ -73,6 +73,8 @@ public:
 
     /// Verifies the best plan, and returns the best that passed.
     const std::optional<Incumbent>& conclude();
+    /// Whether a plan was dropped because its verification was stopped.
+    bool abandoned() const { return abandoned_; }
     /// Whether the proof holds for what conclude() returned.
     bool proven() const { return proven_ && !lostBest_; }
     std::optional<double> bound() const { return bound_; }
@@ -85,7 +87,9 @@ private:
     bool meetsTarget(const Score& score) const;
     Progress progress() const;
     void publish(Progress progress);
+    void keepInReserve(const Candidate& candidate, double foundSeconds, std::int64_t foundEvaluations);
     void verifyBest();
+    void dropBest();
 
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     Options options_;
@@ -95,11 +99,13 @@ private:
     std::optional<Candidate> given_;
     std::optional<Incumbent> best_;
     std::optional<Incumbent> verified_;
+    std::vector<Incumbent> reserve_; ///< The next best plans that beat `verified_`, best first; none is verified.
     std::shared_ptr<const Plan> shownPlan_;
     double nextVerificationSeconds_ = 0.2;
     std::optional<double> bound_;
     bool proven_ = false;
     bool lostBest_ = false;
+    bool abandoned_ = false;
     bool reachedTarget_ = false;
     std::int64_t iteration_ = 0;
     std::int64_t curveStride_ = 1;

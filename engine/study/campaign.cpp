@@ -29,7 +29,8 @@ std::vector<Progress> thinned(const std::vector<Progress>& curve) {
 Run runTask(const std::shared_ptr<const Case>& network, const Settings& settings, const RunRequest& request,
             const std::stop_token& stop, const ProgressSink& sink) {
     try {
-        Run run = solve(network, settings, request, stop, sink);
+        // A stopped run is dropped, so its plan is not worth verifying.
+        Run run = solve(network, settings, request, {stop, stop}, sink);
         run.curve = thinned(run.curve);
         return run;
     } catch (const std::exception& error) {

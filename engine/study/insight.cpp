@@ -3,6 +3,7 @@
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/study/runner.h"
+#include "engine/study/watchdog.h"
 #include "engine/study/wording.h"
 #include "engine/transmission/flow_report.h"
 #include "engine/transmission/verifier.h"
@@ -132,8 +133,11 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
     Restrictions restrictions{.excluded = {problem.fromCasePlan(*run.plan)}};
     bool ranked = true;
     bool barsParts = false;
+    // Only verified alternatives are ever shown, so a stop need not wait long for the one in hand.
+    const Grace grace({.search = stop});
     for (int search = 0; search < 3 * count && countOf(found) < count && !stop.stop_requested(); ++search) {
-        Run next = solveRestricted(run.network, run.settings, automatic(secondsEach), restrictions, stop);
+        Run next =
+            solveRestricted(run.network, run.settings, automatic(secondsEach), restrictions, {stop, grace.token()});
         if (!next.plan)
             break;
         ranked = ranked && next.status == Status::Optimal;
@@ -174,7 +178,8 @@ std::vector<Run> budgetCurve(const std::shared_ptr<const Case>& network, const S
     std::vector<Run> points;
     bool lastIsCheapest = false;
     for (int years = 0; years <= mostYears + 1 && !stop.stop_requested();) {
-        const Run cheapest = solveRestricted(network, leastCost, automatic(secondsEach), {.leastYears = years}, stop);
+        const Run cheapest =
+            solveRestricted(network, leastCost, automatic(secondsEach), {.leastYears = years}, {stop, stop});
         // The last point is optimal for its budget if one more year is proven to cost more.
         if (!points.empty() && lastIsCheapest) {
             Run& last = points.back();

@@ -83,16 +83,15 @@ Ending endingOf(const Session& session, const std::stop_token& userStop) {
 
 /// `annotate` adds to the run what is worth knowing about its plan, which it gets in the problem's own terms.
 void runSession(Run& run, std::unique_ptr<SearchProblem> problem, const std::optional<Plan>& start,
-                const Watchdog& watchdog, const std::stop_token& stop, const ProgressSink& sink,
+                const Watchdog& watchdog, const Stops& stops, const ProgressSink& sink,
                 const std::function<void(const Plan&)>& annotate) {
     const RunRequest& request = run.request;
-    Session session(std::move(problem),
-                    {request.parameters, request.seed, request.threads, request.targetCost, request.maxEvaluations,
-                     watchdog.stopSearch(), watchdog.stopVerifying(), sink});
+    Session session(std::move(problem), {request.parameters, request.seed, request.threads, request.targetCost,
+                                         request.maxEvaluations, watchdog.stopSearch(), stops.verifying, sink});
     if (start)
         session.startFrom(*start);
     algorithmNamed(request.algorithm, run.network->kind()).plan(session);
-    run.ending = endingOf(session, stop);
+    run.ending = endingOf(session, stops.search);
     if (const auto& best = session.conclude()) {
         run.plan = session.problem().forDisplay(best->candidate.plan);
         run.verdict = best->verdict;
@@ -103,6 +102,8 @@ void runSession(Run& run, std::unique_ptr<SearchProblem> problem, const std::opt
     } else if (session.proven()) {
         run.status = Status::Infeasible;
     }
+    if (session.abandoned())
+        run.ending = Ending::Stopped;
     run.bound = run.status == Status::Infeasible ? std::nullopt : session.bound();
     run.seconds = session.seconds();
     run.evaluations = session.evaluations();
@@ -116,17 +117,20 @@ void runSession(Run& run, std::unique_ptr<SearchProblem> problem, const std::opt
 void addWeakPoints(Run& run, const Problem& problem, const Plan& plan, const std::stop_token& stop) {
     try {
         findWeakPoints(problem, plan, *run.verdict, stop);
+        if (stop.stop_requested() &&
+            !(problem.hasOutages() ? run.verdict->worstOutage.has_value() : run.verdict->firstOverload.has_value()))
+            run.notes.emplace_back(
+                "The stop cut short the search for the plan's weak points. Check the plan to get them.");
     } catch (const SolverError& error) {
         run.notes.push_back(concat("The plan's weak points could not be found. ", error.what()));
     }
 }
 
-void search(Run& run, const Problem& problem, const Plan* start, const std::stop_token& stop,
-            const ProgressSink& sink) {
-    const Watchdog watchdog(stop, run.request.timeLimitSeconds);
+void search(Run& run, const Problem& problem, const Plan* start, const Stops& stops, const ProgressSink& sink) {
+    const Watchdog watchdog(stops.search, run.request.timeLimitSeconds);
     runSession(run, std::make_unique<TransmissionSearch>(Evaluator(problem, watchdog.stopSearch())),
-               start ? std::optional(problem.fromCasePlan(*start)) : std::nullopt, watchdog, stop, sink,
-               [&](const Plan& plan) { addWeakPoints(run, problem, plan, watchdog.stopVerifying()); });
+               start ? std::optional(problem.fromCasePlan(*start)) : std::nullopt, watchdog, stops, sink,
+               [&](const Plan& plan) { addWeakPoints(run, problem, plan, Grace(stops).token()); });
 }
 
 void addGenerationNotes(Run& run, const Plan& plan) {
@@ -136,13 +140,13 @@ void addGenerationNotes(Run& run, const Plan& plan) {
     }
 }
 
-void searchGeneration(Run& run, const std::stop_token& stop, const ProgressSink& sink) {
-    const Watchdog watchdog(stop, run.request.timeLimitSeconds);
+void searchGeneration(Run& run, const Stops& stops, const ProgressSink& sink) {
+    const Watchdog watchdog(stops.search, run.request.timeLimitSeconds);
     const Costing costing(*run.network);
     const std::vector<Finding> obstacles = findStageObstacles(costing);
     addNotes(run, obstacles);
     if (obstacles.empty())
-        runSession(run, std::make_unique<GenerationSearch>(costing), std::nullopt, watchdog, stop, sink,
+        runSession(run, std::make_unique<GenerationSearch>(costing), std::nullopt, watchdog, stops, sink,
                    [&](const Plan& plan) { addGenerationNotes(run, plan); });
     else
         run.status = Status::Infeasible;
@@ -168,7 +172,7 @@ void checkGeneration(Run& run, const Plan& plan, const std::stop_token& stop) {
 }
 
 Run solveWith(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
-              Restrictions restrictions, const Plan* start, const std::stop_token& stop, const ProgressSink& sink) {
+              Restrictions restrictions, const Plan* start, const Stops& stops, const ProgressSink& sink) {
     throwIfErrors(validateStudy(*network, settings));
     throwIfErrors(validateRequest(*network, settings, request));
     const Algorithm& algorithm = algorithmNamed(request.algorithm, network->kind());
@@ -178,7 +182,7 @@ Run solveWith(std::shared_ptr<const Case> network, const Settings& settings, con
     if (!request.timeLimitSeconds)
         run.request.timeLimitSeconds = algorithm.defaultTimeLimitSeconds;
     if (run.network->generation) {
-        searchGeneration(run, stop, sink);
+        searchGeneration(run, stops, sink);
         return run;
     }
 
@@ -187,7 +191,7 @@ Run solveWith(std::shared_ptr<const Case> network, const Settings& settings, con
     addNotes(run, obstacles);
     addNotes(run, findScheduleGaps(*run.network, problem));
     if (obstacles.empty())
-        search(run, problem, start, stop, sink);
+        search(run, problem, start, stops, sink);
     else
         run.status = Status::Infeasible;
     return run;
@@ -208,22 +212,22 @@ std::vector<Finding> review(const Case& network, const Settings& settings, const
     return findings;
 }
 
-Run solve(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
-          const std::stop_token& stop, const ProgressSink& sink) {
-    return solveRestricted(std::move(network), settings, request, {}, stop, sink);
+Run solve(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request, const Stops& stops,
+          const ProgressSink& sink) {
+    return solveRestricted(std::move(network), settings, request, {}, stops, sink);
 }
 
 Run solveRestricted(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
-                    Restrictions restrictions, const std::stop_token& stop, const ProgressSink& sink) {
-    return solveWith(std::move(network), settings, request, std::move(restrictions), nullptr, stop, sink);
+                    Restrictions restrictions, const Stops& stops, const ProgressSink& sink) {
+    return solveWith(std::move(network), settings, request, std::move(restrictions), nullptr, stops, sink);
 }
 
 Run solveFrom(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
-              const Plan& start, const std::stop_token& stop, const ProgressSink& sink) {
+              const Plan& start, const Stops& stops, const ProgressSink& sink) {
     requireNetwork(*network, "A search from a given plan");
     if (start.stages() != countOf(network->stages) || start.options() != countOf(network->corridors))
         throw InputError("The starting plan was made for other stages or corridors than the case has.");
-    Run run = solveWith(std::move(network), settings, request, {}, &start, stop, sink);
+    Run run = solveWith(std::move(network), settings, request, {}, &start, stops, sink);
     run.notes.push_back(concat("The search started from a given plan: ", planInWords(*run.network, start), "."));
     return run;
 }

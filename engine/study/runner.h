@@ -2,9 +2,8 @@
 
 #include "engine/model/finding.h"
 #include "engine/study/run.h"
+#include "engine/study/stops.h"
 #include "engine/transmission/problem.h"
-
-#include <stop_token>
 
 namespace gridwright {
 
@@ -13,20 +12,20 @@ namespace gridwright {
 std::vector<Finding> review(const Case& network, const Settings& settings, const RunRequest& request);
 
 /// Runs an algorithm and verifies its plan. Blocks; throws InputError for what `review` calls an error.
-/// After a stop it returns promptly, with the best verified plan.
+/// After the first Stop it verifies the best plan and returns. After the second it returns promptly.
 Run solve(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
-          const std::stop_token& stop = {}, const ProgressSink& sink = {});
+          const Stops& stops = {}, const ProgressSink& sink = {});
 
 /// The same under further demands. Status and bound then speak of the plans that meet them.
 Run solveRestricted(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
-                    Restrictions restrictions, const std::stop_token& stop = {}, const ProgressSink& sink = {});
+                    Restrictions restrictions, const Stops& stops = {}, const ProgressSink& sink = {});
 
 /// The same from a given plan of a transmission case, over all its stages and corridors. The search builds on it, and
-/// the result is never worse than a start that is feasible, unless a stop comes before the start is verified.
+/// the result is never worse than a start that is feasible, unless a second Stop abandons its verification.
 Run solveFrom(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
-              const Plan& start, const std::stop_token& stop = {}, const ProgressSink& sink = {});
+              const Plan& start, const Stops& stops = {}, const ProgressSink& sink = {});
 
-/// Verifies a given plan. The run has no verdict if it was stopped.
+/// Verifies a given plan. A stop ends it promptly: without the weak points or, if it comes early, without a verdict.
 Run check(std::shared_ptr<const Case> network, const Settings& settings, const Plan& plan,
           const std::stop_token& stop = {});
 

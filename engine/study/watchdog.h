@@ -1,56 +1,80 @@
 #pragma once
 
+#include "engine/study/stops.h"
+
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
 #include <optional>
-#include <stop_token>
 #include <thread>
 
 namespace gridwright {
 
-/// Turns the user's stop and a time limit into two tokens. The search ends at either. Verification outlasts the time
-/// limit, and outlasts a stop by a moment, which is enough to verify the newest plan of all but large cases.
+/// Sleeps until the stop or, if there is a limit, for that long at most.
+inline void awaitStop(const std::stop_token& stop, std::optional<double> limitSeconds = {}) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any never;
+    if (limitSeconds)
+        never.wait_for(lock, stop, std::chrono::duration<double>(*limitSeconds), [] { return false; });
+    else
+        never.wait(lock, stop, [] { return false; });
+}
+
+/// While it lives, passes a token's stop on to a source.
+class StopRelay {
+public:
+    StopRelay(const std::stop_token& from, std::stop_source to) : callback_(from, Request{std::move(to)}) {}
+
+private:
+    struct Request {
+        std::stop_source source;
+
+        void operator()() const { source.request_stop(); }
+    };
+
+    std::stop_callback<Request> callback_;
+};
+
+/// Ends a search at the user's stop or at a time limit, whichever comes first.
 class Watchdog {
 public:
     Watchdog(const std::stop_token& userStop, std::optional<double> limitSeconds)
-        : thread_([this, limitSeconds](const std::stop_token& dismissed) { watch(dismissed, limitSeconds); }),
-          onUserStop_(userStop, Alert{this}) {}
+        : onUserStop_(userStop, search_), thread_([this, limitSeconds](const std::stop_token& dismissed) {
+              awaitStop(dismissed, limitSeconds);
+              search_.request_stop();
+          }) {}
 
     std::stop_token stopSearch() const { return search_.get_token(); }
-    std::stop_token stopVerifying() const { return verifying_.get_token(); }
 
 private:
-    struct Alert {
-        Watchdog* watchdog;
-
-        void operator()() const {
-            watchdog->search_.request_stop();
-            const std::scoped_lock lock(watchdog->mutex_);
-            watchdog->userStopped_ = true;
-            watchdog->changed_.notify_all();
-        }
-    };
-
-    void watch(const std::stop_token& dismissed, std::optional<double> limitSeconds) {
-        std::unique_lock lock(mutex_);
-        const auto userStopped = [this] { return userStopped_; };
-        if (limitSeconds) {
-            changed_.wait_for(lock, dismissed, std::chrono::duration<double>(*limitSeconds), userStopped);
-            search_.request_stop();
-        }
-        changed_.wait(lock, dismissed, userStopped);
-        changed_.wait_for(lock, dismissed, std::chrono::milliseconds(300), [] { return false; });
-        verifying_.request_stop();
-    }
-
     std::stop_source search_;
-    std::stop_source verifying_;
-    std::mutex mutex_;
-    std::condition_variable_any changed_;
-    bool userStopped_ = false;
+    StopRelay onUserStop_;
     std::jthread thread_;
-    std::stop_callback<Alert> onUserStop_;
+};
+
+/// For work that is worth a short wait and no more. Its token stops with the second Stop, or a moment after the first.
+/// If the first has come already, the moment starts now.
+class Grace {
+public:
+    explicit Grace(const Stops& stops)
+        : onFirst_(stops.search, begun_), onSecond_(stops.verifying, over_),
+          thread_([this](const std::stop_token& dismissed) {
+              constexpr double momentSeconds = 0.5;
+              const StopRelay onDismissal(dismissed, begun_);
+              awaitStop(begun_.get_token());
+              awaitStop(dismissed, momentSeconds);
+              over_.request_stop();
+          }) {}
+
+    std::stop_token token() const { return over_.get_token(); }
+
+private:
+    std::stop_source begun_;
+    std::stop_source over_;
+    StopRelay onFirst_;
+    StopRelay onSecond_;
+    std::jthread thread_;
 };
 
 } // namespace gridwright

@@ -156,10 +156,13 @@ void ResultPanel::describeProgress(const Run& run) {
     const bool found = !run.curve.empty() && run.curve.back().best;
     if (!found)
         outcome_->setText(tr("Searching…"));
-    QString status = worker_.isStopping() ? tr("Stopping…")
-                     : found              ? tr("The best so far. Still searching…")
-                                          : tr("No feasible plan so far.");
-    if (run.bound)
+    QString status = found ? tr("The best so far. Still searching…") : tr("No feasible plan so far.");
+    if (worker_.isStopping())
+        status = found && !worker_.isAbandoning()
+                     ? tr("Stopping. This plan is being verified. A second Stop abandons that, and keeps the last "
+                          "verified plan, if there is one.")
+                     : tr("Stopping…");
+    else if (run.bound)
         status += ' ' + tr("No plan can beat %1.").arg(objectiveText(run, *run.bound));
     status_->say(status, Tone::Muted);
     if (run.plan && run.plan->additions() != additions_)

@@ -36,7 +36,9 @@ RunControls::RunControls(const Document& document, const CaseReview& review, Run
     run_->setToolTip(tr("Search for a plan (F5)"));
     stop_->setObjectName("stop");
     stop_->setShortcuts({Qt::SHIFT | Qt::Key_F5, Qt::CTRL | Qt::Key_Period});
-    stop_->setToolTip(tr("End the run now, and keep its best verified plan (Shift+F5)"));
+    stop_->setAutoRepeat(false);
+    stopButton_ = strongButton(stop_, "#c0271f");
+    stopButton_->installEventFilter(this);
     for (QAction* action : {run_, stop_})
         action->setIconVisibleInMenu(false);
     obstacle_->setObjectName("obstacle");
@@ -44,7 +46,7 @@ RunControls::RunControls(const Document& document, const CaseReview& review, Run
     auto* layout = new QGridLayout(this);
     layout->setContentsMargins(0, 2, 0, 0);
     layout->addWidget(strongButton(run_, "#1f66c1"), 0, 0);
-    layout->addWidget(strongButton(stop_, "#c0271f"), 0, 1);
+    layout->addWidget(stopButton_, 0, 1);
     layout->addWidget(obstacle_, 1, 0, 1, 2);
     layout->setColumnStretch(0, 1);
 
@@ -62,6 +64,11 @@ RunControls::RunControls(const Document& document, const CaseReview& review, Run
     refresh();
 }
 
+/// A double click is one Stop, like a key that is held down, so that neither costs the best plan.
+bool RunControls::eventFilter(QObject* watched, QEvent* event) {
+    return event->type() == QEvent::MouseButtonDblClick || QWidget::eventFilter(watched, event);
+}
+
 void RunControls::followTyping(QWidget* focused) {
     disconnect(typingWatch_);
     if (const auto* field = qobject_cast<QLineEdit*>(focused))
@@ -73,11 +80,16 @@ void RunControls::enableActions() {
     // What is being typed may be the remedy, and pressing Run enters it.
     const auto* field = qobject_cast<QLineEdit*>(QApplication::focusWidget());
     run_->setEnabled(!worker_.isRunning() && (review_.errorCount() == 0 || (field && field->isModified())));
-    stop_->setEnabled(worker_.isRunning() && !worker_.isStopping());
+    stop_->setEnabled(worker_.isRunning() && !worker_.isAbandoning());
 }
 
 void RunControls::refresh() {
     enableActions();
+    stop_->setText(worker_.isStopping() ? tr("&Stop verifying") : tr("&Stop"));
+    stop_->setToolTip(worker_.isStopping()
+                          ? tr("Abandon the verification of the best plan, and keep the last verified one (Shift+F5)")
+                          : tr("End the search, verify its best plan, and keep it (Shift+F5)"));
+    stopButton_->setText(stop_->iconText());
     const int errors = review_.errorCount();
     const QString first = errors == 0 ? QString() : toQt(review_.findings().front().message);
     obstacle_->say(errors < 2 ? first : tr("%1\nSee Problems for %2 more.").arg(first, QString::number(errors - 1)),

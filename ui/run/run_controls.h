@@ -5,6 +5,8 @@
 
 #include <QWidget>
 
+class QPushButton;
+
 namespace gridwright {
 
 class Notice;
@@ -19,6 +21,9 @@ public:
     QAction* runAction() const { return run_; }
     QAction* stopAction() const { return stop_; }
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void refresh();
     void followTyping(QWidget* focused);
@@ -28,6 +33,7 @@ private:
     const RunWorker& worker_;
     QAction* run_;
     QAction* stop_;
+    QPushButton* stopButton_ = nullptr;
     Notice* obstacle_;
     QMetaObject::Connection typingWatch_;
 };

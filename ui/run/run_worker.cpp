@@ -3,6 +3,7 @@
 #include "engine/model/text.h"
 #include "engine/study/registry.h"
 #include "engine/study/runner.h"
+#include "engine/study/watchdog.h"
 
 #include <mutex>
 
@@ -69,12 +70,16 @@ void RunWorker::start(std::optional<Plan> from) {
     if (const Algorithm* algorithm = algorithmOf(live_->request, live_->network->kind()))
         live_->request.algorithm = algorithm->name;
     inbox_ = std::make_shared<Inbox>();
-    stopping_ = false;
+    stopSearch_ = {};
+    abandoning_ = false;
     job_.start(
-        [order = *live_, from = std::move(from), inbox = inbox_](const std::stop_token& stop) {
+        [order = *live_, from = std::move(from), inbox = inbox_,
+         search = stopSearch_](const std::stop_token& abandoned) {
+            const StopRelay endsTheSearchToo(abandoned, search);
+            const Stops stops{search.get_token(), abandoned};
             const ProgressSink sink = [&](const Progress& progress) { inbox->post(progress); };
-            return from ? solveFrom(order.network, order.settings, order.request, *from, stop, sink)
-                        : solve(order.network, order.settings, order.request, stop, sink);
+            return from ? solveFrom(order.network, order.settings, order.request, *from, stops, sink)
+                        : solve(order.network, order.settings, order.request, stops, sink);
         },
         [this](Run run) {
             collectProgress();
@@ -94,7 +99,15 @@ void RunWorker::start(std::optional<Plan> from) {
 }
 
 void RunWorker::stop() {
-    stopping_ = true;
+    if (isStopping())
+        return abandon();
+    stopSearch_.request_stop();
+    emit stateChanged();
+}
+
+void RunWorker::abandon() {
+    abandoning_ = true;
+    stopSearch_.request_stop();
     job_.cutShort();
     emit stateChanged();
 }

@@ -10,7 +10,7 @@
 namespace gridwright {
 
 /// Runs the document's study on another thread, and adds the finished run to the document.
-/// It works on a snapshot, so the user may edit meanwhile. Opening another study abandons the run.
+/// It works on a snapshot, so the user may edit meanwhile. Opening another study drops the run.
 class RunWorker : public QObject {
     Q_OBJECT
 
@@ -19,10 +19,13 @@ public:
 
     /// The search builds on the plan, if one is given.
     void start(std::optional<Plan> from = {});
-    /// The run ends as soon as it can, with its best verified plan.
+    /// The first call ends the search, and the run ends once its best plan is verified. The second is abandon().
     void stop();
+    /// The run ends as soon as it can, with the last plan that was verified.
+    void abandon();
     bool isRunning() const { return live_ != nullptr; }
-    bool isStopping() const { return isRunning() && stopping_; }
+    bool isStopping() const { return isRunning() && stopSearch_.stop_requested(); }
+    bool isAbandoning() const { return isRunning() && abandoning_; }
 
     /// The run in progress, or null. Its curve grows, and its plan is the latest reported; it has no verdict.
     std::shared_ptr<const Run> live() const { return live_; }
@@ -31,10 +34,10 @@ signals:
     void started();
     /// A few times a second while it runs, whether or not the curve has grown.
     void progressed();
-    /// Null if the run failed or was abandoned.
+    /// Null if the run failed or was dropped.
     void ended(const std::shared_ptr<const gridwright::Run>& run);
     void failed(const QString& message);
-    /// isRunning() or isStopping() has changed.
+    /// isRunning(), isStopping() or isAbandoning() has changed.
     void stateChanged();
 
 private:
@@ -46,7 +49,8 @@ private:
     Document& document_;
     std::shared_ptr<Run> live_;
     std::shared_ptr<Inbox> inbox_;
-    bool stopping_ = false;
+    std::stop_source stopSearch_; ///< The first Stop. The job's own token is the second.
+    bool abandoning_ = false;
     QTimer ticker_;
     QElapsedTimer clock_;
     LatestJob job_;

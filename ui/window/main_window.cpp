@@ -232,7 +232,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(workspace_->exporter().mayLeave() && files_.mayLeave());
     if (!event->isAccepted())
         return;
-    studio_.worker.stop();
+    studio_.worker.abandon();
     QSettings().setValue("layout/window", saveGeometry());
     if (pages_->currentWidget() == workspace_)
         workspace_->saveLayout();

@@ -173,7 +173,7 @@ private slots:
 
     void aStopKeepsThePlanAndClaimsNoProof() {
         std::stop_source stop;
-        const Run run = solve(std::make_shared<const Case>(fourteenYears()), {}, {"dp"}, stop.get_token(),
+        const Run run = solve(std::make_shared<const Case>(fourteenYears()), {}, {"dp"}, {stop.get_token()},
                               [&](const Progress& progress) {
                                   if (progress.bound)
                                       stop.request_stop();

@@ -27,6 +27,32 @@ private slots:
         QCOMPARE(session.bound(), 25.0);
         QCOMPARE(session.notes().size(), 1U);
     }
+
+    void aRejectedPlanGivesWayToTheNextBest_data() {
+        QTest::addColumn<bool>("offeredFirst");
+        QTest::newRow("offered before the rejected ones") << true;
+        QTest::newRow("offered after them") << false;
+    }
+    void aRejectedPlanGivesWayToTheNextBest() {
+        QFETCH(bool, offeredFirst);
+        const auto garver = namedCase("garver6");
+        const Problem problem(*garver, {});
+        Session session(std::make_unique<TransmissionSearch>(Evaluator(problem)), {.threads = 1});
+        const Candidate optimum{planOf(*garver, "2-6=4,3-5=1,4-6=2"), {.cost = 200}};
+        session.offer({planOf(*garver, "2-6=4,3-5=3,4-6=2"), {.cost = 240}});
+        session.conclude();
+        session.offer({planOf(*garver, "2-6=4,3-5=2,4-6=2"), {.cost = 220}});
+        if (offeredFirst)
+            session.offer(optimum);
+        for (int iteration = 0; iteration < 10; ++iteration) {
+            session.offer({planOf(*garver, "2-6=2"), {.cost = 60}});
+            session.offer({planOf(*garver, "2-6"), {.cost = 30}});
+        }
+        if (!offeredFirst)
+            session.offer(optimum);
+        QCOMPARE(session.conclude().value().verdict.value().cost, 200.0);
+        QCOMPARE(session.notes().size(), 1U);
+    }
 };
 
 GRIDWRIGHT_TEST(SessionTest)

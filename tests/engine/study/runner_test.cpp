@@ -75,11 +75,11 @@ private slots:
         QFETCH(std::string, algorithm);
         std::stop_source stop;
         std::optional<double> best;
-        const Run run =
-            solve(namedCase("south46"), {}, {.algorithm = algorithm}, stop.get_token(), [&](const Progress& progress) {
-                if (!best && (best = progress.best))
-                    stop.request_stop();
-            });
+        const Run run = solve(namedCase("south46"), {}, {.algorithm = algorithm}, {stop.get_token()},
+                              [&](const Progress& progress) {
+                                  if (!best && (best = progress.best))
+                                      stop.request_stop();
+                              });
         QCOMPARE(run.status, Status::Feasible);
         QCOMPARE(run.verdict->cost, best.value());
         QVERIFY(run.bound < 154.4201);

@@ -46,6 +46,29 @@ private slots:
         QVERIFY(user.find<QPushButton>("run").isEnabled());
     }
 
+    // The run's end reaches the window only through the event loop, which does not turn between these clicks.
+    void stopStaysLiveAndOffersToAbandonTheVerification() {
+        StudioDriver user("south46");
+        startLongRun(user);
+        auto& stop = user.find<QPushButton>("stop");
+        user.click("stop");
+        QVERIFY(stop.isEnabled());
+        QCOMPARE(stop.text(), "Stop verifying");
+        QVERIFY(user.text("status").contains("being verified") && user.text("status").contains("second Stop"));
+        QTest::mouseDClick(&stop, Qt::LeftButton); // What the second half of a double click sends.
+        QTest::mouseRelease(&stop, Qt::LeftButton);
+        QVERIFY(!user.worker.isAbandoning());
+        user.click("stop");
+        QVERIFY(user.worker.isAbandoning() && !stop.isEnabled());
+        QCOMPARE(user.text("status"), "Stopping…");
+        QVERIFY(user.awaitResult().ending == Ending::Stopped);
+        QCOMPARE(user.document.runs().size(), 1);
+        QCOMPARE(stop.text(), "Stop");
+
+        startLongRun(user);
+        QVERIFY(stop.isEnabled() && !user.worker.isStopping());
+    }
+
     void editingDuringARunLeavesItsSnapshotAlone() {
         StudioDriver user("south46");
         startLongRun(user);
@@ -83,6 +106,7 @@ private slots:
         QVERIFY(!user.worker.isStopping());
         user.willAnswer(QMessageBox::Discard);
         QVERIFY(user.window.close());
+        QVERIFY(user.worker.isAbandoning() || !user.worker.isRunning());
     }
 
     void aBadFileLeavesTheDocumentAlone_data() {
