@@ -134,7 +134,7 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
     bool ranked = true;
     bool barsParts = false;
     // Only verified alternatives are ever shown, so a stop need not wait long for the one in hand.
-    const Grace grace({.search = stop});
+    const Grace grace({.search = stop}, 0.3);
     for (int search = 0; search < 3 * count && countOf(found) < count && !stop.stop_requested(); ++search) {
         Run next =
             solveRestricted(run.network, run.settings, automatic(secondsEach), restrictions, {stop, grace.token()});

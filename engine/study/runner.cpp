@@ -17,6 +17,9 @@
 namespace gridwright {
 namespace {
 
+/// How long a stopped run goes on looking for the weak points of its plan.
+constexpr double weakPointSeconds = 2;
+
 void append(std::vector<Finding>& findings, const std::vector<Finding>& more) {
     findings.insert(findings.end(), more.begin(), more.end());
 }
@@ -130,7 +133,7 @@ void search(Run& run, const Problem& problem, const Plan* start, const Stops& st
     const Watchdog watchdog(stops.search, run.request.timeLimitSeconds);
     runSession(run, std::make_unique<TransmissionSearch>(Evaluator(problem, watchdog.stopSearch())),
                start ? std::optional(problem.fromCasePlan(*start)) : std::nullopt, watchdog, stops, sink,
-               [&](const Plan& plan) { addWeakPoints(run, problem, plan, Grace(stops).token()); });
+               [&](const Plan& plan) { addWeakPoints(run, problem, plan, Grace(stops, weakPointSeconds).token()); });
 }
 
 void addGenerationNotes(Run& run, const Plan& plan) {

@@ -53,17 +53,16 @@ private:
     std::jthread thread_;
 };
 
-/// For work that is worth a short wait and no more. Its token stops with the second Stop, or a moment after the first.
-/// If the first has come already, the moment starts now.
+/// For work that is worth a short wait and no more. Its token stops with the second Stop, or `seconds` after the first.
+/// If the first has come already, they count from now.
 class Grace {
 public:
-    explicit Grace(const Stops& stops)
+    Grace(const Stops& stops, double seconds)
         : onFirst_(stops.search, begun_), onSecond_(stops.verifying, over_),
-          thread_([this](const std::stop_token& dismissed) {
-              constexpr double momentSeconds = 0.5;
+          thread_([this, seconds](const std::stop_token& dismissed) {
               const StopRelay onDismissal(dismissed, begun_);
               awaitStop(begun_.get_token());
-              awaitStop(dismissed, momentSeconds);
+              awaitStop(dismissed, seconds);
               over_.request_stop();
           }) {}
 

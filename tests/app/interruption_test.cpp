@@ -5,6 +5,9 @@
 
 #include <QTest>
 
+#include <sys/wait.h>
+#include <unistd.h>
+
 using namespace gridwright;
 using namespace gridwright::test;
 
@@ -34,7 +37,7 @@ private slots:
         process.setWorkingDirectory(shop.path());
         process.setReadChannel(QProcess::StandardError);
         process.start(cliProgram, QProcess::splitCommand(
-                                      "solve south46 --algorithm ega --set stall=1000000 --output s.gridwright"));
+                                      u"solve south46 --algorithm ega --set stall=1000000 --output s.gridwright"));
         QString errors;
         while (!errors.contains("best ") && process.waitForReadyRead(300'000))
             errors += process.readAll();
@@ -62,6 +65,21 @@ private slots:
         raiseAnew(SIGINT);
         awaitStop(stops.verifying, 60);
         QVERIFY(stops.verifying.stop_requested());
+    }
+
+    void theThirdSignalEndsTheProgram() {
+        const pid_t child = fork();
+        QVERIFY(child >= 0);
+        if (child == 0) {
+            const cli::Interruption interruption;
+            for (const int number : {SIGINT, SIGINT, SIGTERM})
+                raiseAnew(number);
+            _exit(0);
+        }
+        int status = 0;
+        QCOMPARE(waitpid(child, &status, 0), child);
+        QVERIFY(WIFSIGNALED(status));
+        QCOMPARE(WTERMSIG(status), SIGTERM);
     }
 
     void underNohupAHangUpIsNoStop() {

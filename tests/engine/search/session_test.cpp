@@ -28,6 +28,21 @@ private slots:
         QCOMPARE(session.notes().size(), 1U);
     }
 
+    void anAbandonedPlanGivesWayToTheLastVerified() {
+        const auto garver = namedCase("garver6");
+        const Problem problem(*garver, {});
+        const std::stop_source abandon;
+        Session session(std::make_unique<TransmissionSearch>(Evaluator(problem)),
+                        {.threads = 1, .stopVerifying = abandon.get_token()});
+        session.offer({planOf(*garver, "2-6=4,3-5=2,4-6=2"), {.cost = 220}});
+        session.conclude();
+        session.offer({planOf(*garver, "2-6=4,3-5=1,4-6=2"), {.cost = 200}});
+        session.declareProof();
+        abandon.request_stop();
+        QCOMPARE(session.conclude().value().verdict.value().cost, 220.0);
+        QVERIFY(session.abandoned() && !session.proven());
+    }
+
     void aRejectedPlanGivesWayToTheNextBest_data() {
         QTest::addColumn<bool>("offeredFirst");
         QTest::newRow("offered before the rejected ones") << true;

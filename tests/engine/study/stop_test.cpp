@@ -28,7 +28,7 @@ private slots:
             solve(namedCase("south46"), {}, {.algorithm = "vgs"}, {stop.get_token()}, [&](const Progress& progress) {
                 if (!shown && (shown = progress.best)) {
                     stop.request_stop();
-                    QTest::qSleep(700); // As slow as a large case, and longer than any grace.
+                    QTest::qSleep(700); // As slow as a large case.
                 }
             });
         QCOMPARE(run.status, Status::Feasible);
@@ -36,7 +36,7 @@ private slots:
         QVERIFY(!mentions(run, "dropped"));
     }
 
-    void aSecondStopLeavesTheLastVerifiedPlan() {
+    void aSecondStopAbandonsTheVerification() {
         const std::stop_source stop;
         std::optional<double> shown;
         const auto stopTwice = [&](const Progress& progress) {
@@ -44,11 +44,11 @@ private slots:
                 stop.request_stop();
         };
         const Run run =
-            solveFrom(garver_, {}, {.algorithm = "vgs"}, generous_, {stop.get_token(), stop.get_token()}, stopTwice);
-        QCOMPARE(run.verdict.value().cost, 240.0);
-        QCOMPARE(run.status, Status::Feasible);
+            solve(namedCase("south46"), {}, {.algorithm = "vgs"}, {stop.get_token(), stop.get_token()}, stopTwice);
+        QVERIFY(shown && !run.plan);
+        QCOMPARE(run.status, Status::NoPlan);
         QCOMPARE(run.ending, Ending::Stopped);
-        QVERIFY(mentions(run, "abandoned") && mentions(run, "weak points"));
+        QVERIFY(mentions(run, "abandoned"));
     }
 
     void aGivenStartIsVerifiedDespiteAStop() {
@@ -61,8 +61,8 @@ private slots:
 
     void aGraceEndsAfterTheFirstStopOrWithTheSecond() {
         const std::stop_source stop;
-        const Grace first({.search = stop.get_token()});
-        const Grace second({.verifying = stop.get_token()});
+        const Grace first({.search = stop.get_token()}, 0.01);
+        const Grace second({.verifying = stop.get_token()}, 1000);
         QVERIFY(!first.token().stop_requested() && !second.token().stop_requested());
         stop.request_stop();
         QVERIFY(second.token().stop_requested());

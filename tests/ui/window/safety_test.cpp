@@ -58,7 +58,7 @@ private slots:
         QTest::mouseDClick(&stop, Qt::LeftButton); // What the second half of a double click sends.
         QTest::mouseRelease(&stop, Qt::LeftButton);
         QVERIFY(!user.worker.isAbandoning());
-        user.click("stop");
+        QTest::mouseClick(&stop, Qt::LeftButton);
         QVERIFY(user.worker.isAbandoning() && !stop.isEnabled());
         QCOMPARE(user.text("status"), "Stopping…");
         QVERIFY(user.awaitResult().ending == Ending::Stopped);
