@@ -8,7 +8,8 @@
 using namespace gridwright;
 using namespace gridwright::test;
 
-/// VGS has its plan verified only at the end, so a stop from its progress always finds the best plan unverified.
+/// VGS prunes its plan for ieee24-a, and has it verified only at the end. So a stop at the first plan finds it
+/// unverified.
 class StopTest : public QObject {
     Q_OBJECT
 
@@ -25,7 +26,7 @@ private slots:
         const std::stop_source stop;
         std::optional<double> shown;
         const Run run =
-            solve(namedCase("south46"), {}, {.algorithm = "vgs"}, {stop.get_token()}, [&](const Progress& progress) {
+            solve(namedCase("ieee24-a"), {}, {.algorithm = "vgs"}, {stop.get_token()}, [&](const Progress& progress) {
                 if (!shown && (shown = progress.best)) {
                     stop.request_stop();
                     QTest::qSleep(700); // As slow as a large case.
@@ -33,6 +34,7 @@ private slots:
             });
         QCOMPARE(run.status, Status::Feasible);
         QCOMPARE(run.verdict->cost, shown.value());
+        QCOMPARE(run.ending, Ending::Stopped);
         QVERIFY(!mentions(run, "dropped"));
     }
 
@@ -44,7 +46,7 @@ private slots:
                 stop.request_stop();
         };
         const Run run =
-            solve(namedCase("south46"), {}, {.algorithm = "vgs"}, {stop.get_token(), stop.get_token()}, stopTwice);
+            solve(namedCase("ieee24-a"), {}, {.algorithm = "vgs"}, {stop.get_token(), stop.get_token()}, stopTwice);
         QVERIFY(shown && !run.plan);
         QCOMPARE(run.status, Status::NoPlan);
         QCOMPARE(run.ending, Ending::Stopped);
