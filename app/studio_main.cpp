@@ -7,6 +7,7 @@
 #include <QCommandLineParser>
 
 #include <algorithm>
+#include <csignal>
 #include <memory>
 #include <span>
 
@@ -25,8 +26,12 @@ std::unique_ptr<QCoreApplication> makeApplication(int& argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
-    if (argc == 2 && std::string_view(argv[1]) == gridwright::drawingFlag)
+    // Writing to a pipe whose reader has gone is an error to report, and must not cost unsaved work.
+    std::signal(SIGPIPE, SIG_IGN);
+    if (argc == 2 && std::string_view(argv[1]) == gridwright::drawingFlag) {
+        std::signal(SIGHUP, SIG_IGN); // The export outlives its terminal.
         return gridwright::drawForCommandLine(argc, argv);
+    }
     const std::unique_ptr<QCoreApplication> application = makeApplication(argc, argv);
     QCoreApplication::setOrganizationName("Gridwright");
     QCoreApplication::setApplicationName("Gridwright");

@@ -1,7 +1,8 @@
 #include "app/cli/arguments.h"
 
 #include "engine/io/csv_table.h"
-#include "engine/io/open.h"
+#include "engine/io/files.h"
+#include "engine/io/plan_csv.h"
 #include "engine/model/names.h"
 #include "engine/model/validation.h"
 #include "engine/study/registry.h"
@@ -118,7 +119,7 @@ void Arguments::applyTo(RunRequest& request, StudyKind kind) const {
         request.targetCost = number("target");
 }
 
-Study Arguments::openStudy(RunRequest* request) const {
+OpenedStudy Arguments::open(RunRequest* request) const {
     OpenedStudy opened;
     try {
         opened = gridwright::openStudy(operands().front(), {columnChoices(texts("column"))});
@@ -133,7 +134,7 @@ Study Arguments::openStudy(RunRequest* request) const {
     printNotes("Left out", opened.notes.leftOut);
     applyTo(opened.study.settings);
     applyTo(request ? *request : opened.study.request, opened.study.network.kind());
-    return std::move(opened.study);
+    return opened;
 }
 
 void readAssignment(const char* option, const QString& assignment, ParameterValues& values) {
@@ -156,6 +157,13 @@ int scenarioOf(const Arguments& arguments, const Case& network) {
     return static_cast<int>(arguments.integer("scenario", 1, countOf(network.scenarios))) - 1;
 }
 
+Plan readPlan(const Case& network, const QString& path) {
+    std::vector<std::string> warnings;
+    Plan plan = readPlanCsv(network, path, warnings);
+    std::ranges::for_each(warnings, warn);
+    return plan;
+}
+
 void requireWritableFolders(const Arguments& arguments) {
     for (const char* option : {"csv", "output"}) {
         if (arguments.has(option) && !QFileInfo(arguments.text(option)).dir().exists())
@@ -166,9 +174,17 @@ void requireWritableFolders(const Arguments& arguments) {
 
 void requireStudyOutput(const Arguments& arguments) {
     requireWritableFolders(arguments);
-    if (arguments.has("output") && isPowerFlowFile(arguments.text("output")))
+    if (!arguments.has("output"))
+        return;
+    const QString path = arguments.text("output");
+    if (isPowerFlowFile(path))
         throw InputError("--output writes a study file. End its name in .gridwright; `export --matpower` then writes "
                          "the plan as a MATPOWER case.");
+    if (arguments.has("csv") && isSameFile(path, arguments.text("csv")))
+        throw InputError("--output and --csv name the same file. Give the study a name that ends in .gridwright.");
+    if (QStringList{"csv", "tsv", "xlsx"}.contains(QFileInfo(path).suffix().toLower()))
+        warn(concat("--output writes a study file, so ", path.toStdString(),
+                    " will not be a table. End its name in .gridwright; `export` writes a study's tables."));
 }
 
 void warn(const std::string& message) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/open.h"
 #include "engine/model/finding.h"
 #include "engine/model/names.h"
 #include "engine/study/run.h"
@@ -35,7 +36,8 @@ public:
 
     /// The case that the first operand names, with the options laid over its own settings. Warns on standard error.
     /// If `request` is given, the options of a run go there, and the study keeps its own.
-    Study openStudy(RunRequest* request = nullptr) const;
+    OpenedStudy open(RunRequest* request = nullptr) const;
+    Study openStudy(RunRequest* request = nullptr) const { return open(request).study; }
 
 private:
     void applyTo(Settings& settings) const;
@@ -61,10 +63,13 @@ void readAssignment(const char* option, const QString& assignment, ParameterValu
 /// The scenario that --scenario names or numbers; without it, the first.
 int scenarioOf(const Arguments& arguments, const Case& network);
 
+/// Reads a plan, and warns of what it leaves out.
+Plan readPlan(const Case& network, const QString& path);
+
 /// A mistyped folder should not cost the whole run.
 void requireWritableFolders(const Arguments& arguments);
 
-/// The same, and --output must not put a study file in the place of a MATPOWER or PSS/E case.
+/// The same, and --output must not put a study file in the place of a MATPOWER or PSS/E case, or of the --csv.
 void requireStudyOutput(const Arguments& arguments);
 
 void warn(const std::string& message);

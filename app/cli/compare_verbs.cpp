@@ -1,10 +1,10 @@
+#include "app/cli/delivery.h"
 #include "app/cli/interruption.h"
 #include "app/cli/text_table.h"
 #include "app/cli/verbs.h"
 #include "engine/io/comparison_tables.h"
 #include "engine/io/exports.h"
 #include "engine/io/open.h"
-#include "engine/io/plan_csv.h"
 #include "engine/io/settings_json.h"
 #include "engine/io/study_file.h"
 #include "engine/model/validation.h"
@@ -84,9 +84,8 @@ void printComparison(const Comparison& comparison, const Campaign& campaign) {
     std::cout << '\n' << comparison.basisInWords() << '\n';
 }
 
-Exit deliverComparison(const Arguments& arguments, const Study& study, const Campaign& campaign,
-                       std::vector<std::string> warnings) {
-    const Comparison comparison = comparisonOf(campaign, study.runs);
+Exit reportComparison(const Arguments& arguments, const Study& study, const Campaign& campaign,
+                      const Comparison& comparison, std::vector<std::string> warnings) {
     warnings.insert(warnings.end(), comparison.warnings.begin(), comparison.warnings.end());
     if (arguments.has("json"))
         std::cout << Json::block({{"algorithms", standingsTable(comparison).toJson()},
@@ -102,11 +101,36 @@ Exit deliverComparison(const Arguments& arguments, const Study& study, const Cam
     else if (comparison.reference)
         printComparison(comparison, campaign);
     std::ranges::for_each(warnings, warn);
-    if (arguments.has("output"))
-        saveStudy(study, arguments.text("output"));
-    if (arguments.has("csv"))
-        standingsTable(comparison).saveAsCsv(arguments.text("csv"));
     return comparison.leader ? Exit::Done : Exit::NoFeasiblePlan;
+}
+
+/// The campaign's runs are the study's last.
+Exit deliverComparison(const Arguments& arguments, const Study& study, const Campaign& campaign,
+                       const std::vector<std::string>& warnings) {
+    const Comparison comparison = comparisonOf(campaign, study.runs);
+    std::vector<OutputFile> files;
+    if (arguments.has("output"))
+        files.push_back({arguments.text("output"), [&](const QString& path) {
+                             return saveStudyWithNewRuns(study, countOf(runsOf(campaign, study.runs)), path);
+                         }});
+    if (arguments.has("csv"))
+        files.push_back({arguments.text("csv"), [&](const QString& path) {
+                             standingsTable(comparison).saveAsCsv(path);
+                             return std::vector<std::string>();
+                         }});
+    return saveThenPrint(std::move(files),
+                         [&] { return reportComparison(arguments, study, campaign, comparison, warnings); });
+}
+
+/// A part that fits is still of use if the whole does not: `merge` can rank the runs without saving them.
+void requireRoomForPart(const Study& study, const Campaign& campaign, int runs) {
+    requireRoomForRuns(study, runs);
+    try {
+        if (campaign.parts > 1)
+            requireRoomForRuns(study, campaign.taskCount());
+    } catch (const InputError& error) {
+        warn(concat("`merge` will not be able to save all parts as one study. ", error.what()));
+    }
 }
 
 Exit runCompare(const Arguments& arguments) {
@@ -118,12 +142,14 @@ Exit runCompare(const Arguments& arguments) {
     for (const Finding& finding : validateCase(*network))
         warn(finding.message);
     for (const QString& path : arguments.texts("plan")) {
-        Run checked = check(network, study.settings, readPlanCsv(*network, path));
+        Run checked = check(network, study.settings, readPlan(*network, path));
         checked.name = QFileInfo(path).completeBaseName().toStdString();
         study.runs.push_back(std::make_shared<const Run>(std::move(checked)));
     }
 
     const std::vector<int> tasks = campaign->tasksOfPart(shardOf(arguments).first);
+    if (arguments.has("output"))
+        requireRoomForPart(study, *campaign, countOf(tasks));
     const bool quiet = arguments.has("quiet");
     RunList finished;
     std::mutex mutex;

@@ -1,3 +1,4 @@
+#include "app/cli/delivery.h"
 #include "app/cli/verbs.h"
 #include "engine/io/drawing_order.h"
 #include "engine/model/finding.h"
@@ -53,19 +54,25 @@ Exit runExport(const Arguments& arguments) {
             static_cast<int>(arguments.integer("show-stage", 1, countOf(subject.network->stages))) - 1;
     order.situation = subject.situation;
 
-    std::vector<std::pair<Product, QString>> tables;
+    std::vector<OutputFile> tables;
     for (const ProductSpec& spec : products()) {
         for (const QString& path : arguments.texts(spec.option)) {
             requireExportable(spec.product, subject, path);
-            (spec.isDrawn() ? order.files : tables).emplace_back(spec.product, path);
+            if (spec.isDrawn())
+                order.files.emplace_back(spec.product, path);
+            else
+                tables.push_back({path, [&subject, product = spec.product](const QString& own) {
+                                      return writePlainProduct(product, subject, own);
+                                  }});
         }
     }
     if (tables.empty() && order.files.empty())
         throw InputError("Say what to export, such as --report report.pdf. Add --help to see the options.");
-    std::ranges::for_each(subject.comparison.warnings, warn);
-    for (const auto& [product, path] : tables)
-        std::ranges::for_each(writePlainProduct(product, subject, path), warn);
-    return order.files.empty() ? Exit::Done : drawInStudio(order);
+    return saveThenPrint(std::move(tables), [&] {
+        const Exit exit = order.files.empty() ? Exit::Done : drawInStudio(order);
+        std::ranges::for_each(subject.comparison.warnings, warn);
+        return exit;
+    });
 }
 
 } // namespace
@@ -88,7 +95,7 @@ Verb exportVerb() {
         {"linear-x", "", "Make it linear, not logarithmic."},
         {"linear-y", "", "Make the cost axis linear."},
         {"whole-range", "", "Let the band span all runs, not their middle half."}};
-    return {"export", {"STUDY"}, "Write tables, pictures and reports from a study.", files + choices, runExport};
+    return {"export", {"STUDY"}, "Write tables, pictures and reports from a study.", files + choices, runExport, true};
 }
 
 } // namespace gridwright::cli

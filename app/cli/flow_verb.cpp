@@ -2,7 +2,6 @@
 #include "app/cli/verbs.h"
 #include "engine/io/ac_tables.h"
 #include "engine/io/open.h"
-#include "engine/io/plan_csv.h"
 #include "engine/model/validation.h"
 
 #include <iostream>
@@ -112,16 +111,16 @@ void printFlows(const Case& network, const Situation& situation, const FlowRepor
 }
 
 Exit runFlow(const Arguments& arguments) {
-    Study study = arguments.openStudy();
+    OpenedStudy opened = arguments.open();
+    Study& study = opened.study;
     const Case& network = study.network;
     // Such a file's own flow is that of its schedule, even if its candidates are planned with rescheduling.
-    if (isPowerFlowFile(arguments.operands().front()) && network.hasSchedule() && !arguments.has("plan") &&
-        !arguments.has("dispatch"))
+    if (opened.isPowerFlowCase && network.hasSchedule() && !arguments.has("plan") && !arguments.has("dispatch"))
         study.settings.dispatch = Dispatch::Fixed;
     requireNetwork(network, "A power flow");
     throwIfErrors(validateCase(network));
     throwIfErrors(validateSettings(network, study.settings));
-    const Plan plan = arguments.has("plan") ? readPlanCsv(network, arguments.text("plan")) : Plan();
+    const Plan plan = arguments.has("plan") ? readPlan(network, arguments.text("plan")) : Plan();
     const Situation situation{study.settings.onlyStage.value_or(countOf(network.stages) - 1),
                               scenarioOf(arguments, network)};
     const FlowReport report = flowReport(network, study.settings, plan, situation);

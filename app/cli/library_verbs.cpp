@@ -5,7 +5,6 @@
 #include "engine/io/exports.h"
 #include "engine/io/json_text.h"
 #include "engine/io/open.h"
-#include "engine/io/plan_csv.h"
 #include "engine/study/registry.h"
 
 #include <iostream>
@@ -90,7 +89,7 @@ Exit runConvert(const Arguments& arguments) {
     if (subject.run && arguments.has("stage"))
         subject.situation.stage = static_cast<int>(arguments.integer("stage", 1, countOf(subject.network->stages))) - 1;
     subject.situation.scenario = scenarioOf(arguments, *subject.network);
-    const Plan plan = arguments.has("plan") ? readPlanCsv(study.network, arguments.text("plan")) : subject.plan();
+    const Plan plan = arguments.has("plan") ? readPlan(study.network, arguments.text("plan")) : subject.plan();
     std::ranges::for_each(writeMatpower(subject, plan, path), warn);
     return Exit::Done;
 }
@@ -109,7 +108,8 @@ Verb convertVerb() {
             {"IN", "OUT"},
             "Write a .gridwright study, a CSV folder, a MATPOWER .m case, or the model as .lp or .mps.",
             studyOptions() + ofMatpower,
-            runConvert};
+            runConvert,
+            true};
 }
 
 } // namespace gridwright::cli

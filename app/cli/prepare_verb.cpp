@@ -1,3 +1,4 @@
+#include "app/cli/delivery.h"
 #include "app/cli/verbs.h"
 #include "engine/io/cost_table_csv.h"
 #include "engine/io/json_text.h"
@@ -55,20 +56,9 @@ Json preparedToJson(const Prepared& prepared) {
                         {"corridors", Json::list(prepared.corridors, changeToJson)}});
 }
 
-Exit runPrepare(const Arguments& arguments) {
-    requireWritableFolders(arguments);
-    Study study = arguments.openStudy();
-    const Preparation preparation = preparationOf(arguments, study.network);
-    const Prepared prepared = prepareStudy(study.network, study.settings, preparation);
-    study.whatIf = carriedOver(study.whatIf, study.network, prepared.network);
-    study.network = prepared.network;
-    throwIfErrors(validateSettings(study.network, study.settings));
+Exit printPrepared(const Arguments& arguments, const Prepared& prepared) {
     std::ranges::for_each(prepared.cautions, warn);
-    if (arguments.has("write-costs"))
-        writeCostTable(preparation.costs, arguments.text("write-costs"));
-    if (arguments.has("output"))
-        std::ranges::for_each(writeStudy(study, arguments.text("output")), warn);
-    else
+    if (!arguments.has("output"))
         warn("This is a preview. Add --output STUDY.gridwright to keep it.");
     if (arguments.has("json")) {
         std::cout << preparedToJson(prepared).text() << '\n';
@@ -77,6 +67,25 @@ Exit runPrepare(const Arguments& arguments) {
             std::cout << change << '\n';
     }
     return Exit::Done;
+}
+
+Exit runPrepare(const Arguments& arguments) {
+    requireWritableFolders(arguments);
+    Study study = arguments.openStudy();
+    const Preparation preparation = preparationOf(arguments, study.network);
+    const Prepared prepared = prepareStudy(study.network, study.settings, preparation);
+    study.whatIf = carriedOver(study.whatIf, study.network, prepared.network);
+    study.network = prepared.network;
+    throwIfErrors(validateSettings(study.network, study.settings));
+    std::vector<OutputFile> files;
+    if (arguments.has("write-costs"))
+        files.push_back({arguments.text("write-costs"), [&](const QString& path) {
+                             writeCostTable(preparation.costs, path);
+                             return std::vector<std::string>();
+                         }});
+    if (arguments.has("output"))
+        files.push_back({arguments.text("output"), [&](const QString& path) { return writeStudy(study, path); }});
+    return saveThenPrint(std::move(files), [&] { return printPrepared(arguments, prepared); });
 }
 
 } // namespace

@@ -1,3 +1,4 @@
+#include "app/cli/delivery.h"
 #include "app/cli/interruption.h"
 #include "app/cli/run_output.h"
 #include "app/cli/verbs.h"
@@ -14,8 +15,8 @@ namespace {
 
 constexpr Option outputOption{"output", "STUDY", "Save the case with this run as a study file."};
 
-Exit deliver(const Arguments& arguments, Study study, const Run& run) {
-    for (const Finding& finding : validateCase(study.network))
+Exit printRun(const Arguments& arguments, const Run& run) {
+    for (const Finding& finding : validateCase(*run.network))
         warn(finding.message);
     for (const std::string& note : run.notes)
         std::cerr << note << '\n';
@@ -23,18 +24,33 @@ Exit deliver(const Arguments& arguments, Study study, const Run& run) {
         std::cout << Json::block(summaryToJson(run)).text() << '\n';
     else
         printSummary(run);
-    if (arguments.has("csv") && run.plan)
-        writePlanCsv(study.network, *run.plan, arguments.text("csv"));
-    if (arguments.has("output")) {
-        study.runs.push_back(std::make_shared<const Run>(run));
-        saveStudy(study, arguments.text("output"));
-    }
     return run.verdict && run.verdict->feasible ? Exit::Done : Exit::NoFeasiblePlan;
 }
 
-Exit runSolve(const Arguments& arguments) {
+Exit deliver(const Arguments& arguments, Study study, const Run& run) {
+    study.runs.push_back(std::make_shared<const Run>(run));
+    std::vector<OutputFile> files;
+    if (arguments.has("output"))
+        files.push_back(
+            {arguments.text("output"), [&](const QString& path) { return saveStudyWithNewRuns(study, 1, path); }});
+    if (arguments.has("csv") && run.plan)
+        files.push_back({arguments.text("csv"), [&](const QString& path) {
+                             writePlanCsv(study.network, *run.plan, path);
+                             return std::vector<std::string>();
+                         }});
+    return saveThenPrint(std::move(files), [&] { return printRun(arguments, run); });
+}
+
+Study openForOneRun(const Arguments& arguments) {
     Study study = arguments.openStudy();
     requireStudyOutput(arguments);
+    if (arguments.has("output"))
+        requireRoomForRuns(study, 1);
+    return study;
+}
+
+Exit runSolve(const Arguments& arguments) {
+    Study study = openForOneRun(arguments);
     const auto network = std::make_shared<const Case>(study.network);
     const Run run = solve(network, study.settings, study.request, Interruption().token(),
                           arguments.has("quiet") ? ProgressSink() : progressPrinter(network));
@@ -44,10 +60,9 @@ Exit runSolve(const Arguments& arguments) {
 Exit runCheck(const Arguments& arguments) {
     if (!arguments.has("plan"))
         throw InputError("There is no plan to check. Add --plan PLAN.csv.");
-    Study study = arguments.openStudy();
-    requireStudyOutput(arguments);
+    Study study = openForOneRun(arguments);
     throwIfErrors(validateCase(study.network));
-    const Plan plan = readPlanCsv(study.network, arguments.text("plan"));
+    const Plan plan = readPlan(study.network, arguments.text("plan"));
     const Run run = check(std::make_shared<const Case>(study.network), study.settings, plan);
     return deliver(arguments, std::move(study), run);
 }

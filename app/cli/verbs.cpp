@@ -1,5 +1,6 @@
 #include "app/cli/verbs.h"
 
+#include "app/cli/delivery.h"
 #include "app/cli/help.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
@@ -46,6 +47,8 @@ Exit dispatch(const QStringList& words) {
                        ? concat(verb->operands[given].toStdString(), " is missing.")
                        : concat("\"", arguments.operands().back().toStdString(), "\" is one word too many."),
                    " Usage: gridwright-cli ", usageOf(*verb), " [OPTIONS]"));
+    outliveReaders(verb->alwaysWrites || arguments.has("output") || arguments.has("csv") ||
+                   arguments.has("write-costs"));
     return verb->run(arguments);
 }
 
@@ -54,7 +57,8 @@ Exit dispatch(const QStringList& words) {
 Exit run(const QStringList& words) {
     try {
         const Exit exit = dispatch(words);
-        if (!std::cout.flush())
+        // A reader that has seen enough, such as `head`, is no failure.
+        if (!std::cout.flush() && !outputIsAbandoned())
             throw InputError("The output could not be written. Check the space on the disk.");
         return exit;
     } catch (const std::bad_alloc&) {

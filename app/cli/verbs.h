@@ -12,6 +12,7 @@ struct Verb {
     const char* summary;
     std::vector<Option> options;
     Exit (*run)(const Arguments&);
+    bool alwaysWrites = false; ///< It writes files even without --output or --csv.
 };
 
 Verb listVerb();

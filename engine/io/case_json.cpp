@@ -1,5 +1,6 @@
 #include "engine/io/case_json.h"
 
+#include "engine/io/csv_columns.h"
 #include "engine/model/generation_fields.h"
 #include "engine/model/validation.h"
 
@@ -53,10 +54,11 @@ Profile profileFromJson(const JsonNode& node, int conditionCount) {
 
 template <class Row>
 void readRowInto(Row& row, const JsonNode& node, const BusPositions& buses = {}, int conditionCount = 1) {
-    std::vector<std::string_view> keys;
-    std::ranges::transform(fieldsOf<Row>(), std::back_inserter(keys), &Field<Row>::key);
-    node.allowOnly(keys);
+    static const Keys known = keysOf<Row>();
+    const std::vector<std::string> present = node.allowOnly(known);
     for (const Field<Row>& field : fieldsOf<Row>()) {
+        if (std::ranges::find(present, field.key) == present.end() && !isRequired(field))
+            continue;
         const JsonNode cell = node[field.key];
         if (!cell.given()) {
             if (isRequired(field))

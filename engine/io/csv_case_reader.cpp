@@ -26,11 +26,11 @@ public:
 
     Case read() && {
         network_.name = folder_.name();
-        if (folder_.has("buses") && folder_.has("candidates") && folder_.has("demand"))
+        if (folder_.has("buses") && folder_.hasCandidatePlants() && folder_.has("demand"))
             throw InputError(concat(folder_.path(),
                                     ": the folder holds both a transmission case (buses.csv) and a generation case "
                                     "(candidates.csv). Give each a folder of its own."));
-        if ((folder_.has("plants") || folder_.has("candidates")) && !folder_.has("buses"))
+        if ((folder_.has("plants") || folder_.hasCandidatePlants()) && !folder_.has("buses"))
             readGeneration();
         else
             readNetwork();
@@ -61,7 +61,8 @@ private:
             readElements(Table::Loads, network_.loads, *loads, "load");
         if (generators)
             readElements(Table::Generators, network_.generators, *generators, "generator");
-        readCorridors(corridors);
+        readCorridors(corridors, CorridorRows::Any);
+        readCandidates();
     }
 
     void readGeneration() {
@@ -345,13 +346,26 @@ private:
         notes_.adjusted.emplace_back("Bus labels written as 1.0 were read as 1.");
     }
 
-    void readCorridors(const CsvTable& file) {
+    void readCandidates() {
+        const CsvTable* file =
+            folder_.hasCandidatePlants()
+                ? nullptr
+                : folder_.open("candidates", {"from", "to", "reactance_pu", "capacity_mw", "cost"}, keysOf<Corridor>());
+        if (!file)
+            return;
+        if (!file->has("max_new") && file->rowCount() > 0)
+            notes_.adjusted.push_back(
+                concat(file->shortName(), " has no column max_new, so each row offers one new circuit."));
+        readCorridors(*file, CorridorRows::Candidates);
+    }
+
+    void readCorridors(const CsvTable& file, CorridorRows kind) {
         adoptCostUnit(network_, file);
         std::vector<std::string> unrated;
         for (int row = 0; row < file.rowCount(); ++row) {
             const ElementRows source{&file, {row}};
             Corridor corridor = readRow<Corridor>(source);
-            completeCorridor(corridor, network_, file, row);
+            completeCorridor(corridor, network_, file, row, kind);
             if (!corridor.capacityMw && file.has("capacity_mw"))
                 unrated.push_back(toText(file.line(row)));
             add(Table::Corridors, network_.corridors, corridor, source);

@@ -96,6 +96,21 @@ void saveProfiles(const Case& network, const QString& path, std::vector<CsvColum
     saveColumns(path, columns, rowCount, network.conditionCount());
 }
 
+/// candidates.csv is read after corridors.csv, so it can take only the last rows without changing their order.
+void saveCorridors(const Case& network, const QDir& directory, bool withCandidates) {
+    const auto save = [&](const char* name, const std::vector<Corridor>& rows, const Keys& always) {
+        saveColumns(directory.filePath(name), columnsOf(network, rows, always), countOf(rows));
+    };
+    const std::vector<Corridor>& all = network.corridors;
+    auto split = all.end();
+    while (withCandidates && split != all.begin() && std::prev(split)->existing == 0)
+        --split;
+    save("corridors.csv", {all.begin(), split},
+         {"from", "to", "existing", "reactance_pu", "capacity_mw", "cost", "max_new"});
+    if (withCandidates)
+        save("candidates.csv", {split, all.end()}, {"from", "to", "reactance_pu", "capacity_mw", "cost", "max_new"});
+}
+
 void saveProperties(const Case& network, const QString& path) {
     CsvWriter out;
     out.header({"setting", "value"});
@@ -138,7 +153,7 @@ void writeCsvCase(const Case& network, const QString& folder) {
     if (!QDir().mkpath(folder))
         throw InputError(concat(folder.toStdString(), ": the folder cannot be created. Choose another place."));
     const auto holds = [&](const std::string& stem) { return !csvFileFor(directory, stem).isEmpty(); };
-    if (network.generation ? holds("buses") : holds("candidates") && holds("demand"))
+    if (network.generation ? holds("buses") : holdsCandidatePlants(directory) && holds("demand"))
         throw InputError(concat(folder.toStdString(), ": the folder holds a case of the other kind. Choose another."));
     if (network.generation)
         return saveGeneration(network, directory);
@@ -162,11 +177,8 @@ void writeCsvCase(const Case& network, const QString& folder) {
         saveProfiles(network, directory.filePath("loads.csv"), loadColumns, countOf(network.loads));
     if (!generators)
         saveProfiles(network, directory.filePath("generators.csv"), generatorColumns, countOf(network.generators));
-    saveColumns(directory.filePath("corridors.csv"),
-                columnsOf(network, network.corridors,
-                          {"from", "to", "existing", "reactance_pu", "capacity_mw", "cost", "max_new"}),
-                countOf(network.corridors));
-    if (network.stages != Case().stages || directory.exists("stages.csv")) {
+    saveCorridors(network, directory, holds("candidates") && !holdsCandidatePlants(directory));
+    if (network.stages != Case().stages || holds("stages")) {
         std::vector<CsvColumn> columns{rowNumberColumn("stage")};
         append(columns, columnsOf(network, network.stages, {"year", "discount_factor"}));
         saveColumns(directory.filePath("stages.csv"), columns, countOf(network.stages));

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 namespace gridwright {
 namespace {
@@ -195,7 +196,30 @@ ColumnMeaning meaningOfKey(std::string_view key) {
     return {.key = std::string(key), .unit = units.empty() || specOf(key).quantity == Quantity::Share ? "" : units[0]};
 }
 
+/// Levenshtein's: the fewest letters to insert, remove or replace.
+int editDistance(std::string_view from, std::string_view to) {
+    std::vector<int> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : from) {
+        int diagonal = row[0]++;
+        for (std::size_t at = 1; at < row.size(); ++at)
+            diagonal = std::exchange(
+                row[at], std::min({row[at] + 1, row[at - 1] + 1, diagonal + (letter == to[at - 1] ? 0 : 1)}));
+    }
+    return row.back();
+}
+
 } // namespace
+
+std::optional<std::string_view> keyResembling(const std::string& text, const Keys& keys) {
+    constexpr std::size_t longestKey = 40;
+    const std::string written = headerKey(text.substr(0, longestKey));
+    const auto nearest = std::ranges::min_element(keys, {}, [&](auto key) { return editDistance(written, key); });
+    // One slip in four letters, and two at most.
+    if (nearest == keys.end() || editDistance(written, *nearest) > std::min(countOf(*nearest) / 4, 2))
+        return std::nullopt;
+    return *nearest;
+}
 
 void ColumnMeaning::stateUnit(const std::string& stated) {
     const QString text = bare(stated);

@@ -60,4 +60,7 @@ std::vector<std::string> unitsOf(std::string_view key);
 
 bool holdsNumbers(std::string_view key);
 
+/// The key that the text is most likely a misspelling of, if there is one.
+std::optional<std::string_view> keyResembling(const std::string& text, const Keys& keys);
+
 } // namespace gridwright

@@ -7,9 +7,9 @@ namespace gridwright {
 void requireCorridorColumns(const CsvTable& file, std::vector<std::string>& warnings) {
     if (file.has("max_new"))
         file.require({"existing", "capacity_mw", "cost"});
-    if (file.hasUnknownColumns()) {
+    if (!file.has("capacity_mw") && file.hasUnknownNumbers()) {
         try {
-            file.require({"existing", "capacity_mw", "cost", "max_new"});
+            file.require({"capacity_mw"});
         } catch (const ColumnError& error) {
             file.askAboutColumns(error.question->reason + " Say what these columns hold, or leave them out.");
         }
@@ -22,10 +22,15 @@ void requireCorridorColumns(const CsvTable& file, std::vector<std::string>& warn
         warnings.emplace_back("The corridors have no column capacity_mw, so their flows have no limit.");
 }
 
-void completeCorridor(Corridor& corridor, const Case& network, const CsvTable& file, int row) {
-    corridor.existing = file.has("existing") ? file.integer(row, "existing") : 1;
+void completeCorridor(Corridor& corridor, const Case& network, const CsvTable& file, int row, CorridorRows kind) {
+    if (kind == CorridorRows::Any)
+        corridor.existing = file.has("existing") ? file.integer(row, "existing") : 1;
+    else if (corridor.existing != 0)
+        file.fail(row, "existing",
+                  "a candidate has no existing circuits: those belong in the file of the corridors. Write 0 here, "
+                  "and give the number of new circuits under max_new.");
     corridor.reactancePu = file.number(row, "reactance_pu");
-    corridor.maxNew = file.has("max_new") ? file.integer(row, "max_new") : 0;
+    corridor.maxNew = file.has("max_new") ? file.integer(row, "max_new") : kind == CorridorRows::Candidates ? 1 : 0;
     if (corridor.maxNew > 0)
         corridor.cost = file.number(row, "cost");
     for (const auto& [key, member] :
@@ -46,8 +51,9 @@ void adoptCostUnit(Case& network, const CsvTable& file) {
     if (network.costUnit.empty())
         network.costUnit = unit;
     else if (!unit.empty() && unit != network.costUnit)
-        throw InputError(concat(file.fileName(), ": the costs are in ", unit, ", but case.csv gives cost_unit as ",
-                                network.costUnit, ". Make them agree."));
+        throw InputError(concat(file.fileName(), ": the costs are in ", unit,
+                                ", but case.csv or the corridors give them in ", network.costUnit,
+                                ". Make them agree."));
 }
 
 } // namespace gridwright

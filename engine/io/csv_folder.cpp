@@ -1,5 +1,8 @@
 #include "engine/io/csv_folder.h"
 
+#include "engine/io/decoding.h"
+#include "engine/io/files.h"
+#include "engine/io/unread_files.h"
 #include "engine/model/text.h"
 
 namespace gridwright {
@@ -18,6 +21,12 @@ std::string contentsOf(const Case& network) {
                   candidates == 0 ? "none" : toText(candidates), " may get new circuits.");
 }
 
+const std::map<std::string, QStringList>& otherStems() {
+    static const std::map<std::string, QStringList> stems{{"buses", {"bus", "busses", "nodes"}},
+                                                          {"corridors", {"branches", "branch", "lines"}}};
+    return stems;
+}
+
 } // namespace
 
 CsvFolder::CsvFolder(const QString& path, ImportNotes& notes, const CsvOptions& options)
@@ -29,10 +38,8 @@ CsvFolder::CsvFolder(const QString& path, ImportNotes& notes, const CsvOptions& 
 }
 
 QString csvFileFor(const QDir& folder, const std::string& stem) {
-    static const std::map<std::string, QStringList> otherStems{{"buses", {"bus", "busses", "nodes"}},
-                                                               {"corridors", {"branches", "branch", "lines"}}};
     QStringList stems{QString::fromStdString(stem)};
-    if (const auto others = otherStems.find(stem); others != otherStems.end())
+    if (const auto others = otherStems().find(stem); others != otherStems().end())
         stems += others->second;
     // Excel's "Unicode text" ends in .txt, but so do notes: only the two tables that a case cannot lack may.
     const QStringList suffixes = stems.size() > 1 ? QStringList{".csv", ".tsv", ".txt"} : QStringList{".csv", ".tsv"};
@@ -40,10 +47,30 @@ QString csvFileFor(const QDir& folder, const std::string& stem) {
         for (const QString& own : stems) {
             // QDir matches names in any letter case.
             if (const QStringList found = folder.entryList({own + suffix}, QDir::Files); !found.empty())
-                return found.back();
+                return found.contains(own + suffix) ? own + suffix : found.back();
         }
     }
     return {};
+}
+
+std::string tableStemOf(const QString& fileName) {
+    const QString own = QFileInfo(fileName).baseName().toLower();
+    for (const auto& [stem, others] : otherStems()) {
+        if (others.contains(own))
+            return stem;
+    }
+    return own.toStdString();
+}
+
+bool hasColumns(const QString& path, const Keys& columns) {
+    return findHeader(decodeText(peekFile(path)).text, {columns, columns}).requiredKeys == countOf(columns);
+}
+
+bool holdsCandidatePlants(const QDir& folder) {
+    const QString name = csvFileFor(folder, "candidates");
+    if (name.isEmpty() || hasColumns(folder.filePath(name), {"from", "to"}))
+        return false;
+    return hasColumns(folder.filePath(name), {"fuel"}) || !csvFileFor(folder, "plants").isEmpty();
 }
 
 std::string CsvFolder::pathOf(const std::string& stem) const {
@@ -51,6 +78,7 @@ std::string CsvFolder::pathOf(const std::string& stem) const {
 }
 
 const CsvTable* CsvFolder::open(const std::string& stem, const Keys& required, const Keys& optional) {
+    stems_.push_back(stem);
     const QString name = fileFor(stem);
     if (name.isEmpty())
         return nullptr;
@@ -72,19 +100,11 @@ void CsvFolder::report(const Case& network) const {
         notes_.leftOut.push_back(concat(openedFile_.toStdString(),
                                         " itself was not read: a case is the files of its folder that have the usual "
                                         "names. Give another version of a table a folder of its own."));
-    // Plans and results may lie beside a case. These would change its flows.
-    std::vector<std::string> unread;
-    for (const QString& name :
-         folder_.entryList({"gen.csv", "gens.csv", "generator.csv", "load.csv", "transformer*.csv", "trafo*.csv",
-                            "branch.csv", "branches.csv", "lines.csv", "links.csv", "dc_*.csv"},
-                           QDir::Files)) {
-        if (!files_.contains(name))
-            unread.push_back(name.toStdString());
-    }
-    if (!unread.empty())
-        notes_.leftOut.push_back(concat("Not read: ", listInWords(unread),
-                                        ". All branches belong in one file, generators in generators.csv, and loads "
-                                        "in loads.csv."));
+    QStringList named{openedFile_};
+    for (const auto& [name, file] : files_)
+        named << name;
+    std::ranges::copy(unreadFileNotes(folder_, named, {stems_.begin(), stems_.end()}),
+                      std::back_inserter(notes_.leftOut));
 }
 
 } // namespace gridwright

@@ -45,11 +45,12 @@ HeaderLine findHeader(const QString& text, const CsvLayout& layout) {
             // A title of one word, such as "Load", is no header where more columns are needed.
             const bool wideEnough = own.knownCells + own.otherCells >= std::min(countOf(layout.required), 2);
             const auto required = std::ranges::count_if(layout.required, [&](auto key) { return keys.contains(key); });
+            own.requiredKeys = static_cast<int>(required);
             // A clean file needs no search.
             if (own.isFirst && required == countOf(layout.required) && own.knownCells > 2 &&
                 own.knownCells == countOf(record.cells))
                 return own;
-            const std::tuple score(wideEnough, static_cast<int>(required), own.knownCells, record.cells.size() > 1,
+            const std::tuple score(wideEnough, own.requiredKeys, own.knownCells, record.cells.size() > 1,
                                    own.numbers == 0, own.otherCells);
             if (score > bestScore) {
                 bestScore = score;

@@ -19,6 +19,7 @@ struct HeaderLine {
     int otherCells = 0;
     int numbers = 0;
     bool isFirst = true;
+    int requiredKeys = 0; ///< How many of the required columns it names.
 };
 
 /// Of the first lines, with any separator, the one that names most of the columns.

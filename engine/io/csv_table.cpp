@@ -15,14 +15,12 @@
 namespace gridwright {
 namespace {
 
-std::string quotedCell(const std::string& cell) {
-    constexpr int longest = 60;
-    const QString text = QString::fromStdString(cell);
-    return concat("\"", text.left(longest).toStdString(), text.size() > longest ? "…\"" : "\"");
-}
-
 std::string firstTextOf(const CsvRecord& record) {
     return *std::ranges::find_if_not(record.cells, &std::string::empty);
+}
+
+bool isUnknownColumn(const HeadedColumn& column) {
+    return !column.meaning.isUsable() && !column.header.empty() && !column.chosen;
 }
 
 } // namespace
@@ -138,8 +136,18 @@ void CsvTable::require(const Keys& columns) const {
 }
 
 bool CsvTable::hasUnknownColumns() const {
-    return std::ranges::any_of(columns_, [](const HeadedColumn& column) {
-        return !column.meaning.isUsable() && !column.header.empty() && !column.chosen;
+    return std::ranges::any_of(columns_, isUnknownColumn);
+}
+
+bool CsvTable::hasUnknownNumbers() const {
+    return std::ranges::any_of(rows_, [&](const CsvRecord& row) {
+        for (int column = 0; column < std::min(countOf(columns_), countOf(row.cells)); ++column) {
+            const std::string& cell = row.cells[column];
+            // The first word, since a unit may follow.
+            if (isUnknownColumn(columns_[column]) && readWrittenNumber(cell.substr(0, cell.find(' '))))
+                return true;
+        }
+        return false;
     });
 }
 
@@ -332,39 +340,12 @@ bool CsvTable::flag(int row, std::string_view column) const {
     return yes.contains(cell);
 }
 
-std::string CsvTable::description() const {
-    std::vector<std::string> renamed;
-    for (const HeadedColumn& column : columns_) {
-        if (column.meaning.isUsable() && !column.meaning.exact)
-            renamed.push_back(concat(quotedCell(column.header), " as ", column.meaning.key));
+bool CsvTable::agrees(int row, std::string_view column, double expected) const {
+    try {
+        return std::abs(optionalNumber(row, column).value_or(expected) - expected) <= 1e-6 * (1 + std::abs(expected));
+    } catch (const InputError&) {
+        return false;
     }
-    return concat(shortName(), ": ", countInWords(rowCount(), "row"),
-                  header_.isFirst ? "" : concat(" below the header in line ", header_.line),
-                  hasDecimalCommas_ ? ", with decimal commas" : "", renamed.empty() ? "" : "; ",
-                  listInWords(renamed, 20), ".");
-}
-
-std::vector<std::string> CsvTable::leftOut() const {
-    std::vector<std::string> notes;
-    std::vector<std::string> unused;
-    for (int position = 0; position < countOf(columns_) && rowCount() > 0; ++position) {
-        const HeadedColumn& column = columns_[position];
-        const auto isFilled = [&](const CsvRecord& row) {
-            return position < countOf(row.cells) && !row.cells[position].empty();
-        };
-        if (!column.meaning.fault.empty())
-            notes.push_back(concat(shortName(), ": the column ", quotedCell(column.header), " was left out. It ",
-                                   column.meaning.fault, "."));
-        else if (!used_[position] && !column.header.empty())
-            unused.push_back(quotedCell(column.header));
-        else if (!used_[position] && unused.size() < 20 && position < 200 && std::ranges::any_of(rows_, isFilled))
-            unused.push_back(concat("column ", position + 1, ", which has no header"));
-    }
-    if (!unused.empty())
-        notes.push_back(concat(shortName(), ": not known, and left out: ", listInWords(unused, 20), "."));
-    if (!droppedRows_.empty())
-        notes.push_back(concat(shortName(), ": left out ", listInWords(droppedRows_), "."));
-    return notes;
 }
 
 std::string CsvTable::shortName() const {

@@ -47,6 +47,8 @@ public:
     void require(const Keys& columns) const;
     /// Whether a column is of unknown meaning, and the user has not said to leave it out.
     bool hasUnknownColumns() const;
+    /// Whether such a column holds a number.
+    bool hasUnknownNumbers() const;
     [[noreturn]] void askAboutColumns(const std::string& reason, const Keys& required = {}) const;
 
     /// Trimmed; empty if there is no such column.
@@ -56,21 +58,27 @@ public:
     double number(int row, std::string_view column) const;
     int integer(int row, std::string_view column) const;
     bool flag(int row, std::string_view column) const;
+    /// Whether the cell is empty or holds this number. Text that is no number does not, and is no error.
+    bool agrees(int row, std::string_view column, double expected) const;
     /// For text from a program that is known to write them.
     void expectDecimalCommas() { hasDecimalCommas_ |= !hasDecimalPoints_; }
 
     /// The size and form of the file, and the headers that were taken for other names.
     std::string description() const;
-    /// The rows that are no data, and the columns that no call has asked for.
+    /// The rows that are no data, and the columns that no call has asked for, with a hint.
     std::vector<std::string> leftOut() const;
 
     const std::string& fileName() const { return fileName_; }
+    /// Without its folder.
+    std::string shortName() const;
     int line(int row) const { return rows_[row].line; }
     /// "buses.csv, line 4, column load_mw"
     std::string place(int row, std::string_view column) const;
     [[noreturn]] void fail(int row, std::string_view column, const std::string& message) const;
 
 private:
+    static std::string quotedCell(const std::string& cell);
+
     void read(const QString& text, std::vector<std::string>& warnings);
     void indexColumns();
     void dropRowsWithoutData(const CsvRecord& header);
@@ -79,7 +87,7 @@ private:
     void warnOfUnits(std::vector<std::string>& warnings) const;
     std::optional<int> find(std::string_view column) const;
     double settledValue(const WrittenNumber& number, int row, std::string_view column) const;
-    std::string shortName() const;
+    std::string hintForColumns() const;
 
     std::string fileName_;
     CsvLayout layout_;

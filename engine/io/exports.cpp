@@ -154,7 +154,8 @@ std::optional<std::string> whyUnavailable(Product product, const Subject& subjec
 void requireExportable(Product product, const Subject& subject, const QString& path) {
     if (const auto reason = whyUnavailable(product, subject))
         throw InputError(*reason);
-    if (const QStringList& suffixes = specOf(product).suffixes; !suffixes.contains(QFileInfo(path).suffix().toLower()))
+    const QStringList& suffixes = specOf(product).suffixes;
+    if (!suffixes.contains(QFileInfo(path).suffix().toLower()) && !(suffixes.size() == 1 && isStream(path)))
         throw InputError(concat(path.toStdString(), ": the name does not say which format to write. End it in .",
                                 suffixes.join(" or .").toStdString(), "."));
 }

@@ -2,6 +2,7 @@
 
 #include "engine/io/csv_table.h"
 #include "engine/io/csv_writer.h"
+#include "engine/io/restated_columns.h"
 #include "engine/model/validation.h"
 #include "engine/study/generation_wording.h"
 
@@ -81,9 +82,9 @@ void writeScheduleCsv(const Case& system, const Plan& plan, const QString& path)
     out.save(path);
 }
 
-Plan readScheduleCsv(const Case& system, const QString& path) {
-    std::vector<std::string> encodingWarnings; // A name that was decoded wrongly matches no candidate.
-    const CsvTable file(path, {"stage", "plant", "count"}, encodingWarnings);
+Plan readScheduleCsv(const Case& system, const QString& path, std::vector<std::string>& warnings) {
+    const CsvTable file(path, {"stage", "plant", "count"}, warnings);
+    RestatedColumns restated(file);
     Plan plan(countOf(system.demand), countOf(system.plantTypes));
     for (int row = 0; row < file.rowCount(); ++row) {
         const int stage = file.integer(row, "stage");
@@ -98,7 +99,11 @@ Plan readScheduleCsv(const Case& system, const QString& path) {
         if (added < 0 || added > limits::unitsInStage - units)
             file.fail(row, "count", concat("give 0 to ", limits::unitsInStage, " units."));
         units += added;
+        restated.expect(row, "year", system.demand[stage - 1].year);
+        restated.expect(row, "fuel", system.plantTypes[*type].fuel);
+        restated.expect(row, "unit_mw", system.plantTypes[*type].unitMw);
     }
+    restated.report(warnings);
     return plan;
 }
 

@@ -93,11 +93,13 @@ std::vector<std::string> JsonNode::keys() const {
     return names;
 }
 
-void JsonNode::allowOnly(const std::vector<std::string_view>& known) const {
-    for (const std::string& key : keys()) {
+std::vector<std::string> JsonNode::allowOnly(const std::vector<std::string_view>& known) const {
+    std::vector<std::string> present = keys();
+    for (const std::string& key : present) {
         if (std::ranges::find(known, key) == known.end())
             fail(concat("\"", key, "\" is not known here. Correct its spelling, or remove it."));
     }
+    return present;
 }
 
 std::string JsonNode::text() const {

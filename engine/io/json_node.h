@@ -25,8 +25,8 @@ public:
     std::vector<JsonNode> items() const;
     int itemCount() const;
     std::vector<std::string> keys() const;
-    /// Refuses a misspelt key, which would otherwise read as a default.
-    void allowOnly(const std::vector<std::string_view>& known) const;
+    /// Refuses a misspelt key, which would otherwise read as a default. Returns the keys that are there.
+    std::vector<std::string> allowOnly(const std::vector<std::string_view>& known) const;
 
     std::string text() const;
     double number() const;

@@ -26,6 +26,11 @@ std::vector<std::string> textsOf(const Json::Members& members, bool keepNulls) {
 } // namespace
 
 Json::Json(const std::string& text) {
+    if (std::ranges::all_of(text,
+                            [](unsigned char own) { return own >= ' ' && own <= '~' && own != '"' && own != '\\'; })) {
+        text_ = concat("\"", text, "\"");
+        return;
+    }
     const QByteArray array = QJsonDocument(QJsonArray{QString::fromStdString(text)}).toJson(QJsonDocument::Compact);
     text_ = array.sliced(1, array.size() - 2).toStdString();
 }
@@ -40,11 +45,12 @@ Json Json::join(char open, const std::vector<std::string>& parts, char close, bo
             joined.text_ += lines ? "," : ", ";
         if (lines)
             joined.text_ += "\n  ";
-        for (const char character : part) {
-            joined.text_ += character;
-            if (character == '\n')
-                joined.text_ += "  ";
+        std::string_view rest = part;
+        for (std::size_t end = rest.find('\n'); end != std::string_view::npos; end = rest.find('\n')) {
+            joined.text_.append(rest.substr(0, end + 1)).append("  ");
+            rest.remove_prefix(end + 1);
         }
+        joined.text_ += rest;
     }
     if (lines && !parts.empty())
         joined.text_ += '\n';

@@ -3,6 +3,7 @@
 #include "engine/io/csv_case.h"
 #include "engine/io/examples.h"
 #include "engine/io/exports.h"
+#include "engine/io/file_content.h"
 #include "engine/io/files.h"
 #include "engine/io/matpower/matpower.h"
 #include "engine/io/psse/psse.h"
@@ -12,6 +13,7 @@
 #include "engine/transmission/disjunctive_model.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 namespace gridwright {
 namespace {
@@ -20,12 +22,54 @@ Settings settingsImpliedBy(const Case& network) {
     return {.dispatch = network.generation || network.hasSchedule() ? Dispatch::Fixed : Dispatch::Reschedule};
 }
 
-OpenedStudy importCase(const QString& path, ImportedCase (*read)(std::string_view, const std::string&)) {
-    QByteArray text = asUtf8(readFile(path));
+/// The name of a pipe, such as /dev/fd/63, says nothing of its case.
+std::string importedName(const QString& path, const QByteArray& text) {
+    if (const QFileInfo info(path); !isStream(path) || !info.suffix().isEmpty())
+        return info.completeBaseName().toStdString();
+    static const QRegularExpression function(R"(^\s*function\b.*=\s*(\w+))", QRegularExpression::MultilineOption);
+    const QRegularExpressionMatch match = function.match(QString::fromUtf8(text.left(1 << 16)));
+    return match.hasMatch() ? match.captured(1).toStdString() : "Piped case";
+}
+
+OpenedStudy importCase(const QString& path, QByteArray text, FileContent format) {
+    text = asUtf8(text);
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    const auto read = format == FileContent::Matpower ? readMatpower : readPsseRaw;
     ImportedCase imported = read({text.constData(), static_cast<std::size_t>(text.size())}, path.toStdString());
-    imported.network.name = QFileInfo(path).completeBaseName().toStdString();
-    return {.study = {std::move(imported.network), imported.settings}, .notes = std::move(imported.notes)};
+    imported.network.name = importedName(path, text);
+    return {.study = {std::move(imported.network), imported.settings},
+            .notes = std::move(imported.notes),
+            .isPowerFlowCase = true};
+}
+
+OpenedStudy openCsvCase(const QString& path, const CsvOptions& options) {
+    OpenedStudy opened;
+    opened.study.network = readCsvCase(path, opened.notes, options);
+    opened.study.settings = settingsImpliedBy(opened.study.network);
+    return opened;
+}
+
+void refuseForeignFormat(const QString& path, const QString& suffix) {
+    if (QStringList{"xlsx", "xls", "xlsm", "ods"}.contains(suffix))
+        throw InputError(concat(path.toStdString(), ": Gridwright does not read workbooks. Save the sheets as "
+                                                    "buses.csv and corridors.csv in one folder, and open that."));
+    if (suffix == "mat")
+        throw InputError(concat(path.toStdString(), ": Gridwright does not read MATLAB's binary files. In MATPOWER, "
+                                                    "write the case as text with savecase('name.m', mpc)."));
+    if (suffix == "sav" || suffix == "rawx")
+        throw InputError(concat(path.toStdString(), ": of PSS/E's formats, Gridwright reads RAW alone. Save the case "
+                                                    "as RAW of version 33, 34 or 35."));
+}
+
+[[noreturn]] void refuseContent(const QString& path, FileContent content, bool isEmpty) {
+    throw InputError(concat(
+        path.toStdString(), ": ",
+        content == FileContent::Compressed ? "the file is compressed. Unpack it first."
+        : content == FileContent::Table
+            ? "this is a single table. A CSV case is a folder with buses.csv and corridors.csv; open the folder."
+        : isEmpty ? "it is empty. Check that it is the right file."
+                  : "this is no Gridwright study, MATPOWER case or PSS/E RAW file. If it is one, end its name in "
+                    ".gridwright, .m or .raw to see what is wrong with it."));
 }
 
 } // namespace
@@ -38,29 +82,31 @@ OpenedStudy openStudy(const QString& source, const CsvOptions& csvOptions) {
     const QFileInfo info(source);
     if (!info.exists())
         return {loadExample(source)};
-    if (QStringList{"xlsx", "xls", "xlsm", "ods"}.contains(info.suffix().toLower()))
-        throw InputError(concat(source.toStdString(), ": Gridwright does not read workbooks. Save the sheets as "
-                                                      "buses.csv and corridors.csv in one folder, and open that."));
-    if (info.isDir() || QStringList{"csv", "tsv", "txt"}.contains(info.suffix().toLower())) {
-        OpenedStudy opened;
-        opened.study.network = readCsvCase(source, opened.notes, csvOptions);
-        opened.study.settings = settingsImpliedBy(opened.study.network);
-        return opened;
-    }
+    if (info.isDir())
+        return openCsvCase(source, csvOptions);
+    // A stream can be read only once.
+    const bool streams = isStream(source);
+    const QByteArray start = streams ? readFile(source) : peekFile(source);
+    const auto whole = [&] { return streams ? start : readFile(source); };
+    const QString suffix = info.suffix().toLower();
+    const FileContent content = contentOf(start);
+    // RAWX is JSON too.
+    if (suffix == "gridwright" || (content == FileContent::Study && (suffix != "rawx" || start.contains("gridwright"))))
+        return {.study = studyFromJson(whole(), source), .isStudyFile = !streams};
+    refuseForeignFormat(source, suffix);
     if (isPowerFlowFile(source))
-        return importCase(source, info.suffix().toLower() == "m" ? readMatpower : readPsseRaw);
-    if (info.suffix().toLower() == "mat")
-        throw InputError(concat(source.toStdString(), ": Gridwright does not read MATLAB's binary files. In MATPOWER, "
-                                                      "write the case as text with savecase('name.m', mpc)."));
-    if (info.suffix().toLower() == "sav" || info.suffix().toLower() == "rawx")
-        throw InputError(concat(source.toStdString(), ": of PSS/E's formats, Gridwright reads RAW alone. Save the case "
-                                                      "as RAW of version 33, 34 or 35."));
-    return {.study = studyFromJson(readFile(source), source), .isStudyFile = true};
+        return importCase(source, whole(), suffix == "m" ? FileContent::Matpower : FileContent::PsseRaw);
+    const bool namesTable = suffix == "csv" || suffix == "tsv";
+    if (!namesTable && (content == FileContent::Matpower || content == FileContent::PsseRaw))
+        return importCase(source, whole(), content);
+    if (!streams && (namesTable || suffix == "txt"))
+        return openCsvCase(source, csvOptions);
+    refuseContent(source, content, whole().isEmpty());
 }
 
 std::vector<std::string> writeStudy(const Study& study, const QString& path) {
     const QFileInfo info(path);
-    const QString extension = info.suffix().toLower();
+    const QString extension = info.suffix().isEmpty() && isStream(path) ? "gridwright" : info.suffix().toLower();
     if (info.isDir() || extension.isEmpty()) {
         writeCsvCase(study.network, path);
         if (!study.runs.empty() || !study.whatIf.empty() || study.settings != settingsImpliedBy(study.network))

@@ -4,6 +4,7 @@
 #include "engine/io/csv_table.h"
 #include "engine/io/csv_writer.h"
 #include "engine/io/generation_plan.h"
+#include "engine/io/restated_columns.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 
@@ -63,11 +64,10 @@ void writePlanCsv(const Case& network, const Plan& plan, const QString& path) {
     out.save(path);
 }
 
-Plan readPlanCsv(const Case& network, const QString& path) {
+Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::string>& warnings) {
     if (network.generation)
-        return readScheduleCsv(network, path);
-    std::vector<std::string> encodingWarnings; // A label that was decoded wrongly matches no bus, which is an error.
-    const CsvTable file(path, {"from", "to", "circuits"}, encodingWarnings, {"stage", "corridor"});
+        return readScheduleCsv(network, path, warnings);
+    const CsvTable file(path, {"from", "to", "circuits"}, warnings, {"stage", "corridor"});
     // Beside the new ones, "circuits" is likely to count the existing ones too.
     if (file.has("new_circuits"))
         throw InputError(concat(file.fileName(), ": there are columns for both circuits and new circuits. Keep only "
@@ -75,6 +75,7 @@ Plan readPlanCsv(const Case& network, const QString& path) {
     const BusLabels labels(network.buses);
     const int stageCount = countOf(network.stages);
     Plan plan(stageCount, countOf(network.corridors));
+    RestatedColumns restated(file);
     for (int row = 0; row < file.rowCount(); ++row) {
         const bool staged = !file.text(row, "stage").empty();
         if (!staged && stageCount > 1)
@@ -83,12 +84,18 @@ Plan readPlanCsv(const Case& network, const QString& path) {
         if (stage < 1 || stage > stageCount)
             file.fail(row, "stage",
                       concat("there is no stage ", stage, ": the case has ", countInWords(stageCount, "stage"), "."));
-        int& circuits = plan.at(stage - 1, corridorOfRow(network, labels, file, row));
+        const int corridor = corridorOfRow(network, labels, file, row);
+        int& circuits = plan.at(stage - 1, corridor);
         const int added = file.integer(row, "circuits");
         circuits += added;
         if (added < 0 || circuits > limits::circuitsInCorridor)
             file.fail(row, "circuits", concat("give 0 to ", limits::circuitsInCorridor, " circuits."));
+        if (file.text(row, "corridor") != network.corridorLabel(corridor))
+            restated.expect(row, "corridor", corridor + 1);
+        restated.expect(row, "unit_cost", network.corridors[corridor].cost);
+        restated.expect(row, "cost", network.corridors[corridor].cost * added);
     }
+    restated.report(warnings);
     return plan;
 }
 

@@ -17,8 +17,8 @@ std::optional<int> corridorFromJson(const JsonNode& node, const Case& network) {
     return node.given() ? std::optional(node.position(countOf(network.corridors))) : std::nullopt;
 }
 
-/// JSON has no infinity, so null stands for it.
-double sheddingFromJson(const JsonNode& node) {
+/// JSON has no infinity, so null stands for it, as does a key that is left out.
+double unboundedFromJson(const JsonNode& node) {
     return node.given() ? node.number() : infinity;
 }
 
@@ -37,18 +37,18 @@ Verdict verdictFromJson(const JsonNode& node, const Case& network) {
     Verdict verdict;
     node["feasible"].readInto(verdict.feasible);
     verdict.cost = node["cost"].number();
-    verdict.shedMw = sheddingFromJson(node["shed_mw"]);
+    verdict.shedMw = unboundedFromJson(node["shed_mw"]);
     verdict.worst = situationFromJson(node["worst"], network);
     node["situations"].readInto(verdict.situations);
     node["within_budget"].readInto(verdict.withinBudget);
     node["within_circuit_limits"].readInto(verdict.withinCircuitLimits);
     node["adequate_years"].readInto(verdict.adequateYears);
     if (const JsonNode outage = node["worst_outage"]; outage.given())
-        verdict.worstOutage = {situationFromJson(outage["situation"], network), sheddingFromJson(outage["shed_mw"]),
-                               corridorFromJson(outage["corridor"], network), outage["loading"].number()};
+        verdict.worstOutage = {situationFromJson(outage["situation"], network), unboundedFromJson(outage["shed_mw"]),
+                               corridorFromJson(outage["corridor"], network), unboundedFromJson(outage["loading"])};
     if (const JsonNode overload = node["first_overload"]; overload.given())
         verdict.firstOverload = {overload["corridor"].position(countOf(network.corridors)),
-                                 overload["growth"].number()};
+                                 unboundedFromJson(overload["growth"])};
     return verdict;
 }
 
@@ -72,10 +72,10 @@ ConstructionStep stepFromJson(const JsonNode& node, const Case& network) {
                           .corridor = node["corridor"].position(corridors),
                           .outage = corridorFromJson(node["outage"], network)};
     node["action"].readInto(step.action);
-    node["relaxed_cost"].readInto(step.relaxedCost);
+    step.relaxedCost = unboundedFromJson(node["relaxed_cost"]);
     node["cost_so_far"].readInto(step.costSoFar);
     for (const JsonNode& part : node["fractional"].items())
-        step.fractional.push_back({part["corridor"].position(corridors), part["circuits"].number()});
+        step.fractional.push_back({part["corridor"].position(corridors), unboundedFromJson(part["circuits"])});
     return step;
 }
 

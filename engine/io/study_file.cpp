@@ -9,30 +9,70 @@
 #include "engine/model/what_if.h"
 
 #include <set>
+#include <span>
 
 namespace gridwright {
 namespace {
 
 constexpr const char* formatName = "gridwright-study";
 
-/// One number stands for a whole profile, and a few for a whole plan, so a short file can describe a huge study.
-void requireFittingStudy(const JsonNode& file) {
+constexpr qint64 mostStudyBytes = qint64{limits::fileMegabytes} << 20;
+
+std::vector<JsonNode> casesIn(const JsonNode& file) {
     std::vector<JsonNode> cases = file["snapshots"].items();
     cases.push_back(file["case"]);
-    double values = 0;
-    std::vector<double> cellsOfPlan;
-    for (const JsonNode& node : cases) {
+    return cases;
+}
+
+double stagesIn(const JsonNode& network) {
+    return std::clamp<double>(network["stages"].itemCount(), 1, limits::stages);
+}
+
+/// A few numbers stand for a whole plan, which takes a cell for each corridor in each stage.
+int mostRunsIn(const JsonNode& file) {
+    double cells = 1;
+    for (const JsonNode& node : casesIn(file)) {
         const auto count = [&](std::string_view table) -> double { return node[table].itemCount(); };
-        const double stages = std::clamp<double>(count("stages"), 1, limits::stages);
-        values += (count("buses") + count("loads") + count("generators")) * stages *
-                  std::clamp<double>(count("scenarios"), 1, limits::scenarios);
-        if (values > limits::values)
-            node.fail(tooManyConditionValues());
-        cellsOfPlan.push_back(stages * count("corridors") + count("demand") * (count("candidates") + count("plants")));
+        cells = std::max(cells, stagesIn(node) * count("corridors") +
+                                    count("demand") * (count("candidates") + count("plants")));
     }
-    if (std::ranges::max(cellsOfPlan) * file["runs"].itemCount() > limits::planCells)
+    return static_cast<int>(std::min<double>(limits::planCells / cells, limits::rows));
+}
+
+/// One number stands for a whole profile, so a short file can describe a huge study.
+void requireFittingStudy(const JsonNode& file) {
+    double values = 0;
+    for (const JsonNode& node : casesIn(file)) {
+        const auto count = [&](std::string_view table) -> double { return node[table].itemCount(); };
+        const double own = (count("buses") + count("loads") + count("generators")) * stagesIn(node) *
+                           std::clamp<double>(count("scenarios"), 1, limits::scenarios);
+        if (own > limits::values)
+            node.fail(tooManyConditionValues());
+        values += own;
+    }
+    if (values > limits::values)
+        file["snapshots"].fail(concat("the case and its earlier versions, which runs keep, hold more than ",
+                                      limits::values,
+                                      " values, the most that Gridwright reads. Remove some outdated runs."));
+    if (file["runs"].itemCount() > mostRunsIn(file))
         file["runs"].fail(concat("runs times stages times corridors come to more than ", limits::planCells,
                                  ", the most that Gridwright reads. Remove some runs."));
+}
+
+/// Reading the text back applies every rule of the reader, with no second list of them to keep up.
+QByteArray reopenableJson(const Study& study, const QString& path) {
+    QByteArray json = studyToJson(study);
+    try {
+        if (json.size() > mostStudyBytes)
+            throw InputError(concat("It is larger than ", limits::fileMegabytes,
+                                    " MB, the most that Gridwright reads. Remove some runs."));
+        studyFromJson(json, "In the study");
+    } catch (const InputError& error) {
+        const QString reason = QString(error.what()).replace("Check that it is the right file.", "Remove some runs.");
+        throw InputError(concat(path.toStdString(), ": nothing was written, because the study would not open again. ",
+                                reason.toStdString()));
+    }
+    return json;
 }
 
 } // namespace
@@ -107,7 +147,40 @@ Study studyFromJson(const QByteArray& json, const QString& fileName) {
 }
 
 void saveStudy(const Study& study, const QString& path) {
-    writeFile(path, studyToJson(study));
+    writeFile(path, reopenableJson(study, path));
+}
+
+std::vector<std::string> saveStudyWithNewRuns(Study study, int newRuns, const QString& path) {
+    QByteArray json;
+    std::vector<std::string> remarks;
+    try {
+        json = reopenableJson(study, path);
+    } catch (const InputError&) {
+        for (std::shared_ptr<const Run>& run : std::span(study.runs).last(newRuns)) {
+            auto shortened = std::make_shared<Run>(*run);
+            if (!run->curve.empty())
+                shortened->curve = std::vector{run->curve.back()};
+            run = std::move(shortened);
+        }
+        json = reopenableJson(study, path);
+        remarks.push_back(concat(path.toStdString(), " would have been too large to open again, so the new runs were "
+                                                     "saved with only the last point of their convergence curves."));
+    }
+    writeFile(path, json);
+    return remarks;
+}
+
+void requireRoomForRuns(const Study& study, int moreRuns) {
+    const QByteArray json = studyToJson(study);
+    // Of the limits on the text, runs reach the one on its size first.
+    const auto leastRunBytes = std::ssize(Json::block(runToJson({.settings = study.settings})).text());
+    const qint64 room = std::min<qint64>(mostRunsIn(JsonNode::parse(json, "The study")) - countOf(study.runs),
+                                         (mostStudyBytes - json.size()) / leastRunBytes);
+    if (moreRuns > room)
+        throw InputError(concat("The study could not be saved with ", countInWords(moreRuns, "more run"),
+                                ": its file has room for at most ", std::max<qint64>(room, 0), ". ",
+                                room > 0 ? "Ask for fewer runs" : "Start a new study from the case",
+                                study.runs.empty() ? "." : ", or remove earlier runs."));
 }
 
 } // namespace gridwright

@@ -74,7 +74,8 @@ void fuzzCsv(const QByteArray& input) {
     file.close();
     const Case network = openStudy(folder.path()).study.network;
     requireValid(network);
-    readPlanCsv(network, folder.filePath("plan.csv"));
+    std::vector<std::string> warnings;
+    readPlanCsv(network, folder.filePath("plan.csv"), warnings);
 }
 
 } // namespace

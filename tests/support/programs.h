@@ -36,6 +36,11 @@ public:
     }
     Outcome cli(const QString& line) const { return run(cliProgram, QProcess::splitCommand(line)); }
 
+    /// A line of bash, in which `cli` is the program.
+    Outcome shell(const QString& line) const {
+        return run("bash", {"-c", R"(cli() { timeout 120 "$0" "$@"; }; )" + line, cliProgram});
+    }
+
     /// Empty if there is no such file.
     QByteArray read(const QString& name) const {
         QFile file(filePath(name));

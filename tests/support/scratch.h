@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/io/files.h"
+#include "engine/io/plan_csv.h"
 #include "engine/model/finding.h"
 
 #include <QDir>
@@ -21,6 +22,12 @@ public:
 private:
     QTemporaryDir folder_{QDir::tempPath() + "/réseau test-XXXXXX"};
 };
+
+/// The plan in a CSV file, whatever the warnings.
+inline Plan planIn(const Case& network, const QString& path) {
+    std::vector<std::string> warnings;
+    return readPlanCsv(network, path, warnings);
+}
 
 /// The message of the InputError that the call throws; empty if it throws none.
 template <class Call>

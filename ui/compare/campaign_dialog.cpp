@@ -1,5 +1,6 @@
 #include "ui/compare/campaign_dialog.h"
 
+#include "engine/io/study_file.h"
 #include "engine/model/text.h"
 #include "engine/study/registry.h"
 #include "engine/study/wording.h"
@@ -247,6 +248,7 @@ void CampaignDialog::accept() {
         return;
     try {
         validateCampaign(document_.network(), document_.settings(), campaign());
+        requireRoomForRuns(document_.study(), campaign().taskCount());
         QDialog::accept();
     } catch (const InputError& error) {
         refusal_->say(toQt(error.what()));

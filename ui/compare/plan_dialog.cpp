@@ -54,7 +54,9 @@ void PlanDialog::readFile() {
         return;
     rememberFolderOf(path);
     try {
-        text_->setPlainText(toQt(planAsText(document_.network(), readPlanCsv(document_.network(), path))));
+        std::vector<std::string> warnings;
+        text_->setPlainText(toQt(planAsText(document_.network(), readPlanCsv(document_.network(), path, warnings))));
+        notice_->say(toQt(warnings).join('\n'), Tone::Caution);
         if (name_->text().isEmpty())
             name_->setText(QFileInfo(path).completeBaseName());
     } catch (const InputError& error) {

@@ -103,10 +103,17 @@ int drawForCommandLine(int argc, char** argv) {
         input.open(stdin, QIODevice::ReadOnly);
         const DrawingOrder order = orderFromBytes(input.readAll());
         const Subject subject = order.subject();
-        for (const auto& [product, path] : order.files)
-            writeFile(path, composeProduct(product, subject, layGroundwork(product, subject),
-                                           QFileInfo(path).suffix().toLower())());
-        return 0;
+        std::string failures;
+        for (const auto& [product, path] : order.files) {
+            try {
+                writeFile(path, composeProduct(product, subject, layGroundwork(product, subject),
+                                               QFileInfo(path).suffix().toLower())());
+            } catch (const InputError& error) {
+                failures += concat("Error: ", error.what(), "\n");
+            }
+        }
+        std::cerr << failures;
+        return failures.empty() ? 0 : 2;
     } catch (const std::exception& error) {
         std::cerr << "Error: " << error.what() << '\n';
         return 2;

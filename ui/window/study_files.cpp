@@ -1,7 +1,9 @@
 #include "ui/window/study_files.h"
 
+#include "engine/io/files.h"
 #include "engine/io/study_file.h"
 #include "engine/model/finding.h"
+#include "engine/model/text.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 #include "ui/tables/generation_tables.h"
@@ -164,6 +166,9 @@ bool StudyFiles::saveAs() {
 bool StudyFiles::saveTo(const QString& path) {
     finishTyping();
     try {
+        // The window would wait for the pipe's reader, and the study would count as saved with no file to show for it.
+        if (isStream(path))
+            throw InputError(concat(path.toStdString(), " is a pipe or a device. Choose an ordinary file."));
         saveStudy(document_.study(), path);
     } catch (const InputError& error) {
         tellUser(window_, QMessageBox::Critical, tr("The study could not be saved."), toQt(error.what()));

@@ -35,9 +35,9 @@ private slots:
 
         const Scratch folder;
         writePlanCsv(*run.network, *run.plan, folder.path("plan.csv"));
-        QVERIFY(check(run.network, {}, readPlanCsv(*run.network, folder.path("plan.csv"))).verdict == run.verdict);
+        QVERIFY(check(run.network, {}, planIn(*run.network, folder.path("plan.csv"))).verdict == run.verdict);
         folder.write("plan.csv", "stage,plant,count\n1,Wind,2\n");
-        VERIFY_CONTAINS(inputErrorOf([&] { readPlanCsv(*run.network, folder.path("plan.csv")); }),
+        VERIFY_CONTAINS(inputErrorOf([&] { planIn(*run.network, folder.path("plan.csv")); }),
                         "line 2, column plant: the case has no candidate \"Wind\"");
     }
 

@@ -133,9 +133,9 @@ private slots:
     void plansAndGenerationTablesAreReadAlike() {
         const Scratch folder;
         const QString plan = folder.write("plan.csv", "My plan\n\nNew circuits;To bus;From bus;Why\n2;3.0;1.0;load\n");
-        QVERIFY(readPlanCsv(triangle(), plan) == planOf(triangle(), "1-3=2"));
+        QVERIFY(planIn(triangle(), plan) == planOf(triangle(), "1-3=2"));
         folder.write("plan.csv", "From,To,Circuits,New circuits\n1,3,2,1\n");
-        VERIFY_CONTAINS(inputErrorOf([&] { readPlanCsv(triangle(), plan); }), "both circuits and new circuits");
+        VERIFY_CONTAINS(inputErrorOf([&] { planIn(triangle(), plan); }), "both circuits and new circuits");
 
         writeStudy(loadExample("generation-14y"), folder.path("case"));
         folder.write("case/candidates.csv",

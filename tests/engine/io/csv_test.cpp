@@ -131,9 +131,9 @@ private slots:
         writePlanCsv(network, plan, folder.path("plan.csv"));
         VERIFY_CONTAINS(readFile(folder.path("plan.csv")), "stage,from,to,circuits,unit_cost,cost,corridor");
         VERIFY_CONTAINS(readFile(folder.path("plan.csv")), "2,'=1+1,3,2,10,20,4");
-        QVERIFY(readPlanCsv(network, folder.path("plan.csv")) == plan);
+        QVERIFY(planIn(network, folder.path("plan.csv")) == plan);
         const QString vague = folder.write("vague.csv", "stage,from,to,circuits\n1,3,=1+1,1\n");
-        VERIFY_CONTAINS(inputErrorOf([&] { readPlanCsv(network, vague); }), "corridors 1 and 4 all join");
+        VERIFY_CONTAINS(inputErrorOf([&] { planIn(network, vague); }), "corridors 1 and 4 all join");
     }
 };
 

@@ -241,6 +241,26 @@ private slots:
         user.willChooseFile(user.folder.filePath("paper.csv"));
         user.click("readPlan");
         QCOMPARE(user.find<QPlainTextEdit>("planText").toPlainText(), "7-8=2");
+        QCOMPARE(user.text("planNotice"), "");
+        writeFile(user.folder.filePath("paper.csv"), "from,to,circuits,stge\n8,7,2,1\n");
+        user.willChooseFile(user.folder.filePath("paper.csv"));
+        user.click("readPlan");
+        QVERIFY(user.text("planNotice").contains("If \"stge\" means stage"));
+    }
+
+    void aComparisonThatCouldNotBeSavedDoesNotStart() {
+        StudioDriver user("garver6");
+        Study study = user.document.study();
+        study.network.stages.assign(100, {});
+        study.network.loads.clear();
+        study.network.generators.clear();
+        study.network.corridors.resize(200, study.network.corridors.front());
+        user.document.reset(study);
+        pick(user, {"ga"}, 5001); // 100 stages × 200 corridors × 5,000 runs are the limit.
+        user.click("startCampaign");
+        QVERIFY(!panelOf(user).worker().isRunning());
+        const auto labels = QApplication::activeModalWidget()->findChildren<QLabel*>();
+        QVERIFY(std::ranges::any_of(labels, [](auto* label) { return label->text().contains("at most 5000."); }));
     }
 
     void linkedDiagramsMarkTheDifference() {

@@ -165,6 +165,17 @@ private slots:
         QCOMPARE(countOf(user.document.network().buses), 2);
     }
 
+    void theSummaryNamesUnreadFiles() {
+        StudioDriver user;
+        writeFile(user.folder.filePath("buses.csv"), "bus,load_mw,gen_max_mw\n1,0,9\n2,5,0\n");
+        writeFile(user.folder.filePath("lines.csv"), "from,to,reactance_pu\n1,2,0.1\n");
+        writeFile(user.folder.filePath("candidates.csv"), "from,to,reactance_pu,capacity_mw,cost\n1,2,0.1,9,3\n");
+        writeFile(user.folder.filePath("storage.csv"), "bus,energy_mwh\n1,4\n");
+        user.drop(user.folder.path());
+        QCOMPARE(countOf(user.document.network().corridors), 2);
+        VERIFY_CONTAINS(user.find<QTextBrowser>("importNotes").toPlainText(), "Not read: storage.csv.");
+    }
+
     void aSlowOpeningCanBeCancelled() {
         StudioDriver user("garver6");
         // Reading a pipe lasts until the test writes to it.

@@ -2,6 +2,7 @@
 #include "engine/io/plan_csv.h"
 #include "engine/model/edits.h"
 #include "engine/study/registry.h"
+#include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/studio_driver.h"
 #include "ui/diagram/diagram_panel.h"
@@ -52,7 +53,7 @@ private slots:
         QCOMPARE(user.text("outcome").toStdString(), run.network->costText(cost));
 
         user.exportTo("Plan as CSV", user.folder.filePath("plan"));
-        QVERIFY(readPlanCsv(user.document.network(), user.folder.filePath("plan.csv")) == run.plan);
+        QVERIFY(test::planIn(user.document.network(), user.folder.filePath("plan.csv")) == run.plan);
     }
 
     void twoClicksGiveAPlan() {

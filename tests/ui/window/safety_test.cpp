@@ -85,6 +85,20 @@ private slots:
         QVERIFY(user.window.close());
     }
 
+    void aStudyThatWouldNotReopenLeavesItsFileAlone() {
+        StudioDriver user("garver6");
+        const QString path = user.folder.filePath("s.gridwright");
+        writeFile(path, "the old study");
+        Study study = user.document.study();
+        study.whatIf = {{.stage = 0, .option = 0, .count = 101}};
+        user.document.reset(study, path);
+        user.document.markUnsaved();
+        user.press(Qt::CTRL | Qt::Key_S);
+        QVERIFY(user.takeMessage().contains("would not open again"));
+        QCOMPARE(readFile(path), "the old study");
+        QVERIFY(user.document.isModified());
+    }
+
     void aBadFileLeavesTheDocumentAlone_data() {
         const QByteArray study = studyToJson(loadExample("garver6"));
         const QByteArray header = "from,to,existing,reactance_pu,capacity_mw,cost,max_new\n";
