@@ -14,8 +14,8 @@ using Wide = long double;
 
 /// A reduced cost this small beside its terms is the rounding of a zero.
 constexpr double roundingShare = 1e-11;
-/// How far a column without a bound is taken to reach, where its reduced cost is more than rounding.
-constexpr double reach = 1e6;
+/// A price carries the rounding of the largest one, up to this share of it.
+constexpr double carriedShare = 1e-3;
 
 bool isWithin(Wide value, double lower, double upper, double tolerance) {
     return value >= lower - tolerance && value <= upper + tolerance;
@@ -41,6 +41,9 @@ bool isFeasible(const SparseLp& lp, std::span<const double> values) {
 Wide lowerBound(const SparseLp& lp, std::span<const double> values, std::span<const double> prices) {
     std::vector<Wide> reduced(lp.columns.size());
     std::vector<double> magnitudes(lp.columns.size());
+    double largestPrice = 0;
+    for (const double price : prices)
+        largestPrice = std::max(largestPrice, std::abs(price));
     Wide bound = 0;
     for (int row = 0; row < countOf(prices); ++row) {
         const double side = prices[row] > 0 ? lp.rows[row].lower : lp.rows[row].upper;
@@ -49,19 +52,15 @@ Wide lowerBound(const SparseLp& lp, std::span<const double> values, std::span<co
         bound += static_cast<Wide>(prices[row]) * side;
         for (const Term& term : lp.rows[row].terms) {
             reduced[term.column] -= static_cast<Wide>(prices[row]) * term.coefficient;
-            magnitudes[term.column] += std::abs(prices[row] * term.coefficient);
+            magnitudes[term.column] +=
+                (std::abs(prices[row]) + carriedShare * largestPrice) * std::abs(term.coefficient);
         }
     }
     for (int column = 0; column < countOf(reduced); ++column) {
         const SparseLp::Column& own = lp.columns[column];
         const Wide cost = reduced[column] + own.cost;
         const double side = cost > 0 ? own.lower : own.upper;
-        if (std::abs(cost) <= roundingShare * magnitudes[column])
-            bound += cost * values[column];
-        else if (std::isinf(side))
-            bound += cost * values[column] - std::abs(cost) * (reach + std::abs(values[column]));
-        else
-            bound += cost * side;
+        bound += cost * (std::abs(cost) <= roundingShare * magnitudes[column] ? values[column] : side);
     }
     return bound;
 }
