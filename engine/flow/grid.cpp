@@ -29,8 +29,7 @@ Grid::Grid(const Case& network) : busCount(countOf(network.buses)), baseMva(netw
                                                       .to = corridor.to,
                                                       .susceptanceMw = baseMva / (corridor.reactancePu * corridor.tap),
                                                       .shiftRad = corridor.shiftDeg * radiansPerDegree,
-                                                      .ratingMw = corridor.capacityMw.value_or(infinity),
-                                                      .cost = corridor.cost});
+                                                      .ratingMw = corridor.capacityMw.value_or(infinity)});
         const auto flowAt = [&](double angleDeg) {
             return branch.susceptanceMw * (angleDeg * radiansPerDegree - branch.shiftRad);
         };
@@ -39,7 +38,6 @@ Grid::Grid(const Case& network) : busCount(countOf(network.buses)), baseMva(netw
         branch.angleLimits = {std::min(atMin, atMax), std::max(atMin, atMax)};
         if (network.isLive(corridor)) {
             branch.existing = corridor.existing;
-            branch.minNew = corridor.minNew;
             branch.maxNew = corridor.maxNew;
         }
     }

@@ -12,6 +12,7 @@ struct FlowRange {
 
     /// Negative within the range.
     double excessMw(double mw) const { return std::max(mw - maxMw, minMw - mw); }
+    double nearestTo(double mw) const { return std::max(std::min(mw, maxMw), minMw); }
 };
 
 /// One circuit of a corridor in the DC model: flow = susceptance · (θfrom − θto − shift).
@@ -23,9 +24,7 @@ struct Branch {
     double ratingMw = infinity;
     FlowRange angleLimits; ///< As flows.
     int existing = 0;
-    int minNew = 0;
     int maxNew = 0;
-    double cost = 0;
 
     /// What rating and angle limits leave of a circuit's flow.
     FlowRange flowRange(double ratingFactor) const {

@@ -1,8 +1,19 @@
-// B = L D Lᵀ by star-mesh elimination: removing bus k joins each pair of its neighbours by b_ij += b_ik·b_jk / d_k,
-// where the pivot d_k = Σ_j b_jk. Nothing is subtracted, so the last bus of an island has a pivot of exactly 0.
+// B = L D Lᵀ by star-mesh elimination.
 //
-// The pattern is that of all corridors together, so it never changes. A circuit changes B by rank one, which touches
-// only the columns on one path of the elimination tree; those are computed afresh, so no error builds up.
+// The balance of bus k is Σ_j b_kj·(θ_k − θ_j) = p_k. With the pivot d_k = Σ_j b_kj and the shares l_kj = b_kj / d_k,
+//   θ_k = p_k / d_k + Σ_j l_kj·θ_j.
+// Putting that into the neighbours' balances removes bus k and leaves a network of the same kind: each neighbour j
+// takes over the share l_kj of p_k, and each pair of them is joined by b_ij += b_ki·l_kj. A solve passes the injections
+// forward in this way, and then takes the angles backward by the formula above.
+//
+// A pivot is the sum of its bus's links, and not a difference as in Cholesky's method. With positive reactances nothing
+// is ever subtracted, so every factor is accurate to its last digits, and the last bus of an island has a pivot of
+// exactly 0. That bus is the island's root, and the injection that reaches it is the island's surplus.
+//
+// The pattern is that of all corridors together, so it never changes. A bus's links depend only on its own corridors
+// and on the buses that were eliminated into it, which are its descendants in the elimination tree. A circuit that
+// comes or goes therefore changes only the path from its earlier end to the root. Those columns are computed afresh, so
+// no error builds up.
 #include "engine/flow/network_factor.h"
 
 #include <Eigen/OrderingMethods>

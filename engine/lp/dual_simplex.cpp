@@ -1,3 +1,17 @@
+// The bounded dual simplex.
+//
+// Each row a·x gets a variable of its own for its activity, so all constraints are bounds on variables. As many
+// variables as there are rows are basic; the others sit at one of their bounds, and the tableau T gives
+// basic = T · nonbasic. The objective is d · nonbasic, where d are the reduced costs.
+//
+// The basis is kept dual feasible: d ≥ 0 for a variable at its lower bound, and d ≤ 0 at its upper. The start is so,
+// since every column begins at its cheaper bound, and a new row keeps it so, since its activity becomes basic. The
+// objective is therefore a lower bound at every step, and optimal once all basic variables are within their bounds.
+//
+// A step takes the basic variable that is furthest outside, and brings it to its bound. Nonbasic variable j helps at
+// the rate |T_j| and costs |d_j| for each unit, so they are tried in order of |d_j / T_j|. One that cannot close the
+// gap over its whole range flips to its other bound; the first that can enters the basis. Taking them in that order is
+// what keeps the signs of d right. If all flip and a gap remains, the row proves that the LP is infeasible.
 #include "engine/lp/dual_simplex.h"
 
 #include <algorithm>

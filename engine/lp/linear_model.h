@@ -6,31 +6,18 @@
 
 namespace gridwright {
 
-/// A mixed-integer minimisation as plain data, to be written for another solver.
+/// An LP with what another solver needs besides: names, and which columns are whole numbers.
 struct LinearModel {
-    struct Column {
-        std::string name;
-        double lower = 0;
-        double upper = 0;
-        double cost = 0;
-        bool integer = false;
-    };
-    enum class Sense { AtLeast, AtMost, Equal };
-    struct Row {
-        std::string name;
-        std::vector<Term> terms; ///< Each column at most once.
-        Sense sense = Sense::Equal;
-        double side = 0;
-    };
-
+    SparseLp lp;
     std::vector<std::string> comments;
-    std::vector<Column> columns;
-    std::vector<Row> rows;
+    std::vector<std::string> columnNames;
+    std::vector<std::string> rowNames;
+    std::vector<bool> integers;
 
-    int addColumn(Column column) {
-        columns.push_back(std::move(column));
-        return countOf(columns) - 1;
-    }
+    int addColumn(std::string name, double lower, double upper, double cost = 0);
+    int addIntegerColumn(std::string name, double lower, double upper, double cost = 0);
+    /// Each column at most once. A row that is to be written has one finite bound, or two equal ones.
+    void addRow(std::string name, std::vector<Term> terms, double lower, double upper);
 };
 
 /// CPLEX LP format.

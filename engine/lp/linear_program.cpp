@@ -11,15 +11,8 @@ int LinearProgram::addColumn(double lower, double upper, double cost) {
 }
 
 int LinearProgram::addRow(std::vector<Term> terms, double lower, double upper) {
-    lp_.rows.push_back({lower, upper});
-    setTerms(countOf(lp_.rows) - 1, std::move(terms));
-    return countOf(lp_.rows) - 1;
-}
-
-void LinearProgram::setTerms(int row, std::vector<Term> terms) {
     std::ranges::stable_sort(terms, {}, &Term::column);
-    std::vector<Term>& own = lp_.rows[row].terms;
-    own.clear();
+    std::vector<Term>& own = lp_.rows.emplace_back(SparseLp::Row{lower, upper}).terms;
     own.reserve(terms.size());
     for (const Term& term : terms) {
         if (!own.empty() && own.back().column == term.column)
@@ -27,17 +20,21 @@ void LinearProgram::setTerms(int row, std::vector<Term> terms) {
         else
             own.push_back(term);
     }
-    glpk_.markChanged(row);
+    return countOf(lp_.rows) - 1;
 }
 
-void LinearProgram::setColumnBounds(int column, double lower, double upper) {
-    lp_.columns[column].lower = lower;
-    lp_.columns[column].upper = upper;
+void LinearProgram::replace(SparseLp lp) {
+    for (int row = 0; row < countOf(lp_.rows); ++row) {
+        if (lp.rows[row].terms != lp_.rows[row].terms)
+            glpk_.markChanged(row);
+    }
+    lp_ = std::move(lp);
 }
 
-void LinearProgram::setRowBounds(int row, double lower, double upper) {
-    lp_.rows[row].lower = lower;
-    lp_.rows[row].upper = upper;
+std::vector<double> LinearProgram::values(std::span<const int> columns) const {
+    std::vector<double> found(columns.size());
+    std::ranges::transform(columns, found.begin(), [this](int column) { return value(column); });
+    return found;
 }
 
 double LinearProgram::objective() const {

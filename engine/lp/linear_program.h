@@ -25,9 +25,8 @@ public:
     int addColumn(double lower, double upper, double cost = 0);
     /// Terms of the same column add up.
     int addRow(std::vector<Term> terms, double lower, double upper);
-    void setTerms(int row, std::vector<Term> terms);
-    void setColumnBounds(int column, double lower, double upper);
-    void setRowBounds(int row, double lower, double upper);
+    /// Takes another LP with as many columns and rows, or more, and keeps the basis.
+    void replace(SparseLp lp);
 
     /// Starts from the last basis, if there is one, and goes on to safer methods until an answer passes.
     Outcome solve(const std::stop_token& stop = {}, Refusal refusal = Refusal::Prove);
@@ -35,6 +34,7 @@ public:
     /// After Outcome::Optimal.
     double objective() const;
     double value(int column) const { return glpk_.values()[column]; }
+    std::vector<double> values(std::span<const int> columns) const;
     double reducedCost(int column) const { return glpk_.reducedCosts()[column]; }
 
 private:

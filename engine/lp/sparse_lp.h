@@ -10,6 +10,8 @@ namespace gridwright {
 struct Term {
     int column = 0;
     double coefficient = 0;
+
+    bool operator==(const Term&) const = default;
 };
 
 /// Minimise cost · x, with each column and each row's sum between its bounds, which may be infinite.

@@ -7,12 +7,15 @@
 
 namespace gridwright {
 
-/// One situation that a plan must serve. Stages are the case's, from 0.
+/// One way in which a stage's network must run: in one scenario, and intact or in one contingency. Stages count from 0;
+/// they are the case's, except in a Problem, which has only those that are being planned.
 struct Situation {
     int stage = 0;
     int scenario = 0;
-    std::optional<int> outage; ///< The corridor that has one circuit out.
+    std::optional<int> outage; ///< The contingency's place in contingenciesOf.
+    double growth = 1;         ///< Multiplies load and generation.
 
+    Situation intact() const { return {stage, scenario, std::nullopt, growth}; }
     bool operator==(const Situation&) const = default;
 };
 

@@ -1,5 +1,7 @@
 #include "engine/model/what_if.h"
 
+#include "engine/model/projects.h"
+
 #include <algorithm>
 
 namespace gridwright {
@@ -69,17 +71,15 @@ std::vector<Addition> carriedOver(std::span<const Addition> additions, const Cas
 }
 
 std::vector<Addition> buildAsExisting(Case& network, const Plan& plan, int stage) {
-    std::vector<Addition> later;
-    for (const Addition& addition : plan.additions()) {
-        if (addition.stage > stage) {
-            later.push_back(addition);
-            continue;
-        }
-        Corridor& corridor = network.corridors[addition.option];
-        corridor.existing += addition.count;
-        corridor.maxNew = std::max(corridor.maxNew - addition.count, 0);
-        corridor.minNew = std::max(corridor.minNew - addition.count, 0);
+    for (int row = 0; row < countOf(network.corridors); ++row) {
+        const int added = newCircuits(network, plan, stage, row);
+        Corridor& corridor = network.corridors[row];
+        corridor.existing += added;
+        corridor.maxNew = std::max(corridor.maxNew - added, 0);
+        corridor.minNew = std::max(corridor.minNew - added, 0);
     }
+    std::vector<Addition> later = plan.additions();
+    std::erase_if(later, [&](const Addition& addition) { return addition.stage <= stage; });
     return later;
 }
 

@@ -12,10 +12,10 @@ TransmissionSearch::TransmissionSearch(Evaluator evaluator)
     double costs = 0;
     double capacityMw = 0;
     int candidates = 0;
-    for (int corridor = 0; corridor < problem().corridorCount(); ++corridor) {
-        if (most(corridor) > 0) {
-            costs += problem().branch(corridor).cost;
-            capacityMw += evaluator_.lp().spareCapacityMw(corridor);
+    for (const Project& project : problem().projects()) {
+        if (project.most > 0) {
+            costs += project.cost;
+            capacityMw += evaluator_.lp().spareCapacityMw(project.corridors.front());
             ++candidates;
         }
     }

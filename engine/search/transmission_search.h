@@ -15,8 +15,8 @@ public:
 
     std::unique_ptr<SearchProblem> clone() const override { return std::make_unique<TransmissionSearch>(evaluator_); }
     Plan emptyPlan() const override { return problem().emptyPlan(); }
-    int least(int option) const override { return problem().branch(option).minNew; }
-    int most(int option) const override { return problem().branch(option).maxNew; }
+    int least(int option) const override { return problem().project(option).least; }
+    int most(int option) const override { return problem().project(option).most; }
     double budget() const override { return problem().mostCost(); }
     bool maximisesYears() const override { return problem().pursuesAdequacy(); }
     double cost(const Plan& plan) const override { return problem().cost(plan); }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace gridwright {
 namespace {
@@ -107,21 +106,6 @@ TreeSearch::Dive TreeSearch::dive(SearchProblem& problem, Node node, double cuto
         dive.found.push_back({std::move(last), score});
     }
     return dive;
-}
-
-/// Where all costs are multiples of one step, so is the difference between any two plans.
-double justBelow(const Problem& problem, double cost) {
-    constexpr double resolution = 1e6;
-    std::int64_t step = 0;
-    for (int stage = 0; stage < problem.stageCount(); ++stage) {
-        for (const Branch& branch : problem.grid().branches) {
-            const double units = branch.maxNew > 0 ? branch.cost * problem.weight(stage) * resolution : 0;
-            if (units > 1e12 || std::abs(units - std::round(units)) > 1e-4)
-                return cost * (1 - 1e-8);
-            step = std::gcd(step, std::llround(units));
-        }
-    }
-    return cost - std::max(0.999 * static_cast<double>(step) / resolution, 1e-8 * cost + 1e-12);
 }
 
 } // namespace gridwright

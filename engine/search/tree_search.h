@@ -2,6 +2,7 @@
 
 #include "engine/search/session.h"
 #include "engine/transmission/exact/explorer.h"
+#include "engine/transmission/exact/price_sum.h"
 
 #include <cmath>
 
@@ -52,8 +53,5 @@ private:
     std::size_t openBytes_ = 0;
     std::int64_t dives_ = 0;
 };
-
-/// The most that a plan may cost if it is to be cheaper than `cost`.
-double justBelow(const Problem& problem, double cost);
 
 } // namespace gridwright

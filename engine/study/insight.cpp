@@ -91,7 +91,7 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
         CircuitRole role{.addition = addition,
                          .needed = sheds || verdict->adequateYears < run.verdict->adequateYears,
                          .undecided = !sheds && verdict->undecided > 0,
-                         .required = fewer.total(addition.option) < problem.branch(addition.option).minNew,
+                         .required = fewer.total(addition.option) < problem.project(addition.option).least,
                          .shedMw = sheds ? verdict->shedMw : 0,
                          .situation = verdict->worst,
                          .adequateYears = verdict->adequateYears};

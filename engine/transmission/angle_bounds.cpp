@@ -68,9 +68,7 @@ std::vector<FlowRange> boundedFlowRanges(const Problem& problem, const State& st
 
 std::vector<double> angleBoundsRad(const Problem& problem, const State& state, std::span<const FlowRange> ranges) {
     const Grid& grid = problem.grid();
-    std::vector<int> circuits = grid.existingCircuits();
-    if (state.outage != noOutage)
-        circuits[state.outage] = std::max(circuits[state.outage] - 1, 0);
+    const std::vector<int> circuits = problem.inService(grid.existingCircuits(), state);
     const std::vector<int> islands = grid.islands(circuits);
     Neighbours neighbours(grid.busCount);
     std::vector<double> bridgesRad;

@@ -10,32 +10,27 @@
 
 namespace gridwright {
 
-AngleColumns::AngleColumns(const Grid& grid) : grid_(grid), places_(grid.busCount) {
+AngleColumns::AngleColumns(const Grid& grid, std::span<const int> circuits, int firstColumn)
+    : grid_(grid), firstColumn_(firstColumn), places_(grid.busCount) {
     constexpr double mostTieReactancePu = 0.9e-4;
     const auto strength = [&](int corridor) { return std::abs(grid.branches[corridor].susceptanceMw); };
+    std::vector<int> ties;
     for (int corridor = 0; corridor < countOf(grid.branches); ++corridor) {
-        if (strength(corridor) * mostTieReactancePu > grid.baseMva)
-            ties_.push_back(corridor);
+        if (circuits[corridor] > 0 && strength(corridor) * mostTieReactancePu > grid.baseMva)
+            ties.push_back(corridor);
     }
-    std::ranges::stable_sort(ties_, std::greater(), strength);
-}
-
-bool AngleColumns::follow(std::span<const int> circuits) {
-    std::vector<int> inService;
-    std::ranges::copy_if(ties_, std::back_inserter(inService), [&](int tie) { return circuits[tie] > 0; });
-    if (inService == tiesInService_)
-        return false;
-    tiesInService_ = std::move(inService);
+    if (ties.empty())
+        return;
+    std::ranges::stable_sort(ties, std::greater(), strength);
 
     BusGroups groups(grid_.busCount);
     std::vector<std::vector<int>> forest(grid_.busCount);
-    for (const int tie : tiesInService_) {
+    for (const int tie : ties) {
         if (const Branch& branch = grid_.branches[tie]; groups.join(branch.from, branch.to)) {
             forest[branch.from].push_back(tie);
             forest[branch.to].push_back(tie);
         }
     }
-    places_.assign(grid_.busCount, {});
     std::vector<int> reached;
     for (int bus = 0; bus < grid_.busCount; ++bus) {
         if (groups.firstOf(bus) == bus)
@@ -50,11 +45,11 @@ bool AngleColumns::follow(std::span<const int> circuits) {
             places_[reached.back()] = {tie, bus, places_[bus].depth + 1};
         }
     }
-    return true;
 }
 
 AngleColumns::Sum AngleColumns::across(const Branch& branch, double factor) const {
     Sum sum;
+    sum.terms.reserve(4);
     double shiftRad = -branch.shiftRad;
     // Each end climbs toward its root, until the two meet.
     int from = branch.from;
@@ -64,12 +59,13 @@ AngleColumns::Sum AngleColumns::across(const Branch& branch, double factor) cons
         int& bus = fromClimbs ? from : to;
         const Branch& tie = grid_.branches[places_[bus].tie];
         const double sign = fromClimbs == (tie.from == bus) ? 1 : -1;
-        sum.terms.push_back({bus, sign * factor / tie.susceptanceMw});
+        sum.terms.push_back({firstColumn_ + bus, sign * factor / tie.susceptanceMw});
         shiftRad += sign * tie.shiftRad;
         bus = places_[bus].parent;
     }
     if (from != to)
-        sum.terms.insert(sum.terms.end(), {{from, factor / grid_.baseMva}, {to, -factor / grid_.baseMva}});
+        sum.terms.insert(sum.terms.end(),
+                         {{firstColumn_ + from, factor / grid_.baseMva}, {firstColumn_ + to, -factor / grid_.baseMva}});
     sum.constant = factor * shiftRad;
     return sum;
 }

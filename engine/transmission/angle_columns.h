@@ -9,15 +9,12 @@ namespace gridwright {
 class AngleColumns {
 public:
     struct Sum {
-        std::vector<Term> terms; ///< The columns are numbered like the buses.
+        std::vector<Term> terms;
         double constant = 0;
     };
 
-    /// The grid must outlive it.
-    explicit AngleColumns(const Grid& grid);
-
-    /// Takes the circuits that are in service, and says whether the columns now mean something else.
-    bool follow(std::span<const int> circuits);
+    /// For the circuits that are in service. The grid must outlive it.
+    AngleColumns(const Grid& grid, std::span<const int> circuits, int firstColumn);
 
     /// factor · (θfrom − θto − shift)
     Sum across(const Branch& branch, double factor) const;
@@ -31,8 +28,7 @@ private:
     };
 
     const Grid& grid_;
-    std::vector<int> ties_; ///< The corridors of very low reactance, the lowest first.
-    std::vector<int> tiesInService_;
+    int firstColumn_;
     std::vector<Place> places_;
 };
 

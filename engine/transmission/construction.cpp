@@ -5,28 +5,28 @@
 namespace gridwright {
 namespace {
 
-/// The first stage after `stage` in which the corridor gets a circuit.
-std::optional<int> laterStage(const Plan& plan, int stage, int corridor) {
+/// The first stage after `stage` in which the project is built.
+std::optional<int> laterStage(const Plan& plan, int stage, int project) {
     for (int later = stage + 1; later < plan.stages(); ++later) {
-        if (plan.at(later, corridor) > 0)
+        if (plan.at(later, project) > 0)
             return later;
     }
     return std::nullopt;
 }
 
-double factorOf(std::span<const double> factors, int corridor) {
-    return factors.empty() ? 1 : factors[corridor];
+double factorOf(std::span<const double> factors, int project) {
+    return factors.empty() ? 1 : factors[project];
 }
 
 } // namespace
 
 Construction::Construction(Evaluator& evaluator, Observer observer)
     : evaluator_(evaluator), problem_(evaluator.problem()), observer_(std::move(observer)),
-      mostNew_(problem_.corridorCount()), spare_(problem_.corridorCount()), costs_(problem_.corridorCount()) {}
+      mostNew_(problem_.projectCount()), spare_(problem_.corridorCount()), costs_(problem_.corridorCount()) {}
 
 bool Construction::repair(Plan& plan, int years, std::span<const double> costFactors) {
-    for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor)
-        plan.at(problem_.horizon(), corridor) += std::max(problem_.branch(corridor).minNew - plan.total(corridor), 0);
+    for (int project = 0; project < problem_.projectCount(); ++project)
+        plan.at(problem_.horizon(), project) += std::max(problem_.project(project).least - plan.total(project), 0);
     for (int stage = 0; stage < problem_.stageCount(); ++stage) {
         if (!repairStage(plan, stage, years, costFactors))
             return false;
@@ -36,52 +36,53 @@ bool Construction::repair(Plan& plan, int years, std::span<const double> costFac
 
 bool Construction::repairStage(Plan& plan, int stage, int years, std::span<const double> costFactors) {
     struct Added {
-        int corridor = 0;
+        int project = 0;
         std::optional<int> advancedFrom;
     };
     problem_.circuitsIn(plan, stage, circuits_);
     if (evaluator_.serves(circuits_, stage, years))
         return true;
-    std::ranges::transform(problem_.grid().branches, mostNew_.begin(), &Branch::maxNew);
+    std::ranges::transform(problem_.projects(), mostNew_.begin(), &Project::most);
     std::vector<Added> history;
     const auto apply = [&](const Added& added, int count) {
-        plan.at(stage, added.corridor) += count;
-        circuits_[added.corridor] += count;
+        plan.at(stage, added.project) += count;
+        problem_.projects().build(added.project, count, circuits_);
         if (added.advancedFrom)
-            plan.at(*added.advancedFrom, added.corridor) -= count;
+            plan.at(*added.advancedFrom, added.project) -= count;
     };
     std::optional<State> state = State{stage};
     while ((state = evaluator_.findViolation(circuits_, *state, years))) {
         if (evaluator_.stopped())
             return false;
-        if (const std::optional<int> corridor = chooseCorridor(plan, *state, costFactors)) {
-            apply(history.emplace_back(Added{*corridor, laterStage(plan, stage, *corridor)}), 1);
-            evaluator_.noteNeed(*corridor, *state);
-            reportAddition(plan, *state, *corridor);
+        if (const std::optional<int> project = chooseProject(plan, *state, costFactors)) {
+            apply(history.emplace_back(Added{*project, laterStage(plan, stage, *project)}), 1);
+            evaluator_.noteNeed(*project, *state);
+            reportAddition(plan, *state, *project);
             continue;
         }
         // The voltage law can make a circuit do more harm than the others can undo: take it back for good.
         if (history.empty())
             return false;
-        const int corridor = history.back().corridor;
+        const int project = history.back().project;
         apply(history.back(), -1);
         history.pop_back();
-        mostNew_[corridor] = plan.builtBy(stage, corridor);
+        mostNew_[project] = plan.builtBy(stage, project);
         if (observer_)
-            observer_({ConstructionStep::Action::Remove, stage, corridor, {}, {}, 0, problem_.cost(plan)}, plan);
+            observer_({ConstructionStep::Action::Remove, stage, project, {}, {}, 0, problem_.cost(plan)}, plan);
     }
     return true;
 }
 
-/// The corridor where n·rating, the flow on the hybrid LP's fractional circuits, is largest.
-std::optional<int> Construction::chooseCorridor(const Plan& plan, const State& state,
-                                                std::span<const double> costFactors) {
+/// The project of the corridor where n·rating, the flow on the hybrid LP's fractional circuits, is largest.
+std::optional<int> Construction::chooseProject(const Plan& plan, const State& state,
+                                               std::span<const double> costFactors) {
     for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
-        const Branch& branch = problem_.branch(corridor);
-        spare_[corridor] = mostNew_[corridor] - (circuits_[corridor] - branch.existing);
-        costs_[corridor] = branch.cost * factorOf(costFactors, corridor);
+        const int number = problem_.projects().ofCorridor(corridor);
+        const Project& project = problem_.project(number);
+        spare_[corridor] = mostNew_[number] - (circuits_[corridor] - problem_.branch(corridor).existing);
+        costs_[corridor] = project.cost * factorOf(costFactors, number);
         // Bringing a circuit forward costs only the difference in discount.
-        if (const std::optional<int> later = laterStage(plan, state.stage, corridor))
+        if (const std::optional<int> later = laterStage(plan, state.stage, number))
             costs_[corridor] *= std::max(1 - problem_.weight(*later) / problem_.weight(state.stage), 0.01);
     }
     ReducedLp& lp = evaluator_.lp();
@@ -94,15 +95,14 @@ std::optional<int> Construction::chooseCorridor(const Plan& plan, const State& s
     const auto largest = std::ranges::max_element(flowsMw_);
     if (largest == flowsMw_.end() || *largest <= 0)
         return std::nullopt;
-    return static_cast<int>(largest - flowsMw_.begin());
+    return problem_.projects().ofCorridor(static_cast<int>(largest - flowsMw_.begin()));
 }
 
-void Construction::reportAddition(const Plan& plan, const State& state, int corridor) const {
+void Construction::reportAddition(const Plan& plan, const State& state, int project) const {
     if (!observer_)
         return;
-    ConstructionStep step{.stage = state.stage, .corridor = corridor, .costSoFar = problem_.cost(plan)};
-    if (state.outage != noOutage)
-        step.outage = state.outage;
+    ConstructionStep step{
+        .stage = state.stage, .corridor = project, .outage = state.outage, .costSoFar = problem_.cost(plan)};
     for (int other = 0; other < problem_.corridorCount(); ++other) {
         if (flowsMw_[other] > 1e-7) {
             const double circuits = flowsMw_[other] / evaluator_.lp().spareCapacityMw(other);
@@ -116,21 +116,20 @@ void Construction::reportAddition(const Plan& plan, const State& state, int corr
 bool Construction::prune(Plan& plan, int years, std::span<const double> costFactors) {
     std::vector<Addition> additions = plan.additions();
     std::ranges::stable_sort(additions, std::greater(), [&](const Addition& addition) {
-        return problem_.weight(addition.stage) * problem_.branch(addition.option).cost *
+        return problem_.weight(addition.stage) * problem_.project(addition.option).cost *
                factorOf(costFactors, addition.option);
     });
     bool changed = false;
     for (const Addition& addition : additions) {
-        while (plan.at(addition.stage, addition.option) > 0 &&
-               deferCircuit(plan, addition.stage, addition.option, years))
+        while (plan.at(addition.stage, addition.option) > 0 && defer(plan, addition.stage, addition.option, years))
             changed = true;
     }
     return changed;
 }
 
 /// Removes a circuit that no stage needs, or moves it to the cheapest stage up to the first that does.
-bool Construction::deferCircuit(Plan& plan, int stage, int corridor, int years) {
-    const bool required = plan.total(corridor) <= problem_.branch(corridor).minNew;
+bool Construction::defer(Plan& plan, int stage, int project, int years) {
+    const bool required = plan.total(project) <= problem_.project(project).least;
     int cheapest = stage;
     int needed = stage;
     for (; needed < problem_.stageCount(); ++needed) {
@@ -139,20 +138,20 @@ bool Construction::deferCircuit(Plan& plan, int stage, int corridor, int years) 
         if (required && needed == problem_.horizon())
             break;
         problem_.circuitsIn(plan, needed, circuits_);
-        --circuits_[corridor];
-        if (!evaluator_.servesWithOneFewer(circuits_, corridor, needed, years))
+        problem_.projects().build(project, -1, circuits_);
+        if (!evaluator_.servesWithOneFewer(circuits_, project, needed, years))
             break;
     }
     const bool removed = needed == problem_.stageCount();
     if (!removed && cheapest == stage)
         return false;
-    --plan.at(stage, corridor);
+    --plan.at(stage, project);
     if (!removed)
-        ++plan.at(cheapest, corridor);
+        ++plan.at(cheapest, project);
     if (observer_)
         observer_({.action = removed ? ConstructionStep::Action::Remove : ConstructionStep::Action::Postpone,
                    .stage = removed ? stage : cheapest,
-                   .corridor = corridor,
+                   .corridor = project,
                    .costSoFar = problem_.cost(plan)},
                   plan);
     return true;

@@ -16,7 +16,7 @@ public:
     explicit Construction(Evaluator& evaluator, Observer observer = {});
 
     /// Adds circuits until the plan serves every state, and `years` beyond the horizon; false at a dead end.
-    /// `costFactors`, by corridor, distort the costs that the hybrid LP sees; empty for none.
+    /// `costFactors`, by project, distort the costs that the hybrid LP sees; empty for none.
     bool repair(Plan& plan, int years = 0, std::span<const double> costFactors = {});
 
     /// Tries once to remove or else postpone each circuit of a plan that serves, dearest first. `costFactors` distort
@@ -25,16 +25,16 @@ public:
 
 private:
     bool repairStage(Plan& plan, int stage, int years, std::span<const double> costFactors);
-    std::optional<int> chooseCorridor(const Plan& plan, const State& state, std::span<const double> costFactors);
-    bool deferCircuit(Plan& plan, int stage, int corridor, int years);
-    void reportAddition(const Plan& plan, const State& state, int corridor) const;
+    std::optional<int> chooseProject(const Plan& plan, const State& state, std::span<const double> costFactors);
+    bool defer(Plan& plan, int stage, int project, int years);
+    void reportAddition(const Plan& plan, const State& state, int project) const;
 
     Evaluator& evaluator_;
     const Problem& problem_;
     Observer observer_;
     std::vector<int> circuits_;
-    std::vector<int> mostNew_; ///< Below max_new where a further circuit led to a dead end.
-    std::vector<double> spare_;
+    std::vector<int> mostNew_;  ///< By project; below max_new where a further circuit led to a dead end.
+    std::vector<double> spare_; ///< This and the next two are by corridor.
     std::vector<double> costs_;
     std::vector<double> flowsMw_;
 };

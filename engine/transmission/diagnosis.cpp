@@ -145,8 +145,8 @@ std::vector<Finding> findObstacles(const Case& network, const Problem& problem) 
     for (int stage = 0; stage < problem.stageCount(); ++stage)
         cheapestWeight = std::min(cheapestWeight, problem.weight(stage));
     double requiredCost = 0;
-    for (const Branch& branch : problem.grid().branches)
-        requiredCost += branch.minNew * branch.cost * cheapestWeight;
+    for (const Project& project : problem.projects())
+        requiredCost += project.least * project.cost * cheapestWeight;
     if (requiredCost > problem.mostCost()) {
         Finding& finding = findings.emplace_back();
         finding.severity = Severity::Warning;

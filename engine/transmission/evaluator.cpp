@@ -9,13 +9,12 @@
 
 namespace gridwright {
 
-Evaluator::Evaluator(const Problem& problem, std::stop_token stop, Memory memory)
+Evaluator::Evaluator(const Problem& problem, std::stop_token stop)
     : problem_(&problem), stop_(std::move(stop)), lp_(problem), intactFactor_(lp_.factor()),
-      lastViolated_(problem.stageCount()), neededFor_(problem.corridorCount()) {
+      lastViolated_(problem.stageCount()), neededFor_(problem.projectCount()) {
     constexpr std::size_t mostSlots = 1 << 19; // 8 MB
     const std::size_t corridors = problem.grid().branches.size();
-    if (memory == Memory::Remember)
-        cache_ = std::make_shared<AnswerCache>(std::clamp<std::size_t>(corridors * corridors * 16, 1024, mostSlots));
+    cache_ = std::make_shared<AnswerCache>(std::clamp<std::size_t>(corridors * corridors * 16, 1024, mostSlots));
     Random random(0);
     std::generate_n(std::back_inserter(corridorKeys_), corridors, [&] { return random.bits(); });
 }
@@ -23,8 +22,6 @@ Evaluator::Evaluator(const Problem& problem, std::stop_token stop, Memory memory
 template <class Compute>
 double Evaluator::remembered(Question question, std::span<const int> circuits, int stage, int years, Compute compute) {
     ++evaluations_;
-    if (!cache_)
-        return compute();
     std::uint64_t hash = mixBits(1 + static_cast<unsigned>(question) + 4U * (stage + 128 * years));
     for (int corridor = 0; corridor < countOf(circuits); ++corridor)
         hash += corridorKeys_[corridor] * static_cast<std::uint64_t>(circuits[corridor]);
@@ -55,9 +52,11 @@ std::optional<double> Evaluator::sheddingMw(std::span<const int> circuits, const
 /// Outage distribution: losing a circuit that carried f moves the angles by t·f / (1 − b·(t_from − t_to)), where
 /// t = B⁻¹(e_from − e_to). If no limit is then passed, the outage needs no LP.
 bool Evaluator::intactDispatchSurvives(std::span<const int> circuits, int outage) {
-    if (intactAngles_.empty())
+    const Contingency& contingency = problem_->contingency(outage);
+    if (intactAngles_.empty() || contingency.circuits.size() != 1 || contingency.circuits.front().count != 1)
         return false;
-    const Branch& lost = problem_->branch(outage);
+    const int struck = contingency.circuits.front().corridor;
+    const Branch& lost = problem_->branch(struck);
     outageAngles_.assign(intactAngles_.size(), 0);
     outageAngles_[lost.from] = 1;
     outageAngles_[lost.to] = -1;
@@ -76,7 +75,7 @@ bool Evaluator::intactDispatchSurvives(std::span<const int> circuits, int outage
         const Branch& branch = problem_->branch(corridor);
         const FlowRange range = branch.flowRange(problem_->settings().emergencyFactor);
         if (range.excessMw(branch.flowMw(outageAngles_)) > -doubtRad * std::abs(branch.susceptanceMw) &&
-            circuits[corridor] > (corridor == outage ? 1 : 0))
+            circuits[corridor] > (corridor == struck ? 1 : 0))
             return false;
     }
     return true;
@@ -90,11 +89,12 @@ void Evaluator::forEachViolation(std::span<const int> circuits, const State& sta
         const std::optional<double> shedMw = sheddingMw(circuits, state, cutoffMw);
         return shedMw.value_or(infinity) <= problem_->allowedSheddingMw() || (visit(state, shedMw) && !stopped());
     };
-    const int corridors = problem_->corridorCount();
+    const std::span<const int> outages = problem_->outages();
+    const auto first = static_cast<int>(std::ranges::lower_bound(outages, start.outage.value_or(0)) - outages.begin());
     for (int turn = 0; turn < problem_->scenarioCount(); ++turn) {
         const State intact{start.stage, (start.scenario + turn) % problem_->scenarioCount()};
         if (years > 0 && start.stage == problem_->horizon() &&
-            !goesOn({intact.stage, intact.scenario, noOutage, problem_->growthAfter(years)}))
+            !goesOn({intact.stage, intact.scenario, {}, problem_->growthAfter(years)}))
             return;
         if (!goesOn(intact))
             return;
@@ -105,9 +105,9 @@ void Evaluator::forEachViolation(std::span<const int> circuits, const State& sta
             intactAngles_.assign(lp_.anglesRad().begin(), lp_.anglesRad().end());
             intactFactor_.setCircuits(circuits);
         }
-        for (int step = 0; step < corridors; ++step) {
-            const int outage = (std::max(start.outage, 0) + step) % corridors;
-            if (circuits[outage] > 0 && !intactDispatchSurvives(circuits, outage) &&
+        for (int step = 0; step < countOf(outages); ++step) {
+            const int outage = outages[(first + step) % countOf(outages)];
+            if (problem_->contingency(outage).strikes(circuits) && !intactDispatchSurvives(circuits, outage) &&
                 !goesOn({intact.stage, intact.scenario, outage}))
                 return;
         }
@@ -135,7 +135,7 @@ Answer Evaluator::examine(std::span<const int> circuits, int stage, int years) {
     const auto compute = [&] {
         const double allowedMw = problem_->allowedSheddingMw();
         std::optional<State>& last = lastViolated_[stage];
-        if (last && last->outage != noOutage && circuits[last->outage] > 0 &&
+        if (last && last->outage && problem_->contingency(*last->outage).strikes(circuits) &&
             sheddingMw(circuits, *last, allowedMw) > allowedMw)
             return Answer::NotServed;
         Answer answer = Answer::Served;
@@ -161,12 +161,14 @@ Answer Evaluator::examine(const Plan& plan, int years) {
     return answer;
 }
 
-bool Evaluator::servesWithOneFewer(std::span<const int> circuits, int corridor, int stage, int years) {
+bool Evaluator::servesWithOneFewer(std::span<const int> circuits, int project, int stage, int years) {
     if (!problem_->hasOutages())
         return serves(circuits, stage, years);
-    State& need = neededFor_[corridor];
+    State& need = neededFor_[project];
     std::optional<State>& last = lastViolated_[stage];
-    last = {stage, need.scenario, need.outage == noOutage ? corridor : need.outage};
+    last = {stage, need.scenario, need.outage};
+    if (!need.outage && std::ranges::binary_search(problem_->outages(), project))
+        last->outage = project;
     const bool served = serves(circuits, stage, years);
     need = last.value_or(need);
     return served;

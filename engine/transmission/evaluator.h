@@ -18,9 +18,7 @@ enum class Answer {
 /// Each thread needs its own copy; copies share their cache. After a stop, they mean nothing.
 class Evaluator {
 public:
-    enum class Memory { Remember, Forget };
-
-    explicit Evaluator(const Problem& problem, std::stop_token stop = {}, Memory memory = Memory::Remember);
+    explicit Evaluator(const Problem& problem, std::stop_token stop = {});
 
     const Problem& problem() const { return *problem_; }
     ReducedLp& lp() { return lp_; }
@@ -35,10 +33,10 @@ public:
         return examine(circuits, stage, years) == Answer::Served;
     }
     bool serves(const Plan& plan, int years = 0) { return examine(plan, years) == Answer::Served; }
-    /// The same for circuits that served until the corridor lost one. It looks first at the outage for whose sake the
-    /// corridor was last needed.
-    bool servesWithOneFewer(std::span<const int> circuits, int corridor, int stage, int years);
-    void noteNeed(int corridor, const State& state) { neededFor_[corridor] = state; }
+    /// The same for circuits that served until the project was built once less. It looks first at the outage for whose
+    /// sake the project was last needed.
+    bool servesWithOneFewer(std::span<const int> circuits, int project, int stage, int years);
+    void noteNeed(int project, const State& state) { neededFor_[project] = state; }
 
     /// The first state of the stage that is not known to be served, going round from `start`.
     std::optional<State> findViolation(std::span<const int> circuits, const State& start, int years = 0);
@@ -75,7 +73,7 @@ private:
     std::shared_ptr<AnswerCache> cache_;
     std::vector<std::uint64_t> corridorKeys_;
     std::vector<std::optional<State>> lastViolated_; ///< By stage.
-    std::vector<State> neededFor_;                   ///< By corridor.
+    std::vector<State> neededFor_;                   ///< By project.
     std::vector<int> circuits_;
     std::vector<double> intactAngles_; ///< Empty if the last intact state had no dispatch to go by.
     std::vector<double> outageAngles_;

@@ -18,8 +18,7 @@ class FlowStudy {
 public:
     FlowStudy(const Case& network, const Settings& settings, const Situation& situation)
         : network_(network),
-          problem_(network, forStage(settings, situation.stage)), state_{0, situation.scenario,
-                                                                         situation.outage.value_or(noOutage)},
+          problem_(network, forStage(settings, situation.stage)), state_{0, situation.scenario, situation.outage},
           point_(problem_.point(state_)) {}
 
     std::vector<int> circuitsOf(const Plan& plan) const {
@@ -38,7 +37,7 @@ public:
             return report;
         const auto lp = Operation::of(problem_, Operation::Goal::LeastOverload);
         const LinearProgram::Outcome outcome =
-            lp->solve(circuits, after == AfterOutage::Hold ? State{0, state_.scenario} : state_, stop);
+            lp->solve(circuits, after == AfterOutage::Hold ? state_.intact() : state_, stop);
         if (outcome == LinearProgram::Outcome::Stopped)
             return std::nullopt;
         if (outcome == LinearProgram::Outcome::Unknown) {
@@ -52,18 +51,17 @@ public:
             report.notes.emplace_back("No dispatch respects the generators' minimums, so they run at them.");
             return report;
         }
-        for (int bus = 0; bus < countOf(report.generationMw); ++bus) {
-            report.generationMw[bus] = lp->generationMw(bus);
-            report.unservedMw[bus] = std::max(lp->sheddingMw(bus), 0.0);
-        }
+        report.generationMw = lp->solution().byBus(Control::Kind::Generation, problem_.grid().busCount);
+        report.unservedMw = lp->solution().byBus(Control::Kind::Shedding, problem_.grid().busCount);
+        for (double& mw : report.unservedMw)
+            mw = std::max(mw, 0.0);
         if (lp->sheddingMw() > noticeableMw)
             report.notes.push_back(concat("No generation can reach ", lp->sheddingMw(), " MW of the load."));
         return report;
     }
 
-    FlowReport withFlows(FlowReport report, std::vector<int> circuits) const {
-        if (state_.outage != noOutage && circuits[state_.outage] > 0)
-            --circuits[state_.outage];
+    FlowReport withFlows(FlowReport report, std::span<const int> standing) const {
+        const std::vector<int> circuits = problem_.inService(standing, state_);
         std::map<int, std::vector<int>> islands;
         const std::vector<int> firstBuses = problem_.grid().islands(circuits);
         for (int bus = 0; bus < countOf(firstBuses); ++bus)
@@ -82,7 +80,7 @@ public:
             refuseCancellingReactances();
         for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
             CorridorFlow& flow = report.corridors.emplace_back(CorridorFlow{circuits[corridor], (*flowsMw)[corridor]});
-            const double ratingMw = problem_.branch(corridor).ratingMw * report.ratingFactor;
+            const double ratingMw = problem_.ratingMw(corridor, state_);
             if (flow.circuits > 0 && std::isfinite(ratingMw))
                 flow.loading = std::abs(flow.flowMw) / (flow.circuits * ratingMw);
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/lp/linear_program.h"
+#include "engine/transmission/controls.h"
 #include "engine/transmission/problem.h"
 
 #include <memory>
@@ -10,9 +11,20 @@ namespace gridwright {
 /// Running a given network, solved on GLPK. It shares nothing with the fast evaluator but the problem.
 class Operation {
 public:
+    using Outcome = LinearProgram::Outcome;
+
     enum class Goal {
         LeastShedding, ///< Within every limit.
         LeastOverload, ///< Serves all it can reach, with the least overload and then the lowest peak loading.
+    };
+    struct Solution {
+        std::vector<Control> controls;
+        std::vector<double> settingsMw; ///< Of each control.
+        std::vector<double> flowsMw;    ///< By corridor.
+        std::optional<int> bottleneck;  ///< The corridor whose limit causes most of the shedding, if any does.
+
+        double totalMw(Control::Kind kind) const;
+        std::vector<double> byBus(Control::Kind kind, int busCount) const;
     };
 
     /// The plain LP for a small network, and the screened one for a large.
@@ -24,18 +36,21 @@ public:
     virtual ~Operation() = default;
 
     /// `circuits` are those of the intact network.
-    virtual LinearProgram::Outcome solve(std::span<const int> circuits, const State& state,
-                                         const std::stop_token& stop) = 0;
+    Outcome solve(std::span<const int> circuits, const State& state, const std::stop_token& stop);
     /// From now on, a peak loading need not be brought below this share of the rating.
     virtual void acceptLoading(double /*share*/) {}
 
-    /// Infinite unless the outcome was optimal; only then do the others have a value.
-    virtual double sheddingMw() const = 0;
-    virtual double sheddingMw(int bus) const = 0;
-    virtual double generationMw(int bus) const = 0;
-    virtual double flowMw(int corridor) const = 0;
-    /// The corridor whose limit causes most of the shedding, if any does.
-    virtual std::optional<int> bottleneck() const = 0;
+    /// Infinite unless the outcome was optimal.
+    double sheddingMw() const;
+    /// After an optimal outcome.
+    const Solution& solution() const { return solution_; }
+
+private:
+    virtual Outcome find(std::span<const int> circuits, const State& state, Solution& solution,
+                         const std::stop_token& stop) = 0;
+
+    Solution solution_;
+    bool solved_ = false;
 };
 
 } // namespace gridwright

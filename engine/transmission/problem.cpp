@@ -6,7 +6,8 @@
 namespace gridwright {
 
 Problem::Problem(const Case& network, const Settings& settings, Restrictions restrictions)
-    : grid_(network), settings_(settings), restrictions_(std::move(restrictions)),
+    : grid_(network), projects_(network), contingencies_(contingenciesOf(network)),
+      outages_(studiedOutages(network, settings)), settings_(settings), restrictions_(std::move(restrictions)),
       caseStageCount_(countOf(network.stages)), scenarioCount_(countOf(network.scenarios)) {
     for (int stage = 0; stage < (settings.onlyStage ? 1 : caseStageCount_); ++stage) {
         weights_.push_back(settings.onlyStage ? 1 : network.discountFactor(stage));
@@ -29,9 +30,9 @@ double Problem::cost(const Plan& plan) const {
     double total = 0;
     for (int stage = 0; stage < stageCount(); ++stage) {
         double investment = 0;
-        for (int corridor = 0; corridor < corridorCount(); ++corridor) {
-            if (const int count = plan.at(stage, corridor); count != 0)
-                investment += count * branch(corridor).cost;
+        for (int number = 0; number < projectCount(); ++number) {
+            if (const int count = plan.at(stage, number); count != 0)
+                investment += count * project(number).cost;
         }
         total += weights_[stage] * investment;
     }
@@ -39,9 +40,9 @@ double Problem::cost(const Plan& plan) const {
 }
 
 bool Problem::withinCircuitLimits(const Plan& plan) const {
-    for (int corridor = 0; corridor < corridorCount(); ++corridor) {
-        const int total = plan.total(corridor);
-        if (total < branch(corridor).minNew || total > branch(corridor).maxNew)
+    for (int number = 0; number < projectCount(); ++number) {
+        const int total = plan.total(number);
+        if (total < project(number).least || total > project(number).most)
             return false;
     }
     return true;
@@ -53,14 +54,15 @@ const Plan* Problem::findExclusion(const Plan& plan) const {
     return found == restrictions_.excluded.end() ? nullptr : &*found;
 }
 
-void Problem::circuitsIn(const Plan& plan, int stage, std::vector<int>& circuits) const {
-    circuits.resize(grid_.branches.size());
-    for (int corridor = 0; corridor < corridorCount(); ++corridor)
-        circuits[corridor] = branch(corridor).existing + plan.builtBy(stage, corridor);
+std::vector<int> Problem::inService(std::span<const int> circuits, const State& state) const {
+    std::vector<int> left(circuits.begin(), circuits.end());
+    if (state.outage)
+        contingency(*state.outage).takeOut(left);
+    return left;
 }
 
 Plan Problem::toCasePlan(const Plan& plan) const {
-    Plan whole(caseStageCount_, corridorCount());
+    Plan whole(caseStageCount_, projectCount());
     for (const Addition& addition : plan.additions())
         whole.at(caseStage(addition.stage), addition.option) = addition.count;
     return whole;

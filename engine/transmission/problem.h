@@ -1,21 +1,13 @@
 #pragma once
 
-#include "engine/model/plan.h"
+#include "engine/model/contingencies.h"
+#include "engine/model/projects.h"
+#include "engine/model/verdict.h"
 #include "engine/transmission/operating_point.h"
 
 namespace gridwright {
 
-inline constexpr int noOutage = -1;
-
-/// One way of running a stage's network. Unlike a Situation, it counts the problem's stages.
-struct State {
-    int stage = 0;
-    int scenario = 0;
-    int outage = noOutage;
-    double growth = 1; ///< Multiplies load and generation.
-
-    bool operator==(const State&) const = default;
-};
+using State = Situation;
 
 /// Further demands on a plan, for the budget curve and for alternatives.
 struct Restrictions {
@@ -32,13 +24,19 @@ public:
 
     const Grid& grid() const { return grid_; }
     const Branch& branch(int corridor) const { return grid_.branches[corridor]; }
+    const Projects& projects() const { return projects_; }
+    const Project& project(int number) const { return projects_[number]; }
+    int projectCount() const { return projects_.count(); }
+    const Contingency& contingency(int outage) const { return contingencies_[outage]; }
+    /// Those that a plan must withstand, in rising order.
+    std::span<const int> outages() const { return outages_; }
     const Settings& settings() const { return settings_; }
     const Restrictions& restrictions() const { return restrictions_; }
     int corridorCount() const { return countOf(grid_.branches); }
     int stageCount() const { return countOf(weights_); }
     int horizon() const { return stageCount() - 1; }
     int scenarioCount() const { return scenarioCount_; }
-    bool hasOutages() const { return settings_.security == Security::SingleOutage; }
+    bool hasOutages() const { return !outages_.empty(); }
     bool pursuesAdequacy() const { return settings_.objective == Objective::Adequacy; }
 
     /// The discount factor.
@@ -46,7 +44,14 @@ public:
     const OperatingPoint& point(const State& state) const {
         return points_[state.stage * scenarioCount_ + state.scenario];
     }
-    double ratingFactor(const State& state) const { return state.outage == noOutage ? 1 : settings_.emergencyFactor; }
+    double ratingFactor(const State& state) const { return state.outage ? settings_.emergencyFactor : 1; }
+    /// Of one circuit.
+    double ratingMw(int corridor, const State& state) const { return branch(corridor).ratingMw * ratingFactor(state); }
+    FlowRange flowRange(int corridor, const State& state) const {
+        return branch(corridor).flowRange(ratingFactor(state));
+    }
+    /// What the situation's contingency leaves of the circuits.
+    std::vector<int> inService(std::span<const int> circuits, const State& state) const;
 
     double allowedSheddingMw() const { return settings_.allowedSheddingMw(); }
     /// The budget, with room for rounding in a sum of costs; infinite if there is none.
@@ -55,21 +60,28 @@ public:
     /// Where counting adequate years ends.
     int mostYears() const;
 
-    Plan emptyPlan() const { return {stageCount(), corridorCount()}; }
+    Plan emptyPlan() const { return {stageCount(), projectCount()}; }
     double cost(const Plan& plan) const;
     bool withinCircuitLimits(const Plan& plan) const;
     /// The excluded plan that this one contains, if any.
     const Plan* findExclusion(const Plan& plan) const;
-    /// Existing and new.
-    void circuitsIn(const Plan& plan, int stage, std::vector<int>& circuits) const;
+    void circuitsIn(const Plan& plan, int stage, std::vector<int>& circuits) const {
+        projects_.standingCircuits(plan, stage, circuits);
+    }
 
     int caseStage(int stage) const { return settings_.onlyStage.value_or(stage); }
+    Situation toCaseSituation(const State& state) const {
+        return {caseStage(state.stage), state.scenario, state.outage};
+    }
     Plan toCasePlan(const Plan& plan) const;
     /// For a single stage, what is built by then.
     Plan fromCasePlan(const Plan& plan) const;
 
 private:
     Grid grid_;
+    Projects projects_;
+    std::vector<Contingency> contingencies_;
+    std::vector<int> outages_;
     Settings settings_;
     Restrictions restrictions_;
     int caseStageCount_;

@@ -43,7 +43,7 @@ ReducedLp::ReducedLp(const Problem& problem)
         emergencyLimits_.push_back(limitAt(problem.settings().emergencyFactor));
         if (branch.shiftRad != 0)
             shifters_.push_back(corridor);
-        prices += branch.cost / std::min(branch.ratingMw, mostFlowMw_);
+        prices += problem.project(corridor).cost / std::min(branch.ratingMw, mostFlowMw_);
     }
     if (prices > 0)
         typicalPrice_ = prices / problem.corridorCount();
@@ -53,16 +53,16 @@ void ReducedLp::setState(std::span<const int> circuits, const State& state) {
     state_ = state;
     baseIsReady_ = false;
     circuits_.assign(circuits.begin(), circuits.end());
-    if (state.outage != noOutage && circuits_[state.outage] > 0)
-        --circuits_[state.outage];
+    if (state.outage)
+        problem_->contingency(*state.outage).takeOut(circuits_);
     factor_.setCircuits(circuits_);
     tripped_.reset();
-    if (state.outage != noOutage && factor_.roots().size() > 1 && !point().mustRun.empty())
+    if (state.outage && factor_.roots().size() > 1 && !point().mustRun.empty())
         tripped_ = afterTrips(point(), factor_.islands());
 }
 
 double ReducedLp::spareCapacityMw(int corridor) const {
-    const FlowRange range = problem_->branch(corridor).flowRange(problem_->ratingFactor(state_));
+    const FlowRange range = problem_->flowRange(corridor, state_);
     const double capacityMw = std::max(-range.minMw, range.maxMw);
     return std::isfinite(capacityMw) ? capacityMw : mostFlowMw_ * state_.growth;
 }
@@ -111,7 +111,7 @@ bool ReducedLp::computeFlow(Flow& flow) {
 double ReducedLp::excessMw(int corridor, const Flow& flow) const {
     if (flow.circuitFlowsMw.empty())
         return circuits_[corridor] * limits()[corridor].excessMw(flow.anglesRad);
-    const FlowRange range = problem_->branch(corridor).flowRange(problem_->ratingFactor(state_));
+    const FlowRange range = problem_->flowRange(corridor, state_);
     return circuits_[corridor] * range.excessMw(flow.circuitFlowsMw[corridor]);
 }
 
@@ -274,7 +274,7 @@ bool ReducedLp::addLimitRow(int corridor) {
     std::ranges::transform(
         angles, sensitivities_.begin(),
         [susceptance = circuits * branch.susceptanceMw](double angle) { return susceptance * angle; });
-    const FlowRange range = branch.flowRange(problem_->ratingFactor(state_));
+    const FlowRange range = problem_->flowRange(corridor, state_);
     const double baseMw =
         base_.circuitFlowsMw.empty() ? branch.flowMw(base_.anglesRad) : base_.circuitFlowsMw[corridor];
     addRow({.corridor = corridor}, circuits * (range.minMw - baseMw), circuits * (range.maxMw - baseMw));
@@ -332,7 +332,7 @@ void ReducedLp::certificate(Certificate& result) {
     result.busPrices.assign(outside_, 0);
     result.limitPrices.assign(circuits_.size(), 0);
     result.relaxedPoint.reset();
-    if (state_.outage != noOutage && factor_.roots().size() > 1)
+    if (state_.outage && factor_.roots().size() > 1)
         result.relaxedPoint = allowingAnyTrip(problem_->point(state_), factor_.islands());
     for (int row = 0; row < countOf(rows_); ++row) {
         const double price = -simplex_.multiplier(row);

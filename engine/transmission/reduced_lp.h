@@ -92,7 +92,7 @@ private:
     const OperatingPoint& point() const { return tripped_ ? *tripped_ : problem_->point(state_); }
     bool computeFlow(Flow& flow);
     double excessMw(int corridor, const Flow& flow) const;
-    std::span<const Limit> limits() const { return state_.outage == noOutage ? normalLimits_ : emergencyLimits_; }
+    std::span<const Limit> limits() const { return state_.outage ? emergencyLimits_ : normalLimits_; }
     Overload worstOverload(const Flow& flow) const;
     void addTransfer(int enters, int leaves, double cost, double mostMw);
     void addDispatchColumns(double sheddingPrice, double mostSheddingMw);

@@ -9,11 +9,6 @@ namespace {
 
 using Outcome = LinearProgram::Outcome;
 
-Situation situationOf(const Problem& problem, const State& state) {
-    return {problem.caseStage(state.stage), state.scenario,
-            state.outage == noOutage ? std::nullopt : std::optional(state.outage)};
-}
-
 /// Calls visit(circuits, state) until it returns false, and says whether it never did.
 template <class Visit>
 bool forEachState(const Problem& problem, const Plan& plan, Visit visit) {
@@ -21,8 +16,10 @@ bool forEachState(const Problem& problem, const Plan& plan, Visit visit) {
     for (int stage = 0; stage < problem.stageCount(); ++stage) {
         problem.circuitsIn(plan, stage, circuits);
         for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario) {
-            for (int outage = noOutage; outage < (problem.hasOutages() ? problem.corridorCount() : 0); ++outage) {
-                if ((outage == noOutage || circuits[outage] > 0) && !visit(circuits, State{stage, scenario, outage}))
+            if (!visit(circuits, State{stage, scenario}))
+                return false;
+            for (const int outage : problem.outages()) {
+                if (problem.contingency(outage).strikes(circuits) && !visit(circuits, State{stage, scenario, outage}))
                     return false;
             }
         }
@@ -71,10 +68,10 @@ public:
 private:
     bool serves(double growth) {
         for (int scenario = 0; scenario < problem_.scenarioCount(); ++scenario) {
-            if (lp_.solve(circuits_, {problem_.horizon(), scenario, noOutage, growth}, stop_) == Outcome::Unknown)
+            if (lp_.solve(circuits_, {problem_.horizon(), scenario, {}, growth}, stop_) == Outcome::Unknown)
                 ++undecided_;
             if (lp_.sheddingMw() > problem_.allowedSheddingMw()) {
-                bottleneck_ = lp_.bottleneck();
+                bottleneck_ = lp_.solution().bottleneck;
                 return false;
             }
         }
@@ -91,10 +88,10 @@ private:
 
 void findPeakLoading(const Problem& problem, std::span<const int> circuits, const State& state, const Operation& lp,
                      WorstOutage& outage) {
+    const std::vector<int> inService = problem.inService(circuits, state);
     for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
-        const int inService = circuits[corridor] - (corridor == state.outage ? 1 : 0);
-        const double ratingMw = problem.branch(corridor).ratingMw * problem.ratingFactor(state);
-        const double loading = inService > 0 ? std::abs(lp.flowMw(corridor)) / (inService * ratingMw) : 0;
+        const double ratingMw = inService[corridor] * problem.ratingMw(corridor, state);
+        const double loading = inService[corridor] > 0 ? std::abs(lp.solution().flowsMw[corridor]) / ratingMw : 0;
         if (loading > outage.loading + 1e-9) {
             outage.corridor = corridor;
             outage.loading = loading;
@@ -112,11 +109,11 @@ std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& p
     const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
         if (shedding->solve(circuits, state, stop) == Outcome::Unknown)
             return false;
-        if (state.outage == noOutage) {
+        if (!state.outage) {
             loading->solve(circuits, state, stop); // Its outages start from this dispatch.
             return true;
         }
-        WorstOutage outage{situationOf(problem, state), shedding->sheddingMw()};
+        WorstOutage outage{problem.toCaseSituation(state), shedding->sheddingMw()};
         if (worst && strain(outage).first < strain(*worst).first)
             return !stop.stop_requested();
         loading->acceptLoading(worst && strain(outage).first == 0 ? worst->loading * (1 - 1e-6) : 0);
@@ -132,7 +129,7 @@ std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& p
 } // namespace
 
 std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const std::stop_token& stop) {
-    Verdict verdict{.cost = problem.cost(plan), .worst = situationOf(problem, {})};
+    Verdict verdict{.cost = problem.cost(plan), .worst = problem.toCaseSituation({})};
     verdict.withinBudget = verdict.cost <= problem.mostCost();
     verdict.withinCircuitLimits = problem.withinCircuitLimits(plan);
     const auto lp = Operation::of(problem, Operation::Goal::LeastShedding);
@@ -143,11 +140,11 @@ std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const st
         ++verdict.situations;
         if (outcome == Outcome::Unknown) {
             if (++verdict.undecided == 1 && verdict.shedMw <= problem.allowedSheddingMw())
-                verdict.worst = situationOf(problem, state);
+                verdict.worst = problem.toCaseSituation(state);
         } else if (const double shedMw = lp->sheddingMw(); shedMw > verdict.shedMw + 1e-9) {
             verdict.shedMw = shedMw;
             if (verdict.undecided == 0 || shedMw > problem.allowedSheddingMw())
-                verdict.worst = situationOf(problem, state);
+                verdict.worst = problem.toCaseSituation(state);
         }
         return true;
     });

@@ -1,5 +1,6 @@
 #include "ui/diagram/scene.h"
 
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 
 namespace gridwright::diagram {
@@ -27,14 +28,13 @@ int Scene::condition() const {
 int Scene::addedIn(int planStage, int corridor) const {
     const Plan* plan = overlay.plan.get();
     const bool fits = plan && plan->options() == countOf(network->corridors) && planStage < plan->stages();
-    return fits ? plan->at(planStage, corridor) : 0;
+    return fits ? plan->at(planStage, projectOf(*network, corridor)) : 0;
 }
 
 int Scene::added(int corridor) const {
-    int count = 0;
-    for (int earlier = 0; earlier <= stage; ++earlier)
-        count += addedIn(earlier, corridor);
-    return count;
+    const Plan* plan = overlay.plan.get();
+    const bool fits = plan && plan->options() == countOf(network->corridors);
+    return fits ? newCircuits(*network, *plan, std::min(stage, plan->stages() - 1), corridor) : 0;
 }
 
 const FlowReport* Scene::flows() const {

@@ -1,5 +1,6 @@
 #include "ui/run/shown_plan.h"
 
+#include "engine/model/projects.h"
 #include "engine/model/validation.h"
 #include "engine/model/what_if.h"
 #include "engine/study/insight.h"
@@ -131,7 +132,8 @@ bool ShownPlan::hasCircuit(int corridor) const {
         return false;
     const Corridor& own = network.corridors[corridor];
     const std::shared_ptr<const Plan> plan = flowView_ == FlowView::WithoutPlan ? nullptr : drawnPlan();
-    return network.isLive(own) && own.existing + (plan ? plan->builtBy(document_.stage(), corridor) : 0) > 0;
+    return network.isLive(own) &&
+           own.existing + (plan ? newCircuits(network, *plan, document_.stage(), corridor) : 0) > 0;
 }
 
 void ShownPlan::assess() {

@@ -1,6 +1,7 @@
 #include "engine/flow/grid.h"
 #include "engine/io/matpower/matpower.h"
 #include "engine/io/plain_text.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/transmission/flow_report.h"
@@ -105,7 +106,7 @@ private:
     double maxMwOf(const Generator& generator) const {
         return valueAt(generator.maxMw.empty() ? generator.scheduledMw : generator.maxMw, condition_);
     }
-    int builtIn(int corridor) const { return plan_.stages() == 0 ? 0 : plan_.builtBy(situation_.stage, corridor); }
+    int builtIn(int corridor) const { return newCircuits(network_, plan_, situation_.stage, corridor); }
 
     /// With rescheduling, a plan holds only for the dispatch that goes with it. Units on one bus share in proportion
     /// to their ranges. Without a plan, a solved snapshot keeps the schedule that its voltages belong to.

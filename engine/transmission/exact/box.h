@@ -6,7 +6,8 @@
 
 namespace gridwright {
 
-/// A set of plans: bounds on the circuits built in each corridor by each stage. A cell is stage · corridors + corridor.
+/// A set of plans: bounds on the master's variables. Variable stage · projects + project counts how often the project
+/// has been built by that stage.
 class Box {
 public:
     /// All the problem's plans.
@@ -27,12 +28,9 @@ public:
     void leastCircuits(const Problem& problem, int stage, std::vector<int>& circuits) const;
 
 private:
-    int corridors_;
+    int projects_;
     std::vector<std::int8_t> lower_;
     std::vector<std::int8_t> upper_;
 };
-
-/// What a circuit costs for standing in the cell's stage: its cost times the fall in discount to the next.
-double cellCost(const Problem& problem, int cell);
 
 } // namespace gridwright

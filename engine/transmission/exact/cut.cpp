@@ -1,11 +1,34 @@
-// The disjunctive model, projected onto the circuit counts.
+// A cut: the disjunctive model of one situation, projected onto the numbers of circuits.
 //
-// Take bus prices π and limit prices μ on a network of m circuits, such that (Δπ − μ)·m·b is a circulation. In any
-// network of c ≥ m circuits, each carrying φ, the current law weighted by π and the voltage law weighted by that
-// circulation give
-//   π·p + Σ (Δπ − μ)·m·b·shift = Σ (Δπ·(c − m) + μ·m)·φ.
-// The left side is at least its least value over all dispatches, and each term on the right at most its greatest over
-// the range of φ. The angles are gone, and with them every big M.
+// Notation. A corridor has m circuits in the node's least network, and c ≥ m in a plan of the node. Each of them
+// carries φ = b·(Δθ − shift), between min and max. Δ takes the from end less the to end, and p is a bus's net
+// injection.
+//
+// 1. The current law. Weight each bus's balance by a price π and add them up:
+//      π·p = Σ Δπ·c·φ.                                                        (1)
+//    This alone gives the cut-set inequalities, with π = 1 on one side of the set and 0 on the other.
+//
+// 2. The voltage law. Angle differences add up to 0 around a loop, so Σ w·Δθ = 0 for any circulation w. Take prices μ
+//    on the flow limits, and let π be the angles that the least network shows for the injections Σ μ·m·b·(e_from −
+//    e_to), plus any constant in each island. Then w = (Δπ − μ)·m·b is a circulation. It uses only corridors with m >
+//    0, which have circuits in every plan of the node, so that Δθ = φ/b + shift there:
+//      Σ (Δπ − μ)·m·(φ + b·shift) = 0.                                        (2)
+//
+// 3. Take (2) from (1). The angles are gone, and with them every big M:
+//      π·p + Σ (Δπ − μ)·m·b·shift = Σ (Δπ·(c − m) + μ·m)·φ.
+//
+// 4. The left side is at least its least value over all dispatches, which a merit order by π gives. A term on the right
+//    is at most h(Δπ·(c − m) + μ·m), where h(v) is the greater of v·min and v·max. With the terms for c = m moved to
+//    the left, a need remains that the further circuits must meet:
+//      Σ gain(c − m) ≥ need,   gain(k) = h(Δπ·k + μ·m) − h(μ·m).
+//
+// 5. A gain need not count for more than the whole need, and a negative one may count as 0. Each is then bounded by
+//    the steepest line through gain(0) = 0, which makes the cut linear, with positive coefficients.
+//
+// Any μ gives a valid cut. The LP only has to find one that gives a good cut, so its accuracy does not matter.
+//
+// Rounding. For whole x ≥ 0, Σ a·x ≥ r implies Σ (⌊a/δ⌋ + min(frac(a/δ) / frac(r/δ), 1))·x ≥ ⌈r/δ⌉ for any δ > 0. This
+// is mixed-integer rounding. The divisors tried are the coefficients of the projects that the fractional plan uses.
 #include "engine/transmission/exact/cut.h"
 
 #include <algorithm>
@@ -49,6 +72,16 @@ double greatestProduct(double weight, const FlowRange& range) {
     return weight > 0 ? weight * range.maxMw : weight < 0 ? weight * range.minMw : 0;
 }
 
+/// The slope of step 5, as a share of the need. `weight` is μ·m.
+double steepestGain(double drop, double weight, const FlowRange& range, int mostFurther, double need) {
+    double slope = 0;
+    for (int further = 1; further <= (weight == 0 ? 1 : mostFurther); ++further) {
+        const double gain = greatestProduct(drop * further + weight, range) - greatestProduct(weight, range);
+        slope = std::max(slope, std::min(gain / need, 1.0) / further);
+    }
+    return slope;
+}
+
 /// Mixed-integer rounding of Σ a·x ≥ b by a divisor, scaled to a right side of 1.
 class Rounding {
 public:
@@ -90,11 +123,11 @@ std::optional<Cut> cutFrom(const Problem& problem, const Box& box, const State& 
         for (const double value : *values)
             scale = std::max(scale, std::abs(value));
     }
-    const int firstCell = state.stage * problem.corridorCount();
-    const double ratingFactor = problem.ratingFactor(state);
-    const auto builtIn = [&](int corridor) {
-        return problem.branch(corridor).existing + box.lower(firstCell + corridor) - (corridor == state.outage ? 1 : 0);
-    };
+    const int firstCell = state.stage * problem.projectCount();
+    thread_local std::vector<int> circuits;
+    box.leastCircuits(problem, state.stage, circuits);
+    if (state.outage)
+        problem.contingency(*state.outage).takeOut(circuits);
     const auto priceDrop = [&](const Branch& branch) {
         const double drop = prices[branch.from] - prices[branch.to];
         return std::abs(drop) > 1e-12 * scale ? drop : 0;
@@ -109,26 +142,22 @@ std::optional<Cut> cutFrom(const Problem& problem, const Box& box, const State& 
         const double shiftMw = branch.susceptanceMw * branch.shiftRad; // Vast on a bus tie, and so is its rounding.
         if (limitPrice != 0 || shiftMw != 0)
             need +=
-                builtIn(corridor) * ((priceDrop(branch) - limitPrice) * shiftMw - 1e-11 * scale * std::abs(shiftMw) -
-                                     greatestProduct(limitPrice, branch.flowRange(ratingFactor)));
+                circuits[corridor] * ((priceDrop(branch) - limitPrice) * shiftMw - 1e-11 * scale * std::abs(shiftMw) -
+                                      greatestProduct(limitPrice, problem.flowRange(corridor, state)));
     }
     if (!(need > 1e-7 * scale) || !std::isfinite(need))
         return std::nullopt;
 
     Cut cut{.least = 1, .state = state};
-    for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
-        const int cell = firstCell + corridor;
-        const Branch& branch = problem.branch(corridor);
-        const double drop = box.room(cell) > 0 ? priceDrop(branch) : 0;
-        if (drop == 0)
+    for (int project = 0; project < problem.projectCount(); ++project) {
+        const int cell = firstCell + project;
+        if (box.room(cell) == 0)
             continue;
-        const FlowRange range = branch.flowRange(ratingFactor);
-        const double weight = certificate.limitPrices[corridor] * builtIn(corridor);
-        // The steepest line from the lower bound over what further circuits bring, which need not exceed the need.
         double slope = 0;
-        for (int further = 1; further <= (weight == 0 ? 1 : box.room(cell)); ++further) {
-            const double gain = greatestProduct(drop * further + weight, range) - greatestProduct(weight, range);
-            slope = std::max(slope, std::min(gain / need, 1.0) / further);
+        for (const int corridor : problem.project(project).corridors) {
+            if (const double drop = priceDrop(problem.branch(corridor)); drop != 0)
+                slope += steepestGain(drop, certificate.limitPrices[corridor] * circuits[corridor],
+                                      problem.flowRange(corridor, state), box.room(cell), need);
         }
         if (slope > 0) {
             cut.entries.push_back({cell, std::max(slope, 1e-7)});

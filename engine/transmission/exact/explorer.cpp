@@ -1,4 +1,23 @@
+// Branch and cut on one node.
+//
+// A node bounds each variable x, the number of times that a project stands in a stage. Its bound is the least cost of a
+// fractional plan within those bounds that meets the cuts. A node whose bound exceeds the cutoff is dropped.
+//
+// Splitting. A cut obeys the voltage law only on the circuits within the node's lower bounds; further ones may carry
+// any flow. So even a whole x above its lower bound l is not settled, and each split is into x ≤ l and x ≥ l + 1. The
+// second child has one more real circuit, and so gets stronger cuts. In a node with l = u everywhere, the subproblems
+// judge the one plan that is left, so the tree is finite and exact however weak the cuts are.
+//
+// Choosing. Splitting at a fractional value v moves it by v − l in one child and by l + 1 − v in the other. A
+// variable's pseudo-cost in a direction is the mean rise of the bound for each unit of such a move. The split with the
+// greatest product of its two estimated rises is taken, since a tree is small only if both children gain. While a
+// variable has few observations, both children are bounded for real instead: this is reliability branching.
+//
+// Fixing. With reduced cost d > 0, every plan of the node costs at least bound + d·(x − l). So x − l cannot exceed
+// (cutoff − bound) / d, and the upper bound is lowered to that.
 #include "engine/transmission/exact/explorer.h"
+
+#include "engine/transmission/exact/price_sum.h"
 
 #include <algorithm>
 #include <cmath>
@@ -24,7 +43,7 @@ double splitScore(double down, double up) {
 
 } // namespace
 
-PseudoCosts::PseudoCosts(const Problem& problem) : byCell_(problem.stageCount() * problem.corridorCount()) {
+PseudoCosts::PseudoCosts(const Problem& problem) : byCell_(problem.stageCount() * problem.projectCount()) {
     for (int cell = 0; cell < countOf(byCell_); ++cell)
         cellCosts_.push_back(std::abs(cellCost(problem, cell)) + 1e-9);
     overall_.fill({1e-9, 1e-9});
@@ -54,7 +73,29 @@ double PseudoCosts::estimate(const Split& split) const {
 }
 
 Explorer::Explorer(Evaluator& evaluator)
-    : evaluator_(evaluator), problem_(evaluator.problem()), master_(problem_), separator_(evaluator) {}
+    : evaluator_(evaluator), problem_(evaluator.problem()), master_(problem_), subproblems_(subproblemsOf(evaluator)) {}
+
+/// Adds the cuts of the first subproblem that has any; the later ones are dearer to ask.
+bool Explorer::separate() {
+    for (const auto& subproblem : subproblems_) {
+        CutList cuts = subproblem->separate(master_);
+        for (auto& cut : cuts)
+            master_.add(std::move(cut));
+        if (!cuts.empty())
+            return true;
+    }
+    return false;
+}
+
+Answer Explorer::examine(const Plan& plan, int years) {
+    Answer answer = Answer::Served;
+    for (const auto& subproblem : subproblems_) {
+        if (const Answer own = answer == Answer::NotServed ? answer : subproblem->examine(plan, years);
+            own != Answer::Served)
+            answer = own;
+    }
+    return answer;
+}
 
 /// Adds cuts while they pay. False if the simplex failed.
 bool Explorer::tighten(Node& node, int years, double cutoff) {
@@ -62,7 +103,8 @@ bool Explorer::tighten(Node& node, int years, double cutoff) {
     master_.reset(node.box);
     for (const auto& cut : node.cuts)
         master_.add(cut);
-    separator_.reset(node.box, years);
+    for (const auto& subproblem : subproblems_)
+        subproblem->enterNode(node.box, years);
     double lastBound = -infinity;
     for (int round = 0, idle = 0;; ++round) {
         if (!master_.solve(cutoff))
@@ -71,7 +113,7 @@ bool Explorer::tighten(Node& node, int years, double cutoff) {
         idle = master_.bound() - lastBound < 0.02 * gapAbove(master_.bound(), cutoff) ? idle + 1 : 0;
         lastBound = master_.bound();
         const bool enough = isRoot ? round >= 10 : round >= 4 || idle >= 2;
-        if (node.bound > cutoff || enough || !separator_.separate(master_))
+        if (node.bound > cutoff || enough || !separate())
             return true;
     }
 }
@@ -90,9 +132,9 @@ Explorer::Result Explorer::explore(Node node, int years, double cutoff, const Ps
         choice = splitOffExclusion(node.box, *excluded);
         if (!choice)
             return result;
-    } else if (answer = evaluator_.examine(result.rounded, years); answer == Answer::Served) {
+    } else if (answer = examine(result.rounded, years); answer == Answer::Served) {
         result.solution = result.rounded;
-        if (problem_.cost(result.rounded) <= node.bound + 1e-8 * std::abs(node.bound))
+        if (settlesNode(problem_, result.rounded, node.bound))
             return result;
     }
     if (solved) {
@@ -100,7 +142,7 @@ Explorer::Result Explorer::explore(Node node, int years, double cutoff, const Ps
         master_.narrow(node.box, cutoff);
     }
     if (answer == Answer::Unknown && node.box.holdsOnePlan()) {
-        result.bound = std::max(node.bound, problem_.cost(result.rounded));
+        result.bound = std::max(node.bound, leastCostOf(problem_, result.rounded));
         result.undecided = true;
     } else if (choice) {
         result.children = childrenOf(node, *choice);
@@ -151,11 +193,11 @@ Plan Explorer::roundedPlan(const Box& box) const {
     Plan plan = problem_.emptyPlan();
     for (int cell = 0; cell < box.cellCount(); ++cell) {
         const int stage = cell / plan.options();
-        const int corridor = cell % plan.options();
+        const int project = cell % plan.options();
         const double value = master_.point()[cell];
         const int built = value > box.lower(cell) ? static_cast<int>(std::min<double>(value + 0.5, box.upper(cell)))
                                                   : box.lower(cell);
-        plan.at(stage, corridor) = std::max(built - plan.builtBy(stage - 1, corridor), 0);
+        plan.at(stage, project) = std::max(built - plan.builtBy(stage - 1, project), 0);
     }
     return plan;
 }
@@ -184,10 +226,10 @@ std::vector<Explorer::Choice> Explorer::rankChoices(const Box& box, const Pseudo
 
 /// Nothing if every plan of the box contains the excluded one.
 std::optional<Explorer::Choice> Explorer::splitOffExclusion(const Box& box, const Plan& excluded) const {
-    for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
-        const int cell = problem_.horizon() * problem_.corridorCount() + corridor;
-        if (box.lower(cell) < excluded.total(corridor))
-            return Choice{cell, excluded.total(corridor), excluded.total(corridor) - 0.5};
+    for (int project = 0; project < problem_.projectCount(); ++project) {
+        const int cell = problem_.horizon() * problem_.projectCount() + project;
+        if (box.lower(cell) < excluded.total(project))
+            return Choice{cell, excluded.total(project), excluded.total(project) - 0.5};
     }
     return std::nullopt;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/transmission/exact/separator.h"
+#include "engine/transmission/exact/subproblem.h"
 
 #include <array>
 
@@ -75,6 +75,8 @@ private:
         double score = 0;
     };
 
+    bool separate();
+    Answer examine(const Plan& plan, int years);
     bool tighten(Node& node, int years, double cutoff);
     Plan roundedPlan(const Box& box) const;
     std::vector<Choice> rankChoices(const Box& box, const PseudoCosts& pseudoCosts) const;
@@ -85,7 +87,7 @@ private:
     Evaluator& evaluator_;
     const Problem& problem_;
     Master master_;
-    Separator separator_;
+    std::vector<std::unique_ptr<Subproblem>> subproblems_;
 };
 
 } // namespace gridwright

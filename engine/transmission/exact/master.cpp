@@ -1,5 +1,7 @@
 #include "engine/transmission/exact/master.h"
 
+#include "engine/transmission/exact/price_sum.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -32,8 +34,10 @@ void Master::reset(const Box& box) {
     }
 }
 
-/// Deeper in the tree less is left to cover, and no circuit need count for more than that.
 void Master::add(std::shared_ptr<const Cut> cut) {
+    if (!cut->isCovering)
+        return addSigned(*cut, cut);
+    // Deeper in the tree less is left to cover, and no project need count for more than that.
     const double shortfall = cut->shortfall(box_) - 1e-9;
     if (shortfall <= 1e-6)
         return;
@@ -42,24 +46,34 @@ void Master::add(std::shared_ptr<const Cut> cut) {
         if (const int column = columnOf_[entry.cell]; column >= 0)
             coefficients_[column] = std::min(entry.coefficient / shortfall, 1.0);
     }
-    addRow(std::move(cut), 1);
+    addRow({std::move(cut), 1});
 }
 
-void Master::addRow(std::shared_ptr<const Cut> cut, double least) {
-    simplex_.addRow(coefficients_, least, infinity);
-    rows_.push_back(std::move(cut));
+/// Scaled so that its largest coefficient is 1.
+void Master::addSigned(const Cut& cut, std::shared_ptr<const Cut> kept) {
+    double largest = std::numeric_limits<double>::min();
+    for (const Cut::Entry& entry : cut.entries)
+        largest = std::max(largest, std::abs(entry.coefficient));
+    coefficients_.assign(cells_.size(), 0);
+    for (const Cut::Entry& entry : cut.entries) {
+        if (const int column = columnOf_[entry.cell]; column >= 0)
+            coefficients_[column] = entry.coefficient / largest;
+    }
+    addRow({std::move(kept), cut.shortfall(box_) / largest});
+}
+
+void Master::addRow(Row row) {
+    simplex_.addRow(coefficients_, row.least, infinity);
+    rows_.push_back(std::move(row));
 }
 
 bool Master::addStageOrderRows() {
     const int before = countOf(rows_);
-    for (int later = problem_.corridorCount(); later < box_.cellCount(); ++later) {
-        const int earlier = later - problem_.corridorCount();
+    for (int later = problem_.projectCount(); later < box_.cellCount(); ++later) {
+        const int earlier = later - problem_.projectCount();
         if (point_[earlier] <= point_[later] + 1e-6 || columnOf_[earlier] < 0 || columnOf_[later] < 0)
             continue;
-        coefficients_.assign(cells_.size(), 0);
-        coefficients_[columnOf_[later]] = 1;
-        coefficients_[columnOf_[earlier]] = -1;
-        addRow(nullptr, box_.lower(earlier) - box_.lower(later));
+        addSigned({.entries = {{later, 1}, {earlier, -1}}, .isCovering = false}, nullptr);
     }
     return countOf(rows_) > before;
 }
@@ -93,8 +107,8 @@ double Master::dualValue(bool withCosts) {
 CutList Master::tightCuts(double slack) const {
     CutList cuts;
     for (int row = 0; row < countOf(rows_); ++row) {
-        if (rows_[row] && simplex_.activity(row) <= 1 + slack)
-            cuts.push_back(rows_[row]);
+        if (rows_[row].cut && simplex_.activity(row) <= rows_[row].least + slack)
+            cuts.push_back(rows_[row].cut);
     }
     return cuts;
 }

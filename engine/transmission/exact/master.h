@@ -30,7 +30,13 @@ public:
     void narrow(Box& box, double cutoff) const;
 
 private:
-    void addRow(std::shared_ptr<const Cut> cut, double least);
+    struct Row {
+        std::shared_ptr<const Cut> cut; ///< Null for "what is built stays", which each node finds again.
+        double least = 0;
+    };
+
+    void addSigned(const Cut& cut, std::shared_ptr<const Cut> kept);
+    void addRow(Row row);
     bool addStageOrderRows();
     double dualValue(bool withCosts);
 
@@ -40,7 +46,7 @@ private:
     DualSimplex simplex_;
     std::vector<int> columnOf_; ///< By cell; −1 if it is fixed. A column counts circuits above the lower bound.
     std::vector<int> cells_;
-    CutList rows_; ///< Null for "what is built stays".
+    std::vector<Row> rows_;
     std::vector<double> coefficients_;
     std::vector<double> reducedCosts_;
     std::vector<double> point_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace gridwright {
 namespace {
@@ -16,7 +17,7 @@ Separator::Separator(Evaluator& evaluator)
     : evaluator_(evaluator), problem_(evaluator.problem()), circuits_(problem_.stageCount()),
       spare_(problem_.corridorCount()), costs_(problem_.corridorCount()) {}
 
-void Separator::reset(const Box& box, int years) {
+void Separator::enterNode(const Box& box, int years) {
     box_ = &box;
     years_ = years;
     surveyed_ = false;
@@ -47,66 +48,65 @@ std::optional<Cut> Separator::cutFromLp(const State& state, std::optional<int> f
     return cutFrom(problem_, *box_, state, certificate_);
 }
 
-bool Separator::addIfViolated(Master& master, const Cut& cut) const {
+bool Separator::addIfViolated(const Master& master, const Cut& cut, CutList& cuts) const {
     std::optional<Cut> rounded = roundCut(cut, *box_, master.point());
     if (rounded)
-        master.add(std::make_shared<const Cut>(std::move(*rounded)));
+        cuts.push_back(std::make_shared<const Cut>(std::move(*rounded)));
     return rounded.has_value();
 }
 
 /// Asks the hybrid LP whether the master's fractional circuits serve the state. A fraction f of a circuit is a mix of
 /// plans with and without it; in the share 1 − f without it, the other circuits must do, at most 1/(1 − f) times over.
-bool Separator::separateState(Master& master, const State& state, std::optional<int> roundedDown) {
-    const int firstCell = state.stage * problem_.corridorCount();
+bool Separator::separateState(const Master& master, const State& state, std::optional<int> roundedDown, CutList& cuts) {
+    const int firstCell = state.stage * problem_.projectCount();
     const std::span<const double> point = master.point().subspan(firstCell);
     const double share = roundedDown ? std::ceil(point[*roundedDown]) - point[*roundedDown] : 1;
     for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
-        const double circuits = point[corridor] - box_->lower(firstCell + corridor);
-        spare_[corridor] = corridor == roundedDown ? std::floor(circuits) : circuits > 1e-9 ? circuits / share : 0;
+        const int project = problem_.projects().ofCorridor(corridor);
+        const double circuits = point[project] - box_->lower(firstCell + project);
+        spare_[corridor] = project == roundedDown ? std::floor(circuits) : circuits > 1e-9 ? circuits / share : 0;
     }
     const std::optional<Cut> cut = cutFromLp(state, std::nullopt);
-    return cut && addIfViolated(master, *cut);
+    return cut && addIfViolated(master, *cut, cuts);
 }
 
-bool Separator::separate(Master& master) {
-    if (!surveyed_) {
-        surveyed_ = true;
-        states_.clear();
-        pool_.clear();
-        for (int stage = problem_.horizon(); stage >= 0; --stage) {
-            box_->leastCircuits(problem_, stage, circuits_[stage]);
-            const std::vector<State> states = evaluator_.findViolations(circuits_[stage], {stage}, years_, mostStates);
-            states_.insert(states_.end(), states.begin(), states.end());
-        }
-        for (const State& state : states_)
-            learnFromOverloads(state);
+void Separator::survey() {
+    states_.clear();
+    pool_.clear();
+    for (int stage = problem_.horizon(); stage >= 0; --stage) {
+        box_->leastCircuits(problem_, stage, circuits_[stage]);
+        const std::vector<State> states = evaluator_.findViolations(circuits_[stage], {stage}, years_, mostStates);
+        states_.insert(states_.end(), states.begin(), states.end());
     }
-    int added = 0;
+    for (const State& state : states_)
+        learnFromOverloads(state);
+}
+
+CutList Separator::separate(const Master& master) {
+    if (!std::exchange(surveyed_, true))
+        survey();
+    CutList cuts;
     for (const Cut& cut : pool_) {
-        if (added < 4 * enoughCuts && addIfViolated(master, cut))
-            ++added;
+        if (countOf(cuts) < 4 * enoughCuts)
+            addIfViolated(master, cut, cuts);
     }
-    if (added > 0)
-        return true;
+    if (!cuts.empty())
+        return cuts;
     const CutList binding = master.tightCuts(1e-6);
-    for (int turn = 0; turn < countOf(states_) && added < enoughCuts; ++turn) {
+    for (int turn = 0; turn < countOf(states_) && countOf(cuts) < enoughCuts; ++turn) {
         const State state = states_.front();
         std::rotate(states_.begin(), states_.begin() + 1, states_.end());
         evaluator_.lp().setState(circuits_[state.stage], state);
-        if (separateState(master, state, std::nullopt)) {
-            ++added;
+        if (separateState(master, state, std::nullopt, cuts) ||
+            std::ranges::none_of(binding, [&](const auto& cut) { return cut->state == state; }))
             continue;
-        }
-        if (std::ranges::none_of(binding, [&](const auto& cut) { return cut->state == state; }))
-            continue;
-        const std::span<const double> point = master.point().subspan(state.stage * problem_.corridorCount());
-        for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
-            const double fraction = point[corridor] - std::floor(point[corridor]);
-            if (fraction > 1e-4 && fraction < 0.99 && separateState(master, state, corridor))
-                ++added;
+        const std::span<const double> point = master.point().subspan(state.stage * problem_.projectCount());
+        for (int project = 0; project < problem_.projectCount(); ++project) {
+            if (const double fraction = point[project] - std::floor(point[project]); fraction > 1e-4 && fraction < 0.99)
+                separateState(master, state, project, cuts);
         }
     }
-    return added > 0;
+    return cuts;
 }
 
 } // namespace gridwright

@@ -1,26 +1,24 @@
 #pragma once
 
-#include "engine/transmission/evaluator.h"
-#include "engine/transmission/exact/master.h"
+#include "engine/transmission/exact/subproblem.h"
 
 namespace gridwright {
 
-/// Finds cuts that the master's fractional plan violates.
-class Separator {
+/// That the load is served in every situation. Its cuts come from the hybrid LP.
+class Separator final : public Subproblem {
 public:
     explicit Separator(Evaluator& evaluator);
 
-    /// `years` is the adequacy required. The box must outlive the calls that follow.
-    void reset(const Box& box, int years);
-
-    /// Adds cuts to the master, and says whether there were any.
-    bool separate(Master& master);
+    void enterNode(const Box& box, int years) override;
+    CutList separate(const Master& master) override;
+    Answer examine(const Plan& plan, int years) override { return evaluator_.examine(plan, years); }
 
 private:
+    void survey();
     void learnFromOverloads(const State& state);
-    bool separateState(Master& master, const State& state, std::optional<int> roundedDown);
+    bool separateState(const Master& master, const State& state, std::optional<int> roundedDown, CutList& cuts);
     std::optional<Cut> cutFromLp(const State& state, std::optional<int> firstLimit);
-    bool addIfViolated(Master& master, const Cut& cut) const;
+    bool addIfViolated(const Master& master, const Cut& cut, CutList& cuts) const;
 
     Evaluator& evaluator_;
     const Problem& problem_;

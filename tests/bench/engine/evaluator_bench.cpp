@@ -46,8 +46,8 @@ void measureEvaluator() {
             continue;
         const Problem problem(*network, row.settings);
         const std::vector<std::vector<int>> networks = typicalNetworks(problem);
-        Evaluator evaluator(problem, {}, Evaluator::Memory::Forget);
-        const auto serves = [&](const std::vector<int>& circuits) { return evaluator.serves(circuits, 0); };
+        Evaluator evaluator(problem);
+        const auto serves = [&](const std::vector<int>& circuits) { return !evaluator.findViolation(circuits, {}); };
         const double plain = checksPerSecond(networks, [&](const std::vector<int>& circuits) {
             OperationLp(problem, OperationLp::Goal::LeastShedding).solve(circuits, {}, {});
         });

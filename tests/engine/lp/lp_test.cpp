@@ -18,7 +18,7 @@ private slots:
         lp.addRow({{x, 1}, {y, 1}, {x, 3}}, 10, infinity);
         QCOMPARE(lp.solve(), LinearProgram::Outcome::Optimal);
         QCOMPARE(lp.objective(), 2.0);
-        lp.setColumnBounds(x, 0, 1);
+        lp.addRow({{x, 1}}, 0, 1);
         QCOMPARE(lp.solve(), LinearProgram::Outcome::Infeasible);
     }
 
@@ -30,7 +30,7 @@ private slots:
         broken.addColumn(0, 1);
         broken.addRow({{7, 1}}, 0, 1);
         QCOMPARE(broken.solve(), LinearProgram::Outcome::Unknown);
-        sound.setRowBounds(0, 4, infinity);
+        sound.addRow({{0, 1}}, 4, infinity);
         QCOMPARE(sound.solve(), LinearProgram::Outcome::Optimal);
         QCOMPARE(sound.objective(), 4.0);
     }

@@ -23,16 +23,16 @@ class EvaluatorTest : public QObject {
     }
 
     /// The total overload, and the peak loading if there is none.
-    static std::pair<double, double> strain(const Problem& problem, std::vector<int> circuits, const State& state,
-                                            const Operation& operation) {
+    static std::pair<double, double> strain(const Problem& problem, const std::vector<int>& circuits,
+                                            const State& state, const Operation& operation) {
         double overloadMw = 0;
         double peak = 0;
         for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
-            const int inService = circuits[corridor] - (corridor == state.outage ? 1 : 0);
-            const double ratingMw = inService * problem.branch(corridor).ratingMw * problem.ratingFactor(state);
+            const int inService = problem.inService(circuits, state)[corridor];
+            const double ratingMw = inService * problem.ratingMw(corridor, state);
             if (inService > 0) {
-                overloadMw += std::max(std::abs(operation.flowMw(corridor)) - ratingMw, 0.0);
-                peak = std::max(peak, std::abs(operation.flowMw(corridor)) / ratingMw);
+                overloadMw += std::max(std::abs(operation.solution().flowsMw[corridor]) - ratingMw, 0.0);
+                peak = std::max(peak, std::abs(operation.solution().flowsMw[corridor]) / ratingMw);
             }
         }
         return {overloadMw, std::min(peak, 1.0)};
@@ -41,7 +41,6 @@ class EvaluatorTest : public QObject {
 private slots:
     void screeningAgreesWithThePlainLp() {
         int solves = 0;
-        int fallbacks = 0;
         int shedding = 0;
         for (std::uint64_t seed = 1; seed <= 400; ++seed) {
             const RandomStudy study = randomStudy(seed, 1e30);
@@ -54,7 +53,8 @@ private slots:
             std::vector<int> circuits;
             for (int step = 0; step < 20; ++step, ++solves) {
                 wander(plan, problem, random);
-                const State state{0, 0, step % 3 == 0 ? noOutage : random.below(problem.corridorCount()),
+                const State state{0, 0,
+                                  step % 3 == 0 ? std::nullopt : std::optional(random.below(problem.corridorCount())),
                                   step < 12 ? 1 : 1.3};
                 problem.circuitsIn(plan, 0, circuits);
                 const QByteArray where = QString("seed %1, step %2").arg(seed).arg(step).toUtf8();
@@ -70,10 +70,8 @@ private slots:
                 // It does not move hundreds of megawatts for a hundredth of the peak.
                 QVERIFY2(goal == Operation::Goal::LeastShedding || peak < leastPeak + 0.01, where);
             }
-            fallbacks += screened.fallbacks();
         }
         QVERIFY(shedding > solves / 10);
-        QVERIFY(fallbacks < solves / 100);
     }
 
     void shedsAsMuchAsThePlainLp() {
@@ -89,7 +87,8 @@ private slots:
             for (int step = 0; step < 40; ++step) {
                 wander(plan, problem, random);
                 const State state{random.below(problem.stageCount()), random.below(problem.scenarioCount()),
-                                  random.chance(0.5) ? noOutage : random.below(problem.corridorCount()),
+                                  random.chance(0.5) ? std::nullopt
+                                                     : std::optional(random.below(problem.corridorCount())),
                                   random.chance(0.8) ? 1 : 1.7};
                 problem.circuitsIn(plan, state.stage, circuits);
                 plain.solve(circuits, state, {});
