@@ -76,8 +76,12 @@ private slots:
 
     void cleanupTestCase() {
         using enum oracle::Need;
-        qInfo("%d cases: %d wrong, %d unknown, %d excused. %d need circuits, %d need none, and %d have no plan.",
-              cases_, wrong_, unknown_, excused_, needs_[Circuits], needs_[Nothing], needs_[NoPlan]);
+        const QString summary = QString::asprintf(
+            "%d cases: %d wrong, %d unknown, %d excused. %d need circuits, %d need none, and %d have no plan.", cases_,
+            wrong_, unknown_, excused_, needs_[Circuits], needs_[Nothing], needs_[NoPlan]);
+        // QtTest drops messages after the first 2,000, but never a failure.
+        QVERIFY2(wrong_ == 0, qPrintable(summary));
+        qInfo("%s", qPrintable(summary));
         if (cases_ < casesInBatch)
             return;
         QVERIFY2(unknown_ * 100 < cases_, "1 % of the cases or more have an unknown answer.");

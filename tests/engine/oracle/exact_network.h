@@ -2,6 +2,9 @@
 
 #include "tests/engine/oracle/exact_dispatch.h"
 
+#include <functional>
+#include <tuple>
+
 namespace gridwright::oracle {
 
 /// Nothing if no dispatch keeps within the limits, whatever is shed.
@@ -13,7 +16,10 @@ struct Snapshot {
     bool duringOutage = false;
     std::vector<int> circuits; ///< In service, by corridor.
 
-    auto operator<=>(const Snapshot&) const = default;
+    bool operator<(const Snapshot& other) const {
+        return std::less()(std::tie(condition, duringOutage, circuits),
+                           std::tie(other.condition, other.duringOutage, other.circuits));
+    }
 };
 
 /// The DC model of a case, in exact arithmetic.

@@ -6,7 +6,6 @@
 #include "tests/engine/oracle/study_text.h"
 
 #include <cmath>
-#include <set>
 
 namespace gridwright::oracle {
 namespace {
@@ -94,16 +93,18 @@ public:
         : study_(study), hairMw_(hairOf(*study.network, study.settings)), exact_(*study.network, study.settings) {}
 
     Trial run(std::uint64_t seed) && {
-        std::set<Plan> plans;
+        std::vector<Plan> plans;
         if (const std::optional<Plan>& best = exact_.cheapestPlan()) {
             trial_.need = best->additions().empty() ? Need::Nothing : Need::Circuits;
-            plans.insert(*best);
+            plans.push_back(*best);
         } else {
             trial_.need = Need::NoPlan;
         }
         Random random(~seed);
-        for (int draw = 0; draw < 2; ++draw)
-            plans.insert(randomPlan(*study_.network, random));
+        for (int draw = 0; draw < 2; ++draw) {
+            if (Plan plan = randomPlan(*study_.network, random); std::ranges::find(plans, plan) == plans.end())
+                plans.push_back(std::move(plan));
+        }
         for (const char* algorithm : {"exact", "auto"})
             attempt(algorithm, [&] { trySolve(algorithm); });
         for (const Plan& plan : plans)
