@@ -1,4 +1,4 @@
-#include "engine/io/drawing_order.h"
+#include "engine/export/drawing_order.h"
 #include "ui/common/theme.h"
 #include "ui/export/drawn_products.h"
 #include "ui/window/main_window.h"

@@ -1,4 +1,4 @@
-# The numerical core has no Qt; only io/ links QtCore.
+# The numerical core has no Qt; only what reads and writes files links QtCore.
 add_library(gridwright-core STATIC)
 gridwright_sources(gridwright-core model flow lp transmission generation search study prepare)
 gridwright_warnings(gridwright-core)
@@ -7,7 +7,7 @@ target_include_directories(gridwright-core SYSTEM PRIVATE "${GLPK_INCLUDE_DIR}")
 target_link_libraries(gridwright-core PUBLIC Threads::Threads PRIVATE Eigen3::Eigen "${GLPK_LIBRARY}")
 
 add_library(gridwright-engine STATIC)
-gridwright_sources(gridwright-engine io)
+gridwright_sources(gridwright-engine formats report export)
 gridwright_warnings(gridwright-engine)
 gridwright_resources(gridwright-engine cases "${PROJECT_SOURCE_DIR}/cases/*.gridwright")
 target_compile_definitions(gridwright-engine PUBLIC GRIDWRIGHT_VERSION="${PROJECT_VERSION}")

@@ -1,8 +1,8 @@
 #include "app/cli/arguments.h"
 
-#include "engine/io/csv_table.h"
-#include "engine/io/files.h"
-#include "engine/io/plan_csv.h"
+#include "engine/formats/common/files.h"
+#include "engine/formats/csv/csv_table.h"
+#include "engine/formats/csv/plan_csv.h"
 #include "engine/model/names.h"
 #include "engine/model/validation.h"
 #include "engine/study/registry.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/open.h"
+#include "engine/formats/open.h"
 #include "engine/model/finding.h"
 #include "engine/model/names.h"
 #include "engine/study/run.h"

@@ -1,6 +1,6 @@
 #include "app/cli/delivery.h"
 
-#include "engine/io/files.h"
+#include "engine/formats/common/files.h"
 
 #include <csignal>
 #include <poll.h>

@@ -1,6 +1,6 @@
 #include "app/cli/delivery.h"
 #include "app/cli/verbs.h"
-#include "engine/io/drawing_order.h"
+#include "engine/export/drawing_order.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
 

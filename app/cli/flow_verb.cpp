@@ -1,8 +1,8 @@
 #include "app/cli/text_table.h"
 #include "app/cli/verbs.h"
-#include "engine/io/ac_tables.h"
-#include "engine/io/open.h"
+#include "engine/formats/open.h"
 #include "engine/model/validation.h"
+#include "engine/report/ac_tables.h"
 
 #include <iostream>
 

@@ -1,10 +1,10 @@
 // The verbs that solve nothing.
 #include "app/cli/text_table.h"
 #include "app/cli/verbs.h"
-#include "engine/io/examples.h"
-#include "engine/io/exports.h"
-#include "engine/io/json_text.h"
-#include "engine/io/open.h"
+#include "engine/formats/common/json_text.h"
+#include "engine/formats/open.h"
+#include "engine/formats/study/examples.h"
+#include "engine/report/exports.h"
 #include "engine/study/registry.h"
 
 #include <iostream>

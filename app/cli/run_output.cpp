@@ -1,8 +1,8 @@
 #include "app/cli/run_output.h"
 
 #include "app/cli/text_table.h"
-#include "engine/io/run_json.h"
-#include "engine/io/settings_json.h"
+#include "engine/formats/study/run_json.h"
+#include "engine/formats/study/settings_json.h"
 #include "engine/study/generation_wording.h"
 #include "engine/study/run_names.h"
 #include "engine/study/wording.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/json_text.h"
+#include "engine/formats/common/json_text.h"
 #include "engine/study/run.h"
 
 // A run as the command line prints it.

@@ -2,9 +2,9 @@
 #include "app/cli/interruption.h"
 #include "app/cli/run_output.h"
 #include "app/cli/verbs.h"
-#include "engine/io/open.h"
-#include "engine/io/plan_csv.h"
-#include "engine/io/study_file.h"
+#include "engine/formats/csv/plan_csv.h"
+#include "engine/formats/open.h"
+#include "engine/formats/study/study_file.h"
 #include "engine/model/validation.h"
 #include "engine/study/runner.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/result_table.h"
+#include "engine/report/result_table.h"
 
 #include <QString>
 

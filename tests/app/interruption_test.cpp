@@ -1,5 +1,5 @@
 #include "app/cli/interruption.h"
-#include "engine/io/open.h"
+#include "engine/formats/open.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 

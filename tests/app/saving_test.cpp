@@ -1,5 +1,5 @@
-#include "engine/io/examples.h"
-#include "engine/io/study_file.h"
+#include "engine/formats/study/examples.h"
+#include "engine/formats/study/study_file.h"
 #include "tests/support/cases.h"
 #include "tests/support/imports.h"
 #include "tests/support/programs.h"

@@ -1,4 +1,4 @@
-#include "engine/io/examples.h"
+#include "engine/formats/study/examples.h"
 #include "tests/support/imports.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"

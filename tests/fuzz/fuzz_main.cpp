@@ -1,12 +1,12 @@
 // libFuzzer targets for the readers; scripts/fuzz builds and runs them. FUZZ_TARGET chooses one.
 // An InputError is the right answer to bad input. Anything else that goes wrong is a finding.
-#include "engine/io/csv_table.h"
-#include "engine/io/decoding.h"
-#include "engine/io/matpower/matpower.h"
-#include "engine/io/open.h"
-#include "engine/io/plan_csv.h"
-#include "engine/io/psse/psse.h"
-#include "engine/io/study_file.h"
+#include "engine/formats/common/decoding.h"
+#include "engine/formats/csv/csv_table.h"
+#include "engine/formats/csv/plan_csv.h"
+#include "engine/formats/matpower/matpower.h"
+#include "engine/formats/open.h"
+#include "engine/formats/psse/psse.h"
+#include "engine/formats/study/study_file.h"
 #include "engine/model/validation.h"
 
 #include <QDir>

@@ -1,8 +1,8 @@
 #include "tests/support/cases.h"
 
-#include "engine/io/csv_table.h"
-#include "engine/io/examples.h"
-#include "engine/io/open.h"
+#include "engine/formats/csv/csv_table.h"
+#include "engine/formats/open.h"
+#include "engine/formats/study/examples.h"
 #include "engine/model/names.h"
 #include "engine/study/wording.h"
 #include "tests/support/paths.h"

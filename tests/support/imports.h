@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/open.h"
+#include "engine/formats/open.h"
 #include "engine/model/text.h"
 #include "engine/transmission/flow_report.h"
 #include "tests/support/paths.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/io/files.h"
-#include "engine/io/plan_csv.h"
+#include "engine/formats/common/files.h"
+#include "engine/formats/csv/plan_csv.h"
 #include "engine/model/finding.h"
 
 #include <QDir>

@@ -1,6 +1,6 @@
 #include "ui/common/clipboard.h"
 
-#include "engine/io/csv_writer.h"
+#include "engine/formats/csv/csv_writer.h"
 #include "ui/common/text.h"
 
 #include <QClipboard>

@@ -1,7 +1,7 @@
 #include "ui/common/report_table.h"
 
-#include "engine/io/result_table.h"
 #include "engine/model/text.h"
+#include "engine/report/result_table.h"
 #include "ui/common/clipboard.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"

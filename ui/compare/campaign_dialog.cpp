@@ -1,6 +1,6 @@
 #include "ui/compare/campaign_dialog.h"
 
-#include "engine/io/study_file.h"
+#include "engine/formats/study/study_file.h"
 #include "engine/model/text.h"
 #include "engine/study/registry.h"
 #include "engine/study/wording.h"

@@ -1,6 +1,6 @@
 #include "ui/compare/compare_panel.h"
 
-#include "engine/io/comparison_tables.h"
+#include "engine/report/comparison_tables.h"
 #include "ui/common/inputs.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/exports.h"
+#include "engine/report/exports.h"
 #include "ui/common/plot.h"
 
 namespace gridwright {

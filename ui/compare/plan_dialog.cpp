@@ -1,7 +1,7 @@
 #include "ui/compare/plan_dialog.h"
 
-#include "engine/io/plan_content.h"
-#include "engine/io/plan_csv.h"
+#include "engine/formats/csv/plan_csv.h"
+#include "engine/formats/plan_content.h"
 #include "engine/study/runner.h"
 #include "engine/study/wording.h"
 #include "ui/common/inputs.h"

@@ -1,6 +1,6 @@
 #include "ui/diagram/selection_menu.h"
 
-#include "engine/io/study_file.h"
+#include "engine/formats/study/study_file.h"
 #include "engine/model/finding.h"
 #include "ui/common/text.h"
 #include "ui/diagram/drawing_edits.h"

@@ -1,9 +1,9 @@
 #include "ui/export/drawn_products.h"
 
-#include "engine/io/drawing_order.h"
-#include "engine/io/files.h"
-#include "engine/io/plan_tables.h"
-#include "engine/io/report.h"
+#include "engine/export/drawing_order.h"
+#include "engine/formats/common/files.h"
+#include "engine/report/plan_tables.h"
+#include "engine/report/report.h"
 #include "ui/common/text.h"
 #include "ui/compare/comparison_plots.h"
 #include "ui/export/paper.h"

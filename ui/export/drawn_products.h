@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/report_findings.h"
+#include "engine/report/report_findings.h"
 #include "ui/export/figure.h"
 
 // A figure or report is made in three steps, of which only the short middle one needs the GUI thread.

@@ -1,6 +1,6 @@
 #include "ui/help/manual_window.h"
 
-#include "engine/io/files.h"
+#include "engine/formats/common/files.h"
 #include "ui/help/manual_page.h"
 
 #include <QBoxLayout>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/csv_table.h"
+#include "engine/formats/csv/csv_table.h"
 
 #include <QDialog>
 

@@ -1,6 +1,6 @@
 #include "ui/import/cost_editor.h"
 
-#include "engine/io/cost_table_csv.h"
+#include "engine/formats/csv/cost_table_csv.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/import_notes.h"
+#include "engine/formats/common/import_notes.h"
 
 #include <QDialog>
 

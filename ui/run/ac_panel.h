@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/ac_tables.h"
+#include "engine/report/ac_tables.h"
 #include "ui/run/shown_plan.h"
 
 #include <QWidget>

@@ -1,6 +1,6 @@
 #include "ui/tables/pasted_table.h"
 
-#include "engine/io/bus_labels.h"
+#include "engine/formats/csv/bus_labels.h"
 #include "engine/model/text.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"

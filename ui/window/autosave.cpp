@@ -1,7 +1,7 @@
 #include "ui/window/autosave.h"
 
-#include "engine/io/files.h"
-#include "engine/io/study_file.h"
+#include "engine/formats/common/files.h"
+#include "engine/formats/study/study_file.h"
 
 #include <QDir>
 #include <QSettings>

@@ -1,7 +1,7 @@
 #include "ui/window/exporter.h"
 
-#include "engine/io/files.h"
-#include "engine/io/open.h"
+#include "engine/formats/common/files.h"
+#include "engine/formats/open.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"

@@ -1,7 +1,7 @@
 #include "ui/window/study_files.h"
 
-#include "engine/io/files.h"
-#include "engine/io/study_file.h"
+#include "engine/formats/common/files.h"
+#include "engine/formats/study/study_file.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
 #include "ui/common/text.h"

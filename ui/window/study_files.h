@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/io/csv_table.h"
-#include "engine/io/open.h"
+#include "engine/formats/csv/csv_table.h"
+#include "engine/formats/open.h"
 #include "ui/run/run_worker.h"
 #include "ui/window/autosave.h"
 

@@ -1,6 +1,6 @@
 #include "ui/window/welcome_page.h"
 
-#include "engine/io/examples.h"
+#include "engine/formats/study/examples.h"
 #include "engine/model/text.h"
 #include "ui/common/icons.h"
 #include "ui/common/text.h"

@@ -1,4 +1,4 @@
-#include "engine/io/open.h"
+#include "engine/formats/open.h"
 #include "engine/transmission/flow_report.h"
 #include "tests/bench/bench.h"
 #include "tests/support/paths.h"

@@ -1,5 +1,5 @@
 // Gridwright and CBC each run as a program of their own, and are timed from start to exit in processor seconds.
-#include "engine/io/open.h"
+#include "engine/formats/open.h"
 #include "engine/model/names.h"
 #include "engine/search/crew.h"
 #include "tests/bench/bench.h"

@@ -1,5 +1,5 @@
-#include "engine/io/plan_csv.h"
-#include "engine/io/study_file.h"
+#include "engine/formats/csv/plan_csv.h"
+#include "engine/formats/study/study_file.h"
 #include "engine/study/runner.h"
 #include "engine/transmission/outage_ranking.h"
 #include "tests/bench/bench.h"

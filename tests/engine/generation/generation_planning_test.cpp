@@ -1,6 +1,6 @@
+#include "engine/formats/study/examples.h"
 #include "engine/generation/programme.h"
 #include "engine/generation/stage_verifier.h"
-#include "engine/io/examples.h"
 #include "engine/study/registry.h"
 #include "engine/study/runner.h"
 #include "tests/engine/generation/small_systems.h"

@@ -1,4 +1,4 @@
-#include "engine/io/cost_table_csv.h"
+#include "engine/formats/csv/cost_table_csv.h"
 #include "engine/prepare/preparation.h"
 #include "engine/transmission/flow_report.h"
 #include "engine/transmission/verifier.h"

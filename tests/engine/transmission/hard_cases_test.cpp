@@ -1,4 +1,4 @@
-#include "engine/io/open.h"
+#include "engine/formats/open.h"
 #include "engine/study/runner.h"
 #include "engine/study/wording.h"
 #include "engine/transmission/outage_ranking.h"

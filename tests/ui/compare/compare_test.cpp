@@ -1,4 +1,4 @@
-#include "engine/io/files.h"
+#include "engine/formats/common/files.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/studio_driver.h"

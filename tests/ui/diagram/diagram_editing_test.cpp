@@ -1,4 +1,4 @@
-#include "engine/io/study_file.h"
+#include "engine/formats/study/study_file.h"
 #include "tests/support/suite.h"
 #include "tests/ui/diagram/diagram_rig.h"
 #include "tests/ui/window/studio_driver.h"

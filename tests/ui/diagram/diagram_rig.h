@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/examples.h"
+#include "engine/formats/study/examples.h"
 #include "engine/model/edits.h"
 #include "ui/diagram/diagram_editor.h"
 #include "ui/diagram/diagram_panel.h"

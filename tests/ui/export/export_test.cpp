@@ -1,5 +1,5 @@
-#include "engine/io/files.h"
-#include "engine/io/study_file.h"
+#include "engine/formats/common/files.h"
+#include "engine/formats/study/study_file.h"
 #include "tests/support/cases.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"

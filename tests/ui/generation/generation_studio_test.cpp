@@ -1,5 +1,5 @@
-#include "engine/io/files.h"
-#include "engine/io/study_file.h"
+#include "engine/formats/common/files.h"
+#include "engine/formats/study/study_file.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/studio_driver.h"

@@ -1,5 +1,5 @@
-#include "engine/io/examples.h"
-#include "engine/io/plan_csv.h"
+#include "engine/formats/csv/plan_csv.h"
+#include "engine/formats/study/examples.h"
 #include "engine/model/edits.h"
 #include "engine/study/registry.h"
 #include "tests/support/scratch.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/examples.h"
+#include "engine/formats/study/examples.h"
 #include "engine/model/random.h"
 #include "engine/study/registry.h"
 #include "ui/window/main_window.h"

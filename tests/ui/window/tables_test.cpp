@@ -1,4 +1,4 @@
-#include "engine/io/examples.h"
+#include "engine/formats/study/examples.h"
 #include "engine/model/edits.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/studio_driver.h"

@@ -1,0 +1,59 @@
+#include "engine/formats/csv/csv_corridors.h"
+
+#include "engine/model/text.h"
+
+namespace gridwright {
+
+void requireCorridorColumns(const CsvTable& file, std::vector<std::string>& warnings) {
+    if (file.has("max_new"))
+        file.require({"existing", "capacity_mw", "cost"});
+    if (!file.has("capacity_mw") && file.hasUnknownNumbers()) {
+        try {
+            file.require({"capacity_mw"});
+        } catch (const ColumnError& error) {
+            file.askAboutColumns(error.question->reason + " Say what these columns hold, or leave them out.");
+        }
+    }
+    if (file.has("cost"))
+        file.require({"max_new"});
+    if (!file.has("existing"))
+        warnings.emplace_back("The corridors have no column existing, so each row is one existing circuit.");
+    if (!file.has("capacity_mw"))
+        warnings.emplace_back("The corridors have no column capacity_mw, so their flows have no limit.");
+}
+
+void completeCorridor(Corridor& corridor, const Case& network, const CsvTable& file, int row, CorridorRows kind) {
+    if (kind == CorridorRows::Any)
+        corridor.existing = file.has("existing") ? file.integer(row, "existing") : 1;
+    else if (corridor.existing != 0)
+        file.fail(row, "existing",
+                  "a candidate has no existing circuits: those belong in the file of the corridors. Write 0 here, "
+                  "and give the number of new circuits under max_new.");
+    corridor.reactancePu = file.number(row, "reactance_pu");
+    corridor.maxNew = file.has("max_new") ? file.integer(row, "max_new") : kind == CorridorRows::Candidates ? 1 : 0;
+    if (corridor.maxNew > 0)
+        corridor.cost = file.number(row, "cost");
+    for (const auto& [key, member] :
+         {std::pair("reactance_pu", &Corridor::reactancePu), std::pair("resistance_pu", &Corridor::resistancePu)}) {
+        if (!file.meaning(key).isInOhms() || corridor.*member == 0)
+            continue;
+        const double kv = network.buses[corridor.from].baseKv.value_or(0);
+        if (kv <= 0 || kv != network.buses[corridor.to].baseKv)
+            file.fail(row, key,
+                      "ohms can be converted only between two buses that have the same kv. Give the buses "
+                      "their kv, or the column in per unit.");
+        corridor.*member = corridor.*member * network.baseMva / (kv * kv);
+    }
+}
+
+void adoptCostUnit(Case& network, const CsvTable& file) {
+    const std::string unit = file.meaning("cost").unit;
+    if (network.costUnit.empty())
+        network.costUnit = unit;
+    else if (!unit.empty() && unit != network.costUnit)
+        throw InputError(concat(file.fileName(), ": the costs are in ", unit,
+                                ", but case.csv or the corridors give them in ", network.costUnit,
+                                ". Make them agree."));
+}
+
+} // namespace gridwright

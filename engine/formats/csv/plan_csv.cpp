@@ -1,0 +1,102 @@
+#include "engine/formats/csv/plan_csv.h"
+
+#include "engine/formats/csv/bus_labels.h"
+#include "engine/formats/csv/csv_table.h"
+#include "engine/formats/csv/csv_writer.h"
+#include "engine/formats/csv/restated_columns.h"
+#include "engine/formats/generation_plan.h"
+#include "engine/model/text.h"
+#include "engine/model/validation.h"
+
+namespace gridwright {
+namespace {
+
+int corridorOfRow(const Case& network, const BusLabels& labels, const CsvTable& file, int row) {
+    const auto busIn = [&](std::string_view column) {
+        const std::optional<int> bus = labels.find(file.text(row, column));
+        if (!bus)
+            file.fail(row, column, concat("the case has no bus \"", file.text(row, column), "\". Correct the label."));
+        return *bus;
+    };
+    const int from = busIn("from");
+    const int to = busIn("to");
+    std::vector<int> joining;
+    std::vector<int> buildable;
+    for (int index = 0; index < countOf(network.corridors); ++index) {
+        const Corridor& corridor = network.corridors[index];
+        if (std::minmax(corridor.from, corridor.to) != std::minmax(from, to))
+            continue;
+        joining.push_back(index);
+        if (corridor.maxNew > 0)
+            buildable.push_back(index);
+    }
+    const std::string ends = concat("buses ", network.buses[from].label, " and ", network.buses[to].label);
+    if (joining.empty())
+        file.fail(row, "to", concat("the case has no corridor between ", ends, ". Add it, or correct the row."));
+    // The buses decide where they can, so that a plan survives the insertion of other corridors.
+    if (joining.size() == 1)
+        return joining.front();
+    if (file.text(row, "corridor").empty()) {
+        if (buildable.size() == 1)
+            return buildable.front();
+    } else if (const int named = file.integer(row, "corridor") - 1; std::ranges::count(joining, named) > 0) {
+        return named;
+    }
+    std::vector<std::string> rows;
+    std::ranges::transform(joining, std::back_inserter(rows), [](int index) { return toText(index + 1); });
+    file.fail(row, "corridor",
+              concat("corridors ", listInWords(rows), " all join ", ends, ". Name one in a column \"corridor\"."));
+}
+
+} // namespace
+
+void writePlanCsv(const Case& network, const Plan& plan, const QString& path) {
+    if (network.generation)
+        return writeScheduleCsv(network, plan, path);
+    CsvWriter out;
+    out.header({"stage", "from", "to", "circuits", "unit_cost", "cost", "corridor"});
+    for (const Addition& addition : plan.additions()) {
+        const Corridor& corridor = network.corridors[addition.option];
+        out.number(addition.stage + 1).text(network.buses[corridor.from].label).text(network.buses[corridor.to].label);
+        out.number(addition.count).number(corridor.cost);
+        out.number(parseNumber(formatNumber(corridor.cost * addition.count, 9))).number(addition.option + 1).endRow();
+    }
+    out.save(path);
+}
+
+Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::string>& warnings) {
+    if (network.generation)
+        return readScheduleCsv(network, path, warnings);
+    const CsvTable file(path, {"from", "to", "circuits"}, warnings, {"stage", "corridor"});
+    // Beside the new ones, "circuits" is likely to count the existing ones too.
+    if (file.has("new_circuits"))
+        throw InputError(concat(file.fileName(), ": there are columns for both circuits and new circuits. Keep only "
+                                                 "the one with what the plan adds."));
+    const BusLabels labels(network.buses);
+    const int stageCount = countOf(network.stages);
+    Plan plan(stageCount, countOf(network.corridors));
+    RestatedColumns restated(file);
+    for (int row = 0; row < file.rowCount(); ++row) {
+        const bool staged = !file.text(row, "stage").empty();
+        if (!staged && stageCount > 1)
+            file.fail(row, "stage", concat("the case has ", stageCount, " stages. Say in which one this is built."));
+        const int stage = staged ? file.integer(row, "stage") : 1;
+        if (stage < 1 || stage > stageCount)
+            file.fail(row, "stage",
+                      concat("there is no stage ", stage, ": the case has ", countInWords(stageCount, "stage"), "."));
+        const int corridor = corridorOfRow(network, labels, file, row);
+        int& circuits = plan.at(stage - 1, corridor);
+        const int added = file.integer(row, "circuits");
+        circuits += added;
+        if (added < 0 || circuits > limits::circuitsInCorridor)
+            file.fail(row, "circuits", concat("give 0 to ", limits::circuitsInCorridor, " circuits."));
+        if (file.text(row, "corridor") != network.corridorLabel(corridor))
+            restated.expect(row, "corridor", corridor + 1);
+        restated.expect(row, "unit_cost", network.corridors[corridor].cost);
+        restated.expect(row, "cost", network.corridors[corridor].cost * added);
+    }
+    restated.report(warnings);
+    return plan;
+}
+
+} // namespace gridwright

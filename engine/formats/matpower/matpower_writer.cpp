@@ -1,0 +1,329 @@
+#include "engine/flow/grid.h"
+#include "engine/formats/common/plain_text.h"
+#include "engine/formats/matpower/matpower.h"
+#include "engine/model/text.h"
+#include "engine/model/validation.h"
+#include "engine/transmission/flow_report.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace gridwright::matpower {
+namespace {
+
+const char* const branchHeading = "f_bus t_bus br_r br_x br_b rate_a rate_b rate_c tap shift br_status angmin angmax";
+
+std::string rowText(const std::vector<double>& numbers) {
+    std::string text;
+    for (const double number : numbers)
+        text += concat("\t", std::isinf(number) ? (number > 0 ? "Inf" : "-Inf") : formatExact(number + 0.0));
+    return text + ";\n";
+}
+
+std::string quoted(const std::string& text) {
+    std::string result = "'";
+    for (const char character : onOneLine(text))
+        result.append(character == '\'' ? 2 : 1, character);
+    return result + "'";
+}
+
+std::string identifierFor(std::string name) {
+    const auto isPlain = [](char character) {
+        return character > 0 && (std::isalnum(character) != 0 || character == '_');
+    };
+    std::ranges::replace_if(name, std::not_fn(isPlain), '_');
+    return name.empty() || std::isalpha(name.front()) == 0 ? "case_" + name : name;
+}
+
+class Writer {
+public:
+    Writer(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation)
+        : network_(network), settings_(settings), plan_(plan), situation_(situation),
+          condition_(network.condition(situation.stage, situation.scenario)) {}
+
+    MatpowerFile run(const std::string& name, const std::stop_token& stop) && {
+        const std::string function = identifierFor(name);
+        if (function != name)
+            remark("MATLAB loads only a file whose name is letters, digits and _. Rename it ", function, ".m.");
+        file_.text = concat(
+            "function mpc = ", function, "\n% ",
+            onOneLine(network_.description.empty() ? network_.name : network_.description), "\n",
+            network_.credit.empty() ? "" : concat("% ", onOneLine(network_.credit), "\n"),
+            "% Written by Gridwright.\n\nmpc.version = '2';\nmpc.baseMVA = ", formatExact(network_.baseMva), ";\n");
+        numberBuses();
+        dispatch(stop);
+        writeBuses();
+        writeGenerators();
+        writeBranches();
+        writeNames("bus_name", network_.buses, [&](const Bus& bus) {
+            return renumbered_ ? concat(bus.label, bus.name.empty() ? "" : " ", bus.name) : bus.name;
+        });
+        writeNames("gen_name", network_.generators, [](const Generator& generator) { return generator.name; });
+        writeNames("branch_name", branchNames_, std::identity());
+        file_.text += concat("\n%% for Gridwright\nmpc.gridwright_dispatch = ",
+                             settings_.dispatch == Dispatch::Fixed ? "'fixed'" : "'reschedule'", ";\n");
+        if (!network_.costUnit.empty())
+            file_.text += concat("mpc.gridwright_cost_unit = ", quoted(network_.costUnit), ";\n");
+        remarkOnTheRest();
+        return std::move(file_);
+    }
+
+private:
+    template <class... Parts>
+    void remark(const Parts&... parts) {
+        file_.remarks.push_back(concat(parts...));
+    }
+
+    void writeTable(const char* field, const std::string& heading, const std::string& rows) {
+        file_.text += concat("\n", heading, "\nmpc.", field, " = [\n", rows, "];\n");
+    }
+
+    template <class Rows, class Name>
+    void writeNames(const char* field, const Rows& rows, Name nameOf) {
+        if (std::ranges::all_of(rows, [&](const auto& row) { return nameOf(row).empty(); }))
+            return;
+        file_.text += concat("\nmpc.", field, " = {\n");
+        for (const auto& row : rows)
+            file_.text += concat("\t", quoted(nameOf(row)), ";\n");
+        file_.text += "};\n";
+    }
+
+    void numberBuses() {
+        for (const Bus& bus : network_.buses) {
+            const double number = parseNumber(bus.label).value_or(0);
+            renumbered_ = renumbered_ || number < 1 || number > 1e9 || formatNumber(number, 0) != bus.label;
+            numbers_.push_back(number);
+        }
+        for (int bus = 0; renumbered_ && bus < countOf(numbers_); ++bus)
+            numbers_[bus] = bus + 1;
+        if (renumbered_)
+            remark(
+                "MATPOWER needs bus numbers, so the buses are numbered in order, with their labels in mpc.bus_name.");
+    }
+
+    double maxMwOf(const Generator& generator) const {
+        return valueAt(generator.maxMw.empty() ? generator.scheduledMw : generator.maxMw, condition_);
+    }
+    int builtIn(int corridor) const { return plan_.stages() == 0 ? 0 : plan_.builtBy(situation_.stage, corridor); }
+
+    /// With rescheduling, a plan holds only for the dispatch that goes with it. Units on one bus share in proportion
+    /// to their ranges. Without a plan, a solved snapshot keeps the schedule that its voltages belong to.
+    void dispatch(const std::stop_token& stop) {
+        for (const Generator& generator : network_.generators)
+            outputsMw_.push_back(valueAt(generator.scheduledMw, condition_));
+        const bool isSolved = network_.hasSchedule() && network_.buses.front().voltagePu;
+        if (settings_.dispatch == Dispatch::Fixed || (plan_.stages() == 0 && isSolved))
+            return;
+        std::vector<double> aboveMinMw = flowReport(network_, settings_, plan_, situation_, stop).generationMw;
+        if (aboveMinMw.empty())
+            return;
+        const std::vector<double> loadsMw = busLoadsMw(network_, condition_);
+        std::vector<double> rangesMw(loadsMw.size());
+        for (int bus = 0; bus < countOf(loadsMw); ++bus)
+            aboveMinMw[bus] += std::min(loadsMw[bus] + network_.buses[bus].shuntMw, 0.0);
+        for (const Generator& generator : network_.generators) {
+            if (network_.isLive(generator)) {
+                aboveMinMw[generator.bus] -= valueAt(generator.minMw, condition_);
+                rangesMw[generator.bus] += maxMwOf(generator) - valueAt(generator.minMw, condition_);
+            }
+        }
+        for (int row = 0; row < countOf(outputsMw_); ++row) {
+            const Generator& generator = network_.generators[row];
+            const double minMw = valueAt(generator.minMw, condition_);
+            const double rangeMw = rangesMw[generator.bus];
+            if (network_.isLive(generator))
+                outputsMw_[row] =
+                    minMw + (rangeMw > 0 ? aboveMinMw[generator.bus] * (maxMwOf(generator) - minMw) / rangeMw : 0);
+        }
+        remark("The generators' outputs are those of the rescheduled dispatch.");
+    }
+
+    /// MATPOWER needs a reference with a generator in each island, and takes no island without one. The choice follows
+    /// Gridwright's own flow: the marked bus, or else the largest output.
+    std::vector<BusType> busTypes() {
+        const Grid grid(network_);
+        std::vector<int> circuits = grid.existingCircuits();
+        for (int corridor = 0; corridor < countOf(circuits); ++corridor)
+            circuits[corridor] += grid.branches[corridor].maxNew > 0 ? builtIn(corridor) : 0;
+        const std::vector<int> islandOf = grid.islands(circuits);
+        // A case without any setpoints is a DC case; for MATPOWER its generators hold 1 pu.
+        const bool hasSetpoints =
+            std::ranges::any_of(network_.generators, [](const Generator& own) { return own.voltagePu.has_value(); });
+        std::vector<BusType> types(islandOf.size(), BusType::Load);
+        std::map<int, double> outputAtBus;
+        for (int row = 0; row < countOf(outputsMw_); ++row) {
+            if (const Generator& generator = network_.generators[row]; network_.isLive(generator)) {
+                outputAtBus[generator.bus] += outputsMw_[row];
+                if (generator.voltagePu || !hasSetpoints)
+                    types[generator.bus] = BusType::Voltage;
+            }
+        }
+        const auto rank = [&](int bus) { return std::pair(network_.buses[bus].reference, outputAtBus.at(bus)); };
+        std::map<int, int> references;
+        for (const auto& entry : outputAtBus) {
+            int& reference = references.try_emplace(islandOf[entry.first], entry.first).first->second;
+            if (rank(entry.first) > rank(reference))
+                reference = entry.first;
+        }
+        for (const auto& entry : references)
+            types[entry.second] = BusType::Reference;
+        const std::vector<int> systemOf = grid.islands(grid.mostCircuits());
+        std::set<int> suppliedSystems;
+        for (const auto& entry : references)
+            suppliedSystems.insert(systemOf[entry.second]);
+        std::vector<std::string> waiting;
+        std::vector<std::string> dead;
+        for (int bus = 0; bus < countOf(types); ++bus) {
+            const Bus& own = network_.buses[bus];
+            if (own.inService && !references.contains(islandOf[bus]))
+                (suppliedSystems.contains(systemOf[bus]) ? waiting : dead).push_back(own.label);
+            if (!own.inService || !suppliedSystems.contains(systemOf[bus]))
+                types[bus] = BusType::Isolated;
+        }
+        if (!dead.empty())
+            remark("Marked as isolated, since no generator can reach them: buses ", listInWords(dead), ".");
+        if (!waiting.empty())
+            remark("MATPOWER's power flow fails until candidates connect buses ", listInWords(waiting), ".");
+        return types;
+    }
+
+    void writeBuses() {
+        const std::vector<double> loadsMw = busLoadsMw(network_, condition_);
+        std::vector<double> loadsMvar(loadsMw.size());
+        for (const Load& load : network_.loads)
+            loadsMvar[load.bus] += load.inService ? valueAt(load.mvar, condition_) : 0;
+        const std::vector<BusType> types = busTypes();
+        std::string rows;
+        for (int row = 0; row < countOf(types); ++row) {
+            const Bus& bus = network_.buses[row];
+            rows +=
+                rowText({numbers_[row], static_cast<double>(types[row]), loadsMw[row], loadsMvar[row], bus.shuntMw,
+                         bus.shuntMvar, 1, bus.voltagePu.value_or(1), bus.angleDeg.value_or(0), bus.baseKv.value_or(0),
+                         1, bus.maxVoltagePu.value_or(1.1), bus.minVoltagePu.value_or(0.9)});
+        }
+        writeTable("bus", "% bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin", rows);
+    }
+
+    void writeGenerators() {
+        std::vector<std::optional<double>> setpoints(network_.buses.size());
+        for (const Generator& generator : network_.generators) {
+            if (generator.inService && generator.voltagePu)
+                setpoints[generator.bus] = generator.voltagePu;
+        }
+        std::string rows;
+        std::string costs;
+        for (int row = 0; row < countOf(outputsMw_); ++row) {
+            const Generator& generator = network_.generators[row];
+            constexpr double ampleMvar = 9999; // Other readers than MATPOWER stumble over Inf.
+            const double minMvar = generator.minMvar.value_or(-ampleMvar);
+            const double maxMvar = generator.maxMvar.value_or(ampleMvar);
+            const double voltagePu = generator.voltagePu.value_or(
+                setpoints[generator.bus].value_or(network_.buses[generator.bus].voltagePu.value_or(1)));
+            std::vector<double> cells{numbers_[generator.bus],
+                                      outputsMw_[row],
+                                      std::min(std::max(0.0, minMvar), maxMvar),
+                                      maxMvar,
+                                      minMvar,
+                                      voltagePu,
+                                      network_.baseMva,
+                                      generator.inService ? 1.0 : 0.0,
+                                      maxMwOf(generator),
+                                      valueAt(generator.minMw, condition_)};
+            cells.resize(21);
+            rows += rowText(cells);
+            costs += rowText({2, 0, 0, 2, generator.costPerMwh.value_or(0), 0});
+        }
+        writeTable("gen", "% bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin, then capability curve and ramps", rows);
+        writeTable("gencost", "% model startup shutdown n c1 c0", costs);
+    }
+
+    /// One row for each circuit.
+    void writeBranches() {
+        std::string branches;
+        std::string candidates;
+        for (int row = 0; row < countOf(network_.corridors); ++row) {
+            const Corridor& corridor = network_.corridors[row];
+            const double ratingMw = corridor.capacityMw.value_or(0);
+            std::vector<double> cells{numbers_[corridor.from],
+                                      numbers_[corridor.to],
+                                      corridor.resistancePu,
+                                      corridor.reactancePu,
+                                      corridor.chargingPu,
+                                      ratingMw,
+                                      ratingMw,
+                                      ratingMw,
+                                      corridor.tap == 1 && corridor.shiftDeg == 0 ? 0 : corridor.tap,
+                                      corridor.shiftDeg,
+                                      corridor.inService ? 1.0 : 0.0,
+                                      corridor.minAngleDeg.value_or(-360),
+                                      corridor.maxAngleDeg.value_or(360)};
+            for (int circuit = 0; circuit < corridor.existing + builtIn(row); ++circuit) {
+                branches += rowText(cells);
+                branchNames_.push_back(corridor.name);
+            }
+            cells.push_back(corridor.cost);
+            for (int circuit = builtIn(row); circuit < corridor.maxNew; ++circuit)
+                candidates += rowText(cells);
+        }
+        if (branches.empty())
+            file_.text += "\nmpc.branch = zeros(0, 13);\n";
+        else
+            writeTable("branch", concat("% ", branchHeading), branches);
+        if (!candidates.empty())
+            writeTable("ne_branch", concat("%column_names% ", branchHeading, " construction_cost"), candidates);
+    }
+
+    void remarkOnTheRest() {
+        if (network_.conditionCount() > 1)
+            remark("A MATPOWER case is one snapshot: this is ",
+                   network_.conditionLabel(situation_.stage, situation_.scenario), ".");
+        std::vector<std::string> lost;
+        const auto lose = [&](const auto& rows, auto holds, const char* what) {
+            if (std::ranges::any_of(rows, holds))
+                lost.emplace_back(what);
+        };
+        std::set<int> loaded;
+        lose(
+            network_.loads, [&](const Load& load) { return !loaded.insert(load.bus).second; },
+            "separate loads on one bus (they are summed)");
+        lose(
+            network_.loads, [](const Load& load) { return !load.inService; }, "loads out of service");
+        lose(
+            network_.buses, [](const Bus& bus) { return bus.x || bus.latitude; }, "positions");
+        lose(
+            network_.corridors, [](const Corridor& own) { return own.lengthKm.has_value(); }, "lengths");
+        lose(
+            network_.corridors, [](const Corridor& own) { return own.minNew > 0; }, "least numbers of new circuits");
+        if (settings_ != Settings{.dispatch = settings_.dispatch})
+            lost.emplace_back("the study's settings other than the dispatch");
+        if (!lost.empty())
+            remark("MATPOWER has no place for ", listInWords(lost), ".");
+    }
+
+    const Case& network_;
+    const Settings& settings_;
+    const Plan& plan_;
+    Situation situation_;
+    int condition_;
+    MatpowerFile file_;
+    std::vector<double> numbers_;
+    bool renumbered_ = false;
+    std::vector<double> outputsMw_;
+    std::vector<std::string> branchNames_;
+};
+
+} // namespace
+} // namespace gridwright::matpower
+
+namespace gridwright {
+
+MatpowerFile toMatpower(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
+                        const std::string& name, const std::stop_token& stop) {
+    requireNetwork(network, "A MATPOWER case");
+    throwIfErrors(validateCase(network));
+    throwIfErrors(validateSettings(network, settings));
+    return matpower::Writer(network, settings, plan, situation).run(name, stop);
+}
+
+} // namespace gridwright

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/formats/common/json_node.h"
+#include "engine/formats/common/json_text.h"
+#include "engine/model/case.h"
+
+namespace gridwright {
+
+Json caseToJson(const Case& network);
+
+/// The case is well-formed (its buses exist, its profiles are whole), but not validated. Throws InputError.
+Case caseFromJson(const JsonNode& node);
+
+} // namespace gridwright

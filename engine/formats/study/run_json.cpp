@@ -1,0 +1,203 @@
+#include "engine/formats/study/run_json.h"
+
+#include "engine/formats/generation_plan.h"
+#include "engine/formats/study/settings_json.h"
+#include "engine/generation/stage_verifier.h"
+#include "engine/model/validation.h"
+#include "engine/study/run_names.h"
+
+namespace gridwright {
+namespace {
+
+Json positionToJson(std::optional<int> position) {
+    return position ? Json(*position + 1) : Json();
+}
+
+std::optional<int> corridorFromJson(const JsonNode& node, const Case& network) {
+    return node.given() ? std::optional(node.position(countOf(network.corridors))) : std::nullopt;
+}
+
+/// JSON has no infinity, so null stands for it, as does a key that is left out.
+double unboundedFromJson(const JsonNode& node) {
+    return node.given() ? node.number() : infinity;
+}
+
+Json situationToJson(const Situation& situation) {
+    return Json::row({{"stage", situation.stage + 1},
+                      {"scenario", situation.scenario + 1},
+                      {"outage", positionToJson(situation.outage)}});
+}
+
+Situation situationFromJson(const JsonNode& node, const Case& network) {
+    return {node["stage"].position(countOf(network.stages)), node["scenario"].position(countOf(network.scenarios)),
+            corridorFromJson(node["outage"], network)};
+}
+
+Verdict verdictFromJson(const JsonNode& node, const Case& network) {
+    Verdict verdict;
+    node["feasible"].readInto(verdict.feasible);
+    verdict.cost = node["cost"].number();
+    verdict.shedMw = unboundedFromJson(node["shed_mw"]);
+    verdict.worst = situationFromJson(node["worst"], network);
+    node["situations"].readInto(verdict.situations);
+    node["undecided"].readInto(verdict.undecided);
+    node["within_budget"].readInto(verdict.withinBudget);
+    node["within_circuit_limits"].readInto(verdict.withinCircuitLimits);
+    node["adequate_years"].readInto(verdict.adequateYears);
+    if (const JsonNode outage = node["worst_outage"]; outage.given())
+        verdict.worstOutage = {situationFromJson(outage["situation"], network), unboundedFromJson(outage["shed_mw"]),
+                               corridorFromJson(outage["corridor"], network), unboundedFromJson(outage["loading"])};
+    if (const JsonNode overload = node["first_overload"]; overload.given())
+        verdict.firstOverload = {overload["corridor"].position(countOf(network.corridors)),
+                                 unboundedFromJson(overload["growth"])};
+    return verdict;
+}
+
+Json stepToJson(const ConstructionStep& step) {
+    std::vector<Json> fractional;
+    fractional.reserve(step.fractional.size());
+    for (const FractionalCircuits& part : step.fractional)
+        fractional.push_back(Json::row({{"corridor", part.corridor + 1}, {"circuits", part.circuits}}));
+    return Json::row({{"action", step.action},
+                      {"stage", step.stage + 1},
+                      {"corridor", step.corridor + 1},
+                      {"outage", positionToJson(step.outage)},
+                      {"relaxed_cost", step.relaxedCost},
+                      {"cost_so_far", step.costSoFar},
+                      {"fractional", Json::values(fractional)}});
+}
+
+ConstructionStep stepFromJson(const JsonNode& node, const Case& network) {
+    const int corridors = countOf(network.corridors);
+    ConstructionStep step{.stage = node["stage"].position(countOf(network.stages)),
+                          .corridor = node["corridor"].position(corridors),
+                          .outage = corridorFromJson(node["outage"], network)};
+    node["action"].readInto(step.action);
+    step.relaxedCost = unboundedFromJson(node["relaxed_cost"]);
+    node["cost_so_far"].readInto(step.costSoFar);
+    for (const JsonNode& part : node["fractional"].items())
+        step.fractional.push_back({part["corridor"].position(corridors), unboundedFromJson(part["circuits"])});
+    return step;
+}
+
+Json progressToJson(const Progress& point) {
+    return Json::row({{"iteration", point.iteration},
+                      {"seconds", point.seconds},
+                      {"evaluations", point.evaluations},
+                      {"best", point.best},
+                      {"mean", point.mean},
+                      {"bound", point.bound},
+                      {"step", point.step ? stepToJson(*point.step) : Json()}});
+}
+
+Progress progressFromJson(const JsonNode& node, const Case& network) {
+    Progress point;
+    node["iteration"].readInto(point.iteration);
+    node["seconds"].readInto(point.seconds);
+    node["evaluations"].readInto(point.evaluations);
+    node["best"].readInto(point.best);
+    node["mean"].readInto(point.mean);
+    node["bound"].readInto(point.bound);
+    if (node["step"].given())
+        point.step = stepFromJson(node["step"], network);
+    return point;
+}
+
+} // namespace
+
+Plan planFromJson(const JsonNode& node, const Case& network) {
+    Plan plan(countOf(network.stages), countOf(network.corridors));
+    for (const JsonNode& addition : node.items())
+        plan.at(addition["stage"].position(plan.stages()), addition["corridor"].position(plan.options())) =
+            static_cast<int>(addition["count"].integer(0, limits::circuitsInCorridor));
+    return plan;
+}
+
+Json planToJson(const Case& network, const Plan& plan) {
+    if (network.generation)
+        return scheduleToJson(network, plan);
+    return Json::list(plan.additions(), [&](const Addition& addition) {
+        const Corridor& corridor = network.corridors[addition.option];
+        return Json::row({{"stage", addition.stage + 1},
+                          {"corridor", addition.option + 1},
+                          {"from", network.buses[corridor.from].label},
+                          {"to", network.buses[corridor.to].label},
+                          {"count", addition.count}});
+    });
+}
+
+Json verdictToJson(const Verdict& verdict) {
+    if (!verdict.stages.empty())
+        return stagesToJson(verdict);
+    const auto& outage = verdict.worstOutage;
+    const auto& overload = verdict.firstOverload;
+    return Json::block(
+        {{"feasible", verdict.feasible},
+         {"cost", verdict.cost},
+         {"shed_mw", verdict.shedMw},
+         {"worst", situationToJson(verdict.worst)},
+         {"situations", verdict.situations},
+         {"undecided", verdict.undecided},
+         {"within_budget", verdict.withinBudget},
+         {"within_circuit_limits", verdict.withinCircuitLimits},
+         {"adequate_years", verdict.adequateYears},
+         {"worst_outage", outage ? Json::row({{"situation", situationToJson(outage->situation)},
+                                              {"shed_mw", outage->shedMw},
+                                              {"corridor", positionToJson(outage->corridor)},
+                                              {"loading", outage->loading}})
+                                 : Json()},
+         {"first_overload",
+          overload ? Json::row({{"corridor", overload->corridor + 1}, {"growth", overload->growth}}) : Json()}});
+}
+
+Json::Members runToJson(const Run& run) {
+    return {{"name", run.name},
+            {"settings", settingsToJson(run.settings)},
+            {"request", requestToJson(run.request)},
+            {"status", run.status},
+            {"ending", run.ending},
+            {"additions", run.plan ? planToJson(*run.network, *run.plan) : Json()},
+            {"verification", run.verdict ? verdictToJson(*run.verdict) : Json()},
+            {"bound", run.bound},
+            {"seconds", run.seconds},
+            {"seconds_to_best", run.secondsToBest},
+            {"evaluations", run.evaluations},
+            {"evaluations_to_best", run.evaluationsToBest},
+            {"notes", Json::list({run.notes.begin(), run.notes.end()})},
+            {"curve", Json::list(run.curve, progressToJson)}};
+}
+
+Run runFromJson(const JsonNode& node, std::shared_ptr<const Case> network) {
+    Run run{.network = std::move(network),
+            .settings = settingsFromJson(node["settings"]),
+            .request = requestFromJson(node["request"])};
+    if (hasErrors(validateSettings(*run.network, run.settings)))
+        node.fail("the run's settings are not valid, so it cannot have run on them. Remove the run.");
+    node["name"].readInto(run.name);
+    node["status"].readInto(run.status);
+    node["ending"].readInto(run.ending);
+    if (node["additions"].given() && run.network->generation) {
+        // Verifying again is as quick as reading, and cannot disagree with the plan.
+        run.plan = scheduleFromJson(node["additions"], *run.network);
+        run.verdict = verifyGeneration(*run.network, *run.plan);
+        if (!run.verdict->feasible)
+            run.status = Status::Infeasible;
+    } else if (node["additions"].given()) {
+        run.plan = planFromJson(node["additions"], *run.network);
+        run.verdict = verdictFromJson(node["verification"], *run.network);
+    } else if (run.status == Status::Optimal || run.status == Status::Feasible) {
+        node["additions"].fail("it is missing. Remove the run, or restore the file from a copy.");
+    }
+    node["bound"].readInto(run.bound);
+    node["seconds"].readInto(run.seconds);
+    node["seconds_to_best"].readInto(run.secondsToBest);
+    node["evaluations"].readInto(run.evaluations);
+    node["evaluations_to_best"].readInto(run.evaluationsToBest);
+    for (const JsonNode& note : node["notes"].items())
+        run.notes.push_back(note.text());
+    for (const JsonNode& point : node["curve"].items())
+        run.curve.push_back(progressFromJson(point, *run.network));
+    return run;
+}
+
+} // namespace gridwright

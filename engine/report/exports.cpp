@@ -1,0 +1,186 @@
+#include "engine/report/exports.h"
+
+#include "engine/formats/common/files.h"
+#include "engine/formats/csv/plan_csv.h"
+#include "engine/formats/matpower/matpower.h"
+#include "engine/model/finding.h"
+#include "engine/report/comparison_tables.h"
+#include "engine/report/plan_tables.h"
+#include "engine/study/insight.h"
+
+#include <QFileInfo>
+
+namespace gridwright {
+namespace {
+
+/// The last one of that name.
+template <class Named>
+std::shared_ptr<const Named> findNamed(const std::vector<std::shared_ptr<const Named>>& all, const std::string& name,
+                                       const char* kind) {
+    std::vector<std::string> names;
+    std::ranges::transform(all, std::back_inserter(names),
+                           [](const auto& own) { return concat("\"", own->name, "\""); });
+    const auto found = std::ranges::find(all.rbegin(), all.rend(), name, &Named::name);
+    if (found == all.rend())
+        throw InputError(concat("The study has no ", kind, " \"", name, "\". It has ",
+                                names.empty() ? "none" : listInWords(names), "."));
+    return *found;
+}
+
+ResultTable allFlows(const Subject& subject, const std::stop_token& stop) {
+    const Case& network = *subject.network;
+    ResultTable all;
+    for (int stage = 0; stage < countOf(network.stages); ++stage) {
+        if (stage != subject.settings.onlyStage.value_or(stage))
+            continue;
+        for (int scenario = 0; scenario < countOf(network.scenarios) && !stop.stop_requested(); ++scenario) {
+            const Situation situation{stage, scenario};
+            const ResultTable own = flowsTable(
+                network, situation, checkedFlows(network, subject.settings, subject.plan(), situation, stop));
+            all.columns = own.columns;
+            all.rows.insert(all.rows.end(), own.rows.begin(), own.rows.end());
+        }
+    }
+    return all;
+}
+
+ResultTable tableOf(Product product, const Subject& subject, const std::stop_token& stop) {
+    switch (product) {
+    case Product::Schedule:
+        return stagesTable(*subject.network, subject.plan(), subject.run->verdict.value_or(Verdict()));
+    case Product::Flows:
+        return allFlows(subject, stop);
+    case Product::Curves:
+        return curvesTable(subject.comparison);
+    case Product::Table:
+        return standingsTable(subject.comparison);
+    case Product::Runs:
+        return runsTable(subject.comparison);
+    default:
+        return plansTable(subject.comparison);
+    }
+}
+
+} // namespace
+
+Comparison Subject::runAlone() const {
+    return run ? compare({{run->name, {run}}}) : Comparison();
+}
+
+bool Subject::comparesRuns() const {
+    const std::vector<Standing>& standings = comparison.standings;
+    return standings.size() > 1 || (standings.size() == 1 && standings.front().series.runs.size() > 1);
+}
+
+Subject subjectOf(const Study& study, const std::shared_ptr<const Run>& run, Comparison comparison) {
+    const bool current = !run || sameElectricalData(*run->network, study.network);
+    Subject subject{.network = current ? std::make_shared<const Case>(study.network) : run->network,
+                    .settings = run ? run->settings : study.settings,
+                    .run = run ? std::make_shared<const Run>(withBestBound(*run, study.runs)) : nullptr,
+                    .comparison = std::move(comparison)};
+    const int lastStage = countOf(subject.network->stages) - 1;
+    subject.situation.stage = std::clamp(subject.settings.onlyStage.value_or(lastStage), 0, lastStage);
+    return subject;
+}
+
+Comparison comparisonOf(const Campaign& campaign, const RunList& runs) {
+    RunList chosen = runsOf(campaign, runs);
+    for (const auto& run : runs) {
+        if (!chosen.empty() && run->request.algorithm.empty() && sameQuestion(*run, *chosen.front()))
+            chosen.push_back(run);
+    }
+    return compare(seriesOf(chosen), runs);
+}
+
+Subject chooseSubject(const Study& study, const std::string& runName, const std::string& campaignName) {
+    const auto campaigns = campaignsOf(study.runs);
+    std::shared_ptr<const Campaign> campaign = campaigns.empty() ? nullptr : campaigns.back();
+    if (!campaignName.empty())
+        campaign = findNamed(campaigns, campaignName, "comparison");
+    Comparison comparison = campaign ? comparisonOf(*campaign, study.runs) : compare(seriesOf(study.runs));
+
+    std::shared_ptr<const Run> run = study.runs.empty() ? nullptr : study.runs.back();
+    if (!runName.empty()) {
+        run = findNamed(campaignName.empty() ? study.runs : runsOf(*campaign, study.runs), runName, "run");
+        if (campaignName.empty())
+            comparison = compare({{run->name, {run}}}, study.runs);
+    } else if (comparison.leader && (run->campaign || !campaignName.empty())) {
+        run = comparison.bestRun();
+    }
+    return subjectOf(study, run, std::move(comparison));
+}
+
+std::span<const ProductSpec> products() {
+    using enum Product;
+    const QStringList csv{"csv"};
+    const QStringList picture{"png", "svg", "pdf"};
+    static const std::vector<ProductSpec> all{
+        {Plan, "plan", "Plan", "What the run builds.", csv},
+        {Schedule, "schedule", "Schedule", "A generation plan's units, reliability, costs and fuel mix by stage.", csv,
+         StudyKind::Generation},
+        {Flows, "flows", "Flows", "Flows before and after the plan, in every stage and scenario.", csv,
+         StudyKind::Transmission},
+        {Matpower, "matpower", "MATPOWER case", "The network with the plan as built.", {"m"}, StudyKind::Transmission},
+        {Curves, "curves", "Convergence curves", "Best, mean and bound in the course of each run.", csv},
+        {Table, "table", "Comparison table", "The statistics of each algorithm.", csv},
+        {Runs, "runs", "Result of each run", "Seed, cost, effort and plan of each run.", csv},
+        {Plans, "plans", "Plans side by side", "What each algorithm's best plan builds.", csv},
+        {Diagram, "diagram", "Diagram", "The diagram with plan and flows; for generation, capacity by fuel.", picture},
+        {Convergence, "convergence", "Convergence plot", "Each algorithm's median and spread.", picture},
+        {BoxPlot, "box-plot", "Box plot", "The final costs of each algorithm.", picture},
+        {TimeToTarget, "time-to-target", "Time-to-target plot", "How many runs had succeeded when.", picture},
+        {Report, "report", "Report", "Assumptions, plan, verification, diagram and convergence.", {"pdf", "html"}}};
+    return all;
+}
+
+std::optional<std::string> whyUnavailable(Product product, const Subject& subject) {
+    if (const ProductSpec& spec = specOf(product); spec.onlyFor && spec.onlyFor != subject.network->kind())
+        return subject.network->generation
+                   ? concat("A generation case has no network, and so no ", spec.option, " to export.")
+                   : "Only a generation case has a schedule. Export the plan instead.";
+    if (subject.network->generation && product == Product::Diagram)
+        return subject.run && subject.run->verdict ? std::nullopt : std::optional("There is no plan to draw yet.");
+    if (product == Product::Diagram || product == Product::Flows || product == Product::Matpower)
+        return subject.network->buses.empty() ? std::optional("The case has no buses.") : std::nullopt;
+    const bool ofPlan = product == Product::Plan || product == Product::Schedule;
+    const bool ofOneRun = ofPlan || product == Product::Report;
+    if (ofOneRun ? !subject.run : subject.comparison.standings.empty())
+        return "There is no run to export. Solve the case or compare algorithms first, and keep the runs in the study.";
+    if (ofPlan && !(subject.run->plan && subject.run->verdict))
+        return concat(subject.run->name, " has no plan. Choose another run.");
+    return std::nullopt;
+}
+
+void requireExportable(Product product, const Subject& subject, const QString& path) {
+    if (const auto reason = whyUnavailable(product, subject))
+        throw InputError(*reason);
+    const QStringList& suffixes = specOf(product).suffixes;
+    if (!suffixes.contains(QFileInfo(path).suffix().toLower()) && !(suffixes.size() == 1 && isStream(path)))
+        throw InputError(concat(path.toStdString(), ": the name does not say which format to write. End it in .",
+                                suffixes.join(" or .").toStdString(), "."));
+}
+
+std::vector<std::string> writeMatpower(const Subject& subject, const Plan& plan, const QString& path,
+                                       const std::stop_token& stop) {
+    const MatpowerFile file = toMatpower(*subject.network, subject.settings, plan, subject.situation,
+                                         QFileInfo(path).completeBaseName().toStdString(), stop);
+    if (!stop.stop_requested())
+        writeFile(path, QByteArray::fromStdString(file.text));
+    return file.remarks;
+}
+
+std::vector<std::string> writePlainProduct(Product product, const Subject& subject, const QString& path,
+                                           const std::stop_token& stop) {
+    if (product == Product::Matpower)
+        return writeMatpower(subject, subject.plan(), path, stop);
+    if (product == Product::Plan) {
+        writePlanCsv(*subject.network, subject.plan(), path);
+        return {};
+    }
+    const ResultTable table = tableOf(product, subject, stop);
+    if (!stop.stop_requested())
+        table.saveAsCsv(path);
+    return {};
+}
+
+} // namespace gridwright

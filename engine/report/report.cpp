@@ -1,0 +1,249 @@
+#include "engine/report/report.h"
+
+#include "engine/formats/plan_content.h"
+#include "engine/report/ac_tables.h"
+#include "engine/report/comparison_tables.h"
+#include "engine/report/plan_tables.h"
+#include "engine/study/registry.h"
+#include "engine/study/wording.h"
+
+#include <QDate>
+
+namespace gridwright {
+namespace {
+
+/// "ega (Enhanced genetic algorithm), with population 30 and stall 1500"
+std::string algorithmInWords(const Run& run, bool withSeed) {
+    const RunRequest& request = run.request;
+    const Algorithm* algorithm = findAlgorithm(request.algorithm, run.network->kind());
+    std::vector<std::string> values;
+    if (withSeed && (!algorithm || algorithm->usesSeed))
+        values.push_back(concat("seed ", request.seed));
+    for (const auto& [name, value] : request.parameters)
+        values.push_back(concat(name, " ", formatExact(value)));
+    return concat(request.algorithm, algorithm ? concat(" (", algorithm->title, ")") : "",
+                  values.empty() ? "" : concat(", with ", listInWords(values, 50)));
+}
+
+std::string methodInWords(const Run& run) {
+    if (run.request.algorithm.empty())
+        return "The plan was given, and checked.";
+    const auto duration = [](double seconds) { return seconds < 0.001 ? "less than 1 ms" : concat(seconds, " s"); };
+    const std::string ending = endingInWords(run.ending);
+    return concat("The algorithm was ", algorithmInWords(run, true), ". It made ",
+                  countInWords(run.evaluations, "evaluation"), " in ", duration(run.seconds),
+                  run.plan ? concat(", and found its plan after ", duration(run.secondsToBest)) : "",
+                  ending.empty() ? "." : concat(" (", ending, ")."));
+}
+
+std::string outcomeInWords(const Run& run) {
+    std::string outcome;
+    if (run.verdict && run.verdict->adequateYears && run.verdict->feasible)
+        outcome = concat(countInWords(*run.verdict->adequateYears, "year"), " of adequacy for ");
+    if (run.verdict)
+        outcome += run.network->costText(run.verdict->cost) + ". ";
+    return concat(outcome, statusInWords(run), ".");
+}
+
+class Report {
+public:
+    Report(const Subject& subject, const ReportFindings& findings, const FigureMaker& makeFigure)
+        : subject_(subject), network_(*subject.network), run_(*subject.run), found_(findings), makeFigure_(makeFigure),
+          out_(reportTitle(subject)) {}
+
+    QString write(bool forBrowser) && {
+        writeOpening();
+        out_.heading("Assumptions");
+        out_.table(assumptionsTable(network_, run_.settings));
+        if (subject_.comparesRuns())
+            writeComparison();
+        if (run_.plan && run_.verdict)
+            writePlan(*run_.plan, *run_.verdict);
+        if (!whyUnavailable(Product::Diagram, subject_)) {
+            out_.heading(network_.generation ? "Capacity" : "Diagram");
+            figure(Product::Diagram, subject_, "");
+        }
+        if (!network_.generation)
+            writeNeed();
+        writeVerification();
+        if (!network_.generation)
+            writeAcCheck();
+        writeMethod();
+        return out_.page(forBrowser);
+    }
+
+private:
+    void figure(Product product, const Subject& shown, const std::string& caption) {
+        out_.picture(makeFigure_(product, shown), specOf(product).title, caption);
+    }
+
+    /// " (stage 2, scenario B)", or nothing.
+    std::string condition() const {
+        const std::string label = network_.conditionLabel(subject_.situation.stage, subject_.situation.scenario);
+        return label.empty() ? "" : concat(" (", label, ")");
+    }
+
+    void writeOpening() {
+        out_.paragraph(concat(subject_.comparesRuns() ? "A comparison, and its best plan: " : "", run_.name, " · ",
+                              QDate::currentDate().toString(Qt::ISODate).toStdString(),
+                              " · Gridwright " GRIDWRIGHT_VERSION),
+                       "note");
+        out_.paragraph(outcomeInWords(run_), "outcome");
+        if (found_.ac.fails())
+            out_.paragraph(concat("That is on the DC model. ", acHeadline(found_.ac), " See the AC check."), "warning");
+        out_.paragraph(network_.description);
+        out_.paragraph(network_.credit, "note");
+    }
+
+    void writePlan(const Plan& plan, const Verdict& verdict) {
+        out_.heading(subject_.comparesRuns() ? concat("Plan of ", run_.name) : "Plan");
+        const ResultTable built = planTable(network_, plan, verdict);
+        built.rows.empty() ? out_.paragraph("It builds nothing.") : out_.table(built);
+        if (!network_.generation)
+            return;
+        out_.heading("Fuel mix");
+        out_.paragraph("Each fuel's share of the installed capacity, in per cent, under its limits:");
+        out_.table(asResultTable(fuelMixTable(network_, verdict)));
+        ResultTable costs{{{"", "All stages", "", false}, {"", titleWithUnit("Discounted cost", network_.costUnit)}}};
+        for (const NamedCost& part : costBreakdown(verdict))
+            costs.rows.push_back({part.name, ResultCell(part.millions, 1)});
+        costs.rows.push_back({std::string("Total"), ResultCell(verdict.cost, 1)});
+        out_.heading("Costs");
+        out_.table(costs);
+    }
+
+    void writeOutages(const std::string& whose, const std::vector<OutageEffect>& ranked, int most) {
+        if (ranked.empty())
+            return;
+        const auto harmful = std::ranges::count_if(ranked, &OutageEffect::doesHarm);
+        out_.paragraph(concat(
+            whose, condition(), ", ", harmful == 0 ? "none" : toText(harmful), " of ",
+            countInWords(countOf(ranked), "outage"), " would overload a further corridor or leave load short",
+            run_.settings.dispatch == Dispatch::Fixed ? "" : " until generators are rescheduled", ". The worst:"));
+        out_.table(outagesTable(network_, ranked, most));
+    }
+
+    void writeNeed() {
+        out_.heading("Why it is needed");
+        out_.paragraph(concat("The existing network", condition(),
+                              ", with every circuit in service: ", strainInWords(found_.flows.before), "."));
+        writeOutages("Without new circuits", found_.outagesBefore, 8);
+        ResultTable roles{{{"", "Addition", "", false}, {"", "What it is for", "", false}}};
+        for (const CircuitRole& role : found_.roles) {
+            const Addition& own = role.addition;
+            roles.rows.push_back({concat(optionLabel(network_, own.option), stageSuffix(network_, own.stage)),
+                                  roleInWords(network_, role)});
+        }
+        if (roles.rows.empty())
+            return;
+        out_.paragraph("One circuit of each addition was taken out of the plan in turn:");
+        out_.table(roles);
+        if (const int others = countOf(subject_.plan().additions()) - countOf(roles.rows); others > 0)
+            out_.paragraph(concat("The other ", others,
+                                  " would have taken too long. In the studio, “Why this plan?” "
+                                  "examines them all."),
+                           "note");
+    }
+
+    void writeVerification() {
+        out_.heading("Verification");
+        if (run_.verdict) {
+            for (const std::string& sentence : verdictInWords(network_, run_.settings, *run_.verdict))
+                out_.paragraph(sentence);
+        }
+        for (const std::string& note : run_.notes)
+            out_.paragraph(note, "warning");
+        if (const ResultTable loaded = busiestTable(network_, subject_.situation, found_.flows, 10);
+            !loaded.rows.empty()) {
+            out_.paragraph(concat("The most heavily loaded corridors of the intact network", condition(),
+                                  ", before or after the plan:"));
+            out_.table(loaded);
+        }
+        writeOutages("With the plan", found_.outages, 5);
+    }
+
+    void writeAcCheck() {
+        const AcCheck& ac = found_.ac;
+        if (ac.outcome == AcCheck::Outcome::MissingData)
+            return out_.paragraph("These checks are on the DC model. The case lacks the data for an AC check.", "note");
+        out_.heading("AC check");
+        std::string text = concat(acHeadline(ac), " It is that of the intact network", condition(), ".");
+        for (const std::string& sentence : acDetails(network_, ac))
+            text += ' ' + sentence;
+        out_.paragraph(text);
+        constexpr int mostRows = 20;
+        ResultTable broken = acViolationsAgainst(network_, ac, found_.acBefore);
+        if (broken.rows.empty())
+            return;
+        const int more = countOf(broken.rows) - mostRows;
+        broken.rows.resize(std::min(countOf(broken.rows), mostRows));
+        out_.table(broken);
+        out_.paragraph(more > 0 ? concat("And ", more, " more.") : "", "note");
+    }
+
+    void writeMethod() {
+        out_.heading("Convergence");
+        out_.paragraph(methodInWords(run_));
+        if (improvementsOf(run_, subject_.plot.effort).empty())
+            return;
+        Subject alone = subject_;
+        alone.comparison = subject_.runAlone();
+        figure(Product::Convergence, alone, "The best feasible plan in the course of this run.");
+    }
+
+    void writeComparison() {
+        const Comparison& comparison = subject_.comparison;
+        out_.heading("Comparison");
+        RunList samples;
+        ResultTable entrants{{{"", "Name", "", false}, {"", "Algorithm and parameters", "", false}}};
+        for (const Standing& standing : comparison.standings) {
+            const Series& series = standing.series;
+            samples.push_back(series.runs.front());
+            entrants.rows.push_back(
+                {series.name, series.isGivenPlan() ? "A given plan" : algorithmInWords(series.sample(), false)});
+        }
+        std::string terms;
+        for (const auto& campaign : campaignsOf(samples))
+            terms += concat(campaign->name, ": ", campaign->budgetInWords(), ", each on one thread. ");
+        out_.paragraph(concat(terms, "The ranked runs are on ", comparison.reference->network->name, ", with ",
+                              settingsInWords(*comparison.reference->network, comparison.reference->settings), ". ",
+                              comparison.basisInWords()));
+        for (const std::string& warning : comparison.warnings)
+            out_.paragraph(warning, "warning");
+        out_.table(standingsTable(comparison));
+        out_.paragraph("Time and evaluations are the medians up to each run's best plan. p is that of the two-sided "
+                       "rank-sum test against the leader, with Holm's correction.",
+                       "note");
+        out_.table(entrants);
+        figure(Product::Convergence, subject_,
+               concat("The median of the best feasible plan so far. The band spans ",
+                      subject_.plot.wholeRange ? "all" : "the middle half", " of the runs."));
+        figure(Product::BoxPlot, subject_, "Each run's result, with the median, the quartiles and the range.");
+        figure(Product::TimeToTarget, subject_, "The share of the runs that had succeeded.");
+        if (const ResultTable plans = plansForReaders(comparison); !plans.rows.empty()) {
+            out_.heading("The best plan of each");
+            out_.table(plans);
+        }
+    }
+
+    const Subject& subject_;
+    const Case& network_;
+    const Run& run_;
+    const ReportFindings& found_;
+    const FigureMaker& makeFigure_;
+    HtmlWriter out_;
+};
+
+} // namespace
+
+QString reportTitle(const Subject& subject) {
+    const QString name = QString::fromStdString(subject.network->name);
+    return name.isEmpty() ? "Expansion study" : name + ": expansion study";
+}
+
+QString reportHtml(const Subject& subject, const ReportFindings& findings, bool forBrowser,
+                   const FigureMaker& makeFigure) {
+    return Report(subject, findings, makeFigure).write(forBrowser);
+}
+
+} // namespace gridwright

@@ -1,0 +1,175 @@
+#include "engine/formats/open.h"
+#include "engine/formats/study/study_file.h"
+#include "engine/model/limits.h"
+#include "engine/model/what_if.h"
+#include "engine/study/campaign.h"
+#include "engine/study/runner.h"
+#include "tests/engine/generation/small_systems.h"
+#include "tests/support/cases.h"
+#include "tests/support/scratch.h"
+#include "tests/support/suite.h"
+
+using namespace gridwright;
+using namespace gridwright::test;
+
+/// Whatever is saved opens again, and is the same.
+class ReopeningTest : public QObject {
+    Q_OBJECT
+
+    static std::string awkwardText(Random& random) {
+        static const std::vector<std::string> pieces{"a", " ", "\"",  "\\", "\n", "\t",   "{",
+                                                     "]", ",", "São", "電", "😀",  "\x01", "null"};
+        std::string text;
+        for (int count = random.below(5); count > 0; --count)
+            text += pieces[random.below(countOf(pieces))];
+        return text;
+    }
+
+    static Plan randomPlan(const Case& network, Random& random) {
+        Plan plan = network.generation ? Plan(countOf(network.demand), countOf(network.plantTypes))
+                                       : Plan(countOf(network.stages), countOf(network.corridors));
+        for (int& count : plan.cells())
+            count = random.chance(0.3) ? random.between(1, 2) : 0;
+        return plan;
+    }
+
+    /// Solves, checks a plan, is stopped at once, or compares.
+    static void addRuns(Study& study, Random& random) {
+        const auto network = std::make_shared<const Case>(study.network);
+        const auto add = [&](Run run) {
+            run.name += awkwardText(random);
+            study.runs.push_back(std::make_shared<const Run>(std::move(run)));
+        };
+        const RunRequest request{.algorithm = random.chance(0.5)    ? "ga"
+                                              : network->generation ? "dp"
+                                                                    : "auto",
+                                 .seed = static_cast<std::uint32_t>(random.bits()),
+                                 .threads = 1,
+                                 .maxEvaluations = 200};
+        std::stop_source stop;
+        switch (random.below(4)) {
+        case 0:
+            return add(check(network, study.settings, randomPlan(*network, random)));
+        case 1: {
+            const auto campaign = std::make_shared<const Campaign>(
+                Campaign{.name = nextCampaignName(study.runs),
+                         .entrants = {{"ga", {{"population", 8}}}, {network->generation ? "dp" : "vgs"}},
+                         .seeds = 2,
+                         .maxEvaluations = 50,
+                         .parts = random.between(1, 2)});
+            return runCampaign(network, study.settings, campaign, campaign->tasksOfPart(0), 1, {}, {.finished = add});
+        }
+        default:
+            if (random.chance(0.2))
+                stop.request_stop();
+            return add(solve(network, study.settings, request, stop.get_token()));
+        }
+    }
+
+    static Study studyWithRuns(int seed) {
+        Random random(seed);
+        const RandomStudy start = randomStudy(seed, 1e3);
+        Study study = seed % 4 == 0 ? Study{randomSystem(seed)} : Study{*start.network, start.settings};
+        study.request = {.parameters = {{"stall", random.uniform()}}, .timeLimitSeconds = random.uniform(1, 9)};
+        for (int round = random.between(1, 4); round > 0; --round) {
+            addRuns(study, random);
+            // An edit turns the case of the runs so far into a snapshot.
+            if (random.chance(0.5))
+                study.network.description = awkwardText(random);
+            if (!study.network.generation && random.chance(0.5)) {
+                study.network.buses[0].name = awkwardText(random);
+                study.network.buses[0].x = std::ldexp(random.uniform(-1, 1), random.between(-1070, 30));
+            }
+        }
+        if (!study.network.generation)
+            study.whatIf = randomPlan(study.network, random).additions();
+        return study;
+    }
+
+    static bool areEqual(const Run& one, const Run& other) {
+        const auto parts = [](const Run& run) {
+            return std::tie(run.name, *run.network, run.settings, run.request, run.status, run.ending, run.plan,
+                            run.verdict, run.bound, run.seconds, run.secondsToBest, run.evaluations,
+                            run.evaluationsToBest, run.curve, run.notes, run.task);
+        };
+        return parts(one) == parts(other) &&
+               (one.campaign && other.campaign ? *one.campaign == *other.campaign : one.campaign == other.campaign);
+    }
+
+    static Run checkedTriangle() {
+        return check(std::make_shared<const Case>(triangle()), {.security = Security::SingleOutage},
+                     planOf(triangle(), "1-3=1"));
+    }
+
+private slots:
+    void randomStudiesWithRunsReopenEqual() {
+        const Scratch folder;
+        const int seeds = 120 * std::max(qEnvironmentVariableIntValue("GRIDWRIGHT_SEEDS"), 1);
+        for (int seed = 1; seed <= seeds; ++seed) {
+            const Study study = studyWithRuns(seed);
+            const QString path = folder.path(seed % 3 == 0 ? "study.csv" : "study.gridwright");
+            saveStudy(study, path);
+            const Study read = openStudy(path).study;
+            const QByteArray which = "seed " + QByteArray::number(seed);
+            QVERIFY2(read.network == study.network && read.settings == study.settings, which);
+            QVERIFY2(read.request == study.request && read.whatIf == study.whatIf, which);
+            QVERIFY2(std::ranges::equal(read.runs, study.runs,
+                                        [](const auto& one, const auto& other) { return areEqual(*one, *other); }),
+                     which);
+            QCOMPARE(campaignsOf(read.runs).size(), campaignsOf(study.runs).size());
+        }
+    }
+
+    void infiniteFindingsSurvive() {
+        Run run = checkedTriangle();
+        run.verdict.value().shedMw = infinity;
+        run.verdict->worstOutage = {.shedMw = infinity, .corridor = 1, .loading = infinity};
+        run.verdict->firstOverload = {1, infinity};
+        run.curve = {{.step = ConstructionStep{.fractional = {{0, infinity}}, .relaxedCost = infinity}}};
+        const Scratch folder;
+        saveStudy({triangle(), {}, {}, {std::make_shared<const Run>(run)}}, folder.path("s.gridwright"));
+        QVERIFY(areEqual(*openStudy(folder.path("s.gridwright")).study.runs.at(0), run));
+    }
+
+    void whatTheReaderRefusesReplacesNothing() {
+        const Scratch folder;
+        const QString path = folder.write("s.gridwright", "the old study");
+        const auto refusalOf = [&](const Study& study) { return inputErrorOf([&] { saveStudy(study, path); }); };
+
+        Case wide = emptyBuses(2);
+        wide.stages.assign(100, {});
+        wide.corridors.assign(1000, {.from = 0, .to = 1, .existing = 1});
+        const auto onWide = std::make_shared<const Run>(Run{.network = std::make_shared<const Case>(wide)});
+        VERIFY_CONTAINS(refusalOf({wide, {}, {}, RunList(1001, onWide)}), "Remove some runs");
+
+        // Each version has 150 buses × 100 stages × 1,000 scenarios, which is 15 of the 20 million values.
+        Case deep = emptyBuses(150);
+        deep.stages.assign(100, {});
+        deep.scenarios.assign(1000, {});
+        const auto onDeep = std::make_shared<const Run>(Run{.network = std::make_shared<const Case>(deep)});
+        deep.name = "Edited";
+        VERIFY_CONTAINS(refusalOf({deep, {}, {}, {onDeep}}), "Remove some outdated runs");
+
+        Case unbounded = triangle();
+        unbounded.corridors[0].reactancePu = infinity;
+        VERIFY_CONTAINS(refusalOf({unbounded}), "corridors row 1, reactance_pu");
+        QCOMPARE(readFile(path), "the old study");
+    }
+
+    void newRunsGiveUpTheirCurvesRatherThanTheirPlans() {
+        Run earlier = checkedTriangle();
+        earlier.curve.resize(3);
+        Run latest = earlier;
+        latest.curve.resize(limits::rows + 1);
+        latest.curve.back().best = 10;
+        const Scratch folder;
+        const RunList runs{std::make_shared<const Run>(earlier), std::make_shared<const Run>(latest)};
+        QCOMPARE(saveStudyWithNewRuns({triangle(), {}, {}, runs}, 1, folder.path("s.gridwright")).size(), 1U);
+        const Study read = openStudy(folder.path("s.gridwright")).study;
+        latest.curve = std::vector<Progress>{{.best = 10}};
+        QVERIFY(areEqual(*read.runs.at(0), earlier) && areEqual(*read.runs.at(1), latest));
+    }
+};
+
+GRIDWRIGHT_TEST(ReopeningTest)
+#include "reopening_test.moc"
