@@ -1,6 +1,8 @@
 #include "engine/model/case.h"
 
+#include "engine/model/contingencies.h"
 #include "engine/model/fields.h"
+#include "engine/model/names.h"
 #include "engine/model/text.h"
 
 #include <algorithm>
@@ -42,6 +44,24 @@ bool Case::hasSchedule() const {
     });
 }
 
+CorridorKind Case::corridorKind(int corridor) const {
+    const Corridor& own = corridors[corridor];
+    if (const std::optional<CorridorKind> stated = own.kind.empty() ? std::nullopt : fromName<CorridorKind>(own.kind))
+        return *stated;
+    const std::optional<double> fromKv = buses[own.from].baseKv;
+    const std::optional<double> toKv = buses[own.to].baseKv;
+    if (!own.transformer.empty() || own.tap != 1 || own.shiftDeg != 0 || (fromKv && toKv && *fromKv != *toKv))
+        return CorridorKind::Transformer;
+    return std::abs(own.reactancePu) < 1e-5 ? CorridorKind::Tie : CorridorKind::Line;
+}
+
+std::vector<bool> Case::starBuses() const {
+    std::vector<bool> stars(buses.size());
+    for (const Corridor& corridor : corridors)
+        stars[corridor.to] = stars[corridor.to] || !corridor.transformer.empty();
+    return stars;
+}
+
 std::string Case::corridorLabel(int corridor) const {
     return concat(buses[corridors[corridor].from].label, "-", buses[corridors[corridor].to].label);
 }
@@ -75,7 +95,13 @@ bool sameElectricalData(const Case& a, const Case& b) {
     }
     bool sameGeneration = a.generation == b.generation;
     forEachGenerationTable([&](Table, auto rows) { sameGeneration &= sameElectricalRows(a.*rows, b.*rows); });
-    return sameGeneration && sameElectricalRows(a.buses, b.buses) && sameElectricalRows(a.loads, b.loads) &&
+    // Names count only through the equipment that they stand for.
+    const bool sameContingencies = std::ranges::equal(
+        a.contingencies, b.contingencies, [&](const ContingencyItem& left, const ContingencyItem& right) {
+            return left == right && (left.row != 0 || findEquipment(a, left) == findEquipment(b, right));
+        });
+    return sameGeneration && sameContingencies && sameElectricalRows(a.links, b.links) &&
+           sameElectricalRows(a.buses, b.buses) && sameElectricalRows(a.loads, b.loads) &&
            sameElectricalRows(a.generators, b.generators) && sameElectricalRows(a.corridors, b.corridors);
 }
 

@@ -56,9 +56,12 @@ struct Generator {
     std::optional<double> minMvar;
     std::optional<double> maxMvar;
     bool inService = true;
+    std::string unit; ///< What tells it from the others at its bus, as in PSS/E.
 
     bool operator==(const Generator&) const = default;
 };
+
+enum class CorridorKind { Line, Transformer, Tie };
 
 /// Identical parallel circuits between two buses. Impedance, rating and cost are those of one circuit.
 struct Corridor {
@@ -79,9 +82,45 @@ struct Corridor {
     std::optional<double> maxAngleDeg;
     std::optional<double> lengthKm;
     bool inService = true;
-    std::string bends; ///< The points that its line passes on the diagram: "x,y x,y".
+    std::string bends;                 ///< The points that its line passes on the diagram: "x,y x,y".
+    std::optional<double> emergencyMw; ///< The rating during an outage.
+    bool outage = true;                ///< Whether N-1 takes out one of its circuits.
+    std::string kind;                  ///< The name of a CorridorKind; if empty, see Case::corridorKind.
+    std::string circuit;               ///< What tells it from the others between its buses, as in PSS/E.
+    /// Neighbouring rows with the same label here are the windings of one transformer. Each runs to its star bus, and
+    /// they are built and lost together.
+    std::string transformer;
 
     bool operator==(const Corridor&) const = default;
+};
+
+/// Identical DC links between two buses. Powers are those of one link, and count as positive from `from`.
+struct Link {
+    int from = 0;
+    int to = 0;
+    std::string name;
+    double capacityMw = 100;
+    Profile scheduledMw;
+    std::optional<double> minMw; ///< Minus the capacity if not given.
+    double lossMw = 0;           ///< Drawn at `to`, whatever the flow.
+    int existing = 1;
+    double cost = 0;
+    int maxNew = 0;
+    bool inService = true;
+
+    bool operator==(const Link&) const = default;
+};
+
+enum class EquipmentKind { Corridor, Generator, Link, Bus };
+
+/// One circuit, unit or link, or a whole bus, that a listed contingency takes out.
+struct ContingencyItem {
+    std::string contingency;       ///< Items with the same label fail together.
+    std::string kind = "corridor"; ///< The name of an EquipmentKind.
+    std::string name;
+    int row = 0; ///< In the equipment's table, from 1. If it is 0, the name says which is meant.
+
+    bool operator==(const ContingencyItem&) const = default;
 };
 
 struct Stage {
@@ -117,6 +156,8 @@ struct Case {
     std::vector<Load> loads;
     std::vector<Generator> generators;
     std::vector<Corridor> corridors;
+    std::vector<Link> links;
+    std::vector<ContingencyItem> contingencies;
     std::vector<Stage> stages = std::vector<Stage>(1);
     std::vector<Scenario> scenarios = std::vector<Scenario>(1);
 
@@ -146,6 +187,15 @@ struct Case {
     bool isLive(const Corridor& own) const {
         return own.inService && buses[own.from].inService && buses[own.to].inService;
     }
+    bool isLive(const Link& own) const {
+        return own.inService && own.existing > 0 && buses[own.from].inService && buses[own.to].inService;
+    }
+
+    /// The stated kind. Without one, a reactance below 0.00001 pu makes a tie, and a winding, a tap, a phase shift or
+    /// two voltages make a transformer.
+    CorridorKind corridorKind(int corridor) const;
+    /// By bus: whether it is the fictitious star point of a transformer.
+    std::vector<bool> starBuses() const;
 
     /// "2-6"
     std::string corridorLabel(int corridor) const;

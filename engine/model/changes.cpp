@@ -19,6 +19,10 @@ std::string rowInWords(const Case& network, const std::vector<Row>& rows, int ro
         return concat("generator at bus ", network.buses[own.bus].label);
     else if constexpr (std::same_as<Row, Corridor>)
         return concat("corridor ", network.corridorLabel(row));
+    else if constexpr (std::same_as<Row, Link>)
+        return concat("link ", network.buses[own.from].label, "-", network.buses[own.to].label);
+    else if constexpr (std::same_as<Row, ContingencyItem>)
+        return concat("contingency ", own.contingency);
     else if constexpr (std::same_as<Row, Demand> || std::same_as<Row, Stage>)
         return concat("stage ", row + 1);
     else if constexpr (std::same_as<Row, LoadPoint>)

@@ -17,14 +17,15 @@ struct ProfileSource {
 
 /// Rebuilds every profile for new counts of stages and scenarios. Call it before changing those tables.
 void reshapeProfiles(Case& network, int stages, int scenarios, const std::function<ProfileSource(int, int)>& sourceOf) {
-    const auto reshape = [&](Profile& profile) {
+    const auto reshape = [&](Profile& profile, bool grows = true) {
         if (profile.empty())
             return;
         Profile reshaped;
         for (int stage = 0; stage < stages; ++stage) {
             for (int scenario = 0; scenario < scenarios; ++scenario) {
                 const ProfileSource source = sourceOf(stage, scenario);
-                reshaped.push_back(profile[network.condition(source.stage, source.scenario)] * source.factor);
+                reshaped.push_back(profile[network.condition(source.stage, source.scenario)] *
+                                   (grows ? source.factor : 1));
             }
         }
         profile = std::move(reshaped);
@@ -38,6 +39,8 @@ void reshapeProfiles(Case& network, int stages, int scenarios, const std::functi
         reshape(generator.maxMw);
         reshape(generator.minMw);
     }
+    for (Link& link : network.links)
+        reshape(link.scheduledMw, false);
 }
 
 } // namespace
@@ -87,6 +90,11 @@ void removeBuses(Case& network, const std::vector<int>& buses) {
         corridor.from = newPosition[corridor.from];
         corridor.to = newPosition[corridor.to];
     }
+    for (Link& link : network.links) {
+        link.from = newPosition[link.from];
+        link.to = newPosition[link.to];
+    }
+    std::erase_if(network.links, [](const Link& link) { return link.from < 0 || link.to < 0; });
     std::erase_if(network.loads, [](const Load& load) { return load.bus < 0; });
     std::erase_if(network.generators, [](const Generator& generator) { return generator.bus < 0; });
     std::erase_if(network.corridors, [](const Corridor& corridor) { return corridor.from < 0 || corridor.to < 0; });

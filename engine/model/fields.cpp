@@ -62,6 +62,8 @@ std::span<const Field<Generator>> fieldsOf() {
         {"q_min_mvar", "Reactive minimum", "Mvar", &Generator::minMvar, Advanced, "The lowest reactive output."},
         {"q_max_mvar", "Reactive maximum", "Mvar", &Generator::maxMvar, Advanced, "The highest reactive output."},
         {"in_service", "In service", "", &Generator::inService, Advanced, "A generator out of service is ignored."},
+        {"unit", "Unit", "", &Generator::unit, Descriptive,
+         "What tells it from the other generators at its bus, such as 1 or G2."},
     };
     return fields;
 }
@@ -76,9 +78,9 @@ std::span<const Field<Corridor>> fieldsOf() {
         {"capacity_mw", "Rating", "MW", &Corridor::capacityMw, Essential,
          "The most that one circuit may carry. If empty, there is no limit."},
         {"cost", "Cost", "", &Corridor::cost, Essential, "The investment in one new circuit."},
-        {"max_new", "Most new", "", &Corridor::maxNew, Essential,
+        {"max_new", "Max. new", "", &Corridor::maxNew, Essential,
          "The most circuits that a plan may add, over all stages. 0 forbids building here."},
-        {"min_new", "Least new", "", &Corridor::minNew, Essential,
+        {"min_new", "Min. new", "", &Corridor::minNew, Essential,
          "The circuits that a plan must add by the last stage, whatever they cost."},
         {"name", "Name", "", &Corridor::name, Descriptive, "The corridor's name."},
         {"resistance_pu", "Resistance", "pu", &Corridor::resistancePu, Advanced, "The resistance of one circuit."},
@@ -94,6 +96,55 @@ std::span<const Field<Corridor>> fieldsOf() {
          "A corridor out of service carries nothing and takes no new circuits."},
         {"bends", "Bends", "", &Corridor::bends, Descriptive,
          "The points that the line passes on the diagram, as in 120,40 200,40."},
+        {"emergency_mw", "Emergency rating", "MW", &Corridor::emergencyMw, Advanced,
+         "The most that one circuit may carry during an outage. If empty, it is the rating times the emergency "
+         "factor."},
+        {"outage", "Outage", "", &Corridor::outage, Advanced, "Whether N-1 studies the loss of one of its circuits."},
+        {"kind", "Kind", "", &Corridor::kind, Descriptive,
+         "line, transformer or tie (a breaker or bus tie). If empty, it follows from the reactance, tap and voltages."},
+        {"circuit", "Circuit", "", &Corridor::circuit, Descriptive,
+         "What tells it from the other corridors between its buses, such as 1 or 2."},
+        {"transformer", "Winding of", "", &Corridor::transformer, Advanced,
+         "Neighbouring rows with the same label here are the windings of one transformer, and run to its star bus. "
+         "They are built and lost together, and their costs add up."},
+    };
+    return fields;
+}
+
+template <>
+std::span<const Field<Link>> fieldsOf() {
+    static const std::vector<Field<Link>> fields{
+        {"from", "From", "", BusMember<Link>{&Link::from}, Essential, "Flows count as positive from this bus."},
+        {"to", "To", "", BusMember<Link>{&Link::to}, Essential, "The bus at the other end."},
+        {"capacity_mw", "Rating", "MW", &Link::capacityMw, Essential, "The most that one link may carry."},
+        {"scheduled_mw", "Schedule", "MW", &Link::scheduledMw, Essential,
+         "What one link carries with fixed dispatch. It does not grow with the load."},
+        {"name", "Name", "", &Link::name, Descriptive, "The link's name."},
+        {"existing", "Existing", "", &Link::existing, Advanced, "How many such links stand."},
+        {"min_mw", "Minimum", "MW", &Link::minMw, Advanced,
+         "The lowest flow with rescheduling; 0 makes a one-way link. If empty, it is minus the rating."},
+        {"loss_mw", "Loss", "MW", &Link::lossMw, Advanced,
+         "What one link loses. It is drawn at the To bus, whatever the flow."},
+        {"cost", "Cost", "", &Link::cost, Descriptive, "The investment in one new link. Plans do not build links."},
+        {"max_new", "Max. new", "", &Link::maxNew, Descriptive,
+         "The most links that could be added. Plans do not build links."},
+        {"in_service", "In service", "", &Link::inService, Advanced, "A link out of service is ignored."},
+    };
+    return fields;
+}
+
+template <>
+std::span<const Field<ContingencyItem>> fieldsOf() {
+    using Item = ContingencyItem;
+    static const std::vector<Field<Item>> fields{
+        {"contingency", "Contingency", "", &Item::contingency, Essential,
+         "Its label. Rows with the same label fail together."},
+        {"kind", "Kind", "", &Item::kind, Essential,
+         "What fails: corridor (one of its circuits), generator, link or bus."},
+        {"name", "Name", "", &Item::name, Essential,
+         "The equipment's name. A bus may go by its label, and a corridor or link by its buses, as in 2-6."},
+        {"row", "Row", "", &Item::row, Essential,
+         "The equipment's row in its own table, from 1. If it is 0, the name says which is meant."},
     };
     return fields;
 }
@@ -128,6 +179,10 @@ std::string_view tableKey(Table table) {
         return "generators";
     case Table::Corridors:
         return "corridors";
+    case Table::Links:
+        return "links";
+    case Table::Contingencies:
+        return "contingencies";
     case Table::Stages:
         return "stages";
     case Table::Scenarios:

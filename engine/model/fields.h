@@ -15,6 +15,8 @@ enum class Table {
     Loads,
     Generators,
     Corridors,
+    Links,
+    Contingencies,
     Stages,
     Scenarios,
     Plants,
@@ -75,6 +77,10 @@ std::span<const Field<Generator>> fieldsOf();
 template <>
 std::span<const Field<Corridor>> fieldsOf();
 template <>
+std::span<const Field<Link>> fieldsOf();
+template <>
+std::span<const Field<ContingencyItem>> fieldsOf();
+template <>
 std::span<const Field<Stage>> fieldsOf();
 template <>
 std::span<const Field<Scenario>> fieldsOf();
@@ -100,6 +106,8 @@ void forEachTable(Visitor&& visit) {
     visit(Table::Loads, &Case::loads);
     visit(Table::Generators, &Case::generators);
     visit(Table::Corridors, &Case::corridors);
+    visit(Table::Links, &Case::links);
+    visit(Table::Contingencies, &Case::contingencies);
 }
 
 /// The same for a generation case.

@@ -25,6 +25,26 @@ inline std::vector<std::string> namesOf<Objective>() {
     return {"cost", "adequacy"};
 }
 template <>
+inline std::vector<std::string> namesOf<Outages>() {
+    return {"all", "meshed", "listed"};
+}
+template <>
+inline std::vector<std::string> namesOf<Redispatch>() {
+    return {"corrective", "preventive"};
+}
+template <>
+inline std::vector<std::string> namesOf<Slack>() {
+    return {"reference", "distributed"};
+}
+template <>
+inline std::vector<std::string> namesOf<EquipmentKind>() {
+    return {"corridor", "generator", "link", "bus"};
+}
+template <>
+inline std::vector<std::string> namesOf<CorridorKind>() {
+    return {"line", "transformer", "tie"};
+}
+template <>
 inline std::vector<std::string> namesOf<Discounting>() {
     return {"declining", "compound"};
 }

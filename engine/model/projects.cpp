@@ -2,8 +2,35 @@
 
 namespace gridwright {
 
-int projectOf(const Case& /*network*/, int corridor) {
+int projectOf(const Case& network, int corridor) {
+    const std::string& transformer = network.corridors[corridor].transformer;
+    while (!transformer.empty() && corridor > 0 && network.corridors[corridor - 1].transformer == transformer)
+        --corridor;
     return corridor;
+}
+
+std::vector<int> corridorsOf(const Case& network, int project) {
+    std::vector<int> rows;
+    for (int row = project; row < countOf(network.corridors) && projectOf(network, row) == project; ++row)
+        rows.push_back(row);
+    return rows;
+}
+
+double projectCost(const Case& network, int project) {
+    double cost = 0;
+    for (const int row : corridorsOf(network, project))
+        cost += network.corridors[row].cost;
+    return cost;
+}
+
+std::string projectLabel(const Case& network, int project) {
+    const std::vector<int> rows = corridorsOf(network, project);
+    if (rows.size() < 2)
+        return network.corridorLabel(project);
+    std::string label;
+    for (const int row : rows)
+        label += (label.empty() ? "" : "-") + network.buses[network.corridors[row].from].label;
+    return label;
 }
 
 int newCircuits(const Case& network, const Plan& plan, int stage, int corridor) {
@@ -19,8 +46,8 @@ Projects::Projects(const Case& network) : projects_(network.corridors.size()) {
         Project& project = projects_[number];
         project.corridors.push_back(row);
         project.cost += corridor.cost;
-        project.least = live * corridor.minNew;
-        project.most = live * corridor.maxNew;
+        project.least = std::max(project.least, live * corridor.minNew);
+        project.most = std::max(project.most, live * corridor.maxNew);
     }
 }
 

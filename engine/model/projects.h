@@ -13,8 +13,16 @@ struct Project {
     std::vector<int> corridors; ///< Each gains one circuit when it is built once.
 };
 
-/// The project that adds circuits to the corridor. Projects are numbered like the corridors.
+/// The project that adds circuits to the corridor. Projects are numbered like the corridors. A transformer with
+/// several windings has the number of its first, and the numbers of the others stand for nothing.
 int projectOf(const Case& network, int corridor);
+
+/// The corridors to which the project adds circuits.
+std::vector<int> corridorsOf(const Case& network, int project);
+/// Of building it once.
+double projectCost(const Case& network, int project);
+/// "2-6", or for a transformer with three windings the buses of all three: "1-2-3".
+std::string projectLabel(const Case& network, int project);
 
 /// The circuits that the plan has added to the corridor by the stage, in service or not. Plan() builds nothing.
 int newCircuits(const Case& network, const Plan& plan, int stage, int corridor);

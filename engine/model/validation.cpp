@@ -1,5 +1,8 @@
 #include "engine/model/validation.h"
 
+#include "engine/model/contingencies.h"
+#include "engine/model/names.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 
 #include <algorithm>
@@ -23,7 +26,11 @@ public:
             checkUnique(Table::Scenarios, "scenario", network_.scenarios, &Scenario::name);
         for (int row = 0; row < countOf(network_.corridors); ++row)
             checkCorridor(row);
+        checkWindings();
         checkPrices();
+        for (int row = 0; row < countOf(network_.links); ++row)
+            checkLink(row);
+        checkContingencies();
         for (int row = 0; row < countOf(network_.generators); ++row)
             checkGenerator(row);
         for (int row = 0; row < countOf(network_.stages); ++row)
@@ -124,10 +131,81 @@ private:
                        corridor.maxNew, ". Lower min_new or raise max_new."));
         require(corridor.minAngleDeg.value_or(-infinity) <= corridor.maxAngleDeg.value_or(infinity), "angle_min_deg",
                 "has its lowest angle above its highest. Swap them.");
+        require(corridor.emergencyMw.value_or(1) > 0, "emergency_mw",
+                concat("has an emergency rating of ", corridor.emergencyMw.value_or(0),
+                       " MW. Give a positive one, or leave it empty."));
+        require(corridor.kind.empty() || fromName<CorridorKind>(corridor.kind), "kind",
+                concat("has a kind that will not do: ", unknownNameMessage<CorridorKind>(corridor.kind)));
+        if (corridor.emergencyMw > 0 && corridor.emergencyMw < corridor.capacityMw)
+            warn({Table::Corridors, row, "emergency_mw"},
+                 concat("Corridor ", network_.corridorLabel(row), " has an emergency rating of ", *corridor.emergencyMw,
+                        " MW, below its rating of ", corridor.capacityMw.value_or(0),
+                        " MW. The lower one counts during outages."));
+    }
+
+    void checkWindings() {
+        std::set<std::string_view> seen;
+        for (int row = 0; row < countOf(network_.corridors); ++row) {
+            const Corridor& own = network_.corridors[row];
+            const Corridor& first = network_.corridors[projectOf(network_, row)];
+            const auto require = [&](bool holds, const char* key, const char* rule) {
+                if (!holds)
+                    error({Table::Corridors, row, key}, concat("The windings of transformer ", own.transformer, rule));
+            };
+            if (own.transformer.empty())
+                continue;
+            require(&first != &own || seen.insert(own.transformer).second, "transformer",
+                    " are not in neighbouring rows. Put them together, or give each transformer its own label.");
+            require(own.to == first.to, "to", " end at different buses. Let each run to the star bus.");
+            require(own.existing == first.existing, "existing", " differ in existing. Give them all the same.");
+            require(own.maxNew == first.maxNew, "max_new", " differ in max_new. Give them all the same.");
+            require(own.minNew == first.minNew, "min_new", " differ in min_new. Give them all the same.");
+        }
+    }
+
+    void checkLink(int row) {
+        const Link& link = network_.links[row];
+        const std::string who = concat("Link ", equipmentLabel(network_, EquipmentKind::Link, row), " ");
+        const auto require = [&](bool holds, const char* key, const std::string& fault) {
+            if (!holds)
+                error({Table::Links, row, key}, who + fault);
+        };
+        require(link.from != link.to, "to", "runs from a bus to itself. Choose two different buses.");
+        require(link.capacityMw >= 0, "capacity_mw", "has a negative rating. Give zero or more.");
+        require(std::abs(link.minMw.value_or(0)) <= std::abs(link.capacityMw), "min_mw",
+                "has a minimum beyond its rating. Change one of them.");
+        require(link.lossMw >= 0, "loss_mw", "has a negative loss. Give zero or more.");
+        require(link.existing >= 0 && link.existing <= limits::circuitsInCorridor, "existing",
+                concat("has existing = ", link.existing, ". Give 0 to ", limits::circuitsInCorridor, " links."));
+        for (int condition = 0; condition < countOf(link.scheduledMw); ++condition) {
+            if (const double mw = link.scheduledMw[condition]; std::abs(mw) > std::abs(link.capacityMw) + 1e-6)
+                return error({Table::Links, row, "scheduled_mw", condition},
+                             concat(who, "is scheduled at ", mw, " MW, beyond its rating of ", link.capacityMw,
+                                    " MW. Lower the schedule or raise the rating."));
+        }
+        if (link.maxNew > 0)
+            warn({Table::Links, row, "max_new"},
+                 who + "is a candidate, but plans build circuits only. To try it, count it in existing.");
+    }
+
+    void checkContingencies() {
+        for (int row = 0; row < countOf(network_.contingencies); ++row) {
+            const ContingencyItem& item = network_.contingencies[row];
+            if (item.contingency.empty())
+                error({Table::Contingencies, row, "contingency"},
+                      concat("Row ", row + 1, " of the contingencies has no label. Give it one."));
+            else if (const std::optional<ItemFault> fault = faultOf(network_, item))
+                error({Table::Contingencies, row, fault->key},
+                      concat("Contingency ", item.contingency, ": ", fault->message));
+        }
     }
 
     void checkPrices() {
-        const auto isFree = [](const Corridor& own) { return own.inService && own.maxNew > 0 && own.cost == 0; };
+        const auto isFree = [&](const Corridor& own) {
+            const auto row = static_cast<int>(&own - network_.corridors.data());
+            return own.inService && own.maxNew > 0 && projectOf(network_, row) == row &&
+                   projectCost(network_, row) == 0;
+        };
         const auto first = std::ranges::find_if(network_.corridors, isFree);
         if (first == network_.corridors.end())
             return;
@@ -193,6 +271,11 @@ std::vector<Finding> validateSettings(const Case& network, const Settings& setti
             "The shedding tolerance must be 0 MW or more.");
     require(settings.emergencyFactor >= 1 && settings.emergencyFactor <= 10, "emergency_factor",
             "The emergency rating factor must lie between 1 and 10: write 120 % as 1.2.");
+    require(settings.security == Security::None || settings.outages != Outages::Listed ||
+                !network.contingencies.empty(),
+            "outages",
+            "Only listed outages are to be studied, and the case lists none. Add contingencies, or study all or meshed "
+            "outages.");
     const int stage = settings.onlyStage.value_or(0);
     require(stage >= 0 && stage < countOf(network.stages), "stage",
             concat("There is no stage ", stage + 1, ": the case has ", countInWords(countOf(network.stages), "stage"),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/generation.h"
+#include "engine/model/plan.h"
 #include "engine/model/settings.h"
 
 #include <optional>
@@ -37,6 +38,35 @@ struct FirstOverload {
     bool operator==(const FirstOverload&) const = default;
 };
 
+/// What goes wrong in a situation that is not served.
+struct Violation {
+    enum class Kind {
+        Overload, ///< `corridor` passes its rating or its angle limits.
+        CutOff,   ///< `buses` are parted from the rest, and cannot balance by themselves.
+        Shortage, ///< Neither: there is too little generation, or too much that cannot come down.
+    };
+
+    Kind kind = Kind::Overload;
+    Situation situation;
+    std::optional<int> corridor;
+    double loading = 0;     ///< The corridor's flow over its limit in that situation.
+    std::vector<int> buses; ///< The first few.
+    int busCount = 0;
+    double mw = 0; ///< The flow beyond the limit, or what the buses lack; negative if they have too much.
+
+    bool operator==(const Violation&) const = default;
+};
+
+/// Why a plan has an addition.
+struct Driver {
+    Addition addition;
+    bool required = false; ///< By min_new.
+    /// The worst that happens if the project is built once less. Nothing if the plan would then still do.
+    std::optional<Violation> violation;
+
+    bool operator==(const Driver&) const = default;
+};
+
 /// What the verifier found out about a plan.
 struct Verdict {
     bool feasible = false;
@@ -50,6 +80,7 @@ struct Verdict {
     std::optional<int> adequateYears; ///< For the adequacy objective, if the horizon is served.
     std::optional<WorstOutage> worstOutage;
     std::optional<FirstOverload> firstOverload;
+    std::vector<Driver> drivers; ///< Of a feasible plan, in the order of its additions, unless a stop cut them short.
     std::vector<StageOutcome> stages; ///< For a generation plan, which uses only `feasible` and `cost` besides.
 
     /// Nothing is known to be wrong with the plan, yet it is not known to be feasible.

@@ -31,6 +31,15 @@ enum class Status {
 
 enum class Ending { Finished, Stopped, TimeLimit, EvaluationLimit, TargetReached, Failed };
 
+/// What is on offer when no plan serves the study: one that mends all but some exceptions.
+struct PartialPlan {
+    Plan plan; ///< Over all the case's stages. It is verified with the exceptions waived.
+    double cost = 0;
+    std::vector<Violation> exceptions; ///< One for each corridor or outage, at its worst under this plan.
+
+    bool operator==(const PartialPlan&) const = default;
+};
+
 struct Campaign;
 
 /// A finished run, with everything that it was made from.
@@ -44,6 +53,7 @@ struct Run {
     Ending ending = Ending::Finished;
     std::optional<Plan> plan;       ///< Over all the case's stages and corridors.
     std::optional<Verdict> verdict; ///< Present whenever `plan` is.
+    std::optional<PartialPlan> partial; ///< Only if there is no plan.
     std::optional<double> bound;    ///< No plan costs less or, with the adequacy objective, lasts more years.
     double seconds = 0;
     double secondsToBest = 0;

@@ -234,9 +234,9 @@ private:
             check_.lossesMw = check_.lossesMw.value_or(0) + state.lossMw();
         require(Breach::Angle, row, std::remainder((from.angle - to.angle) / radiansPerDegree, 360),
                 {corridor.minAngleDeg.value_or(-infinity), corridor.maxAngleDeg.value_or(infinity)}, 1e-3);
-        if (corridor.capacityMw) {
+        if (const std::optional<double> ratingMw = dc_.corridors[row].ratingMw) {
             state.loading = std::max(std::abs(state.fromMva), std::abs(state.toMva)) /
-                            (state.circuits * *corridor.capacityMw * dc_.ratingFactor);
+                            (state.circuits * *ratingMw);
             require(Breach::Overload, row, 100 * *state.loading, {0, 100}, 1e-3);
         }
     }

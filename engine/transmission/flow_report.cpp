@@ -74,13 +74,15 @@ public:
             report.injectionsMw.push_back(injectionMw(report, bus));
             report.spareMw.push_back(fixed ? 0 : std::max(point_.maxMw[bus] - report.generationMw[bus], 0.0));
         }
-        report.ratingFactor = problem_.ratingFactor(state_);
+        report.linksMw.resize(network_.links.size());
         const auto flowsMw = dcPowerFlow(problem_.grid(), circuits, report.injectionsMw);
         if (!flowsMw)
             refuseCancellingReactances();
         for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
             CorridorFlow& flow = report.corridors.emplace_back(CorridorFlow{circuits[corridor], (*flowsMw)[corridor]});
             const double ratingMw = problem_.ratingMw(corridor, state_);
+            if (std::isfinite(ratingMw))
+                flow.ratingMw = ratingMw;
             if (flow.circuits > 0 && std::isfinite(ratingMw))
                 flow.loading = std::abs(flow.flowMw) / (flow.circuits * ratingMw);
         }

@@ -14,6 +14,7 @@ struct CorridorFlow {
     int circuits = 0;              ///< In service.
     double flowMw = 0;             ///< At the from end, over all circuits.
     std::optional<double> loading; ///< Flow over rating, 1 being full; nothing if unrated or without circuits.
+    std::optional<double> ratingMw; ///< Of one circuit, in this situation.
 
     bool overloaded() const { return loading && *loading > 1 + 1e-5; }
 };
@@ -23,9 +24,11 @@ struct FlowReport {
     std::vector<double> generationMw; ///< By bus, with what each island's slack bus takes.
     std::vector<double> unservedMw;   ///< By bus: shed, or cut off from all generation.
     std::vector<std::string> notes;   ///< Islands and mismatches, in words.
-    std::vector<double> injectionsMw; ///< By bus: generation less the load that is served.
+    std::vector<double> injectionsMw; ///< By bus: generation less the load that is served, and what links bring.
     std::vector<double> spareMw;      ///< By bus: how much more rescheduling could generate. 0 with fixed dispatch.
-    double ratingFactor = 1;          ///< The loadings are of this multiple of the ratings.
+    std::vector<double> linksMw;      ///< By row of the links' table, over all its links. Part of `injectionsMw`.
+    std::vector<int> lostGenerators;  ///< The rows that the contingency takes out.
+    std::vector<int> lostBuses;
 };
 
 struct FlowComparison {

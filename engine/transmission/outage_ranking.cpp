@@ -29,7 +29,7 @@ public:
 
     OutageEffect effectOf(int corridor) {
         const double flowMw = intact_.corridors[corridor].flowMw / circuits_[corridor];
-        OutageEffect effect{.corridor = corridor, .lostFlowMw = std::abs(flowMw)};
+        OutageEffect effect{.outage = corridor, .lostFlowMw = std::abs(flowMw)};
         --circuits_[corridor];
         const std::optional<std::vector<double>> flowsMw = flowsAfter(effect, flowMw);
         effect.determined = flowsMw.has_value();
@@ -41,12 +41,12 @@ public:
 
 private:
     std::optional<std::vector<double>> flowsAfter(OutageEffect& effect, double flowMw) const {
-        const Branch& lost = grid_.branches[effect.corridor];
+        const Branch& lost = grid_.branches[effect.outage];
         std::vector<double> transferMw(grid_.busCount);
         transferMw[lost.from] = 1;
         transferMw[lost.to] = -1;
         const std::vector<double> shares = circuitFlowsMw(std::move(transferMw));
-        const double detourShare = shares.empty() ? 0 : 1 - shares[effect.corridor];
+        const double detourShare = shares.empty() ? 0 : 1 - shares[effect.outage];
         constexpr double leastSoundShare = 1e-5;
         if (std::abs(detourShare) > leastSoundShare)
             return shiftedFlows(shares, flowMw / detourShare);
@@ -94,7 +94,7 @@ private:
 
     /// Records the split, and returns the changes of injection that balance both parts.
     std::vector<double> rebalance(OutageEffect& effect, const std::vector<int>& islands) const {
-        const Branch& lost = grid_.branches[effect.corridor];
+        const Branch& lost = grid_.branches[effect.outage];
         std::vector<double> changesMw(grid_.busCount);
         double jointDeficitMw = 0;
         effect.busesCutOff = grid_.busCount;

@@ -4,10 +4,10 @@
 
 namespace gridwright {
 
-/// What the loss of one circuit does while the generators keep their output. Ratings are the emergency ones.
+/// What a contingency does while the generators keep their output. Ratings are the emergency ones.
 struct OutageEffect {
-    int corridor = 0;
-    double lostFlowMw = 0;         ///< What the circuit carried.
+    int outage = 0; ///< The contingency's place in contingenciesOf. For one circuit, that is its corridor.
+    double lostFlowMw = 0;         ///< What the lost circuits, units and links carried.
     int busesCutOff = 0;           ///< If the network splits, those of its smaller part.
     double shortfallMw = 0;        ///< The load that the split leaves without enough generation on its side.
     int overloads = 0;             ///< Corridors above their rating.
@@ -22,7 +22,7 @@ struct OutageEffect {
     double severityMw() const { return determined ? shortfallMw + overloadMw : infinity; }
 };
 
-/// The outage of one circuit of each corridor that has any, worst first: by severity, then by peak loading.
+/// The outages that N-1 would study under these settings, worst first: by severity, then by peak loading.
 /// The flows are those of flowReport with AfterOutage::Hold. The case must be valid. Throws InputError if the intact
 /// network is singular; after a stop, the list is empty.
 std::vector<OutageEffect> rankOutages(const Case& network, const Settings& settings, const Plan& plan, int stage,

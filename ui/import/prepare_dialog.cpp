@@ -239,7 +239,7 @@ void PrepareDialog::fillTable() {
                 [=](Change change, const Corridor&) { return ofCandidate(change, change.lengthKm, 0); }),
          column(withUnit(tr("Cost"), toQt(prepared_->network.costUnit)), tr("Of one new circuit."), Kind::Number,
                 [=](Change change, const Corridor& own) { return ofCandidate(change, own.cost, 3); }),
-         column(tr("Most new"), tr("The most circuits that a plan may add here."), Kind::Number,
+         column(tr("Max. new"), tr("The most circuits that a plan may add here."), Kind::Number,
                 [=](Change change, const Corridor& own) { return ofCandidate(change, own.maxNew, 0); })},
         countOf(prepared_->corridors));
 }

@@ -63,7 +63,7 @@ WhatIfPanel::WhatIfPanel(Document& document, ShownPlan& shown, const WhatIfActio
     connect(reschedules_, &QCheckBox::toggled, this,
             [this](bool on) { shown_.setAfterOutage(on ? AfterOutage::Reschedule : AfterOutage::Hold); });
     connect(table_, &ReportTable::rowChosen, this, [this](int row) {
-        const int corridor = effects_[row].corridor;
+        const int corridor = effects_[row].outage;
         emit diagramWanted();
         shown_.playOutage(corridor);
         document_.select({.corridors = {corridor}});
@@ -177,7 +177,7 @@ void WhatIfPanel::list(std::vector<OutageEffect> effects) {
     };
     table_->setReport(
         {{tr("Outage"), tr("The corridor that loses one circuit."), Label,
-          [this, label](int row) { return label(effects_[row].corridor); }},
+          [this, label](int row) { return label(effects_[row].outage); }},
          {tr("Flow (MW)"), tr("What that circuit carried."), Number,
           [this](int row) { return numberCell(effects_[row].lostFlowMw, 1); }},
          {tr("Severity (MW)"),
@@ -198,7 +198,7 @@ void WhatIfPanel::list(std::vector<OutageEffect> effects) {
 
 void WhatIfPanel::markPlayed() {
     const std::optional<int> played = shown_.playedOutage();
-    table_->markRow(placeIn(effects_, [&](const OutageEffect& effect) { return effect.corridor == played; }));
+    table_->markRow(placeIn(effects_, [&](const OutageEffect& effect) { return effect.outage == played; }));
 }
 
 } // namespace gridwright

@@ -1,4 +1,4 @@
-#include "engine/io/open.h"
+#include "engine/formats/open.h"
 #include "engine/study/runner.h"
 #include "engine/study/wording.h"
 #include "engine/transmission/outage_ranking.h"
@@ -82,7 +82,7 @@ private slots:
         QVERIFY(std::abs(flowReport(network, {}, {}, {}).corridors[1].flowMw - 600) < 1e-9);
         QCOMPARE(sheddingOf(network, {}), 0.0);
         for (const OutageEffect& effect : rankOutages(network, {}, {}, 0, 0))
-            QVERIFY(std::abs(effect.peakLoading - (effect.corridor == 0 ? 1 : 1.5)) < 1e-9);
+            QVERIFY(std::abs(effect.peakLoading - (effect.outage == 0 ? 1 : 1.5)) < 1e-9);
         network.corridors[1].capacityMw = 599.99;
         QVERIFY(std::abs(sheddingOf(network, {}) - 0.015) < 1e-6);
     }

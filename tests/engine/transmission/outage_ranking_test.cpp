@@ -16,7 +16,7 @@ class OutageRankingTest : public QObject {
     static QString difference(const Case& network, const Settings& settings, const Plan& plan, int stage,
                               const OutageEffect& effect) {
         const FlowReport solved =
-            flowReport(network, settings, plan, {stage, 0, effect.corridor}, {}, AfterOutage::Hold);
+            flowReport(network, settings, plan, {stage, 0, effect.outage}, {}, AfterOutage::Hold);
         int overloads = 0;
         double overloadMw = 0;
         double peak = 0;
@@ -32,7 +32,7 @@ class OutageRankingTest : public QObject {
             std::abs(peak - effect.peakLoading) < 1e-6 && std::abs(peak - named) < 1e-6)
             return {};
         return QString("corridor %1: %2 MW and a peak of %3, but ranked with %4 MW and %5")
-            .arg(effect.corridor)
+            .arg(effect.outage)
             .arg(overloadMw)
             .arg(peak)
             .arg(effect.overloadMw)
@@ -48,7 +48,7 @@ private slots:
         network.corridors.push_back({.from = 2, .to = 3, .existing = 1, .capacityMw = 100});
         const std::vector<OutageEffect> effects = rankOutages(network, {}, {}, 0, 0);
         QCOMPARE(effects.size(), 4U);
-        QCOMPARE(network.corridorLabel(effects[0].corridor), "1-3");
+        QCOMPARE(network.corridorLabel(effects[0].outage), "1-3");
         QCOMPARE(effects[0].lostFlowMw, 170.0 * 2 / 3);
         QCOMPARE(effects[0].overloads, 2);
         QCOMPARE(effects[0].newOverloads, 2);
@@ -57,7 +57,7 @@ private slots:
         QCOMPARE(effects[1].severityMw(), 70.0);
         QCOMPARE(effects[1].peakLoading, 1.7);
         QCOMPARE(effects[1].busesCutOff, 0);
-        QCOMPARE(effects[3].corridor, 3);
+        QCOMPARE(effects[3].outage, 3);
         QCOMPARE(effects[3].busesCutOff, 1);
         QCOMPARE(effects[3].shortfallMw, 20.0);
         QCOMPARE(effects[3].overloads, 0);
@@ -94,7 +94,7 @@ private slots:
                              {.from = 0, .to = 2, .existing = 1, .reactancePu = -0.1},
                              {.from = 0, .to = 2, .existing = 1, .reactancePu = 0.3}};
         const std::vector<OutageEffect> effects = rankOutages(network, {}, {}, 0, 0);
-        QCOMPARE(effects[0].corridor, 2);
+        QCOMPARE(effects[0].outage, 2);
         QVERIFY(!effects[0].determined && effects[1].determined);
     }
 

@@ -1,4 +1,4 @@
-#include "engine/io/files.h"
+#include "engine/formats/common/files.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/studio_driver.h"
 #include "ui/diagram/diagram_panel.h"
@@ -113,7 +113,7 @@ private slots:
         QCOMPARE(built("1-6"), "1");
         user.trigger("Study/Require or forbid/Forbid new circuits in 1-6");
         user.awaitResult();
-        QCOMPARE(user.cellText("corridors", corridor, "Most new"), "0");
+        QCOMPARE(user.cellText("corridors", corridor, "Max. new"), "0");
         QCOMPARE(user.text("outcome"), "200 k$");
     }
 
