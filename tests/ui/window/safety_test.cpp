@@ -88,14 +88,16 @@ private slots:
     void aStudyThatWouldNotReopenLeavesItsFileAlone() {
         StudioDriver user("garver6");
         const QString path = user.folder.filePath("s.gridwright");
-        writeFile(path, "the old study");
         Study study = user.document.study();
+        saveStudy(study, path);
+        const QByteArray before = readFile(path);
+        user.drop(path);
         study.whatIf = {{.stage = 0, .option = 0, .count = 101}};
         user.document.reset(study, path);
         user.document.markUnsaved();
         user.press(Qt::CTRL | Qt::Key_S);
         QVERIFY(user.takeMessage().contains("would not open again"));
-        QCOMPARE(readFile(path), "the old study");
+        QCOMPARE(readFile(path), before);
         QVERIFY(user.document.isModified());
     }
 
