@@ -40,7 +40,7 @@ Exit saveThenPrint(std::vector<OutputFile> files, const std::function<Exit()>& p
     if (!files.empty())
         outliveReaders(true);
     // A pipe may wait for its reader for ever, so it comes last.
-    std::ranges::stable_partition(files, [](const OutputFile& file) { return !isStream(file.path); });
+    std::stable_partition(files.begin(), files.end(), [](const OutputFile& file) { return !isStream(file.path); });
     std::vector<std::string> warnings;
     std::string failures;
     const auto attempt = [&](const auto& step) {
