@@ -26,10 +26,9 @@ struct Branch {
     int existing = 0;
     int maxNew = 0;
 
-    /// What rating and angle limits leave of a circuit's flow.
-    FlowRange flowRange(double ratingFactor) const {
-        return {std::max(angleLimits.minMw, -ratingMw * ratingFactor),
-                std::min(angleLimits.maxMw, ratingMw * ratingFactor)};
+    /// What a rating and the angle limits leave of a circuit's flow.
+    FlowRange flowRange(double limitMw) const {
+        return {std::max(angleLimits.minMw, -limitMw), std::min(angleLimits.maxMw, limitMw)};
     }
     double flowMw(std::span<const double> anglesRad) const {
         return susceptanceMw * (anglesRad[from] - anglesRad[to] - shiftRad);

@@ -2,6 +2,9 @@
 // B has an entry for every corridor, even an empty one, so that its pattern is analysed once. LDLᵀ does not pivot,
 // which is safe unless a reactance is negative; then a trial solve decides whether LU must take over.
 // Where there are bus ties or negative reactances, every solution is refined.
+//
+// Losing one circuit takes b·a·aᵀ from B, with a = e_from − e_to. By Sherman and Morrison's formula, the angles θ from
+// the intact factors then only need t·b·aᵀθ / (1 − b·aᵀt) added, where t = B⁻¹a.
 #include "engine/flow/power_flow.h"
 
 #include "engine/model/finding.h"
@@ -38,12 +41,48 @@ struct DcFactors::Solvers {
 
 DcFactors::DcFactors(const Grid& grid)
     : grid_(grid), refines_(grid.stiffness() > mostPlainStiffness || grid.hasNegativeReactance()),
-      solvers_(std::make_unique<Solvers>()) {}
+      intact_(std::make_unique<Solvers>()), afterOutage_(std::make_unique<Solvers>()) {}
 
 DcFactors::~DcFactors() = default;
 
 bool DcFactors::factorise(std::span<const int> circuits) {
     circuits_.assign(circuits.begin(), circuits.end());
+    intactCircuits_ = circuits_;
+    intactIsSound_ = factoriseInto(*intact_);
+    intactIslands_ = islands_;
+    return intactIsSound_;
+}
+
+bool DcFactors::takeOut(std::span<const int> inService) {
+    circuits_.assign(inService.begin(), inService.end());
+    islands_ = intactIslands_;
+    solvers_ = intact_.get();
+    lostCorridor_ = -1;
+    const auto [intact, left] = std::ranges::mismatch(intactCircuits_, circuits_);
+    if (intact == intactCircuits_.end())
+        return intactIsSound_;
+    if (intactIsSound_ && *intact == *left + 1 && std::equal(intact + 1, intactCircuits_.end(), left + 1)) {
+        const auto corridor = static_cast<int>(left - circuits_.begin());
+        const Branch& lost = grid_.branches[corridor];
+        correction_.assign(grid_.busCount, 0);
+        correction_[lost.from] = 1;
+        correction_[lost.to] = -1;
+        solveRoughly(correction_);
+        const double detour = 1 - lost.susceptanceMw * (correction_[lost.from] - correction_[lost.to]);
+        if (constexpr double leastDetour = 1e-3; std::abs(detour) > leastDetour) {
+            for (double& angle : correction_)
+                angle *= lost.susceptanceMw / detour;
+            lostCorridor_ = corridor;
+            return true;
+        }
+    }
+    return factoriseInto(*afterOutage_);
+}
+
+bool DcFactors::factoriseInto(Solvers& own) {
+    const std::vector<int>& circuits = circuits_;
+    solvers_ = &own;
+    lostCorridor_ = -1;
     islands_ = grid_.islands(circuits);
     std::vector<Eigen::Triplet<double>> entries;
     entries.reserve(islands_.size() + 2 * circuits.size());
@@ -60,7 +99,6 @@ bool DcFactors::factorise(std::span<const int> circuits) {
     for (int bus = 0; bus < grid_.busCount; ++bus)
         entries.emplace_back(bus, bus, islands_[bus] == bus ? 1 : diagonal[bus]);
 
-    Solvers& own = *solvers_;
     own.matrix.resize(grid_.busCount, grid_.busCount);
     own.matrix.setFromTriplets(entries.begin(), entries.end());
     if (!std::exchange(own.analysed, true))
@@ -82,15 +120,21 @@ double DcFactors::trialError() const {
     return solve(injectionsMw, Shifters::Idle).error;
 }
 
+void DcFactors::solveRoughly(std::span<double> injectionsToAngles) const {
+    for (int bus = 0; bus < grid_.busCount; ++bus)
+        injectionsToAngles[bus] = islands_[bus] == bus ? 0 : injectionsToAngles[bus];
+    Eigen::Map<Eigen::VectorXd> values(injectionsToAngles.data(), grid_.busCount);
+    values = solvers_->solve(values);
+    if (lostCorridor_ >= 0) {
+        const double acrossRad = values[grid_.branches[lostCorridor_].from] - values[grid_.branches[lostCorridor_].to];
+        values += acrossRad * Eigen::Map<const Eigen::VectorXd>(correction_.data(), grid_.busCount);
+    }
+}
+
 RefinedFlow DcFactors::solve(std::span<const double> injectionsMw, Shifters shifters) const {
-    const auto solveRoughly = [&](std::span<double> injectionsToAngles) {
-        for (int bus = 0; bus < grid_.busCount; ++bus)
-            injectionsToAngles[bus] = islands_[bus] == bus ? 0 : injectionsToAngles[bus];
-        Eigen::Map<Eigen::VectorXd> values(injectionsToAngles.data(), grid_.busCount);
-        values = solvers_->solve(values);
-    };
     if (refines_)
-        return refinedFlow(grid_, circuits_, injectionsMw, shifters, solveRoughly);
+        return refinedFlow(grid_, circuits_, injectionsMw, shifters,
+                           [this](std::span<double> values) { solveRoughly(values); });
     RefinedFlow flow{{injectionsMw.begin(), injectionsMw.end()}, std::vector<double>(circuits_.size()), 0};
     if (shifters == Shifters::Work)
         grid_.addShifterInjections(circuits_, flow.anglesRad);
@@ -118,6 +162,15 @@ std::vector<double> corridorFlowsMw(std::span<const int> circuits, RefinedFlow f
     for (int corridor = 0; corridor < countOf(circuits); ++corridor)
         flow.circuitFlowsMw[corridor] *= circuits[corridor];
     return std::move(flow.circuitFlowsMw);
+}
+
+bool balancesEveryBus(const Grid& grid, std::span<const double> flowsMw, std::vector<double> injectionsMw,
+                      double toleranceMw) {
+    for (int corridor = 0; corridor < countOf(flowsMw); ++corridor) {
+        injectionsMw[grid.branches[corridor].from] -= flowsMw[corridor];
+        injectionsMw[grid.branches[corridor].to] += flowsMw[corridor];
+    }
+    return std::ranges::all_of(injectionsMw, [&](double mw) { return std::abs(mw) <= toleranceMw; });
 }
 
 std::optional<std::vector<double>> dcPowerFlow(const Grid& grid, std::span<const int> circuits,

@@ -52,7 +52,9 @@ struct Violation {
     double loading = 0;     ///< The corridor's flow over its limit in that situation.
     std::vector<int> buses; ///< The first few.
     int busCount = 0;
-    double mw = 0; ///< The flow beyond the limit, or what the buses lack; negative if they have too much.
+    /// The flow beyond the limit or, where rescheduling holds the loading at 1, the load that it sheds for that. For
+    /// the other kinds, what the buses lack; negative if they have too much.
+    double mw = 0;
 
     bool operator==(const Violation&) const = default;
 };

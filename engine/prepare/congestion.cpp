@@ -107,7 +107,7 @@ void screenBatch(const Grid& grid, const TransferSolver& solver, const std::vect
             if (const auto own = std::ranges::find(batch, corridor); own != batch.end())
                 flowsMw[own - batch.begin()] = 0;
         }
-        const FlowRange range = branch.flowRange(ratingFactor);
+        const FlowRange range = branch.flowRange(branch.ratingMw * ratingFactor);
         const double loading = loadingOf(range, flowsMw.minCoeff(), flowsMw.maxCoeff());
         strains[corridor].loading = std::max(strains[corridor].loading, loading);
         for (int lane = 0; loading > 1 && lane < countOf(batch); ++lane) {
@@ -135,7 +135,8 @@ std::vector<Strain> Congestion::strains(const std::vector<int>& circuits, std::v
         for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
             const double mw = (*flowsMw)[corridor] /= std::max(circuits[corridor], 1);
             found[corridor].loading =
-                std::max(found[corridor].loading, loadingOf(grid_.branches[corridor].flowRange(1), mw, mw));
+                std::max(found[corridor].loading,
+                         loadingOf(grid_.branches[corridor].flowRange(grid_.branches[corridor].ratingMw), mw, mw));
         }
         circuitFlowsMw.push_back(std::move(*flowsMw));
     }

@@ -61,7 +61,7 @@ PeakFlows::PeakFlows(const Case& unscheduled) : circuitFlowsMw(unscheduled.corri
     for (int scenario = 0; scenario < countOf(network.scenarios); ++scenario) {
         const FlowReport report = flowReport(network, {}, Plan(), {stage, scenario});
         const OperatingPoint point =
-            operatingPoint(network, Grid(network), Dispatch::Fixed, network.condition(stage, scenario));
+            operatingPoint(network, Grid(network), Settings(), network.condition(stage, scenario));
         injectionsMw.push_back(report.injectionsMw);
         double movedMw = 0;
         for (int bus = 0; bus < countOf(network.buses); ++bus)

@@ -47,17 +47,19 @@ double diameter(const Neighbours& neighbours, int start) {
 
 std::vector<FlowRange> boundedFlowRanges(const Problem& problem, const State& state) {
     // With positive reactances no flow exceeds all that is injected, and a phase shifter acts as a pair of injections.
-    const OperatingPoint& point = problem.point(state);
+    const auto point = problem.pointIn(state);
     double mostMw = 0;
     for (int bus = 0; bus < problem.grid().busCount; ++bus)
-        mostMw += state.growth * (point.demandMw[bus] + std::max(-point.minMw[bus], 0.0));
+        mostMw += state.growth * (point->demandMw[bus] + std::max(-point->minMw[bus], 0.0));
     for (const Branch& branch : problem.grid().branches)
         mostMw += 2 * (branch.existing + branch.maxNew) * std::abs(branch.susceptanceMw * branch.shiftRad);
+    for (const LinkFlow& link : point->links)
+        mostMw += std::max(-link.range.minMw, link.range.maxMw);
     const bool isBounded = !problem.grid().hasNegativeReactance();
 
     std::vector<FlowRange> ranges;
     for (const Branch& branch : problem.grid().branches) {
-        FlowRange& range = ranges.emplace_back(branch.flowRange(problem.ratingFactor(state)));
+        FlowRange& range = ranges.emplace_back(problem.flowRange(countOf(ranges), state));
         if (!isBounded && std::isinf(range.maxMw - range.minMw) && branch.existing + branch.maxNew > 0)
             throw InputError("The model needs a limit on every flow, and with negative reactances an unrated corridor "
                              "has none. Give each corridor a rating.");

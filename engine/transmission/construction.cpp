@@ -1,6 +1,7 @@
 #include "engine/transmission/construction.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace gridwright {
 namespace {
@@ -80,7 +81,8 @@ std::optional<int> Construction::chooseProject(const Plan& plan, const State& st
         const int number = problem_.projects().ofCorridor(corridor);
         const Project& project = problem_.project(number);
         spare_[corridor] = mostNew_[number] - (circuits_[corridor] - problem_.branch(corridor).existing);
-        costs_[corridor] = project.cost * factorOf(costFactors, number);
+        // Power passes two windings of a transformer, and each bears half its cost.
+        costs_[corridor] = project.cost * factorOf(costFactors, number) / std::min(countOf(project.corridors), 2);
         // Bringing a circuit forward costs only the difference in discount.
         if (const std::optional<int> later = laterStage(plan, state.stage, number))
             costs_[corridor] *= std::max(1 - problem_.weight(*later) / problem_.weight(state.stage), 0.01);
@@ -92,10 +94,35 @@ std::optional<int> Construction::chooseProject(const Plan& plan, const State& st
         lp.cheapestExpansion({spare_, costs_}, problem_.allowedSheddingMw()) != ReducedLp::Outcome::Optimal)
         return std::nullopt;
     lp.spareFlowsMw(flowsMw_);
+    if (problem_.settings().isPreventive() && std::ranges::all_of(flowsMw_, [](double mw) { return mw <= 0; }))
+        spreadHeldNeed(state);
     const auto largest = std::ranges::max_element(flowsMw_);
     if (largest == flowsMw_.end() || *largest <= 0)
         return std::nullopt;
     return problem_.projects().ofCorridor(static_cast<int>(largest - flowsMw_.begin()));
+}
+
+/// Where each outage has a dispatch but none holds in all, the refutation asks for one gain in all. The cheapest way to
+/// meet that is a fraction of the circuit that gains most for its cost.
+void Construction::spreadHeldNeed(const State& state) {
+    PreventiveLp preventive = evaluator_.preventiveLp();
+    if (!(preventive.leastSheddingMw(circuits_, state.intact(), infinity) > problem_.allowedSheddingMw()))
+        return;
+    const PreventiveLp::Refutation refutation = preventive.refutation();
+    double bestWorth = 0;
+    for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
+        const Branch& branch = problem_.branch(corridor);
+        double gainPerMw = 0;
+        for (const auto& [part, certificate] : refutation.parts)
+            gainPerMw += std::abs(certificate.busPrices[branch.from] - certificate.busPrices[branch.to]);
+        const double capacityMw = evaluator_.lp().spareCapacityMw(corridor);
+        if (const double worth = gainPerMw * capacityMw / (costs_[corridor] + 1e-9);
+            spare_[corridor] > 0 && gainPerMw > 1e-9 && worth > bestWorth) {
+            bestWorth = worth;
+            std::ranges::fill(flowsMw_, 0);
+            flowsMw_[corridor] = std::min(refutation.need / gainPerMw, capacityMw);
+        }
+    }
 }
 
 void Construction::reportAddition(const Plan& plan, const State& state, int project) const {

@@ -26,6 +26,7 @@ public:
 private:
     bool repairStage(Plan& plan, int stage, int years, std::span<const double> costFactors);
     std::optional<int> chooseProject(const Plan& plan, const State& state, std::span<const double> costFactors);
+    void spreadHeldNeed(const State& state);
     bool defer(Plan& plan, int stage, int project, int years);
     void reportAddition(const Plan& plan, const State& state, int project) const;
 

@@ -1,5 +1,5 @@
-// With generation g, shedding r, demand d, and n circuits of susceptance b in a corridor:
-//   bus balance        g + r − Σ F(leaving) + Σ F(arriving) = d
+// With generation g, shedding r, links h, demand d, and n circuits of susceptance b in a corridor:
+//   bus balance        g + r − Σ (F + h)(leaving) + Σ (F + h)(arriving) = d
 //   voltage law        F = n·b·(θfrom − θto − shift)
 //   flow limits        n·min ≤ F ≤ n·max
 // A candidate circuit, built if y = 1, has the disjunctive form of the last two:
@@ -32,9 +32,14 @@ void DcModel::fixReferenceAngle() {
 }
 
 int DcModel::addControl(const Control& control, double price) {
-    const char* const kind = control.kind == Control::Kind::Generation ? "gen_" : "shed_";
-    const int column = model_.addColumn(name(kind, control.bus + 1), control.range.minMw, control.range.maxMw, price);
+    const char* const kind = control.kind == Control::Kind::Generation ? "gen_"
+                             : control.kind == Control::Kind::Link     ? "link_"
+                                                                       : "shed_";
+    const int column = model_.addColumn(name(kind, control.row.value_or(control.bus) + 1), control.range.minMw,
+                                        control.range.maxMw, price);
     feed(control.bus, column);
+    if (control.fromBus)
+        feed(*control.fromBus, column, -1);
     return column;
 }
 

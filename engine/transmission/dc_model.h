@@ -21,7 +21,7 @@ public:
     /// A circuit that stands if the column `built` is 1. `widestRad` bounds the angle across it while it does not.
     int addCandidateCircuit(int corridor, int number, int built, const FlowRange& range, double widestRad);
 
-    void feed(int bus, int column) { balances_[bus].push_back({column, 1}); }
+    void feed(int bus, int column, double share = 1) { balances_[bus].push_back({column, share}); }
     void fixReferenceAngle();
     /// Comes last.
     void addBusBalances(std::span<const double> demandMw, double growth);

@@ -35,7 +35,7 @@ public:
     std::vector<Finding> inEachCondition(Check check) && {
         for (state_.stage = problem_.horizon(); state_.stage >= 0; --state_.stage) {
             for (state_.scenario = 0; state_.scenario < problem_.scenarioCount(); ++state_.scenario)
-                check(*this, problem_.point(state_));
+                check(*this, problem_.intactPoint(state_));
         }
         return std::move(findings_);
     }
@@ -82,20 +82,31 @@ public:
             warn(first, concat("No plan can exist: ", busesInWords(network_, buses),
                                isShort ? concat(" must import ", exchange.importMw())
                                        : concat(" must export ", exchange.exportMw()),
-                               " MW, and no corridor leads to the rest of the network. Add a candidate corridor."));
+                               " MW, and no corridor leads to the rest of the network. ", remedyAt(network_, buses)));
         }
         return sound;
     }
 
     void checkBuses(const OperatingPoint& point) {
         std::vector<double> capacityMw(point.demandMw.size());
-        std::vector<double> largestMw(point.demandMw.size());
-        for (const Branch& branch : problem_.grid().branches) {
-            for (const int bus : {branch.from, branch.to}) {
-                if (const int circuits = branch.existing + branch.maxNew; circuits > 0) {
-                    capacityMw[bus] += circuits * branch.ratingMw;
-                    largestMw[bus] = std::max(largestMw[bus], branch.ratingMw);
-                }
+        std::vector<double> outageCapacityMw(capacityMw.size());
+        std::vector<double> largestMw(capacityMw.size()); // Of the circuits whose outage is studied.
+        for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
+            const Branch& branch = problem_.branch(corridor);
+            const int circuits = branch.existing + branch.maxNew;
+            const double outageMw =
+                std::max(problem_.ratingMw(corridor, {}), problem_.ratingMw(corridor, {.outage = 0}));
+            const bool fails = std::ranges::binary_search(problem_.outages(), problem_.projects().ofCorridor(corridor));
+            for (const int bus : circuits > 0 ? std::vector{branch.from, branch.to} : std::vector<int>()) {
+                capacityMw[bus] += circuits * problem_.ratingMw(corridor, {});
+                outageCapacityMw[bus] += circuits * outageMw;
+                largestMw[bus] = std::max(largestMw[bus], fails ? outageMw : 0);
+            }
+        }
+        for (const LinkFlow& link : point.links) {
+            for (const int bus : {link.from, link.to}) {
+                capacityMw[bus] += std::max(-link.range.minMw, link.range.maxMw);
+                outageCapacityMw[bus] += std::max(-link.range.minMw, link.range.maxMw);
             }
         }
         const double spareMw = std::reduce(point.maxMw.begin(), point.maxMw.end()) -
@@ -106,17 +117,14 @@ public:
             // What the other generators cannot supply must come from here. Minimums do not count in an outage, since
             // the unit may trip.
             const double suppliedMw = -own.importMw() - spareMw;
-            const double outageMw = problem_.hasOutages() && std::isfinite(largestMw[bus])
-                                        ? (capacityMw[bus] - largestMw[bus]) * problem_.settings().emergencyFactor
-                                        : infinity;
+            const double outageMw = std::isfinite(largestMw[bus]) ? outageCapacityMw[bus] - largestMw[bus] : infinity;
             const auto fallsShort = [&](double exportMw, double carriedMw, const char* when) {
                 const double neededMw = std::max(own.importMw(), exportMw);
                 if (neededMw <= carriedMw + problem_.allowedSheddingMw())
                     return false;
-                warn(bus,
-                     concat("No plan can exist: bus ", network_.buses[bus].label,
-                            own.importMw() > exportMw ? " needs " : " must send out ", neededMw,
-                            " MW and its corridors can carry ", carriedMw, when, ". Raise max_new or add a corridor."));
+                warn(bus, concat("No plan can exist: bus ", network_.buses[bus].label,
+                                 own.importMw() > exportMw ? " needs " : " must send out ", neededMw,
+                                 " MW and its corridors can carry ", carriedMw, when, ". ", remedyAt(network_, {bus})));
                 return true;
             };
             if (outageMw >= capacityMw[bus] || !fallsShort(suppliedMw, outageMw, " with one circuit out"))
@@ -134,7 +142,16 @@ private:
 } // namespace
 
 std::vector<Finding> findObstacles(const Case& network, const Problem& problem) {
-    const std::vector<int> islands = problem.grid().islands(problem.grid().mostCircuits());
+    BusGroups groups(problem.grid().busCount);
+    for (const Branch& branch : problem.grid().branches) {
+        if (branch.existing + branch.maxNew > 0)
+            groups.join(branch.from, branch.to);
+    }
+    for (const LinkFlow& link : problem.intactPoint({}).links)
+        groups.join(link.from, link.to);
+    std::vector<int> islands(problem.grid().busCount);
+    for (int bus = 0; bus < countOf(islands); ++bus)
+        islands[bus] = groups.firstOf(bus);
     std::vector<Finding> findings =
         Diagnosis(network, problem).inEachCondition([&](Diagnosis& diagnosis, const OperatingPoint& point) {
             if (diagnosis.checkTotals(point) && diagnosis.checkIslands(point, islands))
@@ -166,9 +183,44 @@ std::vector<Finding> findScheduleGaps(const Case& network, const Problem& proble
 }
 
 std::string scheduleGapInWords(const Case& network, const ScheduleGap& gap) {
+    const std::string amount = concat(formatNumber(std::abs(gap.mw), std::abs(gap.mw) < 1 ? 3 : 1), " MW ",
+                                      gap.mw > 0 ? "more" : "less", " than scheduled");
+    if (gap.sharedBy > 0)
+        return concat("Schedule and load differ, so ", countInWords(gap.sharedBy, "unit"),
+                      gap.sharedBy == 1 ? " generates " : " generate ", amount,
+                      ", in proportion to the room that each has.");
     return concat("Schedule and load differ, so the reference bus ", network.buses[gap.bus].label, " generates ",
-                  formatNumber(std::abs(gap.mw), std::abs(gap.mw) < 1 ? 3 : 1), " MW ", gap.mw > 0 ? "more" : "less",
-                  " than scheduled.");
+                  amount, ".",
+                  gap.beyondMaximumMw < 5e-4
+                      ? ""
+                      : concat(" That is ", gap.beyondMaximumMw,
+                               " MW beyond its maximum. Choose the distributed slack, or correct the schedule."));
+}
+
+std::string remedyAt(const Case& network, const std::vector<int>& buses) {
+    std::vector<std::string> switchedOff;
+    bool hasAny = false;
+    bool hasHere = false;
+    for (int row = 0; row < countOf(network.corridors); ++row) {
+        const Corridor& own = network.corridors[row];
+        const bool isHere =
+            buses.empty() || std::ranges::count(buses, own.from) + std::ranges::count(buses, own.to) > 0;
+        hasAny = hasAny || own.maxNew > 0;
+        hasHere = hasHere || (own.maxNew > 0 && isHere && network.isLive(own));
+        if (own.maxNew > 0 && isHere && !network.isLive(own))
+            switchedOff.push_back(network.corridorLabel(row));
+    }
+    if (!switchedOff.empty())
+        return concat(switchedOff.size() == 1 ? "The candidate " : "The candidates ", listInWords(switchedOff),
+                      switchedOff.size() == 1 ? " is" : " are",
+                      " switched off. To switch one on, put it and its buses in service (in_service, or br_status in "
+                      "MATPOWER's ne_branch).");
+    if (!hasAny)
+        return "The case has no candidates, so nothing can be built. Prepare the study (gridwright-cli prepare) to "
+               "have "
+               "some proposed.";
+    return hasHere ? "Raise max_new or add a corridor; preparing the study (gridwright-cli prepare) proposes more."
+                   : "Add a candidate corridor there; preparing the study (gridwright-cli prepare) proposes some.";
 }
 
 std::string busesInWords(const Case& network, const std::vector<int>& buses) {

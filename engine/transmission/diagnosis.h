@@ -13,6 +13,9 @@ std::vector<Finding> findScheduleGaps(const Case& network, const Problem& proble
 
 std::string scheduleGapInWords(const Case& network, const ScheduleGap& gap);
 
+/// What to try where the candidates at these buses, or at any if none are given, do not suffice.
+std::string remedyAt(const Case& network, const std::vector<int>& buses = {});
+
 /// "bus 7", "buses 7, 8 and 9"
 std::string busesInWords(const Case& network, const std::vector<int>& buses);
 

@@ -8,6 +8,8 @@
 #include "engine/transmission/dc_model.h"
 #include "engine/transmission/exact/box.h"
 #include "engine/transmission/exact/price_sum.h"
+#include "engine/transmission/held_dispatch.h"
+#include "engine/transmission/trips.h"
 
 #include <cmath>
 
@@ -25,9 +27,9 @@ public:
         addBudget();
         for (int stage = 0; stage < problem_.stageCount(); ++stage) {
             for (int scenario = 0; scenario < problem_.scenarioCount(); ++scenario) {
-                addSituation({stage, scenario});
+                addWithSecurity({stage, scenario});
                 for (const int outage : problem_.outages())
-                    addSituation({stage, scenario, outage});
+                    addWithSecurity({stage, scenario, outage});
             }
         }
         return std::move(model_);
@@ -62,34 +64,122 @@ private:
         model_.addRow("budget", std::move(costs), -infinity, *problem_.settings().budget);
     }
 
-    void addSituation(const State& state) {
+    void nameSituation(const State& state, const char* mark = "") {
         suffix_ = concat("_s", problem_.caseStage(state.stage) + 1, "w", state.scenario + 1, "o",
-                         state.outage.value_or(-1) + 1);
+                         state.outage.value_or(-1) + 1, mark);
+    }
+
+    void addSituation(const State& state) {
+        nameSituation(state);
         const std::vector<int> existing = problem_.inService(problem_.grid().existingCircuits(), state);
-        OperatingPoint point = problem_.point(state);
+        OperatingPoint point = *problem_.pointIn(state);
         DcModel network(model_, problem_.grid(), existing, suffix_);
         network.fixReferenceAngle();
         if (state.outage)
             addTrips(network, state, problem_.grid().islands(existing), point);
-        addControls(network, point);
+        addControls(network, controlsOf(point, 1));
         addCorridors(network, state, existing);
         network.addBusBalances(point.demandMw, 1);
     }
 
-    /// The default tolerance is no more than a solver's own, and is left out.
-    void addControls(DcModel& network, const OperatingPoint& point) {
-        const double toleranceMw = problem_.settings().shedToleranceMw;
-        std::vector<Term> shedding;
-        for (const Control& control : controlsOf(point, 1)) {
-            if (control.range.minMw == 0 && control.range.maxMw == 0)
+    /// The intact network's controls, which the outages that must keep the dispatch share.
+    void addSharedControls(DcModel& network, const OperatingPoint& point) {
+        shared_.clear();
+        const std::vector<Control> controls = sharedControlsOf(point);
+        for (int index = 0; const std::optional<int> column : addControls(network, controls)) {
+            if (const Control& control = controls[index++]; column)
+                shared_.emplace_back(control, *column);
+        }
+    }
+
+    void feedSharedControls(DcModel& network, const State& state, const Contingency& contingency) {
+        for (const auto& [control, column] : shared_) {
+            const Response response = responseOf(control, problem_.intactPoint(state), contingency);
+            network.feed(control.bus, column, response.share);
+            if (control.fromBus)
+                network.feed(*control.fromBus, column, -response.share);
+            if (!response.makesUp)
                 continue;
-            if (control.kind != Control::Kind::Shedding)
-                network.addControl(control);
-            else if (toleranceMw > Settings().shedToleranceMw)
-                shedding.push_back({network.addControl(control), 1});
+            const std::string name = concat(control.row.value_or(0) + 1, suffix_);
+            const int makeUp = model_.addColumn("makeup_" + name, 0, infinity);
+            network.feed(control.bus, makeUp);
+            model_.addRow("room_" + name, {{column, 1}, {makeUp, 1}}, -infinity, control.range.maxMw);
+        }
+    }
+
+    /// A situation that keeps the dispatch. If its outage splits the existing network, `joining` has the columns of the
+    /// new circuits that would prevent that.
+    void addHeldSituation(const State& state, std::span<const int> joining) {
+        nameSituation(state, "h");
+        const std::vector<int> existing = problem_.inService(problem_.grid().existingCircuits(), state);
+        DcModel network(model_, problem_.grid(), existing, suffix_);
+        network.fixReferenceAngle();
+        if (!state.outage) {
+            addSharedControls(network, problem_.intactPoint(state));
+        } else {
+            const Contingency& contingency = problem_.contingency(*state.outage);
+            feedSharedControls(network, state, contingency);
+            if (!joining.empty())
+                addStandIn(network, state, contingency.circuits.front().corridor, joining);
+        }
+        addCorridors(network, state, existing);
+        network.addBusBalances(netDemandsMw(problem_.intactPoint(state)), 1);
+    }
+
+    /// Carries the lost circuit's flow until one of those is built, which makes the situation the intact one.
+    void addStandIn(DcModel& network, const State& state, int corridor, std::span<const int> joining) {
+        const Branch& branch = problem_.branch(corridor);
+        const FlowRange range = boundedFlowRanges(problem_, state.intact())[corridor];
+        const double mostMw = std::max(-range.minMw, range.maxMw);
+        const int flow = model_.addColumn("standin" + suffix_, -mostMw, mostMw);
+        network.feed(branch.from, flow, -1);
+        network.feed(branch.to, flow);
+        for (const int built : joining) {
+            model_.addRow(concat("standinmax_", built, suffix_), {{flow, 1}, {built, mostMw}}, -infinity, mostMw);
+            model_.addRow(concat("standinmin_", built, suffix_), {{flow, 1}, {built, -mostMw}}, -mostMw, infinity);
+        }
+    }
+
+    void addWithSecurity(const State& state) {
+        if (!problem_.settings().isPreventive())
+            return addSituation(state);
+        const Grid& grid = problem_.grid();
+        const std::vector<int> islands = grid.islands(problem_.inService(grid.existingCircuits(), state));
+        if (keepsDispatch(problem_, state, grid.mostCircuits(), islands))
+            return addHeldSituation(state, {});
+        addSituation(state);
+        if (!state.outage || !problem_.contingency(*state.outage).isOneCircuit())
+            return;
+        const auto sides = [&](int corridor) -> std::pair<int, int> {
+            return std::minmax(islands[grid.branches[corridor].from], islands[grid.branches[corridor].to]);
+        };
+        std::vector<int> joining;
+        for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
+            if (sides(corridor) == sides(problem_.contingency(*state.outage).circuits.front().corridor) &&
+                firstSurvivor(state, corridor) < grid.branches[corridor].maxNew)
+                joining.push_back(builtColumn(state, corridor, firstSurvivor(state, corridor)));
+        }
+        if (!joining.empty())
+            addHeldSituation(state, joining);
+    }
+
+    /// The default tolerance is no more than a solver's own, and is left out.
+    std::vector<std::optional<int>> addControls(DcModel& network, const std::vector<Control>& controls) {
+        const double toleranceMw = problem_.settings().shedToleranceMw;
+        std::vector<std::optional<int>> columns;
+        std::vector<Term> shedding;
+        for (const Control& control : controls) {
+            const bool sheds = control.kind == Control::Kind::Shedding;
+            const bool isIdle = (control.range.minMw == 0 && control.range.maxMw == 0) ||
+                                (sheds && toleranceMw <= Settings().shedToleranceMw);
+            const std::optional<int> column =
+                columns.emplace_back(isIdle ? std::nullopt : std::optional(network.addControl(control)));
+            if (column && sheds)
+                shedding.push_back({*column, 1});
         }
         if (!shedding.empty())
             model_.addRow("tolerance" + suffix_, std::move(shedding), -infinity, toleranceMw);
+        return columns;
     }
 
     void addCorridors(DcModel& network, const State& state, std::span<const int> existing) {
@@ -118,7 +208,7 @@ private:
     /// joins its island to one in which nothing can trip.
     void addTrips(DcModel& network, const State& state, std::span<const int> islands, OperatingPoint& point) {
         const std::vector<bool> mayTrip = islandsThatMayTrip(point, islands);
-        for (int number = 0; const MustRunUnit& unit : point.mustRun) {
+        for (int number = 0; const Unit& unit : point.mustRun) {
             const int own = islands[unit.bus];
             if (!mayTrip[own])
                 continue;
@@ -145,6 +235,7 @@ private:
     LinearModel model_;
     std::vector<int> firstBuilds_; ///< By variable, the column of its first y.
     std::string suffix_;
+    std::vector<std::pair<Control, int>> shared_; ///< With their columns.
 };
 
 } // namespace

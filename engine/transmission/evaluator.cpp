@@ -1,7 +1,7 @@
 #include "engine/transmission/evaluator.h"
 
 #include "engine/model/random.h"
-#include "engine/transmission/operation.h"
+#include "engine/transmission/preventive_check.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 namespace gridwright {
 
 Evaluator::Evaluator(const Problem& problem, std::stop_token stop)
-    : problem_(&problem), stop_(std::move(stop)), lp_(problem), intactFactor_(lp_.factor()),
+    : problem_(&problem), stop_(std::move(stop)), lp_(problem), screen_(problem, lp_.factor()),
       lastViolated_(problem.stageCount()), neededFor_(problem.projectCount()) {
     constexpr std::size_t mostSlots = 1 << 19; // 8 MB
     const std::size_t corridors = problem.grid().branches.size();
@@ -49,46 +49,32 @@ std::optional<double> Evaluator::sheddingMw(std::span<const int> circuits, const
     return careful->sheddingMw();
 }
 
-/// Outage distribution: losing a circuit that carried f moves the angles by t·f / (1 − b·(t_from − t_to)), where
-/// t = B⁻¹(e_from − e_to). If no limit is then passed, the outage needs no LP.
-bool Evaluator::intactDispatchSurvives(std::span<const int> circuits, int outage) {
-    const Contingency& contingency = problem_->contingency(outage);
-    if (intactAngles_.empty() || contingency.circuits.size() != 1 || contingency.circuits.front().count != 1)
-        return false;
-    const int struck = contingency.circuits.front().corridor;
-    const Branch& lost = problem_->branch(struck);
-    outageAngles_.assign(intactAngles_.size(), 0);
-    outageAngles_[lost.from] = 1;
-    outageAngles_[lost.to] = -1;
-    intactFactor_.solve(outageAngles_);
-    const double elsewhere = 1 - lost.susceptanceMw * (outageAngles_[lost.from] - outageAngles_[lost.to]);
-    if (std::abs(elsewhere) < 1e-4)
-        return false;
-    const double divertedMw = lost.flowMw(intactAngles_) / elsewhere;
-    for (int bus = 0; bus < countOf(outageAngles_); ++bus)
-        outageAngles_[bus] = intactAngles_[bus] + divertedMw * outageAngles_[bus];
-    // The angles are not refined, so a bus tie must keep clear of its limit by what their last digits are worth.
-    double doubtRad = 0;
-    for (int bus = 0; intactFactor_.needsRefinement() && bus < countOf(outageAngles_); ++bus)
-        doubtRad = std::max(doubtRad, 1e-12 * (std::abs(intactAngles_[bus]) + std::abs(outageAngles_[bus])));
-    for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
-        const Branch& branch = problem_->branch(corridor);
-        const FlowRange range = branch.flowRange(problem_->settings().emergencyFactor);
-        if (range.excessMw(branch.flowMw(outageAngles_)) > -doubtRad * std::abs(branch.susceptanceMw) &&
-            circuits[corridor] > (corridor == struck ? 1 : 0))
-            return false;
+/// Takes the intact situation, and leaves the one that is most to blame.
+std::optional<double> Evaluator::heldSheddingMw(std::span<const int> circuits, State& state, double cutoffMw) {
+    PreventiveLp fast = preventiveLp();
+    if (const std::optional<double> shedMw = fast.leastSheddingMw(circuits, state, cutoffMw)) {
+        if (*shedMw > problem_->allowedSheddingMw()) {
+            for (const auto& part : fast.refutation().parts)
+                state = state.outage ? state : part.first;
+        }
+        return shedMw;
     }
-    return true;
+    const PreventiveCheck careful = checkPreventive(*problem_, circuits, state, {}, stop_);
+    return careful.outcome == Operation::Outcome::Unknown ? std::nullopt : std::optional(careful.sheddingMw());
 }
 
 /// Calls visit(state, shedding) for each state that is not known to be served, until it returns false.
 template <class Visit>
 void Evaluator::forEachViolation(std::span<const int> circuits, const State& start, int years, double cutoffMw,
                                  Visit visit) {
-    const auto goesOn = [&](const State& state) {
-        const std::optional<double> shedMw = sheddingMw(circuits, state, cutoffMw);
-        return shedMw.value_or(infinity) <= problem_->allowedSheddingMw() || (visit(state, shedMw) && !stopped());
+    bool eachIsServed = true;
+    const auto report = [&](const State& state, std::optional<double> shedMw) {
+        if (shedMw.value_or(infinity) <= problem_->allowedSheddingMw())
+            return true;
+        eachIsServed = eachIsServed && !shedMw;
+        return visit(state, shedMw) && !stopped();
     };
+    const auto goesOn = [&](const State& state) { return report(state, sheddingMw(circuits, state, cutoffMw)); };
     const std::span<const int> outages = problem_->outages();
     const auto first = static_cast<int>(std::ranges::lower_bound(outages, start.outage.value_or(0)) - outages.begin());
     for (int turn = 0; turn < problem_->scenarioCount(); ++turn) {
@@ -100,17 +86,21 @@ void Evaluator::forEachViolation(std::span<const int> circuits, const State& sta
             return;
         if (!problem_->hasOutages())
             continue;
-        intactAngles_.clear();
-        if (anglesAreValid_) {
-            intactAngles_.assign(lp_.anglesRad().begin(), lp_.anglesRad().end());
-            intactFactor_.setCircuits(circuits);
-        }
+        screen_.setIntact(circuits, anglesAreValid_ ? lp_.anglesRad() : std::span<const double>());
         for (int step = 0; step < countOf(outages); ++step) {
             const int outage = outages[(first + step) % countOf(outages)];
-            if (problem_->contingency(outage).strikes(circuits) && !intactDispatchSurvives(circuits, outage) &&
+            if (problem_->contingency(outage).strikes(circuits) && !screen_.passes(circuits, outage) &&
                 !goesOn({intact.stage, intact.scenario, outage}))
                 return;
         }
+    }
+    for (int scenario = 0; scenario < problem_->scenarioCount() && problem_->settings().isPreventive(); ++scenario) {
+        // The sum of all shedding needs it even then, or mending the last outage could raise that sum.
+        if (!eachIsServed && std::isfinite(cutoffMw))
+            return;
+        State state{start.stage, scenario};
+        if (const std::optional<double> shedMw = heldSheddingMw(circuits, state, cutoffMw); !report(state, shedMw))
+            return;
     }
 }
 
@@ -181,7 +171,7 @@ double Evaluator::totalSheddingMw(const Plan& plan) {
         totalMw += remembered(Question::Shedding, circuits_, stage, 0, [&] {
             double stageMw = 0;
             forEachViolation(circuits_, {stage}, 0, infinity, [&](const State& state, std::optional<double> shedMw) {
-                const std::vector<double>& demandMw = problem_->point(state).demandMw;
+                const std::vector<double>& demandMw = problem_->intactPoint(state).demandMw;
                 stageMw +=
                     shedMw && std::isfinite(*shedMw) ? *shedMw : std::reduce(demandMw.begin(), demandMw.end(), 1.0);
                 return true;

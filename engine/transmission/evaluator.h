@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/transmission/answer_cache.h"
-#include "engine/transmission/reduced_lp.h"
+#include "engine/transmission/preventive_lp.h"
 
 #include <memory>
 #include <stop_token>
@@ -22,6 +22,7 @@ public:
 
     const Problem& problem() const { return *problem_; }
     ReducedLp& lp() { return lp_; }
+    PreventiveLp preventiveLp() { return {*problem_, lp_, screen_, stop_}; }
     bool stopped() const { return stop_.stop_requested(); }
 
     /// Whether the circuits serve every state of the stage. At the horizon, the intact network must also serve the
@@ -38,7 +39,8 @@ public:
     bool servesWithOneFewer(std::span<const int> circuits, int project, int stage, int years);
     void noteNeed(int project, const State& state) { neededFor_[project] = state; }
 
-    /// The first state of the stage that is not known to be served, going round from `start`.
+    /// The first state of the stage that is not known to be served, going round from `start`. If each
+    /// has a dispatch but preventive security finds none for all, it is the outage that is most to blame.
     std::optional<State> findViolation(std::span<const int> circuits, const State& start, int years = 0);
     /// Up to `most` of them.
     std::vector<State> findViolations(std::span<const int> circuits, const State& start, int years, int most);
@@ -64,19 +66,17 @@ private:
     template <class Visit>
     void forEachViolation(std::span<const int> circuits, const State& start, int years, double cutoffMw, Visit visit);
     bool servesGrowth(std::span<const int> circuits, double years);
-    bool intactDispatchSurvives(std::span<const int> circuits, int outage);
+    std::optional<double> heldSheddingMw(std::span<const int> circuits, State& state, double cutoffMw);
 
     const Problem* problem_;
     std::stop_token stop_;
     ReducedLp lp_;
-    NetworkFactor intactFactor_;
+    OutageScreen screen_;
     std::shared_ptr<AnswerCache> cache_;
     std::vector<std::uint64_t> corridorKeys_;
     std::vector<std::optional<State>> lastViolated_; ///< By stage.
     std::vector<State> neededFor_;                   ///< By project.
     std::vector<int> circuits_;
-    std::vector<double> intactAngles_; ///< Empty if the last intact state had no dispatch to go by.
-    std::vector<double> outageAngles_;
     bool anglesAreValid_ = false;
     std::int64_t evaluations_ = 0;
 };

@@ -7,159 +7,221 @@
 namespace gridwright {
 namespace {
 
-struct BusPower {
-    double loadMw = 0;
-    double scheduledMw = 0;
-    double minMw = 0;
-    double maxMw = 0;
-    double drawnMw = 0;     ///< With rescheduling, by generators that can only consume.
-    double statedMaxMw = 0; ///< Infinite if a generator states none.
-    bool generates = false;
+constexpr double noticeableGapMw = 5e-4;
+
+/// The buses that one slack balances.
+struct System {
+    std::vector<int> buses;
+    std::vector<Unit*> units;
+    double missingMw = 0;
 };
 
-std::vector<BusPower> busPowers(const Case& network, int condition, std::vector<MustRunUnit>& mustRun) {
-    std::vector<BusPower> powers(network.buses.size());
-    const std::vector<double> loadsMw = busLoadsMw(network, condition);
-    for (int bus = 0; bus < countOf(powers); ++bus) {
-        if (network.buses[bus].inService)
-            powers[bus].loadMw = loadsMw[bus] + network.buses[bus].shuntMw;
-    }
-    for (const Generator& generator : network.generators) {
-        if (!network.isLive(generator))
-            continue;
-        BusPower& power = powers[generator.bus];
-        const double scheduledMw = valueAt(generator.scheduledMw, condition);
-        const double maxMw = generator.maxMw.empty() ? scheduledMw : generator.maxMw[condition];
-        power.generates = true;
-        power.scheduledMw += scheduledMw;
-        // MATPOWER's way to state a load: its demand is minus the minimum.
-        if (const double minMw = valueAt(generator.minMw, condition); maxMw <= 0 && minMw < 0) {
-            power.drawnMw -= minMw;
-        } else {
-            power.minMw += minMw;
-            power.maxMw += maxMw;
-            if (minMw > 0)
-                mustRun.push_back({generator.bus, minMw, maxMw});
-        }
-        power.statedMaxMw += generator.maxMw.empty() ? infinity : std::max(maxMw, scheduledMw);
-    }
-    return powers;
-}
-
-/// One reference bus balances the whole case, unless several are flagged: then each separate system has its own.
-/// It may go beyond its own maximum, but the system may not go beyond the sum of them.
-std::vector<ScheduleGap> scheduleGaps(const Case& network, const Grid& grid, const std::vector<BusPower>& powers) {
-    struct System {
-        std::optional<int> reference;
-        double missingMw = 0;
-        double spareMw = 0;
-    };
-    const auto isFlagged = [&](int bus) { return network.buses[bus].reference && network.buses[bus].inService; };
-    const auto rank = [&](int bus) { return std::pair(isFlagged(bus), powers[bus].scheduledMw); };
-    const bool several = std::ranges::count(network.buses, true, &Bus::reference) > 1;
-    const std::vector<int> systemOf = several ? grid.islands(grid.mostCircuits()) : std::vector<int>(powers.size());
+std::map<int, System> systemsOf(OperatingPoint& point, std::span<const int> systemOf) {
+    std::vector<double> missingMw = point.loadMw;
     std::map<int, System> systems;
-    for (int bus = 0; bus < countOf(powers); ++bus) {
+    for (Unit& unit : point.units) {
+        systems[systemOf[unit.bus]].units.push_back(&unit);
+        missingMw[unit.bus] -= unit.scheduledMw;
+    }
+    for (const LinkFlow& link : point.links) {
+        missingMw[link.from] += link.scheduledMw;
+        missingMw[link.to] -= link.scheduledMw;
+    }
+    for (int bus = 0; bus < countOf(systemOf); ++bus) {
         System& system = systems[systemOf[bus]];
-        system.missingMw += powers[bus].loadMw - powers[bus].scheduledMw;
-        system.spareMw += powers[bus].statedMaxMw - powers[bus].scheduledMw;
-        if ((isFlagged(bus) || powers[bus].generates) && (!system.reference || rank(bus) > rank(*system.reference)))
-            system.reference = bus;
+        system.buses.push_back(bus);
+        system.missingMw += missingMw[bus];
     }
-    std::vector<ScheduleGap> gaps;
-    for (const auto& [first, system] : systems) {
-        if (system.reference)
-            gaps.push_back({*system.reference, std::min(system.missingMw, system.spareMw)});
-    }
-    return gaps;
+    return systems;
 }
 
-/// By the bus that stands for each island: how far its minimums exceed its demand.
-std::vector<double> forcedSurplusesMw(const OperatingPoint& point, std::span<const int> islands) {
-    std::vector<double> surplusesMw(islands.size());
-    for (int bus = 0; bus < countOf(islands); ++bus)
-        surplusesMw[islands[bus]] += point.minMw[bus] - point.demandMw[bus];
-    return surplusesMw;
+/// Moves each unit by the same share of the way to `limitOf(unit)`, as far as is needed. Returns how many moved.
+template <class Limit>
+int share(System& system, Limit limitOf) {
+    const auto roomMw = [&, up = system.missingMw > 0](const Unit* unit) {
+        const double mw = unit->isLoad() ? 0 : limitOf(*unit) - unit->scheduledMw;
+        return up ? std::max(mw, 0.0) : std::min(mw, 0.0);
+    };
+    double totalMw = 0;
+    for (const Unit* unit : system.units)
+        totalMw += roomMw(unit);
+    const double part = totalMw == 0 ? 0 : std::min(system.missingMw / totalMw, 1.0);
+    const auto moved = std::ranges::count_if(system.units, [&](const Unit* unit) { return part * roomMw(unit) != 0; });
+    for (Unit* unit : system.units)
+        unit->scheduledMw += part * roomMw(unit);
+    system.missingMw -= part * totalMw;
+    return static_cast<int>(moved);
 }
 
-constexpr double roundingMw = 1e-8;
+int shareWithinLimits(System& system) {
+    return share(system, [up = system.missingMw > 0](const Unit& unit) { return up ? unit.maxMw : unit.minMw; });
+}
+
+/// The flagged bus, or else the one with the most generation.
+std::optional<int> referenceOf(const Case& network, const System& system) {
+    std::map<int, double> scheduledMw;
+    for (const Unit* unit : system.units)
+        scheduledMw[unit->bus] += unit->scheduledMw;
+    const auto isFlagged = [&](int bus) { return network.buses[bus].reference && network.buses[bus].inService; };
+    for (const int bus : system.buses) {
+        if (isFlagged(bus))
+            scheduledMw.try_emplace(bus);
+    }
+    const auto best = std::ranges::max_element(
+        scheduledMw, {}, [&](const auto& entry) { return std::pair(isFlagged(entry.first), entry.second); });
+    return best == scheduledMw.end() ? std::nullopt : std::optional(best->first);
+}
+
+/// The reference bus may go beyond its own maximum, but the system may not go beyond the sum of them.
+ScheduleGap giveToReference(const Case& network, const System& system, int reference, std::vector<Unit>& standIns) {
+    const auto roomMw = [&](const Unit* unit) {
+        const bool statesMaximum = unit->row && !network.generators[*unit->row].maxMw.empty();
+        return statesMaximum ? std::max(unit->maxMw - unit->scheduledMw, 0.0) : infinity;
+    };
+    System own;
+    double allRoomMw = 0;
+    double ownRoomMw = 0;
+    for (Unit* unit : system.units) {
+        allRoomMw += roomMw(unit);
+        if (unit->bus == reference) {
+            own.units.push_back(unit);
+            ownRoomMw += roomMw(unit);
+        }
+    }
+    ScheduleGap gap{reference, std::min(system.missingMw, allRoomMw)};
+    gap.beyondMaximumMw = std::max(gap.mw - ownRoomMw, 0.0);
+    own.missingMw = gap.mw;
+    if (own.units.size() > 1)
+        shareWithinLimits(own);
+    if (own.units.empty())
+        standIns.push_back({.bus = reference, .scheduledMw = own.missingMw});
+    else
+        (*std::ranges::max_element(own.units, {}, &Unit::maxMw))->scheduledMw += own.missingMw;
+    return gap;
+}
+
+/// One slack balances the whole case, unless there are links or several references: then each AC system has its own.
+void closeGaps(OperatingPoint& point, const Case& network, const Grid& grid, Slack slack) {
+    const bool several = std::ranges::count(network.buses, true, &Bus::reference) > 1 || !point.links.empty();
+    std::vector<Unit> standIns;
+    for (auto& [first, system] :
+         systemsOf(point, several ? grid.islands(grid.mostCircuits()) : std::vector<int>(grid.busCount))) {
+        const std::optional<int> reference = referenceOf(network, system);
+        if (!reference)
+            continue;
+        if (slack == Slack::Distributed) {
+            const double beforeMw = system.missingMw;
+            const int units = shareWithinLimits(system);
+            point.gaps.push_back({*reference, beforeMw - system.missingMw, units});
+        }
+        // What the units cannot give is a shortage. What they cannot give up must still go somewhere.
+        if (slack == Slack::Reference || system.missingMw < 0)
+            point.gaps.push_back(giveToReference(network, system, *reference, standIns));
+    }
+    point.units.insert(point.units.end(), standIns.begin(), standIns.end());
+    std::erase_if(point.gaps, [](const ScheduleGap& gap) { return std::abs(gap.mw) < noticeableGapMw; });
+}
+
+void sumByBus(OperatingPoint& point, Dispatch dispatch) {
+    const int buses = countOf(point.loadMw);
+    for (std::vector<double>* values : {&point.demandMw, &point.minMw, &point.maxMw, &point.preferredMw})
+        values->assign(buses, 0);
+    point.mustRun.clear();
+    for (const Unit& unit : point.units) {
+        point.preferredMw[unit.bus] += unit.scheduledMw;
+        if (dispatch == Dispatch::Fixed)
+            continue;
+        if (unit.isLoad()) {
+            point.demandMw[unit.bus] -= unit.minMw;
+            continue;
+        }
+        point.minMw[unit.bus] += unit.minMw;
+        point.maxMw[unit.bus] += unit.maxMw;
+        if (unit.minMw > 0)
+            point.mustRun.push_back(unit);
+    }
+    for (int bus = 0; bus < buses; ++bus) {
+        const double scheduledMw = point.preferredMw[bus];
+        const double fedMw = std::max(-point.loadMw[bus], 0.0);
+        point.demandMw[bus] += std::max(point.loadMw[bus], 0.0);
+        if (dispatch == Dispatch::Fixed) {
+            point.demandMw[bus] += std::max(-scheduledMw, 0.0);
+            point.maxMw[bus] = std::max(scheduledMw, 0.0);
+        } else if (fedMw > 0) {
+            point.minMw[bus] += fedMw;
+            point.mustRun.push_back({std::nullopt, bus, fedMw, fedMw, fedMw});
+        }
+        point.maxMw[bus] += fedMw;
+        point.preferredMw[bus] = FlowRange{point.minMw[bus], point.maxMw[bus]}.nearestTo(fedMw + scheduledMw);
+    }
+    std::ranges::stable_sort(point.mustRun, std::greater(), &Unit::maxMw);
+}
+
+void addUnits(OperatingPoint& point, const Case& network, int condition) {
+    for (int row = 0; row < countOf(network.generators); ++row) {
+        const Generator& own = network.generators[row];
+        const double scheduledMw = valueAt(own.scheduledMw, condition);
+        if (network.isLive(own))
+            point.units.push_back({row, own.bus, valueAt(own.minMw, condition),
+                                   own.maxMw.empty() ? scheduledMw : own.maxMw[condition], scheduledMw});
+    }
+}
+
+void addLinks(OperatingPoint& point, const Case& network, Dispatch dispatch, int condition) {
+    for (int row = 0; row < countOf(network.links); ++row) {
+        const Link& own = network.links[row];
+        if (!network.isLive(own))
+            continue;
+        const double scheduledMw = own.existing * valueAt(own.scheduledMw, condition);
+        const FlowRange range{own.existing * own.minMw.value_or(-own.capacityMw), own.existing * own.capacityMw};
+        point.links.push_back({row, own.from, own.to, own.existing,
+                               dispatch == Dispatch::Fixed ? FlowRange{scheduledMw, scheduledMw} : range, scheduledMw});
+        point.loadMw[own.to] += own.existing * own.lossMw;
+    }
+}
 
 } // namespace
 
-OperatingPoint operatingPoint(const Case& network, const Grid& grid, Dispatch dispatch, int condition) {
-    OperatingPoint point;
-    std::vector<BusPower> powers = busPowers(network, condition, point.mustRun);
-    if (dispatch == Dispatch::Fixed) {
-        point.mustRun.clear();
-        point.gaps = scheduleGaps(network, grid, powers);
-        for (const ScheduleGap& gap : point.gaps)
-            powers[gap.bus].scheduledMw += gap.mw;
-        std::erase_if(point.gaps, [](const ScheduleGap& gap) { return std::abs(gap.mw) < 5e-4; });
-    }
-    for (const BusPower& power : powers) {
-        const double drawnMw = std::max(power.loadMw, 0.0);
-        const double fedMw = std::max(-power.loadMw, 0.0);
-        if (dispatch == Dispatch::Fixed) {
-            point.demandMw.push_back(drawnMw + std::max(-power.scheduledMw, 0.0));
-            point.minMw.push_back(0);
-            point.maxMw.push_back(fedMw + std::max(power.scheduledMw, 0.0));
-        } else {
-            if (fedMw > 0)
-                point.mustRun.push_back({countOf(point.demandMw), fedMw, fedMw});
-            point.demandMw.push_back(drawnMw + power.drawnMw);
-            point.minMw.push_back(fedMw + power.minMw);
-            point.maxMw.push_back(fedMw + power.maxMw);
-        }
-        point.preferredMw.push_back(
-            std::max(std::min(fedMw + power.scheduledMw, point.maxMw.back()), point.minMw.back()));
-    }
-    std::ranges::stable_sort(point.mustRun, std::greater(), &MustRunUnit::maxMw);
+double LinkFlow::shareLeftBy(const Contingency& contingency) const {
+    return 1 - static_cast<double>(std::ranges::count(contingency.links, row)) / count;
+}
+
+OperatingPoint operatingPoint(const Case& network, const Grid& grid, const Settings& settings, int condition) {
+    OperatingPoint point{.loadMw = busLoadsMw(network, condition)};
+    for (int bus = 0; bus < grid.busCount; ++bus)
+        point.loadMw[bus] = network.buses[bus].inService ? point.loadMw[bus] + network.buses[bus].shuntMw : 0;
+    addUnits(point, network, condition);
+    addLinks(point, network, settings.dispatch, condition);
+    if (settings.dispatch == Dispatch::Fixed)
+        closeGaps(point, network, grid, settings.slack);
+    sumByBus(point, settings.dispatch);
     return point;
 }
 
-std::optional<OperatingPoint> afterTrips(const OperatingPoint& point, std::span<const int> islands) {
-    if (point.mustRun.empty())
-        return std::nullopt;
-    std::vector<double> surplusesMw = forcedSurplusesMw(point, islands);
-    if (std::ranges::max(surplusesMw) <= roundingMw)
-        return std::nullopt;
-    for (const MustRunUnit& unit : point.mustRun)
-        surplusesMw[islands[unit.bus]] -= unit.minMw;
-    OperatingPoint after = point;
-    for (const MustRunUnit& unit : point.mustRun) {
-        if (double& surplusMw = surplusesMw[islands[unit.bus]]; surplusMw + unit.minMw <= roundingMw) {
-            surplusMw += unit.minMw;
-            continue;
+OperatingPoint afterLosses(OperatingPoint point, const Grid& grid, Dispatch dispatch, const Contingency& contingency) {
+    for (const int bus : contingency.buses)
+        point.loadMw[bus] = 0;
+    std::erase_if(point.units, [&](const Unit& unit) {
+        return unit.row ? std::ranges::count(contingency.generators, *unit.row) > 0
+                        : std::ranges::count(contingency.buses, unit.bus) > 0;
+    });
+    for (LinkFlow& link : point.links) {
+        const double left = link.shareLeftBy(contingency);
+        link.range = {left * link.range.minMw, left * link.range.maxMw};
+        link.scheduledMw *= left;
+    }
+    if (dispatch == Dispatch::Fixed) {
+        // Generation that no plan could keep connected is lost too.
+        std::vector<int> circuits = grid.mostCircuits();
+        contingency.takeOut(circuits);
+        for (auto& [first, system] : systemsOf(point, grid.islands(circuits))) {
+            shareWithinLimits(system);
+            if (system.missingMw < 0)
+                share(system, [](const Unit&) { return 0.0; });
         }
-        const double minMw = after.minMw[unit.bus] -= unit.minMw;
-        const double maxMw = after.maxMw[unit.bus] = std::max(after.maxMw[unit.bus] - unit.maxMw, minMw);
-        after.preferredMw[unit.bus] = std::clamp(after.preferredMw[unit.bus], minMw, maxMw);
     }
-    return after;
-}
-
-std::vector<bool> islandsThatMayTrip(const OperatingPoint& point, std::span<const int> islands) {
-    const std::vector<double> surplusesMw = forcedSurplusesMw(point, islands);
-    double allSurplusMw = 0;
-    for (const double mw : surplusesMw)
-        allSurplusMw += std::max(mw, 0.0);
-    // At worst, an island is joined by all those that have a surplus.
-    std::vector<bool> mayTrip(islands.size());
-    for (int island = 0; island < countOf(islands); ++island)
-        mayTrip[island] = std::min(surplusesMw[island], 0.0) + allSurplusMw > roundingMw / 2;
-    return mayTrip;
-}
-
-std::optional<OperatingPoint> allowingAnyTrip(const OperatingPoint& point, std::span<const int> islands) {
-    if (point.mustRun.empty())
-        return std::nullopt;
-    const std::vector<bool> mayTrip = islandsThatMayTrip(point, islands);
-    std::optional<OperatingPoint> relaxed;
-    for (const MustRunUnit& unit : point.mustRun) {
-        if (mayTrip[islands[unit.bus]])
-            (relaxed ? *relaxed : relaxed.emplace(point)).minMw[unit.bus] -= unit.minMw;
-    }
-    return relaxed;
+    sumByBus(point, dispatch);
+    return point;
 }
 
 } // namespace gridwright

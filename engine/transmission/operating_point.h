@@ -1,46 +1,63 @@
 #pragma once
 
 #include "engine/flow/grid.h"
-#include "engine/model/settings.h"
+#include "engine/model/contingencies.h"
 
 namespace gridwright {
 
-/// What a reference bus takes on top of its schedule.
+/// What the slack takes on top of the schedule.
 struct ScheduleGap {
-    int bus = 0;
+    int bus = 0; ///< The reference of the system that has the gap.
     double mw = 0;
+    int sharedBy = 0;           ///< The units that take it; 0 if the reference bus does.
+    double beyondMaximumMw = 0; ///< Of the reference bus's units.
 };
 
-/// A generator, or a bus's negative load, that cannot run below some positive output.
-struct MustRunUnit {
+/// A generator in service.
+struct Unit {
+    std::optional<int> row; ///< Nothing for a reference bus that has no generator, and for a negative load.
     int bus = 0;
     double minMw = 0;
     double maxMw = 0;
+    double scheduledMw = 0; ///< With fixed dispatch, the slack's share included.
+
+    /// MATPOWER's way to state a load. With rescheduling, its demand is minus the minimum.
+    bool isLoad() const { return maxMw <= 0 && minMw < 0; }
 };
 
-/// One scenario of one stage, by bus. Generation lies between its limits, and up to all demand may be shed.
+/// The DC links of one row, together. Growth does not multiply their flow.
+struct LinkFlow {
+    int row = 0;
+    int from = 0;
+    int to = 0;
+    int count = 1;
+    FlowRange range; ///< With fixed dispatch, the schedule alone.
+    double scheduledMw = 0;
+
+    /// The share of them that the contingency leaves.
+    double shareLeftBy(const Contingency& contingency) const;
+};
+
+/// One scenario of one stage. Generation lies between its limits, and up to all demand may be shed.
 /// With fixed dispatch the maximum is the schedule, which leaves no choice unless load is shed.
 struct OperatingPoint {
+    std::vector<double> loadMw; ///< By bus, with shunts and the links' losses; it may be negative.
+    std::vector<Unit> units;
+    std::vector<LinkFlow> links;
+    std::vector<ScheduleGap> gaps;
+
+    // What follows from those, by bus.
     std::vector<double> demandMw; ///< Never negative: negative load counts as generation.
     std::vector<double> minMw;
     std::vector<double> maxMw;
-    std::vector<double> preferredMw;  ///< The schedule, brought within the limits.
-    std::vector<ScheduleGap> gaps;    ///< Already part of maxMw or demandMw.
-    std::vector<MustRunUnit> mustRun; ///< Already part of minMw and maxMw; the largest first.
+    std::vector<double> preferredMw; ///< The schedule, brought within the limits.
+    std::vector<Unit> mustRun;       ///< With rescheduling, those that have a positive minimum; the largest first.
 };
 
-OperatingPoint operatingPoint(const Case& network, const Grid& grid, Dispatch dispatch, int condition);
+OperatingPoint operatingPoint(const Case& network, const Grid& grid, const Settings& settings, int condition);
 
-// `islands` gives each bus a bus that stands for its island.
-
-/// The point after an outage has left these islands, or nothing if it is the same. Where an island's minimums exceed
-/// its demand, its units are kept, the largest first, as far as their minimums fit; the others trip and give nothing.
-std::optional<OperatingPoint> afterTrips(const OperatingPoint& point, std::span<const int> islands);
-
-/// By the bus that stands for each island: whether a unit in it could trip, whichever islands further circuits join.
-std::vector<bool> islandsThatMayTrip(const OperatingPoint& point, std::span<const int> islands);
-
-/// A point that allows all that afterTrips does then: a unit that could trip has no minimum. Nothing if none could.
-std::optional<OperatingPoint> allowingAnyTrip(const OperatingPoint& point, std::span<const int> islands);
+/// The point without the generators, links and loads that the contingency takes out. With fixed dispatch, the other
+/// units make up the difference in proportion to their room.
+OperatingPoint afterLosses(OperatingPoint point, const Grid& grid, Dispatch dispatch, const Contingency& contingency);
 
 } // namespace gridwright

@@ -17,11 +17,11 @@ void addOverloads(LinearModel& model, const Problem& problem, const State& state
     const int peakLoading = model.addColumn({}, 0, 1, leastRatingMw / 2);
     for (int corridor = 0; corridor < countOf(flows); ++corridor) {
         const double ratingMw = std::max(circuits[corridor], 1) * problem.ratingMw(corridor, state);
-        if (std::isinf(ratingMw))
-            continue;
+        const bool isRated = std::isfinite(ratingMw); // The LP keeps its shape even if only one rating is given.
         const int overload = model.addColumn({}, 0, infinity, 1);
         for (const double sign : {1, -1})
-            model.addRow({}, {{flows[corridor], sign}, {overload, -1}, {peakLoading, -ratingMw}}, -infinity, 0);
+            model.addRow({}, {{flows[corridor], sign}, {overload, -1}, {peakLoading, isRated ? -ratingMw : 0}},
+                         -infinity, isRated ? 0 : infinity);
     }
 }
 
@@ -30,16 +30,14 @@ void addOverloads(LinearModel& model, const Problem& problem, const State& state
 Operation::Outcome OperationLp::find(std::span<const int> circuits, const State& state, Solution& solution,
                                      const std::stop_token& stop) {
     const std::vector<int> inService = problem_.inService(circuits, state);
-    const std::optional<OperatingPoint> tripped =
-        state.outage ? afterTrips(problem_.point(state), problem_.grid().islands(inService)) : std::nullopt;
-    const OperatingPoint& point = tripped ? *tripped : problem_.point(state);
+    const auto point = problem_.pointIn(state, state.outage ? problem_.grid().islands(inService) : std::vector<int>());
     const bool overloads = goal_ == Goal::LeastOverload;
     // A megawatt that is shed can relieve many corridors, and must still cost more.
     const double sheddingPrice = overloads ? 1e4 : 1;
 
     LinearModel model;
     DcModel network(model, problem_.grid(), inService);
-    solution.controls = controlsOf(point, state.growth);
+    solution.controls = controlsOf(*point, state.growth);
     std::vector<int> settings;
     for (const Control& control : solution.controls)
         settings.push_back(network.addControl(control, control.kind == Control::Kind::Shedding ? sheddingPrice : 0));
@@ -49,7 +47,7 @@ Operation::Outcome OperationLp::find(std::span<const int> circuits, const State&
                                               overloads ? FlowRange() : problem_.flowRange(corridor, state));
     if (overloads)
         addOverloads(model, problem_, state, inService, flows);
-    network.addBusBalances(point.demandMw, state.growth);
+    network.addBusBalances(point->demandMw, state.growth);
 
     lp_.replace(std::move(model.lp));
     if (const Outcome outcome = lp_.solve(stop); outcome != Outcome::Optimal)

@@ -8,26 +8,96 @@
 
 #include "engine/flow/network_factor.h"
 #include "engine/flow/power_flow.h"
-#include "engine/transmission/problem.h"
+#include "engine/model/finding.h"
+#include "engine/transmission/flow_study.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 namespace gridwright {
 namespace {
 
-class OutageScreen {
+class OutageEffects {
 public:
-    /// The problem has the one stage of the intact flows.
-    OutageScreen(const Case& network, const Problem& problem, int scenario, const FlowReport& intact)
-        : network_(network), grid_(problem.grid()), point_(problem.point({0, scenario})), intact_(intact),
-          ratingFactor_(problem.settings().emergencyFactor), factor_(grid_) {
+    OutageEffects(const Case& network, const FlowStudy& study, int scenario, const FlowReport& intact)
+        : network_(network), study_(study), problem_(study.problem()), grid_(problem_.grid()), scenario_(scenario),
+          point_(problem_.intactPoint({0, scenario})), intact_(intact), factor_(grid_) {
         for (const CorridorFlow& flow : intact.corridors)
             circuits_.push_back(flow.circuits);
         factor_.setCircuits(circuits_);
     }
 
-    OutageEffect effectOf(int corridor) {
+    OutageEffect effectOf(int outage) {
+        const bool isSingle = outage < problem_.corridorCount() && problem_.contingency(outage).isOneCircuit();
+        return isSingle ? effectOfCircuit(outage) : effectOfAny(outage);
+    }
+
+private:
+    /// A whole power flow, for the few contingencies that are more than one circuit.
+    OutageEffect effectOfAny(int outage) {
+        const Contingency& contingency = problem_.contingency(outage);
+        const State state{0, scenario_, outage};
+        const std::vector<int> standing = std::exchange(circuits_, problem_.inService(circuits_, state));
+        OutageEffect effect{.outage = outage, .lostFlowMw = lostFlowMw(contingency)};
+        const auto [before, shortBeforeMw] = mainlandAndShortfall(standing, point_);
+        const auto [after, shortAfterMw] = mainlandAndShortfall(circuits_, *problem_.pointIn(state));
+        const bool losesStar = !contingency.circuits.empty() && outage < problem_.corridorCount() &&
+                               circuits_[contingency.circuits.front().corridor] == 0;
+        effect.busesCutOff = std::max(before - after - countOf(contingency.buses) - (losesStar ? 1 : 0), 0);
+        effect.shortfallMw = std::max(shortAfterMw - shortBeforeMw, 0.0);
+        try {
+            const FlowReport report = study_.withFlows(study_.heldThrough(intact_, outage), standing, outage);
+            std::vector<double> flowsMw(circuits_.size());
+            std::ranges::transform(report.corridors, flowsMw.begin(), &CorridorFlow::flowMw);
+            addLoadings(effect, flowsMw);
+        } catch (const InputError&) {
+            effect.determined = false;
+        }
+        circuits_ = standing;
+        return effect;
+    }
+
+    /// The most that any one of the lost pieces carried.
+    double lostFlowMw(const Contingency& contingency) const {
+        double mostMw = 0;
+        for (const auto& [corridor, count] : contingency.circuits) {
+            if (const CorridorFlow& flow = intact_.corridors[corridor]; flow.circuits > 0)
+                mostMw = std::max(mostMw, std::abs(flow.flowMw) * std::min(count, flow.circuits) / flow.circuits);
+        }
+        for (const LinkFlow& link : point_.links)
+            mostMw = std::max(mostMw, std::abs(intact_.linksMw[link.row]) * (1 - link.shareLeftBy(contingency)));
+        const bool fixed = problem_.settings().dispatch == Dispatch::Fixed;
+        for (const Unit& unit : point_.units) {
+            if (unit.row && std::ranges::count(contingency.generators, *unit.row) > 0)
+                mostMw = std::max(mostMw, fixed ? std::abs(unit.scheduledMw)
+                                                : intact_.generationMw[unit.bus] * unit.maxMw /
+                                                      std::max(point_.maxMw[unit.bus], 1e-9));
+        }
+        return mostMw;
+    }
+
+    /// The buses of the largest island, and the load of all islands that their generation and links cannot meet.
+    std::pair<int, double> mainlandAndShortfall(std::span<const int> circuits, const OperatingPoint& point) const {
+        const std::vector<int> islands = grid_.islands(circuits);
+        std::vector<int> sizes(islands.size());
+        std::vector<double> deficitsMw(islands.size());
+        for (int bus = 0; bus < countOf(islands); ++bus) {
+            ++sizes[islands[bus]];
+            deficitsMw[islands[bus]] += point.demandMw[bus] - point.maxMw[bus];
+        }
+        for (const LinkFlow& link : point.links) {
+            if (islands[link.from] != islands[link.to]) {
+                deficitsMw[islands[link.to]] -= link.range.maxMw;
+                deficitsMw[islands[link.from]] += link.range.minMw;
+            }
+        }
+        return {std::ranges::max(sizes), std::transform_reduce(deficitsMw.begin(), deficitsMw.end(), 0.0, std::plus(),
+                                                               [](double mw) { return std::max(mw, 0.0); })};
+    }
+
+    OutageEffect effectOfCircuit(int corridor) {
         const double flowMw = intact_.corridors[corridor].flowMw / circuits_[corridor];
         OutageEffect effect{.outage = corridor, .lostFlowMw = std::abs(flowMw)};
         --circuits_[corridor];
@@ -39,7 +109,6 @@ public:
         return effect;
     }
 
-private:
     std::optional<std::vector<double>> flowsAfter(OutageEffect& effect, double flowMw) const {
         const Branch& lost = grid_.branches[effect.outage];
         std::vector<double> transferMw(grid_.busCount);
@@ -125,9 +194,9 @@ private:
 
     void addLoadings(OutageEffect& effect, const std::vector<double>& flowsMw) const {
         for (int corridor = 0; corridor < countOf(flowsMw); ++corridor) {
-            if (circuits_[corridor] == 0 || !std::isfinite(grid_.branches[corridor].ratingMw))
+            const double ratingMw = circuits_[corridor] * problem_.ratingMw(corridor, {.outage = effect.outage});
+            if (circuits_[corridor] == 0 || !std::isfinite(ratingMw))
                 continue;
-            const double ratingMw = circuits_[corridor] * grid_.branches[corridor].ratingMw * ratingFactor_;
             const double loading = std::abs(flowsMw[corridor]) / ratingMw;
             if (CorridorFlow{.loading = loading}.overloaded()) {
                 ++effect.overloads;
@@ -142,10 +211,12 @@ private:
     }
 
     const Case& network_;
+    const FlowStudy& study_;
+    const Problem& problem_;
     const Grid& grid_;
+    int scenario_;
     const OperatingPoint& point_;
     const FlowReport& intact_;
-    double ratingFactor_;
     NetworkFactor factor_;
     std::vector<int> circuits_; ///< In service: without the lost one while its effect is worked out.
 };
@@ -154,19 +225,21 @@ private:
 
 std::vector<OutageEffect> rankOutages(const Case& network, const Settings& settings, const Plan& plan, int stage,
                                       int scenario, const std::stop_token& stop) {
-    const FlowReport intact = flowReport(network, settings, plan, {stage, scenario}, stop);
-    if (stop.stop_requested())
+    const FlowStudy study(network, settings, {stage, scenario});
+    const std::vector<int> circuits = study.circuitsOf(plan);
+    const std::optional<FlowReport> dispatch = study.dispatch(circuits, {}, AfterOutage::Hold, stop);
+    if (!dispatch || stop.stop_requested())
         return {};
-    Settings oneStage = settings;
-    oneStage.onlyStage = stage;
-    const Problem problem(network, oneStage);
-    OutageScreen screen(network, problem, scenario, intact);
+    const FlowReport intact = study.withFlows(*dispatch, circuits, {});
+    OutageEffects screen(network, study, scenario, intact);
+    Settings secure = settings;
+    secure.security = Security::SingleOutage;
     std::vector<OutageEffect> effects;
-    for (int corridor = 0; corridor < countOf(intact.corridors); ++corridor) {
+    for (const int outage : studiedOutages(network, secure)) {
         if (stop.stop_requested())
             return {};
-        if (intact.corridors[corridor].circuits > 0)
-            effects.push_back(screen.effectOf(corridor));
+        if (study.problem().contingency(outage).strikes(circuits))
+            effects.push_back(screen.effectOf(outage));
     }
     // Rounded, so that rounding errors do not decide between outages that are as bad as each other.
     std::ranges::stable_sort(effects, std::greater(), [](const OutageEffect& effect) {

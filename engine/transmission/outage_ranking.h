@@ -6,13 +6,13 @@ namespace gridwright {
 
 /// What a contingency does while the generators keep their output. Ratings are the emergency ones.
 struct OutageEffect {
-    int outage = 0; ///< The contingency's place in contingenciesOf. For one circuit, that is its corridor.
-    double lostFlowMw = 0;         ///< What the lost circuits, units and links carried.
-    int busesCutOff = 0;           ///< If the network splits, those of its smaller part.
-    double shortfallMw = 0;        ///< The load that the split leaves without enough generation on its side.
-    int overloads = 0;             ///< Corridors above their rating.
-    int newOverloads = 0;          ///< Those of them that the intact network does not overload.
-    double overloadMw = 0;         ///< The sum of all flows beyond the ratings.
+    int outage = 0;         ///< The contingency's place in contingenciesOf. For one circuit, that is its corridor.
+    double lostFlowMw = 0;  ///< What the lost circuit, unit or link carried; of several, the most.
+    int busesCutOff = 0;    ///< If the network splits, those of its smaller part.
+    double shortfallMw = 0; ///< The load that the split leaves without enough generation on its side.
+    int overloads = 0;      ///< Corridors above their rating.
+    int newOverloads = 0;   ///< Those of them that the intact network does not overload.
+    double overloadMw = 0;  ///< The sum of all flows beyond the ratings.
     std::optional<int> mostLoaded; ///< Nothing if no rated corridor is left.
     double peakLoading = 0;        ///< Its flow over its rating.
     bool determined = true;        ///< False if the reactances that are left cancel: then there are no flows.

@@ -1,5 +1,7 @@
 #include "engine/transmission/problem.h"
 
+#include "engine/transmission/trips.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -9,12 +11,34 @@ Problem::Problem(const Case& network, const Settings& settings, Restrictions res
     : grid_(network), projects_(network), contingencies_(contingenciesOf(network)),
       outages_(studiedOutages(network, settings)), settings_(settings), restrictions_(std::move(restrictions)),
       caseStageCount_(countOf(network.stages)), scenarioCount_(countOf(network.scenarios)) {
+    const Waivers& waivers = restrictions_.waivers;
+    std::erase_if(outages_, [&](int outage) { return waivers.outages.contains(outage); });
+    for (int corridor = 0; corridor < corridorCount(); ++corridor) {
+        const auto limitOf = [&](double mw, bool waived) {
+            return waived ? Limit() : Limit{mw, branch(corridor).flowRange(mw)};
+        };
+        const bool waived = waivers.limits.contains(corridor);
+        normalLimits_.push_back(limitOf(branch(corridor).ratingMw, waived));
+        outageLimits_.push_back(limitOf(outageRatingMw(network.corridors[corridor], settings),
+                                        waived || waivers.outageLimits.contains(corridor)));
+    }
     for (int stage = 0; stage < (settings.onlyStage ? 1 : caseStageCount_); ++stage) {
         weights_.push_back(settings.onlyStage ? 1 : network.discountFactor(stage));
         for (int scenario = 0; scenario < scenarioCount_; ++scenario)
-            points_.push_back(
-                operatingPoint(network, grid_, settings.dispatch, network.condition(caseStage(stage), scenario)));
+            points_.push_back(operatingPoint(network, grid_, settings, network.condition(caseStage(stage), scenario)));
     }
+}
+
+std::shared_ptr<const OperatingPoint> Problem::pointIn(const State& state, std::span<const int> islands) const {
+    // The usual answer is the problem's own point, which the pointer then does not own.
+    std::shared_ptr<const OperatingPoint> point(std::shared_ptr<void>(), &intactPoint(state));
+    if (!state.outage)
+        return point;
+    if (const Contingency& own = contingency(*state.outage); own.movesPower())
+        point = std::make_shared<const OperatingPoint>(afterLosses(*point, grid_, settings_.dispatch, own));
+    if (std::optional<OperatingPoint> tripped = islands.empty() ? std::nullopt : afterTrips(*point, islands))
+        point = std::make_shared<const OperatingPoint>(std::move(*tripped));
+    return point;
 }
 
 double Problem::growthAfter(double years) const {

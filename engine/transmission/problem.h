@@ -5,14 +5,25 @@
 #include "engine/model/verdict.h"
 #include "engine/transmission/operating_point.h"
 
+#include <memory>
+#include <set>
+
 namespace gridwright {
 
 using State = Situation;
 
-/// Further demands on a plan, for the budget curve and for alternatives.
+/// What a plan is let off, where nothing can mend it.
+struct Waivers {
+    std::set<int> limits;       ///< The corridors whose limits never count.
+    std::set<int> outageLimits; ///< Those whose limits do not count during outages.
+    std::set<int> outages;
+};
+
+/// Other demands on a plan than the study's own: for the budget curve, alternatives, and plans with exceptions.
 struct Restrictions {
     int leastYears = 0;         ///< Of adequacy after the horizon.
     std::vector<Plan> excluded; ///< No plan may contain all the circuits of one of these, in whatever stages.
+    Waivers waivers;
 };
 
 /// A valid case and its settings, as the solvers need them. Its plans have only the stages that are being planned.
@@ -41,15 +52,14 @@ public:
 
     /// The discount factor.
     double weight(int stage) const { return weights_[stage]; }
-    const OperatingPoint& point(const State& state) const {
+    const OperatingPoint& intactPoint(const State& state) const {
         return points_[state.stage * scenarioCount_ + state.scenario];
     }
-    double ratingFactor(const State& state) const { return state.outage ? settings_.emergencyFactor : 1; }
+    /// What the situation's contingency leaves of it. Given the islands that it leaves, units trip too (trips.h).
+    std::shared_ptr<const OperatingPoint> pointIn(const State& state, std::span<const int> islands = {}) const;
     /// Of one circuit.
-    double ratingMw(int corridor, const State& state) const { return branch(corridor).ratingMw * ratingFactor(state); }
-    FlowRange flowRange(int corridor, const State& state) const {
-        return branch(corridor).flowRange(ratingFactor(state));
-    }
+    double ratingMw(int corridor, const State& state) const { return limitsIn(state)[corridor].ratingMw; }
+    const FlowRange& flowRange(int corridor, const State& state) const { return limitsIn(state)[corridor].range; }
     /// What the situation's contingency leaves of the circuits.
     std::vector<int> inService(std::span<const int> circuits, const State& state) const;
 
@@ -78,10 +88,21 @@ public:
     Plan fromCasePlan(const Plan& plan) const;
 
 private:
+    struct Limit {
+        double ratingMw = infinity;
+        FlowRange range;
+    };
+
+    const std::vector<Limit>& limitsIn(const State& state) const {
+        return state.outage ? outageLimits_ : normalLimits_;
+    }
+
     Grid grid_;
     Projects projects_;
     std::vector<Contingency> contingencies_;
     std::vector<int> outages_;
+    std::vector<Limit> normalLimits_;
+    std::vector<Limit> outageLimits_;
     Settings settings_;
     Restrictions restrictions_;
     int caseStageCount_;

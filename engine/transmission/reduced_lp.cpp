@@ -1,8 +1,11 @@
 // Start from a dispatch that meets the total demand, with flows F⁰. Every column moves power between buses: more or
-// less generation, shedding, or flow on a spare circuit. With s = n·b·B⁻¹(e_from − e_to), a corridor's limit is the row
+// less generation, shedding, or flow on a link or a spare circuit. With s = n·b·B⁻¹(e_from − e_to), a corridor's limit
+// is the row
 //   n·min ≤ F⁰ + s·Δp ≤ n·max,
 // and an island's balance is Σ Δp = −surplus. A row is added only when the solution so far violates it.
 #include "engine/transmission/reduced_lp.h"
+
+#include "engine/transmission/trips.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,11 +18,6 @@ constexpr double negligibleMw = 2e-7;
 /// A row that the simplex holds satisfied may be off by this much before its arithmetic is distrusted.
 constexpr double driftMw = 1e-6;
 
-/// Free moves get tiny, unequal prices, so that the simplex neither stalls on ties nor moves more than it must.
-double tieBreak(int index) {
-    return 1e-7 * (1 + ((index * 37) & 63) / 64.0);
-}
-
 } // namespace
 
 ReducedLp::ReducedLp(const Problem& problem)
@@ -27,20 +25,20 @@ ReducedLp::ReducedLp(const Problem& problem)
       hasNegativeReactance_(problem.grid().hasNegativeReactance()), baseGenerationMw_(outside_) {
     for (int stage = 0; stage < problem.stageCount(); ++stage) {
         for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario) {
-            const std::vector<double>& demandMw = problem.point({stage, scenario}).demandMw;
+            const std::vector<double>& demandMw = problem.intactPoint({stage, scenario}).demandMw;
             mostFlowMw_ = std::max(mostFlowMw_, std::reduce(demandMw.begin(), demandMw.end(), 1.0));
         }
     }
     double prices = 0;
     for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
         const Branch& branch = problem.branch(corridor);
-        const auto limitAt = [&](double ratingFactor) {
-            const FlowRange range = branch.flowRange(ratingFactor);
+        const auto limitAt = [&](const State& state) {
+            const FlowRange range = problem.flowRange(corridor, state);
             const double shiftMw = branch.susceptanceMw * branch.shiftRad;
             return Limit{branch.from, branch.to, branch.susceptanceMw, range.minMw + shiftMw, range.maxMw + shiftMw};
         };
-        normalLimits_.push_back(limitAt(1));
-        emergencyLimits_.push_back(limitAt(problem.settings().emergencyFactor));
+        normalLimits_.push_back(limitAt({}));
+        emergencyLimits_.push_back(limitAt({.outage = 0}));
         if (branch.shiftRad != 0)
             shifters_.push_back(corridor);
         prices += problem.project(corridor).cost / std::min(branch.ratingMw, mostFlowMw_);
@@ -56,12 +54,31 @@ void ReducedLp::setState(std::span<const int> circuits, const State& state) {
     if (state.outage)
         problem_->contingency(*state.outage).takeOut(circuits_);
     factor_.setCircuits(circuits_);
-    tripped_.reset();
-    if (state.outage && factor_.roots().size() > 1 && !point().mustRun.empty())
-        tripped_ = afterTrips(point(), factor_.islands());
+    const bool mayTrip = state.outage && factor_.roots().size() > 1 && !problem_->intactPoint(state).mustRun.empty();
+    point_ = problem_->pointIn(state, mayTrip ? factor_.islands() : std::span<const int>());
+}
+
+void ReducedLp::usePoint(OperatingPoint point) {
+    point_ = std::make_shared<const OperatingPoint>(std::move(point));
+    baseIsReady_ = false;
+}
+
+void ReducedLp::allowAnyTrip() {
+    point_ = pointAllowingAnyTrip();
+    baseIsReady_ = false;
+}
+
+std::shared_ptr<const OperatingPoint> ReducedLp::pointAllowingAnyTrip() {
+    if (!state_.outage || problem_->intactPoint(state_).mustRun.empty())
+        return point_;
+    std::shared_ptr<const OperatingPoint> point = problem_->pointIn(state_);
+    std::optional<OperatingPoint> relaxed = allowingAnyTrip(*point, factor_.islands());
+    return relaxed ? std::make_shared<const OperatingPoint>(std::move(*relaxed)) : point;
 }
 
 double ReducedLp::spareCapacityMw(int corridor) const {
+    if (state_.outage && problem_->contingency(*state_.outage).lostIn(corridor) == Contingency::all)
+        return 0;
     const FlowRange range = problem_->flowRange(corridor, state_);
     const double capacityMw = std::max(-range.minMw, range.maxMw);
     return std::isfinite(capacityMw) ? capacityMw : mostFlowMw_ * state_.growth;
@@ -69,6 +86,7 @@ double ReducedLp::spareCapacityMw(int corridor) const {
 
 /// Every generator runs the same share of the way from its minimum to its maximum.
 bool ReducedLp::prepareBase() {
+    rows_.clear();
     if (!baseIsReady_) {
         const OperatingPoint& point = this->point();
         const double leastMw = std::reduce(point.minMw.begin(), point.minMw.end());
@@ -76,16 +94,27 @@ bool ReducedLp::prepareBase() {
         const double demandMw = std::reduce(point.demandMw.begin(), point.demandMw.end());
         rigid_ = mostMw <= demandMw + 1e-9;
         const double share = rigid_ ? 1 : demandMw <= leastMw ? 0 : (demandMw - leastMw) / (mostMw - leastMw);
-        base_.anglesRad.resize(outside_);
-        for (int bus = 0; bus < outside_; ++bus) {
+        rigid_ = rigid_ && std::ranges::all_of(
+                               point.links, [](const LinkFlow& link) { return link.range.minMw == link.range.maxMw; });
+        for (int bus = 0; bus < outside_; ++bus)
             baseGenerationMw_[bus] = state_.growth * (share * point.maxMw[bus] + (1 - share) * point.minMw[bus]);
-            base_.anglesRad[bus] = baseGenerationMw_[bus] - state_.growth * point.demandMw[bus];
-        }
+        base_.anglesRad.resize(outside_);
+        setBaseInjections(base_.anglesRad);
         baseIsSound_ = factor_.isReliable() && computeFlow(base_);
         baseIsReady_ = true;
     }
     flow_ = base_;
     return baseIsSound_;
+}
+
+void ReducedLp::setBaseInjections(std::vector<double>& injectionsMw) const {
+    const OperatingPoint& point = this->point();
+    for (int bus = 0; bus < outside_; ++bus)
+        injectionsMw[bus] = baseGenerationMw_[bus] - state_.growth * point.demandMw[bus];
+    for (const LinkFlow& link : point.links) {
+        injectionsMw[link.to] += link.range.nearestTo(link.scheduledMw);
+        injectionsMw[link.from] -= link.range.nearestTo(link.scheduledMw);
+    }
 }
 
 /// The injections come in the place of the angles. False if the flows cannot be trusted.
@@ -142,6 +171,16 @@ std::vector<int> ReducedLp::initialOverloads() {
     }
     std::ranges::stable_sort(corridors, std::greater(), baseExcessMw);
     return corridors;
+}
+
+double ReducedLp::initialFlowMw(int corridor) const {
+    return base_.circuitFlowsMw.empty() ? problem_->branch(corridor).flowMw(base_.anglesRad)
+                                        : base_.circuitFlowsMw[corridor];
+}
+
+double ReducedLp::provenViolationMw() {
+    coefficients_.assign(transfers_.size(), 0);
+    return simplex_.provenBound(coefficients_);
 }
 
 std::optional<double> ReducedLp::leastSheddingMw(double cutoffMw) {
@@ -230,6 +269,14 @@ void ReducedLp::addDispatchColumns(double sheddingPrice, double mostSheddingMw) 
             addTransfer(outside_, bus, tieBreak(bus), downMw);
         mostTieBreak_ += tieBreak(bus) * std::max(upMw, downMw);
     }
+    for (const LinkFlow& link : point.links) {
+        const double mw = link.range.nearestTo(link.scheduledMw);
+        if (link.range.maxMw > mw)
+            addTransfer(link.to, link.from, tieBreak(link.row), link.range.maxMw - mw);
+        if (link.range.minMw < mw)
+            addTransfer(link.from, link.to, tieBreak(link.row), mw - link.range.minMw);
+        mostTieBreak_ += tieBreak(link.row) * (link.range.maxMw - link.range.minMw);
+    }
     firstShedding_ = countOf(transfers_);
     for (int bus = 0; bus < outside_ && mostSheddingMw > 0; ++bus) {
         if (const double demandMw = state_.growth * point.demandMw[bus]; demandMw > 0) {
@@ -275,19 +322,16 @@ bool ReducedLp::addLimitRow(int corridor) {
         angles, sensitivities_.begin(),
         [susceptance = circuits * branch.susceptanceMw](double angle) { return susceptance * angle; });
     const FlowRange range = problem_->flowRange(corridor, state_);
-    const double baseMw =
-        base_.circuitFlowsMw.empty() ? branch.flowMw(base_.anglesRad) : base_.circuitFlowsMw[corridor];
+    const double baseMw = initialFlowMw(corridor);
     addRow({.corridor = corridor}, circuits * (range.minMw - baseMw), circuits * (range.maxMw - baseMw));
     return true;
 }
 
 /// The flows of the simplex's solution come from the factors, not from its tableau, and so check it.
 bool ReducedLp::recomputeFlow() {
-    const OperatingPoint& point = this->point();
     std::vector<double>& injectionsMw = flow_.anglesRad;
     injectionsMw.resize(outside_ + 1);
-    for (int bus = 0; bus < outside_; ++bus)
-        injectionsMw[bus] = baseGenerationMw_[bus] - state_.growth * point.demandMw[bus];
+    setBaseInjections(injectionsMw);
     for (int column = 0; column < countOf(transfers_); ++column) {
         if (const double mw = simplex_.value(column); mw != 0) {
             injectionsMw[transfers_[column].enters] += mw;
@@ -331,9 +375,7 @@ void ReducedLp::spareFlowsMw(std::vector<double>& flowsMw) const {
 void ReducedLp::certificate(Certificate& result) {
     result.busPrices.assign(outside_, 0);
     result.limitPrices.assign(circuits_.size(), 0);
-    result.relaxedPoint.reset();
-    if (state_.outage && factor_.roots().size() > 1)
-        result.relaxedPoint = allowingAnyTrip(problem_->point(state_), factor_.islands());
+    result.point = pointAllowingAnyTrip();
     for (int row = 0; row < countOf(rows_); ++row) {
         const double price = -simplex_.multiplier(row);
         if (const int corridor = rows_[row].corridor; corridor >= 0 && price != 0) {

@@ -9,9 +9,14 @@ namespace gridwright {
 /// Why a state cannot be served: weights on the buses' balances and on the corridors' flow limits.
 struct Certificate {
     std::vector<double> busPrices;
-    std::vector<double> limitPrices;            ///< By corridor; positive at the upper limit.
-    std::optional<OperatingPoint> relaxedPoint; ///< Stands in for the state's own, if units may trip in it.
+    std::vector<double> limitPrices;             ///< By corridor; positive at the upper limit.
+    std::shared_ptr<const OperatingPoint> point; ///< That of the situation, allowing every trip that it could bring.
 };
+
+/// Free moves get tiny, unequal prices, so that the simplex neither stalls on ties nor moves more than it must.
+inline double tieBreak(int index) {
+    return 1e-7 * (1 + ((index * 37) & 63) / 64.0);
+}
 
 /// The EGA paper's reduced LP: running a network with the angles eliminated, and only the limits that get violated.
 /// With spare circuits, which obey the current law alone, it is the hybrid LP of VGS.
@@ -29,6 +34,11 @@ public:
 
     /// `circuits` are those of the intact network; the state's outage is taken from them.
     void setState(std::span<const int> circuits, const State& state);
+    /// In place of the situation's own.
+    void usePoint(OperatingPoint point);
+    /// Lets each unit that could trip in a larger network run anywhere between 0 and its maximum.
+    void allowAnyTrip();
+    const OperatingPoint& point() const { return *point_; }
     NetworkFactor& factor() { return factor_; }
 
     /// Once the shedding is known to exceed `cutoffMw`, returns some value above it. A value within the tolerance is
@@ -46,10 +56,14 @@ public:
     void spareFlowsMw(std::vector<double>& flowsMw) const;
     /// The corridors that are overloaded before anything is rescheduled, shed or built, worst first.
     std::vector<int> initialOverloads();
+    /// What one of the corridor's circuits carries then.
+    double initialFlowMw(int corridor) const;
+    /// After Outcome::Infeasible: by how much the certificate refutes every solution.
+    double provenViolationMw();
     /// After Outcome::Infeasible, the proof; after Outcome::Optimal, the dual solution.
     void certificate(Certificate& result);
 
-    /// What one spare circuit can carry; finite even if it is unrated.
+    /// What one spare circuit can carry; finite even if it is unrated, and 0 at a bus that is lost.
     double spareCapacityMw(int corridor) const;
 
 private:
@@ -89,7 +103,8 @@ private:
     };
 
     bool prepareBase();
-    const OperatingPoint& point() const { return tripped_ ? *tripped_ : problem_->point(state_); }
+    std::shared_ptr<const OperatingPoint> pointAllowingAnyTrip();
+    void setBaseInjections(std::vector<double>& injectionsMw) const;
     bool computeFlow(Flow& flow);
     double excessMw(int corridor, const Flow& flow) const;
     std::span<const Limit> limits() const { return state_.outage ? emergencyLimits_ : normalLimits_; }
@@ -116,10 +131,10 @@ private:
 
     State state_;
     std::vector<int> circuits_;
-    std::optional<OperatingPoint> tripped_;
+    std::shared_ptr<const OperatingPoint> point_;
     bool baseIsReady_ = false;
     bool baseIsSound_ = false;
-    bool rigid_ = false; ///< All generation is needed.
+    bool rigid_ = false; ///< All generation is needed, and no link can move.
     std::vector<double> baseGenerationMw_;
     Flow base_;
 

@@ -55,7 +55,10 @@ public:
                 if (mostMw <= 1e-10)
                     continue;
                 moves_.push_back({index, sign});
-                balances[islands[control.bus]].push_back({lp_.addColumn(0, mostMw, sheds ? lostLoadPrice : 1), sign});
+                const int column = lp_.addColumn(0, mostMw, sheds ? lostLoadPrice : 1);
+                balances[islands[control.bus]].push_back({column, sign});
+                if (control.fromBus)
+                    balances[islands[*control.fromBus]].push_back({column, -sign});
             }
         }
         for (auto& [first, terms] : balances) {
@@ -123,7 +126,7 @@ private:
         std::vector<Term> terms{{flow, 1}};
         for (int column = 0; column < countOf(moves_); ++column) {
             const double share = circuits * problem.branch(corridor).susceptanceMw *
-                                 transfer.anglesRad[start_.controls[moves_[column].control].bus];
+                                 start_.controls[moves_[column].control].priceAt(transfer.anglesRad);
             if (std::abs(share) > 1e-13)
                 terms.push_back({column, -moves_[column].sign * share});
         }
@@ -156,12 +159,19 @@ Operation::Outcome ScreenedLp::find(std::span<const int> circuits, const State& 
     state_ = state;
     circuits_ = problem_.inService(circuits, state);
     Outcome outcome = Outcome::Unknown;
-    if (factors_.factorise(circuits_)) {
-        tripped_ = state.outage ? afterTrips(problem_.point(state), factors_.islands()) : std::nullopt;
+    if (!std::ranges::equal(circuits, factorised_)) {
+        factorised_.assign(circuits.begin(), circuits.end());
+        factors_.factorise(circuits);
+    }
+    if (factors_.takeOut(circuits_)) {
+        point_ = problem_.pointIn(state, factors_.islands());
         outcome = screen(solution, stop);
     }
+    // The flows come from angles, so they obey the voltage law whatever the factors' errors.
     if (outcome == Outcome::Unknown ||
-        (outcome == Outcome::Optimal && !(balancesEveryBus(solution) && decidesShedding(solution)))) {
+        (outcome == Outcome::Optimal &&
+         !(balancesEveryBus(problem_.grid(), solution.flowsMw, injectionsMw(solution), residualMw) &&
+           decidesShedding(solution)))) {
         outcome = plain_.solve(circuits, state, stop);
         solution = plain_.solution();
     }
@@ -217,14 +227,17 @@ Operation::Outcome ScreenedLp::screen(Solution& solution, const std::stop_token&
         return Outcome::Optimal;
     const Solution start = solution;
     const Outcome outcome = Relief(*this, start, false).solve(solution, stop);
-    return outcome == Outcome::Unknown ? Relief(*this, start, true).solve(solution, stop) : outcome;
+    // Through a link, shedding in one island can spare more of it in another.
+    const bool mayShedLess =
+        outcome == Outcome::Optimal && !point().links.empty() && solution.totalMw(Control::Kind::Shedding) > passedByMw;
+    return outcome == Outcome::Unknown || mayShedLess ? Relief(*this, start, true).solve(solution, stop) : outcome;
 }
 
 std::vector<double> ScreenedLp::injectionsMw(const Solution& solution) const {
     std::vector<double> injections(point().demandMw.size());
     std::ranges::transform(point().demandMw, injections.begin(), [&](double mw) { return -state_.growth * mw; });
     for (int index = 0; const Control& control : solution.controls)
-        injections[control.bus] += solution.settingsMw[index++];
+        control.feed(injections, solution.settingsMw[index++]);
     return injections;
 }
 
@@ -243,16 +256,6 @@ double ScreenedLp::excessMw(int corridor, double flowMw, double peakLoading) con
         return circuits * problem_.flowRange(corridor, state_).excessMw(flowMw / circuits);
     const double ratingMw = problem_.ratingMw(corridor, state_);
     return std::isinf(ratingMw) ? 0 : std::abs(flowMw) - peakLoading * circuits * ratingMw;
-}
-
-/// The flows come from angles, so they obey the voltage law whatever the factors' errors. This is the current law.
-bool ScreenedLp::balancesEveryBus(const Solution& solution) const {
-    std::vector<double> leftMw = injectionsMw(solution);
-    for (int corridor = 0; corridor < countOf(solution.flowsMw); ++corridor) {
-        leftMw[problem_.branch(corridor).from] -= solution.flowsMw[corridor];
-        leftMw[problem_.branch(corridor).to] += solution.flowsMw[corridor];
-    }
-    return std::ranges::all_of(leftMw, [](double mw) { return std::abs(mw) <= residualMw; });
 }
 
 /// Moves have a price too, so a hair of shedding may have been bought to save a great many of them.

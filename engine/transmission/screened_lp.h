@@ -18,13 +18,12 @@ private:
 
     Outcome find(std::span<const int> circuits, const State& state, Solution& solution,
                  const std::stop_token& stop) override;
-    const OperatingPoint& point() const { return tripped_ ? *tripped_ : problem_.point(state_); }
+    const OperatingPoint& point() const { return *point_; }
     void chooseStart(Solution& solution);
     Outcome screen(Solution& solution, const std::stop_token& stop);
     std::vector<double> injectionsMw(const Solution& solution) const;
     bool computeFlows(Solution& solution) const;
     double excessMw(int corridor, double flowMw, double peakLoading) const;
-    bool balancesEveryBus(const Solution& solution) const;
     bool decidesShedding(const Solution& solution) const;
 
     const Problem& problem_;
@@ -34,8 +33,9 @@ private:
     double acceptedLoading_ = 0;
 
     State state_;
+    std::vector<int> factorised_;
     std::vector<int> circuits_; ///< In service.
-    std::optional<OperatingPoint> tripped_;
+    std::shared_ptr<const OperatingPoint> point_;
     std::vector<double> surplusesMw_; ///< Of each island at the start, by its first bus.
     std::optional<State> intactState_;
     std::vector<double> intactSettingsMw_; ///< Where the outages of that situation start from.

@@ -1,6 +1,6 @@
 #include "engine/transmission/verifier.h"
 
-#include "engine/transmission/operation.h"
+#include "engine/transmission/preventive_check.h"
 
 #include <cmath>
 
@@ -107,6 +107,11 @@ std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& p
         return std::pair(outage.shedMw > problem.allowedSheddingMw() ? outage.shedMw : 0, outage.loading);
     };
     const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
+        if (!state.outage && problem.settings().isPreventive()) {
+            const std::optional<WorstOutage> held = checkPreventive(problem, circuits, state, {}, stop).worst;
+            if (held && (!worst || strain(*held) > strain(*worst)))
+                worst = held;
+        }
         if (shedding->solve(circuits, state, stop) == Outcome::Unknown)
             return false;
         if (!state.outage) {
@@ -133,20 +138,27 @@ std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const st
     verdict.withinBudget = verdict.cost <= problem.mostCost();
     verdict.withinCircuitLimits = problem.withinCircuitLimits(plan);
     const auto lp = Operation::of(problem, Operation::Goal::LeastShedding);
-    const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
-        const Outcome outcome = lp->solve(circuits, state, stop);
-        if (outcome == Outcome::Stopped)
-            return false;
-        ++verdict.situations;
+    const auto record = [&](Outcome outcome, double shedMw, const Situation& situation) {
         if (outcome == Outcome::Unknown) {
             if (++verdict.undecided == 1 && verdict.shedMw <= problem.allowedSheddingMw())
-                verdict.worst = problem.toCaseSituation(state);
-        } else if (const double shedMw = lp->sheddingMw(); shedMw > verdict.shedMw + 1e-9) {
+                verdict.worst = situation;
+        } else if (shedMw > verdict.shedMw + 1e-9) {
             verdict.shedMw = shedMw;
             if (verdict.undecided == 0 || shedMw > problem.allowedSheddingMw())
-                verdict.worst = problem.toCaseSituation(state);
+                verdict.worst = situation;
         }
-        return true;
+        return outcome != Outcome::Stopped;
+    };
+    const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
+        const Outcome outcome = lp->solve(circuits, state, stop);
+        ++verdict.situations;
+        if (!record(outcome, lp->sheddingMw(), problem.toCaseSituation(state)))
+            return false;
+        if (state.outage || !problem.settings().isPreventive())
+            return true;
+        const PreventiveCheck held = checkPreventive(problem, circuits, state, {}, stop);
+        return record(held.outcome, held.sheddingMw(),
+                      held.worst ? held.worst->situation : problem.toCaseSituation(state));
     });
     if (!finished)
         return std::nullopt;

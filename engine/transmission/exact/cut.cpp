@@ -40,7 +40,7 @@ namespace {
 
 /// The least π·p. Any constant may be taken off π, since injections sum to 0; the marginal generator's price is best.
 double leastWeightedInjection(const Problem& problem, const State& state, const Certificate& certificate) {
-    const OperatingPoint& point = certificate.relaxedPoint ? *certificate.relaxedPoint : problem.point(state);
+    const OperatingPoint& point = *certificate.point;
     const std::vector<double>& prices = certificate.busPrices;
     std::vector<int> merit;
     double missingMw = 0;
@@ -65,7 +65,12 @@ double leastWeightedInjection(const Problem& problem, const State& state, const 
         if (point.demandMw[bus] > 0)
             bestShedding = std::min(bestShedding, price);
     }
-    return total * state.growth + bestShedding * problem.allowedSheddingMw();
+    total *= state.growth;
+    for (const LinkFlow& link : point.links) {
+        const double price = prices[link.to] - prices[link.from];
+        total += std::min(price * link.range.minMw, price * link.range.maxMw);
+    }
+    return total + bestShedding * problem.allowedSheddingMw();
 }
 
 double greatestProduct(double weight, const FlowRange& range) {
@@ -80,6 +85,88 @@ double steepestGain(double drop, double weight, const FlowRange& range, int most
         slope = std::max(slope, std::min(gain / need, 1.0) / further);
     }
     return slope;
+}
+
+/// A certificate on the network that the node's lower bounds and the situation's outage leave.
+class PricedNetwork {
+public:
+    PricedNetwork(const Problem& problem, const Box& box, const State& state, const Certificate& certificate)
+        : problem_(problem), box_(box), state_(state), certificate_(certificate) {
+        for (const auto* values : {&certificate.busPrices, &certificate.limitPrices}) {
+            for (const double value : *values)
+                scale_ = std::max(scale_, std::abs(value));
+        }
+        box.leastCircuits(problem, state.stage, circuits_);
+        if (state.outage)
+            problem.contingency(*state.outage).takeOut(circuits_);
+    }
+
+    double scale() const { return scale_; }
+
+    /// Adds what step 4 moves to the left.
+    void addFixedTerms(double& need) const {
+        for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
+            const Branch& branch = problem_.branch(corridor);
+            const double limitPrice = certificate_.limitPrices[corridor];
+            const double shiftMw = branch.susceptanceMw * branch.shiftRad; // Vast on a bus tie, and so is its rounding.
+            if (limitPrice != 0 || shiftMw != 0)
+                need += circuits_[corridor] *
+                        ((priceDrop(corridor) - limitPrice) * shiftMw - 1e-11 * scale_ * std::abs(shiftMw) -
+                         greatestProduct(limitPrice, problem_.flowRange(corridor, state_)));
+        }
+    }
+
+    double slopeOf(int project, double need) const {
+        const int mostFurther = box_.room(state_.stage * problem_.projectCount() + project);
+        double slope = 0;
+        for (const int corridor : problem_.project(project).corridors) {
+            const double drop = priceDrop(corridor);
+            if (drop != 0 &&
+                !(state_.outage && problem_.contingency(*state_.outage).lostIn(corridor) == Contingency::all))
+                slope += steepestGain(drop, certificate_.limitPrices[corridor] * circuits_[corridor],
+                                      problem_.flowRange(corridor, state_), mostFurther, need);
+        }
+        return slope;
+    }
+
+private:
+    double priceDrop(int corridor) const {
+        const Branch& branch = problem_.branch(corridor);
+        const double drop = certificate_.busPrices[branch.from] - certificate_.busPrices[branch.to];
+        return std::abs(drop) > 1e-12 * scale_ ? drop : 0;
+    }
+
+    const Problem& problem_;
+    const Box& box_;
+    State state_;
+    const Certificate& certificate_;
+    double scale_ = 0;
+    std::vector<int> circuits_;
+};
+
+/// Room for the tolerances of the evaluator and the verifier, and for rounding here.
+double marginFor(double need, double scale) {
+    return 1e-5 * scale + 1e-8 * std::abs(need);
+}
+
+std::optional<Cut> coveringCut(const Problem& problem, const Box& box, const State& state,
+                               std::span<const PricedNetwork> parts, double need, double scale) {
+    if (!(need > 1e-7 * scale) || !std::isfinite(need))
+        return std::nullopt;
+    Cut cut{.least = 1, .state = state};
+    for (int project = 0; project < problem.projectCount(); ++project) {
+        const int cell = state.stage * problem.projectCount() + project;
+        if (box.room(cell) == 0)
+            continue;
+        double slope = 0;
+        for (const PricedNetwork& part : parts)
+            slope += part.slopeOf(project, need);
+        if (slope > 0) {
+            cut.entries.push_back({cell, std::max(slope, 1e-7)});
+            cut.least += cut.entries.back().coefficient * box.lower(cell);
+        }
+    }
+    return cut;
 }
 
 /// Mixed-integer rounding of Σ a·x ≥ b by a divisor, scaled to a right side of 1.
@@ -117,54 +204,21 @@ double Cut::shortfall(const Box& box) const {
 }
 
 std::optional<Cut> cutFrom(const Problem& problem, const Box& box, const State& state, const Certificate& certificate) {
-    const std::vector<double>& prices = certificate.busPrices;
-    double scale = 0;
-    for (const auto* values : {&prices, &certificate.limitPrices}) {
-        for (const double value : *values)
-            scale = std::max(scale, std::abs(value));
-    }
-    const int firstCell = state.stage * problem.projectCount();
-    thread_local std::vector<int> circuits;
-    box.leastCircuits(problem, state.stage, circuits);
-    if (state.outage)
-        problem.contingency(*state.outage).takeOut(circuits);
-    const auto priceDrop = [&](const Branch& branch) {
-        const double drop = prices[branch.from] - prices[branch.to];
-        return std::abs(drop) > 1e-12 * scale ? drop : 0;
-    };
-
+    const PricedNetwork network(problem, box, state, certificate);
     double need = leastWeightedInjection(problem, state, certificate);
-    // Room for the tolerances of the evaluator and the verifier, and for rounding here.
-    need -= 1e-5 * scale + 1e-8 * std::abs(need);
-    for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
-        const Branch& branch = problem.branch(corridor);
-        const double limitPrice = certificate.limitPrices[corridor];
-        const double shiftMw = branch.susceptanceMw * branch.shiftRad; // Vast on a bus tie, and so is its rounding.
-        if (limitPrice != 0 || shiftMw != 0)
-            need +=
-                circuits[corridor] * ((priceDrop(branch) - limitPrice) * shiftMw - 1e-11 * scale * std::abs(shiftMw) -
-                                      greatestProduct(limitPrice, problem.flowRange(corridor, state)));
-    }
-    if (!(need > 1e-7 * scale) || !std::isfinite(need))
-        return std::nullopt;
+    need -= marginFor(need, network.scale());
+    network.addFixedTerms(need);
+    return coveringCut(problem, box, state, {&network, 1}, need, network.scale());
+}
 
-    Cut cut{.least = 1, .state = state};
-    for (int project = 0; project < problem.projectCount(); ++project) {
-        const int cell = firstCell + project;
-        if (box.room(cell) == 0)
-            continue;
-        double slope = 0;
-        for (const int corridor : problem.project(project).corridors) {
-            if (const double drop = priceDrop(problem.branch(corridor)); drop != 0)
-                slope += steepestGain(drop, certificate.limitPrices[corridor] * circuits[corridor],
-                                      problem.flowRange(corridor, state), box.room(cell), need);
-        }
-        if (slope > 0) {
-            cut.entries.push_back({cell, std::max(slope, 1e-7)});
-            cut.least += cut.entries.back().coefficient * box.lower(cell);
-        }
-    }
-    return cut;
+std::optional<Cut> cutFrom(const Problem& problem, const Box& box, int stage,
+                           const PreventiveLp::Refutation& refutation) {
+    std::vector<PricedNetwork> parts;
+    parts.reserve(refutation.parts.size());
+    double scale = 1;
+    for (const auto& [state, certificate] : refutation.parts)
+        scale += parts.emplace_back(problem, box, state, certificate).scale();
+    return coveringCut(problem, box, {stage}, parts, refutation.need - marginFor(refutation.need, scale), scale);
 }
 
 std::optional<Cut> roundCut(const Cut& cut, const Box& box, std::span<const double> point) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/transmission/exact/box.h"
-#include "engine/transmission/reduced_lp.h"
+#include "engine/transmission/preventive_lp.h"
 
 namespace gridwright {
 
@@ -24,6 +24,10 @@ struct Cut {
 /// What the certificate proves about the plans of the box, if anything. It must come from the network of the box's
 /// lower bounds. The cut is valid whatever LP the prices came from, and however poorly it was solved.
 std::optional<Cut> cutFrom(const Problem& problem, const Box& box, const State& state, const Certificate& certificate);
+
+/// The same for the sum of several situations' certificates.
+std::optional<Cut> cutFrom(const Problem& problem, const Box& box, int stage,
+                           const PreventiveLp::Refutation& refutation);
 
 /// Strengthens a covering cut by the wholeness of circuits, in the way that `point` violates most. Nothing if none is
 /// violated.

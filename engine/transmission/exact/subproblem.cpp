@@ -1,5 +1,6 @@
 #include "engine/transmission/exact/subproblem.h"
 
+#include "engine/transmission/exact/preventive_separator.h"
 #include "engine/transmission/exact/separator.h"
 
 namespace gridwright {
@@ -7,6 +8,8 @@ namespace gridwright {
 std::vector<std::unique_ptr<Subproblem>> subproblemsOf(Evaluator& evaluator) {
     std::vector<std::unique_ptr<Subproblem>> subproblems;
     subproblems.push_back(std::make_unique<Separator>(evaluator));
+    if (evaluator.problem().settings().isPreventive())
+        subproblems.push_back(std::make_unique<PreventiveSeparator>(evaluator));
     return subproblems;
 }
 

@@ -1,0 +1,60 @@
+#include "engine/transmission/held_dispatch.h"
+
+namespace gridwright {
+namespace {
+
+bool isLostIn(const Contingency& contingency, std::optional<int> generator) {
+    return generator && std::ranges::count(contingency.generators, *generator) > 0;
+}
+
+} // namespace
+
+std::vector<Control> sharedControlsOf(const OperatingPoint& point) {
+    std::vector<Control> controls;
+    for (const Unit& unit : point.units) {
+        if (!unit.isLoad())
+            controls.push_back(
+                {Control::Kind::Generation, unit.bus, {unit.minMw, unit.maxMw}, unit.scheduledMw, {}, unit.row});
+    }
+    std::ranges::copy_if(controlsOf(point, 1), std::back_inserter(controls), [](const Control& control) {
+        return control.kind == Control::Kind::Link ||
+               (control.kind == Control::Kind::Shedding && control.range.maxMw > 0);
+    });
+    return controls;
+}
+
+std::vector<double> netDemandsMw(const OperatingPoint& point) {
+    std::vector<double> demandsMw = point.demandMw;
+    for (int bus = 0; bus < countOf(demandsMw); ++bus)
+        demandsMw[bus] += std::min(point.loadMw[bus], 0.0);
+    return demandsMw;
+}
+
+Response responseOf(const Control& control, const OperatingPoint& point, const Contingency& contingency) {
+    if (control.kind == Control::Kind::Link)
+        return {std::ranges::find(point.links, control.row, &LinkFlow::row)->shareLeftBy(contingency)};
+    if (control.kind == Control::Kind::Shedding || contingency.generators.empty())
+        return {};
+    return isLostIn(contingency, control.row) ? Response{0} : Response{1, true};
+}
+
+bool keepsDispatch(const Problem& problem, const State& state, std::span<const int> standing,
+                   std::span<const int> islands) {
+    if (!state.outage)
+        return true;
+    const Contingency& contingency = problem.contingency(*state.outage);
+    const OperatingPoint& point = problem.intactPoint(state);
+    const auto splits = [&](const Contingency::LostCircuits& lost) {
+        const Branch& branch = problem.branch(lost.corridor);
+        return standing[lost.corridor] > 0 && islands[branch.from] != islands[branch.to];
+    };
+    const auto parts = [&](const LinkFlow& link) {
+        return link.shareLeftBy(contingency) < 1 && islands[link.from] != islands[link.to];
+    };
+    const auto consumes = [&](const Unit& unit) { return unit.minMw < 0 && isLostIn(contingency, unit.row); };
+    return contingency.buses.empty() && std::ranges::none_of(contingency.circuits, splits) &&
+           std::ranges::none_of(point.links, parts) &&
+           (contingency.generators.empty() || std::ranges::none_of(point.units, consumes));
+}
+
+} // namespace gridwright
