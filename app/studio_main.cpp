@@ -1,4 +1,4 @@
-#include "engine/export/drawing_order.h"
+#include "engine/export/drawing_request.h"
 #include "ui/common/theme.h"
 #include "ui/export/drawn_products.h"
 #include "ui/window/main_window.h"

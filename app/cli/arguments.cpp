@@ -98,10 +98,10 @@ void Arguments::applyTo(Settings& settings) const {
         settings.growthRate = number("growth");
 }
 
-void Arguments::applyTo(RunRequest& request, StudyKind kind) const {
+void Arguments::applyTo(RunRequest& request, const StudyKind& kind) const {
     if (has("algorithm")) {
         const std::string name = algorithmNamed(text("algorithm").toLower().toStdString(), kind).name;
-        if (name != (request.algorithm.empty() ? algorithms(kind).front().name : request.algorithm))
+        if (name != (request.algorithm.empty() ? kind.algorithms().front().name : request.algorithm))
             request.parameters.clear();
         request.algorithm = name;
     }
@@ -133,7 +133,7 @@ OpenedStudy Arguments::open(RunRequest* request) const {
     printNotes("Adjusted", opened.notes.adjusted);
     printNotes("Left out", opened.notes.leftOut);
     applyTo(opened.study.settings);
-    applyTo(request ? *request : opened.study.request, opened.study.network.kind());
+    applyTo(request ? *request : opened.study.request, kindOf(opened.study.network));
     return opened;
 }
 

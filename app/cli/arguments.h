@@ -4,6 +4,7 @@
 #include "engine/model/finding.h"
 #include "engine/model/names.h"
 #include "engine/study/run.h"
+#include "engine/study/study_kind.h"
 
 #include <QCommandLineParser>
 
@@ -41,7 +42,7 @@ public:
 
 private:
     void applyTo(Settings& settings) const;
-    void applyTo(RunRequest& request, StudyKind kind) const;
+    void applyTo(RunRequest& request, const StudyKind& kind) const;
 
     QCommandLineParser parser_;
 };

@@ -7,7 +7,7 @@
 #include "engine/formats/study/study_file.h"
 #include "engine/model/validation.h"
 #include "engine/report/comparison_tables.h"
-#include "engine/report/exports.h"
+#include "engine/report/products.h"
 #include "engine/study/registry.h"
 #include "engine/study/runner.h"
 #include "engine/study/wording.h"
@@ -24,20 +24,21 @@ namespace {
 
 constexpr Option tableOption{"csv", "TABLE.csv", "Write the table as CSV."};
 
-std::vector<Entrant> entrantsOf(const Arguments& arguments, const Study& study) {
-    std::vector<Entrant> entrants;
+std::vector<Configuration> configurationsOf(const Arguments& arguments, const Study& study) {
+    std::vector<Configuration> configurations;
     for (const QString& label : arguments.texts("algorithms").join(',').split(',', Qt::SkipEmptyParts)) {
         const QStringList parts = label.split(':');
         const std::string name = parts.front().trimmed().toLower().toStdString();
-        Entrant& entrant = entrants.emplace_back(Entrant{algorithmNamed(name, study.network.kind()).name});
+        Configuration& configuration =
+            configurations.emplace_back(Configuration{algorithmNamed(name, kindOf(study.network)).name});
         for (const QString& assignment : parts.mid(1))
-            readAssignment("algorithms", assignment, entrant.parameters);
+            readAssignment("algorithms", assignment, configuration.parameters);
     }
-    for (const Algorithm& algorithm : algorithms(study.network.kind())) {
+    for (const Algorithm& algorithm : kindOf(study.network).algorithms()) {
         if (!arguments.has("algorithms") && !whyExcluded(algorithm.name, study.network, study.settings))
-            entrants.push_back({algorithm.name});
+            configurations.push_back({algorithm.name});
     }
-    return entrants;
+    return configurations;
 }
 
 /// The part, from 0, and how many there are.
@@ -55,7 +56,7 @@ std::pair<int, int> shardOf(const Arguments& arguments) {
 
 Campaign campaignOf(const Arguments& arguments, const Study& study, const RunRequest& request) {
     Campaign campaign{.name = nextCampaignName(study.runs),
-                      .entrants = entrantsOf(arguments, study),
+                      .configurations = configurationsOf(arguments, study),
                       .firstSeed = request.seed,
                       .timeLimitSeconds = request.timeLimitSeconds,
                       .maxEvaluations = request.maxEvaluations,

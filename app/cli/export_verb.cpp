@@ -1,6 +1,7 @@
 #include "app/cli/delivery.h"
 #include "app/cli/verbs.h"
-#include "engine/export/drawing_order.h"
+#include "engine/export/drawing_request.h"
+#include "engine/export/exports.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
 
@@ -12,7 +13,7 @@ namespace gridwright::cli {
 namespace {
 
 /// The studio's program draws, so that this one starts without the graphics libraries and runs where there are none.
-Exit drawInStudio(const DrawingOrder& order) {
+Exit drawInStudio(const DrawingRequest& request) {
     const QString program = QDir(QCoreApplication::applicationDirPath()).filePath("gridwright");
     QProcess studio;
     studio.setProcessChannelMode(QProcess::ForwardedChannels);
@@ -20,7 +21,7 @@ Exit drawInStudio(const DrawingOrder& order) {
     if (!studio.waitForStarted(-1))
         throw InputError(concat("Pictures and reports are drawn by ", program.toStdString(),
                                 ", which did not start. Build or install it beside gridwright-cli."));
-    studio.write(orderToBytes(order));
+    studio.write(drawingRequestToBytes(request));
     studio.closeWriteChannel();
     studio.waitForFinished(-1);
     if (studio.exitStatus() == QProcess::CrashExit)
@@ -43,33 +44,33 @@ PlotOptions plotOptionsOf(const Arguments& arguments) {
 }
 
 Exit runExport(const Arguments& arguments) {
-    DrawingOrder order{.study = arguments.openStudy(),
-                       .runName = arguments.text("run").toStdString(),
-                       .campaignName = arguments.text("comparison").toStdString(),
-                       .plot = plotOptionsOf(arguments)};
-    Subject subject = chooseSubject(order.study, order.runName, order.campaignName);
+    DrawingRequest request{.study = arguments.openStudy(),
+                           .runName = arguments.text("run").toStdString(),
+                           .campaignName = arguments.text("comparison").toStdString(),
+                           .plot = plotOptionsOf(arguments)};
+    Subject subject = chooseSubject(request.study, request.runName, request.campaignName);
     subject.situation.scenario = scenarioOf(arguments, *subject.network);
     if (arguments.has("show-stage"))
         subject.situation.stage =
             static_cast<int>(arguments.integer("show-stage", 1, countOf(subject.network->stages))) - 1;
-    order.situation = subject.situation;
+    request.situation = subject.situation;
 
     std::vector<OutputFile> tables;
     for (const ProductSpec& spec : products()) {
         for (const QString& path : arguments.texts(spec.option)) {
             requireExportable(spec.product, subject, path);
             if (spec.isDrawn())
-                order.files.emplace_back(spec.product, path);
+                request.files.emplace_back(spec.product, path);
             else
                 tables.push_back({path, [&subject, product = spec.product](const QString& own) {
                                       return writePlainProduct(product, subject, own);
                                   }});
         }
     }
-    if (tables.empty() && order.files.empty())
+    if (tables.empty() && request.files.empty())
         throw InputError("Say what to export, such as --report report.pdf. Add --help to see the options.");
     return saveThenPrint(std::move(tables), [&] {
-        const Exit exit = order.files.empty() ? Exit::Done : drawInStudio(order);
+        const Exit exit = request.files.empty() ? Exit::Done : drawInStudio(request);
         std::ranges::for_each(subject.comparison.warnings, warn);
         return exit;
     });

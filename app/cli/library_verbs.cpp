@@ -2,9 +2,10 @@
 #include "app/cli/text_table.h"
 #include "app/cli/verbs.h"
 #include "engine/formats/common/json_text.h"
+#include "engine/formats/matpower/matpower_file.h"
 #include "engine/formats/open.h"
 #include "engine/formats/study/examples.h"
-#include "engine/report/exports.h"
+#include "engine/report/products.h"
 #include "engine/study/registry.h"
 
 #include <iostream>
@@ -37,13 +38,13 @@ Json libraryToJson() {
         return Json::row(
             {{"name", name.toStdString()}, {"description", network.description}, {"credit", network.credit}});
     };
-    return Json::block({{"algorithms", Json::list(algorithms(), algorithmToJson)},
-                        {"generation_algorithms", Json::list(algorithms(StudyKind::Generation), algorithmToJson)},
+    return Json::block({{"algorithms", Json::list(transmissionKind().algorithms(), algorithmToJson)},
+                        {"generation_algorithms", Json::list(generationKind().algorithms(), algorithmToJson)},
                         {"examples", Json::list(exampleNames(), exampleToJson)}});
 }
 
-void printAlgorithms(StudyKind kind) {
-    for (const Algorithm& algorithm : algorithms(kind)) {
+void printAlgorithms(const StudyKind& kind) {
+    for (const Algorithm& algorithm : kind.algorithms()) {
         std::cout << '\n' << algorithm.name << ": " << algorithm.description << '\n';
         TextTable rows;
         for (const ParameterSpec& spec : algorithm.parameters) {
@@ -65,9 +66,9 @@ Exit runList(const Arguments& arguments) {
     std::cout << "Examples\n\n";
     print(std::cout, examples, "ll");
     std::cout << "\nAlgorithms, the default first, with their parameters. A range of defaults scales with the case.\n";
-    printAlgorithms(StudyKind::Transmission);
+    printAlgorithms(transmissionKind());
     std::cout << "\nAlgorithms for generation cases.\n";
-    printAlgorithms(StudyKind::Generation);
+    printAlgorithms(generationKind());
     return Exit::Done;
 }
 
@@ -90,7 +91,7 @@ Exit runConvert(const Arguments& arguments) {
         subject.situation.stage = static_cast<int>(arguments.integer("stage", 1, countOf(subject.network->stages))) - 1;
     subject.situation.scenario = scenarioOf(arguments, *subject.network);
     const Plan plan = arguments.has("plan") ? readPlan(study.network, arguments.text("plan")) : subject.plan();
-    std::ranges::for_each(writeMatpower(subject, plan, path), warn);
+    std::ranges::for_each(writeMatpower(*subject.network, subject.settings, plan, subject.situation, path), warn);
     return Exit::Done;
 }
 

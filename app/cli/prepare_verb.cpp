@@ -45,7 +45,7 @@ Json preparedToJson(const Prepared& prepared) {
                           {"existing", corridor.existing},
                           {"capacity_mw", corridor.capacityMw},
                           {"rating_estimated", change.rated},
-                          {"loading", change.strain.loading},
+                          {"loading", change.worstLoading.loading},
                           {"max_new", corridor.maxNew},
                           {"length_km", change.lengthKm},
                           {"cost", corridor.cost}});

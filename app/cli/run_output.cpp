@@ -3,44 +3,15 @@
 #include "app/cli/text_table.h"
 #include "engine/formats/study/run_json.h"
 #include "engine/formats/study/settings_json.h"
-#include "engine/study/generation_wording.h"
 #include "engine/study/run_names.h"
+#include "engine/study/study_kind.h"
 #include "engine/study/wording.h"
 
 #include <iostream>
+#include <utility>
 
 namespace gridwright::cli {
 namespace {
-
-void printAdditions(const Case& network, const Plan& plan) {
-    TextTable rows{{"Stage", "Corridor", "Circuits", "Unit cost", "Cost"}};
-    for (const Addition& addition : plan.additions()) {
-        const double cost = network.corridors[addition.option].cost;
-        rows.push_back({concat(addition.stage + 1), network.corridorLabel(addition.option), concat(addition.count),
-                        network.costText(cost), network.costText(cost * addition.count)});
-    }
-    if (rows.size() > 1)
-        print(std::cout, rows, "rlrrr");
-    else
-        std::cout << "  No new circuits.\n";
-}
-
-void printSchedule(const Case& system, const Plan& plan, const Verdict& verdict) {
-    const FigureTable table = scheduleTable(system, plan, verdict);
-    TextTable rows(table.rows.size() + 2);
-    for (int column = 0; column < countOf(table.headings); ++column) {
-        rows[0].push_back(table.headings[column].title);
-        rows[1].push_back(table.headings[column].unit);
-        for (int row = 0; row < countOf(table.rows); ++row)
-            rows[row + 2].push_back(table.text(row, column));
-    }
-    print(std::cout, rows, std::string(table.headings.size(), 'r'));
-    TextTable costs;
-    for (const NamedCost& part : costBreakdown(verdict))
-        costs.push_back({part.name, system.costText(part.millions)});
-    std::cout << '\n';
-    print(std::cout, costs, "lr");
-}
 
 std::string describeStep(const Case& network, const ConstructionStep& step) {
     std::string text = concat(nameOf(step.action), " ", network.corridorLabel(step.corridor));
@@ -86,11 +57,10 @@ void printSummary(const Run& run) {
     const Case& network = *run.network;
     std::cout << network.name << ", " << settingsInWords(network, run.settings) << "\n\n";
     if (run.plan && run.verdict) {
-        if (network.generation)
-            printSchedule(network, *run.plan, *run.verdict);
-        else
-            printAdditions(network, *run.plan);
-        const bool discounted = network.generation || (network.stages.size() > 1 && !run.settings.onlyStage);
+        const StudyKind& kind = kindOf(network);
+        for (const char* gap = ""; const Listing& listing : kind.planListings(network, *run.plan, *run.verdict))
+            print(std::cout << std::exchange(gap, "\n"), listing.rows, listing.alignment);
+        const bool discounted = kind.discountsCost(network, run.settings);
         std::cout << (discounted ? "\nDiscounted cost: " : "\nCost: ") << network.costText(run.verdict->cost) << ". ";
     }
     std::cout << statusInWords(run) << ".\n";

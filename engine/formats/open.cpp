@@ -3,13 +3,13 @@
 #include "engine/formats/common/file_content.h"
 #include "engine/formats/common/files.h"
 #include "engine/formats/csv/csv_case.h"
-#include "engine/formats/matpower/matpower.h"
+#include "engine/formats/matpower/matpower_file.h"
 #include "engine/formats/psse/psse.h"
 #include "engine/formats/study/examples.h"
 #include "engine/formats/study/study_file.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
-#include "engine/report/exports.h"
+#include "engine/study/insight.h"
 #include "engine/transmission/disjunctive_model.h"
 
 #include <QFileInfo>
@@ -114,7 +114,8 @@ std::vector<std::string> writeStudy(const Study& study, const QString& path) {
     } else if (extension == "gridwright") {
         saveStudy(study, path);
     } else if (extension == "m") {
-        std::vector<std::string> remarks = writeMatpower(subjectOf(study, nullptr, {}), Plan(), path);
+        std::vector<std::string> remarks =
+            writeMatpower(study.network, study.settings, Plan(), finalSituation(study.network, study.settings), path);
         if (!study.runs.empty() || !study.whatIf.empty())
             remarks.emplace_back("The study's runs were left out. Export a run to have its plan as built.");
         return remarks;

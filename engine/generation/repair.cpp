@@ -7,7 +7,7 @@
 
 namespace gridwright {
 
-StateCost PlanAppraiser::costOf(int stage, const Counts& state) {
+StateCost PlanEvaluator::costOf(int stage, const Counts& state) {
     constexpr std::size_t mostKnown = 1'000'000;
     if (known_.size() > mostKnown)
         known_.clear();
@@ -20,7 +20,7 @@ StateCost PlanAppraiser::costOf(int stage, const Counts& state) {
     return entry->second;
 }
 
-double PlanAppraiser::outsideBandsMw(int stage, const Counts& state) {
+double PlanEvaluator::outsideBandsMw(int stage, const Counts& state) {
     const StageCosting& limits = costing_.stage(stage);
     const auto outside = [](double mw, double least, double most) { return std::max({least - mw, mw - most, 0.0}); };
     fuelMw_ = limits.existingByFuelMw;
@@ -36,8 +36,8 @@ double PlanAppraiser::outsideBandsMw(int stage, const Counts& state) {
     return sumMw;
 }
 
-PlanAppraiser::Appraisal PlanAppraiser::appraise(const Plan& plan) {
-    Appraisal sum;
+PlanEvaluator::Evaluation PlanEvaluator::evaluate(const Plan& plan) {
+    Evaluation sum;
     Counts state(costing_.types());
     for (int stage = 0; stage < costing_.stages(); ++stage) {
         const StageCosting& limits = costing_.stage(stage);
@@ -61,7 +61,7 @@ PlanAppraiser::Appraisal PlanAppraiser::appraise(const Plan& plan) {
 }
 
 /// One unit more or less or, if neither helps, one of each.
-bool PlanAppraiser::stepTowardBands(int stage, Counts& state, const Counts& least, const Counts& most) {
+bool PlanEvaluator::stepTowardBands(int stage, Counts& state, const Counts& least, const Counts& most) {
     const double beforeMw = outsideBandsMw(stage, state);
     if (beforeMw == 0)
         return false;
@@ -97,7 +97,7 @@ bool PlanAppraiser::stepTowardBands(int stage, Counts& state, const Counts& leas
     return bestGain > 0;
 }
 
-bool PlanAppraiser::addForReliability(int stage, Counts& state, const Counts& most) {
+bool PlanEvaluator::addForReliability(int stage, Counts& state, const Counts& most) {
     if (costOf(stage, state).lolp <= costing_.mostLolp())
         return false;
     const auto pricePerMw = [&](int type) { return prices_[type] / costing_.unitMw(type); };
@@ -114,7 +114,7 @@ bool PlanAppraiser::addForReliability(int stage, Counts& state, const Counts& mo
     return best.has_value();
 }
 
-void PlanAppraiser::repair(Plan& plan, std::span<const double> factors) {
+void PlanEvaluator::repair(Plan& plan, std::span<const double> factors) {
     const int types = costing_.types();
     Counts wanted(types);
     Counts before(types);

@@ -7,16 +7,16 @@
 namespace gridwright {
 
 /// Costs and repairs whole plans for the population algorithms. It remembers states, so each thread needs its own.
-class PlanAppraiser {
+class PlanEvaluator {
 public:
-    struct Appraisal {
+    struct Evaluation {
         double cost = 0;
         double breachMw = 0; ///< 0 for a feasible plan; otherwise about how much capacity is wrong or missing.
     };
 
-    explicit PlanAppraiser(const Costing& costing) : costing_(costing) {}
+    explicit PlanEvaluator(const Costing& costing) : costing_(costing) {}
 
-    Appraisal appraise(const Plan& plan);
+    Evaluation evaluate(const Plan& plan);
 
     /// Stage by stage, brings what stands within the construction limits, toward the bands, and then up to the LOLP.
     /// Of several remedies it takes the one with the least rent times the type's factor; empty for none.

@@ -102,8 +102,6 @@ enum class Discounting {
     Compound,  ///< 1 / (1 + rate)^years
 };
 
-enum class StudyKind { Transmission, Generation };
-
 /// A network, its demand and its candidates. Rows refer to buses by position in `buses`.
 struct Case {
     std::string name;
@@ -129,8 +127,6 @@ struct Case {
     std::vector<LoadPoint> loadCurve; ///< Empty for a straight line down to the base load.
 
     bool operator==(const Case&) const = default;
-
-    StudyKind kind() const { return generation ? StudyKind::Generation : StudyKind::Transmission; }
 
     /// A condition is one scenario in one stage.
     int conditionCount() const { return countOf(stages) * countOf(scenarios); }

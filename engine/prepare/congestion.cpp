@@ -86,17 +86,17 @@ double loadingOf(const FlowRange& range, double leastMw, double mostMw) {
     return std::max(mostMw / std::max(range.maxMw, tinyMw), leastMw / std::min(range.minMw, -tinyMw));
 }
 
-/// Raises the strains to those under each outage of the batch, and adds the harmful outages to the list.
+/// Raises the loadings to those under each outage of the batch, and adds the harmful outages to the list.
 void screenBatch(const Grid& grid, const TransferSolver& solver, const std::vector<int>& circuits,
                  std::span<const int> batch, const std::vector<double>& circuitFlowsMw, double ratingFactor,
-                 std::vector<Strain>& strains, std::vector<int>& harmful) {
+                 std::vector<WorstLoading>& loadings, std::vector<int>& harmful) {
     Lanes transfersMw = Lanes::Zero();
     for (int lane = 0; lane < countOf(batch); ++lane) {
         const int out = batch[lane];
         if (const double detour = 1 - solver.shares(grid.branches[out])[lane]; std::abs(detour) > 1e-8)
             transfersMw[lane] = circuitFlowsMw[out] / detour;
         else if (std::abs(circuitFlowsMw[out]) > 1e-4)
-            strains[out].cutsOff = true;
+            loadings[out].cutsOff = true;
     }
     for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
         if (circuits[corridor] == 0)
@@ -109,7 +109,7 @@ void screenBatch(const Grid& grid, const TransferSolver& solver, const std::vect
         }
         const FlowRange range = branch.flowRange(ratingFactor);
         const double loading = loadingOf(range, flowsMw.minCoeff(), flowsMw.maxCoeff());
-        strains[corridor].loading = std::max(strains[corridor].loading, loading);
+        loadings[corridor].loading = std::max(loadings[corridor].loading, loading);
         for (int lane = 0; loading > 1 && lane < countOf(batch); ++lane) {
             // What is overloaded anyway would make every outage look harmful.
             const double shiftedMw = std::abs(flowsMw[lane] - circuitFlowsMw[corridor]);
@@ -125,8 +125,8 @@ Congestion::Congestion(const Grid& grid, std::vector<std::vector<double>> inject
                        std::optional<double> emergencyFactor, std::stop_token stop)
     : grid_(grid), injectionsMw_(std::move(injectionsMw)), emergencyFactor_(emergencyFactor), stop_(std::move(stop)) {}
 
-std::vector<Strain> Congestion::strains(const std::vector<int>& circuits, std::vector<int>& outages) const {
-    std::vector<Strain> found(circuits.size());
+std::vector<WorstLoading> Congestion::worstLoadings(const std::vector<int>& circuits, std::vector<int>& outages) const {
+    std::vector<WorstLoading> found(circuits.size());
     std::vector<std::vector<double>> circuitFlowsMw;
     for (const std::vector<double>& injectionsMw : injectionsMw_) {
         std::optional<std::vector<double>> flowsMw = dcPowerFlow(grid_, circuits, injectionsMw);
@@ -168,10 +168,10 @@ Congestion::Relief Congestion::relieve(const std::vector<int>& twins, const std:
     constexpr int mostRounds = 200;
     for (int round = 0; round < mostRounds && !stop_.stop_requested(); ++round) {
         const bool triesAll = outages.size() == allOutages.size();
-        const std::vector<Strain> found = strains(circuits, outages);
+        const std::vector<WorstLoading> found = worstLoadings(circuits, outages);
         if (round == 0)
             relief.before = found;
-        relief.unrelieved = static_cast<int>(std::ranges::count_if(found, &Strain::isTooMuch));
+        relief.unrelieved = static_cast<int>(std::ranges::count_if(found, &WorstLoading::isTooMuch));
         std::vector<int> steps(circuits.size());
         for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
             const int twin = twins[corridor];

@@ -7,14 +7,14 @@
 namespace gridwright {
 
 /// What a corridor bears at worst, as a share of its limit.
-struct Strain {
+struct WorstLoading {
     double loading = 0;
     bool cutsOff = false; ///< Its outage parts buses that need it from the rest.
 
     bool isTooMuch() const { return cutsOff || loading > 1; }
 };
 
-/// Finds the strain on a grid under fixed injections, and the parallel circuits that relieve it.
+/// Finds the worst loadings of a grid under fixed injections, and the parallel circuits that relieve it.
 class Congestion {
 public:
     /// One balanced vector of injections for each scenario. With an `emergencyFactor`, any one circuit may be out.
@@ -22,9 +22,9 @@ public:
                std::stop_token stop);
 
     struct Relief {
-        std::vector<Strain> before; ///< By corridor, with the existing circuits.
-        std::vector<int> added;     ///< By corridor.
-        int unrelieved = 0;         ///< The corridors that still bear too much.
+        std::vector<WorstLoading> before; ///< By corridor, with the existing circuits.
+        std::vector<int> added;           ///< By corridor.
+        int unrelieved = 0;               ///< The corridors that still bear too much.
     };
 
     /// Adds circuits beside whatever is overloaded until nothing is, since each one draws flow to its neighbours.
@@ -34,7 +34,7 @@ public:
 
 private:
     /// Narrows `outages` to those that overload something.
-    std::vector<Strain> strains(const std::vector<int>& circuits, std::vector<int>& outages) const;
+    std::vector<WorstLoading> worstLoadings(const std::vector<int>& circuits, std::vector<int>& outages) const;
 
     const Grid& grid_;
     std::vector<std::vector<double>> injectionsMw_;

@@ -186,7 +186,7 @@ private:
         int proposed = 0;
         int raised = 0;
         for (int row = 0; row < countOf(corridors_); ++row) {
-            changes_[row].strain = relief.before[row];
+            changes_[row].worstLoading = relief.before[row];
             const bool wanted = wanted_.parallels == Parallels::All || relief.added[row] > 0 ||
                                 100 * relief.before[row].loading >= wanted_.congestedPercent;
             if (!wanted || room[row] == 0 || twins[row] != row || grid.branches[row].existing == 0 ||
@@ -204,8 +204,9 @@ private:
     }
 
     void describeCongestion(const Congestion::Relief& relief, bool outages, bool stranded) {
-        const auto overloaded = std::ranges::count_if(relief.before, [](const Strain& own) { return own.loading > 1; });
-        const auto radial = std::ranges::count(relief.before, true, &Strain::cutsOff);
+        const auto overloaded =
+            std::ranges::count_if(relief.before, [](const WorstLoading& own) { return own.loading > 1; });
+        const auto radial = std::ranges::count(relief.before, true, &WorstLoading::cutsOff);
         result_.changes.push_back(concat(
             "Without new circuits, ", overloaded == 0 ? "no corridor" : countInWords(overloaded, "corridor"),
             overloaded > 1 ? " are" : " is", " overloaded", outages ? " in the worst single outage" : "",
@@ -225,10 +226,10 @@ private:
     std::vector<int> busesByNeed() const {
         std::vector<double> needs(snapshot_.buses.size(), -1);
         for (int row = 0; row < countOf(snapshot_.corridors); ++row) {
-            const Strain& strain = changes_[row].strain;
+            const WorstLoading& worstLoading = changes_[row].worstLoading;
             for (const int bus : {corridors_[row].from, corridors_[row].to}) {
                 if (grid_.branches[row].existing > 0)
-                    needs[bus] = std::max({needs[bus], strain.loading, strain.cutsOff ? 1.0 : 0.0});
+                    needs[bus] = std::max({needs[bus], worstLoading.loading, worstLoading.cutsOff ? 1.0 : 0.0});
             }
         }
         std::vector<int> buses(needs.size());

@@ -62,7 +62,7 @@ struct CorridorChange {
     int corridor = 0;
     bool rated = false;             ///< Its rating was filled in.
     bool proposed = false;          ///< It became a candidate.
-    Strain strain;                  ///< Of its existing circuits, after the growth.
+    WorstLoading worstLoading;      ///< Of its existing circuits, after the growth.
     std::optional<double> lengthKm; ///< As priced; nothing for a transformer.
 };
 

@@ -1,6 +1,7 @@
 #include "engine/report/comparison_tables.h"
 
-#include "engine/formats/plan_content.h"
+#include "engine/formats/plan_text.h"
+#include "engine/report/plan_tables.h"
 #include "engine/study/run_names.h"
 
 #include <map>
@@ -179,9 +180,10 @@ ResultTable plansTable(const Comparison& comparison) {
     std::map<std::pair<int, int>, std::map<std::string, std::vector<ResultCell>>> rows;
     for (int column = 0; column < countOf(runs); ++column) {
         const Run& run = *runs[column];
+        const StudyKind& kind = kindOf(*run.network);
+        const OptionLabels labelOf = kind.optionLabels(*run.network);
         for (const Addition& addition : run.plan.value_or(Plan()).additions()) {
-            const std::string label =
-                concat(optionLabel(*run.network, addition.option), stageSuffix(*run.network, addition.stage));
+            const std::string label = concat(labelOf(addition.option), kind.stageSuffix(*run.network, addition.stage));
             const auto place = places.try_emplace(label, addition.stage, addition.option).first->second;
             auto& cells = rows[place].try_emplace(label, runs.size() + 1, ResultCell("", 0)).first->second;
             cells.front() = label;
@@ -222,9 +224,10 @@ ResultTable plansForReaders(const Comparison& comparison) {
               [&](const Run& run) { return ResultCell(costOf(&run) - leastCost, 3); });
     for (const PlantType& type : comparison.reference->network->plantTypes) {
         addRunRow(table, runs, type.name + ", all years", [&](const Run& run) {
+            const OptionLabels labelOf = kindOf(*run.network).optionLabels(*run.network);
             int units = 0;
             for (const Addition& addition : run.plan.value_or(Plan()).additions())
-                units += optionLabel(*run.network, addition.option) == type.name ? addition.count : 0;
+                units += labelOf(addition.option) == type.name ? addition.count : 0;
             return countCell(units);
         });
     }

@@ -1,55 +1,18 @@
 #include "engine/report/plan_tables.h"
 
-#include "engine/formats/plan_content.h"
-#include "engine/generation/conventions.h"
-#include "engine/model/validation.h"
 #include "engine/study/wording.h"
-
-#include <numeric>
 
 namespace gridwright {
 namespace {
 
-ResultTable emptyAssumptions() {
-    return {{{"item", "Item", "", false}, {"assumption", "Assumption", "", false}}};
-}
-
-ResultTable generationAssumptions(const Case& system, const GenerationRules& rules) {
-    const auto each = [](const auto& rows, const auto& inWords) {
-        std::vector<std::string> items;
-        std::ranges::transform(rows, std::back_inserter(items), inWords);
-        return listInWords(items, 30);
-    };
-    const auto typeInWords = [](const PlantType& type) {
-        return concat(type.name, " (", type.unitMw, " MW, at most ", type.maxNewPerStage, " a stage)");
-    };
-    const auto fuelInWords = [](const Fuel& fuel) {
-        return concat(fuel.name, " ", shareText(fuel.minShare), " to ", shareText(fuel.maxShare));
-    };
-    ResultTable table = emptyAssumptions();
-    const auto add = [&](const std::string& item, const std::string& text) { table.rows.push_back({item, text}); };
-    add("Plants", countInWords(countOf(system.plants), "existing or committed plant"));
-    add("Candidates", each(system.plantTypes, typeInWords));
-    add("Peak demand", each(system.demand, [](const Demand& own) { return concat(own.peakMw, " MW in ", own.year); }));
-    add("Load curve", system.loadCurve.empty()
-                          ? concat("A straight line down to ", shareText(rules.baseLoadFraction), " of the peak")
-                          : concat("Given, with ", countInWords(countOf(system.loadCurve), "point")));
-    add("Limits", rulesInWords(rules));
-    add("Fuel shares", each(system.fuels, fuelInWords));
-    add("Objective", concat("Least investment, fixed and expected running cost, less salvage, discounted to ",
-                            rules.baseYear, " at ", shareText(rules.discountRate), " a year"));
-    add("Unserved energy", concat("Priced at ", rules.unservedCostPerKwh, " a kWh"));
-    return table;
-}
-
 /// "106-110 (Alber – Allen)"
-std::string corridorInWords(const Case& network, int row) {
+std::string corridorInWords(const Case& network, int row, const std::string& label) {
     const Corridor& corridor = network.corridors[row];
     const std::string& from = network.buses[corridor.from].name;
     const std::string& to = network.buses[corridor.to].name;
     const std::string name =
         !corridor.name.empty() || from.empty() || to.empty() ? corridor.name : concat(from, " – ", to);
-    return concat(optionLabel(network, row), name.empty() ? "" : concat(" (", name, ")"));
+    return concat(label, name.empty() ? "" : concat(" (", name, ")"));
 }
 
 /// "138 kV, 52 km", or "230/138 kV" for a transformer, as far as the case says.
@@ -65,58 +28,20 @@ std::string circuitInWords(const Case& network, const Corridor& corridor) {
 
 } // namespace
 
+ResultColumn optionColumn(const Case& network) {
+    const std::string key(kindOf(network).optionNoun());
+    return {key, QString::fromStdString(key).left(1).toUpper().toStdString() + key.substr(1), "", false};
+}
+
 ResultTable assumptionsTable(const Case& network, const Settings& settings) {
-    if (network.generation)
-        return generationAssumptions(network, *network.generation);
-    ResultTable table = emptyAssumptions();
-    const auto add = [&](const std::string& item, const std::string& text) { table.rows.push_back({item, text}); };
-    int existing = 0;
-    int candidates = 0;
-    for (const Corridor& corridor : network.corridors) {
-        existing += corridor.inService ? corridor.existing : 0;
-        candidates += corridor.inService && corridor.maxNew > 0 ? 1 : 0;
-    }
-    add("Network",
-        concat(countInWords(countOf(network.buses), "bus", "buses"), ", ",
-               countInWords(countOf(network.generators), "generator"), ", ", countInWords(existing, "existing circuit"),
-               "; ", countInWords(candidates, "corridor"), " open to new circuits"));
-    std::vector<std::string> demands;
-    for (int stage = 0; stage < countOf(network.stages); ++stage) {
-        for (int scenario = 0; scenario < countOf(network.scenarios) && stage == settings.onlyStage.value_or(stage);
-             ++scenario) {
-            const std::vector<double> loadsMw = busLoadsMw(network, network.condition(stage, scenario));
-            const std::string condition = network.conditionLabel(stage, scenario);
-            demands.push_back(concat(formatNumber(std::reduce(loadsMw.begin(), loadsMw.end()), 1), " MW",
-                                     condition.empty() ? "" : concat(" (", condition, ")")));
-        }
-    }
-    add("Demand", listInWords(demands, 12));
-    add("Physics",
-        concat("DC power flow on a base of ", network.baseMva, " MVA, without losses, voltage limits or stability"));
-    add("Objective", settings.objective == Objective::Cost ? "Least investment"
-                                                           : concat("Most years without overload, at ",
-                                                                    shareText(settings.growthRate), " growth a year"));
-    if (settings.budget)
-        add("Budget", network.costText(*settings.budget));
-    add("Dispatch", settings.dispatch == Dispatch::Fixed ? "Generators keep their schedule"
-                                                         : "Generators may be rescheduled within their limits");
-    add("Security", settings.security == Security::None ? "The intact network only"
-                                                        : concat("N-1: any one circuit may be out, with ratings at ",
-                                                                 shareText(settings.emergencyFactor)));
-    add("Shedding", concat("Up to ", settings.shedToleranceMw, " MW counts as served"));
-    if (network.stages.size() > 1) {
-        std::vector<std::string> factors;
-        factors.reserve(network.stages.size());
-        for (int stage = 0; stage < countOf(network.stages); ++stage)
-            factors.push_back(formatNumber(network.discountFactor(stage), 4));
-        add("Stages", settings.onlyStage ? concat("Stage ", *settings.onlyStage + 1, " alone, undiscounted")
-                                         : concat("Discounted by the factors ", listInWords(factors, limits::stages)));
-    }
+    ResultTable table{{{"item", "Item", "", false}, {"assumption", "Assumption", "", false}}};
+    for (const auto& [item, text] : kindOf(network).assumptions(network, settings))
+        table.rows.push_back({item, text});
     return table;
 }
 
 ResultTable planTable(const Case& network, const Plan& plan, const Verdict& verdict) {
-    if (network.generation)
+    if (!verdict.stages.empty())
         return asResultTable(scheduleTable(network, plan, verdict));
     ResultTable table{{optionColumn(network),
                        {"", "", "", false},
@@ -125,11 +50,12 @@ ResultTable planTable(const Case& network, const Plan& plan, const Verdict& verd
                        {"", "New"},
                        {"", "MW each"},
                        {"", titleWithUnit(plan.stages() > 1 ? "Undiscounted cost" : "Cost", network.costUnit)}}};
+    const OptionLabels labelOf = kindOf(network).optionLabels(network);
     int circuits = 0;
     double cost = 0;
     for (const Addition& addition : plan.additions()) {
         const Corridor& corridor = network.corridors[addition.option];
-        table.rows.push_back({corridorInWords(network, addition.option),
+        table.rows.push_back({corridorInWords(network, addition.option, labelOf(addition.option)),
                               circuitInWords(network, corridor),
                               {addition.stage + 1, 0},
                               {corridor.existing, 0},
@@ -173,11 +99,12 @@ ResultTable outagesTable(const Case& network, std::span<const OutageEffect> rank
                        {"", "Peak loading (%)"},
                        {"", "In", "", false},
                        {"", "Effect", "", false}}};
+    const OptionLabels labelOf = kindOf(network).optionLabels(network);
     for (const OutageEffect& effect : ranked.first(std::min(countOf(ranked), most)))
-        table.rows.push_back({optionLabel(network, effect.corridor),
+        table.rows.push_back({labelOf(effect.corridor),
                               {effect.lostFlowMw, 1},
                               percentCell(effect.mostLoaded ? std::optional(effect.peakLoading) : std::nullopt, 1),
-                              effect.mostLoaded ? optionLabel(network, *effect.mostLoaded) : "",
+                              effect.mostLoaded ? labelOf(*effect.mostLoaded) : "",
                               consequenceInWords(effect)});
     return table;
 }
@@ -195,6 +122,7 @@ ResultTable flowsTable(const Case& network, const Situation& situation, const Fl
                        {"circuits", "Circuits"},
                        {"flow_mw", "Flow (MW)"},
                        {"loading", "Loading (%)"}}};
+    const OptionLabels labelOf = kindOf(network).optionLabels(network);
     for (int row = 0; row < countOf(flows.after.corridors) && row < countOf(flows.before.corridors); ++row) {
         const Corridor& corridor = network.corridors[row];
         const CorridorFlow& before = flows.before.corridors[row];
@@ -202,7 +130,7 @@ ResultTable flowsTable(const Case& network, const Situation& situation, const Fl
         if (after.circuits > 0)
             table.rows.push_back({{situation.stage + 1, 0},
                                   network.scenarios[situation.scenario].name,
-                                  optionLabel(network, row),
+                                  labelOf(row),
                                   corridor.name,
                                   network.buses[corridor.from].label,
                                   network.buses[corridor.to].label,
@@ -229,16 +157,6 @@ ResultTable busiestTable(const Case& network, const Situation& situation, const 
     });
     table.rows.resize(std::min(countOf(table.rows), most));
     return table;
-}
-
-FlowComparison checkedFlows(const Case& network, Settings settings, const Plan& plan, const Situation& situation,
-                            const std::stop_token& stop) {
-    if (network.generation)
-        return {};
-    settings.objective = Objective::Cost;
-    throwIfErrors(validateCase(network));
-    throwIfErrors(validateSettings(network, settings));
-    return compareFlows(network, settings, plan, situation, stop);
 }
 
 } // namespace gridwright

@@ -7,6 +7,9 @@
 // The tables on one plan, for reports and CSV files.
 namespace gridwright {
 
+/// The heading for a column of option labels.
+ResultColumn optionColumn(const Case& network);
+
 /// Two columns: what the case holds and what was asked of it.
 ResultTable assumptionsTable(const Case& network, const Settings& settings);
 
@@ -26,10 +29,5 @@ ResultTable flowsTable(const Case& network, const Situation& situation, const Fl
 
 /// Those of its rows with the highest loading, before or after the plan.
 ResultTable busiestTable(const Case& network, const Situation& situation, const FlowComparison& flows, int most);
-
-/// The flows of that situation before and after the plan; none for generation. It blocks, and throws InputError if the
-/// case is not valid.
-FlowComparison checkedFlows(const Case& network, Settings settings, const Plan& plan, const Situation& situation,
-                            const std::stop_token& stop = {});
 
 } // namespace gridwright

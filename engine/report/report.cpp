@@ -1,6 +1,5 @@
 #include "engine/report/report.h"
 
-#include "engine/formats/plan_content.h"
 #include "engine/report/ac_tables.h"
 #include "engine/report/comparison_tables.h"
 #include "engine/report/plan_tables.h"
@@ -15,7 +14,7 @@ namespace {
 /// "ega (Enhanced genetic algorithm), with population 30 and stall 1500"
 std::string algorithmInWords(const Run& run, bool withSeed) {
     const RunRequest& request = run.request;
-    const Algorithm* algorithm = findAlgorithm(request.algorithm, run.network->kind());
+    const Algorithm* algorithm = findAlgorithm(request.algorithm, kindOf(*run.network));
     std::vector<std::string> values;
     if (withSeed && (!algorithm || algorithm->usesSeed))
         values.push_back(concat("seed ", request.seed));
@@ -47,9 +46,9 @@ std::string outcomeInWords(const Run& run) {
 
 class Report {
 public:
-    Report(const Subject& subject, const ReportFindings& findings, const FigureMaker& makeFigure)
-        : subject_(subject), network_(*subject.network), run_(*subject.run), found_(findings), makeFigure_(makeFigure),
-          out_(reportTitle(subject)) {}
+    Report(const Subject& subject, const PlanExamination& findings, const FigureMaker& makeFigure)
+        : subject_(subject), network_(*subject.network), kind_(kindOf(network_)), run_(*subject.run), found_(findings),
+          makeFigure_(makeFigure), out_(reportTitle(subject)) {}
 
     QString write(bool forBrowser) && {
         writeOpening();
@@ -60,13 +59,13 @@ public:
         if (run_.plan && run_.verdict)
             writePlan(*run_.plan, *run_.verdict);
         if (!whyUnavailable(Product::Diagram, subject_)) {
-            out_.heading(network_.generation ? "Capacity" : "Diagram");
+            out_.heading(kind_.hasNetwork() ? "Diagram" : "Capacity");
             figure(Product::Diagram, subject_, "");
         }
-        if (!network_.generation)
+        if (kind_.hasNetwork())
             writeNeed();
         writeVerification();
-        if (!network_.generation)
+        if (kind_.hasNetwork())
             writeAcCheck();
         writeMethod();
         return out_.page(forBrowser);
@@ -89,8 +88,9 @@ private:
                               " · Gridwright " GRIDWRIGHT_VERSION),
                        "note");
         out_.paragraph(outcomeInWords(run_), "outcome");
-        if (found_.ac.fails())
-            out_.paragraph(concat("That is on the DC model. ", acHeadline(found_.ac), " See the AC check."), "warning");
+        if (found_.ac.check.fails())
+            out_.paragraph(concat("That is on the DC model. ", acHeadline(found_.ac.check), " See the AC check."),
+                           "warning");
         out_.paragraph(network_.description);
         out_.paragraph(network_.credit, "note");
     }
@@ -99,7 +99,7 @@ private:
         out_.heading(subject_.comparesRuns() ? concat("Plan of ", run_.name) : "Plan");
         const ResultTable built = planTable(network_, plan, verdict);
         built.rows.empty() ? out_.paragraph("It builds nothing.") : out_.table(built);
-        if (!network_.generation)
+        if (verdict.stages.empty())
             return;
         out_.heading("Fuel mix");
         out_.paragraph("Each fuel's share of the installed capacity, in per cent, under its limits:");
@@ -129,10 +129,11 @@ private:
                               ", with every circuit in service: ", strainInWords(found_.flows.before), "."));
         writeOutages("Without new circuits", found_.outagesBefore, 8);
         ResultTable roles{{{"", "Addition", "", false}, {"", "What it is for", "", false}}};
+        const OptionLabels labelOf = kind_.optionLabels(network_);
         for (const CircuitRole& role : found_.roles) {
             const Addition& own = role.addition;
-            roles.rows.push_back({concat(optionLabel(network_, own.option), stageSuffix(network_, own.stage)),
-                                  roleInWords(network_, role)});
+            roles.rows.push_back(
+                {concat(labelOf(own.option), kind_.stageSuffix(network_, own.stage)), roleInWords(network_, role)});
         }
         if (roles.rows.empty())
             return;
@@ -163,7 +164,7 @@ private:
     }
 
     void writeAcCheck() {
-        const AcCheck& ac = found_.ac;
+        const AcCheck& ac = found_.ac.check;
         if (ac.outcome == AcCheck::Outcome::MissingData)
             return out_.paragraph("These checks are on the DC model. The case lacks the data for an AC check.", "note");
         out_.heading("AC check");
@@ -172,7 +173,7 @@ private:
             text += ' ' + sentence;
         out_.paragraph(text);
         constexpr int mostRows = 20;
-        ResultTable broken = acViolationsAgainst(network_, ac, found_.acBefore);
+        ResultTable broken = acViolationsAgainst(network_, ac, found_.ac.withoutPlan);
         if (broken.rows.empty())
             return;
         const int more = countOf(broken.rows) - mostRows;
@@ -195,11 +196,11 @@ private:
         const Comparison& comparison = subject_.comparison;
         out_.heading("Comparison");
         RunList samples;
-        ResultTable entrants{{{"", "Name", "", false}, {"", "Algorithm and parameters", "", false}}};
+        ResultTable configurations{{{"", "Name", "", false}, {"", "Algorithm and parameters", "", false}}};
         for (const Standing& standing : comparison.standings) {
             const Series& series = standing.series;
             samples.push_back(series.runs.front());
-            entrants.rows.push_back(
+            configurations.rows.push_back(
                 {series.name, series.isGivenPlan() ? "A given plan" : algorithmInWords(series.sample(), false)});
         }
         std::string terms;
@@ -214,7 +215,7 @@ private:
         out_.paragraph("Time and evaluations are the medians up to each run's best plan. p is that of the two-sided "
                        "rank-sum test against the leader, with Holm's correction.",
                        "note");
-        out_.table(entrants);
+        out_.table(configurations);
         figure(Product::Convergence, subject_,
                concat("The median of the best feasible plan so far. The band spans ",
                       subject_.plot.wholeRange ? "all" : "the middle half", " of the runs."));
@@ -228,8 +229,9 @@ private:
 
     const Subject& subject_;
     const Case& network_;
+    const StudyKind& kind_;
     const Run& run_;
-    const ReportFindings& found_;
+    const PlanExamination& found_;
     const FigureMaker& makeFigure_;
     HtmlWriter out_;
 };
@@ -241,7 +243,7 @@ QString reportTitle(const Subject& subject) {
     return name.isEmpty() ? "Expansion study" : name + ": expansion study";
 }
 
-QString reportHtml(const Subject& subject, const ReportFindings& findings, bool forBrowser,
+QString reportHtml(const Subject& subject, const PlanExamination& findings, bool forBrowser,
                    const FigureMaker& makeFigure) {
     return Report(subject, findings, makeFigure).write(forBrowser);
 }

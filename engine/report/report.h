@@ -1,15 +1,16 @@
 #pragma once
 
 #include "engine/report/html_writer.h"
-#include "engine/report/report_findings.h"
+#include "engine/report/products.h"
+#include "engine/study/examination.h"
 
 namespace gridwright {
 
 /// Draws a product of a subject.
 using FigureMaker = std::function<HtmlWriter::Picture(Product, const Subject&)>;
 
-/// The study report on the subject's run and, if it has one, its comparison.
-QString reportHtml(const Subject& subject, const ReportFindings& findings, bool forBrowser,
+/// The study report on the subject's run and, if it has one, its comparison. A study without a network has no findings.
+QString reportHtml(const Subject& subject, const PlanExamination& findings, bool forBrowser,
                    const FigureMaker& makeFigure);
 
 /// "South 46: expansion study"

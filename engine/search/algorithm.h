@@ -4,6 +4,7 @@
 #include "engine/search/parameters.h"
 
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace gridwright {
@@ -19,9 +20,30 @@ struct Algorithm {
     bool usesSeed = true;
     std::string whyNotAdequacy; ///< Empty if it can pursue the adequacy objective.
     std::optional<double> defaultTimeLimitSeconds;
+};
 
-    /// The planner: takes problem, parameters, seed and stop token from the session, and reports plans to it.
-    std::function<void(Session&)> plan;
+/// An algorithm with its code. One that takes a plain Session can plan any kind of study.
+template <class SessionType>
+struct Planner {
+    Algorithm algorithm;
+    /// Takes problem, parameters, seed and stop token from the session, and reports plans to it.
+    std::function<void(SessionType&)> plan;
+};
+
+/// The planners of one kind of study. A planner for another kind does not compile.
+template <class SessionType>
+class PlannerList {
+public:
+    template <class... Sessions>
+    explicit PlannerList(const Planner<Sessions>&... planners)
+        : algorithms_{planners.algorithm...}, plans_{{planners.algorithm.name, planners.plan}...} {}
+
+    std::span<const Algorithm> algorithms() const { return algorithms_; }
+    void plan(const std::string& name, SessionType& session) const { plans_.at(name)(session); }
+
+private:
+    std::vector<Algorithm> algorithms_;
+    std::map<std::string, std::function<void(SessionType&)>> plans_;
 };
 
 } // namespace gridwright

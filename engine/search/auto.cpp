@@ -9,7 +9,7 @@ namespace {
 /// Enough evaluations for a first bound, and for the whole proof of a lightly congested grid.
 constexpr double headStart = 1500;
 
-void planAutomatically(Session& session) {
+void planAutomatically(TransmissionSession& session) {
     Ega ega(session);
     Prover prover(session);
     std::int64_t proving = 0;
@@ -22,8 +22,8 @@ void planAutomatically(Session& session) {
             ega.step();
             continue;
         }
-        for (const Candidate& candidate : prover.step())
-            ega.admit(candidate);
+        for (const ScoredPlan& scored : prover.step())
+            ega.admit(scored);
         proving += std::max<std::int64_t>(session.evaluations() - before, 1);
         session.endIteration(ega.population());
     }
@@ -31,14 +31,14 @@ void planAutomatically(Session& session) {
 
 } // namespace
 
-Algorithm autoAlgorithm() {
-    return {.name = "auto",
-            .title = "Automatic",
-            .description = "A good plan at once, the best plan soon, then the proof. Choose this unless you are "
-                           "studying the algorithms.",
-            .parameters = egaParameters(),
-            .defaultTimeLimitSeconds = 60,
-            .plan = planAutomatically};
+Planner<TransmissionSession> autoPlanner() {
+    return {{.name = "auto",
+             .title = "Automatic",
+             .description = "A good plan at once, the best plan soon, then the proof. Choose this unless you are "
+                            "studying the algorithms.",
+             .parameters = egaParameters(),
+             .defaultTimeLimitSeconds = 60},
+            planAutomatically};
 }
 
 } // namespace gridwright

@@ -78,11 +78,11 @@ void planByDica(Session& session) {
     const int attempts = session.count("attempts");
     const double share = session.parameter("assimilation");
     const bool thinsColonies = session.count("thin_colonies") != 0;
-    std::vector<Candidate> countries;
+    std::vector<ScoredPlan> countries;
     const auto found = [&](SearchProblem& problem, int country, Random& random) {
         const Plan plan =
             country == 0 && session.start() ? session.start()->plan : newCountry(problem, refusals, random);
-        return Candidate{plan, problem.score(plan)};
+        return ScoredPlan{plan, problem.score(plan)};
     };
     const auto move = [&](SearchProblem& problem, int colony, int imperialist, bool revolts, Random& random) {
         Plan plan = countries[colony].plan;
@@ -90,7 +90,7 @@ void planByDica(Session& session) {
             plan = newCountry(problem, refusals, random);
         else if (assimilate(plan, countries[imperialist].plan, problem, share, attempts, random) && thinsColonies)
             thinOut(plan, problem, refusals, random);
-        return Candidate{plan, problem.score(plan)};
+        return ScoredPlan{plan, problem.score(plan)};
     };
     runEmpires(session, countries, {found, move});
 }
@@ -105,24 +105,24 @@ std::function<double(ProblemSize)> bySystemSize(double small, double large, doub
 
 } // namespace
 
-Algorithm dicaAlgorithm() {
+Planner<Session> dicaPlanner() {
     using Type = ParameterSpec::Type;
-    return {.name = "dica",
-            .title = "Discrete imperialist competition",
-            .description = "Feasible plans form empires whose colonies copy their best plan (DICA).",
-            .parameters = empireParameters(
-                {bySystemSize(50, 135, 1), bySystemSize(5, 11, 1), bySystemSize(40, 175, 1),
-                 bySystemSize(0.15, 0.25, 0.01)},
-                {{"assimilation", "Assimilation", Type::Real, 0, 1, always(0.4),
-                  "The share of corridors that a colony copies from its imperialist."},
-                 {"attempts", "Attempts", Type::Integer, 1, 10000, always(20),
-                  "How often a colony tries to copy without shedding load before it stays as it is."},
-                 {"refusals", "Refused removals", Type::Integer, 1, 1e6, always(1e6),
-                  "A new plan starts with everything built, and loses random circuits until so many have "
-                  "proved to be needed. The paper's procedure has 1."},
-                 {"thin_colonies", "Thin out colonies", Type::Switch, 0, 1, always(1),
-                  "After assimilation, a colony loses random needless circuits too. Not in the paper."}}),
-            .plan = planByDica};
+    return {{.name = "dica",
+             .title = "Discrete imperialist competition",
+             .description = "Feasible plans form empires whose colonies copy their best plan (DICA).",
+             .parameters = empireParameters(
+                 {bySystemSize(50, 135, 1), bySystemSize(5, 11, 1), bySystemSize(40, 175, 1),
+                  bySystemSize(0.15, 0.25, 0.01)},
+                 {{"assimilation", "Assimilation", Type::Real, 0, 1, always(0.4),
+                   "The share of corridors that a colony copies from its imperialist."},
+                  {"attempts", "Attempts", Type::Integer, 1, 10000, always(20),
+                   "How often a colony tries to copy without shedding load before it stays as it is."},
+                  {"refusals", "Refused removals", Type::Integer, 1, 1e6, always(1e6),
+                   "A new plan starts with everything built, and loses random circuits until so many have "
+                   "proved to be needed. The paper's procedure has 1."},
+                  {"thin_colonies", "Thin out colonies", Type::Switch, 0, 1, always(1),
+                   "After assimilation, a colony loses random needless circuits too. Not in the paper."}})},
+            planByDica};
 }
 
 } // namespace gridwright

@@ -22,13 +22,9 @@ constexpr int usualTunnelWidth = 2;
 /// Two orders of summation agree to this share of a cost.
 constexpr double costTolerance = 1e-9;
 
-GenerationSearch& generationOf(SearchProblem& problem) {
-    return static_cast<GenerationSearch&>(problem);
-}
-
 /// Runs the programme, and offers its plan.
-CheapestPath walk(Session& session, const PathLimits& limits) {
-    GenerationSearch& problem = generationOf(session.problem());
+CheapestPath walk(GenerationSession& session, const PathLimits& limits) {
+    GenerationSearch& problem = session.search();
     CheapestPath path = cheapestPath(problem.costing(), limits, session.stopToken());
     problem.countEvaluations(path.costed);
     if (path.outcome == PathOutcome::Found)
@@ -37,12 +33,12 @@ CheapestPath walk(Session& session, const PathLimits& limits) {
 }
 
 /// Builds only what each stage lacks; if that leads nowhere, tries random plans. The result may be infeasible.
-Candidate firstPlan(Session& session) {
+ScoredPlan firstPlan(GenerationSession& session) {
     SearchProblem& problem = session.problem();
-    Candidate best{problem.emptyPlan()};
+    ScoredPlan best{problem.emptyPlan()};
     best.score = problem.improve(best.plan, {}, {});
     for (int attempt = 0; attempt < 200 && !best.score.feasible() && !session.shouldStop(); ++attempt) {
-        Candidate next{randomPlan(problem, session.random())};
+        ScoredPlan next{randomPlan(problem, session.random())};
         next.score = problem.improve(next.plan, {}, {});
         if (next.score.beats(best.score))
             best = std::move(next);
@@ -79,10 +75,10 @@ bool touchesWall(const Costing& costing, const Plan& plan, const PathLimits& tun
 
 /// Moves the tunnel until its best plan touches no wall, or stays as it is. Where a tunnel in all types would hold too
 /// many states, each round frees a random few of them.
-void tunnel(Session& session, int width) {
+void tunnel(GenerationSession& session, int width) {
     constexpr double mostStatesInStage = 20000;
-    const Costing& costing = generationOf(session.problem()).costing();
-    Candidate centre = session.best() ? *session.best() : firstPlan(session);
+    const Costing& costing = session.search().costing();
+    ScoredPlan centre = session.best() ? *session.best() : firstPlan(session);
     session.offer(centre);
     session.endIteration({});
     std::vector<int> types(costing.types());
@@ -108,11 +104,10 @@ void tunnel(Session& session, int width) {
 }
 
 /// The cost of each stage's cheapest state; infinite for a stage that has none.
-std::vector<double> stageFloors(Session& session) {
-    const Candidate* known = session.best();
+std::vector<double> stageFloors(GenerationSession& session) {
+    const ScoredPlan* known = session.best();
     std::vector<double> floors(session.problem().emptyPlan().stages(), infinity);
-    session.forEach(countOf(floors), [&](SearchProblem& own, int index, Random&) {
-        GenerationSearch& problem = generationOf(own);
+    session.forEachSearch(countOf(floors), [&](GenerationSearch& problem, int index, Random&) {
         const Costing& costing = problem.costing();
         const int stage = costing.stages() - 1 - index;
         double& floor = floors[stage];
@@ -126,8 +121,8 @@ std::vector<double> stageFloors(Session& session) {
 }
 
 /// Searches every state, with ever higher ceilings if there are floors. False if the states do not fit in memory.
-bool prove(Session& session, std::vector<double> floors) {
-    const Costing& costing = generationOf(session.problem()).costing();
+bool prove(GenerationSession& session, std::vector<double> floors) {
+    const Costing& costing = session.search().costing();
     PathLimits limits{.floors = std::move(floors)};
     for (int stage = 0; stage < costing.stages(); ++stage)
         limits.boxes.push_back(everyState(costing, stage));
@@ -166,7 +161,7 @@ bool prove(Session& session, std::vector<double> floors) {
     return true;
 }
 
-bool proveWithBounds(Session& session) {
+bool proveWithBounds(GenerationSession& session) {
     tunnel(session, 1);
     return session.shouldStop() || prove(session, stageFloors(session));
 }
@@ -180,8 +175,8 @@ std::string statesInWords(double states) {
 }
 
 /// Why the exact programme should not start, if so.
-std::optional<std::string> whyTooLarge(Session& session) {
-    const double states = estimateStates(generationOf(session.problem()).costing());
+std::optional<std::string> whyTooLarge(GenerationSession& session) {
+    const double states = estimateStates(session.search().costing());
     if (states <= 1e6 * session.parameter("max_states"))
         return std::nullopt;
     return concat("the case has ", statesInWords(states), ", and max_states allows ", session.parameter("max_states"),
@@ -191,7 +186,7 @@ std::optional<std::string> whyTooLarge(Session& session) {
 constexpr const char* outOfRoom =
     "the states that no bound rules out would take more than 1 GB, or the candidates' counts more than 63 bits";
 
-void planByDp(Session& session) {
+void planByDp(GenerationSession& session) {
     std::optional<std::string> obstacle = whyTooLarge(session);
     if (!obstacle && !(session.count("bounds") != 0 ? proveWithBounds(session) : prove(session, {})))
         obstacle = outOfRoom;
@@ -200,7 +195,7 @@ void planByDp(Session& session) {
                             ". Use auto, tunnel-dp or ica, or fewer stages and candidates."));
 }
 
-void planGenerationByAuto(Session& session) {
+void planGenerationByAuto(GenerationSession& session) {
     std::optional<std::string> obstacle = whyTooLarge(session);
     if (!obstacle && proveWithBounds(session)) {
         session.note("auto used dp, the exact dynamic programme.");
@@ -224,34 +219,34 @@ ParameterSpec maxStatesParameter() {
 
 } // namespace
 
-Algorithm generationAutoAlgorithm() {
+Planner<GenerationSession> generationAutoPlanner() {
     std::vector<ParameterSpec> parameters = icaParameters();
     parameters.insert(parameters.begin(), maxStatesParameter());
-    return {.name = "auto",
-            .title = "Automatic",
-            .description = "The exact programme where it fits; otherwise ICA, refined in a tunnel.",
-            .parameters = std::move(parameters),
-            .plan = planGenerationByAuto};
+    return {{.name = "auto",
+             .title = "Automatic",
+             .description = "The exact programme where it fits; otherwise ICA, refined in a tunnel.",
+             .parameters = std::move(parameters)},
+            planGenerationByAuto};
 }
 
-Algorithm dpAlgorithm() {
-    return {.name = "dp",
-            .title = "Exact dynamic programme",
-            .description = "Finds the cheapest plan and proves it, or proves that there is none.",
-            .parameters = {maxStatesParameter(),
-                           {"bounds", "Use bounds", ParameterSpec::Type::Switch, 0, 1, always(1),
-                            "Discard states that cannot be part of the cheapest plan. Off, every state is costed."}},
-            .usesSeed = false,
-            .plan = planByDp};
+Planner<GenerationSession> dpPlanner() {
+    return {{.name = "dp",
+             .title = "Exact dynamic programme",
+             .description = "Finds the cheapest plan and proves it, or proves that there is none.",
+             .parameters = {maxStatesParameter(),
+                            {"bounds", "Use bounds", ParameterSpec::Type::Switch, 0, 1, always(1),
+                             "Discard states that cannot be part of the cheapest plan. Off, every state is costed."}},
+             .usesSeed = false},
+            planByDp};
 }
 
-Algorithm tunnelDpAlgorithm() {
-    return {.name = "tunnel-dp",
-            .title = "Dynamic programme in a tunnel",
-            .description = "Searches near a plan, and moves on until the plan touches no wall, as WASP does.",
-            .parameters = {{"width", "Tunnel width", ParameterSpec::Type::Integer, 1, 10, always(usualTunnelWidth),
-                            "By how many units of each type a stage may differ from the current plan."}},
-            .plan = [](Session& session) { tunnel(session, session.count("width")); }};
+Planner<GenerationSession> tunnelDpPlanner() {
+    return {{.name = "tunnel-dp",
+             .title = "Dynamic programme in a tunnel",
+             .description = "Searches near a plan, and moves on until the plan touches no wall, as WASP does.",
+             .parameters = {{"width", "Tunnel width", ParameterSpec::Type::Integer, 1, 10, always(usualTunnelWidth),
+                             "By how many units of each type a stage may differ from the current plan."}}},
+            [](GenerationSession& session) { tunnel(session, session.count("width")); }};
 }
 
 } // namespace gridwright

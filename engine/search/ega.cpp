@@ -35,16 +35,16 @@ Ega::Ega(Session& session)
 
 void Ega::step() {
     if (founders_ == 0) {
-        if (const std::optional<Candidate> draft = session_.problem().draft()) {
+        if (const std::optional<ScoredPlan> draft = session_.problem().draft()) {
             session_.endIteration({&*draft, 1});
             firstPlan_ = draft->plan;
         }
     }
     const bool founding = founders_ < size_ || population_.empty();
     // The very first plan comes alone, from the true costs, so that there is something to show at once.
-    std::vector<Candidate> batch(founders_ == 0 ? 1
-                                 : founding     ? std::clamp(size_ - founders_, 1, egaBatchSize)
-                                                : egaBatchSize);
+    std::vector<ScoredPlan> batch(founders_ == 0 ? 1
+                                  : founding     ? std::clamp(size_ - founders_, 1, egaBatchSize)
+                                                 : egaBatchSize);
     session_.forEach(countOf(batch), [&](SearchProblem& problem, int index, Random& random) {
         batch[index] = founding ? found(problem, founders_ > 0, random) : breed(problem, random);
     });
@@ -52,22 +52,22 @@ void Ega::step() {
         founders_ += countOf(batch);
     else
         watch_.advance(countOf(batch));
-    for (const Candidate& child : batch) {
+    for (const ScoredPlan& child : batch) {
         session_.offer(child);
         admit(child);
     }
     session_.endIteration(population_);
 }
 
-Candidate Ega::found(SearchProblem& problem, bool distorted, Random& random) const {
-    Candidate founder{distorted ? problem.emptyPlan() : firstPlan_};
+ScoredPlan Ega::found(SearchProblem& problem, bool distorted, Random& random) const {
+    ScoredPlan founder{distorted ? problem.emptyPlan() : firstPlan_};
     const std::vector<double> factors = randomFactors(founder.plan.options(), distorted ? 1.5 : 0, random);
     founder.score = problem.improve(founder.plan, factors, {});
     return founder;
 }
 
-Candidate Ega::breed(SearchProblem& problem, Random& random) const {
-    Candidate child{mate(population_, tournament_, random, std::mem_fn(&Score::beats))};
+ScoredPlan Ega::breed(SearchProblem& problem, Random& random) const {
+    ScoredPlan child{mate(population_, tournament_, random, std::mem_fn(&Score::beats))};
     Plan& plan = child.plan;
     confine(plan, problem);
     std::vector<double> repairFactors = randomFactors(plan.options(), noise_ * random.uniform(), random);
@@ -88,22 +88,22 @@ Candidate Ega::breed(SearchProblem& problem, Random& random) const {
 }
 
 /// A child must differ enough from every member, or else beat all that it resembles and take their place.
-void Ega::admit(const Candidate& candidate) {
-    watch_.observe(candidate.score);
-    const auto byScore = [](const Candidate& a, const Candidate& b) { return a.score.beats(b.score); };
-    if (countOf(population_) >= size_ && !byScore(candidate, *std::ranges::max_element(population_, byScore)))
+void Ega::admit(const ScoredPlan& scored) {
+    watch_.observe(scored.score);
+    const auto byScore = [](const ScoredPlan& a, const ScoredPlan& b) { return a.score.beats(b.score); };
+    if (countOf(population_) >= size_ && !byScore(scored, *std::ranges::max_element(population_, byScore)))
         return;
-    const auto resembles = [&](const Candidate& member) {
-        return distance(member.plan, candidate.plan, diversity_) < diversity_;
+    const auto resembles = [&](const ScoredPlan& member) {
+        return distance(member.plan, scored.plan, diversity_) < diversity_;
     };
     if (std::ranges::any_of(population_,
-                            [&](const Candidate& member) { return !byScore(candidate, member) && resembles(member); }))
+                            [&](const ScoredPlan& member) { return !byScore(scored, member) && resembles(member); }))
         return;
     std::erase_if(population_, resembles);
     if (countOf(population_) >= size_)
-        *std::ranges::max_element(population_, byScore) = candidate;
+        *std::ranges::max_element(population_, byScore) = scored;
     else
-        population_.push_back(candidate);
+        population_.push_back(scored);
 }
 
 std::vector<ParameterSpec> egaParameters() {
@@ -121,12 +121,12 @@ std::vector<ParameterSpec> egaParameters() {
              "Repair and pruning undo a child's mutation only as a last resort. The paper has this off."}};
 }
 
-Algorithm egaAlgorithm() {
-    return {.name = "ega",
-            .title = "Enhanced genetic algorithm",
-            .description = "Breeds feasible plans, repairing and pruning every child (EGA). The strongest heuristic.",
-            .parameters = egaParameters(),
-            .plan = [](Session& session) {
+Planner<Session> egaPlanner() {
+    return {{.name = "ega",
+             .title = "Enhanced genetic algorithm",
+             .description = "Breeds feasible plans, repairing and pruning every child (EGA). The strongest heuristic.",
+             .parameters = egaParameters()},
+            [](Session& session) {
                 for (Ega ega(session); !ega.stalled() && !session.shouldStop();)
                     ega.step();
             }};

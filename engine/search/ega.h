@@ -15,13 +15,13 @@ public:
     void step();
     bool stalled() const { return watch_.stalled(); }
     double idleness() const { return watch_.idleness(); }
-    std::span<const Candidate> population() const { return population_; }
+    std::span<const ScoredPlan> population() const { return population_; }
     /// Takes in a plan that was found elsewhere.
-    void admit(const Candidate& candidate);
+    void admit(const ScoredPlan& scored);
 
 private:
-    Candidate found(SearchProblem& problem, bool distorted, Random& random) const;
-    Candidate breed(SearchProblem& problem, Random& random) const;
+    ScoredPlan found(SearchProblem& problem, bool distorted, Random& random) const;
+    ScoredPlan breed(SearchProblem& problem, Random& random) const;
 
     Session& session_;
     int size_;
@@ -30,7 +30,7 @@ private:
     double noise_;
     bool keepsMutation_;
     int founders_ = 0;
-    std::vector<Candidate> population_;
+    std::vector<ScoredPlan> population_;
     StallWatch watch_;
     Plan firstPlan_; ///< What the first founder is made from.
 };

@@ -127,16 +127,16 @@ void Empires::compete(std::span<const double> costs, double colonyWeight, Random
 
 } // namespace
 
-void runEmpires(Session& session, std::vector<Candidate>& countries, const Colonisation& colonisation) {
+void runEmpires(Session& session, std::vector<ScoredPlan>& countries, const EmpireOperators& operators) {
     countries.resize(session.count("countries"));
     session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
-        countries[country] = colonisation.found(problem, country, random);
+        countries[country] = operators.found(problem, country, random);
     });
     session.endIteration(countries);
     const auto costs = [&] {
         std::vector<double> penalised(countries.size());
         std::ranges::transform(countries, penalised.begin(),
-                               [](const Candidate& one) { return one.score.penalised(); });
+                               [](const ScoredPlan& one) { return one.score.penalised(); });
         return penalised;
     };
 
@@ -147,7 +147,7 @@ void runEmpires(Session& session, std::vector<Candidate>& countries, const Colon
         session.forEach(countOf(countries), [&](SearchProblem& problem, int country, Random& random) {
             if (const int imperialist = empires.imperialistOf(country);
                 imperialist != country && !session.interrupted())
-                countries[country] = colonisation.move(problem, country, imperialist, revolting[country], random);
+                countries[country] = operators.move(problem, country, imperialist, revolting[country], random);
         });
         empires.exchange(costs());
         empires.compete(costs(), session.parameter("xi"), session.random());

@@ -5,14 +5,14 @@
 namespace gridwright {
 
 /// What an imperialist competitive algorithm does to its own kind of country. Both return the country's new plan.
-struct Colonisation {
-    std::function<Candidate(SearchProblem&, int country, Random&)> found;
+struct EmpireOperators {
+    std::function<ScoredPlan(SearchProblem&, int country, Random&)> found;
     /// Toward the imperialist or, in a revolt, somewhere new.
-    std::function<Candidate(SearchProblem&, int colony, int imperialist, bool revolts, Random&)> move;
+    std::function<ScoredPlan(SearchProblem&, int colony, int imperialist, bool revolts, Random&)> move;
 };
 
 /// Founds the countries, and then runs rounds of revolution, assimilation, exchange and competition on them.
-void runEmpires(Session& session, std::vector<Candidate>& countries, const Colonisation& colonisation);
+void runEmpires(Session& session, std::vector<ScoredPlan>& countries, const EmpireOperators& operators);
 
 /// The parameters that runEmpires reads, with the given defaults, followed by `own`.
 struct EmpireDefaults {

@@ -5,8 +5,8 @@
 namespace gridwright {
 namespace {
 
-void planExactly(Session& session) {
-    Candidate first{session.problem().emptyPlan()};
+void planExactly(TransmissionSession& session) {
+    ScoredPlan first{session.problem().emptyPlan()};
     first.score = session.problem().improve(first.plan, {}, {});
     session.offer(first);
     for (Prover prover(session); !prover.finished() && !session.shouldStop();) {
@@ -17,12 +17,12 @@ void planExactly(Session& session) {
 
 } // namespace
 
-Algorithm exactAlgorithm() {
-    return {.name = "exact",
-            .title = "Exact solver",
-            .description = "Branch and cut. It runs until it has proven the optimum, or that no plan exists.",
-            .usesSeed = false,
-            .plan = planExactly};
+Planner<TransmissionSession> exactPlanner() {
+    return {{.name = "exact",
+             .title = "Exact solver",
+             .description = "Branch and cut. It runs until it has proven the optimum, or that no plan exists.",
+             .usesSeed = false},
+            planExactly};
 }
 
 } // namespace gridwright

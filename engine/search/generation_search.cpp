@@ -6,7 +6,7 @@
 
 namespace gridwright {
 
-GenerationSearch::GenerationSearch(const Costing& costing) : costing_(costing), appraiser_(costing) {
+GenerationSearch::GenerationSearch(const Costing& costing) : costing_(costing), evaluator_(costing) {
     // A missing MW must cost more than having it would: twice the highest rent of any stage.
     for (int stage = 0; stage < costing.stages(); ++stage) {
         for (int type = 0; type < costing.types(); ++type)
@@ -16,13 +16,13 @@ GenerationSearch::GenerationSearch(const Costing& costing) : costing_(costing), 
 
 Score GenerationSearch::score(const Plan& plan) {
     ++evaluations_;
-    const auto [cost, breachMw] = appraiser_.appraise(plan);
+    const auto [cost, breachMw] = evaluator_.evaluate(plan);
     return {.cost = cost, .objective = cost, .violation = breachMw * breachPricePerMw_};
 }
 
 Score GenerationSearch::improve(Plan& plan, std::span<const double> repairFactors,
                                 std::span<const double> /*pruneFactors*/) {
-    appraiser_.repair(plan, repairFactors);
+    evaluator_.repair(plan, repairFactors);
     return score(plan);
 }
 

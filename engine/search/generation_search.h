@@ -2,7 +2,7 @@
 
 #include "engine/generation/repair.h"
 #include "engine/search/algorithm.h"
-#include "engine/search/search_problem.h"
+#include "engine/search/session.h"
 
 namespace gridwright {
 
@@ -15,14 +15,14 @@ public:
     /// The dynamic programmes count each state that they cost as an evaluation.
     void countEvaluations(std::int64_t count) { evaluations_ += count; }
 
-    std::unique_ptr<SearchProblem> clone() const override { return std::make_unique<GenerationSearch>(costing_); }
+    std::unique_ptr<GenerationSearch> clone() const { return std::make_unique<GenerationSearch>(costing_); }
     Plan emptyPlan() const override { return {costing_.stages(), costing_.types()}; }
     int least(int /*option*/) const override { return 0; }
     int most(int option) const override { return costing_.stage(costing_.stages() - 1).mostBuilt[option]; }
     int mostInStage(int stage, int option) const override { return costing_.stage(stage).mostAdded[option]; }
     double budget() const override { return infinity; }
     bool maximisesYears() const override { return false; }
-    double cost(const Plan& plan) const override { return appraiser_.appraise(plan).cost; }
+    double cost(const Plan& plan) const override { return evaluator_.evaluate(plan).cost; }
     bool serves(const Plan& plan) override { return score(plan).feasible(); }
     Score score(const Plan& plan) override;
     /// Repairs only: whether a unit is worth keeping depends on the fuel that it saves, which is the search's business.
@@ -33,10 +33,12 @@ public:
 
 private:
     const Costing& costing_;
-    mutable PlanAppraiser appraiser_;
+    mutable PlanEvaluator evaluator_;
     double breachPricePerMw_ = 1e-9;
     std::int64_t evaluations_ = 0;
 };
+
+using GenerationSession = SessionOf<GenerationSearch>;
 
 /// The searches that `auto` combines. The session must have their parameters.
 void planByIca(Session& session);

@@ -68,8 +68,8 @@ void stirUp(Position& position, int options, Random& random) {
 }
 
 /// Rounds and repairs. Where the repair changed a count, the position follows.
-Candidate settleAt(Position& position, SearchProblem& problem, Random& random) {
-    Candidate country{problem.emptyPlan()};
+ScoredPlan settleAt(Position& position, SearchProblem& problem, Random& random) {
+    ScoredPlan country{problem.emptyPlan()};
     Plan& plan = country.plan;
     std::vector<double> factors(plan.options());
     for (int option = 0; option < plan.options(); ++option) {
@@ -96,7 +96,7 @@ void planByIca(Session& session) {
     const double beta = session.parameter("beta");
     const double gammaRad = session.parameter("gamma") * radiansPerDegree;
     const bool unrest = session.count("unrest") != 0;
-    std::vector<Candidate> countries;
+    std::vector<ScoredPlan> countries;
     std::vector<Position> positions(session.count("countries"));
     const auto found = [&](SearchProblem& problem, int country, Random& random) {
         positions[country] = randomPosition(problem, random);
@@ -125,12 +125,12 @@ std::vector<ParameterSpec> icaParameters() {
                               "After its move, a colony gains, loses or swaps a unit at random. Not in the paper."}});
 }
 
-Algorithm icaAlgorithm() {
-    return {.name = "ica",
-            .title = "Imperialist competition",
-            .description = "Plans form empires whose colonies move toward their best plan (ICA).",
-            .parameters = icaParameters(),
-            .plan = planByIca};
+Planner<Session> icaPlanner() {
+    return {{.name = "ica",
+             .title = "Imperialist competition",
+             .description = "Plans form empires whose colonies move toward their best plan (ICA).",
+             .parameters = icaParameters()},
+            planByIca};
 }
 
 } // namespace gridwright

@@ -29,8 +29,8 @@ Plan randomPlan(const SearchProblem& problem, Random& random) {
     return plan;
 }
 
-std::vector<Candidate> randomPopulation(Session& session, int size) {
-    std::vector<Candidate> population(size);
+std::vector<ScoredPlan> randomPopulation(Session& session, int size) {
+    std::vector<ScoredPlan> population(size);
     session.forEach(size, [&](SearchProblem& problem, int index, Random& random) {
         population[index].plan = randomPlan(problem, random);
         population[index].score = problem.score(population[index].plan);

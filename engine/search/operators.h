@@ -12,11 +12,11 @@ void confine(Plan& plan, const SearchProblem& problem);
 Plan randomPlan(const SearchProblem& problem, Random& random);
 
 /// Scored, on all threads. The session's start, if it has one, is the first member.
-std::vector<Candidate> randomPopulation(Session& session, int size);
+std::vector<ScoredPlan> randomPopulation(Session& session, int size);
 
 /// The best of `rounds` members drawn at random, other than `barred`.
 template <class Better>
-int tournament(std::span<const Candidate> population, int rounds, Random& random, Better better, int barred = -1) {
+int tournament(std::span<const ScoredPlan> population, int rounds, Random& random, Better better, int barred = -1) {
     int winner = -1;
     for (int round = 0; round < rounds; ++round) {
         int member = random.below(countOf(population) - (barred >= 0 ? 1 : 0));
@@ -32,7 +32,7 @@ Plan crossover(const Plan& first, const Plan& second, Random& random);
 
 /// Two tournaments, and the crossover of their winners.
 template <class Better>
-Plan mate(std::span<const Candidate> population, int rounds, Random& random, Better better) {
+Plan mate(std::span<const ScoredPlan> population, int rounds, Random& random, Better better) {
     const int first = tournament(population, rounds, random, better);
     const int second = tournament(population, rounds, random, better, population.size() > 1 ? first : -1);
     return crossover(population[first].plan, population[second].plan, random);

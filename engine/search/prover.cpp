@@ -1,25 +1,22 @@
 #include "engine/search/prover.h"
 
-#include "engine/search/transmission_search.h"
-
 #include <algorithm>
 #include <cmath>
 
 namespace gridwright {
 
-Prover::Prover(Session& session)
-    : session_(session), problem_(dynamic_cast<TransmissionSearch&>(session.problem()).problem()) {}
+Prover::Prover(TransmissionSession& session) : session_(session), problem_(session.search().problem()) {}
 
-std::vector<Candidate> Prover::step() {
+std::vector<ScoredPlan> Prover::step() {
     return problem_.pursuesAdequacy() ? stepForYears() : stepForCost();
 }
 
-std::vector<Candidate> Prover::stepToward(int years, double cutoff) {
+std::vector<ScoredPlan> Prover::stepToward(int years, double cutoff) {
     if (!tree_ || tree_->years() != years)
         tree_.emplace(session_, years);
-    std::vector<Candidate> found = tree_->step(cutoff);
-    for (const Candidate& candidate : found)
-        session_.offer(candidate);
+    std::vector<ScoredPlan> found = tree_->step(cutoff);
+    for (const ScoredPlan& scored : found)
+        session_.offer(scored);
     return found;
 }
 
@@ -40,8 +37,8 @@ void Prover::giveUpIfExhausted(double cutoff) {
                   "for negative reactances that cancel positive ones, and for extreme reactances, ratings or loads.");
 }
 
-std::vector<Candidate> Prover::stepForCost() {
-    std::vector<Candidate> found = stepToward(problem_.restrictions().leastYears, cheaperThanBest());
+std::vector<ScoredPlan> Prover::stepForCost() {
+    std::vector<ScoredPlan> found = stepToward(problem_.restrictions().leastYears, cheaperThanBest());
     // After a stop the session takes no more plans, so one that the tree has just settled may be lost.
     if (!session_.tookEveryOffer())
         return found;
@@ -74,8 +71,8 @@ void Prover::boundYearsAtRoot() {
 }
 
 /// First rules out one year more than the best plan has, then a cheaper plan for the same years.
-std::vector<Candidate> Prover::stepForYears() {
-    std::vector<Candidate> found;
+std::vector<ScoredPlan> Prover::stepForYears() {
+    std::vector<ScoredPlan> found;
     if (!mostYears_) {
         boundYearsAtRoot();
     } else if (const int years = bestYears() + 1; years <= *mostYears_) {

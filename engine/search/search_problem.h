@@ -25,16 +25,15 @@ struct Score {
     double shown() const;
 };
 
-struct Candidate {
+struct ScoredPlan {
     Plan plan;
     Score score;
 };
 
-/// All that a population algorithm knows of what it plans. Each thread works on its own clone.
+/// All that a population algorithm knows of what it plans. Each thread works on its own clone (see SessionOf).
 class SearchProblem {
 public:
     virtual ~SearchProblem() = default;
-    virtual std::unique_ptr<SearchProblem> clone() const = 0;
 
     virtual Plan emptyPlan() const = 0;
     /// The limits on an option's total over all stages.
@@ -54,7 +53,7 @@ public:
     /// two steps sees; empty for none.
     virtual Score improve(Plan& plan, std::span<const double> repairFactors, std::span<const double> pruneFactors) = 0;
     /// A feasible plan in the least time, where pruning the first one may take long. Otherwise nothing.
-    virtual std::optional<Candidate> draft() { return std::nullopt; }
+    virtual std::optional<ScoredPlan> draft() { return std::nullopt; }
     virtual std::int64_t evaluations() const = 0;
 
     /// The independent check. Nothing if stopped.

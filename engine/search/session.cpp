@@ -21,12 +21,7 @@ bool isPreferred(const Score& score, const Score& rival) {
 
 } // namespace
 
-Session::Session(std::unique_ptr<SearchProblem> problem, Options options)
-    : options_(std::move(options)), random_(options_.seed), crew_(options_.threads) {
-    problems_.push_back(std::move(problem));
-    while (countOf(problems_) < crew_.size())
-        problems_.push_back(problems_.front()->clone());
-}
+Session::Session(Options options) : options_(std::move(options)), random_(options_.seed), pool_(options_.threads) {}
 
 void Session::startFrom(Plan plan) {
     // Verified at once and not offered, so that neither a time limit nor a later rejection can lose it.
@@ -40,7 +35,7 @@ void Session::startFrom(Plan plan) {
     }
     confine(plan, problem());
     const Score score = problem().improve(plan, {}, {});
-    offer(given_.emplace(Candidate{std::move(plan), score}));
+    offer(given_.emplace(ScoredPlan{std::move(plan), score}));
 }
 
 bool Session::meetsTarget(const Score& score) const {
@@ -48,10 +43,14 @@ bool Session::meetsTarget(const Score& score) const {
 }
 
 void Session::forEach(int count, const std::function<void(SearchProblem&, int, Random&)>& task) {
+    distribute(count, [&](int thread, int index, Random& random) { task(*problems_[thread], index, random); });
+}
+
+void Session::distribute(int count, const std::function<void(int, int, Random&)>& task) {
     const std::uint64_t batchSeed = random_.bits();
-    crew_.forEach(count, [&](int member, int index) {
+    pool_.forEach(count, [&](int thread, int index) {
         Random random(batchSeed + static_cast<std::uint64_t>(index));
-        task(*problems_[member], index, random);
+        task(thread, index, random);
     });
 }
 
@@ -62,33 +61,33 @@ std::int64_t Session::evaluations() const {
     return total;
 }
 
-void Session::offer(const Candidate& candidate) {
-    const Score& score = candidate.score;
+void Session::offer(const ScoredPlan& scored) {
+    const Score& score = scored.score;
     if (!score.feasible() || score.cost > problem().budget() || !tookEveryOffer())
         return;
-    if (best_ && !isPreferred(score, best_->candidate.score)) {
-        if (!best_->verdict && candidate.plan != best_->candidate.plan)
-            keepInReserve(candidate, seconds(), evaluations());
+    if (best_ && !isPreferred(score, best_->scored.score)) {
+        if (!best_->verdict && scored.plan != best_->scored.plan)
+            keepInReserve(scored, seconds(), evaluations());
         return;
     }
     if (best_ && !best_->verdict)
-        keepInReserve(best_->candidate, best_->seconds, best_->evaluations);
-    best_ = {candidate, seconds(), evaluations()};
-    shownPlan_ = std::make_shared<const Plan>(problem().forDisplay(candidate.plan));
+        keepInReserve(best_->scored, best_->seconds, best_->evaluations);
+    best_ = {scored, seconds(), evaluations()};
+    shownPlan_ = std::make_shared<const Plan>(problem().forDisplay(scored.plan));
     if (meetsTarget(score)) {
         verifyBest();
-        reachedTarget_ = verified_ && verified_->candidate.plan == candidate.plan;
+        reachedTarget_ = verified_ && verified_->scored.plan == scored.plan;
     }
 }
 
-void Session::keepInReserve(const Candidate& candidate, double foundSeconds, std::int64_t foundEvaluations) {
-    const auto isWorse = [&](const Incumbent& kept) { return isPreferred(candidate.score, kept.candidate.score); };
-    const auto isSame = [&](const Incumbent& kept) { return kept.candidate.plan == candidate.plan; };
+void Session::keepInReserve(const ScoredPlan& scored, double foundSeconds, std::int64_t foundEvaluations) {
+    const auto isWorse = [&](const Incumbent& kept) { return isPreferred(scored.score, kept.scored.score); };
+    const auto isSame = [&](const Incumbent& kept) { return kept.scored.plan == scored.plan; };
     const auto place = std::ranges::find_if(reserve_, isWorse);
     if (place - reserve_.begin() == mostInReserve || (verified_ && !isWorse(*verified_)) ||
         std::ranges::any_of(reserve_, isSame))
         return;
-    reserve_.insert(place, {candidate, foundSeconds, foundEvaluations});
+    reserve_.insert(place, {scored, foundSeconds, foundEvaluations});
     if (countOf(reserve_) > mostInReserve)
         reserve_.pop_back();
 }
@@ -96,11 +95,11 @@ void Session::keepInReserve(const Candidate& candidate, double foundSeconds, std
 void Session::verifyBest() {
     const double before = seconds();
     while (best_ && !best_->verdict) {
-        best_->verdict = problem().verify(best_->candidate.plan, options_.stopVerifying);
+        best_->verdict = problem().verify(best_->scored.plan, options_.stopVerifying);
         // Verifying along the way leaves a second Stop a plan to keep. It gets a tenth of the time at most.
         nextVerificationSeconds_ = seconds() + std::max(9 * (seconds() - before), 0.2);
         const std::optional<Verdict>& verdict = best_->verdict;
-        const Score& score = best_->candidate.score;
+        const Score& score = best_->scored.score;
         if (verdict && verdict->feasible && (!score.years || verdict->adequateYears == score.shown()))
             verified_ = best_;
         else
@@ -126,24 +125,24 @@ void Session::dropBest() {
         best_ = std::move(reserve_.front());
         reserve_.erase(reserve_.begin());
     }
-    shownPlan_ = best_ ? std::make_shared<const Plan>(problem().forDisplay(best_->candidate.plan)) : nullptr;
+    shownPlan_ = best_ ? std::make_shared<const Plan>(problem().forDisplay(best_->scored.plan)) : nullptr;
 }
 
 Progress Session::progress() const {
     return {.iteration = iteration_,
             .seconds = seconds(),
             .evaluations = evaluations(),
-            .best = best_ ? std::optional(best_->candidate.score.shown()) : std::nullopt,
+            .best = best_ ? std::optional(best_->scored.score.shown()) : std::nullopt,
             .bound = bound_,
             .plan = shownPlan_};
 }
 
-void Session::endIteration(std::span<const Candidate> population) {
+void Session::endIteration(std::span<const ScoredPlan> population) {
     if (interrupted())
         return;
     double sum = 0;
     int feasible = 0;
-    for (const Candidate& member : population) {
+    for (const ScoredPlan& member : population) {
         offer(member);
         if (member.score.feasible()) {
             sum += member.score.shown();

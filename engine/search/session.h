@@ -1,12 +1,13 @@
 #pragma once
 
 #include "engine/model/random.h"
-#include "engine/search/crew.h"
 #include "engine/search/parameters.h"
 #include "engine/search/progress.h"
 #include "engine/search/search_problem.h"
+#include "engine/search/thread_pool.h"
 
 #include <chrono>
+#include <concepts>
 
 namespace gridwright {
 
@@ -26,18 +27,16 @@ public:
     };
 
     struct Incumbent {
-        Candidate candidate;
+        ScoredPlan scored;
         double seconds = 0;
         std::int64_t evaluations = 0;
         std::optional<Verdict> verdict;
     };
 
-    Session(std::unique_ptr<SearchProblem> problem, Options options);
-
     /// Before the algorithm runs: takes a given plan as the one to beat, if it passes the verifier.
     void startFrom(Plan plan);
     /// That plan after repair and pruning, for the algorithm to build on; null if none was given.
-    const Candidate* start() const { return given_ ? &*given_ : nullptr; }
+    const ScoredPlan* start() const { return given_ ? &*given_ : nullptr; }
 
     SearchProblem& problem() { return *problems_.front(); }
     double parameter(std::string_view name) const { return options_.parameters.find(name)->second; }
@@ -55,10 +54,10 @@ public:
     bool spentEvaluations() const { return options_.maxEvaluations && evaluations() >= *options_.maxEvaluations; }
 
     /// Keeps the plan if it is feasible, within the budget and the best so far, or one of the next best.
-    void offer(const Candidate& candidate);
+    void offer(const ScoredPlan& scored);
     /// False once a stop or the target has made offer() ignore plans; no bound or proof may then be declared.
     bool tookEveryOffer() const { return !interrupted() && !reachedTarget_; }
-    const Candidate* best() const { return best_ ? &best_->candidate : nullptr; }
+    const ScoredPlan* best() const { return best_ ? &best_->scored : nullptr; }
     /// No plan costs less or, with the adequacy objective, lasts longer.
     /// Ignored once a best plan has been dropped, since the search may have pruned by its cost.
     void setBound(double bound) { bound_ = lostBest_ ? bound_ : bound; }
@@ -67,7 +66,7 @@ public:
     void note(std::string text) { notes_.push_back(std::move(text)); }
 
     /// Offers every member, and reports the iteration.
-    void endIteration(std::span<const Candidate> population);
+    void endIteration(std::span<const ScoredPlan> population);
     /// Reports a step of a plan under construction as an iteration.
     void reportStep(const ConstructionStep& step, const Plan& plan);
 
@@ -83,20 +82,30 @@ public:
     const std::vector<Progress>& curve() const { return curve_; }
     const std::vector<std::string>& notes() const { return notes_; }
 
+protected:
+    explicit Session(Options options);
+    ~Session() = default;
+
+    int threads() const { return pool_.size(); }
+    /// Takes the problem of the next thread. Each thread must have one before the session is used.
+    void adopt(std::unique_ptr<SearchProblem> problem) { problems_.push_back(std::move(problem)); }
+    /// As forEach, with the number of the thread in place of its problem.
+    void distribute(int count, const std::function<void(int, int, Random&)>& task);
+
 private:
     bool meetsTarget(const Score& score) const;
     Progress progress() const;
     void publish(Progress progress);
-    void keepInReserve(const Candidate& candidate, double foundSeconds, std::int64_t foundEvaluations);
+    void keepInReserve(const ScoredPlan& scored, double foundSeconds, std::int64_t foundEvaluations);
     void verifyBest();
     void dropBest();
 
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     Options options_;
     Random random_;
-    std::vector<std::unique_ptr<SearchProblem>> problems_; ///< One for each member of the crew.
-    Crew crew_;
-    std::optional<Candidate> given_;
+    std::vector<std::unique_ptr<SearchProblem>> problems_; ///< One for each thread.
+    ThreadPool pool_;
+    std::optional<ScoredPlan> given_;
     std::optional<Incumbent> best_;
     std::optional<Incumbent> verified_;
     std::vector<Incumbent> reserve_; ///< The next best plans that beat `verified_`, best first; none is verified.
@@ -111,6 +120,33 @@ private:
     std::int64_t curveStride_ = 1;
     std::vector<Progress> curve_;
     std::vector<std::string> notes_;
+};
+
+/// A session that knows the type of its problem, for algorithms that need more than a SearchProblem offers.
+/// `Search::clone` makes the copy for each further thread.
+template <std::derived_from<SearchProblem> Search>
+class SessionOf final : public Session {
+public:
+    SessionOf(std::unique_ptr<Search> first, Options options) : Session(std::move(options)) {
+        add(std::move(first));
+        while (countOf(searches_) < threads())
+            add(search().clone());
+    }
+
+    /// problem(), in its own type.
+    Search& search() { return *searches_.front(); }
+    /// forEach, with each thread's problem in its own type.
+    void forEachSearch(int count, const std::function<void(Search&, int, Random&)>& task) {
+        distribute(count, [&](int thread, int index, Random& random) { task(*searches_[thread], index, random); });
+    }
+
+private:
+    void add(std::unique_ptr<Search> own) {
+        searches_.push_back(own.get());
+        adopt(std::move(own));
+    }
+
+    std::vector<Search*> searches_;
 };
 
 } // namespace gridwright

@@ -22,8 +22,8 @@ public:
     void fly() {
         session_.endIteration(particles_);
         for (int time = 2; time <= session_.count("iterations") && !session_.shouldStop(); ++time) {
-            const Candidate leader = *std::ranges::min_element(
-                ownBests_, {}, [&](const Candidate& candidate) { return fitness(candidate); });
+            const ScoredPlan leader =
+                *std::ranges::min_element(ownBests_, {}, [&](const ScoredPlan& scored) { return fitness(scored); });
             session_.forEach(countOf(particles_), [&](SearchProblem& problem, int index, Random& random) {
                 move(problem, index, leader, 1 / std::log(time), random);
             });
@@ -32,12 +32,12 @@ public:
     }
 
 private:
-    double fitness(const Candidate& candidate) const { return candidate.score.penalised(penalty_); }
+    double fitness(const ScoredPlan& scored) const { return scored.score.penalised(penalty_); }
 
-    void move(SearchProblem& problem, int index, const Candidate& leader, double inertia, Random& random) {
-        Candidate& particle = particles_[index];
-        Candidate& ownBest = ownBests_[index];
-        const auto lag = [&](const Candidate& best) {
+    void move(SearchProblem& problem, int index, const ScoredPlan& leader, double inertia, Random& random) {
+        ScoredPlan& particle = particles_[index];
+        ScoredPlan& ownBest = ownBests_[index];
+        const auto lag = [&](const ScoredPlan& best) {
             return adaptive_ && fitness(particle) > 0 ? 1 - fitness(best) / fitness(particle) : 0;
         };
         const double ownLag = lag(ownBest);
@@ -70,8 +70,8 @@ private:
     int topSpeed_;
     double penalty_;
     bool wakes_;
-    std::vector<Candidate> particles_;
-    std::vector<Candidate> ownBests_;
+    std::vector<ScoredPlan> particles_;
+    std::vector<ScoredPlan> ownBests_;
     std::vector<std::vector<int>> velocities_;
 };
 
@@ -93,20 +93,20 @@ std::vector<ParameterSpec> swarmParameters() {
 
 } // namespace
 
-Algorithm dpsoAlgorithm() {
-    return {.name = "dpso",
-            .title = "Discrete particle swarm",
-            .description = "Plans move in whole circuits toward their own and the swarm's best (DPSO).",
-            .parameters = swarmParameters(),
-            .plan = [](Session& session) { Swarm(session, false).fly(); }};
+Planner<Session> dpsoPlanner() {
+    return {{.name = "dpso",
+             .title = "Discrete particle swarm",
+             .description = "Plans move in whole circuits toward their own and the swarm's best (DPSO).",
+             .parameters = swarmParameters()},
+            [](Session& session) { Swarm(session, false).fly(); }};
 }
 
-Algorithm adpsoAlgorithm() {
-    return {.name = "adpso",
-            .title = "Advanced discrete particle swarm",
-            .description = "A swarm in which poor plans move further (ADPSO). Its paper pursues adequacy.",
-            .parameters = swarmParameters(),
-            .plan = [](Session& session) { Swarm(session, true).fly(); }};
+Planner<Session> adpsoPlanner() {
+    return {{.name = "adpso",
+             .title = "Advanced discrete particle swarm",
+             .description = "A swarm in which poor plans move further (ADPSO). Its paper pursues adequacy.",
+             .parameters = swarmParameters()},
+            [](Session& session) { Swarm(session, true).fly(); }};
 }
 
 } // namespace gridwright

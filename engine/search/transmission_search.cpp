@@ -69,11 +69,11 @@ Score TransmissionSearch::improve(Plan& plan, std::span<const double> repairFact
 }
 
 /// With outages, each circuit that pruning removes takes a pass over all of them.
-std::optional<Candidate> TransmissionSearch::draft() {
+std::optional<ScoredPlan> TransmissionSearch::draft() {
     Plan plan = emptyPlan();
     if (!problem().hasOutages() || maximisesYears() || !construction_.repair(plan, problem().restrictions().leastYears))
         return std::nullopt;
-    return Candidate{plan, scoreOf(plan, 0)};
+    return ScoredPlan{plan, scoreOf(plan, 0)};
 }
 
 /// Gives up years until the plan is within the budget, then buys them while it stays so.

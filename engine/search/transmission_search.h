@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/search/search_problem.h"
+#include "engine/search/session.h"
 #include "engine/transmission/construction.h"
 
 namespace gridwright {
@@ -13,7 +13,7 @@ public:
     const Problem& problem() const { return evaluator_.problem(); }
     Evaluator& evaluator() { return evaluator_; }
 
-    std::unique_ptr<SearchProblem> clone() const override { return std::make_unique<TransmissionSearch>(evaluator_); }
+    std::unique_ptr<TransmissionSearch> clone() const { return std::make_unique<TransmissionSearch>(evaluator_); }
     Plan emptyPlan() const override { return problem().emptyPlan(); }
     int least(int option) const override { return problem().project(option).least; }
     int most(int option) const override { return problem().project(option).most; }
@@ -23,7 +23,7 @@ public:
     bool serves(const Plan& plan) override { return evaluator_.serves(plan, problem().restrictions().leastYears); }
     Score score(const Plan& plan) override;
     Score improve(Plan& plan, std::span<const double> repairFactors, std::span<const double> pruneFactors) override;
-    std::optional<Candidate> draft() override;
+    std::optional<ScoredPlan> draft() override;
     std::int64_t evaluations() const override { return evaluator_.evaluations(); }
     std::optional<Verdict> verify(const Plan& plan, const std::stop_token& stop) const override;
     Plan forDisplay(const Plan& plan) const override { return problem().toCasePlan(plan); }
@@ -37,5 +37,7 @@ private:
     double typicalCost_ = 1;
     double sheddingPrice_ = 1;
 };
+
+using TransmissionSession = SessionOf<TransmissionSearch>;
 
 } // namespace gridwright

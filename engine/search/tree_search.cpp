@@ -1,7 +1,5 @@
 #include "engine/search/tree_search.h"
 
-#include "engine/search/transmission_search.h"
-
 #include <algorithm>
 #include <cmath>
 
@@ -19,9 +17,8 @@ std::size_t bytesOf(const Node& node) {
 
 } // namespace
 
-TreeSearch::TreeSearch(Session& session, int years, TreeMemory memory)
-    : session_(session), problem_(dynamic_cast<TransmissionSearch&>(session.problem()).problem()), years_(years),
-      memory_(memory), pseudoCosts_(problem_) {
+TreeSearch::TreeSearch(TransmissionSession& session, int years, TreeMemory memory)
+    : session_(session), problem_(session.search().problem()), years_(years), memory_(memory), pseudoCosts_(problem_) {
     push({Box(problem_)});
 }
 
@@ -48,13 +45,13 @@ std::vector<Node> TreeSearch::takeBatch(double cutoff) {
     return batch;
 }
 
-std::vector<Candidate> TreeSearch::step(double cutoff) {
+std::vector<ScoredPlan> TreeSearch::step(double cutoff) {
     std::vector<Node> batch = takeBatch(cutoff);
     std::vector<Dive> dives(batch.size());
-    session_.forEach(countOf(batch), [&](SearchProblem& problem, int index, Random&) {
+    session_.forEachSearch(countOf(batch), [&](TransmissionSearch& problem, int index, Random&) {
         dives[index] = dive(problem, batch[index], cutoff, dives_ < 100 || index % 8 == 0);
     });
-    std::vector<Candidate> found;
+    std::vector<ScoredPlan> found;
     if (session_.interrupted()) {
         for (Node& node : batch)
             push(std::move(node));
@@ -72,8 +69,8 @@ std::vector<Candidate> TreeSearch::step(double cutoff) {
     return found;
 }
 
-TreeSearch::Dive TreeSearch::dive(SearchProblem& problem, Node node, double cutoff, bool polish) const {
-    Explorer explorer(dynamic_cast<TransmissionSearch&>(problem).evaluator());
+TreeSearch::Dive TreeSearch::dive(TransmissionSearch& problem, Node node, double cutoff, bool polish) const {
+    Explorer explorer(problem.evaluator());
     const bool isRoot = node.split.cell < 0;
     Dive dive;
     dive.open.push_back(std::move(node));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/search/session.h"
+#include "engine/search/transmission_search.h"
 #include "engine/transmission/exact/explorer.h"
 #include "engine/transmission/exact/price_sum.h"
 
@@ -17,12 +17,12 @@ struct TreeMemory {
 /// Branch and cut for the cheapest plan that lasts a given number of years, a batch of dives at a time.
 class TreeSearch {
 public:
-    TreeSearch(Session& session, int years, TreeMemory memory = {});
+    TreeSearch(TransmissionSession& session, int years, TreeMemory memory = {});
 
     int years() const { return years_; }
     /// Explores a batch, in which plans dearer than `cutoff` do not count, and returns the plans that it came upon.
     /// A batch that is interrupted changes nothing.
-    std::vector<Candidate> step(double cutoff);
+    std::vector<ScoredPlan> step(double cutoff);
     /// No plan within the cutoffs so far, other than those returned, costs less. Infinite once there is no such plan.
     double bound() const { return std::min(open_.empty() ? infinity : open_.front().bound, undecidedCost_); }
     bool rulesOut(double cost) const {
@@ -34,16 +34,16 @@ public:
 private:
     struct Dive {
         std::vector<Node> open;
-        std::vector<Candidate> found;
+        std::vector<ScoredPlan> found;
         std::vector<PseudoCosts::Observation> observations;
         double undecidedCost = infinity;
     };
 
-    Dive dive(SearchProblem& problem, Node node, double cutoff, bool polish) const;
+    Dive dive(TransmissionSearch& problem, Node node, double cutoff, bool polish) const;
     std::vector<Node> takeBatch(double cutoff);
     void push(Node node);
 
-    Session& session_;
+    TransmissionSession& session_;
     const Problem& problem_;
     int years_;
     TreeMemory memory_;

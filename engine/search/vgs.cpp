@@ -1,14 +1,13 @@
 // Villasana, Garver and Salon's constructive heuristic: add circuits one by one where the hybrid LP sends most power,
 // then remove those that turned out to be needless.
 #include "engine/search/algorithm.h"
-#include "engine/search/session.h"
 #include "engine/search/transmission_search.h"
 
 namespace gridwright {
 namespace {
 
-void planByVgs(Session& session) {
-    auto& search = dynamic_cast<TransmissionSearch&>(session.problem());
+void planByVgs(TransmissionSession& session) {
+    TransmissionSearch& search = session.search();
     bool serves = false;
     Construction construction(search.evaluator(), [&](ConstructionStep step, const Plan& plan) {
         step.stage = search.problem().caseStage(step.stage);
@@ -27,14 +26,15 @@ void planByVgs(Session& session) {
 
 } // namespace
 
-Algorithm vgsAlgorithm() {
-    return {.name = "vgs",
-            .title = "VGS heuristic",
-            .description = "Builds one plan step by step from a linear programme (Villasana, Garver and Salon). "
-                           "Instant and easy to follow, but often dearer than the optimum.",
-            .usesSeed = false,
-            .whyNotAdequacy = "VGS builds the cheapest plan that it can for a given demand; it cannot spend a budget.",
-            .plan = planByVgs};
+Planner<TransmissionSession> vgsPlanner() {
+    return {
+        {.name = "vgs",
+         .title = "VGS heuristic",
+         .description = "Builds one plan step by step from a linear programme (Villasana, Garver and Salon). "
+                        "Instant and easy to follow, but often dearer than the optimum.",
+         .usesSeed = false,
+         .whyNotAdequacy = "VGS builds the cheapest plan that it can for a given demand; it cannot spend a budget."},
+        planByVgs};
 }
 
 } // namespace gridwright

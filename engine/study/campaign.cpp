@@ -72,7 +72,7 @@ const Run& lastRunOf(const StudyPart& part) {
 
 } // namespace
 
-std::string Entrant::label() const {
+std::string Configuration::label() const {
     std::string text = algorithm;
     for (const auto& [name, value] : parameters)
         text += concat(":", name, "=", formatExact(value));
@@ -80,10 +80,10 @@ std::string Entrant::label() const {
 }
 
 RunRequest Campaign::requestOf(int task) const {
-    const Entrant& entrant = entrants[entrantOf(task)];
-    return {.algorithm = entrant.algorithm,
-            .parameters = entrant.parameters,
-            .seed = firstSeed + static_cast<std::uint32_t>(task / countOf(entrants)),
+    const Configuration& configuration = configurations[configurationOf(task)];
+    return {.algorithm = configuration.algorithm,
+            .parameters = configuration.parameters,
+            .seed = firstSeed + static_cast<std::uint32_t>(task / countOf(configurations)),
             .threads = 1,
             .timeLimitSeconds = timeLimitSeconds,
             .targetCost = targetCost,
@@ -91,7 +91,7 @@ RunRequest Campaign::requestOf(int task) const {
 }
 
 std::string Campaign::runName(int task) const {
-    return concat(entrants[entrantOf(task)].label(), ", seed ", requestOf(task).seed);
+    return concat(configurations[configurationOf(task)].label(), ", seed ", requestOf(task).seed);
 }
 
 std::vector<int> Campaign::tasksOfPart(int part) const {
@@ -113,24 +113,24 @@ std::string Campaign::budgetInWords() const {
 }
 
 std::optional<std::string> whyExcluded(const std::string& algorithm, const Case& network, const Settings& settings) {
-    return whyUnsupported(algorithmNamed(algorithm, network.kind()), settings);
+    return whyUnsupported(algorithmNamed(algorithm, kindOf(network)), settings);
 }
 
 void validateCampaign(const Case& network, const Settings& settings, const Campaign& campaign) {
-    if (campaign.entrants.empty() || countOf(campaign.entrants) > Campaign::mostEntrants)
-        throw InputError(concat("Choose from 1 to ", Campaign::mostEntrants, " algorithms to compare."));
+    if (campaign.configurations.empty() || countOf(campaign.configurations) > Campaign::mostConfigurations)
+        throw InputError(concat("Choose from 1 to ", Campaign::mostConfigurations, " algorithms to compare."));
     if (campaign.seeds < 1 || campaign.seeds > Campaign::mostSeeds)
         throw InputError(concat("The number of seeds must lie between 1 and ", Campaign::mostSeeds, "."));
     if (campaign.parts > campaign.taskCount())
         throw InputError(concat("The comparison has only ", countInWords(campaign.taskCount(), "run"),
                                 ", so it cannot have ", campaign.parts, " parts. Use fewer parts."));
-    for (const Entrant& entrant : campaign.entrants) {
-        if (const auto reason = whyExcluded(entrant.algorithm, network, settings))
-            throw InputError(concat(entrant.algorithm, " cannot take part. ", *reason));
-        resolveParameters(algorithmNamed(entrant.algorithm, network.kind()), entrant.parameters,
+    for (const Configuration& configuration : campaign.configurations) {
+        if (const auto reason = whyExcluded(configuration.algorithm, network, settings))
+            throw InputError(concat(configuration.algorithm, " cannot take part. ", *reason));
+        resolveParameters(algorithmNamed(configuration.algorithm, kindOf(network)), configuration.parameters,
                           problemSize(network, settings));
-        if (std::ranges::count(campaign.entrants, entrant) > 1)
-            throw InputError(concat(entrant.label(), " is chosen twice. Give one of the two other parameters."));
+        if (std::ranges::count(campaign.configurations, configuration) > 1)
+            throw InputError(concat(configuration.label(), " is chosen twice. Give one of the two other parameters."));
     }
     throwIfErrors(review(network, settings, campaign.requestOf(0)));
 }

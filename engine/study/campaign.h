@@ -8,24 +8,25 @@
 namespace gridwright {
 
 /// An algorithm with its parameters.
-struct Entrant {
+/// An algorithm with its parameters.
+struct Configuration {
     std::string algorithm;
     ParameterValues parameters; ///< Those that differ from their defaults.
 
     /// "ga", "ga:population=50"; as --algorithms takes it.
     std::string label() const;
 
-    bool operator==(const Entrant&) const = default;
+    bool operator==(const Configuration&) const = default;
 };
 
-/// Every entrant with every seed, each run on one thread and under the same limits. Users call it a comparison.
-/// Tasks are numbered seed by seed, so that any stretch of them treats the entrants alike.
+/// Every configuration with every seed, each run on one thread and under the same limits. Users call it a comparison.
+/// Tasks are numbered seed by seed, so that any stretch of them treats the configurations alike.
 struct Campaign {
     static constexpr int mostSeeds = 10000;
-    static constexpr int mostEntrants = 100;
+    static constexpr int mostConfigurations = 100;
 
     std::string name;
-    std::vector<Entrant> entrants;
+    std::vector<Configuration> configurations;
     int seeds = 10;
     std::uint32_t firstSeed = 1;
     std::optional<double> timeLimitSeconds;
@@ -33,8 +34,8 @@ struct Campaign {
     std::optional<double> targetCost; ///< Ends a run, and is what counts as success.
     int parts = 1;                    ///< How many shards share the tasks.
 
-    int taskCount() const { return seeds * countOf(entrants); }
-    int entrantOf(int task) const { return task % countOf(entrants); }
+    int taskCount() const { return seeds * countOf(configurations); }
+    int configurationOf(int task) const { return task % countOf(configurations); }
     RunRequest requestOf(int task) const;
     /// "ga, seed 3"
     std::string runName(int task) const;

@@ -215,13 +215,14 @@ std::vector<Series> seriesOf(const RunList& runs) {
     const auto campaigns = campaignsOf(runs);
     std::vector<Series> all;
     for (const auto& campaign : campaigns) {
-        std::vector<Series> entrants;
-        for (const Entrant& entrant : campaign->entrants)
-            entrants.push_back(
-                {concat(entrant.label(), campaigns.size() > 1 ? concat(" (", campaign->name, ")") : "")});
+        std::vector<Series> configurations;
+        for (const Configuration& configuration : campaign->configurations)
+            configurations.push_back(
+                {concat(configuration.label(), campaigns.size() > 1 ? concat(" (", campaign->name, ")") : "")});
         for (const auto& run : runsOf(*campaign, runs))
-            entrants[campaign->entrantOf(run->task)].runs.push_back(run);
-        std::ranges::copy_if(entrants, std::back_inserter(all), [](const Series& own) { return !own.runs.empty(); });
+            configurations[campaign->configurationOf(run->task)].runs.push_back(run);
+        std::ranges::copy_if(configurations, std::back_inserter(all),
+                             [](const Series& own) { return !own.runs.empty(); });
     }
     for (const auto& run : runs) {
         const std::string& algorithm = run->request.algorithm;

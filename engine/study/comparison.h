@@ -8,7 +8,7 @@ namespace gridwright {
 /// Nothing unless the run has a plan that passed the verifier.
 std::optional<double> valueOf(const Run& run);
 
-/// Runs that differ only in their seeds: an entrant's, or a single run or checked plan.
+/// Runs that differ only in their seeds: a configuration's, or a single run or checked plan.
 struct Series {
     std::string name;
     RunList runs; ///< Never empty.
@@ -17,7 +17,7 @@ struct Series {
     bool isGivenPlan() const { return sample().request.algorithm.empty(); }
 };
 
-/// A series for each entrant that has runs among these, and one for each other run. Where there are several
+/// A series for each configuration that has runs among these, and one for each other run. Where there are several
 /// campaigns, their names tell the series apart.
 std::vector<Series> seriesOf(const RunList& runs);
 

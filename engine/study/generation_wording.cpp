@@ -114,4 +114,47 @@ FigureTable fuelMixTable(const Case& system, const Verdict& verdict) {
     return table;
 }
 
+std::vector<Listing> scheduleListings(const Case& system, const Plan& plan, const Verdict& verdict) {
+    const FigureTable table = scheduleTable(system, plan, verdict);
+    std::vector<std::vector<std::string>> rows(table.rows.size() + 2);
+    for (int column = 0; column < countOf(table.headings); ++column) {
+        rows[0].push_back(table.headings[column].title);
+        rows[1].push_back(table.headings[column].unit);
+        for (int row = 0; row < countOf(table.rows); ++row)
+            rows[row + 2].push_back(table.text(row, column));
+    }
+    std::vector<std::vector<std::string>> costs;
+    for (const NamedCost& part : costBreakdown(verdict))
+        costs.push_back({part.name, system.costText(part.millions)});
+    return {{rows, std::string(table.headings.size(), 'r')}, {costs, "lr"}};
+}
+
+std::vector<Assumption> generationAssumptions(const Case& system, const GenerationRules& rules) {
+    const auto each = [](const auto& rows, const auto& inWords) {
+        std::vector<std::string> items;
+        std::ranges::transform(rows, std::back_inserter(items), inWords);
+        return listInWords(items, 30);
+    };
+    const auto typeInWords = [](const PlantType& type) {
+        return concat(type.name, " (", type.unitMw, " MW, at most ", type.maxNewPerStage, " a stage)");
+    };
+    const auto fuelInWords = [](const Fuel& fuel) {
+        return concat(fuel.name, " ", shareText(fuel.minShare), " to ", shareText(fuel.maxShare));
+    };
+    std::vector<Assumption> all;
+    const auto add = [&](const std::string& item, const std::string& text) { all.push_back({item, text}); };
+    add("Plants", countInWords(countOf(system.plants), "existing or committed plant"));
+    add("Candidates", each(system.plantTypes, typeInWords));
+    add("Peak demand", each(system.demand, [](const Demand& own) { return concat(own.peakMw, " MW in ", own.year); }));
+    add("Load curve", system.loadCurve.empty()
+                          ? concat("A straight line down to ", shareText(rules.baseLoadFraction), " of the peak")
+                          : concat("Given, with ", countInWords(countOf(system.loadCurve), "point")));
+    add("Limits", rulesInWords(rules));
+    add("Fuel shares", each(system.fuels, fuelInWords));
+    add("Objective", concat("Least investment, fixed and expected running cost, less salvage, discounted to ",
+                            rules.baseYear, " at ", shareText(rules.discountRate), " a year"));
+    add("Unserved energy", concat("Priced at ", rules.unservedCostPerKwh, " a kWh"));
+    return all;
+}
+
 } // namespace gridwright

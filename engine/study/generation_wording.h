@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/study/run.h"
+#include "engine/study/study_kind.h"
 
 // A generation result in words and rows of text, for the command line, the studio and the report.
 namespace gridwright {
@@ -48,5 +48,10 @@ FigureTable scheduleTable(const Case& system, const Plan& plan, const Verdict& v
 
 /// A row for each stage: the year, and each fuel's share of the capacity in per cent.
 FigureTable fuelMixTable(const Case& system, const Verdict& verdict);
+
+/// The schedule, and the parts of the cost.
+std::vector<Listing> scheduleListings(const Case& system, const Plan& plan, const Verdict& verdict);
+
+std::vector<Assumption> generationAssumptions(const Case& system, const GenerationRules& rules);
 
 } // namespace gridwright

@@ -3,6 +3,7 @@
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/study/runner.h"
+#include "engine/study/study_kind.h"
 #include "engine/study/watchdog.h"
 #include "engine/study/wording.h"
 #include "engine/transmission/flow_report.h"
@@ -10,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace gridwright {
 namespace {
@@ -46,6 +48,33 @@ RunRequest automatic(double seconds) {
 
 bool sameQuestion(const Run& a, const Run& b) {
     return a.settings == b.settings && (a.network == b.network || sameElectricalData(*a.network, *b.network));
+}
+
+std::vector<int> builtOnlyBy(const Run& run, const Run& other, int stage) {
+    const auto builtBy = [stage](const Run& own) {
+        const OptionLabels labelOf = kindOf(*own.network).optionLabels(*own.network);
+        std::map<std::string, Addition> built;
+        for (const Addition& addition : own.plan.value_or(Plan()).additions()) {
+            if (addition.stage <= stage) {
+                Addition& sum = built[labelOf(addition.option)];
+                sum = {stage, addition.option, sum.count + addition.count};
+            }
+        }
+        return built;
+    };
+    auto theirs = builtBy(other);
+    std::vector<int> options;
+    for (const auto& [label, sum] : builtBy(run)) {
+        if (sum.count > theirs[label].count)
+            options.push_back(sum.option);
+    }
+    std::ranges::sort(options);
+    return options;
+}
+
+Situation finalSituation(const Case& network, const Settings& settings) {
+    const int lastStage = countOf(network.stages) - 1;
+    return {.stage = std::clamp(settings.onlyStage.value_or(lastStage), 0, lastStage)};
 }
 
 Run withBestBound(const Run& run, std::span<const std::shared_ptr<const Run>> others) {
@@ -137,7 +166,7 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
     bool ranked = true;
     bool barsParts = false;
     // Only verified alternatives are ever shown, so a stop need not wait long for the one in hand.
-    const Grace grace({.search = stop}, 0.3);
+    const GracePeriod grace({.search = stop}, 0.3);
     for (int search = 0; search < 3 * count && countOf(found) < count && !stop.stop_requested(); ++search) {
         Run next =
             solveRestricted(run.network, run.settings, automatic(secondsEach), restrictions, {stop, grace.token()});

@@ -8,32 +8,18 @@
 
 namespace gridwright {
 
-// Each is defined in its own file under engine/search.
-Algorithm autoAlgorithm(), exactAlgorithm(), vgsAlgorithm(), egaAlgorithm(), cbgaAlgorithm(), gaAlgorithm(),
-    dicaAlgorithm(), dpsoAlgorithm(), adpsoAlgorithm();
-Algorithm generationAutoAlgorithm(), dpAlgorithm(), tunnelDpAlgorithm(), icaAlgorithm();
-
-std::span<const Algorithm> algorithms(StudyKind kind) {
-    static const std::vector<Algorithm> forTransmission{autoAlgorithm(), exactAlgorithm(), vgsAlgorithm(),
-                                                        egaAlgorithm(),  cbgaAlgorithm(),  gaAlgorithm(),
-                                                        dicaAlgorithm(), dpsoAlgorithm(),  adpsoAlgorithm()};
-    static const std::vector<Algorithm> forGeneration{generationAutoAlgorithm(), dpAlgorithm(), tunnelDpAlgorithm(),
-                                                      icaAlgorithm(), gaAlgorithm()};
-    return kind == StudyKind::Generation ? forGeneration : forTransmission;
+const Algorithm* findAlgorithm(std::string_view name, const StudyKind& kind) {
+    const std::span<const Algorithm> all = kind.algorithms();
+    const auto found = std::ranges::find(all, name, &Algorithm::name);
+    return found == all.end() ? nullptr : &*found;
 }
 
-const Algorithm* findAlgorithm(std::string_view name, StudyKind kind) {
-    const auto found = std::ranges::find(algorithms(kind), name, &Algorithm::name);
-    return found == algorithms(kind).end() ? nullptr : &*found;
-}
-
-const Algorithm& algorithmNamed(std::string_view name, StudyKind kind) {
-    if (const Algorithm* algorithm = name.empty() ? &algorithms(kind).front() : findAlgorithm(name, kind))
+const Algorithm& algorithmNamed(std::string_view name, const StudyKind& kind) {
+    if (const Algorithm* algorithm = name.empty() ? &kind.algorithms().front() : findAlgorithm(name, kind))
         return *algorithm;
     std::vector<std::string> names;
-    std::ranges::transform(algorithms(kind), std::back_inserter(names), &Algorithm::name);
-    throw InputError(concat("There is no algorithm \"", name, "\" for a ",
-                            kind == StudyKind::Generation ? "generation" : "transmission", " case. The choices are ",
+    std::ranges::transform(kind.algorithms(), std::back_inserter(names), &Algorithm::name);
+    throw InputError(concat("There is no algorithm \"", name, "\" for a ", kind.name(), " case. The choices are ",
                             listInWords(names, 20), "."));
 }
 
@@ -44,11 +30,7 @@ std::optional<std::string> whyUnsupported(const Algorithm& algorithm, const Sett
 }
 
 ProblemSize problemSize(const Case& network, const Settings& settings) {
-    if (network.generation)
-        return {countOf(network.plantTypes), countOf(network.demand)};
-    const auto isCandidate = [](const Corridor& corridor) { return corridor.inService && corridor.maxNew > 0; };
-    return {static_cast<int>(std::ranges::count_if(network.corridors, isCandidate)),
-            settings.onlyStage ? 1 : countOf(network.stages)};
+    return kindOf(network).problemSize(network, settings);
 }
 
 ParameterValues resolveParameters(const Algorithm& algorithm, const ParameterValues& given, ProblemSize size) {
@@ -75,7 +57,7 @@ ParameterValues resolveParameters(const Algorithm& algorithm, const ParameterVal
 
 RunRequest requestAsGiven(const Run& run) {
     RunRequest request = run.request;
-    const Algorithm* algorithm = findAlgorithm(request.algorithm, run.network->kind());
+    const Algorithm* algorithm = findAlgorithm(request.algorithm, kindOf(*run.network));
     if (!algorithm)
         return request;
     const ParameterValues usual = resolveParameters(*algorithm, {}, problemSize(*run.network, run.settings));

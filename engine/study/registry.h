@@ -1,21 +1,14 @@
 #pragma once
 
-#include "engine/model/case.h"
-#include "engine/search/algorithm.h"
-#include "engine/study/run.h"
-
-#include <span>
+#include "engine/study/study_kind.h"
 
 namespace gridwright {
 
-/// The default comes first.
-std::span<const Algorithm> algorithms(StudyKind kind = StudyKind::Transmission);
-
 /// Null if there is none of that name.
-const Algorithm* findAlgorithm(std::string_view name, StudyKind kind = StudyKind::Transmission);
+const Algorithm* findAlgorithm(std::string_view name, const StudyKind& kind);
 
 /// The default for an empty name. Throws InputError if there is none of that name.
-const Algorithm& algorithmNamed(std::string_view name, StudyKind kind = StudyKind::Transmission);
+const Algorithm& algorithmNamed(std::string_view name, const StudyKind& kind);
 
 /// Why the algorithm cannot do this study, if it cannot.
 std::optional<std::string> whyUnsupported(const Algorithm& algorithm, const Settings& settings);

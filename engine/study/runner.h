@@ -18,7 +18,7 @@ Run solve(std::shared_ptr<const Case> network, const Settings& settings, const R
 
 /// The same under further demands. Status and bound then speak of the plans that meet them.
 Run solveRestricted(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
-                    Restrictions restrictions, const Stops& stops = {}, const ProgressSink& sink = {});
+                    const Restrictions& restrictions, const Stops& stops = {}, const ProgressSink& sink = {});
 
 /// The same from a given plan of a transmission case, over all its stages and corridors. The search builds on it, and
 /// the result is never worse than a start that is feasible, unless a second Stop abandons its verification.

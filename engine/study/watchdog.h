@@ -55,9 +55,9 @@ private:
 
 /// For work that is worth a short wait and no more. Its token stops with the second Stop, or `seconds` after the first.
 /// If the first has come already, they count from now.
-class Grace {
+class GracePeriod {
 public:
-    Grace(const Stops& stops, double seconds)
+    GracePeriod(const Stops& stops, double seconds)
         : onFirst_(stops.search, begun_), onSecond_(stops.verifying, over_),
           thread_([this, seconds](const std::stop_token& dismissed) {
               const StopRelay onDismissal(dismissed, begun_);

@@ -1,24 +1,14 @@
 #include "engine/study/wording.h"
 
 #include "engine/model/text.h"
-#include "engine/study/generation_wording.h"
+#include "engine/study/study_kind.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 namespace gridwright {
 namespace {
-
-std::string percent(double share) {
-    return formatNumber(100 * share, 1) + " %";
-}
-
-/// " (stage 2, scenario B)", or nothing.
-std::string inBrackets(const std::string& text) {
-    return text.empty() ? "" : concat(" (", text, ")");
-}
 
 std::string gapInWords(const Run& run) {
     if (const std::optional<int> years = run.verdict->adequateYears; run.settings.objective == Objective::Adequacy) {
@@ -32,44 +22,18 @@ std::string gapInWords(const Run& run) {
     if (*run.bound <= 0)
         return "Feasible, not proven optimal";
     // Rounded up, so that the claim holds.
-    return concat("At most ", percent(std::ceil(1000 * (cost / *run.bound - 1) - 1e-9) / 1000), " above the optimum");
-}
-
-std::string sheddingInWords(const Case& network, const Settings& settings, const Verdict& verdict) {
-    const std::string checked =
-        concat("Checked by an independent LP",
-               verdict.situations > 1 ? concat(" in ", verdict.situations, " situations") : "", ": ");
-    const std::string where = inBrackets(situationInWords(network, verdict.worst));
-    if (std::isinf(verdict.shedMw))
-        return concat(checked, "no dispatch keeps within the limits, even by shedding load", where, ".");
-    const bool tolerated = verdict.shedMw <= settings.allowedSheddingMw();
-    if (tolerated && verdict.undecided > 0)
-        return concat(checked, "the arithmetic could not decide ", countInWords(verdict.undecided, "situation"), where,
-                      ". Look for negative reactances that cancel positive ones, and for extreme reactances, ratings "
-                      "or loads.");
-    const bool tiny = verdict.shedMw < 5e-4;
-    if (tiny && tolerated)
-        return checked + "no load is shed.";
-    return concat(checked, formatNumber(verdict.shedMw, tiny ? 6 : 3), " MW must be shed", where,
-                  tolerated ? ", which is within the tolerance." : ".");
+    return concat("At most ", percentInWords(std::ceil(1000 * (cost / *run.bound - 1) - 1e-9) / 1000),
+                  " above the optimum");
 }
 
 } // namespace
 
+std::string percentInWords(double share) {
+    return formatNumber(100 * share, 1) + " %";
+}
+
 std::string planInWords(const Case& network, const Plan& plan) {
-    if (network.generation)
-        return scheduleInWords(network, plan);
-    std::string text;
-    int stage = -1;
-    for (const Addition& addition : plan.additions()) {
-        const bool opensStage = std::exchange(stage, addition.stage) != addition.stage;
-        text += concat(text.empty() ? ""
-                       : opensStage ? "; "
-                                    : ", ",
-                       opensStage && plan.stages() > 1 ? concat("stage ", stage + 1, ": ") : "",
-                       network.corridorLabel(addition.option), addition.count > 1 ? concat(" ×", addition.count) : "");
-    }
-    return text.empty() ? "no new circuits" : text;
+    return kindOf(network).planInWords(network, plan);
 }
 
 std::string situationInWords(const Case& network, const Situation& situation) {
@@ -97,35 +61,7 @@ std::string statusInWords(const Run& run) {
 }
 
 std::vector<std::string> verdictInWords(const Case& network, const Settings& settings, const Verdict& verdict) {
-    if (network.generation)
-        return stagesInWords(verdict);
-    std::vector<std::string> sentences{sheddingInWords(network, settings, verdict)};
-    if (!verdict.withinBudget)
-        sentences.push_back(
-            concat("It costs more than the budget of ", network.costText(settings.budget.value_or(0)), "."));
-    if (!verdict.withinCircuitLimits)
-        sentences.emplace_back("It builds more circuits than max_new allows, or fewer than min_new requires.");
-    if (verdict.adequateYears)
-        sentences.push_back(concat("Adequate for ", countInWords(*verdict.adequateYears, "year"),
-                                   " after the horizon, at ", percent(settings.growthRate), " growth a year."));
-    if (const auto& outage = verdict.worstOutage; outage && outage->situation.outage) {
-        std::string text =
-            concat("Worst outage: a circuit of ", network.corridorLabel(*outage->situation.outage),
-                   inBrackets(network.conditionLabel(outage->situation.stage, outage->situation.scenario)));
-        if (outage->shedMw >= 5e-4 && std::isfinite(outage->shedMw))
-            text += concat(", which sheds ", outage->shedMw, " MW");
-        else if (outage->corridor)
-            text +=
-                concat(", which loads ", network.corridorLabel(*outage->corridor), " to ", percent(outage->loading));
-        sentences.push_back(text + ".");
-    }
-    if (const auto& overload = verdict.firstOverload)
-        sentences.push_back(concat("First to overload", verdict.worstOutage ? " with no circuit out" : "", ": ",
-                                   network.corridorLabel(overload->corridor),
-                                   overload->growth < 1.0005
-                                       ? ", with any growth at all."
-                                       : concat(", once demand has grown by ", percent(overload->growth - 1), ".")));
-    return sentences;
+    return kindOf(network).verdictInWords(network, settings, verdict);
 }
 
 std::string consequenceInWords(const OutageEffect& effect) {
@@ -150,20 +86,7 @@ std::string strainInWords(const FlowReport& report) {
 }
 
 std::string settingsInWords(const Case& network, const Settings& settings) {
-    if (network.generation)
-        return rulesInWords(*network.generation);
-    std::string text = settings.dispatch == Dispatch::Fixed ? "fixed dispatch" : "rescheduling";
-    if (settings.security == Security::SingleOutage)
-        text += concat(", N-1", settings.emergencyFactor == 1 ? "" : concat(" at ", percent(settings.emergencyFactor)));
-    if (settings.onlyStage && network.stages.size() > 1)
-        text += concat(", stage ", *settings.onlyStage + 1, " alone");
-    if (settings.shedToleranceMw != Settings().shedToleranceMw)
-        text += concat(", ", settings.shedToleranceMw, " MW may be shed");
-    if (settings.objective == Objective::Adequacy)
-        text += concat(", adequacy at ", percent(settings.growthRate), " growth");
-    if (settings.budget)
-        text += concat(", budget ", network.costText(*settings.budget));
-    return text;
+    return kindOf(network).settingsInWords(network, settings);
 }
 
 std::string endingInWords(Ending ending) {

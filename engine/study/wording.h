@@ -6,6 +6,9 @@
 // Results in words, the same in the studio and on the command line. All of it is plain text.
 namespace gridwright {
 
+/// "12.5 %" for 0.125.
+std::string percentInWords(double share);
+
 /// "2-6 ×4, 3-5, 4-6 ×2", by stage where there are several.
 std::string planInWords(const Case& network, const Plan& plan);
 

@@ -1,11 +1,8 @@
 #include "tests/support/paths.h"
-#include "tests/support/scratch.h"
+#include "tests/support/programs.h"
 #include "tests/support/suite.h"
 
 #include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
-#include <QProcess>
 
 using namespace gridwright;
 using namespace gridwright::test;
@@ -13,109 +10,87 @@ using namespace gridwright::test;
 class CommandLineTest : public QObject {
     Q_OBJECT
 
-    struct Answer {
-        int status = 0;
-        QString output;
-        QString errors;
-        QJsonObject json;
-    };
-
-    static Answer answerOf(QProcess& process) {
-        process.waitForFinished(120'000);
-        const QByteArray output = process.readAllStandardOutput();
-        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, output,
-                process.readAllStandardError(), QJsonDocument::fromJson(output).object()};
-    }
-    static Answer cli(const QStringList& words) {
-        QProcess process;
-        process.start(GRIDWRIGHT_BIN_DIR "/gridwright-cli", words);
-        return answerOf(process);
-    }
-
 private slots:
     void plansAndChecksGeneration() {
-        const Scratch folder;
-        const QString plan = folder.path("plan.csv");
-        QCOMPARE(cli({"convert", "generation-14y", folder.path("case")}).status, 0);
-        const Answer solved = cli({"solve", folder.path("case"), "--algorithm", "dp", "--json", "--csv", plan});
-        QCOMPARE(solved.json["status"], "optimal");
-        QVERIFY(std::abs(solved.json["cost"].toDouble() - 15097.028) < 6e-4);
-        QCOMPARE(solved.json["additions"][0].toObject(),
+        const Workshop shop;
+        QCOMPARE(shop.cli("convert generation-14y case").exit, 0);
+        const Workshop::Outcome solved = shop.cli("solve case --algorithm dp --json --csv plan.csv");
+        QCOMPARE(solved.json()["status"], "optimal");
+        QVERIFY(std::abs(solved.json()["cost"].toDouble() - 15097.028) < 6e-4);
+        QCOMPARE(solved.json()["additions"][0].toObject(),
                  (QJsonObject{{"stage", 1}, {"year", 2014}, {"plant", "Oil"}, {"count", 3}}));
-        QCOMPARE(cli({"check", "generation-14y", "--plan", plan, "--json"}).json["cost"], solved.json["cost"]);
-        const Answer tooLittle = cli({"check", "generation-24y", "--plan", plan});
-        QCOMPARE(tooLittle.status, 1);
-        VERIFY_CONTAINS(tooLittle.output, "Stage 8 (2028): the reserve is 4.71 %");
-        QCOMPARE(cli({"flow", "generation-14y"}).status, 2);
-        VERIFY_CONTAINS(cli({"list"}).output, "tunnel-dp");
+        QCOMPARE(shop.cli("check generation-14y --plan plan.csv --json").json()["cost"], solved.json()["cost"]);
+        const Workshop::Outcome tooLittle = shop.cli("check generation-24y --plan plan.csv");
+        QCOMPARE(tooLittle.exit, 1);
+        VERIFY_CONTAINS(tooLittle.out, "Stage 8 (2028): the reserve is 4.71 %");
+        QCOMPARE(shop.cli("flow generation-14y").exit, 2);
+        VERIFY_CONTAINS(shop.cli("list").out, "tunnel-dp");
     }
 
     void solveCheckAndFlowAgree() {
-        const Scratch folder;
-        const QString plan = folder.path("plan.csv");
-        const Answer solved =
-            cli({"solve", "garver6", "--json", "--csv", plan, "--output", folder.path("a.gridwright")});
-        QCOMPARE(solved.status, 0);
-        QCOMPARE(solved.json["status"], "optimal");
-        QCOMPARE(solved.json["cost"], 200);
-        QCOMPARE(solved.json["bound"], 200);
+        const Workshop shop;
+        const Workshop::Outcome solved = shop.cli("solve garver6 --json --csv plan.csv --output a.gridwright");
+        QCOMPARE(solved.exit, 0);
+        QCOMPARE(solved.json()["status"], "optimal");
+        QCOMPARE(solved.json()["cost"], 200);
+        QCOMPARE(solved.json()["bound"], 200);
         for (const char* key : {"shed_mw", "seconds", "seconds_to_best", "evaluations"})
-            QVERIFY(solved.json[key].isDouble());
-        QCOMPARE(solved.json["additions"][0].toObject(),
+            QVERIFY(solved.json()[key].isDouble());
+        QCOMPARE(solved.json()["additions"][0].toObject(),
                  (QJsonObject{{"stage", 1}, {"corridor", 9}, {"from", "2"}, {"to", "6"}, {"count", 4}}));
 
-        const Answer checked = cli({"check", folder.path("a.gridwright"), "--plan", plan, "--json"});
-        QCOMPARE(checked.json["status"], "feasible");
-        QVERIFY(checked.json["bound"].isNull());
-        const Answer insecure = cli({"check", "garver6", "--plan", plan, "--security", "n-1", "--json"});
-        QCOMPARE(insecure.status, 1);
-        QCOMPARE(insecure.json["status"], "infeasible");
+        const Workshop::Outcome checked = shop.cli("check a.gridwright --plan plan.csv --json");
+        QCOMPARE(checked.json()["status"], "feasible");
+        QVERIFY(checked.json()["bound"].isNull());
+        const Workshop::Outcome insecure = shop.cli("check garver6 --plan plan.csv --security n-1 --json");
+        QCOMPARE(insecure.exit, 1);
+        QCOMPARE(insecure.json()["status"], "infeasible");
 
         // All 545 MW of bus 6 leave over 2-6 and 4-6.
-        const QJsonArray branches = cli({"flow", "garver6", "--plan", plan, "--json"}).json["branches"].toArray();
+        const QJsonArray branches = shop.cli("flow garver6 --plan plan.csv --json").json()["branches"].toArray();
         QCOMPARE(branches.size(), 15);
         QCOMPARE(branches[8]["flow_mw"].toDouble() + branches[13]["flow_mw"].toDouble(), -545.0);
         QCOMPARE(branches[8]["loading"].toDouble(), -branches[8]["flow_mw"].toDouble() / 400);
     }
 
     void studyOptionsReachTheSolver() {
-        const Answer years =
-            cli({"solve", "garver6", "--objective", "adequacy", "--budget", "310", "--growth", "0.05", "--json"});
-        QCOMPARE(years.json["adequate_years"], 8);
-        QCOMPARE(cli({"solve", "garver6", "--dispatch", "reschedule", "--security", "n-1", "--json"}).json["cost"],
-                 180);
-        QCOMPARE(cli({"solve", "garver6", "--budget", "199", "--json"}).json["status"], "infeasible");
-        const Answer none = cli({"solve", "garver6", "--budget", "199", "--algorithm", "vgs", "--json"});
-        QCOMPARE(none.json["status"], "no-plan");
-        QCOMPARE(none.status, 1);
+        const Workshop shop;
+        const Workshop::Outcome years =
+            shop.cli("solve garver6 --objective adequacy --budget 310 --growth 0.05 --json");
+        QCOMPARE(years.json()["adequate_years"], 8);
+        QCOMPARE(shop.cli("solve garver6 --dispatch reschedule --security n-1 --json").json()["cost"], 180);
+        QCOMPARE(shop.cli("solve garver6 --budget 199 --json").json()["status"], "infeasible");
+        const Workshop::Outcome none = shop.cli("solve garver6 --budget 199 --algorithm vgs --json");
+        QCOMPARE(none.json()["status"], "no-plan");
+        QCOMPARE(none.exit, 1);
     }
 
     void convertKeepsTheCase() {
-        const Scratch folder;
-        QCOMPARE(cli({"convert", "garver6-staged", folder.path("csv")}).status, 0);
-        QCOMPARE(cli({"convert", folder.path("csv"), folder.path("b.gridwright")}).status, 0);
-        QCOMPARE(cli({"solve", folder.path("b.gridwright"), "--json"}).json["cost"], 170.79);
+        const Workshop shop;
+        QCOMPARE(shop.cli("convert garver6-staged csv").exit, 0);
+        QCOMPARE(shop.cli("convert csv b.gridwright").exit, 0);
+        QCOMPARE(shop.cli("solve b.gridwright --json").json()["cost"], 170.79);
     }
 
     void anInterruptKeepsThePlan() {
+        const Workshop shop;
         QProcess process;
-        process.start(GRIDWRIGHT_BIN_DIR "/gridwright-cli",
-                      {"solve", "south46", "--algorithm", "ega", "--set", "stall=1e9", "--json"});
+        shop.start(process, cliProgram, {"solve", "south46", "--algorithm", "ega", "--set", "stall=1e9", "--json"});
         process.setReadChannel(QProcess::StandardError);
         QVERIFY(process.waitForReadyRead());
         process.terminate();
-        process.setReadChannel(QProcess::StandardOutput);
-        const Answer answer = answerOf(process);
-        QCOMPARE(answer.json["ending"], "stopped");
-        QCOMPARE(answer.json["status"], "feasible");
+        const Workshop::Outcome answer = Workshop::finish(process);
+        QCOMPARE(answer.json()["ending"], "stopped");
+        QCOMPARE(answer.json()["status"], "feasible");
     }
 
     void helpListsWhatThereIs() {
-        VERIFY_CONTAINS(cli({"--help"}).output, "solve CASE");
-        VERIFY_CONTAINS(cli({"solve", "--help"}).output, "--time-limit SECONDS");
-        VERIFY_CONTAINS(cli({"--version"}).output, GRIDWRIGHT_VERSION);
-        VERIFY_CONTAINS(cli({"list"}).output, "south46");
-        VERIFY_CONTAINS(cli({"list"}).output, "revolution");
+        const Workshop shop;
+        VERIFY_CONTAINS(shop.cli("--help").out, "solve CASE");
+        VERIFY_CONTAINS(shop.cli("solve --help").out, "--time-limit SECONDS");
+        VERIFY_CONTAINS(shop.cli("--version").out, GRIDWRIGHT_VERSION);
+        VERIFY_CONTAINS(shop.cli("list").out, "south46");
+        VERIFY_CONTAINS(shop.cli("list").out, "revolution");
     }
 
     void badInputExitsWith2_data() {
@@ -134,10 +109,11 @@ private slots:
         QTest::newRow("convert garver6 case.xyz") << ".xyz";
     }
     void badInputExitsWith2() {
+        const Workshop shop;
         QFETCH(QString, message);
-        const Answer answer = cli(QString(QTest::currentDataTag()).split(' '));
-        QCOMPARE(answer.status, 2);
-        QVERIFY(answer.output.isEmpty());
+        const Workshop::Outcome answer = shop.cli(QTest::currentDataTag());
+        QCOMPARE(answer.exit, 2);
+        QVERIFY(answer.out.isEmpty());
         VERIFY_CONTAINS(answer.errors, message);
     }
 };

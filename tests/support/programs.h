@@ -21,18 +21,26 @@ public:
         QJsonObject json() const { return QJsonDocument::fromJson(out.toUtf8()).object(); }
     };
 
-    Outcome run(const QString& program, const QStringList& words) const {
+    /// For a test that acts while the program runs; `finish` then waits for it.
+    void start(QProcess& process, const QString& program, const QStringList& words) const {
         QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
         for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
             environment.remove(name);
         environment.insert("PARALLEL_HOME", path());
-        QProcess process;
         process.setProcessEnvironment(environment);
         process.setWorkingDirectory(path());
         process.start(program, words);
         process.closeWriteChannel();
+    }
+    static Outcome finish(QProcess& process) {
         const bool ended = process.waitForFinished(300'000) && process.exitStatus() == QProcess::NormalExit;
         return {ended ? process.exitCode() : -1, process.readAllStandardOutput(), process.readAllStandardError()};
+    }
+
+    Outcome run(const QString& program, const QStringList& words) const {
+        QProcess process;
+        start(process, program, words);
+        return finish(process);
     }
     Outcome cli(const QString& line) const { return run(cliProgram, QProcess::splitCommand(line)); }
 

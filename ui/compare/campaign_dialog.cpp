@@ -25,8 +25,8 @@ Campaign lastCampaign(const Document& document) {
     if (const auto campaigns = campaignsOf(document.runs()); !campaigns.empty())
         return *campaigns.back();
     Campaign first{.timeLimitSeconds = 2};
-    for (const Algorithm& algorithm : algorithms(document.network().kind()))
-        first.entrants.push_back({algorithm.name});
+    for (const Algorithm& algorithm : document.kind().algorithms())
+        first.configurations.push_back({algorithm.name});
     return first;
 }
 
@@ -44,19 +44,19 @@ CampaignDialog::CampaignDialog(const Document& document, QWidget* parent)
     auto* layout = new QVBoxLayout(this);
     layout->addWidget(plainLabel(tr("Every run answers the study's present question: %1.")
                                      .arg(toQt(settingsInWords(document.network(), document.settings())))));
-    layout->addLayout(entrantChoice(), 1);
+    layout->addLayout(configurationChoice(), 1);
     layout->addLayout(limitsForm(last));
     for (QWidget* part : QWidgetList{estimate_, refusal_, buttons})
         layout->addWidget(part);
 
-    for (const Algorithm& algorithm : algorithms(document.network().kind())) {
+    for (const Algorithm& algorithm : document.kind().algorithms()) {
         const int before = list_->count();
-        for (const Entrant& entrant : last.entrants) {
-            if (entrant.algorithm == algorithm.name)
-                addEntrant(list_->count(), entrant, true);
+        for (const Configuration& configuration : last.configurations) {
+            if (configuration.algorithm == algorithm.name)
+                addConfiguration(list_->count(), configuration, true);
         }
         if (list_->count() == before)
-            addEntrant(before, {algorithm.name}, false);
+            addConfiguration(before, {algorithm.name}, false);
     }
     connect(buttons, &QDialogButtonBox::accepted, this, &CampaignDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &CampaignDialog::reject);
@@ -68,8 +68,8 @@ CampaignDialog::CampaignDialog(const Document& document, QWidget* parent)
     resize(50 * fontMetrics().height(), 36 * fontMetrics().height());
 }
 
-QLayout* CampaignDialog::entrantChoice() {
-    list_->setObjectName("entrants");
+QLayout* CampaignDialog::configurationChoice() {
+    list_->setObjectName("configurations");
     list_->setAccessibleName(tr("Algorithms"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* buttons = new QHBoxLayout;
@@ -84,11 +84,11 @@ QLayout* CampaignDialog::entrantChoice() {
         for (int row = 0; row < list_->count(); ++row)
             list_->item(row)->setCheckState(list_->item(row)->flags() & Qt::ItemIsEnabled ? state : Qt::Unchecked);
     };
-    addButton("allEntrants", tr("&All"), [tickAll] { tickAll(Qt::Checked); });
-    addButton("noEntrants", tr("&None"), [tickAll] { tickAll(Qt::Unchecked); });
+    addButton("allConfigurations", tr("&All"), [tickAll] { tickAll(Qt::Checked); });
+    addButton("noConfigurations", tr("&None"), [tickAll] { tickAll(Qt::Unchecked); });
     addButton("addVariant", tr("Add a &variant"), [this] {
         const int row = list_->currentRow();
-        addEntrant(row + 1, Entrant(entrants_[row]), true);
+        addConfiguration(row + 1, Configuration(configurations_[row]), true);
         list_->setCurrentRow(row + 1);
         refresh();
     });
@@ -153,24 +153,24 @@ QLayout* CampaignDialog::limitsForm(const Campaign& last) {
     return row;
 }
 
-const Algorithm& CampaignDialog::algorithmOf(const Entrant& entrant) const {
-    return algorithmNamed(entrant.algorithm, document_.network().kind());
+const Algorithm& CampaignDialog::algorithmOf(const Configuration& configuration) const {
+    return algorithmNamed(configuration.algorithm, document_.kind());
 }
 
-void CampaignDialog::addEntrant(int row, const Entrant& entrant, bool chosen) {
-    const auto obstacle = whyExcluded(entrant.algorithm, document_.network(), document_.settings());
+void CampaignDialog::addConfiguration(int row, const Configuration& configuration, bool chosen) {
+    const auto obstacle = whyExcluded(configuration.algorithm, document_.network(), document_.settings());
     auto* item = new QListWidgetItem;
     item->setCheckState(chosen && !obstacle ? Qt::Checked : Qt::Unchecked);
     item->setFlags(item->flags().setFlag(Qt::ItemIsEnabled, !obstacle));
-    item->setToolTip(asRichText(toQt(obstacle.value_or(algorithmOf(entrant).description))));
-    entrants_.insert(entrants_.begin() + row, entrant);
+    item->setToolTip(asRichText(toQt(obstacle.value_or(algorithmOf(configuration).description))));
+    configurations_.insert(configurations_.begin() + row, configuration);
     list_->insertItem(row, item);
 }
 
 void CampaignDialog::showParameters() {
     while (parameters_->rowCount() > 1)
         parameters_->removeRow(1);
-    const Algorithm& algorithm = algorithmOf(entrants_[list_->currentRow()]);
+    const Algorithm& algorithm = algorithmOf(configurations_[list_->currentRow()]);
     description_->setText(toQt(algorithm.description));
     for (const ParameterSpec& spec : algorithm.parameters)
         addParameter(spec);
@@ -179,12 +179,12 @@ void CampaignDialog::showParameters() {
 void CampaignDialog::addParameter(const ParameterSpec& spec) {
     const int row = list_->currentRow();
     const double usual = spec.defaultFor(problemSize(document_.network(), document_.settings()));
-    const auto given = entrants_[row].parameters.find(spec.name);
-    const auto value = given == entrants_[row].parameters.end() ? std::nullopt : std::optional(given->second);
+    const auto given = configurations_[row].parameters.find(spec.name);
+    const auto value = given == configurations_[row].parameters.end() ? std::nullopt : std::optional(given->second);
     const auto give = [this, row, usual, name = spec.name](std::optional<double> entered) {
-        entrants_[row].parameters.erase(name);
+        configurations_[row].parameters.erase(name);
         if (entered && *entered != usual)
-            entrants_[row].parameters[name] = *entered;
+            configurations_[row].parameters[name] = *entered;
         refresh();
     };
     QWidget* field = nullptr;
@@ -200,7 +200,7 @@ void CampaignDialog::addParameter(const ParameterSpec& spec) {
         connect(number, &NumberEdit::entered, this, give);
         field = number;
     }
-    addField(*parameters_, "entrant " + toQt(spec.name), toQt(spec.title), field, toQt(spec.help));
+    addField(*parameters_, "configuration " + toQt(spec.name), toQt(spec.title), field, toQt(spec.help));
 }
 
 Campaign CampaignDialog::campaign() const {
@@ -209,7 +209,7 @@ Campaign CampaignDialog::campaign() const {
                     .firstSeed = static_cast<std::uint32_t>(firstSeed_->value().value_or(1))};
     for (int row = 0; row < list_->count(); ++row) {
         if (list_->item(row)->checkState() == Qt::Checked)
-            chosen.entrants.push_back(entrants_[row]);
+            chosen.configurations.push_back(configurations_[row]);
     }
     if (budget_->currentIndex() == EqualTime)
         chosen.timeLimitSeconds = seconds_->value();
@@ -227,8 +227,8 @@ int CampaignDialog::threads() const {
 void CampaignDialog::refresh() {
     const QSignalBlocker silent(list_);
     for (int row = 0; row < list_->count(); ++row) {
-        const Entrant& entrant = entrants_[row];
-        list_->item(row)->setText(toQt(concat(entrant.label(), " – ", algorithmOf(entrant).title)));
+        const Configuration& configuration = configurations_[row];
+        list_->item(row)->setText(toQt(concat(configuration.label(), " – ", algorithmOf(configuration).title)));
     }
     limits_->setRowVisible(seconds_, budget_->currentIndex() == EqualTime);
     limits_->setRowVisible(evaluations_, budget_->currentIndex() == EqualEvaluations);

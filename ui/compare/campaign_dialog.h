@@ -30,17 +30,17 @@ public:
     void accept() override;
 
 private:
-    QLayout* entrantChoice();
+    QLayout* configurationChoice();
     QLayout* limitsForm(const Campaign& last);
     NumberEdit* numberField(double min, double max, bool whole, const QString& placeholder);
-    const Algorithm& algorithmOf(const Entrant& entrant) const;
-    void addEntrant(int row, const Entrant& entrant, bool chosen);
+    const Algorithm& algorithmOf(const Configuration& configuration) const;
+    void addConfiguration(int row, const Configuration& configuration, bool chosen);
     void showParameters();
     void addParameter(const ParameterSpec& spec);
     void refresh();
 
     const Document& document_;
-    std::vector<Entrant> entrants_; ///< By row of the list.
+    std::vector<Configuration> configurations_; ///< By row of the list.
     QListWidget* list_;
     QLabel* description_;
     QFormLayout* parameters_ = nullptr;

@@ -58,7 +58,7 @@ ComparePanel::ComparePanel(Document& document, RunWorker& single, ShownPlan& sho
     connect(&document, &Document::caseChanged, this, &ComparePanel::refreshSoon);
     connect(&document, &Document::wasReset, this, [this] {
         failure_.clear();
-        pages_->setTabVisible(DiagramsPage, !document_.network().generation);
+        pages_->setTabVisible(DiagramsPage, document_.kind().hasNetwork());
     });
     connect(&worker_, &CampaignWorker::changed, this, &ComparePanel::refreshSoon);
     connect(&worker_, &CampaignWorker::changed, this, &ComparePanel::refreshProgress);

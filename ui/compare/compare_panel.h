@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/report/exports.h"
+#include "engine/report/products.h"
 #include "ui/compare/campaign_worker.h"
 #include "ui/run/shown_plan.h"
 

@@ -131,8 +131,8 @@ ComparisonPlot::SeriesLook ComparisonPlot::lookOf(const Run& run, int variant) c
     constexpr std::array shapes{ssCircle, ssSquare, ssTriangle, ssDiamond, ssTriangleInverted};
     constexpr std::array dashes{Qt::SolidLine, Qt::DashLine, Qt::DotLine, Qt::DashDotLine};
     const bool dark = palette().color(QPalette::Base).lightness() < 128;
-    const Algorithm* known = findAlgorithm(run.request.algorithm, run.network->kind());
-    const int place = known ? static_cast<int>(known - algorithms(run.network->kind()).data()) : 0;
+    const Algorithm* known = findAlgorithm(run.request.algorithm, kindOf(*run.network));
+    const int place = known ? static_cast<int>(known - kindOf(*run.network).algorithms().data()) : 0;
     QColor colour = known ? seriesColor(place, dark) : palette().color(QPalette::Text);
     if (known && variant % 3 != 0)
         colour = variant % 3 == 1 ? colour.darker(150) : colour.lighter(130);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/report/exports.h"
+#include "engine/report/products.h"
 #include "ui/common/plot.h"
 
 namespace gridwright {

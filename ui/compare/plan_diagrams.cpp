@@ -1,6 +1,6 @@
 #include "ui/compare/plan_diagrams.h"
 
-#include "engine/formats/plan_content.h"
+#include "engine/study/insight.h"
 #include "ui/common/inputs.h"
 #include "ui/common/text.h"
 #include "ui/diagram/diagram_view.h"

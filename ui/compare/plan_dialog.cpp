@@ -1,7 +1,7 @@
 #include "ui/compare/plan_dialog.h"
 
 #include "engine/formats/csv/plan_csv.h"
-#include "engine/formats/plan_content.h"
+#include "engine/formats/plan_text.h"
 #include "engine/study/runner.h"
 #include "engine/study/wording.h"
 #include "ui/common/inputs.h"
@@ -36,7 +36,7 @@ PlanDialog::PlanDialog(Document& document, const Run* earlier, QWidget* parent)
                                 .arg(toQt(settingsInWords(document.network(), document.settings())))));
     addField(*form, "planName", tr("Name"), name_, tr("What the plan is called among the runs."));
     addField(*form, "planText", tr("Builds"), text_, tr("An empty plan builds nothing."));
-    form->addRow(QString(), mutedLabel(toQt(planTextHelp(document.network()))));
+    form->addRow(QString(), mutedLabel(toQt(document.kind().planTextHelp(document.network()))));
     form->addRow(notice_);
     form->addRow(buttons);
     connect(buttons, &QDialogButtonBox::accepted, this, &PlanDialog::accept);

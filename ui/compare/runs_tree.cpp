@@ -66,7 +66,7 @@ void RunsTree::addActions() {
 }
 
 RunsTree::Key RunsTree::keyOf(const std::shared_ptr<const Run>& run) {
-    return run->campaign ? Key(run->campaign, run->campaign->entrantOf(run->task)) : Key(run, 0);
+    return run->campaign ? Key(run->campaign, run->campaign->configurationOf(run->task)) : Key(run, 0);
 }
 
 RunList RunsTree::tickedRuns() const {
@@ -103,7 +103,7 @@ QTreeWidgetItem* RunsTree::addRow(QTreeWidgetItem* parent, int place, Row row, c
     item->setChildIndicatorPolicy(isRun ? QTreeWidgetItem::DontShowIndicator : QTreeWidgetItem::ShowIndicator);
     if (isRun)
         keepFirstChildren(*item, 0);
-    if (row.kind == Row::Kind::Entrant || !sample.campaign)
+    if (row.kind == Row::Kind::Configuration || !sample.campaign)
         item->setCheckState(0, unticked_.contains(row.key) ? Qt::Unchecked : Qt::Checked);
     rows_[item] = std::move(row);
     return item;
@@ -115,10 +115,11 @@ void RunsTree::addCampaign(int place, const std::shared_ptr<const Campaign>& cam
         addRow(invisibleRootItem(), place, {Row::Kind::Campaign, {campaign, -1}, runs}, toQt(campaign->name));
     if (top->childCount() == 0)
         top->setExpanded(true);
-    int entrants = 0;
+    int configurations = 0;
     for (const Series& series : seriesOf(runs)) {
         QTreeWidgetItem* item =
-            addRow(top, entrants++, {Row::Kind::Entrant, keyOf(series.runs.front()), series.runs}, toQt(series.name));
+            addRow(top, configurations++, {Row::Kind::Configuration, keyOf(series.runs.front()), series.runs},
+                   toQt(series.name));
         const int shown = item->isExpanded() ? countOf(series.runs) : 0;
         for (int index = 0; index < shown; ++index) {
             const std::shared_ptr<const Run>& run = series.runs[index];
@@ -129,7 +130,7 @@ void RunsTree::addCampaign(int place, const std::shared_ptr<const Campaign>& cam
         }
         keepFirstChildren(*item, shown);
     }
-    keepFirstChildren(*top, entrants);
+    keepFirstChildren(*top, configurations);
 }
 
 void RunsTree::refresh() {
@@ -171,8 +172,8 @@ void RunsTree::refreshActions() {
     const Row* row = currentRow();
     const bool settled = row && !(worker_.isRunning() && row->runs.front()->campaign == worker_.campaign());
     show_->setEnabled(row != nullptr);
-    repeat_->setEnabled(row && row->kind != Row::Kind::Entrant && !worker_.isRunning());
-    rename_->setEnabled(settled && row->kind != Row::Kind::Entrant);
+    repeat_->setEnabled(row && row->kind != Row::Kind::Configuration && !worker_.isRunning());
+    rename_->setEnabled(settled && row->kind != Row::Kind::Configuration);
     delete_->setEnabled(settled);
 }
 

@@ -34,11 +34,11 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    /// A single run, or a campaign with the index of an entrant; −1 stands for the whole campaign.
+    /// A single run, or a campaign with the index of a configuration; −1 stands for the whole campaign.
     using Key = std::pair<std::shared_ptr<const void>, int>;
 
     struct Row {
-        enum class Kind { Campaign, Entrant, Run };
+        enum class Kind { Campaign, Configuration, Run };
 
         Kind kind = Kind::Run;
         Key key;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/study/run.h"
+#include "engine/study/study_kind.h"
 #include "ui/document/selection.h"
 
 #include <QObject>
@@ -26,6 +26,7 @@ public:
     ~Document() override;
 
     const Case& network() const { return *network_; }
+    const StudyKind& kind() const { return kindOf(network()); }
     /// Immutable, so a worker may keep it while the user edits.
     std::shared_ptr<const Case> snapshot() const { return network_; }
     const Settings& settings() const { return settings_; }

@@ -1,8 +1,7 @@
 #include "ui/export/drawn_products.h"
 
-#include "engine/export/drawing_order.h"
+#include "engine/export/drawing_request.h"
 #include "engine/formats/common/files.h"
-#include "engine/report/plan_tables.h"
 #include "engine/report/report.h"
 #include "ui/common/text.h"
 #include "ui/compare/comparison_plots.h"
@@ -27,15 +26,15 @@ QString diagramCaption(const Subject& subject) {
     return capitalised(parts.join(", "));
 }
 
-Figure figureOf(Product product, const Subject& subject, const Groundwork& groundwork) {
-    if (product == Product::Diagram && subject.network->generation) {
+Figure figureOf(Product product, const Subject& subject, const DrawingInputs& inputs) {
+    if (product == Product::Diagram && !kindOf(*subject.network).hasNetwork()) {
         StageChart chart(StageChart::Kind::Capacity);
         chart.setPalette(paperPalette());
         chart.present(*subject.network, subject.run->verdict.value_or(Verdict()));
         return plotFigure(chart, {760, 400});
     }
     if (product == Product::Diagram)
-        return groundwork.diagram;
+        return inputs.diagram;
     const std::unique_ptr<ComparisonPlot> plot(makeComparisonPlot(product));
     plot->setPalette(paperPalette());
     plot->present(subject.comparison, subject.plot);
@@ -51,39 +50,38 @@ QByteArray withFiguresInside(QString html, const std::map<QString, Figure>& figu
 
 } // namespace
 
-Groundwork layGroundwork(Product product, const Subject& subject, const std::stop_token& stop) {
-    if (subject.network->generation || (product != Product::Diagram && product != Product::Report))
+DrawingInputs prepareDrawing(Product product, const Subject& subject, const std::stop_token& stop) {
+    if (!kindOf(*subject.network).hasNetwork() || (product != Product::Diagram && product != Product::Report))
         return {};
     const bool inReport = product == Product::Report;
-    Groundwork groundwork;
+    DrawingInputs inputs;
     if (inReport)
-        groundwork.findings = examineForReport(subject, stop);
+        inputs.findings = examinePlan(*subject.network, *subject.run, subject.situation, stop);
     else
-        groundwork.findings.flows =
+        inputs.findings.flows =
             checkedFlows(*subject.network, subject.settings, subject.plan(), subject.situation, stop);
     const diagram::Scene scene{.network = subject.network,
                                .overlay = {.plan = std::make_shared<const Plan>(subject.plan()),
-                                           .flows = std::make_shared<const FlowReport>(groundwork.findings.flows.after),
+                                           .flows = std::make_shared<const FlowReport>(inputs.findings.flows.after),
                                            .caption = diagramCaption(subject)},
                                .stage = subject.situation.stage,
                                .scenario = subject.situation.scenario,
                                .dispatch = subject.settings.dispatch};
     if (!stop.stop_requested())
-        groundwork.diagram = diagramFigure(scene, inReport ? diagram::Picture::pageSize : diagram::Picture::posterSize);
-    return groundwork;
+        inputs.diagram = diagramFigure(scene, inReport ? diagram::Picture::pageSize : diagram::Picture::posterSize);
+    return inputs;
 }
 
-std::function<QByteArray()> composeProduct(Product product, const Subject& subject, const Groundwork& groundwork,
+std::function<QByteArray()> composeProduct(Product product, const Subject& subject, const DrawingInputs& inputs,
                                            const QString& suffix) {
     if (product != Product::Report)
-        return [figure = figureOf(product, subject, groundwork), suffix] { return figure.toFile(suffix); };
+        return [figure = figureOf(product, subject, inputs), suffix] { return figure.toFile(suffix); };
     std::map<QString, Figure> figures;
-    const QString html =
-        reportHtml(subject, groundwork.findings, suffix == "html", [&](Product drawn, const Subject& own) {
-            const QString name = QString("figure%1").arg(figures.size());
-            const QSize size = (figures[name] = figureOf(drawn, own, groundwork)).size;
-            return HtmlWriter::Picture{name, size.width(), size.height()};
-        });
+    const QString html = reportHtml(subject, inputs.findings, suffix == "html", [&](Product drawn, const Subject& own) {
+        const QString name = QString("figure%1").arg(figures.size());
+        const QSize size = (figures[name] = figureOf(drawn, own, inputs)).size;
+        return HtmlWriter::Picture{name, size.width(), size.height()};
+    });
     return [html, figures, suffix, title = reportTitle(subject)] {
         return suffix == "pdf" ? htmlToPdf(html, title, figures) : withFiguresInside(html, figures);
     };
@@ -101,12 +99,12 @@ int drawForCommandLine(int argc, char** argv) {
     try {
         QFile input;
         input.open(stdin, QIODevice::ReadOnly);
-        const DrawingOrder order = orderFromBytes(input.readAll());
-        const Subject subject = order.subject();
+        const DrawingRequest request = drawingRequestFromBytes(input.readAll());
+        const Subject subject = request.subject();
         std::string failures;
-        for (const auto& [product, path] : order.files) {
+        for (const auto& [product, path] : request.files) {
             try {
-                writeFile(path, composeProduct(product, subject, layGroundwork(product, subject),
+                writeFile(path, composeProduct(product, subject, prepareDrawing(product, subject),
                                                QFileInfo(path).suffix().toLower())());
             } catch (const InputError& error) {
                 failures += concat("Error: ", error.what(), "\n");

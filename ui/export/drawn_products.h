@@ -1,22 +1,23 @@
 #pragma once
 
-#include "engine/report/report_findings.h"
+#include "engine/report/products.h"
+#include "engine/study/examination.h"
 #include "ui/export/figure.h"
 
 // A figure or report is made in three steps, of which only the short middle one needs the GUI thread.
 namespace gridwright {
 
-struct Groundwork {
-    ReportFindings findings;
+struct DrawingInputs {
+    PlanExamination findings;
     Figure diagram;
 };
 
 /// Computes the flows and draws the diagram, where the product needs them.
 /// Throws InputError.
-Groundwork layGroundwork(Product product, const Subject& subject, const std::stop_token& stop = {});
+DrawingInputs prepareDrawing(Product product, const Subject& subject, const std::stop_token& stop = {});
 
 /// Draws the plots, on the GUI thread. The function that it returns gives the file's contents, on any thread.
-std::function<QByteArray()> composeProduct(Product product, const Subject& subject, const Groundwork& groundwork,
+std::function<QByteArray()> composeProduct(Product product, const Subject& subject, const DrawingInputs& inputs,
                                            const QString& suffix);
 
 /// The studio's program as `gridwright-cli export` starts it. It returns the exit status.

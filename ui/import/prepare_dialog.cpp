@@ -217,10 +217,11 @@ void PrepareDialog::fillTable() {
         return ReportCell{change.rated ? tr("%1 and a rating").arg(kind) : kind};
     };
     const auto loading = [](Change change, const Corridor& own) {
-        ReportCell cell = numberCell(own.existing > 0 ? std::optional(100 * change.strain.loading) : std::nullopt, 0);
-        if (change.strain.cutsOff)
+        ReportCell cell =
+            numberCell(own.existing > 0 ? std::optional(100 * change.worstLoading.loading) : std::nullopt, 0);
+        if (change.worstLoading.cutsOff)
             cell.text = tr("%1, only link").arg(cell.text);
-        if (change.strain.isTooMuch())
+        if (change.worstLoading.isTooMuch())
             cell.tone = Tone::Bad;
         return cell;
     };

@@ -76,9 +76,12 @@ void AcPanel::solve() {
     if (!askedFlows_)
         return;
     const auto limits = reactiveLimits_->isChecked() ? ReactiveLimits::Enforced : ReactiveLimits::Reported;
+    const AcNetwork which = askedBefore_ ? AcNetwork::Existing : AcNetwork::Planned;
     job_.start(
-        [network = document_.snapshot(), flows = askedFlows_, situation = shown_.situation(), before = askedBefore_,
-         limits](const std::stop_token& stop) { return examine(*network, *flows, situation, before, limits, stop); },
+        [network = document_.snapshot(), flows = askedFlows_, situation = shown_.situation(), which,
+         limits](const std::stop_token& stop) {
+            return layOut(*network, situation, examineAc(*network, situation, *flows, which, limits, stop));
+        },
         [this](Answer answer) {
             answer_ = std::move(answer);
             present();
@@ -87,17 +90,13 @@ void AcPanel::solve() {
         [this](const QString& message) { clear(message); });
 }
 
-AcPanel::Answer AcPanel::examine(const Case& network, const FlowComparison& flows, const Situation& situation,
-                                 bool before, ReactiveLimits limits, const std::stop_token& stop) {
-    const bool ofPlan = !before && flows.hasNewCircuits();
-    const AcCheck check = acCheck(network, situation, ofPlan ? flows.after : flows.before, limits, stop);
-    const AcCheck without =
-        ofPlan && !check.violations.empty() ? acCheck(network, situation, flows.before, limits, stop) : AcCheck();
-    Answer answer{
-        check,
-        acDetails(network, check),
-        {acViolationsAgainst(network, check, without), acBusesTable(network, check), acCorridorsTable(network, check)},
-        ofPlan};
+AcPanel::Answer AcPanel::layOut(const Case& network, const Situation& situation, const AcExamination& found) {
+    const auto& [check, withoutPlan, ofPlan] = found;
+    Answer answer{check,
+                  acDetails(network, check),
+                  {acViolationsAgainst(network, check, withoutPlan), acBusesTable(network, check),
+                   acCorridorsTable(network, check)},
+                  ofPlan};
     const std::string when = situationInWords(network, situation);
     if (check.outcome != AcCheck::Outcome::MissingData)
         answer.details.insert(answer.details.begin(), concat(ofPlan ? "With the plan" : "The existing network",

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/report/ac_tables.h"
+#include "engine/study/examination.h"
 #include "ui/run/shown_plan.h"
 
 #include <QWidget>
@@ -34,8 +35,7 @@ private:
         bool ofPlan = false;
     };
 
-    static Answer examine(const Case& network, const FlowComparison& flows, const Situation& situation, bool before,
-                          ReactiveLimits limits, const std::stop_token& stop);
+    static Answer layOut(const Case& network, const Situation& situation, const AcExamination& found);
     void followFlows();
     void solve();
     void clear(const QString& why);

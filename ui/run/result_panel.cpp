@@ -145,8 +145,7 @@ void ResultPanel::warnOfAc(const QString& headline) {
 }
 
 void ResultPanel::describeExisting() {
-    QString text = document_.network().generation ? tr("Press Run to find the plants that this system needs.")
-                                                  : tr("Press Run to find the circuits that this network needs.");
+    QString text = tr("Press Run to find %1.").arg(toQt(std::string(document_.kind().goalInWords())));
     if (const auto& flows = shown_.flows(); flows && !flows->before.notes.empty())
         text += "\n\n" + tr("On the diagram: %1").arg(toQt(flows->before.notes).mid(0, 3).join(' '));
     effort_->setText(text);
@@ -200,7 +199,7 @@ void ResultPanel::listCircuits() {
     if (additions_.empty())
         return;
     const std::shared_ptr<const Case> network = run->network;
-    if (network->generation)
+    if (!kindOf(*network).hasNetwork())
         return listUnits(*circuits_, *network, *run->plan);
     std::vector<ReportColumn> columns{
         {tr("Corridor"),

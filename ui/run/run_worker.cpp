@@ -46,8 +46,8 @@ std::string nextRunName(const RunList& runs) {
     return concat(prefix, last + 1);
 }
 
-const Algorithm* algorithmOf(const RunRequest& request, StudyKind kind) {
-    return request.algorithm.empty() ? &algorithms(kind).front() : findAlgorithm(request.algorithm, kind);
+const Algorithm* algorithmOf(const RunRequest& request, const StudyKind& kind) {
+    return request.algorithm.empty() ? &kind.algorithms().front() : findAlgorithm(request.algorithm, kind);
 }
 
 RunWorker::RunWorker(Document& document) : document_(document) {
@@ -67,7 +67,7 @@ void RunWorker::start(std::optional<Plan> from) {
                                       .network = document_.snapshot(),
                                       .settings = document_.settings(),
                                       .request = document_.request()});
-    if (const Algorithm* algorithm = algorithmOf(live_->request, live_->network->kind()))
+    if (const Algorithm* algorithm = algorithmOf(live_->request, kindOf(*live_->network)))
         live_->request.algorithm = algorithm->name;
     inbox_ = std::make_shared<Inbox>();
     stopSearch_ = {};

@@ -60,6 +60,6 @@ private:
 std::string nextRunName(const RunList& runs);
 
 /// The request's algorithm or the default one; null if this version has none of that name.
-const Algorithm* algorithmOf(const RunRequest& request, StudyKind kind);
+const Algorithm* algorithmOf(const RunRequest& request, const StudyKind& kind);
 
 } // namespace gridwright

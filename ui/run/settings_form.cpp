@@ -142,8 +142,8 @@ void SettingsForm::addStageChoice() {
 void SettingsForm::addAlgorithm() {
     addField(*common_, "algorithm", tr("Algorithm"), algorithm_, tr("How the plan is searched for."));
     connect(algorithm_, &Choice::activated, this, [this](int index) {
-        const Algorithm& picked = algorithms(document_.network().kind())[index];
-        if (&picked == algorithmOf(document_.request(), document_.network().kind()))
+        const Algorithm& picked = document_.kind().algorithms()[index];
+        if (&picked == algorithmOf(document_.request(), document_.kind()))
             return;
         change(tr("Algorithm"), [&](Choices& edited) {
             edited.request.algorithm = picked.name;
@@ -254,7 +254,7 @@ void SettingsForm::addParameter(const ParameterSpec& spec) {
 }
 
 void SettingsForm::offerAlgorithms() {
-    const std::span<const Algorithm> offered = algorithms(document_.network().kind());
+    const std::span<const Algorithm> offered = document_.kind().algorithms();
     if (algorithm_->count() != countOf(offered)) {
         algorithm_->clear();
         algorithm_->addItems(QStringList(countOf(offered), {}));
@@ -269,13 +269,13 @@ void SettingsForm::offerAlgorithms() {
         item->setEnabled(!objection);
         item->setToolTip(asRichText(toQt(objection.value_or(algorithm.description))));
     }
-    const Algorithm* chosen = algorithmOf(document_.request(), document_.network().kind());
+    const Algorithm* chosen = algorithmOf(document_.request(), document_.kind());
     algorithm_->setCurrentIndex(chosen ? algorithm_->findData(toQt(chosen->name)) : -1);
     algorithm_->setToolTip(algorithm_->currentData(Qt::ToolTipRole).toString());
 }
 
 void SettingsForm::offerParameters() {
-    const Algorithm* chosen = algorithmOf(document_.request(), document_.network().kind());
+    const Algorithm* chosen = algorithmOf(document_.request(), document_.kind());
     if (chosen == std::exchange(parametersOf_, chosen))
         return;
     while (rare_->rowCount() > firstParameterRow_)
@@ -305,7 +305,7 @@ void SettingsForm::refresh() {
     const Settings& settings = document_.settings();
     const bool adequacy = settings.objective == Objective::Adequacy;
     for (const char* key : {"objective", "dispatch", "security", "shed_tolerance_mw"})
-        setFieldVisible(key, !document_.network().generation || settings != Settings());
+        setFieldVisible(key, document_.kind().hasNetwork() || settings != Settings());
     setFieldVisible("budget", adequacy || settings.budget);
     setFieldVisible("growth_rate", adequacy);
     setFieldVisible("emergency_factor", settings.security == Security::SingleOutage || settings.emergencyFactor != 1);

@@ -161,7 +161,7 @@ std::optional<WorstOutage> ShownPlan::worstOutage() const {
 bool ShownPlan::fitsDocument() const {
     const Case& now = document_.network();
     const auto ends = [](const Corridor& corridor) { return std::pair(corridor.from, corridor.to); };
-    return run_ && !now.generation && run_->network->stages.size() == now.stages.size() &&
+    return run_ && document_.kind().hasNetwork() && run_->network->stages.size() == now.stages.size() &&
            std::ranges::equal(run_->network->corridors, now.corridors, {}, ends, ends);
 }
 
@@ -199,7 +199,7 @@ std::shared_ptr<const Plan> ShownPlan::drawnPlan() const {
 void ShownPlan::computeFlows() {
     flows_.reset();
     patience_.start();
-    if (document_.network().generation) {
+    if (!document_.kind().hasNetwork()) {
         job_.cancel();
         whyNoFlows_ = tr("A generation case has no network.");
         return;

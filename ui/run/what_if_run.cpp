@@ -25,7 +25,7 @@ WhatIfRun::WhatIfRun(Document& document) : document_(document) {
 void WhatIfRun::renew() {
     job_.cancel();
     run_.reset();
-    if (!document_.network().generation) {
+    if (document_.kind().hasNetwork()) {
         run_ = std::make_shared<const Run>(Run{.name = tr("What-if").toStdString(),
                                                .network = document_.snapshot(),
                                                .settings = document_.settings(),

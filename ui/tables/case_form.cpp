@@ -86,7 +86,7 @@ void CaseForm::addMoneyFields() {
         convention->setCurrentIndex(static_cast<int>(document_.network().discounting));
         base->follow(document_.network().baseMva);
         for (QWidget* field : QWidgetList{rate, convention, base})
-            form_->setRowVisible(field, !document_.network().generation);
+            form_->setRowVisible(field, document_.kind().hasNetwork());
     });
 }
 

@@ -57,7 +57,7 @@ void addLoadPoint(Case& system) {
 template <class Row>
 TableSpec specWith(Table table, std::vector<Row> Case::*rows, const QString& rowName, void (*add)(Case&)) {
     TableSpec spec = plainSpec(table, rows, rowName);
-    spec.kind = StudyKind::Generation;
+    spec.kind = &generationKind();
     spec.addRow = [add](Case& system, const Selection&) { add(system); };
     for (Column& column : spec.columns)
         column.summed = column.key == "units";

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/fields.h"
+#include "engine/study/study_kind.h"
 #include "ui/document/selection.h"
 
 #include <QString>
@@ -40,7 +41,7 @@ struct Column {
 /// Everything in which one of the case's tables differs from the others.
 struct TableSpec {
     Table table = Table::Buses;
-    StudyKind kind = StudyKind::Transmission;
+    const StudyKind* kind = &transmissionKind();
     QString title;
     QString rowName;   ///< "bus"
     QString whenEmpty; ///< What it means to have no rows, where that is not plain.

@@ -41,10 +41,9 @@ TablesPanel::TablesPanel(Document& document, const CaseReview& review)
 }
 
 void TablesPanel::offerTabs() {
-    const StudyKind kind = document_.network().kind();
+    const StudyKind* kind = &document_.kind();
     const auto suits = [&](int tab) {
-        return widget(tab) == form_ ||
-               kind == (tab < countOf(pages_) ? pages_[tab]->spec().kind : StudyKind::Generation);
+        return widget(tab) == form_ || kind == (tab < countOf(pages_) ? pages_[tab]->spec().kind : &generationKind());
     };
     const bool stays = suits(currentIndex());
     for (int tab = count() - 1; tab >= 0; --tab)

@@ -128,7 +128,7 @@ void WhatIfPanel::showNothing(const QString& reason) {
 }
 
 void WhatIfPanel::followPicture() {
-    if (!isVisible() || document_.network().generation)
+    if (!isVisible() || !document_.kind().hasNetwork())
         return showNothing({});
     if (shown_.isLive())
         return showNothing(tr("The outages are ranked when the run has ended."));

@@ -1,5 +1,6 @@
 #include "ui/window/exporter.h"
 
+#include "engine/export/exports.h"
 #include "engine/formats/common/files.h"
 #include "engine/formats/open.h"
 #include "ui/common/report_table.h"
@@ -82,9 +83,9 @@ void Exporter::addExports(QMenu& menu, std::initializer_list<Product> offered) {
         }
         connect(&menu, &QMenu::aboutToShow, this, [this, product, entries] {
             const std::optional<std::string> obstacle = whyUnavailable(product, subjectFor(product));
-            const std::optional<StudyKind> kind = specOf(product).onlyFor;
+            const StudyKind* kind = specOf(product).onlyFor;
             for (QAction* entry : entries) {
-                entry->setVisible(!kind || kind == studio_.document.network().kind());
+                entry->setVisible(!kind || kind == &studio_.document.kind());
                 entry->setEnabled(!obstacle);
                 entry->setToolTip(asRichText(toQt(obstacle.value_or(specOf(product).help))));
             }
@@ -124,15 +125,14 @@ void Exporter::exportProduct(Product product, const QString& suffix) {
     if (path.isEmpty())
         return;
     announce(&workspace_, tr("Writing %1…").arg(path));
-    if (product == Product::Diagram && !subject.network->generation)
+    if (product == Product::Diagram && kindOf(*subject.network).hasNetwork())
         return write(path, [scene = workspace_.diagram->editor().scene(), suffix] {
             return diagramFigure(scene).toFile(suffix);
         });
     if (specOf(product).isDrawn())
-        return inBackground([=](const std::stop_token& stop) { return layGroundwork(product, subject, stop); },
-                            [=, this](const Groundwork& groundwork) {
-                                write(path, composeProduct(product, subject, groundwork, suffix));
-                            });
+        return inBackground(
+            [=](const std::stop_token& stop) { return prepareDrawing(product, subject, stop); },
+            [=, this](const DrawingInputs& inputs) { write(path, composeProduct(product, subject, inputs, suffix)); });
     inBackground([=](const std::stop_token& stop) { return writePlainProduct(product, subject, path, stop); },
                  [=, this](const std::vector<std::string>& remarks) { announceWritten(path, remarks); });
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/report/exports.h"
+#include "engine/report/products.h"
 #include "ui/common/latest_job.h"
 #include "ui/export/figure.h"
 

@@ -93,7 +93,7 @@ void MainWindow::setStudyOpen(bool open) {
     for (QAction* action : std::as_const(needStudy_))
         action->setEnabled(open);
     for (QAction* action : std::as_const(needNetwork_))
-        action->setVisible(!studio_.document.network().generation);
+        action->setVisible(studio_.document.kind().hasNetwork());
     refreshTitle();
 }
 

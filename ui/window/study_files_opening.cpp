@@ -123,7 +123,7 @@ void StudyFiles::setImport(const QString& name, ImportNotes notes) {
     if (importNotes_.read.empty())
         return;
     const Case& network = document_.network();
-    if (importNotes_.warnings().empty() && (network.generation || hasCandidates(network)))
+    if (importNotes_.warnings().empty() && (!document_.kind().hasNetwork() || hasCandidates(network)))
         announce(window_, tr("%1 Nothing was adjusted or left out.").arg(toQt(importNotes_.read.front())));
     else
         showSummary();
@@ -133,7 +133,7 @@ void StudyFiles::showSummary() {
     delete summary_;
     const Case& network = document_.network();
     auto* summary =
-        new ImportSummary(importName_, importNotes_, !network.generation && !hasCandidates(network), window_);
+        new ImportSummary(importName_, importNotes_, document_.kind().hasNetwork() && !hasCandidates(network), window_);
     summary->setAttribute(Qt::WA_DeleteOnClose);
     connect(summary, &ImportSummary::preparationWanted, this, &StudyFiles::askToPrepare, Qt::QueuedConnection);
     summary_ = summary;

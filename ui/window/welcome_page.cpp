@@ -2,6 +2,7 @@
 
 #include "engine/formats/study/examples.h"
 #include "engine/model/text.h"
+#include "engine/study/study_kind.h"
 #include "ui/common/icons.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -16,20 +17,6 @@
 
 namespace gridwright {
 namespace {
-
-QString sizeText(const Case& network) {
-    if (network.generation)
-        return toQt(concat(countInWords(countOf(network.plants), "plant"), " · ",
-                           countInWords(countOf(network.plantTypes), "candidate"), " · ",
-                           countInWords(countOf(network.demand), "stage")));
-    std::string text = concat(countInWords(countOf(network.buses), "bus", "buses"), " · ",
-                              countInWords(countOf(network.corridors), "corridor"));
-    if (network.stages.size() > 1)
-        text += concat(" · ", network.stages.size(), " stages");
-    if (network.scenarios.size() > 1)
-        text += concat(" · ", network.scenarios.size(), " scenarios");
-    return toQt(text);
-}
 
 class ExampleCard : public QAbstractButton {
 public:
@@ -74,7 +61,8 @@ const std::vector<ExampleEntry>& exampleEntries() {
         std::vector<ExampleEntry> found;
         for (const QString& name : exampleNames()) {
             const Case network = loadExample(name).network;
-            found.push_back({name, toQt(network.name), sizeText(network), toQt(network.description)});
+            found.push_back(
+                {name, toQt(network.name), toQt(kindOf(network).sizeInWords(network)), toQt(network.description)});
         }
         return found;
     }();

@@ -190,14 +190,14 @@ void Workspace::begin(const QStringList& readingWarnings) {
 
 /// The first tab is the study's picture. Between Progress and Problems, all tabs are about networks.
 void Workspace::followKind() {
-    const bool generation = studio_.document.network().generation.has_value();
-    if (QWidget* picture = generation ? static_cast<QWidget*>(generation_) : diagram; centre->widget(0) != picture) {
+    const bool hasNetwork = studio_.document.kind().hasNetwork();
+    if (QWidget* picture = hasNetwork ? static_cast<QWidget*>(diagram) : generation_; centre->widget(0) != picture) {
         centre->removeTab(0);
-        centre->insertTab(0, picture, generation ? tr("Plan") : tr("Diagram"));
+        centre->insertTab(0, picture, hasNetwork ? tr("Diagram") : tr("Plan"));
         centre->setCurrentIndex(0);
     }
     for (int tab = 1; tab < bottom->indexOf(problems_); ++tab)
-        bottom->setTabVisible(tab, !generation);
+        bottom->setTabVisible(tab, hasNetwork);
 }
 
 void Workspace::showPlace(const Place& place) {

@@ -1,22 +1,12 @@
 #pragma once
 
-#include "engine/model/fields.h"
+#include "engine/formats/common/keys.h"
 
 #include <string>
 #include <vector>
 
 // What people call the columns, and the units that they give them in.
 namespace gridwright {
-
-/// Keys of columns, as in Field::key.
-using Keys = std::vector<std::string_view>;
-
-template <class Row>
-Keys keysOf(Keys others = {}) {
-    for (const Field<Row>& field : fieldsOf<Row>())
-        others.push_back(field.key);
-    return others;
-}
 
 struct ColumnMeaning {
     std::string key;  ///< Empty if the header is not known.

@@ -4,7 +4,7 @@
 #include "engine/formats/csv/csv_table.h"
 #include "engine/formats/csv/csv_writer.h"
 #include "engine/formats/csv/restated_columns.h"
-#include "engine/formats/generation_plan.h"
+#include "engine/formats/csv/schedule_csv.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 

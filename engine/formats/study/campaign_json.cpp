@@ -3,12 +3,13 @@
 namespace gridwright {
 
 Json campaignToJson(const Campaign& campaign) {
-    const auto entrantToJson = [](const Entrant& entrant) {
-        return Json::row({{"algorithm", entrant.algorithm},
-                          {"parameters", Json::row({entrant.parameters.begin(), entrant.parameters.end()})}});
+    const auto configurationToJson = [](const Configuration& configuration) {
+        return Json::row(
+            {{"algorithm", configuration.algorithm},
+             {"parameters", Json::row({configuration.parameters.begin(), configuration.parameters.end()})}});
     };
     return Json::block({{"name", campaign.name},
-                        {"algorithms", Json::list(campaign.entrants, entrantToJson)},
+                        {"algorithms", Json::list(campaign.configurations, configurationToJson)},
                         {"seeds", campaign.seeds},
                         {"first_seed", campaign.firstSeed},
                         {"time_limit_seconds", campaign.timeLimitSeconds},
@@ -22,12 +23,12 @@ Campaign campaignFromJson(const JsonNode& node) {
         {"name", "algorithms", "seeds", "first_seed", "time_limit_seconds", "max_evaluations", "target_cost", "parts"});
     Campaign campaign{.name = node["name"].text()};
     for (const JsonNode& item : node["algorithms"].items()) {
-        Entrant& entrant = campaign.entrants.emplace_back(Entrant{item["algorithm"].text()});
+        Configuration& configuration = campaign.configurations.emplace_back(Configuration{item["algorithm"].text()});
         for (const std::string& name : item["parameters"].keys())
-            entrant.parameters[name] = item["parameters"][name].number();
+            configuration.parameters[name] = item["parameters"][name].number();
     }
-    if (campaign.entrants.empty() || countOf(campaign.entrants) > Campaign::mostEntrants)
-        node["algorithms"].fail(concat("a comparison has from 1 to ", Campaign::mostEntrants, " algorithms."));
+    if (campaign.configurations.empty() || countOf(campaign.configurations) > Campaign::mostConfigurations)
+        node["algorithms"].fail(concat("a comparison has from 1 to ", Campaign::mostConfigurations, " algorithms."));
     campaign.seeds = static_cast<int>(node["seeds"].integer(1, Campaign::mostSeeds));
     node["first_seed"].readInto(campaign.firstSeed);
     node["time_limit_seconds"].readInto(campaign.timeLimitSeconds);

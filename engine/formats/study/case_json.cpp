@@ -1,6 +1,6 @@
 #include "engine/formats/study/case_json.h"
 
-#include "engine/formats/csv/csv_columns.h"
+#include "engine/formats/common/keys.h"
 #include "engine/model/generation_fields.h"
 #include "engine/model/validation.h"
 

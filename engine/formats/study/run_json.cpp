@@ -1,6 +1,6 @@
 #include "engine/formats/study/run_json.h"
 
-#include "engine/formats/generation_plan.h"
+#include "engine/formats/study/schedule_json.h"
 #include "engine/formats/study/settings_json.h"
 #include "engine/generation/stage_verifier.h"
 #include "engine/model/validation.h"

@@ -60,7 +60,7 @@ void comparisonInTheWindow() {
                   figure(static_cast<double>(usage.ru_maxrss) / 1024)});
     };
     const Campaign campaign{.name = "Benchmark",
-                            .entrants = {{"vgs"}, {"ega"}, {"cbga"}, {"ga"}, {"dica"}, {"dpso"}, {"adpso"}},
+                            .configurations = {{"vgs"}, {"ega"}, {"cbga"}, {"ga"}, {"dica"}, {"dpso"}, {"adpso"}},
                             .seeds = 20,
                             .timeLimitSeconds = 1};
     const Document& document = window.studio().document;

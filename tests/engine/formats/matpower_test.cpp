@@ -1,4 +1,5 @@
-#include "engine/report/exports.h"
+#include "engine/export/exports.h"
+#include "engine/report/products.h"
 #include "engine/study/runner.h"
 #include "tests/support/cases.h"
 #include "tests/support/imports.h"

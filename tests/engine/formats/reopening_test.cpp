@@ -53,7 +53,7 @@ class ReopeningTest : public QObject {
         case 1: {
             const auto campaign = std::make_shared<const Campaign>(
                 Campaign{.name = nextCampaignName(study.runs),
-                         .entrants = {{"ga", {{"population", 8}}}, {network->generation ? "dp" : "vgs"}},
+                         .configurations = {{"ga", {{"population", 8}}}, {network->generation ? "dp" : "vgs"}},
                          .seeds = 2,
                          .maxEvaluations = 50,
                          .parts = random.between(1, 2)});

@@ -127,7 +127,7 @@ private slots:
     }
 
     void everyAlgorithmComesCloseWhateverTheThreads() {
-        for (const Algorithm& algorithm : algorithms(StudyKind::Generation)) {
+        for (const Algorithm& algorithm : generationKind().algorithms()) {
             const Run one = solved(fourteenYears(), {algorithm.name, {}, 3, 1});
             QVERIFY2(one.plan, algorithm.name.c_str());
             QVERIFY(one.verdict->cost > 15097.027);

@@ -123,13 +123,13 @@ private slots:
             if (seed % 3 == 0)
                 system.generation->capacityStepMw = 8;
             const Costing costing(system);
-            PlanAppraiser appraiser(costing);
+            PlanEvaluator evaluator(costing);
             Plan plan = somePlan(system, seed);
             if (seed % 2 == 0)
-                appraiser.repair(plan, {});
+                evaluator.repair(plan, {});
             const Verdict verdict = *verifyGeneration(system, plan);
-            QVERIFY2(near(appraiser.appraise(plan).cost, verdict.cost), qPrintable(QString::number(seed)));
-            QCOMPARE(appraiser.appraise(plan).breachMw == 0, verdict.feasible);
+            QVERIFY2(near(evaluator.evaluate(plan).cost, verdict.cost), qPrintable(QString::number(seed)));
+            QCOMPARE(evaluator.evaluate(plan).breachMw == 0, verdict.feasible);
             feasible += verdict.feasible ? 1 : 0;
         }
         QVERIFY(feasible > 40 && feasible < 360);

@@ -159,8 +159,9 @@ private slots:
             const Prepared prepared = prepareStudy(network, {}, {.parallels = Parallels::All, .newCorridors = 0});
             QCOMPARE(prepared.corridors.size(), worst.size());
             for (const CorridorChange& change : prepared.corridors) {
-                QVERIFY2(std::abs(change.strain.loading - worst[change.corridor]) < 1e-7, QByteArray::number(seed));
-                QVERIFY2(change.strain.cutsOff == splits[change.corridor], QByteArray::number(seed));
+                QVERIFY2(std::abs(change.worstLoading.loading - worst[change.corridor]) < 1e-7,
+                         QByteArray::number(seed));
+                QVERIFY2(change.worstLoading.cutsOff == splits[change.corridor], QByteArray::number(seed));
             }
         }
     }

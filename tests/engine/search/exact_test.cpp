@@ -96,13 +96,13 @@ private slots:
             const std::optional<Verdict> expected = bruteForce(study);
             const double least = expected ? expected->cost : infinity;
             const Problem problem(*study.network, study.settings);
-            Session session(std::make_unique<TransmissionSearch>(Evaluator(problem)), {.threads = 1});
+            TransmissionSession session(std::make_unique<TransmissionSearch>(Evaluator(problem)), {.threads = 1});
             TreeSearch tree(session, 0, {.bytesWithCuts = 0, .mostBytes = 0});
             const auto best = [&] { return session.best() ? session.best()->score.cost : infinity; };
             const auto cutoff = [&] { return session.best() ? justBelow(problem, best()) : infinity; };
             while (!tree.rulesOut(cutoff())) {
-                for (const Candidate& candidate : tree.step(cutoff()))
-                    session.offer(candidate);
+                for (const ScoredPlan& scored : tree.step(cutoff()))
+                    session.offer(scored);
                 QVERIFY2(std::min(tree.bound(), best()) <= least + 1e-6, QByteArray::number(seed));
             }
             QVERIFY2(best() == least || std::abs(best() - least) < 1e-6, QByteArray::number(seed));

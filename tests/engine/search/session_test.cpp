@@ -15,7 +15,7 @@ private slots:
     void aPlanThatTheVerifierRejectsTakesTheProofWithIt() {
         const auto garver = namedCase("garver6");
         const Problem problem(*garver, {});
-        Session session(std::make_unique<TransmissionSearch>(Evaluator(problem)), {.threads = 1});
+        TransmissionSession session(std::make_unique<TransmissionSearch>(Evaluator(problem)), {.threads = 1});
         session.offer({planOf(*garver, "2-6=4,3-5=2,4-6=2"), {.cost = 220}});
         session.conclude();
         session.setBound(25);
@@ -32,8 +32,8 @@ private slots:
         const auto garver = namedCase("garver6");
         const Problem problem(*garver, {});
         const std::stop_source abandon;
-        Session session(std::make_unique<TransmissionSearch>(Evaluator(problem)),
-                        {.threads = 1, .stopVerifying = abandon.get_token()});
+        TransmissionSession session(std::make_unique<TransmissionSearch>(Evaluator(problem)),
+                                    {.threads = 1, .stopVerifying = abandon.get_token()});
         session.offer({planOf(*garver, "2-6=4,3-5=2,4-6=2"), {.cost = 220}});
         session.conclude();
         session.offer({planOf(*garver, "2-6=4,3-5=1,4-6=2"), {.cost = 200}});
@@ -52,8 +52,8 @@ private slots:
         QFETCH(bool, offeredFirst);
         const auto garver = namedCase("garver6");
         const Problem problem(*garver, {});
-        Session session(std::make_unique<TransmissionSearch>(Evaluator(problem)), {.threads = 1});
-        const Candidate optimum{planOf(*garver, "2-6=4,3-5=1,4-6=2"), {.cost = 200}};
+        TransmissionSession session(std::make_unique<TransmissionSearch>(Evaluator(problem)), {.threads = 1});
+        const ScoredPlan optimum{planOf(*garver, "2-6=4,3-5=1,4-6=2"), {.cost = 200}};
         session.offer({planOf(*garver, "2-6=4,3-5=3,4-6=2"), {.cost = 240}});
         session.conclude();
         session.offer({planOf(*garver, "2-6=4,3-5=2,4-6=2"), {.cost = 220}});

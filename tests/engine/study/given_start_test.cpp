@@ -16,7 +16,7 @@ private slots:
     void noAlgorithmLosesAFeasibleStart() {
         const auto garver = namedCase("garver6");
         const Plan optimum = planOf(*garver, "2-6=4,3-5=1,4-6=2");
-        for (const Algorithm& algorithm : algorithms(StudyKind::Transmission)) {
+        for (const Algorithm& algorithm : transmissionKind().algorithms()) {
             for (const RunRequest& request : {RunRequest{.algorithm = algorithm.name, .timeLimitSeconds = 1e-6},
                                               RunRequest{.algorithm = algorithm.name, .maxEvaluations = 200}})
                 QVERIFY2(solveFrom(garver, {}, request, optimum).plan == optimum, algorithm.name.c_str());

@@ -169,7 +169,7 @@ private slots:
     }
 
     void defaultsAreWithinTheirRangesAtAnySize() {
-        for (const Algorithm& algorithm : algorithms()) {
+        for (const Algorithm& algorithm : transmissionKind().algorithms()) {
             for (const ProblemSize size : {ProblemSize{0, 1}, {15, 1}, {155, 3}, {20000, 100}})
                 QCOMPARE(resolveParameters(algorithm, {}, size).size(), algorithm.parameters.size());
         }

@@ -63,8 +63,8 @@ private slots:
 
     void aGraceEndsAfterTheFirstStopOrWithTheSecond() {
         const std::stop_source stop;
-        const Grace first({.search = stop.get_token()}, 0.01);
-        const Grace second({.verifying = stop.get_token()}, 1000);
+        const GracePeriod first({.search = stop.get_token()}, 0.01);
+        const GracePeriod second({.verifying = stop.get_token()}, 1000);
         QVERIFY(!first.token().stop_requested() && !second.token().stop_requested());
         stop.request_stop();
         QVERIFY(second.token().stop_requested());

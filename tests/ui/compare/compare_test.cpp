@@ -34,8 +34,8 @@ class CompareTest : public QObject {
     /// Opens the dialog, and leaves the last of the algorithms selected.
     static void pick(StudioDriver& user, const QStringList& algorithms, int seeds) {
         user.click("newCampaign");
-        user.click("noEntrants");
-        auto& list = user.find<QListWidget>("entrants");
+        user.click("noConfigurations");
+        auto& list = user.find<QListWidget>("configurations");
         for (const QString& algorithm : algorithms) {
             list.setCurrentItem(list.findItems(algorithm + ' ', Qt::MatchStartsWith).at(0));
             QTest::keyClick(&list, Qt::Key_Space);
@@ -110,7 +110,7 @@ private slots:
         user.click("addVariant");
         user.click("startCampaign");
         QVERIFY(user.text("campaignRefusal").contains("chosen twice"));
-        user.type("entrant population", "8");
+        user.type("configuration population", "8");
         user.click("startCampaign");
         QVERIFY(user.find<QProgressBar>("campaignProgress").isVisible());
         awaitCampaign(user);

@@ -171,7 +171,7 @@ private slots:
         user.choose("algorithm", "vgs:");
         user.choose("objective", "Most years");
         user.type("budget", "300");
-        const QString reason = QString::fromStdString(findAlgorithm("vgs")->whyNotAdequacy);
+        const QString reason = QString::fromStdString(findAlgorithm("vgs", transmissionKind())->whyNotAdequacy);
         QTRY_VERIFY(user.text("obstacle").contains(reason));
         QVERIFY(!user.find<QPushButton>("run").isEnabled());
         const auto& choice = user.find<QComboBox>("algorithm");
@@ -194,7 +194,7 @@ private slots:
     void theFormOffersEveryParameterOfTheRegistry() {
         StudioDriver user("garver6");
         user.click("more");
-        for (const Algorithm& algorithm : algorithms()) {
+        for (const Algorithm& algorithm : transmissionKind().algorithms()) {
             if (whyUnsupported(algorithm, user.document.settings()))
                 continue;
             user.choose("algorithm", QString::fromStdString(algorithm.name) + ':');

@@ -31,7 +31,7 @@ public:
             document_.reset(loadExample(examples[rounds_ / 5 % examples.size()]));
         if (rounds_++ == 0)
             emit window_.files().opened({});
-        const auto& offered = algorithms(document_.network().kind());
+        const auto& offered = document_.kind().algorithms();
         RunRequest request = document_.request();
         request.algorithm = offered[random_.below(countOf(offered))].name;
         request.seed = random_.bits() % 1000;

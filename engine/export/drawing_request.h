@@ -1,14 +1,14 @@
 #pragma once
 
-#include "engine/report/exports.h"
+#include "engine/report/products.h"
 
 namespace gridwright {
 
-/// With this as its only argument, the studio's program reads an order from standard input and needs no display.
+/// With this as its only argument, the studio's program reads a request from standard input and needs no display.
 inline constexpr const char* drawingFlag = "--draw";
 
 /// What the command line asks the studio's program to draw.
-struct DrawingOrder {
+struct DrawingRequest {
     Study study;
     std::string runName; ///< See chooseSubject.
     std::string campaignName;
@@ -19,9 +19,9 @@ struct DrawingOrder {
     Subject subject() const;
 };
 
-QByteArray orderToBytes(const DrawingOrder& order);
+QByteArray drawingRequestToBytes(const DrawingRequest& request);
 
-/// Throws InputError for the order of another version.
-DrawingOrder orderFromBytes(const QByteArray& bytes);
+/// Throws InputError for the request of another version.
+DrawingRequest drawingRequestFromBytes(const QByteArray& bytes);
 
 } // namespace gridwright

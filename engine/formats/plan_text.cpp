@@ -1,8 +1,8 @@
-#include "engine/formats/plan_content.h"
+#include "engine/formats/plan_text.h"
 
 #include "engine/model/finding.h"
-#include "engine/model/limits.h"
 #include "engine/model/text.h"
+#include "engine/study/study_kind.h"
 
 #include <QRegularExpression>
 
@@ -34,44 +34,27 @@ std::map<QString, std::vector<int>> optionSpellings(const Case& network) {
 }
 
 int chooseOption(const Case& network, std::vector<int> fitting, const std::string& item) {
-    if (!network.generation && std::ranges::any_of(fitting, [&](int row) { return network.corridors[row].maxNew > 0; }))
-        std::erase_if(fitting, [&](int row) { return network.corridors[row].maxNew == 0; });
+    const StudyKind& kind = kindOf(network);
+    const auto isCandidate = [&](int option) { return kind.isCandidate(network, option); };
+    if (std::ranges::any_of(fitting, isCandidate))
+        std::erase_if(fitting, std::not_fn(isCandidate));
     if (fitting.size() == 1)
         return fitting.front();
     std::vector<std::string> labels;
-    std::ranges::transform(fitting, std::back_inserter(labels), [&](int row) { return optionLabel(network, row); });
+    std::ranges::transform(fitting, std::back_inserter(labels), kind.optionLabels(network));
     throw InputError(concat("“", item, "” is ambiguous. Write one of ", listInWords(labels), "."));
 }
 
 } // namespace
 
-ResultColumn optionColumn(const Case& network) {
-    return network.generation ? ResultColumn{"plant", "Plant", "", false}
-                              : ResultColumn{"corridor", "Corridor", "", false};
-}
-
-std::string optionLabel(const Case& network, int option) {
-    if (network.generation)
-        return network.plantTypes[option].name;
-    const auto ends = [](const Corridor& corridor) { return std::minmax(corridor.from, corridor.to); };
-    const bool alone = std::ranges::count(network.corridors, ends(network.corridors[option]), ends) == 1;
-    return concat(network.corridorLabel(option), alone ? "" : concat("#", option + 1));
-}
-
-std::string stageSuffix(const Case& network, int stage) {
-    if (network.generation)
-        return concat(", ", network.demand[stage].year);
-    return network.stages.size() > 1 ? concat(", stage ", stage + 1) : "";
-}
-
 std::string planAsText(const Case& network, const Plan& plan) {
+    const OptionLabels labelOf = kindOf(network).optionLabels(network);
     QStringList stages;
     for (int stage = 0; stage < plan.stages(); ++stage) {
         QStringList items;
         for (int option = 0; option < plan.options(); ++option) {
             if (const int count = plan.at(stage, option); count > 0)
-                items << QString::fromStdString(
-                    concat(optionLabel(network, option), count > 1 ? concat("=", count) : ""));
+                items << QString::fromStdString(concat(labelOf(option), count > 1 ? concat("=", count) : ""));
         }
         if (!items.isEmpty())
             stages << (plan.stages() > 1 ? QString("stage %1: ").arg(stage + 1) : "") + items.join(", ");
@@ -84,9 +67,9 @@ Plan planFromText(const Case& network, const std::string& text) {
     static const QRegularExpression opening(R"(^stage(\d+):)", QRegularExpression::CaseInsensitiveOption);
     static const QRegularExpression counted(R"(^(.+)[=×x*](\d+)$)");
     const auto spellings = optionSpellings(network);
-    Plan plan = network.generation ? Plan(countOf(network.demand), countOf(network.plantTypes))
-                                   : Plan(countOf(network.stages), countOf(network.corridors));
-    const int most = network.generation ? limits::unitsInStage : limits::circuitsInCorridor;
+    const StudyKind& kind = kindOf(network);
+    Plan plan = kind.emptyPlan(network);
+    const int most = kind.mostAddedAtOnce();
     int stage = plan.stages() == 1 ? 1 : 0;
     for (const QString& written : QString::fromStdString(text).split(separator)) {
         const std::string item = written.trimmed().left(60).toStdString();
@@ -106,7 +89,7 @@ Plan planFromText(const Case& network, const std::string& text) {
         }
         const auto found = spellings.find(name);
         if (found == spellings.end())
-            throw InputError(concat("“", item, "” names no ", optionColumn(network).key, " of this case."));
+            throw InputError(concat("“", item, "” names no ", kind.optionNoun(), " of this case."));
         if (stage == 0)
             throw InputError(concat("The case has ", plan.stages(), " stages. Write “stage 1:” before “", item, "”."));
         int& built = plan.at(stage - 1, chooseOption(network, found->second, item));
@@ -115,37 +98,6 @@ Plan planFromText(const Case& network, const std::string& text) {
         built += static_cast<int>(count);
     }
     return plan;
-}
-
-std::string planTextHelp(const Case& network) {
-    if (!network.plantTypes.empty())
-        return concat(
-            "Name the candidates of each stage, with = and the number of units if there are several: “stage 1: ",
-            network.plantTypes.front().name, "=3, ", network.plantTypes.back().name,
-            "; stage 2: ", network.plantTypes.front().name, "”.");
-    return concat("Name each corridor by its buses, with = and the number of new circuits if there are several: ",
-                  network.stages.size() > 1 ? "“stage 1: 2-6=4, 3-5; stage 2: 4-6=2”." : "“2-6=4, 3-5, 4-6=2”.");
-}
-
-std::vector<int> builtOnlyBy(const Run& run, const Run& other, int stage) {
-    const auto builtBy = [stage](const Run& own) {
-        std::map<std::string, Addition> built;
-        for (const Addition& addition : own.plan.value_or(Plan()).additions()) {
-            if (addition.stage <= stage) {
-                Addition& sum = built[optionLabel(*own.network, addition.option)];
-                sum = {stage, addition.option, sum.count + addition.count};
-            }
-        }
-        return built;
-    };
-    auto theirs = builtBy(other);
-    std::vector<int> options;
-    for (const auto& [label, sum] : builtBy(run)) {
-        if (sum.count > theirs[label].count)
-            options.push_back(sum.option);
-    }
-    std::ranges::sort(options);
-    return options;
 }
 
 } // namespace gridwright

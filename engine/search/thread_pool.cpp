@@ -1,4 +1,4 @@
-#include "engine/search/crew.h"
+#include "engine/search/thread_pool.h"
 
 #include <algorithm>
 #include <chrono>
@@ -20,16 +20,17 @@ void awaitChange(const std::atomic<int>& value, int old) {
 
 } // namespace
 
-Crew::Crew(int size) : size_(size > 0 ? size : std::max(static_cast<int>(std::thread::hardware_concurrency()), 1)) {}
+ThreadPool::ThreadPool(int size)
+    : size_(size > 0 ? size : std::max(static_cast<int>(std::thread::hardware_concurrency()), 1)) {}
 
-Crew::~Crew() {
+ThreadPool::~ThreadPool() {
     batch_ = -1;
     batch_.notify_all();
 }
 
-void Crew::forEach(int count, const std::function<void(int, int)>& task) {
-    for (int member = static_cast<int>(threads_.size()) + 1; member < std::min(size_, count); ++member)
-        threads_.emplace_back([this, member] { serve(member); });
+void ThreadPool::forEach(int count, const std::function<void(int, int)>& task) {
+    for (int worker = static_cast<int>(threads_.size()) + 1; worker < std::min(size_, count); ++worker)
+        threads_.emplace_back([this, worker] { serve(worker); });
     task_ = &task;
     count_ = count;
     unfinished_ = count;
@@ -45,19 +46,19 @@ void Crew::forEach(int count, const std::function<void(int, int)>& task) {
         std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
-void Crew::serve(int member) {
+void ThreadPool::serve(int worker) {
     for (int seen = batch_; seen >= 0; seen = batch_) {
-        work(member);
+        work(worker);
         awaitChange(batch_, seen);
     }
 }
 
-void Crew::work(int member) {
+void ThreadPool::work(int worker) {
     for (int left = unclaimed_; left > 0; left = unclaimed_) {
         if (!unclaimed_.compare_exchange_weak(left, left - 1))
             continue;
         try {
-            (*task_)(member, count_ - left);
+            (*task_)(worker, count_ - left);
         } catch (...) {
             const std::scoped_lock lock(failureMutex_);
             if (!failure_)

@@ -1,14 +1,8 @@
-#include "engine/report/exports.h"
+#include "engine/report/products.h"
 
-#include "engine/formats/common/files.h"
-#include "engine/formats/csv/plan_csv.h"
-#include "engine/formats/matpower/matpower.h"
 #include "engine/model/finding.h"
-#include "engine/report/comparison_tables.h"
-#include "engine/report/plan_tables.h"
+#include "engine/model/text.h"
 #include "engine/study/insight.h"
-
-#include <QFileInfo>
 
 namespace gridwright {
 namespace {
@@ -25,40 +19,6 @@ std::shared_ptr<const Named> findNamed(const std::vector<std::shared_ptr<const N
         throw InputError(concat("The study has no ", kind, " \"", name, "\". It has ",
                                 names.empty() ? "none" : listInWords(names), "."));
     return *found;
-}
-
-ResultTable allFlows(const Subject& subject, const std::stop_token& stop) {
-    const Case& network = *subject.network;
-    ResultTable all;
-    for (int stage = 0; stage < countOf(network.stages); ++stage) {
-        if (stage != subject.settings.onlyStage.value_or(stage))
-            continue;
-        for (int scenario = 0; scenario < countOf(network.scenarios) && !stop.stop_requested(); ++scenario) {
-            const Situation situation{stage, scenario};
-            const ResultTable own = flowsTable(
-                network, situation, checkedFlows(network, subject.settings, subject.plan(), situation, stop));
-            all.columns = own.columns;
-            all.rows.insert(all.rows.end(), own.rows.begin(), own.rows.end());
-        }
-    }
-    return all;
-}
-
-ResultTable tableOf(Product product, const Subject& subject, const std::stop_token& stop) {
-    switch (product) {
-    case Product::Schedule:
-        return stagesTable(*subject.network, subject.plan(), subject.run->verdict.value_or(Verdict()));
-    case Product::Flows:
-        return allFlows(subject, stop);
-    case Product::Curves:
-        return curvesTable(subject.comparison);
-    case Product::Table:
-        return standingsTable(subject.comparison);
-    case Product::Runs:
-        return runsTable(subject.comparison);
-    default:
-        return plansTable(subject.comparison);
-    }
 }
 
 } // namespace
@@ -78,8 +38,7 @@ Subject subjectOf(const Study& study, const std::shared_ptr<const Run>& run, Com
                     .settings = run ? run->settings : study.settings,
                     .run = run ? std::make_shared<const Run>(withBestBound(*run, study.runs)) : nullptr,
                     .comparison = std::move(comparison)};
-    const int lastStage = countOf(subject.network->stages) - 1;
-    subject.situation.stage = std::clamp(subject.settings.onlyStage.value_or(lastStage), 0, lastStage);
+    subject.situation = finalSituation(*subject.network, subject.settings);
     return subject;
 }
 
@@ -117,10 +76,10 @@ std::span<const ProductSpec> products() {
     static const std::vector<ProductSpec> all{
         {Plan, "plan", "Plan", "What the run builds.", csv},
         {Schedule, "schedule", "Schedule", "A generation plan's units, reliability, costs and fuel mix by stage.", csv,
-         StudyKind::Generation},
+         &generationKind()},
         {Flows, "flows", "Flows", "Flows before and after the plan, in every stage and scenario.", csv,
-         StudyKind::Transmission},
-        {Matpower, "matpower", "MATPOWER case", "The network with the plan as built.", {"m"}, StudyKind::Transmission},
+         &transmissionKind()},
+        {Matpower, "matpower", "MATPOWER case", "The network with the plan as built.", {"m"}, &transmissionKind()},
         {Curves, "curves", "Convergence curves", "Best, mean and bound in the course of each run.", csv},
         {Table, "table", "Comparison table", "The statistics of each algorithm.", csv},
         {Runs, "runs", "Result of each run", "Seed, cost, effort and plan of each run.", csv},
@@ -134,11 +93,11 @@ std::span<const ProductSpec> products() {
 }
 
 std::optional<std::string> whyUnavailable(Product product, const Subject& subject) {
-    if (const ProductSpec& spec = specOf(product); spec.onlyFor && spec.onlyFor != subject.network->kind())
-        return subject.network->generation
-                   ? concat("A generation case has no network, and so no ", spec.option, " to export.")
-                   : "Only a generation case has a schedule. Export the plan instead.";
-    if (subject.network->generation && product == Product::Diagram)
+    const StudyKind& kind = kindOf(*subject.network);
+    if (const ProductSpec& spec = specOf(product); spec.onlyFor && spec.onlyFor != &kind)
+        return !kind.hasNetwork() ? concat("A generation case has no network, and so no ", spec.option, " to export.")
+                                  : "Only a generation case has a schedule. Export the plan instead.";
+    if (!kind.hasNetwork() && product == Product::Diagram)
         return subject.run && subject.run->verdict ? std::nullopt : std::optional("There is no plan to draw yet.");
     if (product == Product::Diagram || product == Product::Flows || product == Product::Matpower)
         return subject.network->buses.empty() ? std::optional("The case has no buses.") : std::nullopt;
@@ -149,38 +108,6 @@ std::optional<std::string> whyUnavailable(Product product, const Subject& subjec
     if (ofPlan && !(subject.run->plan && subject.run->verdict))
         return concat(subject.run->name, " has no plan. Choose another run.");
     return std::nullopt;
-}
-
-void requireExportable(Product product, const Subject& subject, const QString& path) {
-    if (const auto reason = whyUnavailable(product, subject))
-        throw InputError(*reason);
-    const QStringList& suffixes = specOf(product).suffixes;
-    if (!suffixes.contains(QFileInfo(path).suffix().toLower()) && !(suffixes.size() == 1 && isStream(path)))
-        throw InputError(concat(path.toStdString(), ": the name does not say which format to write. End it in .",
-                                suffixes.join(" or .").toStdString(), "."));
-}
-
-std::vector<std::string> writeMatpower(const Subject& subject, const Plan& plan, const QString& path,
-                                       const std::stop_token& stop) {
-    const MatpowerFile file = toMatpower(*subject.network, subject.settings, plan, subject.situation,
-                                         QFileInfo(path).completeBaseName().toStdString(), stop);
-    if (!stop.stop_requested())
-        writeFile(path, QByteArray::fromStdString(file.text));
-    return file.remarks;
-}
-
-std::vector<std::string> writePlainProduct(Product product, const Subject& subject, const QString& path,
-                                           const std::stop_token& stop) {
-    if (product == Product::Matpower)
-        return writeMatpower(subject, subject.plan(), path, stop);
-    if (product == Product::Plan) {
-        writePlanCsv(*subject.network, subject.plan(), path);
-        return {};
-    }
-    const ResultTable table = tableOf(product, subject, stop);
-    if (!stop.stop_requested())
-        table.saveAsCsv(path);
-    return {};
 }
 
 } // namespace gridwright

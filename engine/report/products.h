@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/study/comparison.h"
+#include "engine/study/study_kind.h"
 
 #include <QStringList>
 
@@ -61,7 +62,7 @@ struct ProductSpec {
     const char* title;
     const char* help;
     QStringList suffixes;
-    std::optional<StudyKind> onlyFor;
+    const StudyKind* onlyFor = nullptr;
 
     /// Whether it needs fonts and widgets, and so the studio's program.
     bool isDrawn() const { return suffixes.front() != "csv" && product != Product::Matpower; }
@@ -76,17 +77,5 @@ inline const ProductSpec& specOf(Product product) {
 
 /// What the subject lacks for that product, if anything.
 std::optional<std::string> whyUnavailable(Product product, const Subject& subject);
-
-/// Throws InputError unless the product can be made, and the path has one of its suffixes.
-void requireExportable(Product product, const Subject& subject, const QString& path);
-
-/// Writes a product that is not drawn. It blocks. Atomic; throws InputError. After a stop it writes nothing.
-/// Returns what the format could not hold.
-std::vector<std::string> writePlainProduct(Product product, const Subject& subject, const QString& path,
-                                           const std::stop_token& stop = {});
-
-/// The subject's situation with that plan as built, whatever the subject's run.
-std::vector<std::string> writeMatpower(const Subject& subject, const Plan& plan, const QString& path,
-                                       const std::stop_token& stop = {});
 
 } // namespace gridwright

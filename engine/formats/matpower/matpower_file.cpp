@@ -1,0 +1,17 @@
+#include "engine/formats/matpower/matpower_file.h"
+
+#include "engine/formats/common/files.h"
+#include <QFileInfo>
+
+namespace gridwright {
+
+std::vector<std::string> writeMatpower(const Case& network, const Settings& settings, const Plan& plan,
+                                       const Situation& situation, const QString& path, const std::stop_token& stop) {
+    const MatpowerFile file =
+        toMatpower(network, settings, plan, situation, QFileInfo(path).completeBaseName().toStdString(), stop);
+    if (!stop.stop_requested())
+        writeFile(path, QByteArray::fromStdString(file.text));
+    return file.remarks;
+}
+
+} // namespace gridwright

@@ -1,0 +1,58 @@
+#include "engine/study/examination.h"
+
+#include "engine/model/validation.h"
+#include "engine/study/watchdog.h"
+
+namespace gridwright {
+
+FlowComparison checkedFlows(const Case& network, Settings settings, const Plan& plan, const Situation& situation,
+                            const std::stop_token& stop) {
+    settings.objective = Objective::Cost;
+    throwIfErrors(validateCase(network));
+    throwIfErrors(validateSettings(network, settings));
+    return compareFlows(network, settings, plan, situation, stop);
+}
+
+std::vector<SituationFlows> flowsOfEveryCondition(const Case& network, const Settings& settings, const Plan& plan,
+                                                  const std::stop_token& stop) {
+    std::vector<SituationFlows> all;
+    for (int stage = 0; stage < countOf(network.stages); ++stage) {
+        if (stage != settings.onlyStage.value_or(stage))
+            continue;
+        for (int scenario = 0; scenario < countOf(network.scenarios) && !stop.stop_requested(); ++scenario) {
+            const Situation situation{stage, scenario};
+            all.push_back({situation, checkedFlows(network, settings, plan, situation, stop)});
+        }
+    }
+    return all;
+}
+
+AcExamination examineAc(const Case& network, const Situation& situation, const FlowComparison& flows, AcNetwork which,
+                        ReactiveLimits limits, const std::stop_token& stop) {
+    AcExamination found{.ofPlan = which == AcNetwork::Planned && flows.hasNewCircuits()};
+    found.check = acCheck(network, situation, found.ofPlan ? flows.after : flows.before, limits, stop);
+    if (found.ofPlan && !found.check.violations.empty())
+        found.withoutPlan = acCheck(network, situation, flows.before, limits, stop);
+    return found;
+}
+
+PlanExamination examinePlan(const Case& network, const Run& run, const Situation& situation,
+                            const std::stop_token& stop) {
+    const Plan plan = run.plan.value_or(Plan());
+    PlanExamination found{checkedFlows(network, run.settings, plan, situation, stop)};
+    if (stop.stop_requested())
+        return {};
+    found.ac = examineAc(network, situation, found.flows, AcNetwork::Planned, ReactiveLimits::Reported, stop);
+    if (run.settings.security == Security::SingleOutage) {
+        Settings settings = run.settings;
+        settings.objective = Objective::Cost;
+        found.outagesBefore = rankOutages(network, settings, Plan(), situation.stage, situation.scenario, stop);
+        if (found.flows.hasNewCircuits())
+            found.outages = rankOutages(network, settings, plan, situation.stage, situation.scenario, stop);
+    }
+    if (run.verdict && run.verdict->feasible)
+        found.roles = explainPlan(run, Watchdog(stop, 30).stopSearch());
+    return found;
+}
+
+} // namespace gridwright

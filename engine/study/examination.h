@@ -1,0 +1,48 @@
+#pragma once
+
+#include "engine/study/insight.h"
+#include "engine/transmission/ac_check.h"
+#include "engine/transmission/outage_ranking.h"
+
+// What a plan does to a network, for the studio's views and for reports alike. Each function blocks.
+namespace gridwright {
+
+/// The flows of that situation before and after the plan. Throws InputError if the case is not valid.
+FlowComparison checkedFlows(const Case& network, Settings settings, const Plan& plan, const Situation& situation,
+                            const std::stop_token& stop = {});
+
+struct SituationFlows {
+    Situation situation;
+    FlowComparison flows;
+};
+
+/// The same for the intact network in each scenario of each stage that the settings plan for.
+std::vector<SituationFlows> flowsOfEveryCondition(const Case& network, const Settings& settings, const Plan& plan,
+                                                  const std::stop_token& stop = {});
+
+/// Which limits a network breaks under the AC power flow, and whether its plan is to blame.
+struct AcExamination {
+    AcCheck check;
+    AcCheck withoutPlan; ///< Solved only if the plan builds something and `check` has violations.
+    bool ofPlan = false; ///< False if `check` is that of the existing network.
+};
+
+enum class AcNetwork { Planned, Existing };
+
+AcExamination examineAc(const Case& network, const Situation& situation, const FlowComparison& flows, AcNetwork which,
+                        ReactiveLimits limits, const std::stop_token& stop = {});
+
+/// What can be said of a run's plan in one situation, beyond its verdict.
+struct PlanExamination {
+    FlowComparison flows;
+    AcExamination ac;
+    std::vector<OutageEffect> outages; ///< Both only for an N-1 study.
+    std::vector<OutageEffect> outagesBefore;
+    std::vector<CircuitRole> roles; ///< Of as many additions as half a minute allows.
+};
+
+/// `network` has the run's electrical data, though its names may be newer. Throws InputError.
+PlanExamination examinePlan(const Case& network, const Run& run, const Situation& situation,
+                            const std::stop_token& stop = {});
+
+} // namespace gridwright

@@ -1,0 +1,168 @@
+#include "engine/model/text.h"
+#include "engine/model/validation.h"
+#include "engine/search/planners.h"
+#include "engine/study/run_steps.h"
+#include "engine/study/study_kind.h"
+#include "engine/study/transmission_wording.h"
+#include "engine/transmission/diagnosis.h"
+#include "engine/transmission/verifier.h"
+
+namespace gridwright {
+namespace {
+
+/// How long a stopped run goes on looking for the weak points of its plan.
+constexpr double weakPointSeconds = 2;
+
+void addWeakPoints(Run& run, const Problem& problem, const Plan& plan, const std::stop_token& stop) {
+    findWeakPoints(problem, plan, *run.verdict, stop);
+    if (stop.stop_requested() &&
+        !(problem.hasOutages() ? run.verdict->worstOutage.has_value() : run.verdict->firstOverload.has_value()))
+        run.notes.emplace_back("The stop cut short the search for the plan's weak points. Check the plan to get them.");
+}
+
+class TransmissionKind final : public StudyKind {
+public:
+    std::string_view name() const override { return "transmission"; }
+    bool hasNetwork() const override { return true; }
+
+    std::span<const Algorithm> algorithms() const override { return planners_.algorithms(); }
+
+    ProblemSize problemSize(const Case& network, const Settings& settings) const override {
+        const auto isOpen = [](const Corridor& corridor) { return corridor.inService && corridor.maxNew > 0; };
+        return {static_cast<int>(std::ranges::count_if(network.corridors, isOpen)),
+                settings.onlyStage ? 1 : countOf(network.stages)};
+    }
+
+    Plan emptyPlan(const Case& network) const override { return {countOf(network.stages), countOf(network.corridors)}; }
+    int mostAddedAtOnce() const override { return limits::circuitsInCorridor; }
+    bool isCandidate(const Case& network, int option) const override { return network.corridors[option].maxNew > 0; }
+
+    std::vector<Finding> review(const Case& network, const Settings& settings) const override {
+        const Problem problem(network, settings);
+        std::vector<Finding> findings = findObstacles(network, problem);
+        std::ranges::move(findScheduleGaps(network, problem), std::back_inserter(findings));
+        return findings;
+    }
+
+    void search(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) const override {
+        const Problem problem(*run.network, run.settings, extras.restrictions ? *extras.restrictions : Restrictions());
+        const std::vector<Finding> obstacles = findObstacles(*run.network, problem);
+        addNotes(run, obstacles);
+        addNotes(run, findScheduleGaps(*run.network, problem));
+        if (!obstacles.empty()) {
+            run.status = Status::Infeasible;
+            return;
+        }
+        const Watchdog watchdog(stops.search, run.request.timeLimitSeconds);
+        TransmissionSession session(std::make_unique<TransmissionSearch>(Evaluator(problem, watchdog.stopSearch())),
+                                    sessionOptions(run.request, watchdog, stops, sink));
+        if (extras.start)
+            session.startFrom(problem.fromCasePlan(*extras.start));
+        planners_.plan(run.request.algorithm, session);
+        concludeRun(run, session, stops, [&](const Plan& plan) {
+            addWeakPoints(run, problem, plan, GracePeriod(stops, weakPointSeconds).token());
+        });
+    }
+
+    void check(Run& run, const Plan& plan, const std::stop_token& stop) const override {
+        // A given plan has an adequacy whether or not there is a budget to spend.
+        Settings validated = run.settings;
+        validated.budget = run.settings.budget.value_or(0);
+        throwIfErrors(validateStudy(*run.network, validated));
+        const Problem problem(*run.network, run.settings);
+        addNotes(run, findScheduleGaps(*run.network, problem));
+        const Plan own = problem.fromCasePlan(plan);
+        run.verdict = verify(problem, own, stop);
+        if (run.verdict) {
+            addWeakPoints(run, problem, own, stop);
+            run.plan = problem.toCasePlan(own);
+        }
+    }
+
+    std::string_view optionNoun() const override { return "corridor"; }
+
+    OptionLabels optionLabels(const Case& network) const override {
+        const auto endsOf = [](const Corridor& own) -> std::pair<int, int> { return std::minmax(own.from, own.to); };
+        std::vector<std::pair<int, int>> ends(network.corridors.size());
+        std::ranges::transform(network.corridors, ends.begin(), endsOf);
+        std::ranges::sort(ends);
+        return [&network, endsOf, ends = std::move(ends)](int option) {
+            const bool alone = std::ranges::equal_range(ends, endsOf(network.corridors[option])).size() == 1;
+            return concat(network.corridorLabel(option), alone ? "" : concat("#", option + 1));
+        };
+    }
+
+    std::string stageSuffix(const Case& network, int stage) const override {
+        return network.stages.size() > 1 ? concat(", stage ", stage + 1) : "";
+    }
+
+    std::string sizeInWords(const Case& network) const override {
+        std::string text = concat(countInWords(countOf(network.buses), "bus", "buses"), " · ",
+                                  countInWords(countOf(network.corridors), "corridor"));
+        if (network.stages.size() > 1)
+            text += concat(" · ", network.stages.size(), " stages");
+        if (network.scenarios.size() > 1)
+            text += concat(" · ", network.scenarios.size(), " scenarios");
+        return text;
+    }
+
+    std::string_view goalInWords() const override { return "the circuits that this network needs"; }
+
+    std::string settingsInWords(const Case& network, const Settings& settings) const override {
+        return networkSettingsInWords(network, settings);
+    }
+
+    std::vector<Assumption> assumptions(const Case& network, const Settings& settings) const override {
+        return networkAssumptions(network, settings);
+    }
+
+    std::string planInWords(const Case& network, const Plan& plan) const override {
+        return circuitsInWords(network, plan);
+    }
+
+    std::string planTextHelp(const Case& network) const override {
+        return concat("Name each corridor by its buses, with = and the number of new circuits if there are several: ",
+                      network.stages.size() > 1 ? "“stage 1: 2-6=4, 3-5; stage 2: 4-6=2”." : "“2-6=4, 3-5, 4-6=2”.");
+    }
+
+    std::vector<Listing> planListings(const Case& network, const Plan& plan,
+                                      const Verdict& /*verdict*/) const override {
+        return {circuitsListing(network, plan)};
+    }
+
+    bool discountsCost(const Case& network, const Settings& settings) const override {
+        return network.stages.size() > 1 && !settings.onlyStage;
+    }
+
+    std::vector<std::string> verdictInWords(const Case& network, const Settings& settings,
+                                            const Verdict& verdict) const override {
+        return networkVerdictInWords(network, settings, verdict);
+    }
+
+    std::string whyNoPlan(const Run& run) const override {
+        const std::optional<double>& budget = run.settings.budget;
+        if (run.status == Status::Infeasible)
+            return budget
+                       ? concat("No plan can exist within the budget of ", run.network->costText(*budget),
+                                ". Raise it, or run without one to see what the cheapest plan costs.")
+                       : "No plan can exist: no choice of the candidate circuits serves the load within the ratings. "
+                         "Raise max_new, add corridors or allow some shedding.";
+        return concat("No plan was found",
+                      budget ? concat(" within the budget of ", run.network->costText(*budget)) : "",
+                      ". One may still exist: the algorithms auto and exact find it, or prove that there is none.");
+    }
+
+private:
+    PlannerList<TransmissionSession> planners_{autoPlanner(), exactPlanner(), vgsPlanner(),
+                                               egaPlanner(),  cbgaPlanner(),  gaPlanner(),
+                                               dicaPlanner(), dpsoPlanner(),  adpsoPlanner()};
+};
+
+} // namespace
+
+const StudyKind& transmissionKind() {
+    static const TransmissionKind kind;
+    return kind;
+}
+
+} // namespace gridwright

@@ -1,0 +1,160 @@
+#include "engine/study/transmission_wording.h"
+
+#include "engine/generation/conventions.h"
+#include "engine/model/limits.h"
+#include "engine/model/text.h"
+#include "engine/study/wording.h"
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace gridwright {
+namespace {
+
+/// " (stage 2, scenario B)", or nothing.
+std::string inBrackets(const std::string& text) {
+    return text.empty() ? "" : concat(" (", text, ")");
+}
+
+std::string sheddingInWords(const Case& network, const Settings& settings, const Verdict& verdict) {
+    const std::string checked =
+        concat("Checked by an independent LP",
+               verdict.situations > 1 ? concat(" in ", verdict.situations, " situations") : "", ": ");
+    const std::string where = inBrackets(situationInWords(network, verdict.worst));
+    if (std::isinf(verdict.shedMw))
+        return concat(checked, "no dispatch keeps within the limits, even by shedding load", where, ".");
+    const bool tolerated = verdict.shedMw <= settings.allowedSheddingMw();
+    if (tolerated && verdict.undecided > 0)
+        return concat(checked, "the arithmetic could not decide ", countInWords(verdict.undecided, "situation"), where,
+                      ". Look for negative reactances that cancel positive ones, and for extreme reactances, ratings "
+                      "or loads.");
+    const bool tiny = verdict.shedMw < 5e-4;
+    if (tiny && tolerated)
+        return checked + "no load is shed.";
+    return concat(checked, formatNumber(verdict.shedMw, tiny ? 6 : 3), " MW must be shed", where,
+                  tolerated ? ", which is within the tolerance." : ".");
+}
+
+} // namespace
+
+std::string circuitsInWords(const Case& network, const Plan& plan) {
+    std::string text;
+    int stage = -1;
+    for (const Addition& addition : plan.additions()) {
+        const bool opensStage = std::exchange(stage, addition.stage) != addition.stage;
+        text += concat(text.empty() ? ""
+                       : opensStage ? "; "
+                                    : ", ",
+                       opensStage && plan.stages() > 1 ? concat("stage ", stage + 1, ": ") : "",
+                       network.corridorLabel(addition.option), addition.count > 1 ? concat(" ×", addition.count) : "");
+    }
+    return text.empty() ? "no new circuits" : text;
+}
+
+Listing circuitsListing(const Case& network, const Plan& plan) {
+    std::vector<std::vector<std::string>> rows{{"Stage", "Corridor", "Circuits", "Unit cost", "Cost"}};
+    for (const Addition& addition : plan.additions()) {
+        const double cost = network.corridors[addition.option].cost;
+        rows.push_back({concat(addition.stage + 1), network.corridorLabel(addition.option), concat(addition.count),
+                        network.costText(cost), network.costText(cost * addition.count)});
+    }
+    if (rows.size() == 1)
+        rows.front() = {"No new circuits."};
+    return {rows, rows.size() > 1 ? "rlrrr" : "l"};
+}
+
+std::vector<std::string> networkVerdictInWords(const Case& network, const Settings& settings, const Verdict& verdict) {
+    std::vector<std::string> sentences{sheddingInWords(network, settings, verdict)};
+    if (!verdict.withinBudget)
+        sentences.push_back(
+            concat("It costs more than the budget of ", network.costText(settings.budget.value_or(0)), "."));
+    if (!verdict.withinCircuitLimits)
+        sentences.emplace_back("It builds more circuits than max_new allows, or fewer than min_new requires.");
+    if (verdict.adequateYears)
+        sentences.push_back(concat("Adequate for ", countInWords(*verdict.adequateYears, "year"),
+                                   " after the horizon, at ", percentInWords(settings.growthRate), " growth a year."));
+    if (const auto& outage = verdict.worstOutage; outage && outage->situation.outage) {
+        std::string text =
+            concat("Worst outage: a circuit of ", network.corridorLabel(*outage->situation.outage),
+                   inBrackets(network.conditionLabel(outage->situation.stage, outage->situation.scenario)));
+        if (outage->shedMw >= 5e-4 && std::isfinite(outage->shedMw))
+            text += concat(", which sheds ", outage->shedMw, " MW");
+        else if (outage->corridor)
+            text += concat(", which loads ", network.corridorLabel(*outage->corridor), " to ",
+                           percentInWords(outage->loading));
+        sentences.push_back(text + ".");
+    }
+    if (const auto& overload = verdict.firstOverload)
+        sentences.push_back(concat("First to overload", verdict.worstOutage ? " with no circuit out" : "", ": ",
+                                   network.corridorLabel(overload->corridor),
+                                   overload->growth < 1.0005 ? ", with any growth at all."
+                                                             : concat(", once demand has grown by ",
+                                                                      percentInWords(overload->growth - 1), ".")));
+    return sentences;
+}
+
+std::string networkSettingsInWords(const Case& network, const Settings& settings) {
+    std::string text = settings.dispatch == Dispatch::Fixed ? "fixed dispatch" : "rescheduling";
+    if (settings.security == Security::SingleOutage)
+        text += concat(", N-1",
+                       settings.emergencyFactor == 1 ? "" : concat(" at ", percentInWords(settings.emergencyFactor)));
+    if (settings.onlyStage && network.stages.size() > 1)
+        text += concat(", stage ", *settings.onlyStage + 1, " alone");
+    if (settings.shedToleranceMw != Settings().shedToleranceMw)
+        text += concat(", ", settings.shedToleranceMw, " MW may be shed");
+    if (settings.objective == Objective::Adequacy)
+        text += concat(", adequacy at ", percentInWords(settings.growthRate), " growth");
+    if (settings.budget)
+        text += concat(", budget ", network.costText(*settings.budget));
+    return text;
+}
+
+std::vector<Assumption> networkAssumptions(const Case& network, const Settings& settings) {
+    std::vector<Assumption> all;
+    const auto add = [&](const std::string& item, const std::string& text) { all.push_back({item, text}); };
+    int existing = 0;
+    int candidates = 0;
+    for (const Corridor& corridor : network.corridors) {
+        existing += corridor.inService ? corridor.existing : 0;
+        candidates += corridor.inService && corridor.maxNew > 0 ? 1 : 0;
+    }
+    add("Network",
+        concat(countInWords(countOf(network.buses), "bus", "buses"), ", ",
+               countInWords(countOf(network.generators), "generator"), ", ", countInWords(existing, "existing circuit"),
+               "; ", countInWords(candidates, "corridor"), " open to new circuits"));
+    std::vector<std::string> demands;
+    for (int stage = 0; stage < countOf(network.stages); ++stage) {
+        for (int scenario = 0; scenario < countOf(network.scenarios) && stage == settings.onlyStage.value_or(stage);
+             ++scenario) {
+            const std::vector<double> loadsMw = busLoadsMw(network, network.condition(stage, scenario));
+            const std::string condition = network.conditionLabel(stage, scenario);
+            demands.push_back(concat(formatNumber(std::reduce(loadsMw.begin(), loadsMw.end()), 1), " MW",
+                                     condition.empty() ? "" : concat(" (", condition, ")")));
+        }
+    }
+    add("Demand", listInWords(demands, 12));
+    add("Physics",
+        concat("DC power flow on a base of ", network.baseMva, " MVA, without losses, voltage limits or stability"));
+    add("Objective", settings.objective == Objective::Cost ? "Least investment"
+                                                           : concat("Most years without overload, at ",
+                                                                    shareText(settings.growthRate), " growth a year"));
+    if (settings.budget)
+        add("Budget", network.costText(*settings.budget));
+    add("Dispatch", settings.dispatch == Dispatch::Fixed ? "Generators keep their schedule"
+                                                         : "Generators may be rescheduled within their limits");
+    add("Security", settings.security == Security::None ? "The intact network only"
+                                                        : concat("N-1: any one circuit may be out, with ratings at ",
+                                                                 shareText(settings.emergencyFactor)));
+    add("Shedding", concat("Up to ", settings.shedToleranceMw, " MW counts as served"));
+    if (network.stages.size() > 1) {
+        std::vector<std::string> factors;
+        factors.reserve(network.stages.size());
+        for (int stage = 0; stage < countOf(network.stages); ++stage)
+            factors.push_back(formatNumber(network.discountFactor(stage), 4));
+        add("Stages", settings.onlyStage ? concat("Stage ", *settings.onlyStage + 1, " alone, undiscounted")
+                                         : concat("Discounted by the factors ", listInWords(factors, limits::stages)));
+    }
+    return all;
+}
+
+} // namespace gridwright
