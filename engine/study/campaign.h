@@ -8,7 +8,6 @@
 namespace gridwright {
 
 /// An algorithm with its parameters.
-/// An algorithm with its parameters.
 struct Configuration {
     std::string algorithm;
     ParameterValues parameters; ///< Those that differ from their defaults.

@@ -1,5 +1,6 @@
 #include "tests/support/paths.h"
 #include "tests/support/programs.h"
+#include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
 #include <QJsonArray>

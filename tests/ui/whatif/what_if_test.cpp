@@ -14,7 +14,7 @@ using test::StudioDriver;
 namespace {
 
 /// Garver's optimum of 200 is 2-6 ×4, 3-5 and 4-6 ×2. A circuit costs 30 in 2-6 and 4-6, 20 in 3-5 and 40 in 1-2.
-struct Planner : StudioDriver {
+struct WhatIfUser : StudioDriver {
     using StudioDriver::StudioDriver;
 
     void select(const std::string& corridor) {
@@ -54,7 +54,7 @@ class WhatIfTest : public QObject {
 
 private slots:
     void theKeysWorkFromARowOfTheResult() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         user.run();
         user.clickCell("circuits", 0, "Corridor");
         user.table("circuits").setFocus();
@@ -63,7 +63,7 @@ private slots:
     }
 
     void aPlanFromNothingShowsCostAndFeasibility() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         QVERIFY(!user.find<QWidget>("corridorButtons").isVisible());
         user.hands.click(user.hands.atCorridor(user.hands.corridor("3-5")));
         StudioDriver::click(*user.find<QWidget>("corridorButtons").findChild<QAbstractButton*>());
@@ -90,7 +90,7 @@ private slots:
     }
 
     void underOutagesTheIntactNetworkIsAnsweredFirst() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         user.planTheOptimum();
         QStringList said;
         connect(&user.shown, &ShownPlan::assessed, &user.window,
@@ -102,7 +102,7 @@ private slots:
     }
 
     void anOpenMenuKeepsItsLetters() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         user.select("2-6");
         QMenu& menu = *user.hands.panel.selectionMenu();
         menu.popup({});
@@ -112,7 +112,7 @@ private slots:
     }
 
     void keepsWithinTheCorridorsLimit() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         const int most = user.hands.network().corridors[0].maxNew;
         user.plan("1-2", most + 1);
         QVERIFY(user.hands.editor.note().contains("at most"));
@@ -126,7 +126,7 @@ private slots:
     }
 
     void startsFromARunAndKeepsTheEarlierPlan() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         user.plan("1-2", 1);
         user.checkedOutcome();
         user.run("exact");
@@ -143,7 +143,7 @@ private slots:
     }
 
     void followsItsCorridorsAndIsSaved() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         user.planTheOptimum();
         user.document.select({.buses = {0}});
         user.press(Qt::Key_Delete);
@@ -179,7 +179,7 @@ private slots:
     }
 
     void searchesFromThePlan() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         user.planTheOptimum();
         user.plan("1-2", 1);
         user.choose("algorithm", "ga:");
@@ -191,7 +191,7 @@ private slots:
     }
 
     void buildsThePlanAsOneStep() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         user.run("exact");
         const Case before = user.hands.network();
         const int steps = user.hands.steps();
@@ -207,7 +207,7 @@ private slots:
     }
 
     void plansAndBuildsByStage() {
-        Planner user("garver6-staged");
+        WhatIfUser user("garver6-staged");
         user.plan("2-6", 1);
         user.document.showCondition(0, 0);
         user.plan("2-6", 2);
@@ -220,7 +220,7 @@ private slots:
     }
 
     void aRankedOutageIsShownAndCanBeCured() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         user.planTheOptimum();
         user.press(Qt::Key_F7);
         user.awaitRanking();
@@ -246,7 +246,7 @@ private slots:
     }
 
     void anOutageThatSplitsTheNetworkSaysSo() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         user.select("2-6");
         user.press(Qt::Key_O);
         QVERIFY(!user.shown.playedOutage() && user.hands.editor.note().contains("no circuit"));
@@ -261,7 +261,7 @@ private slots:
     }
 
     void aCheckCanBeStoppedAndBadDataAreNamed() {
-        Planner user("garver6");
+        WhatIfUser user("garver6");
         user.press(Qt::Key_F7);
         user.select("3-5");
         user.press(Qt::Key_Plus);
