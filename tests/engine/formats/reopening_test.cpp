@@ -62,7 +62,7 @@ class ReopeningTest : public QObject {
         default:
             if (random.chance(0.2))
                 stop.request_stop();
-            return add(solve(network, study.settings, request, stop.get_token()));
+            return add(solve(network, study.settings, request, {stop.get_token(), stop.get_token()}));
         }
     }
 
