@@ -87,8 +87,8 @@ public:
         std::ranges::transform(network.corridors, ends.begin(), endsOf);
         std::ranges::sort(ends);
         return [&network, endsOf, ends = std::move(ends)](int option) {
-            const bool alone = std::ranges::equal_range(ends, endsOf(network.corridors[option])).size() == 1;
-            return concat(network.corridorLabel(option), alone ? "" : concat("#", option + 1));
+            const auto [first, last] = std::equal_range(ends.begin(), ends.end(), endsOf(network.corridors[option]));
+            return concat(network.corridorLabel(option), last - first == 1 ? "" : concat("#", option + 1));
         };
     }
 
