@@ -1,7 +1,7 @@
 #include "engine/flow/grid.h"
-#include "engine/model/projects.h"
 #include "engine/formats/common/plain_text.h"
 #include "engine/formats/matpower/matpower.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/transmission/flow_report.h"
