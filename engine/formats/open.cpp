@@ -10,7 +10,7 @@
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/study/insight.h"
-#include "engine/transmission/disjunctive_model.h"
+#include "engine/transmission/plain/disjunctive_model.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>

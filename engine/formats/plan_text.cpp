@@ -17,7 +17,7 @@ QString plainSpelling(QString text) {
     return text.replace(dashes, "-").simplified().remove(' ');
 }
 
-/// Each way to name an option, with the options that it fits.
+/// Each way to name a project, with the projects that it fits.
 std::map<QString, std::vector<int>> optionSpellings(const Case& network) {
     std::map<QString, std::vector<int>> spellings;
     for (int type = 0; type < countOf(network.plantTypes); ++type)
@@ -35,26 +35,26 @@ std::map<QString, std::vector<int>> optionSpellings(const Case& network) {
 
 int chooseOption(const Case& network, std::vector<int> fitting, const std::string& item) {
     const StudyKind& kind = kindOf(network);
-    const auto isCandidate = [&](int option) { return kind.isCandidate(network, option); };
+    const auto isCandidate = [&](int project) { return kind.isCandidate(network, project); };
     if (std::ranges::any_of(fitting, isCandidate))
         std::erase_if(fitting, std::not_fn(isCandidate));
     if (fitting.size() == 1)
         return fitting.front();
     std::vector<std::string> labels;
-    std::ranges::transform(fitting, std::back_inserter(labels), kind.optionLabels(network));
+    std::ranges::transform(fitting, std::back_inserter(labels), kind.projectLabels(network));
     throw InputError(concat("“", item, "” is ambiguous. Write one of ", listInWords(labels), "."));
 }
 
 } // namespace
 
 std::string planAsText(const Case& network, const Plan& plan) {
-    const OptionLabels labelOf = kindOf(network).optionLabels(network);
+    const ProjectLabels labelOf = kindOf(network).projectLabels(network);
     QStringList stages;
     for (int stage = 0; stage < plan.stages(); ++stage) {
         QStringList items;
-        for (int option = 0; option < plan.options(); ++option) {
-            if (const int count = plan.at(stage, option); count > 0)
-                items << QString::fromStdString(concat(labelOf(option), count > 1 ? concat("=", count) : ""));
+        for (int project = 0; project < plan.projects(); ++project) {
+            if (const int count = plan.at(stage, project); count > 0)
+                items << QString::fromStdString(concat(labelOf(project), count > 1 ? concat("=", count) : ""));
         }
         if (!items.isEmpty())
             stages << (plan.stages() > 1 ? QString("stage %1: ").arg(stage + 1) : "") + items.join(", ");
@@ -89,7 +89,7 @@ Plan planFromText(const Case& network, const std::string& text) {
         }
         const auto found = spellings.find(name);
         if (found == spellings.end())
-            throw InputError(concat("“", item, "” names no ", kind.optionNoun(), " of this case."));
+            throw InputError(concat("“", item, "” names no ", kind.projectNoun(), " of this case."));
         if (stage == 0)
             throw InputError(concat("The case has ", plan.stages(), " stages. Write “stage 1:” before “", item, "”."));
         int& built = plan.at(stage - 1, chooseOption(network, found->second, item));

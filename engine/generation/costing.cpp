@@ -188,8 +188,8 @@ StateCost Costing::costOf(int stage, std::span<const int> state, Availability& s
 }
 
 Counts stateOf(const Plan& plan, int stage) {
-    Counts state(plan.options());
-    for (int type = 0; type < plan.options(); ++type)
+    Counts state(plan.projects());
+    for (int type = 0; type < plan.projects(); ++type)
         state[type] = plan.builtBy(stage, type);
     return state;
 }

@@ -123,7 +123,7 @@ std::optional<std::string> lifeNote(const Case& system, const Plan& plan) {
     const int horizon = endYear(system, plan.stages() - 1);
     std::vector<std::string> outlived;
     for (const Addition& addition : plan.additions()) {
-        const PlantType& type = system.plantTypes[addition.option];
+        const PlantType& type = system.plantTypes[addition.project];
         if (const int year = system.demand[addition.stage].year; year + type.lifeYears < horizon)
             outlived.push_back(concat(type.name, " of ", year));
     }

@@ -83,7 +83,7 @@ std::vector<UnitsInService> inMeritOrder(const Case& system, const Plan& plan, i
         if (plant.runsIn(system.demand[stage].year))
             fleet.push_back({&plant, plant.units});
     }
-    for (int type = 0; type < plan.options(); ++type)
+    for (int type = 0; type < plan.projects(); ++type)
         fleet.push_back({&system.plantTypes[type], plan.builtBy(stage, type)});
     std::ranges::stable_sort(fleet, {}, [](const UnitsInService& group) { return group.unit->operatingCostPerKwh; });
     return fleet;
@@ -130,7 +130,7 @@ std::optional<StageOutcome> operate(const Case& system, const Plan& plan, int st
 void invest(const Case& system, const Plan& plan, int stage, CostParts& discounted) {
     const int year = system.demand[stage].year;
     const int horizon = endYear(system, plan.stages() - 1);
-    for (int type = 0; type < plan.options(); ++type) {
+    for (int type = 0; type < plan.projects(); ++type) {
         const PlantType& data = system.plantTypes[type];
         const double paid = plan.at(stage, type) * data.unitMw * 1000 * data.capitalCostPerKw / 1e6;
         const double yearsLeft = std::max(year + data.lifeYears - horizon, 0.0);
@@ -159,7 +159,7 @@ void checkLimits(const Case& system, const Plan& plan, int stage, StageOutcome& 
             breach(fuel.name, " has ", shareText(share), " of the capacity, outside its band of ",
                    shareText(fuel.minShare), " to ", shareText(fuel.maxShare));
     }
-    for (int type = 0; type < plan.options(); ++type) {
+    for (int type = 0; type < plan.projects(); ++type) {
         const PlantType& data = system.plantTypes[type];
         const int added = plan.at(stage, type);
         if (const int most = data.mostAddedIn(system.demand[stage].year); added < 0 || added > most)

@@ -3,8 +3,8 @@
 namespace gridwright {
 
 bool Plan::contains(const Plan& other) const {
-    for (int option = 0; option < options_; ++option) {
-        if (total(option) < other.total(option))
+    for (int project = 0; project < projects_; ++project) {
+        if (total(project) < other.total(project))
             return false;
     }
     return true;
@@ -13,9 +13,9 @@ bool Plan::contains(const Plan& other) const {
 std::vector<Addition> Plan::additions() const {
     std::vector<Addition> found;
     for (int stage = 0; stage < stages_; ++stage) {
-        for (int option = 0; option < options_; ++option) {
-            if (at(stage, option) != 0)
-                found.push_back({stage, option, at(stage, option)});
+        for (int project = 0; project < projects_; ++project) {
+            if (at(stage, project) != 0)
+                found.push_back({stage, project, at(stage, project)});
         }
     }
     return found;

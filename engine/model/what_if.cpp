@@ -57,14 +57,14 @@ int stageAfterEdit(int stage, const Case& before, const Case& after) {
 Plan planWith(const Case& network, std::span<const Addition> additions) {
     Plan plan(countOf(network.stages), countOf(network.corridors));
     for (const Addition& addition : additions)
-        plan.at(addition.stage, addition.option) += addition.count;
+        plan.at(addition.stage, addition.project) += addition.count;
     return plan;
 }
 
 std::vector<Addition> carriedOver(std::span<const Addition> additions, const Case& before, const Case& after) {
     std::vector<Addition> carried;
     for (const Addition& addition : additions) {
-        if (const std::optional<int> corridor = corridorAfterEdit(addition.option, before, after))
+        if (const std::optional<int> corridor = corridorAfterEdit(addition.project, before, after))
             carried.push_back({stageAfterEdit(addition.stage, before, after), *corridor, addition.count});
     }
     return carried.empty() ? carried : planWith(after, carried).additions();

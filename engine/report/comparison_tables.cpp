@@ -181,10 +181,10 @@ ResultTable plansTable(const Comparison& comparison) {
     for (int column = 0; column < countOf(runs); ++column) {
         const Run& run = *runs[column];
         const StudyKind& kind = kindOf(*run.network);
-        const OptionLabels labelOf = kind.optionLabels(*run.network);
+        const ProjectLabels labelOf = kind.projectLabels(*run.network);
         for (const Addition& addition : run.plan.value_or(Plan()).additions()) {
-            const std::string label = concat(labelOf(addition.option), kind.stageSuffix(*run.network, addition.stage));
-            const auto place = places.try_emplace(label, addition.stage, addition.option).first->second;
+            const std::string label = concat(labelOf(addition.project), kind.stageSuffix(*run.network, addition.stage));
+            const auto place = places.try_emplace(label, addition.stage, addition.project).first->second;
             auto& cells = rows[place].try_emplace(label, runs.size() + 1, ResultCell("", 0)).first->second;
             cells.front() = label;
             cells[column + 1] = countCell(addition.count);
@@ -224,10 +224,10 @@ ResultTable plansForReaders(const Comparison& comparison) {
               [&](const Run& run) { return ResultCell(costOf(&run) - leastCost, 3); });
     for (const PlantType& type : comparison.reference->network->plantTypes) {
         addRunRow(table, runs, type.name + ", all years", [&](const Run& run) {
-            const OptionLabels labelOf = kindOf(*run.network).optionLabels(*run.network);
+            const ProjectLabels labelOf = kindOf(*run.network).projectLabels(*run.network);
             int units = 0;
             for (const Addition& addition : run.plan.value_or(Plan()).additions())
-                units += labelOf(addition.option) == type.name ? addition.count : 0;
+                units += labelOf(addition.project) == type.name ? addition.count : 0;
             return countCell(units);
         });
     }

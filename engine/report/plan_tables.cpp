@@ -29,7 +29,7 @@ std::string circuitInWords(const Case& network, const Corridor& corridor) {
 } // namespace
 
 ResultColumn optionColumn(const Case& network) {
-    const std::string key(kindOf(network).optionNoun());
+    const std::string key(kindOf(network).projectNoun());
     return {key, QString::fromStdString(key).left(1).toUpper().toStdString() + key.substr(1), "", false};
 }
 
@@ -50,12 +50,12 @@ ResultTable planTable(const Case& network, const Plan& plan, const Verdict& verd
                        {"", "New"},
                        {"", "MW each"},
                        {"", titleWithUnit(plan.stages() > 1 ? "Undiscounted cost" : "Cost", network.costUnit)}}};
-    const OptionLabels labelOf = kindOf(network).optionLabels(network);
+    const ProjectLabels labelOf = kindOf(network).projectLabels(network);
     int circuits = 0;
     double cost = 0;
     for (const Addition& addition : plan.additions()) {
-        const Corridor& corridor = network.corridors[addition.option];
-        table.rows.push_back({corridorInWords(network, addition.option, labelOf(addition.option)),
+        const Corridor& corridor = network.corridors[addition.project];
+        table.rows.push_back({corridorInWords(network, addition.project, labelOf(addition.project)),
                               circuitInWords(network, corridor),
                               {addition.stage + 1, 0},
                               {corridor.existing, 0},
@@ -99,7 +99,7 @@ ResultTable outagesTable(const Case& network, std::span<const OutageEffect> rank
                        {"", "Peak loading (%)"},
                        {"", "In", "", false},
                        {"", "Effect", "", false}}};
-    const OptionLabels labelOf = kindOf(network).optionLabels(network);
+    const ProjectLabels labelOf = kindOf(network).projectLabels(network);
     for (const OutageEffect& effect : ranked.first(std::min(countOf(ranked), most)))
         table.rows.push_back({labelOf(effect.outage),
                               {effect.lostFlowMw, 1},
@@ -122,7 +122,7 @@ ResultTable flowsTable(const Case& network, const Situation& situation, const Fl
                        {"circuits", "Circuits"},
                        {"flow_mw", "Flow (MW)"},
                        {"loading", "Loading (%)"}}};
-    const OptionLabels labelOf = kindOf(network).optionLabels(network);
+    const ProjectLabels labelOf = kindOf(network).projectLabels(network);
     for (int row = 0; row < countOf(flows.after.corridors) && row < countOf(flows.before.corridors); ++row) {
         const Corridor& corridor = network.corridors[row];
         const CorridorFlow& before = flows.before.corridors[row];

@@ -7,7 +7,7 @@
 // The tables on one plan, for reports and CSV files.
 namespace gridwright {
 
-/// The heading for a column of option labels.
+/// The heading for a column of project labels.
 ResultColumn optionColumn(const Case& network);
 
 /// Two columns: what the case holds and what was asked of it.

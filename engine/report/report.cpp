@@ -129,11 +129,11 @@ private:
                               ", with every circuit in service: ", strainInWords(found_.flows.before), "."));
         writeOutages("Without new circuits", found_.outagesBefore, 8);
         ResultTable roles{{{"", "Addition", "", false}, {"", "What it is for", "", false}}};
-        const OptionLabels labelOf = kind_.optionLabels(network_);
+        const ProjectLabels labelOf = kind_.projectLabels(network_);
         for (const CircuitRole& role : found_.roles) {
             const Addition& own = role.addition;
             roles.rows.push_back(
-                {concat(labelOf(own.option), kind_.stageSuffix(network_, own.stage)), roleInWords(network_, role)});
+                {concat(labelOf(own.project), kind_.stageSuffix(network_, own.stage)), roleInWords(network_, role)});
         }
         if (roles.rows.empty())
             return;

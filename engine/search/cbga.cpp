@@ -49,10 +49,10 @@ Planner<Session> cbgaPlanner() {
     return {{.name = "cbga",
              .title = "Chu-Beasley genetic algorithm",
              .description = "Starts from random plans, improves each child locally and keeps no duplicates.",
-             .parameters = {{"population", "Population", Type::Integer, 2, 10000, perCell(0.65, 30, 130),
+             .parameters = {{"population", "Population", Type::Integer, 2, 10000, perVariable(0.65, 30, 130),
                              "How many plans are kept. More is slower and surer."},
                             tournamentParameter(),
-                            {"stall", "Patience", Type::Integer, 1, 1e9, perCell(60, 1500, 15000),
+                            {"stall", "Patience", Type::Integer, 1, 1e9, perVariable(60, 1500, 15000),
                              "The search ends after so many children without a better plan."}}},
             planByCbga};
 }

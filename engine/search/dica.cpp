@@ -13,35 +13,35 @@ namespace {
 /// Where a budget is to be spent, it ends as soon as the plan is within it.
 void thinOut(Plan& plan, SearchProblem& problem, int refusals, Random& random) {
     std::vector<int> units;
-    for (int cell = 0; cell < countOf(plan.cells()); ++cell)
-        units.insert(units.end(), plan.cells()[cell], cell);
+    for (int variable = 0; variable < countOf(plan.counts()); ++variable)
+        units.insert(units.end(), plan.counts()[variable], variable);
     while (!units.empty() && refusals > 0 && !(problem.maximisesYears() && problem.cost(plan) <= problem.budget())) {
         std::swap(units[random.below(countOf(units))], units.back());
-        const int stage = units.back() / plan.options();
-        const int option = units.back() % plan.options();
+        const int stage = units.back() / plan.projects();
+        const int project = units.back() % plan.projects();
         const bool postponed = stage + 1 < plan.stages();
         units.pop_back();
-        if (!postponed && plan.total(option) <= problem.least(option))
+        if (!postponed && plan.total(project) <= problem.least(project))
             continue;
         const auto shift = [&](int count) {
-            plan.at(stage, option) -= count;
+            plan.at(stage, project) -= count;
             if (postponed)
-                plan.at(stage + 1, option) += count;
+                plan.at(stage + 1, project) += count;
         };
         shift(1);
         if (!problem.serves(plan)) {
             shift(-1);
             --refusals;
         } else if (postponed) {
-            units.push_back((stage + 1) * plan.options() + option);
+            units.push_back((stage + 1) * plan.projects() + project);
         }
     }
 }
 
 Plan newCountry(SearchProblem& problem, int refusals, Random& random) {
     Plan plan = problem.emptyPlan();
-    for (int option = 0; option < plan.options(); ++option)
-        plan.at(0, option) = problem.most(option);
+    for (int project = 0; project < plan.projects(); ++project)
+        plan.at(0, project) = problem.most(project);
     if (problem.serves(plan)) {
         thinOut(plan, problem, refusals, random);
     } else {
@@ -52,17 +52,17 @@ Plan newCountry(SearchProblem& problem, int refusals, Random& random) {
     return plan;
 }
 
-/// Copies a share of the imperialist's cells, again and again until the result serves.
+/// Copies a share of the imperialist's variables, again and again until the result serves.
 bool assimilate(Plan& colony, const Plan& imperialist, SearchProblem& problem, double share, int attempts,
                 Random& random) {
-    std::vector<int> cells(colony.cells().size());
-    std::iota(cells.begin(), cells.end(), 0);
-    const auto copied = static_cast<int>(std::lround(share * countOf(cells)));
+    std::vector<int> variables(colony.counts().size());
+    std::iota(variables.begin(), variables.end(), 0);
+    const auto copied = static_cast<int>(std::lround(share * countOf(variables)));
     for (int attempt = 0; attempt < attempts; ++attempt) {
         Plan moved = colony;
         for (int drawn = 0; drawn < copied; ++drawn) {
-            std::swap(cells[drawn], cells[random.between(drawn, countOf(cells) - 1)]);
-            moved.cells()[cells[drawn]] = imperialist.cells()[cells[drawn]];
+            std::swap(variables[drawn], variables[random.between(drawn, countOf(variables) - 1)]);
+            moved.counts()[variables[drawn]] = imperialist.counts()[variables[drawn]];
         }
         confine(moved, problem);
         if (problem.serves(moved)) {
@@ -98,7 +98,7 @@ void planByDica(Session& session) {
 /// Through the paper's values for 15 and 79 corridors, and level beyond 160.
 std::function<double(ProblemSize)> bySystemSize(double small, double large, double step) {
     return [=](ProblemSize size) {
-        const double value = small + (large - small) * (std::clamp(size.options, 15, 160) - 15) / (79 - 15);
+        const double value = small + (large - small) * (std::clamp(size.projects, 15, 160) - 15) / (79 - 15);
         return std::round(value / step) / (1 / step);
     };
 }

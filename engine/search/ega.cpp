@@ -61,7 +61,7 @@ void Ega::step() {
 
 ScoredPlan Ega::found(SearchProblem& problem, bool distorted, Random& random) const {
     ScoredPlan founder{distorted ? problem.emptyPlan() : firstPlan_};
-    const std::vector<double> factors = randomFactors(founder.plan.options(), distorted ? 1.5 : 0, random);
+    const std::vector<double> factors = randomFactors(founder.plan.projects(), distorted ? 1.5 : 0, random);
     founder.score = problem.improve(founder.plan, factors, {});
     return founder;
 }
@@ -70,18 +70,18 @@ ScoredPlan Ega::breed(SearchProblem& problem, Random& random) const {
     ScoredPlan child{mate(population_, tournament_, random, std::mem_fn(&Score::beats))};
     Plan& plan = child.plan;
     confine(plan, problem);
-    std::vector<double> repairFactors = randomFactors(plan.options(), noise_ * random.uniform(), random);
-    std::vector<double> pruneFactors(plan.options(), 1);
+    std::vector<double> repairFactors = randomFactors(plan.projects(), noise_ * random.uniform(), random);
+    std::vector<double> pruneFactors(plan.projects(), 1);
     for (int stage = 0; stage < plan.stages(); ++stage) {
         const Plan before = plan;
-        const std::optional<int> option = mutate(plan, stage, problem, random);
-        if (!option || !keepsMutation_)
+        const std::optional<int> project = mutate(plan, stage, problem, random);
+        if (!project || !keepsMutation_)
             continue;
         // Otherwise the repair mostly puts back a removed circuit, and the pruning takes out an added one.
-        if (plan.at(stage, *option) < before.at(stage, *option))
-            repairFactors[*option] *= 20;
+        if (plan.at(stage, *project) < before.at(stage, *project))
+            repairFactors[*project] *= 20;
         else
-            pruneFactors[*option] = 0;
+            pruneFactors[*project] = 0;
     }
     child.score = problem.improve(plan, repairFactors, pruneFactors);
     return child;
@@ -108,12 +108,12 @@ void Ega::admit(const ScoredPlan& scored) {
 
 std::vector<ParameterSpec> egaParameters() {
     using Type = ParameterSpec::Type;
-    return {{"population", "Population", Type::Integer, 2, 10000, perCell(0.65, 30, 130),
+    return {{"population", "Population", Type::Integer, 2, 10000, perVariable(0.65, 30, 130),
              "How many plans are kept. More is slower and surer."},
             tournamentParameter(),
             {"diversity", "Least difference", Type::Integer, 1, 100, always(3),
              "In how many corridors and stages each plan must differ from every other."},
-            {"stall", "Patience", Type::Integer, 1, 1e9, perCell(60, 1500, 15000),
+            {"stall", "Patience", Type::Integer, 1, 1e9, perVariable(60, 1500, 15000),
              "The search ends after so many children without a better plan."},
             {"repair_noise", "Repair noise", Type::Real, 0, 3, always(1),
              "How far costs are distorted when a child is repaired, for variety. The paper has 0."},

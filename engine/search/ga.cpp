@@ -47,7 +47,7 @@ Planner<Session> gaPlanner() {
     return {{.name = "ga",
              .title = "Traditional genetic algorithm",
              .description = "Replaces whole generations and penalises broken limits. The papers' baseline.",
-             .parameters = {{"population", "Population", Type::Integer, 2, 10000, perCell(2, 100, 300),
+             .parameters = {{"population", "Population", Type::Integer, 2, 10000, perVariable(2, 100, 300),
                              "How many plans each generation has."},
                             tournamentParameter(),
                             {"crossover", "Crossover rate", Type::Real, 0, 1, always(0.9),
@@ -57,7 +57,7 @@ Planner<Session> gaPlanner() {
                             {"elite", "Elite", Type::Integer, 0, 1000, always(2),
                              "How many of the best plans pass unchanged to the next generation."},
                             penaltyParameter(),
-                            {"stall", "Patience", Type::Integer, 1, 1e9, perCell(2, 100, 300),
+                            {"stall", "Patience", Type::Integer, 1, 1e9, perVariable(2, 100, 300),
                              "The search ends after so many generations without a better plan."}}},
             planByGa};
 }

@@ -6,7 +6,7 @@
 
 namespace gridwright {
 
-/// Generation planning as a search problem: the options are types of plant.
+/// Generation planning as a search problem: the projects are types of plant.
 class GenerationSearch final : public SearchProblem {
 public:
     explicit GenerationSearch(const Costing& costing);
@@ -17,9 +17,9 @@ public:
 
     std::unique_ptr<GenerationSearch> clone() const { return std::make_unique<GenerationSearch>(costing_); }
     Plan emptyPlan() const override { return {costing_.stages(), costing_.types()}; }
-    int least(int /*option*/) const override { return 0; }
-    int most(int option) const override { return costing_.stage(costing_.stages() - 1).mostBuilt[option]; }
-    int mostInStage(int stage, int option) const override { return costing_.stage(stage).mostAdded[option]; }
+    int least(int /*project*/) const override { return 0; }
+    int most(int project) const override { return costing_.stage(costing_.stages() - 1).mostBuilt[project]; }
+    int mostInStage(int stage, int project) const override { return costing_.stage(stage).mostAdded[project]; }
     double budget() const override { return infinity; }
     bool maximisesYears() const override { return false; }
     double cost(const Plan& plan) const override { return evaluator_.evaluate(plan).cost; }

@@ -1,5 +1,5 @@
 // The imperialist competitive algorithm with continuous positions. A country's coordinates are the paper's state
-// vector: the units of each option that stand in each stage. They are rounded to a plan, which is then repaired.
+// vector: the units of each project that stand in each stage. They are rounded to a plan, which is then repaired.
 #include "engine/search/empires.h"
 #include "engine/search/generation_search.h"
 
@@ -16,16 +16,16 @@ double dot(const Position& a, const Position& b) {
     return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
-/// Builds at a pace that is itself random, for each option.
+/// Builds at a pace that is itself random, for each project.
 Position randomPosition(const SearchProblem& problem, Random& random) {
     const Plan shape = problem.emptyPlan();
-    Position position(shape.cells().size());
-    for (int option = 0; option < shape.options(); ++option) {
+    Position position(shape.counts().size());
+    for (int project = 0; project < shape.projects(); ++project) {
         const double pace = random.uniform();
         double built = 0;
         for (int stage = 0; stage < shape.stages(); ++stage) {
-            built += pace * random.uniform() * problem.mostInStage(stage, option);
-            position[stage * shape.options() + option] = built;
+            built += pace * random.uniform() * problem.mostInStage(stage, project);
+            position[stage * shape.projects() + project] = built;
         }
     }
     return position;
@@ -41,29 +41,29 @@ void moveToward(Position& colony, const Position& imperialist, double beta, doub
     Position aside(colony.size());
     std::ranges::generate(aside, [&] { return random.uniform(-1, 1); });
     const double overlap = dot(aside, ahead) / squaredDistance;
-    for (int cell = 0; cell < countOf(aside); ++cell)
-        aside[cell] -= overlap * ahead[cell];
+    for (int variable = 0; variable < countOf(aside); ++variable)
+        aside[variable] -= overlap * ahead[variable];
     const double squaredAside = dot(aside, aside);
     const double asideScale = squaredAside > 1e-12 ? std::sqrt(squaredDistance / squaredAside) : 0;
     const double share = random.uniform(0, beta);
     const double angle = random.uniform(-gammaRad, gammaRad);
     const double forward = share * std::cos(angle);
     const double sideways = share * std::sin(angle) * asideScale;
-    for (int cell = 0; cell < countOf(colony); ++cell)
-        colony[cell] += forward * ahead[cell] + sideways * aside[cell];
+    for (int variable = 0; variable < countOf(colony); ++variable)
+        colony[variable] += forward * ahead[variable] + sideways * aside[variable];
 }
 
-/// Over a run of stages, one option loses a unit, or gains one, or both happen.
-void stirUp(Position& position, int options, Random& random) {
-    const int stages = countOf(position) / options;
+/// Over a run of stages, one project loses a unit, or gains one, or both happen.
+void stirUp(Position& position, int projects, Random& random) {
+    const int stages = countOf(position) / projects;
     const int first = random.below(stages);
     const int last = random.chance(0.5) ? first : random.between(first, stages - 1);
-    const int loser = random.below(options);
-    const int winner = random.below(options);
+    const int loser = random.below(projects);
+    const int winner = random.below(projects);
     const int kind = random.below(3);
     for (int stage = first; stage <= last; ++stage) {
-        position[stage * options + loser] -= kind != 0 ? 1 : 0;
-        position[stage * options + winner] += kind != 1 ? 1 : 0;
+        position[stage * projects + loser] -= kind != 0 ? 1 : 0;
+        position[stage * projects + winner] += kind != 1 ? 1 : 0;
     }
 }
 
@@ -71,19 +71,19 @@ void stirUp(Position& position, int options, Random& random) {
 ScoredPlan settleAt(Position& position, SearchProblem& problem, Random& random) {
     ScoredPlan country{problem.emptyPlan()};
     Plan& plan = country.plan;
-    std::vector<double> factors(plan.options());
-    for (int option = 0; option < plan.options(); ++option) {
-        factors[option] = std::exp(random.uniform(-1, 1));
+    std::vector<double> factors(plan.projects());
+    for (int project = 0; project < plan.projects(); ++project) {
+        factors[project] = std::exp(random.uniform(-1, 1));
         for (int stage = 0, built = 0; stage < plan.stages(); ++stage) {
-            const int wanted = static_cast<int>(std::lround(position[stage * plan.options() + option]));
-            built += plan.at(stage, option) = std::clamp(wanted - built, 0, problem.mostInStage(stage, option));
+            const int wanted = static_cast<int>(std::lround(position[stage * plan.projects() + project]));
+            built += plan.at(stage, project) = std::clamp(wanted - built, 0, problem.mostInStage(stage, project));
         }
     }
     country.score = problem.improve(plan, factors, {});
-    for (int option = 0; option < plan.options(); ++option) {
+    for (int project = 0; project < plan.projects(); ++project) {
         for (int stage = 0, built = 0; stage < plan.stages(); ++stage) {
-            built += plan.at(stage, option);
-            if (double& coordinate = position[stage * plan.options() + option]; std::abs(coordinate - built) > 0.5)
+            built += plan.at(stage, project);
+            if (double& coordinate = position[stage * plan.projects() + project]; std::abs(coordinate - built) > 0.5)
                 coordinate = built;
         }
     }
@@ -108,7 +108,7 @@ void planByIca(Session& session) {
         else
             moveToward(positions[colony], positions[imperialist], beta, gammaRad, random);
         if (unrest)
-            stirUp(positions[colony], countries[colony].plan.options(), random);
+            stirUp(positions[colony], countries[colony].plan.projects(), random);
         return settleAt(positions[colony], problem, random);
     };
     runEmpires(session, countries, {found, move});

@@ -6,24 +6,24 @@
 namespace gridwright {
 
 void confine(Plan& plan, const SearchProblem& problem) {
-    for (int option = 0; option < plan.options(); ++option) {
-        const int most = problem.most(option);
+    for (int project = 0; project < plan.projects(); ++project) {
+        const int most = problem.most(project);
         int total = 0;
         for (int stage = 0; stage < plan.stages(); ++stage)
-            total += plan.at(stage, option) =
-                std::clamp(plan.at(stage, option), 0, std::min(most - total, problem.mostInStage(stage, option)));
-        plan.at(plan.stages() - 1, option) += std::max(problem.least(option) - total, 0);
+            total += plan.at(stage, project) =
+                std::clamp(plan.at(stage, project), 0, std::min(most - total, problem.mostInStage(stage, project)));
+        plan.at(plan.stages() - 1, project) += std::max(problem.least(project) - total, 0);
     }
 }
 
 Plan randomPlan(const SearchProblem& problem, Random& random) {
     Plan plan = problem.emptyPlan();
     const double share = random.uniform();
-    for (int option = 0; option < plan.options(); ++option) {
+    for (int project = 0; project < plan.projects(); ++project) {
         if (!random.chance(share))
             continue;
-        for (int units = random.between(0, problem.most(option)); units > 0; --units)
-            ++plan.at(random.below(plan.stages()), option);
+        for (int units = random.between(0, problem.most(project)); units > 0; --units)
+            ++plan.at(random.below(plan.stages()), project);
     }
     confine(plan, problem);
     return plan;
@@ -45,8 +45,8 @@ Plan crossover(const Plan& first, const Plan& second, Random& random) {
     Plan child = swapped ? second : first;
     const Plan& tail = swapped ? first : second;
     for (int stage = 0; stage < child.stages(); ++stage) {
-        for (int option = random.between(1, std::max(child.options() - 1, 1)); option < child.options(); ++option)
-            child.at(stage, option) = tail.at(stage, option);
+        for (int project = random.between(1, std::max(child.projects() - 1, 1)); project < child.projects(); ++project)
+            child.at(stage, project) = tail.at(stage, project);
     }
     return child;
 }
@@ -54,21 +54,21 @@ Plan crossover(const Plan& first, const Plan& second, Random& random) {
 std::optional<int> mutate(Plan& plan, int stage, const SearchProblem& problem, Random& random) {
     const int firstChoice = random.chance(0.5) ? 1 : -1;
     for (const int change : {firstChoice, -firstChoice}) {
-        const auto isOpen = [&](int option) {
-            return change > 0 ? plan.total(option) < problem.most(option) &&
-                                    plan.at(stage, option) < problem.mostInStage(stage, option)
-                              : plan.at(stage, option) > 0 && plan.total(option) > problem.least(option);
+        const auto isOpen = [&](int project) {
+            return change > 0 ? plan.total(project) < problem.most(project) &&
+                                    plan.at(stage, project) < problem.mostInStage(stage, project)
+                              : plan.at(stage, project) > 0 && plan.total(project) > problem.least(project);
         };
         std::vector<int> open;
-        open.reserve(plan.options());
-        for (int option = 0; option < plan.options(); ++option) {
-            if (isOpen(option))
-                open.push_back(option);
+        open.reserve(plan.projects());
+        for (int project = 0; project < plan.projects(); ++project) {
+            if (isOpen(project))
+                open.push_back(project);
         }
         if (!open.empty()) {
-            const int option = open[random.below(countOf(open))];
-            plan.at(stage, option) += change;
-            return option;
+            const int project = open[random.below(countOf(open))];
+            plan.at(stage, project) += change;
+            return project;
         }
     }
     return std::nullopt;
@@ -76,14 +76,14 @@ std::optional<int> mutate(Plan& plan, int stage, const SearchProblem& problem, R
 
 int distance(const Plan& a, const Plan& b, int enough) {
     int differences = 0;
-    for (int cell = 0; cell < countOf(a.cells()) && differences < enough; ++cell)
-        differences += a.cells()[cell] != b.cells()[cell] ? 1 : 0;
+    for (int variable = 0; variable < countOf(a.counts()) && differences < enough; ++variable)
+        differences += a.counts()[variable] != b.counts()[variable] ? 1 : 0;
     return differences;
 }
 
-std::function<double(ProblemSize)> perCell(double factor, int least, int most) {
+std::function<double(ProblemSize)> perVariable(double factor, int least, int most) {
     return [=](ProblemSize size) {
-        return std::clamp<double>(10 * std::round(factor * size.options * size.stages / 10), least, most);
+        return std::clamp<double>(10 * std::round(factor * size.projects * size.stages / 10), least, most);
     };
 }
 

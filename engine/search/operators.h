@@ -5,10 +5,10 @@
 // What the population algorithms share.
 namespace gridwright {
 
-/// Brings every cell to zero or more and every total within its limits. Later stages give way first.
+/// Brings every variable to zero or more and every total within its limits. Later stages give way first.
 void confine(Plan& plan, const SearchProblem& problem);
 
-/// Within the limits, with a share of its options in use that is itself random.
+/// Within the limits, with a share of its projects in use that is itself random.
 Plan randomPlan(const SearchProblem& problem, Random& random);
 
 /// Scored, on all threads. The session's start, if it has one, is the first member.
@@ -38,10 +38,10 @@ Plan mate(std::span<const ScoredPlan> population, int rounds, Random& random, Be
     return crossover(population[first].plan, population[second].plan, random);
 }
 
-/// Adds or removes one unit in the stage, with even odds, where that is possible. Returns the option, if any.
+/// Adds or removes one unit in the stage, with even odds, where that is possible. Returns the project, if any.
 std::optional<int> mutate(Plan& plan, int stage, const SearchProblem& problem, Random& random);
 
-/// The number of cells that differ, counted up to `enough`.
+/// The number of variables that differ, counted up to `enough`.
 int distance(const Plan& a, const Plan& b, int enough);
 
 /// Says when a search has gone on for too long without a better score.
@@ -66,8 +66,8 @@ private:
     Score best_{.violation = infinity};
 };
 
-/// A default that grows with the number of cells in a plan: `least`, up to `most`.
-std::function<double(ProblemSize)> perCell(double factor, int least, int most);
+/// A default that grows with the number of variables in a plan: `least`, up to `most`.
+std::function<double(ProblemSize)> perVariable(double factor, int least, int most);
 
 ParameterSpec tournamentParameter();
 ParameterSpec penaltyParameter();

@@ -8,7 +8,7 @@ namespace gridwright {
 
 /// What defaults scale with.
 struct ProblemSize {
-    int options = 0; ///< Corridors that can take a circuit.
+    int projects = 0; ///< Corridors that can take a circuit.
     int stages = 1;
 };
 

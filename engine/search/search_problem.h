@@ -36,11 +36,11 @@ public:
     virtual ~SearchProblem() = default;
 
     virtual Plan emptyPlan() const = 0;
-    /// The limits on an option's total over all stages.
-    virtual int least(int option) const = 0;
-    virtual int most(int option) const = 0;
+    /// The limits on a project's total over all stages.
+    virtual int least(int project) const = 0;
+    virtual int most(int project) const = 0;
     /// The limit on what one stage adds.
-    virtual int mostInStage(int /*stage*/, int option) const { return most(option); }
+    virtual int mostInStage(int /*stage*/, int project) const { return most(project); }
     /// What a plan may cost; infinite if there is no limit.
     virtual double budget() const = 0;
     virtual bool maximisesYears() const = 0;
@@ -49,7 +49,7 @@ public:
     /// Whether the plan meets the demand, whatever it costs.
     virtual bool serves(const Plan& plan) = 0;
     virtual Score score(const Plan& plan) = 0;
-    /// Local improvement: repairs the plan and prunes it. The factors, by option, distort the costs that each of the
+    /// Local improvement: repairs the plan and prunes it. The factors, by project, distort the costs that each of the
     /// two steps sees; empty for none.
     virtual Score improve(Plan& plan, std::span<const double> repairFactors, std::span<const double> pruneFactors) = 0;
     /// A feasible plan in the least time, where pruning the first one may take long. Otherwise nothing.

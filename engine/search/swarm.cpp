@@ -17,7 +17,7 @@ public:
           swarmPull_(session.parameter("c2")), topSpeed_(session.count("max_velocity")),
           penalty_(session.parameter("penalty")), wakes_(session.count("wake_idle") != 0),
           particles_(randomPopulation(session, session.count("particles"))), ownBests_(particles_),
-          velocities_(particles_.size(), std::vector<int>(particles_.front().plan.cells().size())) {}
+          velocities_(particles_.size(), std::vector<int>(particles_.front().plan.counts().size())) {}
 
     void fly() {
         session_.endIteration(particles_);
@@ -42,14 +42,14 @@ private:
         };
         const double ownLag = lag(ownBest);
         const double swarmLag = lag(leader);
-        const std::span<int> position = particle.plan.cells();
+        const std::span<int> position = particle.plan.counts();
         std::vector<int>& velocity = velocities_[index];
-        for (int cell = 0; cell < countOf(position); ++cell) {
-            double speed = inertia * velocity[cell];
-            speed += ownPull_ * (ownLag + random.uniform()) * (ownBest.plan.cells()[cell] - position[cell]);
-            speed += swarmPull_ * (swarmLag + random.uniform()) * (leader.plan.cells()[cell] - position[cell]);
-            velocity[cell] = std::clamp(static_cast<int>(speed), -topSpeed_, topSpeed_);
-            position[cell] += velocity[cell];
+        for (int variable = 0; variable < countOf(position); ++variable) {
+            double speed = inertia * velocity[variable];
+            speed += ownPull_ * (ownLag + random.uniform()) * (ownBest.plan.counts()[variable] - position[variable]);
+            speed += swarmPull_ * (swarmLag + random.uniform()) * (leader.plan.counts()[variable] - position[variable]);
+            velocity[variable] = std::clamp(static_cast<int>(speed), -topSpeed_, topSpeed_);
+            position[variable] += velocity[variable];
         }
         confine(particle.plan, problem);
         // Truncated velocities die out, and a particle on the swarm's best would never move again.
@@ -78,9 +78,9 @@ private:
 std::vector<ParameterSpec> swarmParameters() {
     using Type = ParameterSpec::Type;
     return {
-        {"particles", "Particles", Type::Integer, 2, 10000, perCell(4, 60, 200),
+        {"particles", "Particles", Type::Integer, 2, 10000, perVariable(4, 60, 200),
          "How many plans fly. The paper has 20."},
-        {"iterations", "Iterations", Type::Integer, 1, 1e9, perCell(10, 300, 1000),
+        {"iterations", "Iterations", Type::Integer, 1, 1e9, perVariable(10, 300, 1000),
          "How many moves each particle makes. The paper has 100."},
         {"c1", "Own pull (c1)", Type::Real, 0, 10, always(1.7), "How strongly a particle's own best plan draws it."},
         {"c2", "Swarm's pull (c2)", Type::Real, 0, 10, always(2.3), "How strongly the swarm's best plan draws it."},

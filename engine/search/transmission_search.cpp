@@ -1,6 +1,6 @@
 #include "engine/search/transmission_search.h"
 
-#include "engine/transmission/verifier.h"
+#include "engine/transmission/plain/verifier.h"
 
 #include <algorithm>
 #include <cmath>

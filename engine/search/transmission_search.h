@@ -1,11 +1,11 @@
 #pragma once
 
 #include "engine/search/session.h"
-#include "engine/transmission/construction.h"
+#include "engine/transmission/fast/construction.h"
 
 namespace gridwright {
 
-/// Transmission planning as a search problem: the options are corridors.
+/// Transmission planning as a search problem: the projects are corridors.
 class TransmissionSearch final : public SearchProblem {
 public:
     explicit TransmissionSearch(Evaluator evaluator);
@@ -15,8 +15,8 @@ public:
 
     std::unique_ptr<TransmissionSearch> clone() const { return std::make_unique<TransmissionSearch>(evaluator_); }
     Plan emptyPlan() const override { return problem().emptyPlan(); }
-    int least(int option) const override { return problem().project(option).least; }
-    int most(int option) const override { return problem().project(option).most; }
+    int least(int project) const override { return problem().project(project).least; }
+    int most(int project) const override { return problem().project(project).most; }
     double budget() const override { return problem().mostCost(); }
     bool maximisesYears() const override { return problem().pursuesAdequacy(); }
     double cost(const Plan& plan) const override { return problem().cost(plan); }

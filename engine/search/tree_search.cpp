@@ -9,7 +9,7 @@ namespace {
 constexpr int mostDiveNodes = 4;
 
 std::size_t bytesOf(const Node& node) {
-    std::size_t bytes = sizeof(Node) + 64 + 2 * static_cast<std::size_t>(node.box.cellCount());
+    std::size_t bytes = sizeof(Node) + 64 + 2 * static_cast<std::size_t>(node.bounds.variableCount());
     for (const auto& cut : node.cuts)
         bytes += sizeof(Cut) + cut->entries.capacity() * sizeof(Cut::Entry);
     return bytes;
@@ -19,7 +19,7 @@ std::size_t bytesOf(const Node& node) {
 
 TreeSearch::TreeSearch(TransmissionSession& session, int years, TreeMemory memory)
     : session_(session), problem_(session.search().problem()), years_(years), memory_(memory), pseudoCosts_(problem_) {
-    push({Box(problem_)});
+    push({PlanBounds(problem_)});
 }
 
 void TreeSearch::push(Node node) {
@@ -71,7 +71,7 @@ std::vector<ScoredPlan> TreeSearch::step(double cutoff) {
 
 TreeSearch::Dive TreeSearch::dive(TransmissionSearch& problem, Node node, double cutoff, bool polish) const {
     Explorer explorer(problem.evaluator());
-    const bool isRoot = node.split.cell < 0;
+    const bool isRoot = node.split.variable < 0;
     Dive dive;
     dive.open.push_back(std::move(node));
     Plan last;
@@ -83,7 +83,7 @@ TreeSearch::Dive TreeSearch::dive(TransmissionSearch& problem, Node node, double
         dive.observations.insert(dive.observations.end(), result.observations.begin(), result.observations.end());
         dive.open.pop_back();
         if (const double gain = std::min(result.bound - before, cutoff - before);
-            split.cell >= 0 && !split.observed && std::isfinite(gain))
+            split.variable >= 0 && !split.observed && std::isfinite(gain))
             dive.observations.push_back({split, gain});
         if (result.solution) {
             const Score score = problem.score(*result.solution);

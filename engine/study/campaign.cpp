@@ -30,7 +30,7 @@ Run runTask(const std::shared_ptr<const Case>& network, const Settings& settings
             const std::stop_token& stop, const ProgressSink& sink) {
     try {
         // A stopped run is dropped, so its plan is not worth verifying.
-        Run run = solve(network, settings, request, {stop, stop}, sink);
+        Run run = solveRestricted(network, settings, request, {}, {stop, stop}, sink);
         run.curve = thinned(run.curve);
         return run;
     } catch (const std::exception& error) {

@@ -30,7 +30,7 @@ public:
 
     Plan emptyPlan(const Case& system) const override { return {countOf(system.demand), countOf(system.plantTypes)}; }
     int mostAddedAtOnce() const override { return limits::unitsInStage; }
-    bool isCandidate(const Case& /*system*/, int /*option*/) const override { return true; }
+    bool isCandidate(const Case& /*system*/, int /*project*/) const override { return true; }
 
     std::vector<Finding> review(const Case& system, const Settings& /*settings*/) const override {
         return findStageObstacles(Costing(system));
@@ -60,10 +60,10 @@ public:
         }
     }
 
-    std::string_view optionNoun() const override { return "plant"; }
+    std::string_view projectNoun() const override { return "plant"; }
 
-    OptionLabels optionLabels(const Case& system) const override {
-        return [&system](int option) { return system.plantTypes[option].name; };
+    ProjectLabels projectLabels(const Case& system) const override {
+        return [&system](int project) { return system.plantTypes[project].name; };
     }
 
     std::string stageSuffix(const Case& system, int stage) const override {

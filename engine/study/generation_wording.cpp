@@ -11,7 +11,7 @@ namespace gridwright {
 
 std::string unitsInWords(const Case& system, const Plan& plan, int stage) {
     std::string text;
-    for (int type = 0; type < plan.options(); ++type) {
+    for (int type = 0; type < plan.projects(); ++type) {
         if (const int count = plan.at(stage, type); count > 0)
             text +=
                 concat(text.empty() ? "" : ", ", system.plantTypes[type].name, count > 1 ? concat(" ×", count) : "");
@@ -92,7 +92,7 @@ FigureTable scheduleTable(const Case& system, const Plan& plan, const Verdict& v
     for (int stage = 0; stage < plan.stages(); ++stage) {
         const StageOutcome& outcome = verdict.stages[stage];
         std::vector<double>& row = table.rows.emplace_back(1, system.demand[stage].year);
-        for (int type = 0; type < plan.options(); ++type)
+        for (int type = 0; type < plan.projects(); ++type)
             row.push_back(plan.at(stage, type));
         row.insert(row.end(), {system.demand[stage].peakMw, outcome.capacityMw, 100 * outcome.reserve, outcome.lolp,
                                outcome.unservedGwh, outcome.yearlyCost, outcome.discounted.total()});

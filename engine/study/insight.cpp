@@ -7,7 +7,7 @@
 #include "engine/study/watchdog.h"
 #include "engine/study/wording.h"
 #include "engine/transmission/flow_report.h"
-#include "engine/transmission/verifier.h"
+#include "engine/transmission/plain/verifier.h"
 
 #include <algorithm>
 #include <cmath>
@@ -52,24 +52,24 @@ bool sameQuestion(const Run& a, const Run& b) {
 
 std::vector<int> builtOnlyBy(const Run& run, const Run& other, int stage) {
     const auto builtBy = [stage](const Run& own) {
-        const OptionLabels labelOf = kindOf(*own.network).optionLabels(*own.network);
+        const ProjectLabels labelOf = kindOf(*own.network).projectLabels(*own.network);
         std::map<std::string, Addition> built;
         for (const Addition& addition : own.plan.value_or(Plan()).additions()) {
             if (addition.stage <= stage) {
-                Addition& sum = built[labelOf(addition.option)];
-                sum = {stage, addition.option, sum.count + addition.count};
+                Addition& sum = built[labelOf(addition.project)];
+                sum = {stage, addition.project, sum.count + addition.count};
             }
         }
         return built;
     };
     auto theirs = builtBy(other);
-    std::vector<int> options;
+    std::vector<int> projects;
     for (const auto& [label, sum] : builtBy(run)) {
         if (sum.count > theirs[label].count)
-            options.push_back(sum.option);
+            projects.push_back(sum.project);
     }
-    std::ranges::sort(options);
-    return options;
+    std::ranges::sort(projects);
+    return projects;
 }
 
 Situation finalSituation(const Case& network, const Settings& settings) {
@@ -112,7 +112,7 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
     const Problem problem(*run.network, run.settings);
     for (const Addition& addition : run.plan->additions()) {
         Plan fewer = *run.plan;
-        --fewer.at(addition.stage, addition.option);
+        --fewer.at(addition.stage, addition.project);
         const std::optional<Verdict> verdict = verify(problem, problem.fromCasePlan(fewer), stop);
         if (!verdict)
             break;
@@ -120,7 +120,7 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
         CircuitRole role{.addition = addition,
                          .needed = sheds || verdict->adequateYears < run.verdict->adequateYears,
                          .undecided = !sheds && verdict->undecided > 0,
-                         .required = fewer.total(addition.option) < problem.project(addition.option).least,
+                         .required = fewer.total(addition.project) < problem.project(addition.project).least,
                          .shedMw = sheds ? verdict->shedMw : 0,
                          .situation = verdict->worst,
                          .adequateYears = verdict->adequateYears};

@@ -14,7 +14,7 @@ bool sameQuestion(const Run& a, const Run& b);
 /// if it ties with one that is, and a note names that run.
 Run withBestBound(const Run& run, std::span<const std::shared_ptr<const Run>> others);
 
-/// The options in which `run` has built more than `other` by the stage. The cases may differ.
+/// The projects in which `run` has built more than `other` by the stage. The cases may differ.
 std::vector<int> builtOnlyBy(const Run& run, const Run& other, int stage);
 
 /// The intact network in the first scenario of the last stage that the settings plan for.

@@ -60,7 +60,7 @@ std::vector<Finding> review(const Case& network, const Settings& settings, const
 
 Run solve(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request, const Stops& stops,
           const ProgressSink& sink) {
-    return solveWith(std::move(network), settings, request, {}, stops, sink);
+    return solveWith(std::move(network), settings, request, {.offersPartialPlan = true}, stops, sink);
 }
 
 Run solveRestricted(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
@@ -71,9 +71,10 @@ Run solveRestricted(std::shared_ptr<const Case> network, const Settings& setting
 Run solveFrom(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
               const Plan& start, const Stops& stops, const ProgressSink& sink) {
     requireNetwork(*network, "A search from a given plan");
-    if (start.stages() != countOf(network->stages) || start.options() != countOf(network->corridors))
+    if (start.stages() != countOf(network->stages) || start.projects() != countOf(network->corridors))
         throw InputError("The starting plan was made for other stages or corridors than the case has.");
-    Run run = solveWith(std::move(network), settings, request, {.start = &start}, stops, sink);
+    Run run =
+        solveWith(std::move(network), settings, request, {.start = &start, .offersPartialPlan = true}, stops, sink);
     run.notes.push_back(concat("The search started from a given plan: ", planInWords(*run.network, start), "."));
     return run;
 }

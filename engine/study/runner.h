@@ -12,11 +12,13 @@ namespace gridwright {
 std::vector<Finding> review(const Case& network, const Settings& settings, const RunRequest& request);
 
 /// Runs an algorithm and verifies its plan. Blocks; throws InputError for what `review` calls an error.
+/// Where no plan can exist, it goes on to look for a partial one.
 /// After the first Stop it verifies the best plan and returns. After the second it returns promptly.
 Run solve(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
           const Stops& stops = {}, const ProgressSink& sink = {});
 
-/// The same under further demands. Status and bound then speak of the plans that meet them.
+/// The same under further demands. Status and bound then speak of the plans that meet them, and no partial plan is
+/// looked for.
 Run solveRestricted(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
                     const Restrictions& restrictions, const Stops& stops = {}, const ProgressSink& sink = {});
 

@@ -12,7 +12,8 @@ struct Restrictions;
 /// What a search is asked beyond the run's request. Only the search of a network takes these.
 struct SearchExtras {
     const Restrictions* restrictions = nullptr;
-    const Plan* start = nullptr; ///< Over all the case's stages and options.
+    const Plan* start = nullptr;    ///< Over all the case's stages and projects.
+    bool offersPartialPlan = false; ///< Where no plan can exist.
 };
 
 /// Rows of text for a terminal.
@@ -26,8 +27,8 @@ struct Assumption {
     std::string text;
 };
 
-/// Gives the label of an option. It refers to the case that it was made from.
-using OptionLabels = std::function<std::string(int option)>;
+/// Gives the label of a project. It refers to the case that it was made from.
+using ProjectLabels = std::function<std::string(int project)>;
 
 /// All in which the planning of a network differs from that of a generation system. It has no state.
 class StudyKind {
@@ -42,12 +43,12 @@ public:
     /// The default comes first.
     virtual std::span<const Algorithm> algorithms() const = 0;
     virtual ProblemSize problemSize(const Case& network, const Settings& settings) const = 0;
-    /// Over all the case's stages and options.
+    /// Over all the case's stages and projects.
     virtual Plan emptyPlan(const Case& network) const = 0;
-    /// The most of one option that any plan may add in a stage.
+    /// The most of one project that any plan may add in a stage.
     virtual int mostAddedAtOnce() const = 0;
-    /// Whether the case lets a plan build the option.
-    virtual bool isCandidate(const Case& network, int option) const = 0;
+    /// Whether the case lets a plan build the project.
+    virtual bool isCandidate(const Case& network, int project) const = 0;
 
     /// What can be said of a valid study without solving it, such as why no plan can exist.
     virtual std::vector<Finding> review(const Case& network, const Settings& settings) const = 0;
@@ -58,9 +59,9 @@ public:
     virtual void check(Run& run, const Plan& plan, const std::stop_token& stop) const = 0;
 
     /// "corridor"
-    virtual std::string_view optionNoun() const = 0;
-    /// "2-6"; with its row, "2-6#14", where several corridors join the same buses. Ask once for many options.
-    virtual OptionLabels optionLabels(const Case& network) const = 0;
+    virtual std::string_view projectNoun() const = 0;
+    /// "2-6"; with its row, "2-6#14", where several corridors join the same buses. Ask once for many projects.
+    virtual ProjectLabels projectLabels(const Case& network) const = 0;
     /// ", stage 2" or ", 2016"; empty for a network with only one stage.
     virtual std::string stageSuffix(const Case& network, int stage) const = 0;
     /// "6 buses · 15 corridors"

@@ -1,11 +1,14 @@
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/search/planners.h"
+#include "engine/study/registry.h"
 #include "engine/study/run_steps.h"
 #include "engine/study/study_kind.h"
 #include "engine/study/transmission_wording.h"
 #include "engine/transmission/diagnosis.h"
-#include "engine/transmission/verifier.h"
+#include "engine/transmission/fast/violations.h"
+#include "engine/transmission/fast/waivers.h"
+#include "engine/transmission/plain/verifier.h"
 
 namespace gridwright {
 namespace {
@@ -14,10 +17,48 @@ namespace {
 constexpr double weakPointSeconds = 2;
 
 void addWeakPoints(Run& run, const Problem& problem, const Plan& plan, const std::stop_token& stop) {
+    if (run.verdict->feasible) {
+        Evaluator evaluator(problem, stop);
+        run.verdict->drivers = driversOf(evaluator, plan, run.verdict->adequateYears.value_or(0));
+    }
     findWeakPoints(problem, plan, *run.verdict, stop);
     if (stop.stop_requested() &&
         !(problem.hasOutages() ? run.verdict->worstOutage.has_value() : run.verdict->firstOverload.has_value()))
         run.notes.emplace_back("The stop cut short the search for the plan's weak points. Check the plan to get them.");
+}
+
+/// It has what the search has left of the time limit, within these bounds.
+void addPartialPlan(Run& run, const Stops& stops) {
+    constexpr double leastSeconds = 5;
+    constexpr double mostSeconds = 30;
+    const auto start = std::chrono::steady_clock::now();
+    const auto spentSeconds = [&] {
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    };
+    const double seconds =
+        std::clamp(run.request.timeLimitSeconds.value_or(infinity) - run.seconds, leastSeconds, mostSeconds);
+    Settings settings = run.settings;
+    settings.objective = Objective::Cost;
+    settings.budget.reset();
+    const EasedStudy eased = easeStudy(*run.network, settings, Watchdog(stops.search, seconds).stopSearch());
+    if (!eased.plan || (eased.waivers == Waivers() && eased.unconnected.empty()))
+        return;
+    const Restrictions restrictions{.waivers = eased.waivers};
+    const Problem problem(eased.network, settings, restrictions);
+    const Plan first = problem.toCasePlan(*eased.plan);
+    const Algorithm& algorithm = transmissionKind().algorithms().front();
+    Run rest{.network = std::make_shared<const Case>(eased.network), .settings = settings, .request = run.request};
+    rest.request.algorithm = algorithm.name;
+    rest.request.parameters = resolveParameters(algorithm, {}, problemSize(eased.network, settings));
+    rest.request.timeLimitSeconds = std::max((seconds - spentSeconds()) / 2, 1.0);
+    transmissionKind().search(rest, {&restrictions, &first}, stops, {});
+    if (rest.plan && rest.verdict) {
+        run.partial = {*rest.plan, rest.verdict->cost,
+                       exceptionsOf(eased, settings, problem.fromCasePlan(*rest.plan), stops.verifying)};
+        if (run.partial->exceptions.empty() || stops.verifying.stop_requested())
+            run.partial.reset();
+    }
+    run.seconds += spentSeconds();
 }
 
 class TransmissionKind final : public StudyKind {
@@ -35,7 +76,9 @@ public:
 
     Plan emptyPlan(const Case& network) const override { return {countOf(network.stages), countOf(network.corridors)}; }
     int mostAddedAtOnce() const override { return limits::circuitsInCorridor; }
-    bool isCandidate(const Case& network, int option) const override { return network.corridors[option].maxNew > 0; }
+    bool isCandidate(const Case& network, int project) const override {
+        return network.corridors[project].maxNew > 0 && projectOf(network, project) == project;
+    }
 
     std::vector<Finding> review(const Case& network, const Settings& settings) const override {
         const Problem problem(network, settings);
@@ -45,6 +88,12 @@ public:
     }
 
     void search(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) const override {
+        searchWhole(run, extras, stops, sink);
+        if (run.status == Status::Infeasible && extras.offersPartialPlan)
+            addPartialPlan(run, stops);
+    }
+
+    void searchWhole(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) const {
         const Problem problem(*run.network, run.settings, extras.restrictions ? *extras.restrictions : Restrictions());
         const std::vector<Finding> obstacles = findObstacles(*run.network, problem);
         addNotes(run, obstacles);
@@ -79,16 +128,16 @@ public:
         }
     }
 
-    std::string_view optionNoun() const override { return "corridor"; }
+    std::string_view projectNoun() const override { return "corridor"; }
 
-    OptionLabels optionLabels(const Case& network) const override {
+    ProjectLabels projectLabels(const Case& network) const override {
         const auto endsOf = [](const Corridor& own) -> std::pair<int, int> { return std::minmax(own.from, own.to); };
         std::vector<std::pair<int, int>> ends(network.corridors.size());
         std::ranges::transform(network.corridors, ends.begin(), endsOf);
         std::ranges::sort(ends);
-        return [&network, endsOf, ends = std::move(ends)](int option) {
-            const auto [first, last] = std::equal_range(ends.begin(), ends.end(), endsOf(network.corridors[option]));
-            return concat(network.corridorLabel(option), last - first == 1 ? "" : concat("#", option + 1));
+        return [&network, endsOf, ends = std::move(ends)](int project) {
+            const auto [first, last] = std::equal_range(ends.begin(), ends.end(), endsOf(network.corridors[project]));
+            return concat(network.corridorLabel(project), last - first == 1 ? "" : concat("#", project + 1));
         };
     }
 
@@ -145,8 +194,8 @@ public:
             return budget
                        ? concat("No plan can exist within the budget of ", run.network->costText(*budget),
                                 ". Raise it, or run without one to see what the cheapest plan costs.")
-                       : "No plan can exist: no choice of the candidate circuits serves the load within the ratings. "
-                         "Raise max_new, add corridors or allow some shedding.";
+                       : "No plan can exist: no choice of the candidate circuits serves the load within the ratings. " +
+                             remedyAt(*run.network);
         return concat("No plan was found",
                       budget ? concat(" within the budget of ", run.network->costText(*budget)) : "",
                       ". One may still exist: the algorithms auto and exact find it, or prove that there is none.");

@@ -46,7 +46,7 @@ std::string circuitsInWords(const Case& network, const Plan& plan) {
                        : opensStage ? "; "
                                     : ", ",
                        opensStage && plan.stages() > 1 ? concat("stage ", stage + 1, ": ") : "",
-                       network.corridorLabel(addition.option), addition.count > 1 ? concat(" ×", addition.count) : "");
+                       network.corridorLabel(addition.project), addition.count > 1 ? concat(" ×", addition.count) : "");
     }
     return text.empty() ? "no new circuits" : text;
 }
@@ -54,8 +54,8 @@ std::string circuitsInWords(const Case& network, const Plan& plan) {
 Listing circuitsListing(const Case& network, const Plan& plan) {
     std::vector<std::vector<std::string>> rows{{"Stage", "Corridor", "Circuits", "Unit cost", "Cost"}};
     for (const Addition& addition : plan.additions()) {
-        const double cost = network.corridors[addition.option].cost;
-        rows.push_back({concat(addition.stage + 1), network.corridorLabel(addition.option), concat(addition.count),
+        const double cost = network.corridors[addition.project].cost;
+        rows.push_back({concat(addition.stage + 1), network.corridorLabel(addition.project), concat(addition.count),
                         network.costText(cost), network.costText(cost * addition.count)});
     }
     if (rows.size() == 1)

@@ -33,9 +33,9 @@ public:
 
     template <class Check>
     std::vector<Finding> inEachCondition(Check check) && {
-        for (state_.stage = problem_.horizon(); state_.stage >= 0; --state_.stage) {
-            for (state_.scenario = 0; state_.scenario < problem_.scenarioCount(); ++state_.scenario)
-                check(*this, problem_.intactPoint(state_));
+        for (situation_.stage = problem_.horizon(); situation_.stage >= 0; --situation_.stage) {
+            for (situation_.scenario = 0; situation_.scenario < problem_.scenarioCount(); ++situation_.scenario)
+                check(*this, problem_.intactPoint(situation_));
         }
         return std::move(findings_);
     }
@@ -43,10 +43,10 @@ public:
     void warn(int bus, std::string message) {
         if (countOf(findings_) == mostFindings)
             return;
-        const int stage = problem_.caseStage(state_.stage);
-        if (const std::string where = network_.conditionLabel(stage, state_.scenario); !where.empty())
+        const int stage = problem_.caseStage(situation_.stage);
+        if (const std::string where = network_.conditionLabel(stage, situation_.scenario); !where.empty())
             message += concat(" This is in ", where, ".");
-        Place place{Table::Buses, bus, "", network_.condition(stage, state_.scenario)};
+        Place place{Table::Buses, bus, "", network_.condition(stage, situation_.scenario)};
         findings_.push_back({Severity::Warning, std::move(place), std::move(message)});
     }
 
@@ -135,7 +135,7 @@ public:
 private:
     const Case& network_;
     const Problem& problem_;
-    State state_;
+    Situation situation_;
     std::vector<Finding> findings_;
 };
 

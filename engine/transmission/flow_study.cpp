@@ -4,7 +4,7 @@
 #include "engine/model/text.h"
 #include "engine/transmission/diagnosis.h"
 #include "engine/transmission/held_dispatch.h"
-#include "engine/transmission/preventive_check.h"
+#include "engine/transmission/plain/preventive_check.h"
 
 #include <cmath>
 #include <map>
@@ -45,7 +45,7 @@ std::vector<int> FlowStudy::circuitsOf(const Plan& plan) const {
 }
 
 FlowReport FlowStudy::scheduled(std::optional<int> outage) const {
-    const auto point = problem_.pointIn(stateOf(outage));
+    const auto point = problem_.pointIn(situationOf(outage));
     FlowReport report{.generationMw =
                           problem_.settings().dispatch == Dispatch::Fixed ? point->maxMw : point->preferredMw,
                       .unservedMw = std::vector<double>(point->demandMw.size()),
@@ -61,7 +61,7 @@ std::optional<FlowReport> FlowStudy::rescheduled(std::span<const int> circuits, 
                                                  const std::stop_token& stop) const {
     FlowReport report = scheduled(outage);
     const auto lp = Operation::of(problem_, Operation::Goal::LeastOverload);
-    switch (lp->solve(circuits, stateOf(outage), stop)) {
+    switch (lp->solve(circuits, situationOf(outage), stop)) {
     case Operation::Outcome::Stopped:
         return std::nullopt;
     case Operation::Outcome::Unknown:
@@ -69,7 +69,7 @@ std::optional<FlowReport> FlowStudy::rescheduled(std::span<const int> circuits, 
                                   "Look for extreme reactances, ratings or loads.");
         break;
     case Operation::Outcome::Infeasible:
-        report.generationMw = problem_.pointIn(stateOf(outage))->minMw;
+        report.generationMw = problem_.pointIn(situationOf(outage))->minMw;
         report.notes.emplace_back("No dispatch respects the generators' minimums, so they run at them.");
         break;
     case Operation::Outcome::Optimal:
@@ -83,12 +83,12 @@ std::optional<FlowReport> FlowStudy::rescheduled(std::span<const int> circuits, 
 /// Nothing if no one dispatch serves the load in every outage.
 std::optional<FlowReport> FlowStudy::preventive(std::span<const int> circuits, std::optional<int> outage,
                                                 const std::stop_token& stop) const {
-    const PreventiveCheck held = checkPreventive(problem_, circuits, stateOf({}), outage, stop);
+    const PreventiveCheck held = checkPreventive(problem_, circuits, situationOf({}), outage, stop);
     if (held.sheddingMw() > problem_.allowedSheddingMw())
         return std::nullopt;
     FlowReport report = scheduled({});
     takeSettings(held.shown ? *held.shown : held.dispatch, report);
-    for (int bus = 0; const double mw : problem_.intactPoint(stateOf({})).loadMw)
+    for (int bus = 0; const double mw : problem_.intactPoint(situationOf({})).loadMw)
         report.generationMw[bus++] += std::max(-mw, 0.0);
     return outage && !held.shown ? heldThrough(std::move(report), *outage) : report;
 }
@@ -99,9 +99,9 @@ std::optional<FlowReport> FlowStudy::dispatch(std::span<const int> circuits, std
         return scheduled(outage);
     bool holds = after == AfterOutage::Hold;
     if (problem_.settings().isPreventive()) {
-        const State state = stateOf(outage);
-        holds = holds ||
-                keepsDispatch(problem_, state, circuits, problem_.grid().islands(problem_.inService(circuits, state)));
+        const Situation situation = situationOf(outage);
+        holds = holds || keepsDispatch(problem_, situation, circuits,
+                                       problem_.grid().islands(problem_.inService(circuits, situation)));
         if (std::optional<FlowReport> report = holds ? preventive(circuits, outage, stop) : std::nullopt)
             return report;
     }
@@ -118,8 +118,8 @@ FlowReport FlowStudy::heldThrough(FlowReport intact, int outage) const {
         return intact;
     if (problem_.settings().dispatch == Dispatch::Fixed)
         return scheduled(outage);
-    const OperatingPoint& before = problem_.intactPoint(stateOf({}));
-    const auto after = problem_.pointIn(stateOf(outage));
+    const OperatingPoint& before = problem_.intactPoint(situationOf({}));
+    const auto after = problem_.pointIn(situationOf(outage));
     for (const LinkFlow& link : before.links)
         intact.linksMw[link.row] *= link.shareLeftBy(contingency);
     // The units of a bus are taken to run the same share of the way from their minimum to their maximum.
@@ -141,9 +141,9 @@ FlowReport FlowStudy::heldThrough(FlowReport intact, int outage) const {
 }
 
 FlowReport FlowStudy::withFlows(FlowReport report, std::span<const int> standing, std::optional<int> outage) const {
-    const State state = stateOf(outage);
-    const auto point = problem_.pointIn(state);
-    const std::vector<int> circuits = problem_.inService(standing, state);
+    const Situation situation = situationOf(outage);
+    const auto point = problem_.pointIn(situation);
+    const std::vector<int> circuits = problem_.inService(standing, situation);
     const std::vector<int> firstBuses = problem_.grid().islands(circuits);
     std::map<int, std::vector<int>> islands;
     report.injectionsMw.resize(firstBuses.size());
@@ -171,7 +171,7 @@ FlowReport FlowStudy::withFlows(FlowReport report, std::span<const int> standing
     report.corridors.clear();
     for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
         CorridorFlow& flow = report.corridors.emplace_back(CorridorFlow{circuits[corridor], (*flowsMw)[corridor]});
-        if (const double ratingMw = problem_.ratingMw(corridor, state); std::isfinite(ratingMw)) {
+        if (const double ratingMw = problem_.ratingMw(corridor, situation); std::isfinite(ratingMw)) {
             flow.ratingMw = ratingMw;
             if (flow.circuits > 0)
                 flow.loading = std::abs(flow.flowMw) / (flow.circuits * ratingMw);

@@ -23,7 +23,7 @@ public:
     FlowReport withFlows(FlowReport report, std::span<const int> standing, std::optional<int> outage) const;
 
 private:
-    State stateOf(std::optional<int> outage) const { return {0, scenario_, outage}; }
+    Situation situationOf(std::optional<int> outage) const { return {0, scenario_, outage}; }
     FlowReport scheduled(std::optional<int> outage) const;
     std::optional<FlowReport> rescheduled(std::span<const int> circuits, std::optional<int> outage,
                                           const std::stop_token& stop) const;

@@ -38,12 +38,12 @@ Response responseOf(const Control& control, const OperatingPoint& point, const C
     return isLostIn(contingency, control.row) ? Response{0} : Response{1, true};
 }
 
-bool keepsDispatch(const Problem& problem, const State& state, std::span<const int> standing,
+bool keepsDispatch(const Problem& problem, const Situation& situation, std::span<const int> standing,
                    std::span<const int> islands) {
-    if (!state.outage)
+    if (!situation.outage)
         return true;
-    const Contingency& contingency = problem.contingency(*state.outage);
-    const OperatingPoint& point = problem.intactPoint(state);
+    const Contingency& contingency = problem.contingency(*situation.outage);
+    const OperatingPoint& point = problem.intactPoint(situation);
     const auto splits = [&](const Contingency::LostCircuits& lost) {
         const Branch& branch = problem.branch(lost.corridor);
         return standing[lost.corridor] > 0 && islands[branch.from] != islands[branch.to];

@@ -21,7 +21,7 @@ Response responseOf(const Control& control, const OperatingPoint& point, const C
 /// Whether the dispatch must be kept in the situation. It need not if the outage splits the network, parts two systems
 /// that a link joined, or takes out a bus or a unit that can consume: balance is then found anew, by any redispatch.
 /// `islands` are those that the outage leaves, and `standing` the circuits that it could have struck.
-bool keepsDispatch(const Problem& problem, const State& state, std::span<const int> standing,
+bool keepsDispatch(const Problem& problem, const Situation& situation, std::span<const int> standing,
                    std::span<const int> islands);
 
 } // namespace gridwright

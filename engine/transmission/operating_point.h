@@ -21,7 +21,7 @@ struct Unit {
     double maxMw = 0;
     double scheduledMw = 0; ///< With fixed dispatch, the slack's share included.
 
-    /// MATPOWER's way to state a load. With rescheduling, its demand is minus the minimum.
+    /// MATPOWER's way to situation a load. With rescheduling, its demand is minus the minimum.
     bool isLoad() const { return maxMw <= 0 && minMw < 0; }
 };
 

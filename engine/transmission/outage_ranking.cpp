@@ -38,11 +38,11 @@ private:
     /// A whole power flow, for the few contingencies that are more than one circuit.
     OutageEffect effectOfAny(int outage) {
         const Contingency& contingency = problem_.contingency(outage);
-        const State state{0, scenario_, outage};
-        const std::vector<int> standing = std::exchange(circuits_, problem_.inService(circuits_, state));
+        const Situation situation{0, scenario_, outage};
+        const std::vector<int> standing = std::exchange(circuits_, problem_.inService(circuits_, situation));
         OutageEffect effect{.outage = outage, .lostFlowMw = lostFlowMw(contingency)};
         const auto [before, shortBeforeMw] = mainlandAndShortfall(standing, point_);
-        const auto [after, shortAfterMw] = mainlandAndShortfall(circuits_, *problem_.pointIn(state));
+        const auto [after, shortAfterMw] = mainlandAndShortfall(circuits_, *problem_.pointIn(situation));
         const bool losesStar = !contingency.circuits.empty() && outage < problem_.corridorCount() &&
                                circuits_[contingency.circuits.front().corridor] == 0;
         effect.busesCutOff = std::max(before - after - countOf(contingency.buses) - (losesStar ? 1 : 0), 0);

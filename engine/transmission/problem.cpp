@@ -29,12 +29,12 @@ Problem::Problem(const Case& network, const Settings& settings, Restrictions res
     }
 }
 
-std::shared_ptr<const OperatingPoint> Problem::pointIn(const State& state, std::span<const int> islands) const {
+std::shared_ptr<const OperatingPoint> Problem::pointIn(const Situation& situation, std::span<const int> islands) const {
     // The usual answer is the problem's own point, which the pointer then does not own.
-    std::shared_ptr<const OperatingPoint> point(std::shared_ptr<void>(), &intactPoint(state));
-    if (!state.outage)
+    std::shared_ptr<const OperatingPoint> point(std::shared_ptr<void>(), &intactPoint(situation));
+    if (!situation.outage)
         return point;
-    if (const Contingency& own = contingency(*state.outage); own.movesPower())
+    if (const Contingency& own = contingency(*situation.outage); own.movesPower())
         point = std::make_shared<const OperatingPoint>(afterLosses(*point, grid_, settings_.dispatch, own));
     if (std::optional<OperatingPoint> tripped = islands.empty() ? std::nullopt : afterTrips(*point, islands))
         point = std::make_shared<const OperatingPoint>(std::move(*tripped));
@@ -78,17 +78,17 @@ const Plan* Problem::findExclusion(const Plan& plan) const {
     return found == restrictions_.excluded.end() ? nullptr : &*found;
 }
 
-std::vector<int> Problem::inService(std::span<const int> circuits, const State& state) const {
+std::vector<int> Problem::inService(std::span<const int> circuits, const Situation& situation) const {
     std::vector<int> left(circuits.begin(), circuits.end());
-    if (state.outage)
-        contingency(*state.outage).takeOut(left);
+    if (situation.outage)
+        contingency(*situation.outage).takeOut(left);
     return left;
 }
 
 Plan Problem::toCasePlan(const Plan& plan) const {
     Plan whole(caseStageCount_, projectCount());
     for (const Addition& addition : plan.additions())
-        whole.at(caseStage(addition.stage), addition.option) = addition.count;
+        whole.at(caseStage(addition.stage), addition.project) = addition.count;
     return whole;
 }
 
@@ -96,7 +96,7 @@ Plan Problem::fromCasePlan(const Plan& plan) const {
     Plan own = emptyPlan();
     for (const Addition& addition : plan.additions()) {
         if (addition.stage <= caseStage(horizon()))
-            own.at(settings_.onlyStage ? 0 : addition.stage, addition.option) += addition.count;
+            own.at(settings_.onlyStage ? 0 : addition.stage, addition.project) += addition.count;
     }
     return own;
 }

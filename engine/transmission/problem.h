@@ -10,13 +10,13 @@
 
 namespace gridwright {
 
-using State = Situation;
-
 /// What a plan is let off, where nothing can mend it.
 struct Waivers {
     std::set<int> limits;       ///< The corridors whose limits never count.
     std::set<int> outageLimits; ///< Those whose limits do not count during outages.
     std::set<int> outages;
+
+    bool operator==(const Waivers&) const = default;
 };
 
 /// Other demands on a plan than the study's own: for the budget curve, alternatives, and plans with exceptions.
@@ -52,16 +52,18 @@ public:
 
     /// The discount factor.
     double weight(int stage) const { return weights_[stage]; }
-    const OperatingPoint& intactPoint(const State& state) const {
-        return points_[state.stage * scenarioCount_ + state.scenario];
+    const OperatingPoint& intactPoint(const Situation& situation) const {
+        return points_[situation.stage * scenarioCount_ + situation.scenario];
     }
     /// What the situation's contingency leaves of it. Given the islands that it leaves, units trip too (trips.h).
-    std::shared_ptr<const OperatingPoint> pointIn(const State& state, std::span<const int> islands = {}) const;
+    std::shared_ptr<const OperatingPoint> pointIn(const Situation& situation, std::span<const int> islands = {}) const;
     /// Of one circuit.
-    double ratingMw(int corridor, const State& state) const { return limitsIn(state)[corridor].ratingMw; }
-    const FlowRange& flowRange(int corridor, const State& state) const { return limitsIn(state)[corridor].range; }
+    double ratingMw(int corridor, const Situation& situation) const { return limitsIn(situation)[corridor].ratingMw; }
+    const FlowRange& flowRange(int corridor, const Situation& situation) const {
+        return limitsIn(situation)[corridor].range;
+    }
     /// What the situation's contingency leaves of the circuits.
-    std::vector<int> inService(std::span<const int> circuits, const State& state) const;
+    std::vector<int> inService(std::span<const int> circuits, const Situation& situation) const;
 
     double allowedSheddingMw() const { return settings_.allowedSheddingMw(); }
     /// The budget, with room for rounding in a sum of costs; infinite if there is none.
@@ -80,8 +82,8 @@ public:
     }
 
     int caseStage(int stage) const { return settings_.onlyStage.value_or(stage); }
-    Situation toCaseSituation(const State& state) const {
-        return {caseStage(state.stage), state.scenario, state.outage};
+    Situation toCaseSituation(const Situation& situation) const {
+        return {caseStage(situation.stage), situation.scenario, situation.outage};
     }
     Plan toCasePlan(const Plan& plan) const;
     /// For a single stage, what is built by then.
@@ -93,8 +95,8 @@ private:
         FlowRange range;
     };
 
-    const std::vector<Limit>& limitsIn(const State& state) const {
-        return state.outage ? outageLimits_ : normalLimits_;
+    const std::vector<Limit>& limitsIn(const Situation& situation) const {
+        return situation.outage ? outageLimits_ : normalLimits_;
     }
 
     Grid grid_;

@@ -84,7 +84,7 @@ Plan planOf(const Case& network, const QString& text) {
     for (const QString& item : text.split(',', Qt::SkipEmptyParts)) {
         int corridor = 0;
         while (network.corridorLabel(corridor) != item.section('=', 0, 0).toStdString())
-            if (++corridor == plan.options())
+            if (++corridor == plan.projects())
                 qFatal("There is no corridor %s.", qPrintable(item));
         plan.at(0, corridor) = item.contains('=') ? item.section('=', 1).toInt() : 1;
     }

@@ -15,6 +15,12 @@ class FormatsReferenceTest : public QObject {
         return sharedPath((name.endsWith(".m") ? "formats/matpower/" : "formats/psse/") + name);
     }
 
+    /// The folder also holds samples of formats that Gridwright does not read: RAWX, and RAW before version 33.
+    static bool isOfUnreadVersion(const QString& path) {
+        const int version = readFile(path).split(',').value(2).trimmed().toInt();
+        return path.endsWith(".rawx") || (path.endsWith(".raw") && version >= 29 && version < 33);
+    }
+
 private slots:
     void initTestCase() { SKIP_WITHOUT(sharedPath("formats/expected")); }
 
@@ -23,7 +29,8 @@ private slots:
         QTest::addColumn<QString>("expected");
         for (const QFileInfo& file : QDir(sharedPath("formats/expected")).entryInfoList({"*.csv"})) {
             const QString name = file.baseName() + (QFileInfo::exists(pathOf(file.baseName() + ".m")) ? ".m" : ".raw");
-            QTest::newRow(qPrintable(name)) << name << file.fileName();
+            if (QFileInfo::exists(pathOf(name)) && !isOfUnreadVersion(pathOf(name)))
+                QTest::newRow(qPrintable(name)) << name << file.fileName();
         }
         for (const char* name : {"IEEE_14_bus_rev35.raw", "IEEE_14_bus_whitespaceAsDelimiter.raw"})
             QTest::newRow(name) << name << "IEEE_14_bus.csv";
@@ -68,6 +75,8 @@ private slots:
         const Scratch folder;
         for (const char* kind : {"matpower", "psse"}) {
             for (const QFileInfo& file : QDir(sharedPath("formats/") + kind).entryInfoList(QDir::Files)) {
+                if (isOfUnreadVersion(file.filePath()))
+                    continue;
                 const Study study = openStudy(file.filePath()).study;
                 writeStudy(study, folder.path("a.m"));
                 const QString fault =

@@ -36,7 +36,7 @@ private:
     using Band = std::pair<std::optional<double>, std::optional<double>>;
 
     Band bandOf(const SpreadPoint& point) const {
-        return options().wholeRange ? Band(point.best, point.worst) : Band(point.betterQuartile, point.worseQuartile);
+        return projects().wholeRange ? Band(point.best, point.worst) : Band(point.betterQuartile, point.worseQuartile);
     }
 
     void draw() override {
@@ -46,7 +46,7 @@ private:
         const std::vector<Standing>& standings = comparison().standings;
         for (int row = 0; row < countOf(standings); ++row) {
             if (const Series& series = standings[row].series; comparison().sharesAxis(series) && !series.isGivenPlan())
-                spreads_[row] = spreadOf(series, options().effort);
+                spreads_[row] = spreadOf(series, projects().effort);
         }
         for (const auto& [row, spread] : spreads_)
             drawBand(spread, lookOf(row));
@@ -65,7 +65,7 @@ private:
     }
 
     void add(QCPGraph* steps, double effort, std::optional<double> value) const {
-        if (value && (effort > 0 || !options().logEffort))
+        if (value && (effort > 0 || !projects().logEffort))
             steps->addData(effort, *value);
     }
 
@@ -98,7 +98,7 @@ private:
         pen.setWidth(1);
         QCPGraph* line = addSteps(pen);
         for (const Progress& progress : run.curve)
-            add(line, effortAt(progress, options().effort), progress.best);
+            add(line, effortAt(progress, projects().effort), progress.best);
     }
 
     std::map<int, std::vector<SpreadPoint>> spreads_; ///< By row of the standings.
@@ -202,17 +202,17 @@ private:
         if (!comparison().target)
             return;
         yAxis->setLabel(tr("Runs that reached %1 (%)").arg(valueText(comparison().target)));
-        double start = options().logEffort ? infinity : 0;
+        double start = projects().logEffort ? infinity : 0;
         double end = 0;
         for (int row = 0; row < countOf(comparison().standings); ++row) {
             const Standing& standing = comparison().standings[row];
             if (!standing.isRanked() || standing.series.isGivenPlan())
                 continue;
-            efforts_[row] = effortsToTarget(comparison(), standing.series, options().effort);
+            efforts_[row] = effortsToTarget(comparison(), standing.series, projects().effort);
             for (const double effort : efforts_[row])
                 start = effort > 0 ? std::min(start, effort / 2) : start;
             for (const auto& run : standing.series.runs)
-                end = std::max(end, run->curve.empty() ? 0 : effortAt(run->curve.back(), options().effort));
+                end = std::max(end, run->curve.empty() ? 0 : effortAt(run->curve.back(), projects().effort));
         }
         for (const auto& [row, efforts] : efforts_) {
             const Series& series = comparison().standings[row].series;

@@ -42,7 +42,7 @@ protected:
     QString valueText(std::optional<double> value) const;
 
     const Comparison& comparison() const { return comparison_; }
-    const PlotOptions& options() const { return options_; }
+    const PlotOptions& projects() const { return options_; }
     const RunList& live() const { return live_; }
 
     void restyle() override;

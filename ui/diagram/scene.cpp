@@ -27,13 +27,13 @@ int Scene::condition() const {
 
 int Scene::addedIn(int planStage, int corridor) const {
     const Plan* plan = overlay.plan.get();
-    const bool fits = plan && plan->options() == countOf(network->corridors) && planStage < plan->stages();
+    const bool fits = plan && plan->projects() == countOf(network->corridors) && planStage < plan->stages();
     return fits ? plan->at(planStage, projectOf(*network, corridor)) : 0;
 }
 
 int Scene::added(int corridor) const {
     const Plan* plan = overlay.plan.get();
-    const bool fits = plan && plan->options() == countOf(network->corridors);
+    const bool fits = plan && plan->projects() == countOf(network->corridors);
     return fits ? newCircuits(*network, *plan, std::min(stage, plan->stages() - 1), corridor) : 0;
 }
 

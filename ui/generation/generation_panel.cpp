@@ -111,7 +111,7 @@ void GenerationPanel::present(const Picture& picture) {
         table->clearReport();
     if (picture.verdict.stages.empty())
         return;
-    listFigures(*schedule_, scheduleTable(*picture.system, picture.plan, picture.verdict), picture.plan.options());
+    listFigures(*schedule_, scheduleTable(*picture.system, picture.plan, picture.verdict), picture.plan.projects());
     listFigures(*fuelMix_, fuelMixTable(*picture.system, picture.verdict), 0);
     listCosts(picture);
 }

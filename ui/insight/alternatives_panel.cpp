@@ -12,7 +12,7 @@ namespace {
 QString differenceText(const Run& base, const Run& other) {
     const Plan from = base.plan.value_or(Plan());
     Plan change = other.plan.value_or(from);
-    std::ranges::transform(change.cells(), from.cells(), change.cells().begin(), std::minus());
+    std::ranges::transform(change.counts(), from.counts(), change.counts().begin(), std::minus());
     QStringList added;
     QStringList dropped;
     for (Addition step : change.additions()) {

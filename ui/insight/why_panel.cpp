@@ -81,15 +81,15 @@ void WhyPanel::showWithout(const CircuitRole& role) {
         return inquiry_->say(tr("Corridors or stages have changed since this run, so its plan cannot be drawn."));
     const Run& run = *shown_.run();
     Plan fewer = run.plan.value_or(Plan());
-    --fewer.at(role.addition.stage, role.addition.option);
+    --fewer.at(role.addition.stage, role.addition.project);
     const bool sheds = role.shedMw > 0;
     if (sheds)
         document_.showCondition(role.situation.stage, role.situation.scenario);
     shown_.showVariant({{fewer,
                          tr("%1 with one circuit fewer in %2")
-                             .arg(toQt(run.name), toQt(run.network->corridorLabel(role.addition.option))),
+                             .arg(toQt(run.name), toQt(run.network->corridorLabel(role.addition.project))),
                          sheds ? role.situation.outage : std::nullopt}});
-    shown_.selectCorridor(role.addition.option);
+    shown_.selectCorridor(role.addition.project);
 }
 
 } // namespace gridwright

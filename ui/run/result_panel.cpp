@@ -84,7 +84,7 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
     connect(&document, &Document::selectionChanged, this, &ResultPanel::followSelection);
     connect(circuits_, &ReportTable::rowChosen, this, [this](int row) {
         if (shown_.fitsDocument())
-            shown_.selectCorridor(additions_[row].option);
+            shown_.selectCorridor(additions_[row].project);
     });
     listCircuits();
     refresh();
@@ -178,7 +178,7 @@ void ResultPanel::describeResult(const Run& run) {
     } else if (run.verdict) {
         double spent = 0;
         for (const Addition& addition : additions_)
-            spent += addition.count * run.network->corridors[addition.option].cost;
+            spent += addition.count * run.network->corridors[addition.project].cost;
         if (run.network->costText(spent) != run.network->costText(run.verdict->cost))
             sentences << tr("The cost is discounted from %1.").arg(toQt(run.network->costText(spent)));
     }
@@ -205,12 +205,12 @@ void ResultPanel::listCircuits() {
         {tr("Corridor"),
          {},
          Prose,
-         [this, network](int row) { return ReportCell{toQt(network->corridorLabel(additions_[row].option))}; }},
+         [this, network](int row) { return ReportCell{toQt(network->corridorLabel(additions_[row].project))}; }},
         {tr("New"), tr("The circuits to be added."), Number,
          [this](int row) { return numberCell(additions_[row].count); }},
         {withUnit(tr("Cost"), toQt(network->costUnit)), tr("The investment in these circuits, before discounting."),
          Number, [this, network](int row) {
-             return numberCell(additions_[row].count * network->corridors[additions_[row].option].cost);
+             return numberCell(additions_[row].count * network->corridors[additions_[row].project].cost);
          }}};
     if (network->stages.size() > 1) {
         columns.insert(columns.begin() + 1, {tr("Stage"), tr("When they are built."), Number,
@@ -223,7 +223,7 @@ void ResultPanel::listCircuits() {
 
 void ResultPanel::followSelection() {
     const auto isSelected = [this](const Addition& addition) {
-        return shown_.fitsDocument() && std::ranges::binary_search(document_.selection().corridors, addition.option);
+        return shown_.fitsDocument() && std::ranges::binary_search(document_.selection().corridors, addition.project);
     };
     if (const std::optional<int> row = circuits_->chosenRow();
         row && shown_.fitsDocument() && isSelected(additions_[*row]))

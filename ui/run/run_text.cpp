@@ -16,7 +16,7 @@ double plannedCost(const Run& run, const Plan& plan) {
     double cost = 0;
     for (const Addition& addition : plan.additions()) {
         const double weight = !only ? run.network->discountFactor(addition.stage) : addition.stage <= *only ? 1 : 0;
-        cost += weight * addition.count * run.network->corridors[addition.option].cost;
+        cost += weight * addition.count * run.network->corridors[addition.project].cost;
     }
     return cost;
 }
@@ -60,7 +60,7 @@ QString outdatedText(const Run& run, const Case& present) {
 }
 
 QString additionText(const Case& network, const Addition& addition) {
-    return toQt(concat(network.corridorLabel(addition.option), addition.count > 1 ? concat(" ×", addition.count) : "",
+    return toQt(concat(network.corridorLabel(addition.project), addition.count > 1 ? concat(" ×", addition.count) : "",
                        network.stages.size() > 1 ? concat(" in stage ", addition.stage + 1) : ""));
 }
 

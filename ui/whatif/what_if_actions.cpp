@@ -197,7 +197,7 @@ void WhatIfActions::buildPlan() {
     const Plan plan = startingPoint();
     Case built = document_.network();
     int circuits = 0;
-    for (int corridor = 0; corridor < plan.options(); ++corridor)
+    for (int corridor = 0; corridor < plan.projects(); ++corridor)
         circuits += plan.builtBy(document_.stage(), corridor);
     std::vector<Addition> later = buildAsExisting(built, plan, document_.stage());
     replaceWhatIf(tr("Build the plan as existing"), std::move(later), [&](Case& network) { network = built; });

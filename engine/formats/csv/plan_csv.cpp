@@ -56,10 +56,10 @@ void writePlanCsv(const Case& network, const Plan& plan, const QString& path) {
     CsvWriter out;
     out.header({"stage", "from", "to", "circuits", "unit_cost", "cost", "corridor"});
     for (const Addition& addition : plan.additions()) {
-        const Corridor& corridor = network.corridors[addition.option];
+        const Corridor& corridor = network.corridors[addition.project];
         out.number(addition.stage + 1).text(network.buses[corridor.from].label).text(network.buses[corridor.to].label);
         out.number(addition.count).number(corridor.cost);
-        out.number(parseNumber(formatNumber(corridor.cost * addition.count, 9))).number(addition.option + 1).endRow();
+        out.number(parseNumber(formatNumber(corridor.cost * addition.count, 9))).number(addition.project + 1).endRow();
     }
     out.save(path);
 }

@@ -12,7 +12,7 @@ void writeScheduleCsv(const Case& system, const Plan& plan, const QString& path)
     CsvWriter out;
     out.header({"stage", "plant", "count", "year", "fuel", "unit_mw"});
     for (const Addition& addition : plan.additions()) {
-        const PlantType& type = system.plantTypes[addition.option];
+        const PlantType& type = system.plantTypes[addition.project];
         out.number(addition.stage + 1).text(type.name).number(addition.count);
         out.number(system.demand[addition.stage].year).text(type.fuel).number(type.unitMw).endRow();
     }

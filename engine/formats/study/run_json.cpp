@@ -108,7 +108,7 @@ Progress progressFromJson(const JsonNode& node, const Case& network) {
 Plan planFromJson(const JsonNode& node, const Case& network) {
     Plan plan(countOf(network.stages), countOf(network.corridors));
     for (const JsonNode& addition : node.items())
-        plan.at(addition["stage"].position(plan.stages()), addition["corridor"].position(plan.options())) =
+        plan.at(addition["stage"].position(plan.stages()), addition["corridor"].position(plan.projects())) =
             static_cast<int>(addition["count"].integer(0, limits::circuitsInCorridor));
     return plan;
 }
@@ -117,9 +117,9 @@ Json planToJson(const Case& network, const Plan& plan) {
     if (network.generation)
         return scheduleToJson(network, plan);
     return Json::list(plan.additions(), [&](const Addition& addition) {
-        const Corridor& corridor = network.corridors[addition.option];
+        const Corridor& corridor = network.corridors[addition.project];
         return Json::row({{"stage", addition.stage + 1},
-                          {"corridor", addition.option + 1},
+                          {"corridor", addition.project + 1},
                           {"from", network.buses[corridor.from].label},
                           {"to", network.buses[corridor.to].label},
                           {"count", addition.count}});

@@ -21,7 +21,7 @@ Json scheduleToJson(const Case& system, const Plan& plan) {
     return Json::list(plan.additions(), [&](const Addition& addition) {
         return Json::row({{"stage", addition.stage + 1},
                           {"year", system.demand[addition.stage].year},
-                          {"plant", system.plantTypes[addition.option].name},
+                          {"plant", system.plantTypes[addition.project].name},
                           {"count", addition.count}});
     });
 }

@@ -39,7 +39,7 @@ namespace gridwright {
 namespace {
 
 /// The least π·p. Any constant may be taken off π, since injections sum to 0; the marginal generator's price is best.
-double leastWeightedInjection(const Problem& problem, const State& state, const Certificate& certificate) {
+double leastWeightedInjection(const Problem& problem, const Situation& situation, const Certificate& certificate) {
     const OperatingPoint& point = *certificate.point;
     const std::vector<double>& prices = certificate.busPrices;
     std::vector<int> merit;
@@ -65,7 +65,7 @@ double leastWeightedInjection(const Problem& problem, const State& state, const 
         if (point.demandMw[bus] > 0)
             bestShedding = std::min(bestShedding, price);
     }
-    total *= state.growth;
+    total *= situation.growth;
     for (const LinkFlow& link : point.links) {
         const double price = prices[link.to] - prices[link.from];
         total += std::min(price * link.range.minMw, price * link.range.maxMw);
@@ -90,15 +90,16 @@ double steepestGain(double drop, double weight, const FlowRange& range, int most
 /// A certificate on the network that the node's lower bounds and the situation's outage leave.
 class PricedNetwork {
 public:
-    PricedNetwork(const Problem& problem, const Box& box, const State& state, const Certificate& certificate)
-        : problem_(problem), box_(box), state_(state), certificate_(certificate) {
+    PricedNetwork(const Problem& problem, const PlanBounds& bounds, const Situation& situation,
+                  const Certificate& certificate)
+        : problem_(problem), bounds_(bounds), situation_(situation), certificate_(certificate) {
         for (const auto* values : {&certificate.busPrices, &certificate.limitPrices}) {
             for (const double value : *values)
                 scale_ = std::max(scale_, std::abs(value));
         }
-        box.leastCircuits(problem, state.stage, circuits_);
-        if (state.outage)
-            problem.contingency(*state.outage).takeOut(circuits_);
+        bounds.leastCircuits(problem, situation.stage, circuits_);
+        if (situation.outage)
+            problem.contingency(*situation.outage).takeOut(circuits_);
     }
 
     double scale() const { return scale_; }
@@ -112,19 +113,19 @@ public:
             if (limitPrice != 0 || shiftMw != 0)
                 need += circuits_[corridor] *
                         ((priceDrop(corridor) - limitPrice) * shiftMw - 1e-11 * scale_ * std::abs(shiftMw) -
-                         greatestProduct(limitPrice, problem_.flowRange(corridor, state_)));
+                         greatestProduct(limitPrice, problem_.flowRange(corridor, situation_)));
         }
     }
 
     double slopeOf(int project, double need) const {
-        const int mostFurther = box_.room(state_.stage * problem_.projectCount() + project);
+        const int mostFurther = bounds_.width(situation_.stage * problem_.projectCount() + project);
         double slope = 0;
         for (const int corridor : problem_.project(project).corridors) {
             const double drop = priceDrop(corridor);
             if (drop != 0 &&
-                !(state_.outage && problem_.contingency(*state_.outage).lostIn(corridor) == Contingency::all))
+                !(situation_.outage && problem_.contingency(*situation_.outage).lostIn(corridor) == Contingency::all))
                 slope += steepestGain(drop, certificate_.limitPrices[corridor] * circuits_[corridor],
-                                      problem_.flowRange(corridor, state_), mostFurther, need);
+                                      problem_.flowRange(corridor, situation_), mostFurther, need);
         }
         return slope;
     }
@@ -137,8 +138,8 @@ private:
     }
 
     const Problem& problem_;
-    const Box& box_;
-    State state_;
+    const PlanBounds& bounds_;
+    Situation situation_;
     const Certificate& certificate_;
     double scale_ = 0;
     std::vector<int> circuits_;
@@ -149,21 +150,21 @@ double marginFor(double need, double scale) {
     return 1e-5 * scale + 1e-8 * std::abs(need);
 }
 
-std::optional<Cut> coveringCut(const Problem& problem, const Box& box, const State& state,
+std::optional<Cut> coveringCut(const Problem& problem, const PlanBounds& bounds, const Situation& situation,
                                std::span<const PricedNetwork> parts, double need, double scale) {
     if (!(need > 1e-7 * scale) || !std::isfinite(need))
         return std::nullopt;
-    Cut cut{.least = 1, .state = state};
+    Cut cut{.least = 1, .situation = situation};
     for (int project = 0; project < problem.projectCount(); ++project) {
-        const int cell = state.stage * problem.projectCount() + project;
-        if (box.room(cell) == 0)
+        const int variable = situation.stage * problem.projectCount() + project;
+        if (bounds.width(variable) == 0)
             continue;
         double slope = 0;
         for (const PricedNetwork& part : parts)
             slope += part.slopeOf(project, need);
         if (slope > 0) {
-            cut.entries.push_back({cell, std::max(slope, 1e-7)});
-            cut.least += cut.entries.back().coefficient * box.lower(cell);
+            cut.entries.push_back({variable, std::max(slope, 1e-7)});
+            cut.least += cut.entries.back().coefficient * bounds.lower(variable);
         }
     }
     return cut;
@@ -196,32 +197,33 @@ private:
 
 } // namespace
 
-double Cut::shortfall(const Box& box) const {
+double Cut::shortfall(const PlanBounds& bounds) const {
     double left = least;
     for (const Entry& entry : entries)
-        left -= entry.coefficient * box.lower(entry.cell);
+        left -= entry.coefficient * bounds.lower(entry.variable);
     return left;
 }
 
-std::optional<Cut> cutFrom(const Problem& problem, const Box& box, const State& state, const Certificate& certificate) {
-    const PricedNetwork network(problem, box, state, certificate);
-    double need = leastWeightedInjection(problem, state, certificate);
+std::optional<Cut> cutFrom(const Problem& problem, const PlanBounds& bounds, const Situation& situation,
+                           const Certificate& certificate) {
+    const PricedNetwork network(problem, bounds, situation, certificate);
+    double need = leastWeightedInjection(problem, situation, certificate);
     need -= marginFor(need, network.scale());
     network.addFixedTerms(need);
-    return coveringCut(problem, box, state, {&network, 1}, need, network.scale());
+    return coveringCut(problem, bounds, situation, {&network, 1}, need, network.scale());
 }
 
-std::optional<Cut> cutFrom(const Problem& problem, const Box& box, int stage,
+std::optional<Cut> cutFrom(const Problem& problem, const PlanBounds& bounds, int stage,
                            const PreventiveLp::Refutation& refutation) {
     std::vector<PricedNetwork> parts;
     parts.reserve(refutation.parts.size());
     double scale = 1;
-    for (const auto& [state, certificate] : refutation.parts)
-        scale += parts.emplace_back(problem, box, state, certificate).scale();
-    return coveringCut(problem, box, {stage}, parts, refutation.need - marginFor(refutation.need, scale), scale);
+    for (const auto& [situation, certificate] : refutation.parts)
+        scale += parts.emplace_back(problem, bounds, situation, certificate).scale();
+    return coveringCut(problem, bounds, {stage}, parts, refutation.need - marginFor(refutation.need, scale), scale);
 }
 
-std::optional<Cut> roundCut(const Cut& cut, const Box& box, std::span<const double> point) {
+std::optional<Cut> roundCut(const Cut& cut, const PlanBounds& bounds, std::span<const double> point) {
     constexpr double leastViolation = 2e-3;
     struct Used {
         double coefficient;
@@ -232,8 +234,8 @@ std::optional<Cut> roundCut(const Cut& cut, const Box& box, std::span<const doub
     std::size_t count = 0;
     double shortfall = cut.least - 1e-9;
     for (const Cut::Entry& entry : cut.entries) {
-        shortfall -= entry.coefficient * box.lower(entry.cell);
-        buffer[count] = {entry.coefficient, point[entry.cell] - box.lower(entry.cell)};
+        shortfall -= entry.coefficient * bounds.lower(entry.variable);
+        buffer[count] = {entry.coefficient, point[entry.variable] - bounds.lower(entry.variable)};
         count += buffer[count].circuits > 1e-9 ? 1 : 0;
     }
     if (shortfall <= 1e-6)
@@ -260,12 +262,12 @@ std::optional<Cut> roundCut(const Cut& cut, const Box& box, std::span<const doub
     }
     if (!best)
         return std::nullopt;
-    Cut rounded{.least = 1 - 1e-9, .state = cut.state};
+    Cut rounded{.least = 1 - 1e-9, .situation = cut.situation};
     rounded.entries.reserve(cut.entries.size());
     for (const Cut::Entry& entry : cut.entries) {
-        if (box.room(entry.cell) > 0) {
-            rounded.entries.push_back({entry.cell, (*best)(entry.coefficient)});
-            rounded.least += rounded.entries.back().coefficient * box.lower(entry.cell);
+        if (bounds.width(entry.variable) > 0) {
+            rounded.entries.push_back({entry.variable, (*best)(entry.coefficient)});
+            rounded.least += rounded.entries.back().coefficient * bounds.lower(entry.variable);
         }
     }
     return rounded;

@@ -43,32 +43,32 @@ double splitScore(double down, double up) {
 
 } // namespace
 
-PseudoCosts::PseudoCosts(const Problem& problem) : byCell_(problem.stageCount() * problem.projectCount()) {
-    for (int cell = 0; cell < countOf(byCell_); ++cell)
-        cellCosts_.push_back(std::abs(cellCost(problem, cell)) + 1e-9);
+PseudoCosts::PseudoCosts(const Problem& problem) : byVariable_(problem.stageCount() * problem.projectCount()) {
+    for (int variable = 0; variable < countOf(byVariable_); ++variable)
+        variableCosts_.push_back(std::abs(variableCost(problem, variable)) + 1e-9);
     overall_.fill({1e-9, 1e-9});
 }
 
 void PseudoCosts::record(const Observation& observation) {
     const Split& split = observation.split;
-    Mean& own = byCell_[split.cell][split.up ? 1 : 0];
+    Mean& own = byVariable_[split.variable][split.up ? 1 : 0];
     ++own.count;
     own.sum += observation.gain;
     own.weight += split.distance + distanceOffset;
     Mean& all = overall_[split.up ? 1 : 0];
     all.sum += observation.gain;
-    all.weight += (split.distance + distanceOffset) * cellCosts_[split.cell];
+    all.weight += (split.distance + distanceOffset) * variableCosts_[split.variable];
 }
 
-bool PseudoCosts::knows(int cell) const {
-    return std::min(byCell_[cell][0].count, byCell_[cell][1].count) >= 8;
+bool PseudoCosts::knows(int variable) const {
+    return std::min(byVariable_[variable][0].count, byVariable_[variable][1].count) >= 8;
 }
 
-/// A cell without a history is taken to gain in proportion to its cost.
+/// A variable without a history is taken to gain in proportion to its cost.
 double PseudoCosts::estimate(const Split& split) const {
-    const Mean& own = byCell_[split.cell][split.up ? 1 : 0];
+    const Mean& own = byVariable_[split.variable][split.up ? 1 : 0];
     const Mean& all = overall_[split.up ? 1 : 0];
-    const double prior = cellCosts_[split.cell] * all.sum / all.weight;
+    const double prior = variableCosts_[split.variable] * all.sum / all.weight;
     return (split.distance + distanceOffset) * (own.sum + prior) / (own.weight + 1);
 }
 
@@ -99,12 +99,12 @@ Answer Explorer::examine(const Plan& plan, int years) {
 
 /// Adds cuts while they pay. False if the simplex failed.
 bool Explorer::tighten(Node& node, int years, double cutoff) {
-    const bool isRoot = node.split.cell < 0;
-    master_.reset(node.box);
+    const bool isRoot = node.split.variable < 0;
+    master_.reset(node.bounds);
     for (const auto& cut : node.cuts)
         master_.add(cut);
     for (const auto& subproblem : subproblems_)
-        subproblem->enterNode(node.box, years);
+        subproblem->enterNode(node.bounds, years);
     double lastBound = -infinity;
     for (int round = 0, idle = 0;; ++round) {
         if (!master_.solve(cutoff))
@@ -125,11 +125,11 @@ Explorer::Result Explorer::explore(Node node, int years, double cutoff, const Ps
     Result result{.bound = node.bound};
     if (node.bound > cutoff)
         return result;
-    result.rounded = roundedPlan(node.box);
+    result.rounded = roundedPlan(node.bounds);
     std::optional<Choice> choice;
     Answer answer = Answer::NotServed;
     if (const Plan* excluded = problem_.findExclusion(result.rounded)) {
-        choice = splitOffExclusion(node.box, *excluded);
+        choice = splitOffExclusion(node.bounds, *excluded);
         if (!choice)
             return result;
     } else if (answer = examine(result.rounded, years); answer == Answer::Served) {
@@ -139,14 +139,14 @@ Explorer::Result Explorer::explore(Node node, int years, double cutoff, const Ps
     }
     if (solved) {
         node.cuts = master_.tightCuts(inheritedSlack);
-        master_.narrow(node.box, cutoff);
+        master_.narrow(node.bounds, cutoff);
     }
-    if (answer == Answer::Unknown && node.box.holdsOnePlan()) {
+    if (answer == Answer::Unknown && node.bounds.holdsOnePlan()) {
         result.bound = std::max(node.bound, leastCostOf(problem_, result.rounded));
         result.undecided = true;
     } else if (choice) {
         result.children = childrenOf(node, *choice);
-    } else if (node.split.cell < 0 && node.bound - boundBefore > 3e-3 * gapAbove(node.bound, cutoff) + 1e-9) {
+    } else if (node.split.variable < 0 && node.bound - boundBefore > 3e-3 * gapAbove(node.bound, cutoff) + 1e-9) {
         result.children.push_back(std::move(node)); // The root comes back for more cuts while they pay.
     } else {
         splitAtBest(node, years, cutoff, pseudoCosts, result);
@@ -154,13 +154,13 @@ Explorer::Result Explorer::explore(Node node, int years, double cutoff, const Ps
     return result;
 }
 
-/// Reliability branching: for a cell with little history, both children are bounded before the choice is made.
+/// Reliability branching: for a variable with little history, both children are bounded before the choice is made.
 void Explorer::splitAtBest(const Node& node, int years, double cutoff, const PseudoCosts& pseudoCosts, Result& result) {
     constexpr int mostTrials = 6;
     double bestScore = -1;
     int trials = 0;
-    for (const Choice& choice : rankChoices(node.box, pseudoCosts)) {
-        const bool tried = trials < mostTrials && !pseudoCosts.knows(choice.cell) && !evaluator_.stopped();
+    for (const Choice& choice : rankChoices(node.bounds, pseudoCosts)) {
+        const bool tried = trials < mostTrials && !pseudoCosts.knows(choice.variable) && !evaluator_.stopped();
         if (!tried && choice.score <= bestScore)
             continue;
         std::vector<Node> children = childrenOf(node, choice);
@@ -189,58 +189,59 @@ void Explorer::splitAtBest(const Node& node, int years, double cutoff, const Pse
     }
 }
 
-Plan Explorer::roundedPlan(const Box& box) const {
+Plan Explorer::roundedPlan(const PlanBounds& bounds) const {
     Plan plan = problem_.emptyPlan();
-    for (int cell = 0; cell < box.cellCount(); ++cell) {
-        const int stage = cell / plan.options();
-        const int project = cell % plan.options();
-        const double value = master_.point()[cell];
-        const int built = value > box.lower(cell) ? static_cast<int>(std::min<double>(value + 0.5, box.upper(cell)))
-                                                  : box.lower(cell);
+    for (int variable = 0; variable < bounds.variableCount(); ++variable) {
+        const int stage = variable / plan.projects();
+        const int project = variable % plan.projects();
+        const double value = master_.point()[variable];
+        const int built = value > bounds.lower(variable)
+                              ? static_cast<int>(std::min<double>(value + 0.5, bounds.upper(variable)))
+                              : bounds.lower(variable);
         plan.at(stage, project) = std::max(built - plan.builtBy(stage - 1, project), 0);
     }
     return plan;
 }
 
 /// Best first. Each split is on whether the next circuit is built, even where the fractional plan has whole ones,
-/// because only circuits within a box's lower bounds obey the voltage law.
-std::vector<Explorer::Choice> Explorer::rankChoices(const Box& box, const PseudoCosts& pseudoCosts) const {
+/// because only circuits within a node's lower bounds obey the voltage law.
+std::vector<Explorer::Choice> Explorer::rankChoices(const PlanBounds& bounds, const PseudoCosts& pseudoCosts) const {
     std::vector<Choice> choices;
-    for (int cell = 0; cell < box.cellCount(); ++cell) {
-        const double value = std::min<double>(master_.point()[cell], box.upper(cell));
-        if (!(value > box.lower(cell) + wholeTolerance))
+    for (int variable = 0; variable < bounds.variableCount(); ++variable) {
+        const double value = std::min<double>(master_.point()[variable], bounds.upper(variable));
+        if (!(value > bounds.lower(variable) + wholeTolerance))
             continue;
-        const double beyond = value - box.lower(cell);
-        choices.push_back({cell, box.lower(cell) + 1, value,
-                           splitScore(pseudoCosts.estimate({cell, false, beyond}),
-                                      pseudoCosts.estimate({cell, true, std::max(1 - beyond, 0.0)}))});
+        const double beyond = value - bounds.lower(variable);
+        choices.push_back({variable, bounds.lower(variable) + 1, value,
+                           splitScore(pseudoCosts.estimate({variable, false, beyond}),
+                                      pseudoCosts.estimate({variable, true, std::max(1 - beyond, 0.0)}))});
     }
     std::ranges::stable_sort(choices, std::greater(), &Choice::score);
-    // Where the cuts say nothing, any split will do: a box of one plan is settled by the evaluator.
-    for (int cell = box.cellCount() - 1; choices.empty() && cell >= 0; --cell) {
-        if (box.room(cell) > 0)
-            choices.push_back({cell, box.lower(cell) + 1, box.lower(cell) + 0.5});
+    // Where the cuts say nothing, any split will do: a node of one plan is settled by the evaluator.
+    for (int variable = bounds.variableCount() - 1; choices.empty() && variable >= 0; --variable) {
+        if (bounds.width(variable) > 0)
+            choices.push_back({variable, bounds.lower(variable) + 1, bounds.lower(variable) + 0.5});
     }
     return choices;
 }
 
-/// Nothing if every plan of the box contains the excluded one.
-std::optional<Explorer::Choice> Explorer::splitOffExclusion(const Box& box, const Plan& excluded) const {
+/// Nothing if every plan of the node contains the excluded one.
+std::optional<Explorer::Choice> Explorer::splitOffExclusion(const PlanBounds& bounds, const Plan& excluded) const {
     for (int project = 0; project < problem_.projectCount(); ++project) {
-        const int cell = problem_.horizon() * problem_.projectCount() + project;
-        if (box.lower(cell) < excluded.total(project))
-            return Choice{cell, excluded.total(project), excluded.total(project) - 0.5};
+        const int variable = problem_.horizon() * problem_.projectCount() + project;
+        if (bounds.lower(variable) < excluded.total(project))
+            return Choice{variable, excluded.total(project), excluded.total(project) - 0.5};
     }
     return std::nullopt;
 }
 
 std::vector<Node> Explorer::childrenOf(const Node& node, const Choice& choice) {
-    std::vector<Node> children(choice.least <= node.box.upper(choice.cell) ? 2 : 1, node);
-    children.front().box.limit(choice.cell, choice.least - 1);
-    children.front().split = {choice.cell, false, choice.value - (choice.least - 1)};
+    std::vector<Node> children(choice.least <= node.bounds.upper(choice.variable) ? 2 : 1, node);
+    children.front().bounds.limit(choice.variable, choice.least - 1);
+    children.front().split = {choice.variable, false, choice.value - (choice.least - 1)};
     if (children.size() > 1) {
-        children.back().box.raise(choice.cell, choice.least);
-        children.back().split = {choice.cell, true, std::max(choice.least - choice.value, 0.0)};
+        children.back().bounds.raise(choice.variable, choice.least);
+        children.back().split = {choice.variable, true, std::max(choice.least - choice.value, 0.0)};
     }
     return children;
 }

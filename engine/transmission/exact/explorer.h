@@ -8,7 +8,7 @@ namespace gridwright {
 
 /// How a node came from its parent.
 struct Split {
-    int cell = -1;
+    int variable = -1;
     bool up = false;
     double distance = 0;   ///< From the parent's fractional plan.
     bool observed = false; ///< Its gain is already among the pseudo-costs.
@@ -16,13 +16,13 @@ struct Split {
 
 /// An open part of the search tree.
 struct Node {
-    Box box;
+    PlanBounds bounds;
     double bound = 0;
     CutList cuts;
     Split split;
 };
 
-/// By how much splitting on each cell has raised the bound so far.
+/// By how much splitting on each variable has raised the bound so far.
 class PseudoCosts {
 public:
     struct Observation {
@@ -33,8 +33,8 @@ public:
     explicit PseudoCosts(const Problem& problem);
 
     void record(const Observation& observation);
-    /// Whether the cell has been split on often enough for its estimates to be believed.
-    bool knows(int cell) const;
+    /// Whether the variable has been split on often enough for its estimates to be believed.
+    bool knows(int variable) const;
     double estimate(const Split& split) const;
 
 private:
@@ -44,8 +44,8 @@ private:
         int count = 0;
     };
 
-    std::vector<double> cellCosts_;
-    std::vector<std::array<Mean, 2>> byCell_;
+    std::vector<double> variableCosts_;
+    std::vector<std::array<Mean, 2>> byVariable_;
     std::array<Mean, 2> overall_;
 };
 
@@ -67,9 +67,9 @@ public:
     Result explore(Node node, int years, double cutoff, const PseudoCosts& pseudoCosts);
 
 private:
-    /// One child has at least `least` circuits in the cell, and the other fewer.
+    /// One child has at least `least` circuits in the variable, and the other fewer.
     struct Choice {
-        int cell = 0;
+        int variable = 0;
         int least = 0;
         double value = 0; ///< In the fractional plan.
         double score = 0;
@@ -78,9 +78,9 @@ private:
     bool separate();
     Answer examine(const Plan& plan, int years);
     bool tighten(Node& node, int years, double cutoff);
-    Plan roundedPlan(const Box& box) const;
-    std::vector<Choice> rankChoices(const Box& box, const PseudoCosts& pseudoCosts) const;
-    std::optional<Choice> splitOffExclusion(const Box& box, const Plan& excluded) const;
+    Plan roundedPlan(const PlanBounds& bounds) const;
+    std::vector<Choice> rankChoices(const PlanBounds& bounds, const PseudoCosts& pseudoCosts) const;
+    std::optional<Choice> splitOffExclusion(const PlanBounds& bounds, const Plan& excluded) const;
     void splitAtBest(const Node& node, int years, double cutoff, const PseudoCosts& pseudoCosts, Result& result);
     static std::vector<Node> childrenOf(const Node& node, const Choice& choice);
 

@@ -7,29 +7,29 @@
 
 namespace gridwright {
 
-Master::Master(const Problem& problem) : problem_(problem), box_(problem) {
+Master::Master(const Problem& problem) : problem_(problem), bounds_(problem) {
     double total = 0;
-    for (int cell = 0; cell < box_.cellCount(); ++cell)
-        total += std::abs(cellCosts_.emplace_back(cellCost(problem, cell)));
+    for (int variable = 0; variable < bounds_.variableCount(); ++variable)
+        total += std::abs(variableCosts_.emplace_back(variableCost(problem, variable)));
     if (total > 0)
-        costScale_ = total / box_.cellCount();
+        costScale_ = total / bounds_.variableCount();
 }
 
-void Master::reset(const Box& box) {
-    box_ = box;
+void Master::reset(const PlanBounds& bounds) {
+    bounds_ = bounds;
     simplex_.clear();
-    cells_.clear();
+    variables_.clear();
     rows_.clear();
-    columnOf_.assign(box.cellCount(), -1);
-    point_.resize(box.cellCount());
+    columnOf_.assign(bounds.variableCount(), -1);
+    point_.resize(bounds.variableCount());
     fixedCost_ = 0;
-    for (int cell = 0; cell < box.cellCount(); ++cell) {
-        point_[cell] = box.lower(cell);
-        fixedCost_ += cellCosts_[cell] * box.lower(cell);
-        if (box.room(cell) > 0) {
-            columnOf_[cell] = countOf(cells_);
-            cells_.push_back(cell);
-            simplex_.addColumn(cellCosts_[cell] / costScale_, 0, box.room(cell));
+    for (int variable = 0; variable < bounds.variableCount(); ++variable) {
+        point_[variable] = bounds.lower(variable);
+        fixedCost_ += variableCosts_[variable] * bounds.lower(variable);
+        if (bounds.width(variable) > 0) {
+            columnOf_[variable] = countOf(variables_);
+            variables_.push_back(variable);
+            simplex_.addColumn(variableCosts_[variable] / costScale_, 0, bounds.width(variable));
         }
     }
 }
@@ -38,12 +38,12 @@ void Master::add(std::shared_ptr<const Cut> cut) {
     if (!cut->isCovering)
         return addSigned(*cut, cut);
     // Deeper in the tree less is left to cover, and no project need count for more than that.
-    const double shortfall = cut->shortfall(box_) - 1e-9;
+    const double shortfall = cut->shortfall(bounds_) - 1e-9;
     if (shortfall <= 1e-6)
         return;
-    coefficients_.assign(cells_.size(), 0);
+    coefficients_.assign(variables_.size(), 0);
     for (const Cut::Entry& entry : cut->entries) {
-        if (const int column = columnOf_[entry.cell]; column >= 0)
+        if (const int column = columnOf_[entry.variable]; column >= 0)
             coefficients_[column] = std::min(entry.coefficient / shortfall, 1.0);
     }
     addRow({std::move(cut), 1});
@@ -54,12 +54,12 @@ void Master::addSigned(const Cut& cut, std::shared_ptr<const Cut> kept) {
     double largest = std::numeric_limits<double>::min();
     for (const Cut::Entry& entry : cut.entries)
         largest = std::max(largest, std::abs(entry.coefficient));
-    coefficients_.assign(cells_.size(), 0);
+    coefficients_.assign(variables_.size(), 0);
     for (const Cut::Entry& entry : cut.entries) {
-        if (const int column = columnOf_[entry.cell]; column >= 0)
+        if (const int column = columnOf_[entry.variable]; column >= 0)
             coefficients_[column] = entry.coefficient / largest;
     }
-    addRow({std::move(kept), cut.shortfall(box_) / largest});
+    addRow({std::move(kept), cut.shortfall(bounds_) / largest});
 }
 
 void Master::addRow(Row row) {
@@ -69,7 +69,7 @@ void Master::addRow(Row row) {
 
 bool Master::addStageOrderRows() {
     const int before = countOf(rows_);
-    for (int later = problem_.projectCount(); later < box_.cellCount(); ++later) {
+    for (int later = problem_.projectCount(); later < bounds_.variableCount(); ++later) {
         const int earlier = later - problem_.projectCount();
         if (point_[earlier] <= point_[later] + 1e-6 || columnOf_[earlier] < 0 || columnOf_[later] < 0)
             continue;
@@ -83,8 +83,8 @@ bool Master::solve(double cutoff) {
     Outcome outcome = Outcome::Optimal;
     do {
         outcome = simplex_.solve((cutoff - fixedCost_) / costScale_ + 1e-6);
-        for (int column = 0; column < countOf(cells_); ++column)
-            point_[cells_[column]] = box_.lower(cells_[column]) + simplex_.value(column);
+        for (int column = 0; column < countOf(variables_); ++column)
+            point_[variables_[column]] = bounds_.lower(variables_[column]) + simplex_.value(column);
     } while (outcome == Outcome::Optimal && addStageOrderRows());
 
     if (outcome == Outcome::Infeasible && dualValue(false) > 1e-9) {
@@ -97,10 +97,10 @@ bool Master::solve(double cutoff) {
 
 /// Without the costs, a positive value proves infeasibility.
 double Master::dualValue(bool withCosts) {
-    const int columns = countOf(cells_);
+    const int columns = countOf(variables_);
     reducedCosts_.resize(columns);
     for (int column = 0; column < columns; ++column)
-        reducedCosts_[column] = withCosts ? cellCosts_[cells_[column]] : 0;
+        reducedCosts_[column] = withCosts ? variableCosts_[variables_[column]] : 0;
     return simplex_.provenBound(reducedCosts_, withCosts ? costScale_ : 1);
 }
 
@@ -113,14 +113,14 @@ CutList Master::tightCuts(double slack) const {
     return cuts;
 }
 
-void Master::narrow(Box& box, double cutoff) const {
-    for (int column = 0; column < countOf(cells_); ++column) {
-        const int cell = cells_[column];
-        // The fractional plan always stays within the box, so that the split can go by it.
+void Master::narrow(PlanBounds& bounds, double cutoff) const {
+    for (int column = 0; column < countOf(variables_); ++column) {
+        const int variable = variables_[column];
+        // The fractional plan always stays within the node, so that the split can go by it.
         const double affordable =
             std::max((cutoff - bound_) / reducedCosts_[column] + 1e-9, std::ceil(simplex_.value(column) - 1e-6));
-        if (reducedCosts_[column] > 0 && affordable < box_.room(cell) && affordable >= 0)
-            box.limit(cell, box_.lower(cell) + static_cast<int>(affordable));
+        if (reducedCosts_[column] > 0 && affordable < bounds_.width(variable) && affordable >= 0)
+            bounds.limit(variable, bounds_.lower(variable) + static_cast<int>(affordable));
     }
 }
 

@@ -8,26 +8,26 @@ namespace gridwright {
 
 using CutList = std::vector<std::shared_ptr<const Cut>>;
 
-/// The cheapest fractional plan of a box that meets a list of cuts.
+/// The cheapest fractional plan of a node that meets a list of cuts.
 class Master {
 public:
     explicit Master(const Problem& problem);
 
-    void reset(const Box& box);
+    void reset(const PlanBounds& bounds);
     void add(std::shared_ptr<const Cut> cut);
 
     /// False if the simplex failed; bound() holds even then.
     bool solve(double cutoff);
 
-    /// No plan of the box that meets the cuts costs less. It is computed from the dual values and the cuts themselves,
+    /// No plan of the node that meets the cuts costs less. It is computed from the dual values and the cuts themselves,
     /// so the simplex's rounding cannot make it too high. Infinite if no plan meets them.
     double bound() const { return bound_; }
-    /// By cell.
+    /// By variable.
     std::span<const double> point() const { return point_; }
     /// Those that the point exceeds by at most this share of what they ask.
     CutList tightCuts(double slack) const;
     /// Lowers the upper bounds that no plan within the cutoff can reach.
-    void narrow(Box& box, double cutoff) const;
+    void narrow(PlanBounds& bounds, double cutoff) const;
 
 private:
     struct Row {
@@ -41,11 +41,11 @@ private:
     double dualValue(bool withCosts);
 
     const Problem& problem_;
-    std::vector<double> cellCosts_;
-    Box box_;
+    std::vector<double> variableCosts_;
+    PlanBounds bounds_;
     DualSimplex simplex_;
-    std::vector<int> columnOf_; ///< By cell; −1 if it is fixed. A column counts circuits above the lower bound.
-    std::vector<int> cells_;
+    std::vector<int> columnOf_; ///< By variable; −1 if it is fixed. A column counts circuits above the lower bound.
+    std::vector<int> variables_;
     std::vector<Row> rows_;
     std::vector<double> coefficients_;
     std::vector<double> reducedCosts_;

@@ -8,10 +8,10 @@ CutList PreventiveSeparator::separate(const Master& master) {
     std::vector<double> spare(problem_.corridorCount());
     const double allowedMw = problem_.allowedSheddingMw();
     for (int stage = problem_.horizon(); stage >= 0; --stage) {
-        box_->leastCircuits(problem_, stage, circuits);
+        bounds_->leastCircuits(problem_, stage, circuits);
         for (int corridor = 0; corridor < countOf(spare); ++corridor) {
-            const int cell = stage * problem_.projectCount() + problem_.projects().ofCorridor(corridor);
-            spare[corridor] = std::max(master.point()[cell] - box_->lower(cell), 0.0);
+            const int variable = stage * problem_.projectCount() + problem_.projects().ofCorridor(corridor);
+            spare[corridor] = std::max(master.point()[variable] - bounds_->lower(variable), 0.0);
         }
         for (int scenario = 0; scenario < problem_.scenarioCount(); ++scenario) {
             evaluator_.countEvaluation();
@@ -20,8 +20,8 @@ CutList PreventiveSeparator::separate(const Master& master) {
                   allowedMw))
                 continue;
             const PreventiveLp::Refutation refutation = lp.refutation();
-            const std::optional<Cut> cut = cutFrom(problem_, *box_, stage, refutation);
-            if (std::optional<Cut> rounded = cut ? roundCut(*cut, *box_, master.point()) : std::nullopt)
+            const std::optional<Cut> cut = cutFrom(problem_, *bounds_, stage, refutation);
+            if (std::optional<Cut> rounded = cut ? roundCut(*cut, *bounds_, master.point()) : std::nullopt)
                 cuts.push_back(std::make_shared<const Cut>(std::move(*rounded)));
         }
     }

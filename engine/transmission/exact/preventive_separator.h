@@ -9,14 +9,14 @@ class PreventiveSeparator final : public Subproblem {
 public:
     explicit PreventiveSeparator(Evaluator& evaluator) : evaluator_(evaluator), problem_(evaluator.problem()) {}
 
-    void enterNode(const Box& box, int /*years*/) override { box_ = &box; }
+    void enterNode(const PlanBounds& bounds, int /*years*/) override { bounds_ = &bounds; }
     CutList separate(const Master& master) override;
     Answer examine(const Plan& plan, int years) override { return evaluator_.examine(plan, years); }
 
 private:
     Evaluator& evaluator_;
     const Problem& problem_;
-    const Box* box_ = nullptr;
+    const PlanBounds* bounds_ = nullptr;
 };
 
 } // namespace gridwright

@@ -11,10 +11,10 @@ constexpr double costResolution = 1e-8;
 
 } // namespace
 
-double cellCost(const Problem& problem, int cell) {
-    const int stage = cell / problem.projectCount();
+double variableCost(const Problem& problem, int variable) {
+    const int stage = variable / problem.projectCount();
     const double nextWeight = stage < problem.horizon() ? problem.weight(stage + 1) : 0;
-    return problem.project(cell % problem.projectCount()).cost * (problem.weight(stage) - nextWeight);
+    return problem.project(variable % problem.projectCount()).cost * (problem.weight(stage) - nextWeight);
 }
 
 /// Where all prices are multiples of one step, so is the difference between any two plans.

@@ -8,7 +8,7 @@ namespace gridwright {
 
 /// The master's objective: what a project costs for standing in the variable's stage. That is its price times the fall
 /// in discount to the next stage, so that the sum over the stages in which it stands is its discounted price.
-double cellCost(const Problem& problem, int cell);
+double variableCost(const Problem& problem, int variable);
 
 /// The most that a plan may cost if it is to be cheaper than `cost`.
 double justBelow(const Problem& problem, double cost);

@@ -9,24 +9,25 @@ class Separator final : public Subproblem {
 public:
     explicit Separator(Evaluator& evaluator);
 
-    void enterNode(const Box& box, int years) override;
+    void enterNode(const PlanBounds& bounds, int years) override;
     CutList separate(const Master& master) override;
     Answer examine(const Plan& plan, int years) override { return evaluator_.examine(plan, years); }
 
 private:
     void survey();
-    void learnFromOverloads(const State& state);
-    bool separateState(const Master& master, const State& state, std::optional<int> roundedDown, CutList& cuts);
-    std::optional<Cut> cutFromLp(const State& state, std::optional<int> firstLimit);
+    void learnFromOverloads(const Situation& situation);
+    bool separateSituation(const Master& master, const Situation& situation, std::optional<int> roundedDown,
+                           CutList& cuts);
+    std::optional<Cut> cutFromLp(const Situation& situation, std::optional<int> firstLimit);
     bool addIfViolated(const Master& master, const Cut& cut, CutList& cuts) const;
 
     Evaluator& evaluator_;
     const Problem& problem_;
-    const Box* box_ = nullptr;
+    const PlanBounds* bounds_ = nullptr;
     int years_ = 0;
     bool surveyed_ = false;
-    std::vector<std::vector<int>> circuits_; ///< By stage, at the box's lower bounds.
-    std::vector<State> states_;              ///< Those that these circuits do not serve.
+    std::vector<std::vector<int>> circuits_; ///< By stage, at the bounds's lower bounds.
+    std::vector<Situation> situations_;      ///< Those that these circuits do not serve.
     std::vector<Cut> pool_;
     std::vector<double> spare_;
     std::vector<double> costs_;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/transmission/evaluator.h"
 #include "engine/transmission/exact/master.h"
+#include "engine/transmission/fast/evaluator.h"
 
 #include <memory>
 
@@ -17,7 +17,7 @@ public:
     virtual ~Subproblem() = default;
 
     /// Starts on a node. `years` is the adequacy required. The bounds must outlive the calls to separate().
-    virtual void enterNode(const Box& box, int years) = 0;
+    virtual void enterNode(const PlanBounds& bounds, int years) = 0;
     /// Cuts that hold in the node and that the master's fractional plan violates. Finding none proves nothing.
     virtual CutList separate(const Master& master) = 0;
     /// The last word on a whole plan. "Not served" is itself a cut, which rules out that one plan.

@@ -1,6 +1,6 @@
 #include "engine/search/operators.h"
 #include "engine/search/transmission_search.h"
-#include "engine/transmission/operation_lp.h"
+#include "engine/transmission/plain/operation_lp.h"
 #include "tests/bench/bench.h"
 #include "tests/support/cases.h"
 

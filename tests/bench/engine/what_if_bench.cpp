@@ -33,7 +33,7 @@ void measureWhatIf() {
             continue;
         const Settings settings{.dispatch = Dispatch::Reschedule};
         Plan plan(1, countOf(network->corridors));
-        for (int corridor = 0; corridor < plan.options(); corridor += 50)
+        for (int corridor = 0; corridor < plan.projects(); corridor += 50)
             plan.at(0, corridor) = std::min(network->corridors[corridor].maxNew, 1);
         FlowReport flows;
         Run checked;

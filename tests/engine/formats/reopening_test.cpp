@@ -28,7 +28,7 @@ class ReopeningTest : public QObject {
     static Plan randomPlan(const Case& network, Random& random) {
         Plan plan = network.generation ? Plan(countOf(network.demand), countOf(network.plantTypes))
                                        : Plan(countOf(network.stages), countOf(network.corridors));
-        for (int& count : plan.cells())
+        for (int& count : plan.counts())
             count = random.chance(0.3) ? random.between(1, 2) : 0;
         return plan;
     }

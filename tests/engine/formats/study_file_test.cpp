@@ -60,7 +60,7 @@ private slots:
         QCOMPARE(study.network.buses[2].voltagePu, 0.98);
         QCOMPARE(study.network.buses[2].angleDeg, -4.0);
         QCOMPARE(study.network.loads.at(1).mw, Profile{224});
-        QVERIFY(study.whatIf == (std::vector<Addition>{{.stage = 0, .option = 5, .count = 2}}));
+        QVERIFY(study.whatIf == (std::vector<Addition>{{.stage = 0, .project = 5, .count = 2}}));
         QCOMPARE(study.runs.size(), 2U);
         const Run& proven = *study.runs[0];
         QVERIFY(proven.campaign && proven.campaign == study.runs[1]->campaign);

@@ -20,7 +20,7 @@ class ProductionCostingTest : public QObject {
     static Plan somePlan(const Case& system, std::uint64_t seed) {
         Random random(seed);
         Plan plan = emptyPlanOf(system);
-        for (int& cell : plan.cells())
+        for (int& cell : plan.counts())
             cell = random.chance(0.6) ? 1 : 0;
         return plan;
     }
@@ -51,7 +51,7 @@ class ProductionCostingTest : public QObject {
             if (plant.startYear.value_or(0) <= year && year < plant.retireYear.value_or(infinity))
                 units.insert(units.end(), plant.units, plant);
         }
-        for (int type = 0; type < plan.options(); ++type)
+        for (int type = 0; type < plan.projects(); ++type)
             units.insert(units.end(), plan.builtBy(stage, type), system.plantTypes[type]);
         std::ranges::stable_sort(units, {}, &UnitData::operatingCostPerKwh);
         StageOutcome sum{.energyByFuelGwh = std::vector<double>(system.fuels.size())};

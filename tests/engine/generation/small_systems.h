@@ -62,10 +62,10 @@ inline Case randomSystem(std::uint64_t seed) {
 
 /// Counts through every plan within the limits per stage. False once it is back at the empty one.
 inline bool nextPlan(const Case& system, Plan& plan) {
-    for (int cell = 0; cell < countOf(plan.cells()); ++cell) {
-        if (++plan.cells()[cell] <= system.plantTypes[cell % plan.options()].maxNewPerStage)
+    for (int cell = 0; cell < countOf(plan.counts()); ++cell) {
+        if (++plan.counts()[cell] <= system.plantTypes[cell % plan.projects()].maxNewPerStage)
             return true;
-        plan.cells()[cell] = 0;
+        plan.counts()[cell] = 0;
     }
     return false;
 }

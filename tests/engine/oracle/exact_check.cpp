@@ -46,7 +46,7 @@ ExactCheck::ExactCheck(const Case& network, const Settings& settings, double mar
 
 Rational ExactCheck::cost(const Plan& plan) const {
     Rational total;
-    for (int cell = 0; const int count : plan.cells()) {
+    for (int cell = 0; const int count : plan.counts()) {
         if (count != 0)
             total += count * prices_[cell];
         ++cell;

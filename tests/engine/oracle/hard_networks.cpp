@@ -307,7 +307,7 @@ test::RandomStudy hardStudy(std::uint64_t seed) {
 
 Plan randomPlan(const Case& network, Random& random) {
     Plan plan(countOf(network.stages), countOf(network.corridors));
-    for (int row = 0; row < plan.options(); ++row) {
+    for (int row = 0; row < plan.projects(); ++row) {
         const Corridor& corridor = network.corridors[row];
         for (int count = random.between(corridor.minNew, corridor.maxNew); count > 0; --count)
             ++plan.at(random.below(plan.stages()), row);

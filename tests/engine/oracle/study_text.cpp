@@ -41,7 +41,7 @@ QString planText(const Plan& plan) {
     QStringList stages;
     for (int stage = 0; stage < plan.stages(); ++stage) {
         QStringList additions;
-        for (int row = 0; row < plan.options(); ++row) {
+        for (int row = 0; row < plan.projects(); ++row) {
             if (plan.at(stage, row) != 0)
                 additions << QString("c%1+%2").arg(row).arg(plan.at(stage, row));
         }

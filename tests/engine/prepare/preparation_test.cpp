@@ -1,7 +1,7 @@
 #include "engine/formats/csv/cost_table_csv.h"
 #include "engine/prepare/preparation.h"
 #include "engine/transmission/flow_report.h"
-#include "engine/transmission/verifier.h"
+#include "engine/transmission/plain/verifier.h"
 #include "tests/support/cases.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"

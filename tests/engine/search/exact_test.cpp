@@ -2,7 +2,7 @@
 #include "engine/search/tree_search.h"
 #include "engine/study/insight.h"
 #include "engine/study/runner.h"
-#include "engine/transmission/verifier.h"
+#include "engine/transmission/plain/verifier.h"
 #include "tests/support/cases.h"
 #include "tests/support/suite.h"
 

@@ -1,6 +1,6 @@
-#include "engine/transmission/evaluator.h"
-#include "engine/transmission/screened_lp.h"
-#include "engine/transmission/verifier.h"
+#include "engine/transmission/fast/evaluator.h"
+#include "engine/transmission/plain/screened_lp.h"
+#include "engine/transmission/plain/verifier.h"
 #include "tests/support/cases.h"
 #include "tests/support/suite.h"
 
@@ -14,7 +14,7 @@ class EvaluatorTest : public QObject {
 
     /// One circuit more or fewer.
     static void wander(Plan& plan, const Problem& problem, Random& random) {
-        const int corridor = random.below(plan.options());
+        const int corridor = random.below(plan.projects());
         int& count = plan.at(random.below(plan.stages()), corridor);
         if (count > 0 && random.chance(0.4))
             --count;
@@ -24,12 +24,12 @@ class EvaluatorTest : public QObject {
 
     /// The total overload, and the peak loading if there is none.
     static std::pair<double, double> strain(const Problem& problem, const std::vector<int>& circuits,
-                                            const State& state, const Operation& operation) {
+                                            const Situation& situation, const Operation& operation) {
         double overloadMw = 0;
         double peak = 0;
         for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
-            const int inService = problem.inService(circuits, state)[corridor];
-            const double ratingMw = inService * problem.ratingMw(corridor, state);
+            const int inService = problem.inService(circuits, situation)[corridor];
+            const double ratingMw = inService * problem.ratingMw(corridor, situation);
             if (inService > 0) {
                 overloadMw += std::max(std::abs(operation.solution().flowsMw[corridor]) - ratingMw, 0.0);
                 peak = std::max(peak, std::abs(operation.solution().flowsMw[corridor]) / ratingMw);
@@ -53,19 +53,19 @@ private slots:
             std::vector<int> circuits;
             for (int step = 0; step < 20; ++step, ++solves) {
                 wander(plan, problem, random);
-                const State state{0, 0,
-                                  step % 3 == 0 ? std::nullopt : std::optional(random.below(problem.corridorCount())),
-                                  step < 12 ? 1 : 1.3};
+                const Situation situation{
+                    0, 0, step % 3 == 0 ? std::nullopt : std::optional(random.below(problem.corridorCount())),
+                    step < 12 ? 1 : 1.3};
                 problem.circuitsIn(plan, 0, circuits);
                 const QByteArray where = QString("seed %1, step %2").arg(seed).arg(step).toUtf8();
-                const LinearProgram::Outcome outcome = plain.solve(circuits, state, {});
-                QVERIFY2(screened.solve(circuits, state, {}) == outcome, where);
+                const LinearProgram::Outcome outcome = plain.solve(circuits, situation, {});
+                QVERIFY2(screened.solve(circuits, situation, {}) == outcome, where);
                 if (outcome != LinearProgram::Outcome::Optimal)
                     continue;
                 QVERIFY2(std::abs(screened.sheddingMw() - plain.sheddingMw()) < 1e-5, where);
                 shedding += plain.sheddingMw() > 0 ? 1 : 0;
-                const auto [overloadMw, peak] = strain(problem, circuits, state, screened);
-                const auto [leastOverloadMw, leastPeak] = strain(problem, circuits, state, plain);
+                const auto [overloadMw, peak] = strain(problem, circuits, situation, screened);
+                const auto [leastOverloadMw, leastPeak] = strain(problem, circuits, situation, plain);
                 QVERIFY2(std::abs(overloadMw - leastOverloadMw) < 1e-4, where);
                 // It does not move hundreds of megawatts for a hundredth of the peak.
                 QVERIFY2(goal == Operation::Goal::LeastShedding || peak < leastPeak + 0.01, where);
@@ -86,14 +86,14 @@ private slots:
             std::vector<int> circuits;
             for (int step = 0; step < 40; ++step) {
                 wander(plan, problem, random);
-                const State state{random.below(problem.stageCount()), random.below(problem.scenarioCount()),
-                                  random.chance(0.5) ? std::nullopt
-                                                     : std::optional(random.below(problem.corridorCount())),
-                                  random.chance(0.8) ? 1 : 1.7};
-                problem.circuitsIn(plan, state.stage, circuits);
-                plain.solve(circuits, state, {});
+                const Situation situation{random.below(problem.stageCount()), random.below(problem.scenarioCount()),
+                                          random.chance(0.5) ? std::nullopt
+                                                             : std::optional(random.below(problem.corridorCount())),
+                                          random.chance(0.8) ? 1 : 1.7};
+                problem.circuitsIn(plan, situation.stage, circuits);
+                plain.solve(circuits, situation, {});
                 const double expectedMw = plain.sheddingMw();
-                const double fastMw = evaluator.sheddingMw(circuits, state).value();
+                const double fastMw = evaluator.sheddingMw(circuits, situation).value();
                 QVERIFY2(fastMw == expectedMw || std::abs(fastMw - expectedMw) < 1e-5,
                          qPrintable(
                              QString("seed %1, step %2: %3, not %4").arg(seed).arg(step).arg(fastMw).arg(expectedMw)));

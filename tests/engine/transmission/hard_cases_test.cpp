@@ -65,7 +65,7 @@ private slots:
         const Run run = check(std::make_shared<const Case>(south), {.dispatch = Dispatch::Reschedule}, [&] {
             Plan plan = planOf(south, {});
             const Plan best = planOf(*namedCase("south46"), "2-5,5-6=2,13-20,20-21=2,20-23,42-43,46-6");
-            std::ranges::copy(best.cells(), plan.cells().begin());
+            std::ranges::copy(best.counts(), plan.counts().begin());
             return plan;
         }());
         QCOMPARE(run.status, Status::Feasible);

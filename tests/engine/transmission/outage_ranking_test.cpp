@@ -15,8 +15,7 @@ class OutageRankingTest : public QObject {
     /// Solves the network afresh without the circuit, and says how the ranked effect differs. Empty if it does not.
     static QString difference(const Case& network, const Settings& settings, const Plan& plan, int stage,
                               const OutageEffect& effect) {
-        const FlowReport solved =
-            flowReport(network, settings, plan, {stage, 0, effect.outage}, {}, AfterOutage::Hold);
+        const FlowReport solved = flowReport(network, settings, plan, {stage, 0, effect.outage}, {}, AfterOutage::Hold);
         int overloads = 0;
         double overloadMw = 0;
         double peak = 0;
@@ -72,7 +71,7 @@ private slots:
             const Case& network = *study.network;
             Random random(seed);
             Plan plan(countOf(network.stages), countOf(network.corridors));
-            for (int corridor = 0; corridor < plan.options(); ++corridor)
+            for (int corridor = 0; corridor < plan.projects(); ++corridor)
                 plan.at(0, corridor) = random.between(0, Grid(network).branches[corridor].maxNew);
             const int stage = random.below(plan.stages());
             double severityMw = infinity;

@@ -179,7 +179,7 @@ private slots:
             DiagramRig rig(Study{test::randomGrid(buses, random)});
             QVERIFY(leastGap(rig) >= 80);
             Plan plan(1, countOf(rig.network().corridors));
-            for (int& count : plan.cells())
+            for (int& count : plan.counts())
                 count = random() % 4 == 0 ? 2 : 0;
             rig.panel.setOverlay({.plan = std::make_shared<Plan>(plan)});
             for (int step = 0; step < 6; ++step) {

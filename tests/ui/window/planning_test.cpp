@@ -45,8 +45,8 @@ private slots:
         QList<int> built;
         double cost = 0;
         for (const Addition& addition : additions) {
-            built << addition.option;
-            cost += addition.count * run.network->corridors[addition.option].cost;
+            built << addition.project;
+            cost += addition.count * run.network->corridors[addition.project].cost;
         }
         QCOMPARE(user.window.workspace().diagram->highlightedCorridors(), built);
         QCOMPARE(user.rowCount("circuits"), built.size());

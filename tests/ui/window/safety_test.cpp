@@ -116,7 +116,7 @@ private slots:
         saveStudy(study, path);
         const QByteArray before = readFile(path);
         user.drop(path);
-        study.whatIf = {{.stage = 0, .option = 0, .count = 101}};
+        study.whatIf = {{.stage = 0, .project = 0, .count = 101}};
         user.document.reset(study, path);
         user.document.markUnsaved();
         user.press(Qt::CTRL | Qt::Key_S);

@@ -1,6 +1,6 @@
-#include "engine/transmission/verifier.h"
+#include "engine/transmission/plain/verifier.h"
 
-#include "engine/transmission/preventive_check.h"
+#include "engine/transmission/plain/preventive_check.h"
 
 #include <cmath>
 
@@ -9,17 +9,18 @@ namespace {
 
 using Outcome = LinearProgram::Outcome;
 
-/// Calls visit(circuits, state) until it returns false, and says whether it never did.
+/// Calls visit(circuits, situation) until it returns false, and says whether it never did.
 template <class Visit>
-bool forEachState(const Problem& problem, const Plan& plan, Visit visit) {
+bool forEachSituation(const Problem& problem, const Plan& plan, Visit visit) {
     std::vector<int> circuits;
     for (int stage = 0; stage < problem.stageCount(); ++stage) {
         problem.circuitsIn(plan, stage, circuits);
         for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario) {
-            if (!visit(circuits, State{stage, scenario}))
+            if (!visit(circuits, Situation{stage, scenario}))
                 return false;
             for (const int outage : problem.outages()) {
-                if (problem.contingency(outage).strikes(circuits) && !visit(circuits, State{stage, scenario, outage}))
+                if (problem.contingency(outage).strikes(circuits) &&
+                    !visit(circuits, Situation{stage, scenario, outage}))
                     return false;
             }
         }
@@ -86,11 +87,11 @@ private:
     int undecided_ = 0;
 };
 
-void findPeakLoading(const Problem& problem, std::span<const int> circuits, const State& state, const Operation& lp,
-                     WorstOutage& outage) {
-    const std::vector<int> inService = problem.inService(circuits, state);
+void findPeakLoading(const Problem& problem, std::span<const int> circuits, const Situation& situation,
+                     const Operation& lp, WorstOutage& outage) {
+    const std::vector<int> inService = problem.inService(circuits, situation);
     for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
-        const double ratingMw = inService[corridor] * problem.ratingMw(corridor, state);
+        const double ratingMw = inService[corridor] * problem.ratingMw(corridor, situation);
         const double loading = inService[corridor] > 0 ? std::abs(lp.solution().flowsMw[corridor]) / ratingMw : 0;
         if (loading > outage.loading + 1e-9) {
             outage.corridor = corridor;
@@ -106,28 +107,29 @@ std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& p
     const auto strain = [&](const WorstOutage& outage) {
         return std::pair(outage.shedMw > problem.allowedSheddingMw() ? outage.shedMw : 0, outage.loading);
     };
-    const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
-        if (!state.outage && problem.settings().isPreventive()) {
-            const std::optional<WorstOutage> held = checkPreventive(problem, circuits, state, {}, stop).worst;
-            if (held && (!worst || strain(*held) > strain(*worst)))
-                worst = held;
-        }
-        if (shedding->solve(circuits, state, stop) == Outcome::Unknown)
-            return false;
-        if (!state.outage) {
-            loading->solve(circuits, state, stop); // Its outages start from this dispatch.
-            return true;
-        }
-        WorstOutage outage{problem.toCaseSituation(state), shedding->sheddingMw()};
-        if (worst && strain(outage).first < strain(*worst).first)
+    const bool finished =
+        forEachSituation(problem, plan, [&](std::span<const int> circuits, const Situation& situation) {
+            if (!situation.outage && problem.settings().isPreventive()) {
+                const std::optional<WorstOutage> held = checkPreventive(problem, circuits, situation, {}, stop).worst;
+                if (held && (!worst || strain(*held) > strain(*worst)))
+                    worst = held;
+            }
+            if (shedding->solve(circuits, situation, stop) == Outcome::Unknown)
+                return false;
+            if (!situation.outage) {
+                loading->solve(circuits, situation, stop); // Its outages start from this dispatch.
+                return true;
+            }
+            WorstOutage outage{problem.toCaseSituation(situation), shedding->sheddingMw()};
+            if (worst && strain(outage).first < strain(*worst).first)
+                return !stop.stop_requested();
+            loading->acceptLoading(worst && strain(outage).first == 0 ? worst->loading * (1 - 1e-6) : 0);
+            if (loading->solve(circuits, situation, stop) == Outcome::Optimal)
+                findPeakLoading(problem, circuits, situation, *loading, outage);
+            if (!worst || strain(outage) > strain(*worst))
+                worst = outage;
             return !stop.stop_requested();
-        loading->acceptLoading(worst && strain(outage).first == 0 ? worst->loading * (1 - 1e-6) : 0);
-        if (loading->solve(circuits, state, stop) == Outcome::Optimal)
-            findPeakLoading(problem, circuits, state, *loading, outage);
-        if (!worst || strain(outage) > strain(*worst))
-            worst = outage;
-        return !stop.stop_requested();
-    });
+        });
     return finished ? worst : std::nullopt;
 }
 
@@ -149,17 +151,18 @@ std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const st
         }
         return outcome != Outcome::Stopped;
     };
-    const bool finished = forEachState(problem, plan, [&](std::span<const int> circuits, const State& state) {
-        const Outcome outcome = lp->solve(circuits, state, stop);
-        ++verdict.situations;
-        if (!record(outcome, lp->sheddingMw(), problem.toCaseSituation(state)))
-            return false;
-        if (state.outage || !problem.settings().isPreventive())
-            return true;
-        const PreventiveCheck held = checkPreventive(problem, circuits, state, {}, stop);
-        return record(held.outcome, held.sheddingMw(),
-                      held.worst ? held.worst->situation : problem.toCaseSituation(state));
-    });
+    const bool finished =
+        forEachSituation(problem, plan, [&](std::span<const int> circuits, const Situation& situation) {
+            const Outcome outcome = lp->solve(circuits, situation, stop);
+            ++verdict.situations;
+            if (!record(outcome, lp->sheddingMw(), problem.toCaseSituation(situation)))
+                return false;
+            if (situation.outage || !problem.settings().isPreventive())
+                return true;
+            const PreventiveCheck held = checkPreventive(problem, circuits, situation, {}, stop);
+            return record(held.outcome, held.sheddingMw(),
+                          held.worst ? held.worst->situation : problem.toCaseSituation(situation));
+        });
     if (!finished)
         return std::nullopt;
     const bool served = verdict.shedMw <= problem.allowedSheddingMw() && verdict.undecided == 0;

@@ -1,7 +1,7 @@
-#include "engine/transmission/evaluator.h"
+#include "engine/transmission/fast/evaluator.h"
 
 #include "engine/model/random.h"
-#include "engine/transmission/preventive_check.h"
+#include "engine/transmission/plain/preventive_check.h"
 
 #include <algorithm>
 #include <cmath>
@@ -34,51 +34,54 @@ double Evaluator::remembered(Question question, std::span<const int> circuits, i
     return answer;
 }
 
-std::optional<double> Evaluator::sheddingMw(std::span<const int> circuits, const State& state, double cutoffMw) {
+std::optional<double> Evaluator::sheddingMw(std::span<const int> circuits, const Situation& situation,
+                                            double cutoffMw) {
     anglesAreValid_ = false;
     if (stopped())
         return infinity;
-    lp_.setState(circuits, state);
+    lp_.setSituation(circuits, situation);
     if (const std::optional<double> fastMw = lp_.leastSheddingMw(cutoffMw)) {
         anglesAreValid_ = *fastMw <= problem_->allowedSheddingMw();
         return *fastMw;
     }
     const auto careful = Operation::of(*problem_, Operation::Goal::LeastShedding);
-    if (careful->solve(circuits, state, stop_) == LinearProgram::Outcome::Unknown)
+    if (careful->solve(circuits, situation, stop_) == LinearProgram::Outcome::Unknown)
         return std::nullopt;
     return careful->sheddingMw();
 }
 
 /// Takes the intact situation, and leaves the one that is most to blame.
-std::optional<double> Evaluator::heldSheddingMw(std::span<const int> circuits, State& state, double cutoffMw) {
+std::optional<double> Evaluator::heldSheddingMw(std::span<const int> circuits, Situation& situation, double cutoffMw) {
     PreventiveLp fast = preventiveLp();
-    if (const std::optional<double> shedMw = fast.leastSheddingMw(circuits, state, cutoffMw)) {
+    if (const std::optional<double> shedMw = fast.leastSheddingMw(circuits, situation, cutoffMw)) {
         if (*shedMw > problem_->allowedSheddingMw()) {
             for (const auto& part : fast.refutation().parts)
-                state = state.outage ? state : part.first;
+                situation = situation.outage ? situation : part.first;
         }
         return shedMw;
     }
-    const PreventiveCheck careful = checkPreventive(*problem_, circuits, state, {}, stop_);
+    const PreventiveCheck careful = checkPreventive(*problem_, circuits, situation, {}, stop_);
     return careful.outcome == Operation::Outcome::Unknown ? std::nullopt : std::optional(careful.sheddingMw());
 }
 
-/// Calls visit(state, shedding) for each state that is not known to be served, until it returns false.
+/// Calls visit(situation, shedding) for each situation that is not known to be served, until it returns false.
 template <class Visit>
-void Evaluator::forEachViolation(std::span<const int> circuits, const State& start, int years, double cutoffMw,
+void Evaluator::forEachViolation(std::span<const int> circuits, const Situation& start, int years, double cutoffMw,
                                  Visit visit) {
     bool eachIsServed = true;
-    const auto report = [&](const State& state, std::optional<double> shedMw) {
+    const auto report = [&](const Situation& situation, std::optional<double> shedMw) {
         if (shedMw.value_or(infinity) <= problem_->allowedSheddingMw())
             return true;
         eachIsServed = eachIsServed && !shedMw;
-        return visit(state, shedMw) && !stopped();
+        return visit(situation, shedMw) && !stopped();
     };
-    const auto goesOn = [&](const State& state) { return report(state, sheddingMw(circuits, state, cutoffMw)); };
+    const auto goesOn = [&](const Situation& situation) {
+        return report(situation, sheddingMw(circuits, situation, cutoffMw));
+    };
     const std::span<const int> outages = problem_->outages();
     const auto first = static_cast<int>(std::ranges::lower_bound(outages, start.outage.value_or(0)) - outages.begin());
     for (int turn = 0; turn < problem_->scenarioCount(); ++turn) {
-        const State intact{start.stage, (start.scenario + turn) % problem_->scenarioCount()};
+        const Situation intact{start.stage, (start.scenario + turn) % problem_->scenarioCount()};
         if (years > 0 && start.stage == problem_->horizon() &&
             !goesOn({intact.stage, intact.scenario, {}, problem_->growthAfter(years)}))
             return;
@@ -98,25 +101,27 @@ void Evaluator::forEachViolation(std::span<const int> circuits, const State& sta
         // The sum of all shedding needs it even then, or mending the last outage could raise that sum.
         if (!eachIsServed && std::isfinite(cutoffMw))
             return;
-        State state{start.stage, scenario};
-        if (const std::optional<double> shedMw = heldSheddingMw(circuits, state, cutoffMw); !report(state, shedMw))
+        Situation situation{start.stage, scenario};
+        if (const std::optional<double> shedMw = heldSheddingMw(circuits, situation, cutoffMw);
+            !report(situation, shedMw))
             return;
     }
 }
 
-std::vector<State> Evaluator::findViolations(std::span<const int> circuits, const State& start, int years, int most) {
+std::vector<Situation> Evaluator::findViolations(std::span<const int> circuits, const Situation& start, int years,
+                                                 int most) {
     ++evaluations_;
-    std::vector<State> states;
-    forEachViolation(circuits, start, years, problem_->allowedSheddingMw(), [&](const State& state, auto) {
-        states.push_back(state);
-        return countOf(states) < most;
+    std::vector<Situation> situations;
+    forEachViolation(circuits, start, years, problem_->allowedSheddingMw(), [&](const Situation& situation, auto) {
+        situations.push_back(situation);
+        return countOf(situations) < most;
     });
-    return states;
+    return situations;
 }
 
-std::optional<State> Evaluator::findViolation(std::span<const int> circuits, const State& start, int years) {
-    const std::vector<State> states = findViolations(circuits, start, years, 1);
-    return states.empty() ? std::nullopt : std::optional(states.front());
+std::optional<Situation> Evaluator::findViolation(std::span<const int> circuits, const Situation& start, int years) {
+    const std::vector<Situation> situations = findViolations(circuits, start, years, 1);
+    return situations.empty() ? std::nullopt : std::optional(situations.front());
 }
 
 Answer Evaluator::examine(std::span<const int> circuits, int stage, int years) {
@@ -124,14 +129,14 @@ Answer Evaluator::examine(std::span<const int> circuits, int stage, int years) {
         years = 0;
     const auto compute = [&] {
         const double allowedMw = problem_->allowedSheddingMw();
-        std::optional<State>& last = lastViolated_[stage];
+        std::optional<Situation>& last = lastViolated_[stage];
         if (last && last->outage && problem_->contingency(*last->outage).strikes(circuits) &&
             sheddingMw(circuits, *last, allowedMw) > allowedMw)
             return Answer::NotServed;
         Answer answer = Answer::Served;
-        forEachViolation(circuits, last.value_or(State{stage}), years, allowedMw,
-                         [&](const State& state, std::optional<double> shedMw) {
-                             last = state;
+        forEachViolation(circuits, last.value_or(Situation{stage}), years, allowedMw,
+                         [&](const Situation& situation, std::optional<double> shedMw) {
+                             last = situation;
                              answer = shedMw ? Answer::NotServed : Answer::Unknown;
                              return !shedMw;
                          });
@@ -154,8 +159,8 @@ Answer Evaluator::examine(const Plan& plan, int years) {
 bool Evaluator::servesWithOneFewer(std::span<const int> circuits, int project, int stage, int years) {
     if (!problem_->hasOutages())
         return serves(circuits, stage, years);
-    State& need = neededFor_[project];
-    std::optional<State>& last = lastViolated_[stage];
+    Situation& need = neededFor_[project];
+    std::optional<Situation>& last = lastViolated_[stage];
     last = {stage, need.scenario, need.outage};
     if (!need.outage && std::ranges::binary_search(problem_->outages(), project))
         last->outage = project;
@@ -170,12 +175,13 @@ double Evaluator::totalSheddingMw(const Plan& plan) {
         problem_->circuitsIn(plan, stage, circuits_);
         totalMw += remembered(Question::Shedding, circuits_, stage, 0, [&] {
             double stageMw = 0;
-            forEachViolation(circuits_, {stage}, 0, infinity, [&](const State& state, std::optional<double> shedMw) {
-                const std::vector<double>& demandMw = problem_->intactPoint(state).demandMw;
-                stageMw +=
-                    shedMw && std::isfinite(*shedMw) ? *shedMw : std::reduce(demandMw.begin(), demandMw.end(), 1.0);
-                return true;
-            });
+            forEachViolation(
+                circuits_, {stage}, 0, infinity, [&](const Situation& situation, std::optional<double> shedMw) {
+                    const std::vector<double>& demandMw = problem_->intactPoint(situation).demandMw;
+                    stageMw +=
+                        shedMw && std::isfinite(*shedMw) ? *shedMw : std::reduce(demandMw.begin(), demandMw.end(), 1.0);
+                    return true;
+                });
             return stageMw;
         });
     }
@@ -184,9 +190,9 @@ double Evaluator::totalSheddingMw(const Plan& plan) {
 
 bool Evaluator::servesGrowth(std::span<const int> circuits, double years) {
     const double allowedMw = problem_->allowedSheddingMw();
-    State state{.stage = problem_->horizon(), .growth = problem_->growthAfter(years)};
-    for (; state.scenario < problem_->scenarioCount(); ++state.scenario) {
-        if (sheddingMw(circuits, state, allowedMw).value_or(infinity) > allowedMw)
+    Situation situation{.stage = problem_->horizon(), .growth = problem_->growthAfter(years)};
+    for (; situation.scenario < problem_->scenarioCount(); ++situation.scenario) {
+        if (sheddingMw(circuits, situation, allowedMw).value_or(infinity) > allowedMw)
             return false;
     }
     return true;

@@ -12,7 +12,7 @@
 // whole model; and if the rows so far have no solution, neither has the whole model.
 //
 // The first try sheds load only in islands that lack generation, which spares it most of its columns.
-#include "engine/transmission/screened_lp.h"
+#include "engine/transmission/plain/screened_lp.h"
 
 #include <algorithm>
 #include <cmath>
@@ -117,7 +117,7 @@ private:
         const Problem& problem = owner_.problem_;
         const double circuits = owner_.circuits_[corridor];
         const FlowRange range =
-            owner_.goal_ == Goal::LeastShedding ? problem.flowRange(corridor, owner_.state_) : FlowRange();
+            owner_.goal_ == Goal::LeastShedding ? problem.flowRange(corridor, owner_.situation_) : FlowRange();
         const int flow = lp_.addColumn(circuits * range.minMw, circuits * range.maxMw);
         flowColumns_.emplace_back(corridor, flow);
 
@@ -135,7 +135,7 @@ private:
             const int overload = lp_.addColumn(0, infinity, overloadPrice);
             for (const double sign : {1, -1})
                 lp_.addRow(
-                    {{flow, sign}, {overload, -1}, {peak_, -circuits * problem.ratingMw(corridor, owner_.state_)}},
+                    {{flow, sign}, {overload, -1}, {peak_, -circuits * problem.ratingMw(corridor, owner_.situation_)}},
                     -infinity, 0);
         }
     }
@@ -154,17 +154,17 @@ private:
 ScreenedLp::ScreenedLp(const Problem& problem, Goal goal)
     : problem_(problem), goal_(goal), factors_(problem.grid()), plain_(problem, goal) {}
 
-Operation::Outcome ScreenedLp::find(std::span<const int> circuits, const State& state, Solution& solution,
+Operation::Outcome ScreenedLp::find(std::span<const int> circuits, const Situation& situation, Solution& solution,
                                     const std::stop_token& stop) {
-    state_ = state;
-    circuits_ = problem_.inService(circuits, state);
+    situation_ = situation;
+    circuits_ = problem_.inService(circuits, situation);
     Outcome outcome = Outcome::Unknown;
     if (!std::ranges::equal(circuits, factorised_)) {
         factorised_.assign(circuits.begin(), circuits.end());
         factors_.factorise(circuits);
     }
     if (factors_.takeOut(circuits_)) {
-        point_ = problem_.pointIn(state, factors_.islands());
+        point_ = problem_.pointIn(situation, factors_.islands());
         outcome = screen(solution, stop);
     }
     // The flows come from angles, so they obey the voltage law whatever the factors' errors.
@@ -172,11 +172,11 @@ Operation::Outcome ScreenedLp::find(std::span<const int> circuits, const State& 
         (outcome == Outcome::Optimal &&
          !(balancesEveryBus(problem_.grid(), solution.flowsMw, injectionsMw(solution), residualMw) &&
            decidesShedding(solution)))) {
-        outcome = plain_.solve(circuits, state, stop);
+        outcome = plain_.solve(circuits, situation, stop);
         solution = plain_.solution();
     }
-    if (outcome == Outcome::Optimal && !state.outage) {
-        intactState_ = state;
+    if (outcome == Outcome::Optimal && !situation.outage) {
+        intactSituation_ = situation;
         intactSettingsMw_ = solution.settingsMw;
     }
     return outcome;
@@ -185,8 +185,8 @@ Operation::Outcome ScreenedLp::find(std::span<const int> circuits, const State& 
 /// Takes the intact network's dispatch or else the schedule, and balances each island as far as its generators can, all
 /// by the same share of their range.
 void ScreenedLp::chooseStart(Solution& solution) {
-    const bool followsIntact = intactState_ == state_.intact();
-    const std::vector<Control>& controls = solution.controls = controlsOf(point(), state_.growth);
+    const bool followsIntact = intactSituation_ == situation_.intact();
+    const std::vector<Control>& controls = solution.controls = controlsOf(point(), situation_.growth);
     std::vector<double>& settingsMw = solution.settingsMw;
     settingsMw.resize(controls.size());
     for (int index = 0; index < countOf(controls); ++index) {
@@ -235,7 +235,7 @@ Operation::Outcome ScreenedLp::screen(Solution& solution, const std::stop_token&
 
 std::vector<double> ScreenedLp::injectionsMw(const Solution& solution) const {
     std::vector<double> injections(point().demandMw.size());
-    std::ranges::transform(point().demandMw, injections.begin(), [&](double mw) { return -state_.growth * mw; });
+    std::ranges::transform(point().demandMw, injections.begin(), [&](double mw) { return -situation_.growth * mw; });
     for (int index = 0; const Control& control : solution.controls)
         control.feed(injections, solution.settingsMw[index++]);
     return injections;
@@ -253,8 +253,8 @@ double ScreenedLp::excessMw(int corridor, double flowMw, double peakLoading) con
     if (circuits == 0)
         return 0;
     if (goal_ == Goal::LeastShedding)
-        return circuits * problem_.flowRange(corridor, state_).excessMw(flowMw / circuits);
-    const double ratingMw = problem_.ratingMw(corridor, state_);
+        return circuits * problem_.flowRange(corridor, situation_).excessMw(flowMw / circuits);
+    const double ratingMw = problem_.ratingMw(corridor, situation_);
     return std::isinf(ratingMw) ? 0 : std::abs(flowMw) - peakLoading * circuits * ratingMw;
 }
 
@@ -263,7 +263,7 @@ bool ScreenedLp::decidesShedding(const Solution& solution) const {
     const double excessMw = solution.totalMw(Control::Kind::Shedding) - problem_.allowedSheddingMw();
     if (goal_ != Goal::LeastShedding || excessMw <= 0)
         return true;
-    const double demandMw = state_.growth * std::reduce(point().demandMw.begin(), point().demandMw.end());
+    const double demandMw = situation_.growth * std::reduce(point().demandMw.begin(), point().demandMw.end());
     return excessMw > 2 * demandMw / lostLoadPrice;
 }
 

@@ -8,23 +8,23 @@ namespace gridwright {
 
 /// A set of plans: bounds on the master's variables. Variable stage · projects + project counts how often the project
 /// has been built by that stage.
-class Box {
+class PlanBounds {
 public:
     /// All the problem's plans.
-    explicit Box(const Problem& problem);
+    explicit PlanBounds(const Problem& problem);
 
-    int cellCount() const { return countOf(lower_); }
-    int lower(int cell) const { return lower_[cell]; }
-    int upper(int cell) const { return upper_[cell]; }
-    int room(int cell) const { return upper_[cell] - lower_[cell]; }
+    int variableCount() const { return countOf(lower_); }
+    int lower(int variable) const { return lower_[variable]; }
+    int upper(int variable) const { return upper_[variable]; }
+    int width(int variable) const { return upper_[variable] - lower_[variable]; }
     bool holdsOnePlan() const { return lower_ == upper_; }
 
     /// What is built stays, so a lower bound holds in later stages too, and an upper bound in earlier ones.
-    /// The bound must lie in the cell's range.
-    void raise(int cell, int lower);
-    void limit(int cell, int upper);
+    /// The bound must lie in the variable's range.
+    void raise(int variable, int lower);
+    void limit(int variable, int upper);
 
-    /// The existing circuits and those that every plan of the box has built by the stage.
+    /// The existing circuits and those that every plan of the node has built by the stage.
     void leastCircuits(const Problem& problem, int stage, std::vector<int>& circuits) const;
 
 private:

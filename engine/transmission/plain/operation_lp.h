@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/transmission/operation.h"
+#include "engine/transmission/plain/operation.h"
 
 namespace gridwright {
 
@@ -10,7 +10,7 @@ public:
     OperationLp(const Problem& problem, Goal goal) : problem_(problem), goal_(goal) {}
 
 private:
-    Outcome find(std::span<const int> circuits, const State& state, Solution& solution,
+    Outcome find(std::span<const int> circuits, const Situation& situation, Solution& solution,
                  const std::stop_token& stop) override;
 
     const Problem& problem_;

@@ -5,7 +5,7 @@
 // where a control's slope is the price at its bus. A unit that makes up lost generation has the slope 0 where its price
 // is negative, since the refutation has already let it rise to its maximum. The row joins the master, and the rounds go
 // on until every situation holds, or the master sheds too much.
-#include "engine/transmission/preventive_lp.h"
+#include "engine/transmission/fast/preventive_lp.h"
 
 #include <cmath>
 #include <numeric>
@@ -66,15 +66,15 @@ void PreventiveLp::readSettings() {
 }
 
 /// A point without demand, whose generation is each bus's net injection.
-OperatingPoint PreventiveLp::heldPoint(const State& state) const {
-    const OperatingPoint& intact = problem_.intactPoint(state);
+OperatingPoint PreventiveLp::heldPoint(const Situation& situation) const {
+    const OperatingPoint& intact = problem_.intactPoint(situation);
     OperatingPoint point{.demandMw = std::vector<double>(intact.demandMw.size()), .minMw = netDemandsMw(intact)};
     std::ranges::transform(point.minMw, point.minMw.begin(), std::negate());
     point.maxMw = point.demandMw;
     for (int index = 0; index < countOf(controls_); ++index) {
         const Control& control = controls_[index];
         const Response response =
-            state.outage ? responseOf(control, intact, problem_.contingency(*state.outage)) : Response();
+            situation.outage ? responseOf(control, intact, problem_.contingency(*situation.outage)) : Response();
         control.feed(point.minMw, response.share * settingsMw_[index]);
         if (response.makesUp)
             point.maxMw[control.bus] += std::max(control.range.maxMw - settingsMw_[index], 0.0);
@@ -83,24 +83,24 @@ OperatingPoint PreventiveLp::heldPoint(const State& state) const {
     return point;
 }
 
-PreventiveLp::Check PreventiveLp::check(const State& state) {
-    lp_.setState(circuits_, state);
+PreventiveLp::Check PreventiveLp::check(const Situation& situation) {
+    lp_.setSituation(circuits_, situation);
     if (!lp_.factor().isReliable())
         return Check::Failed;
-    if (!keepsDispatch(problem_, state, standing_, lp_.factor().islands()))
+    if (!keepsDispatch(problem_, situation, standing_, lp_.factor().islands()))
         return Check::Holds;
-    lp_.usePoint(heldPoint(state));
+    lp_.usePoint(heldPoint(situation));
     const ReducedLp::Outcome outcome = lp_.cheapestExpansion({spare_, noCosts_}, 0);
     if (outcome == ReducedLp::Outcome::Optimal)
         return Check::Holds;
     if (outcome != ReducedLp::Outcome::Infeasible || lp_.provenViolationMw() < leastRefutationMw / 2)
         return Check::Failed;
-    addRow(state);
+    addRow(situation);
     return Check::Broken;
 }
 
-void PreventiveLp::addRow(const State& state) {
-    Finding& finding = findings_.emplace_back(Finding{state});
+void PreventiveLp::addRow(const Situation& situation) {
+    Finding& finding = findings_.emplace_back(Finding{situation});
     lp_.certificate(finding.certificate);
     finding.certificate.point = nullptr;
     const std::vector<double>& prices = finding.certificate.busPrices;
@@ -113,9 +113,9 @@ void PreventiveLp::addRow(const State& state) {
     double most = -lp_.provenViolationMw();
     for (int index = 0; index < countOf(controls_); ++index) {
         const Control& control = controls_[index];
-        const Response response =
-            state.outage ? responseOf(control, problem_.intactPoint(state), problem_.contingency(*state.outage))
-                         : Response();
+        const Response response = situation.outage ? responseOf(control, problem_.intactPoint(situation),
+                                                                problem_.contingency(*situation.outage))
+                                                   : Response();
         const double price = control.priceAt(prices);
         const double slope = response.makesUp ? std::max(price, 0.0) : response.share * price;
         coefficients.insert(coefficients.end(), {slope, -slope});
@@ -127,7 +127,7 @@ void PreventiveLp::addRow(const State& state) {
 /// It goes on from the outage that broke last, so that each round looks at new ones first.
 PreventiveLp::Check PreventiveLp::checkAll() {
     const std::span<const int> outages = problem_.outages();
-    const int last = findings_.empty() ? 0 : findings_.back().state.outage.value_or(0);
+    const int last = findings_.empty() ? 0 : findings_.back().situation.outage.value_or(0);
     if (const Check intact = check(intact_); intact != Check::Holds)
         return intact;
     screen_.setIntact(circuits_, lp_.anglesRad());
@@ -152,8 +152,8 @@ double PreventiveLp::provenBound(double sheddingPrice) {
     return master_.provenBound(costs);
 }
 
-std::optional<double> PreventiveLp::leastSheddingMw(std::span<const int> circuits, const State& intact, double cutoffMw,
-                                                    std::span<const double> spare, Scope scope) {
+std::optional<double> PreventiveLp::leastSheddingMw(std::span<const int> circuits, const Situation& intact,
+                                                    double cutoffMw, std::span<const double> spare, Scope scope) {
     circuits_ = circuits;
     intact_ = intact;
     spare_.assign(spare.begin(), spare.end());
@@ -195,7 +195,8 @@ PreventiveLp::Refutation PreventiveLp::refutation() {
         const double weight = weightOf(index);
         if (!(weight > 0))
             break;
-        Certificate& weighted = result.parts.emplace_back(findings_[index].state, findings_[index].certificate).second;
+        Certificate& weighted =
+            result.parts.emplace_back(findings_[index].situation, findings_[index].certificate).second;
         for (std::vector<double>* prices : {&weighted.busPrices, &weighted.limitPrices})
             std::ranges::transform(*prices, prices->begin(), [&](double price) { return weight * price; });
         result.need += weight * findings_[index].spareGain;

@@ -3,11 +3,11 @@
 //   p = Σ share·z + u − demand,   u ≥ 0,   z + u ≤ maximum        in each situation
 // with the DC model for each p. As in the screened LP, the angles are eliminated, and a limit gets its row only once a
 // solution has passed it. Where the factors fail, a small network gets the plain model of every situation instead.
-#include "engine/transmission/preventive_check.h"
+#include "engine/transmission/plain/preventive_check.h"
 
 #include "engine/flow/power_flow.h"
-#include "engine/transmission/dc_model.h"
 #include "engine/transmission/held_dispatch.h"
+#include "engine/transmission/plain/dc_model.h"
 
 #include <cmath>
 #include <map>
@@ -20,16 +20,17 @@ using LpOutcome = Operation::Outcome;
 
 class HeldModel {
 public:
-    HeldModel(const Problem& problem, std::span<const int> circuits, const State& intact,
+    HeldModel(const Problem& problem, std::span<const int> circuits, const Situation& intact,
               std::optional<int> shownOutage)
         : problem_(problem), shownOutage_(shownOutage), circuits_(circuits), point_(problem.intactPoint(intact)),
           controls_(sharedControlsOf(point_)), demandsMw_(netDemandsMw(point_)), factors_(problem.grid()) {
         held_.push_back({intact});
         for (const int outage : problem.outages()) {
-            const State state{intact.stage, intact.scenario, outage};
+            const Situation situation{intact.stage, intact.scenario, outage};
             if (problem.contingency(outage).strikes(circuits) &&
-                keepsDispatch(problem, state, circuits, problem.grid().islands(problem.inService(circuits, state))))
-                held_.push_back({state});
+                keepsDispatch(problem, situation, circuits,
+                              problem.grid().islands(problem.inService(circuits, situation))))
+                held_.push_back({situation});
         }
     }
 
@@ -48,7 +49,7 @@ public:
             for (Held& held : held_) {
                 if (stop.stop_requested() || !enforce(held))
                     return {stop.stop_requested() ? LpOutcome::Stopped : LpOutcome::Unknown};
-                if (model_.lp.rows.size() > rows + (held.state.outage ? mostRowsEachRound : 0))
+                if (model_.lp.rows.size() > rows + (held.situation.outage ? mostRowsEachRound : 0))
                     break;
             }
             grew = model_.lp.rows.size() > rows;
@@ -63,12 +64,12 @@ public:
             return {};
         addControls(0);
         for (Held& held : held_) {
-            const std::vector<int> inService = problem_.inService(circuits_, held.state);
+            const std::vector<int> inService = problem_.inService(circuits_, held.situation);
             addMakeUp(held);
             DcModel network(model_, problem_.grid(), inService);
             forEachInjection(held, [&](int bus, int column, double share) { network.feed(bus, column, share); });
             for (int corridor = 0; corridor < countOf(inService); ++corridor)
-                network.addCircuits(corridor, inService[corridor], problem_.flowRange(corridor, held.state));
+                network.addCircuits(corridor, inService[corridor], problem_.flowRange(corridor, held.situation));
             network.addBusBalances(demandsMw_, 1);
         }
         check_.outcome = solveLp(stop);
@@ -81,7 +82,7 @@ private:
     static constexpr double residualMw = 1e-5;
 
     struct Held {
-        State state;
+        Situation situation;
         bool isBalanced = false;
         std::vector<std::pair<int, int>> makeUp; ///< Control and column.
         std::map<int, int> flowColumns;          ///< By corridor, where its limit is enforced.
@@ -113,8 +114,9 @@ private:
     }
 
     Response responseIn(const Held& held, int control) const {
-        return held.state.outage ? responseOf(controls_[control], point_, problem_.contingency(*held.state.outage))
-                                 : Response();
+        return held.situation.outage
+                   ? responseOf(controls_[control], point_, problem_.contingency(*held.situation.outage))
+                   : Response();
     }
 
     void addMakeUp(Held& held) {
@@ -207,7 +209,8 @@ private:
 
     /// False if it has its make-up already, or needs none.
     bool freeMakeUp(Held& held) {
-        if (held.isBalanced || !held.state.outage || problem_.contingency(*held.state.outage).generators.empty())
+        if (held.isBalanced || !held.situation.outage ||
+            problem_.contingency(*held.situation.outage).generators.empty())
             return false;
         addMakeUp(held);
         addBalances(held);
@@ -216,13 +219,13 @@ private:
 
     /// Adds a row for the worst limit that the situation passes, if any. False if the arithmetic fails.
     bool enforce(Held& held) {
-        const std::vector<int> inService = problem_.inService(circuits_, held.state);
+        const std::vector<int> inService = problem_.inService(circuits_, held.situation);
         if (!factors_.takeOut(inService))
             return false;
         const std::optional<Operation::Solution> settings = settingsIn(held);
         if (!settings)
             return freeMakeUp(held);
-        if (held.state.outage && held.state.outage == shownOutage_)
+        if (held.situation.outage && held.situation.outage == shownOutage_)
             check_.shown = settings;
         const std::vector<double> injections = injectionsMw(*settings);
         const RefinedFlow flow = factors_.flow(injections);
@@ -235,16 +238,16 @@ private:
             if (inService[corridor] == 0)
                 continue;
             const double mw = flow.circuitFlowsMw[corridor];
-            const double excessMw = inService[corridor] * problem_.flowRange(corridor, held.state).excessMw(mw);
+            const double excessMw = inService[corridor] * problem_.flowRange(corridor, held.situation).excessMw(mw);
             if (excessMw > worstMw && held.flowColumns.contains(corridor) && excessMw > residualMw)
                 return false;
             if (excessMw > worstMw && !held.flowColumns.contains(corridor)) {
                 worst = corridor;
                 worstMw = excessMw;
             }
-            const double loading = std::abs(mw) / problem_.ratingMw(corridor, held.state);
-            if (held.state.outage && (!check_.worst || loading > check_.worst->loading + 1e-9))
-                check_.worst = {problem_.toCaseSituation(held.state), 0, corridor, loading};
+            const double loading = std::abs(mw) / problem_.ratingMw(corridor, held.situation);
+            if (held.situation.outage && (!check_.worst || loading > check_.worst->loading + 1e-9))
+                check_.worst = {problem_.toCaseSituation(held.situation), 0, corridor, loading};
         }
         return !worst || freeMakeUp(held) || addLimit(held, *worst, inService[*worst]);
     }
@@ -256,7 +259,7 @@ private:
         for (double& angle : transfer.anglesRad)
             angle *= circuits * problem_.branch(corridor).susceptanceMw;
         AngleColumns::Sum sum = weighted(held, transfer.anglesRad);
-        const FlowRange range = problem_.flowRange(corridor, held.state);
+        const FlowRange range = problem_.flowRange(corridor, held.situation);
         const int column = held.flowColumns[corridor] =
             model_.addColumn({}, circuits * range.minMw, circuits * range.maxMw);
         sum.terms.push_back({column, -1});
@@ -270,9 +273,9 @@ private:
         for (const Held& held : held_) {
             for (const auto& [corridor, column] : held.flowColumns) {
                 const double rent = std::abs(lp_.reducedCost(column) * lp_.value(column));
-                if (held.state.outage && rent > highestRent) {
+                if (held.situation.outage && rent > highestRent) {
                     highestRent = rent;
-                    check_.worst = {problem_.toCaseSituation(held.state), check_.sheddingMw(), corridor, 1};
+                    check_.worst = {problem_.toCaseSituation(held.situation), check_.sheddingMw(), corridor, 1};
                 }
             }
         }
@@ -298,7 +301,7 @@ double PreventiveCheck::sheddingMw() const {
     return totalMw < 1e-7 ? 0 : totalMw;
 }
 
-PreventiveCheck checkPreventive(const Problem& problem, std::span<const int> circuits, const State& intact,
+PreventiveCheck checkPreventive(const Problem& problem, std::span<const int> circuits, const Situation& intact,
                                 std::optional<int> shownOutage, const std::stop_token& stop) {
     // Any shedding might have been bought to save moves, so it is found again without their price.
     PreventiveCheck check = HeldModel(problem, circuits, intact, shownOutage).solveScreened(1e-5, stop);

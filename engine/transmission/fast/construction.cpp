@@ -1,4 +1,4 @@
-#include "engine/transmission/construction.h"
+#include "engine/transmission/fast/construction.h"
 
 #include <algorithm>
 #include <cmath>
@@ -51,14 +51,14 @@ bool Construction::repairStage(Plan& plan, int stage, int years, std::span<const
         if (added.advancedFrom)
             plan.at(*added.advancedFrom, added.project) -= count;
     };
-    std::optional<State> state = State{stage};
-    while ((state = evaluator_.findViolation(circuits_, *state, years))) {
+    std::optional<Situation> situation = Situation{stage};
+    while ((situation = evaluator_.findViolation(circuits_, *situation, years))) {
         if (evaluator_.stopped())
             return false;
-        if (const std::optional<int> project = chooseProject(plan, *state, costFactors)) {
+        if (const std::optional<int> project = chooseProject(plan, *situation, costFactors)) {
             apply(history.emplace_back(Added{*project, laterStage(plan, stage, *project)}), 1);
-            evaluator_.noteNeed(*project, *state);
-            reportAddition(plan, *state, *project);
+            evaluator_.noteNeed(*project, *situation);
+            reportAddition(plan, *situation, *project);
             continue;
         }
         // The voltage law can make a circuit do more harm than the others can undo: take it back for good.
@@ -75,7 +75,7 @@ bool Construction::repairStage(Plan& plan, int stage, int years, std::span<const
 }
 
 /// The project of the corridor where n·rating, the flow on the hybrid LP's fractional circuits, is largest.
-std::optional<int> Construction::chooseProject(const Plan& plan, const State& state,
+std::optional<int> Construction::chooseProject(const Plan& plan, const Situation& situation,
                                                std::span<const double> costFactors) {
     for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
         const int number = problem_.projects().ofCorridor(corridor);
@@ -84,18 +84,18 @@ std::optional<int> Construction::chooseProject(const Plan& plan, const State& st
         // Power passes two windings of a transformer, and each bears half its cost.
         costs_[corridor] = project.cost * factorOf(costFactors, number) / std::min(countOf(project.corridors), 2);
         // Bringing a circuit forward costs only the difference in discount.
-        if (const std::optional<int> later = laterStage(plan, state.stage, number))
-            costs_[corridor] *= std::max(1 - problem_.weight(*later) / problem_.weight(state.stage), 0.01);
+        if (const std::optional<int> later = laterStage(plan, situation.stage, number))
+            costs_[corridor] *= std::max(1 - problem_.weight(*later) / problem_.weight(situation.stage), 0.01);
     }
     ReducedLp& lp = evaluator_.lp();
-    lp.setState(circuits_, state);
+    lp.setSituation(circuits_, situation);
     evaluator_.countEvaluation();
     if (lp.cheapestExpansion({spare_, costs_}, 0) != ReducedLp::Outcome::Optimal &&
         lp.cheapestExpansion({spare_, costs_}, problem_.allowedSheddingMw()) != ReducedLp::Outcome::Optimal)
         return std::nullopt;
     lp.spareFlowsMw(flowsMw_);
     if (problem_.settings().isPreventive() && std::ranges::all_of(flowsMw_, [](double mw) { return mw <= 0; }))
-        spreadHeldNeed(state);
+        spreadHeldNeed(situation);
     const auto largest = std::ranges::max_element(flowsMw_);
     if (largest == flowsMw_.end() || *largest <= 0)
         return std::nullopt;
@@ -104,9 +104,9 @@ std::optional<int> Construction::chooseProject(const Plan& plan, const State& st
 
 /// Where each outage has a dispatch but none holds in all, the refutation asks for one gain in all. The cheapest way to
 /// meet that is a fraction of the circuit that gains most for its cost.
-void Construction::spreadHeldNeed(const State& state) {
+void Construction::spreadHeldNeed(const Situation& situation) {
     PreventiveLp preventive = evaluator_.preventiveLp();
-    if (!(preventive.leastSheddingMw(circuits_, state.intact(), infinity) > problem_.allowedSheddingMw()))
+    if (!(preventive.leastSheddingMw(circuits_, situation.intact(), infinity) > problem_.allowedSheddingMw()))
         return;
     const PreventiveLp::Refutation refutation = preventive.refutation();
     double bestWorth = 0;
@@ -125,11 +125,11 @@ void Construction::spreadHeldNeed(const State& state) {
     }
 }
 
-void Construction::reportAddition(const Plan& plan, const State& state, int project) const {
+void Construction::reportAddition(const Plan& plan, const Situation& situation, int project) const {
     if (!observer_)
         return;
     ConstructionStep step{
-        .stage = state.stage, .corridor = project, .outage = state.outage, .costSoFar = problem_.cost(plan)};
+        .stage = situation.stage, .corridor = project, .outage = situation.outage, .costSoFar = problem_.cost(plan)};
     for (int other = 0; other < problem_.corridorCount(); ++other) {
         if (flowsMw_[other] > 1e-7) {
             const double circuits = flowsMw_[other] / evaluator_.lp().spareCapacityMw(other);
@@ -143,12 +143,12 @@ void Construction::reportAddition(const Plan& plan, const State& state, int proj
 bool Construction::prune(Plan& plan, int years, std::span<const double> costFactors) {
     std::vector<Addition> additions = plan.additions();
     std::ranges::stable_sort(additions, std::greater(), [&](const Addition& addition) {
-        return problem_.weight(addition.stage) * problem_.project(addition.option).cost *
-               factorOf(costFactors, addition.option);
+        return problem_.weight(addition.stage) * problem_.project(addition.project).cost *
+               factorOf(costFactors, addition.project);
     });
     bool changed = false;
     for (const Addition& addition : additions) {
-        while (plan.at(addition.stage, addition.option) > 0 && defer(plan, addition.stage, addition.option, years))
+        while (plan.at(addition.stage, addition.project) > 0 && defer(plan, addition.stage, addition.project, years))
             changed = true;
     }
     return changed;

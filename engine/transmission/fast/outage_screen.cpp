@@ -1,6 +1,6 @@
 // Outage distribution: losing a circuit that carried f moves the angles by t·f / (1 − b·(t_from − t_to)), where
 // t = B⁻¹(e_from − e_to).
-#include "engine/transmission/outage_screen.h"
+#include "engine/transmission/fast/outage_screen.h"
 
 #include <cmath>
 
@@ -32,10 +32,10 @@ bool OutageScreen::passes(std::span<const int> circuits, int outage) {
     double doubtRad = 0;
     for (int bus = 0; factor_.needsRefinement() && bus < countOf(outageAngles_); ++bus)
         doubtRad = std::max(doubtRad, 1e-12 * (std::abs(intactAngles_[bus]) + std::abs(outageAngles_[bus])));
-    const State state{.outage = outage};
+    const Situation situation{.outage = outage};
     for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
         const Branch& branch = problem_->branch(corridor);
-        if (problem_->flowRange(corridor, state).excessMw(branch.flowMw(outageAngles_)) >
+        if (problem_->flowRange(corridor, situation).excessMw(branch.flowMw(outageAngles_)) >
                 -doubtRad * std::abs(branch.susceptanceMw) &&
             circuits[corridor] > (corridor == struck ? 1 : 0))
             return false;

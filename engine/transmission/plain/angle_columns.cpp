@@ -4,7 +4,7 @@
 // gathered into a forest, the lowest reactances first, and the column u of a bus that hangs from its parent by a tie
 // is the flow on that tie: θfrom − θto = shift + u / b. The tie's own law then reads F = n·u. A further tie closes a
 // loop of ties whose reactances are no higher than its own, so none of its coefficients exceeds its n either.
-#include "engine/transmission/angle_columns.h"
+#include "engine/transmission/plain/angle_columns.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
-#include "engine/transmission/operation.h"
+#include "engine/transmission/plain/operation.h"
 
-#include "engine/transmission/screened_lp.h"
+#include "engine/transmission/plain/screened_lp.h"
 
 namespace gridwright {
 
@@ -25,9 +25,10 @@ std::unique_ptr<Operation> Operation::of(const Problem& problem, Goal goal) {
     return std::make_unique<ScreenedLp>(problem, goal);
 }
 
-Operation::Outcome Operation::solve(std::span<const int> circuits, const State& state, const std::stop_token& stop) {
+Operation::Outcome Operation::solve(std::span<const int> circuits, const Situation& situation,
+                                    const std::stop_token& stop) {
     solution_.bottleneck.reset();
-    const Outcome outcome = stop.stop_requested() ? Outcome::Stopped : find(circuits, state, solution_, stop);
+    const Outcome outcome = stop.stop_requested() ? Outcome::Stopped : find(circuits, situation, solution_, stop);
     solved_ = outcome == Outcome::Optimal;
     return outcome;
 }

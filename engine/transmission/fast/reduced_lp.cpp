@@ -3,7 +3,7 @@
 // is the row
 //   n·min ≤ F⁰ + s·Δp ≤ n·max,
 // and an island's balance is Σ Δp = −surplus. A row is added only when the solution so far violates it.
-#include "engine/transmission/reduced_lp.h"
+#include "engine/transmission/fast/reduced_lp.h"
 
 #include "engine/transmission/trips.h"
 
@@ -32,8 +32,8 @@ ReducedLp::ReducedLp(const Problem& problem)
     double prices = 0;
     for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
         const Branch& branch = problem.branch(corridor);
-        const auto limitAt = [&](const State& state) {
-            const FlowRange range = problem.flowRange(corridor, state);
+        const auto limitAt = [&](const Situation& situation) {
+            const FlowRange range = problem.flowRange(corridor, situation);
             const double shiftMw = branch.susceptanceMw * branch.shiftRad;
             return Limit{branch.from, branch.to, branch.susceptanceMw, range.minMw + shiftMw, range.maxMw + shiftMw};
         };
@@ -47,15 +47,16 @@ ReducedLp::ReducedLp(const Problem& problem)
         typicalPrice_ = prices / problem.corridorCount();
 }
 
-void ReducedLp::setState(std::span<const int> circuits, const State& state) {
-    state_ = state;
+void ReducedLp::setSituation(std::span<const int> circuits, const Situation& situation) {
+    situation_ = situation;
     baseIsReady_ = false;
     circuits_.assign(circuits.begin(), circuits.end());
-    if (state.outage)
-        problem_->contingency(*state.outage).takeOut(circuits_);
+    if (situation.outage)
+        problem_->contingency(*situation.outage).takeOut(circuits_);
     factor_.setCircuits(circuits_);
-    const bool mayTrip = state.outage && factor_.roots().size() > 1 && !problem_->intactPoint(state).mustRun.empty();
-    point_ = problem_->pointIn(state, mayTrip ? factor_.islands() : std::span<const int>());
+    const bool mayTrip =
+        situation.outage && factor_.roots().size() > 1 && !problem_->intactPoint(situation).mustRun.empty();
+    point_ = problem_->pointIn(situation, mayTrip ? factor_.islands() : std::span<const int>());
 }
 
 void ReducedLp::usePoint(OperatingPoint point) {
@@ -69,19 +70,19 @@ void ReducedLp::allowAnyTrip() {
 }
 
 std::shared_ptr<const OperatingPoint> ReducedLp::pointAllowingAnyTrip() {
-    if (!state_.outage || problem_->intactPoint(state_).mustRun.empty())
+    if (!situation_.outage || problem_->intactPoint(situation_).mustRun.empty())
         return point_;
-    std::shared_ptr<const OperatingPoint> point = problem_->pointIn(state_);
+    std::shared_ptr<const OperatingPoint> point = problem_->pointIn(situation_);
     std::optional<OperatingPoint> relaxed = allowingAnyTrip(*point, factor_.islands());
     return relaxed ? std::make_shared<const OperatingPoint>(std::move(*relaxed)) : point;
 }
 
 double ReducedLp::spareCapacityMw(int corridor) const {
-    if (state_.outage && problem_->contingency(*state_.outage).lostIn(corridor) == Contingency::all)
+    if (situation_.outage && problem_->contingency(*situation_.outage).lostIn(corridor) == Contingency::all)
         return 0;
-    const FlowRange range = problem_->flowRange(corridor, state_);
+    const FlowRange range = problem_->flowRange(corridor, situation_);
     const double capacityMw = std::max(-range.minMw, range.maxMw);
-    return std::isfinite(capacityMw) ? capacityMw : mostFlowMw_ * state_.growth;
+    return std::isfinite(capacityMw) ? capacityMw : mostFlowMw_ * situation_.growth;
 }
 
 /// Every generator runs the same share of the way from its minimum to its maximum.
@@ -97,7 +98,7 @@ bool ReducedLp::prepareBase() {
         rigid_ = rigid_ && std::ranges::all_of(
                                point.links, [](const LinkFlow& link) { return link.range.minMw == link.range.maxMw; });
         for (int bus = 0; bus < outside_; ++bus)
-            baseGenerationMw_[bus] = state_.growth * (share * point.maxMw[bus] + (1 - share) * point.minMw[bus]);
+            baseGenerationMw_[bus] = situation_.growth * (share * point.maxMw[bus] + (1 - share) * point.minMw[bus]);
         base_.anglesRad.resize(outside_);
         setBaseInjections(base_.anglesRad);
         baseIsSound_ = factor_.isReliable() && computeFlow(base_);
@@ -110,7 +111,7 @@ bool ReducedLp::prepareBase() {
 void ReducedLp::setBaseInjections(std::vector<double>& injectionsMw) const {
     const OperatingPoint& point = this->point();
     for (int bus = 0; bus < outside_; ++bus)
-        injectionsMw[bus] = baseGenerationMw_[bus] - state_.growth * point.demandMw[bus];
+        injectionsMw[bus] = baseGenerationMw_[bus] - situation_.growth * point.demandMw[bus];
     for (const LinkFlow& link : point.links) {
         injectionsMw[link.to] += link.range.nearestTo(link.scheduledMw);
         injectionsMw[link.from] -= link.range.nearestTo(link.scheduledMw);
@@ -140,7 +141,7 @@ bool ReducedLp::computeFlow(Flow& flow) {
 double ReducedLp::excessMw(int corridor, const Flow& flow) const {
     if (flow.circuitFlowsMw.empty())
         return circuits_[corridor] * limits()[corridor].excessMw(flow.anglesRad);
-    const FlowRange range = problem_->flowRange(corridor, state_);
+    const FlowRange range = problem_->flowRange(corridor, situation_);
     return circuits_[corridor] * range.excessMw(flow.circuitFlowsMw[corridor]);
 }
 
@@ -261,8 +262,8 @@ void ReducedLp::addDispatchColumns(double sheddingPrice, double mostSheddingMw) 
     const OperatingPoint& point = this->point();
     const bool frozen = rigid_ && mostSheddingMw <= 0;
     for (int bus = 0; bus < outside_ && !frozen; ++bus) {
-        const double upMw = state_.growth * point.maxMw[bus] - baseGenerationMw_[bus];
-        const double downMw = baseGenerationMw_[bus] - state_.growth * point.minMw[bus];
+        const double upMw = situation_.growth * point.maxMw[bus] - baseGenerationMw_[bus];
+        const double downMw = baseGenerationMw_[bus] - situation_.growth * point.minMw[bus];
         if (upMw > 1e-10)
             addTransfer(bus, outside_, tieBreak(bus), upMw);
         if (downMw > 1e-10)
@@ -279,7 +280,7 @@ void ReducedLp::addDispatchColumns(double sheddingPrice, double mostSheddingMw) 
     }
     firstShedding_ = countOf(transfers_);
     for (int bus = 0; bus < outside_ && mostSheddingMw > 0; ++bus) {
-        if (const double demandMw = state_.growth * point.demandMw[bus]; demandMw > 0) {
+        if (const double demandMw = situation_.growth * point.demandMw[bus]; demandMw > 0) {
             addTransfer(bus, outside_, sheddingPrice + 3 * tieBreak(bus), std::min(demandMw, mostSheddingMw));
             mostTieBreak_ += 3 * tieBreak(bus) * demandMw;
         }
@@ -321,7 +322,7 @@ bool ReducedLp::addLimitRow(int corridor) {
     std::ranges::transform(
         angles, sensitivities_.begin(),
         [susceptance = circuits * branch.susceptanceMw](double angle) { return susceptance * angle; });
-    const FlowRange range = problem_->flowRange(corridor, state_);
+    const FlowRange range = problem_->flowRange(corridor, situation_);
     const double baseMw = initialFlowMw(corridor);
     addRow({.corridor = corridor}, circuits * (range.minMw - baseMw), circuits * (range.maxMw - baseMw));
     return true;

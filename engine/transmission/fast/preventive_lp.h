@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/transmission/fast/outage_screen.h"
+#include "engine/transmission/fast/reduced_lp.h"
 #include "engine/transmission/held_dispatch.h"
-#include "engine/transmission/outage_screen.h"
-#include "engine/transmission/reduced_lp.h"
 
 #include <stop_token>
 
@@ -13,7 +13,7 @@ class PreventiveLp {
 public:
     /// Why there is none: certificates of several situations that, added up, no dispatch can meet.
     struct Refutation {
-        std::vector<std::pair<State, Certificate>> parts; ///< The weightiest first.
+        std::vector<std::pair<Situation, Certificate>> parts; ///< The weightiest first.
         double need = 0; ///< What further circuits must gain, summed over the parts; see exact/cut.cpp.
     };
     /// Which outages count.
@@ -26,7 +26,7 @@ public:
     PreventiveLp(const Problem& problem, ReducedLp& lp, OutageScreen& screen, std::stop_token stop);
 
     /// As ReducedLp::leastSheddingMw, but infinite if no dispatch exists. `spare` may be empty.
-    std::optional<double> leastSheddingMw(std::span<const int> circuits, const State& intact, double cutoffMw,
+    std::optional<double> leastSheddingMw(std::span<const int> circuits, const Situation& intact, double cutoffMw,
                                           std::span<const double> spare = {}, Scope scope = Scope::ThisNetwork);
     /// After a shedding beyond the tolerance.
     Refutation refutation();
@@ -34,7 +34,7 @@ public:
 private:
     /// A row of the master, and what it came from.
     struct Finding {
-        State state;
+        Situation situation;
         Certificate certificate;
         double spareGain = 0; ///< What the spare circuits contributed to it.
     };
@@ -42,10 +42,10 @@ private:
 
     void startMaster();
     void readSettings();
-    OperatingPoint heldPoint(const State& state) const;
-    Check check(const State& state);
+    OperatingPoint heldPoint(const Situation& situation) const;
+    Check check(const Situation& situation);
     Check checkAll();
-    void addRow(const State& state);
+    void addRow(const Situation& situation);
     double provenBound(double sheddingPrice);
 
     const Problem& problem_;
@@ -54,7 +54,7 @@ private:
     std::stop_token stop_;
 
     std::span<const int> circuits_;
-    State intact_;
+    Situation intact_;
     std::vector<double> spare_;
     std::vector<double> noCosts_;
     std::vector<int> standing_; ///< What the outages could strike.

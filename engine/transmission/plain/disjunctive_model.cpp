@@ -1,14 +1,14 @@
 // Minimise the discounted investment. A column y is 1 if a project has been built an m-th time by a stage, and the DC
 // model stands once for each situation, with a candidate circuit for each y and at most the tolerance shed.
-#include "engine/transmission/disjunctive_model.h"
+#include "engine/transmission/plain/disjunctive_model.h"
 
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
-#include "engine/transmission/angle_bounds.h"
-#include "engine/transmission/dc_model.h"
-#include "engine/transmission/exact/box.h"
+#include "engine/transmission/exact/plan_bounds.h"
 #include "engine/transmission/exact/price_sum.h"
 #include "engine/transmission/held_dispatch.h"
+#include "engine/transmission/plain/angle_bounds.h"
+#include "engine/transmission/plain/dc_model.h"
 #include "engine/transmission/trips.h"
 
 #include <cmath>
@@ -37,19 +37,19 @@ public:
 
 private:
     void addInvestments() {
-        const Box box(problem_);
+        const PlanBounds bounds(problem_);
         const int projects = problem_.projectCount();
-        for (int cell = 0; cell < box.cellCount(); ++cell) {
+        for (int variable = 0; variable < bounds.variableCount(); ++variable) {
             firstBuilds_.push_back(countOf(model_.lp.columns));
-            for (int time = 0; time < box.upper(cell); ++time) {
+            for (int time = 0; time < bounds.upper(variable); ++time) {
                 const std::string name =
-                    concat(problem_.caseStage(cell / projects) + 1, "_", cell % projects + 1, "_", time + 1);
-                const int built = model_.addIntegerColumn("build_" + name, time < box.lower(cell) ? 1 : 0, 1,
-                                                          cellCost(problem_, cell));
+                    concat(problem_.caseStage(variable / projects) + 1, "_", variable % projects + 1, "_", time + 1);
+                const int built = model_.addIntegerColumn("build_" + name, time < bounds.lower(variable) ? 1 : 0, 1,
+                                                          variableCost(problem_, variable));
                 if (time > 0)
                     model_.addRow("order_" + name, {{built - 1, 1}, {built, -1}}, 0, infinity);
-                if (cell >= projects)
-                    model_.addRow("stays_" + name, {{built, 1}, {firstBuilds_[cell - projects] + time, -1}}, 0,
+                if (variable >= projects)
+                    model_.addRow("stays_" + name, {{built, 1}, {firstBuilds_[variable - projects] + time, -1}}, 0,
                                   infinity);
             }
         }
@@ -64,21 +64,21 @@ private:
         model_.addRow("budget", std::move(costs), -infinity, *problem_.settings().budget);
     }
 
-    void nameSituation(const State& state, const char* mark = "") {
-        suffix_ = concat("_s", problem_.caseStage(state.stage) + 1, "w", state.scenario + 1, "o",
-                         state.outage.value_or(-1) + 1, mark);
+    void nameSituation(const Situation& situation, const char* mark = "") {
+        suffix_ = concat("_s", problem_.caseStage(situation.stage) + 1, "w", situation.scenario + 1, "o",
+                         situation.outage.value_or(-1) + 1, mark);
     }
 
-    void addSituation(const State& state) {
-        nameSituation(state);
-        const std::vector<int> existing = problem_.inService(problem_.grid().existingCircuits(), state);
-        OperatingPoint point = *problem_.pointIn(state);
+    void addSituation(const Situation& situation) {
+        nameSituation(situation);
+        const std::vector<int> existing = problem_.inService(problem_.grid().existingCircuits(), situation);
+        OperatingPoint point = *problem_.pointIn(situation);
         DcModel network(model_, problem_.grid(), existing, suffix_);
         network.fixReferenceAngle();
-        if (state.outage)
-            addTrips(network, state, problem_.grid().islands(existing), point);
+        if (situation.outage)
+            addTrips(network, situation, problem_.grid().islands(existing), point);
         addControls(network, controlsOf(point, 1));
-        addCorridors(network, state, existing);
+        addCorridors(network, situation, existing);
         network.addBusBalances(point.demandMw, 1);
     }
 
@@ -92,9 +92,9 @@ private:
         }
     }
 
-    void feedSharedControls(DcModel& network, const State& state, const Contingency& contingency) {
+    void feedSharedControls(DcModel& network, const Situation& situation, const Contingency& contingency) {
         for (const auto& [control, column] : shared_) {
-            const Response response = responseOf(control, problem_.intactPoint(state), contingency);
+            const Response response = responseOf(control, problem_.intactPoint(situation), contingency);
             network.feed(control.bus, column, response.share);
             if (control.fromBus)
                 network.feed(*control.fromBus, column, -response.share);
@@ -109,27 +109,27 @@ private:
 
     /// A situation that keeps the dispatch. If its outage splits the existing network, `joining` has the columns of the
     /// new circuits that would prevent that.
-    void addHeldSituation(const State& state, std::span<const int> joining) {
-        nameSituation(state, "h");
-        const std::vector<int> existing = problem_.inService(problem_.grid().existingCircuits(), state);
+    void addHeldSituation(const Situation& situation, std::span<const int> joining) {
+        nameSituation(situation, "h");
+        const std::vector<int> existing = problem_.inService(problem_.grid().existingCircuits(), situation);
         DcModel network(model_, problem_.grid(), existing, suffix_);
         network.fixReferenceAngle();
-        if (!state.outage) {
-            addSharedControls(network, problem_.intactPoint(state));
+        if (!situation.outage) {
+            addSharedControls(network, problem_.intactPoint(situation));
         } else {
-            const Contingency& contingency = problem_.contingency(*state.outage);
-            feedSharedControls(network, state, contingency);
+            const Contingency& contingency = problem_.contingency(*situation.outage);
+            feedSharedControls(network, situation, contingency);
             if (!joining.empty())
-                addStandIn(network, state, contingency.circuits.front().corridor, joining);
+                addStandIn(network, situation, contingency.circuits.front().corridor, joining);
         }
-        addCorridors(network, state, existing);
-        network.addBusBalances(netDemandsMw(problem_.intactPoint(state)), 1);
+        addCorridors(network, situation, existing);
+        network.addBusBalances(netDemandsMw(problem_.intactPoint(situation)), 1);
     }
 
     /// Carries the lost circuit's flow until one of those is built, which makes the situation the intact one.
-    void addStandIn(DcModel& network, const State& state, int corridor, std::span<const int> joining) {
+    void addStandIn(DcModel& network, const Situation& situation, int corridor, std::span<const int> joining) {
         const Branch& branch = problem_.branch(corridor);
-        const FlowRange range = boundedFlowRanges(problem_, state.intact())[corridor];
+        const FlowRange range = boundedFlowRanges(problem_, situation.intact())[corridor];
         const double mostMw = std::max(-range.minMw, range.maxMw);
         const int flow = model_.addColumn("standin" + suffix_, -mostMw, mostMw);
         network.feed(branch.from, flow, -1);
@@ -140,27 +140,27 @@ private:
         }
     }
 
-    void addWithSecurity(const State& state) {
+    void addWithSecurity(const Situation& situation) {
         if (!problem_.settings().isPreventive())
-            return addSituation(state);
+            return addSituation(situation);
         const Grid& grid = problem_.grid();
-        const std::vector<int> islands = grid.islands(problem_.inService(grid.existingCircuits(), state));
-        if (keepsDispatch(problem_, state, grid.mostCircuits(), islands))
-            return addHeldSituation(state, {});
-        addSituation(state);
-        if (!state.outage || !problem_.contingency(*state.outage).isOneCircuit())
+        const std::vector<int> islands = grid.islands(problem_.inService(grid.existingCircuits(), situation));
+        if (keepsDispatch(problem_, situation, grid.mostCircuits(), islands))
+            return addHeldSituation(situation, {});
+        addSituation(situation);
+        if (!situation.outage || !problem_.contingency(*situation.outage).isOneCircuit())
             return;
         const auto sides = [&](int corridor) -> std::pair<int, int> {
             return std::minmax(islands[grid.branches[corridor].from], islands[grid.branches[corridor].to]);
         };
         std::vector<int> joining;
         for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
-            if (sides(corridor) == sides(problem_.contingency(*state.outage).circuits.front().corridor) &&
-                firstSurvivor(state, corridor) < grid.branches[corridor].maxNew)
-                joining.push_back(builtColumn(state, corridor, firstSurvivor(state, corridor)));
+            if (sides(corridor) == sides(problem_.contingency(*situation.outage).circuits.front().corridor) &&
+                firstSurvivor(situation, corridor) < grid.branches[corridor].maxNew)
+                joining.push_back(builtColumn(situation, corridor, firstSurvivor(situation, corridor)));
         }
         if (!joining.empty())
-            addHeldSituation(state, joining);
+            addHeldSituation(situation, joining);
     }
 
     /// The default tolerance is no more than a solver's own, and is left out.
@@ -182,31 +182,33 @@ private:
         return columns;
     }
 
-    void addCorridors(DcModel& network, const State& state, std::span<const int> existing) {
-        const std::vector<FlowRange> ranges = boundedFlowRanges(problem_, state);
-        const std::vector<double> anglesRad = angleBoundsRad(problem_, state, ranges);
+    void addCorridors(DcModel& network, const Situation& situation, std::span<const int> existing) {
+        const std::vector<FlowRange> ranges = boundedFlowRanges(problem_, situation);
+        const std::vector<double> anglesRad = angleBoundsRad(problem_, situation, ranges);
         for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
             if (existing[corridor] > 0)
                 network.addCircuits(corridor, existing[corridor], ranges[corridor]);
-            for (int circuit = firstSurvivor(state, corridor); circuit < problem_.branch(corridor).maxNew; ++circuit)
-                network.addCandidateCircuit(corridor, circuit, builtColumn(state, corridor, circuit), ranges[corridor],
-                                            anglesRad[corridor]);
+            for (int circuit = firstSurvivor(situation, corridor); circuit < problem_.branch(corridor).maxNew;
+                 ++circuit)
+                network.addCandidateCircuit(corridor, circuit, builtColumn(situation, corridor, circuit),
+                                            ranges[corridor], anglesRad[corridor]);
         }
     }
 
     /// The first of the corridor's new circuits that the contingency leaves in service. It takes existing ones first.
-    int firstSurvivor(const State& state, int corridor) const {
-        const int lost = state.outage ? problem_.contingency(*state.outage).lostIn(corridor) : 0;
+    int firstSurvivor(const Situation& situation, int corridor) const {
+        const int lost = situation.outage ? problem_.contingency(*situation.outage).lostIn(corridor) : 0;
         return std::max(lost - problem_.branch(corridor).existing, 0);
     }
 
-    int builtColumn(const State& state, int corridor, int circuit) const {
-        return firstBuilds_[state.stage * problem_.projectCount() + problem_.projects().ofCorridor(corridor)] + circuit;
+    int builtColumn(const Situation& situation, int corridor, int circuit) const {
+        return firstBuilds_[situation.stage * problem_.projectCount() + problem_.projects().ofCorridor(corridor)] +
+               circuit;
     }
 
     /// A unit that the outage may cut off gets columns of its own, and leaves the point. It must run if a new circuit
     /// joins its island to one in which nothing can trip.
-    void addTrips(DcModel& network, const State& state, std::span<const int> islands, OperatingPoint& point) {
+    void addTrips(DcModel& network, const Situation& situation, std::span<const int> islands, OperatingPoint& point) {
         const std::vector<bool> mayTrip = islandsThatMayTrip(point, islands);
         for (int number = 0; const Unit& unit : point.mustRun) {
             const int own = islands[unit.bus];
@@ -222,11 +224,11 @@ private:
             model_.addRow("unitmax_" + name, {{output, 1}, {runs, -unit.maxMw}}, -infinity, 0);
             for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
                 const Branch& branch = problem_.branch(corridor);
-                const int circuit = firstSurvivor(state, corridor);
+                const int circuit = firstSurvivor(situation, corridor);
                 if (circuit < branch.maxNew && (islands[branch.from] == own || islands[branch.to] == own) &&
                     !mayTrip[islands[branch.from] + islands[branch.to] - own])
                     model_.addRow(concat("joined_", corridor + 1, "_", name),
-                                  {{runs, 1}, {builtColumn(state, corridor, circuit), -1}}, 0, infinity);
+                                  {{runs, 1}, {builtColumn(situation, corridor, circuit), -1}}, 0, infinity);
             }
         }
     }

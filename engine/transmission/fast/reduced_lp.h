@@ -6,7 +6,7 @@
 
 namespace gridwright {
 
-/// Why a state cannot be served: weights on the buses' balances and on the corridors' flow limits.
+/// Why a situation cannot be served: weights on the buses' balances and on the corridors' flow limits.
 struct Certificate {
     std::vector<double> busPrices;
     std::vector<double> limitPrices;             ///< By corridor; positive at the upper limit.
@@ -32,8 +32,8 @@ public:
 
     explicit ReducedLp(const Problem& problem);
 
-    /// `circuits` are those of the intact network; the state's outage is taken from them.
-    void setState(std::span<const int> circuits, const State& state);
+    /// `circuits` are those of the intact network; the situation's outage is taken from them.
+    void setSituation(std::span<const int> circuits, const Situation& situation);
     /// In place of the situation's own.
     void usePoint(OperatingPoint point);
     /// Lets each unit that could trip in a larger network run anywhere between 0 and its maximum.
@@ -107,7 +107,7 @@ private:
     void setBaseInjections(std::vector<double>& injectionsMw) const;
     bool computeFlow(Flow& flow);
     double excessMw(int corridor, const Flow& flow) const;
-    std::span<const Limit> limits() const { return state_.outage ? emergencyLimits_ : normalLimits_; }
+    std::span<const Limit> limits() const { return situation_.outage ? emergencyLimits_ : normalLimits_; }
     Overload worstOverload(const Flow& flow) const;
     void addTransfer(int enters, int leaves, double cost, double mostMw);
     void addDispatchColumns(double sheddingPrice, double mostSheddingMw);
@@ -129,7 +129,7 @@ private:
     double typicalPrice_ = 1;
     double mostFlowMw_ = 0;
 
-    State state_;
+    Situation situation_;
     std::vector<int> circuits_;
     std::shared_ptr<const OperatingPoint> point_;
     bool baseIsReady_ = false;

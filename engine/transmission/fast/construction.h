@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/transmission/construction_step.h"
-#include "engine/transmission/evaluator.h"
+#include "engine/transmission/fast/evaluator.h"
 
 #include <functional>
 
@@ -15,7 +15,7 @@ public:
 
     explicit Construction(Evaluator& evaluator, Observer observer = {});
 
-    /// Adds circuits until the plan serves every state, and `years` beyond the horizon; false at a dead end.
+    /// Adds circuits until the plan serves every situation, and `years` beyond the horizon; false at a dead end.
     /// `costFactors`, by project, distort the costs that the hybrid LP sees; empty for none.
     bool repair(Plan& plan, int years = 0, std::span<const double> costFactors = {});
 
@@ -25,10 +25,10 @@ public:
 
 private:
     bool repairStage(Plan& plan, int stage, int years, std::span<const double> costFactors);
-    std::optional<int> chooseProject(const Plan& plan, const State& state, std::span<const double> costFactors);
-    void spreadHeldNeed(const State& state);
+    std::optional<int> chooseProject(const Plan& plan, const Situation& situation, std::span<const double> costFactors);
+    void spreadHeldNeed(const Situation& situation);
     bool defer(Plan& plan, int stage, int project, int years);
-    void reportAddition(const Plan& plan, const State& state, int project) const;
+    void reportAddition(const Plan& plan, const Situation& situation, int project) const;
 
     Evaluator& evaluator_;
     const Problem& problem_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/transmission/operation.h"
+#include "engine/transmission/plain/operation.h"
 
 namespace gridwright {
 
@@ -20,7 +20,7 @@ struct PreventiveCheck {
 
 /// Finds one dispatch that holds in the intact network and in every outage that must keep it. Like Operation, it shares
 /// nothing with the fast evaluator but the problem.
-PreventiveCheck checkPreventive(const Problem& problem, std::span<const int> circuits, const State& intact,
+PreventiveCheck checkPreventive(const Problem& problem, std::span<const int> circuits, const Situation& intact,
                                 std::optional<int> shownOutage, const std::stop_token& stop);
 
 } // namespace gridwright

@@ -1,10 +1,10 @@
 // First come the waivers that are proven necessary: the hybrid LP fails in a situation although it may use every
 // candidate, and send any flow through each. The voltage law can still leave limits that no whole circuits mend, so
 // construction is tried next, and what it fails on is waived too.
-#include "engine/transmission/waivers.h"
+#include "engine/transmission/fast/waivers.h"
 
-#include "engine/transmission/construction.h"
-#include "engine/transmission/violations.h"
+#include "engine/transmission/fast/construction.h"
+#include "engine/transmission/fast/violations.h"
 
 #include <cmath>
 #include <map>
@@ -34,31 +34,32 @@ private:
         const std::vector<int> circuits = problem_.grid().existingCircuits();
         ReducedLp& lp = evaluator_.lp();
         for (int stage = problem_.horizon(); stage >= 0; --stage) {
-            for (const State& state : evaluator_.findViolations(circuits, {stage}, 0, allSituations)) {
-                lp.setState(circuits, state);
+            for (const Situation& situation : evaluator_.findViolations(circuits, {stage}, 0, allSituations)) {
+                lp.setSituation(circuits, situation);
                 lp.allowAnyTrip();
                 if (evaluator_.stopped() || lp.cheapestExpansion({spare, costs}, problem_.allowedSheddingMw()) !=
                                                 ReducedLp::Outcome::Infeasible)
                     continue;
                 Certificate certificate;
                 lp.certificate(certificate);
-                waiveCulprit(circuits, state, certificate);
-                if (!state.outage)
+                waiveCulprit(circuits, situation, certificate);
+                if (!situation.outage)
                     return true; // Its outages would only repeat it.
             }
         }
         return changed_;
     }
 
-    void waiveCulprit(std::span<const int> circuits, const State& state, const Certificate& certificate) {
+    void waiveCulprit(std::span<const int> circuits, const Situation& situation, const Certificate& certificate) {
         const auto weight = [](double price) { return std::abs(price); };
         const auto culprit = std::ranges::max_element(certificate.limitPrices, {}, weight);
         if (culprit != certificate.limitPrices.end() && *culprit != 0)
-            return waive({.situation = state, .corridor = static_cast<int>(culprit - certificate.limitPrices.begin())});
+            return waive(
+                {.situation = situation, .corridor = static_cast<int>(culprit - certificate.limitPrices.begin())});
         // Of several islands, the certificate prices the ones that the candidates cannot reach.
-        const std::vector<Violation> violations = violationsIn(evaluator_, circuits, state);
+        const std::vector<Violation> violations = violationsIn(evaluator_, circuits, situation);
         const std::vector<int> islands =
-            problem_.grid().islands(problem_.inService(problem_.grid().mostCircuits(), state));
+            problem_.grid().islands(problem_.inService(problem_.grid().mostCircuits(), situation));
         const auto isolation = [&](const Violation& violation) {
             return violation.buses.empty() ? countOf(islands)
                                            : std::ranges::count(islands, islands[violation.buses.front()]);
@@ -102,8 +103,8 @@ private:
         std::vector<int> circuits;
         for (int stage = 0; stage < problem_.stageCount() && !evaluator_.stopped(); ++stage) {
             problem_.circuitsIn(furthest, stage, circuits);
-            if (const std::optional<State> state = evaluator_.findViolation(circuits, {stage}))
-                return waive(violationsIn(evaluator_, circuits, *state).front(), circuits);
+            if (const std::optional<Situation> situation = evaluator_.findViolation(circuits, {stage}))
+                return waive(violationsIn(evaluator_, circuits, *situation).front(), circuits);
         }
     }
 
@@ -132,14 +133,14 @@ std::vector<Violation> exceptionsOf(const EasedStudy& eased, const Settings& set
                             {.waivers = {.limits = eased.waivers.limits, .outageLimits = eased.waivers.outageLimits}});
         Evaluator evaluator(whole, stop);
         for (const Violation& violation : eased.unconnected) {
-            State state = violation.situation;
-            state.stage = settings.onlyStage ? 0 : state.stage;
-            whole.circuitsIn(plan, state.stage, circuits);
-            if (!state.outage)
+            Situation situation = violation.situation;
+            situation.stage = settings.onlyStage ? 0 : situation.stage;
+            whole.circuitsIn(plan, situation.stage, circuits);
+            if (!situation.outage)
                 exceptions.push_back(violation);
-            else if (!(evaluator.sheddingMw(circuits, state, whole.allowedSheddingMw()).value_or(infinity) <=
+            else if (!(evaluator.sheddingMw(circuits, situation, whole.allowedSheddingMw()).value_or(infinity) <=
                        whole.allowedSheddingMw()))
-                exceptions.push_back(violationsIn(evaluator, circuits, state).front());
+                exceptions.push_back(violationsIn(evaluator, circuits, situation).front());
         }
     }
     const Problem problem(eased.network, settings, {.waivers = {.outages = eased.waivers.outages}});
@@ -149,8 +150,8 @@ std::vector<Violation> exceptionsOf(const EasedStudy& eased, const Settings& set
     std::map<int, Violation> worst;
     for (int stage = 0; stage < problem.stageCount(); ++stage) {
         problem.circuitsIn(plan, stage, circuits);
-        for (const State& state : evaluator.findViolations(circuits, {stage}, 0, allSituations)) {
-            for (const Violation& violation : violationsIn(evaluator, circuits, state)) {
+        for (const Situation& situation : evaluator.findViolations(circuits, {stage}, 0, allSituations)) {
+            for (const Violation& violation : violationsIn(evaluator, circuits, situation)) {
                 const int corridor = violation.corridor.value_or(-1);
                 if (!eased.waivers.limits.contains(corridor) && !eased.waivers.outageLimits.contains(corridor))
                     continue;

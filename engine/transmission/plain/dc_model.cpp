@@ -5,7 +5,7 @@
 // A candidate circuit, built if y = 1, has the disjunctive form of the last two:
 //   voltage law        |f − b·(θfrom − θto − shift)| ≤ M·(1 − y)
 //   flow limits        y·min ≤ f ≤ y·max
-#include "engine/transmission/dc_model.h"
+#include "engine/transmission/plain/dc_model.h"
 
 #include "engine/model/text.h"
 

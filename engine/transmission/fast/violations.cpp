@@ -1,4 +1,4 @@
-#include "engine/transmission/violations.h"
+#include "engine/transmission/fast/violations.h"
 
 #include <cmath>
 #include <map>
@@ -8,7 +8,7 @@ namespace gridwright {
 namespace {
 
 /// The islands that cannot balance by themselves, but for the largest, which is the rest of the network.
-std::vector<Violation> imbalancesOf(const Problem& problem, const OperatingPoint& point, const State& state,
+std::vector<Violation> imbalancesOf(const Problem& problem, const OperatingPoint& point, const Situation& situation,
                                     std::span<const int> islands) {
     struct Island {
         std::vector<int> buses;
@@ -19,8 +19,8 @@ std::vector<Violation> imbalancesOf(const Problem& problem, const OperatingPoint
     for (int bus = 0; bus < countOf(islands); ++bus) {
         Island& island = parts[islands[bus]];
         island.buses.push_back(bus);
-        island.surplus.minMw += state.growth * ((fixed ? point.maxMw : point.minMw)[bus] - point.demandMw[bus]);
-        island.surplus.maxMw += state.growth * (point.maxMw[bus] - point.demandMw[bus]);
+        island.surplus.minMw += situation.growth * ((fixed ? point.maxMw : point.minMw)[bus] - point.demandMw[bus]);
+        island.surplus.maxMw += situation.growth * (point.maxMw[bus] - point.demandMw[bus]);
     }
     for (const LinkFlow& link : point.links) {
         if (islands[link.from] == islands[link.to])
@@ -49,8 +49,8 @@ std::vector<Violation> imbalancesOf(const Problem& problem, const OperatingPoint
     return found;
 }
 
-std::vector<Violation> bindingLimitsOf(const Problem& problem, const State& state, const Certificate& certificate,
-                                       double shedMw) {
+std::vector<Violation> bindingLimitsOf(const Problem& problem, const Situation& situation,
+                                       const Certificate& certificate, double shedMw) {
     std::vector<int> corridors;
     for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
         if (std::abs(certificate.limitPrices[corridor]) > 1e-5)
@@ -60,21 +60,21 @@ std::vector<Violation> bindingLimitsOf(const Problem& problem, const State& stat
                              [&](int corridor) { return std::abs(certificate.limitPrices[corridor]); });
     std::vector<Violation> found(corridors.size());
     std::ranges::transform(corridors, found.begin(), [&](int corridor) {
-        return Violation{.situation = state, .corridor = corridor, .loading = 1, .mw = shedMw};
+        return Violation{.situation = situation, .corridor = corridor, .loading = 1, .mw = shedMw};
     });
     return found;
 }
 
-std::vector<Violation> overloadsOf(Evaluator& evaluator, std::span<const int> circuits, const State& state) {
+std::vector<Violation> overloadsOf(Evaluator& evaluator, std::span<const int> circuits, const Situation& situation) {
     const Problem& problem = evaluator.problem();
     ReducedLp& lp = evaluator.lp();
     std::vector<Violation> found;
     if (problem.settings().dispatch == Dispatch::Fixed) {
-        const std::vector<int> inService = problem.inService(circuits, state);
+        const std::vector<int> inService = problem.inService(circuits, situation);
         for (const int corridor : lp.initialOverloads()) {
             const double mw = lp.initialFlowMw(corridor);
-            const FlowRange range = problem.flowRange(corridor, state);
-            found.push_back({.situation = state,
+            const FlowRange range = problem.flowRange(corridor, situation);
+            found.push_back({.situation = situation,
                              .corridor = corridor,
                              .loading = std::abs(mw) / std::max(std::abs(range.nearestTo(mw)), 1e-6),
                              .mw = inService[corridor] * range.excessMw(mw)});
@@ -86,12 +86,12 @@ std::vector<Violation> overloadsOf(Evaluator& evaluator, std::span<const int> ci
     if (shedMw > problem.allowedSheddingMw()) {
         Certificate certificate;
         lp.certificate(certificate);
-        return bindingLimitsOf(problem, state, certificate, shedMw);
+        return bindingLimitsOf(problem, situation, certificate, shedMw);
     }
     if (!problem.settings().isPreventive())
         return found;
     PreventiveLp preventive = evaluator.preventiveLp();
-    const double heldMw = preventive.leastSheddingMw(circuits, state.intact(), infinity).value_or(0);
+    const double heldMw = preventive.leastSheddingMw(circuits, situation.intact(), infinity).value_or(0);
     if (heldMw <= problem.allowedSheddingMw())
         return found;
     for (const auto& [part, certificate] : preventive.refutation().parts)
@@ -114,7 +114,7 @@ public:
     }
 
     /// The intact network comes first, since it needs no outage to explain it.
-    std::optional<State> worstIn(std::span<const int> circuits, int stage, int project, int years) {
+    std::optional<Situation> worstIn(std::span<const int> circuits, int stage, int project, int years) {
         worst_.reset();
         worstMw_ = problem_.allowedSheddingMw();
         for (int scenario = 0; scenario < problem_.scenarioCount(); ++scenario)
@@ -136,14 +136,14 @@ public:
     }
 
 private:
-    void consider(std::span<const int> circuits, const State& state) {
+    void consider(std::span<const int> circuits, const Situation& situation) {
         // With fixed dispatch, the answer that comes at once is the worst overload, which ranks as well.
         const double cutoffMw =
             problem_.settings().dispatch == Dispatch::Fixed ? problem_.allowedSheddingMw() : infinity;
-        if (const double mw = evaluator_.sheddingMw(circuits, state, cutoffMw).value_or(0);
+        if (const double mw = evaluator_.sheddingMw(circuits, situation, cutoffMw).value_or(0);
             mw > worstMw_ * (1 + 1e-9)) {
             worstMw_ = mw;
-            worst_ = state;
+            worst_ = situation;
         }
     }
 
@@ -175,26 +175,26 @@ private:
     Evaluator& evaluator_;
     const Problem& problem_;
     std::vector<std::vector<int>> neighbours_;
-    std::optional<State> worst_;
+    std::optional<Situation> worst_;
     double worstMw_ = 0;
 };
 
 } // namespace
 
-std::vector<Violation> violationsIn(Evaluator& evaluator, std::span<const int> circuits, const State& state) {
+std::vector<Violation> violationsIn(Evaluator& evaluator, std::span<const int> circuits, const Situation& situation) {
     const Problem& problem = evaluator.problem();
     ReducedLp& lp = evaluator.lp();
-    lp.setState(circuits, state);
+    lp.setSituation(circuits, situation);
     std::vector<Violation> found =
-        imbalancesOf(problem, lp.point(), state, problem.grid().islands(problem.inService(circuits, state)));
+        imbalancesOf(problem, lp.point(), situation, problem.grid().islands(problem.inService(circuits, situation)));
     for (Violation& violation : found)
-        violation.situation = state;
+        violation.situation = situation;
     if (found.empty())
-        found = overloadsOf(evaluator, circuits, state);
+        found = overloadsOf(evaluator, circuits, situation);
     if (found.empty())
         found.push_back({.kind = Violation::Kind::Shortage,
-                         .situation = state,
-                         .mw = evaluator.sheddingMw(circuits, state).value_or(0)});
+                         .situation = situation,
+                         .mw = evaluator.sheddingMw(circuits, situation).value_or(0)});
     for (Violation& violation : found)
         violation.situation.stage = problem.caseStage(violation.situation.stage);
     return found;
@@ -207,13 +207,13 @@ std::vector<Driver> driversOf(Evaluator& evaluator, const Plan& plan, int years)
     std::vector<int> circuits;
     for (const Addition& addition : plan.additions()) {
         Driver& driver = drivers.emplace_back(
-            Driver{addition, plan.total(addition.option) <= problem.project(addition.option).least});
+            Driver{addition, plan.total(addition.project) <= problem.project(addition.project).least});
         driver.addition.stage = problem.caseStage(addition.stage);
         for (int stage = addition.stage; stage < problem.stageCount() && !driver.violation; ++stage) {
             problem.circuitsIn(plan, stage, circuits);
-            problem.projects().build(addition.option, -1, circuits);
-            if (const std::optional<State> state = search.worstIn(circuits, stage, addition.option, years))
-                driver.violation = violationsIn(evaluator, circuits, *state).front();
+            problem.projects().build(addition.project, -1, circuits);
+            if (const std::optional<Situation> situation = search.worstIn(circuits, stage, addition.project, years))
+                driver.violation = violationsIn(evaluator, circuits, *situation).front();
         }
         if (evaluator.stopped())
             return {};

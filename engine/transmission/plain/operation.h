@@ -36,7 +36,7 @@ public:
     virtual ~Operation() = default;
 
     /// `circuits` are those of the intact network.
-    Outcome solve(std::span<const int> circuits, const State& state, const std::stop_token& stop);
+    Outcome solve(std::span<const int> circuits, const Situation& situation, const std::stop_token& stop);
     /// From now on, a peak loading need not be brought below this share of the rating.
     virtual void acceptLoading(double /*share*/) {}
 
@@ -46,7 +46,7 @@ public:
     const Solution& solution() const { return solution_; }
 
 private:
-    virtual Outcome find(std::span<const int> circuits, const State& state, Solution& solution,
+    virtual Outcome find(std::span<const int> circuits, const Situation& situation, Solution& solution,
                          const std::stop_token& stop) = 0;
 
     Solution solution_;

@@ -1,4 +1,4 @@
-#include "engine/transmission/angle_bounds.h"
+#include "engine/transmission/plain/angle_bounds.h"
 
 #include "engine/model/finding.h"
 
@@ -45,12 +45,12 @@ double diameter(const Neighbours& neighbours, int start) {
 
 } // namespace
 
-std::vector<FlowRange> boundedFlowRanges(const Problem& problem, const State& state) {
+std::vector<FlowRange> boundedFlowRanges(const Problem& problem, const Situation& situation) {
     // With positive reactances no flow exceeds all that is injected, and a phase shifter acts as a pair of injections.
-    const auto point = problem.pointIn(state);
+    const auto point = problem.pointIn(situation);
     double mostMw = 0;
     for (int bus = 0; bus < problem.grid().busCount; ++bus)
-        mostMw += state.growth * (point->demandMw[bus] + std::max(-point->minMw[bus], 0.0));
+        mostMw += situation.growth * (point->demandMw[bus] + std::max(-point->minMw[bus], 0.0));
     for (const Branch& branch : problem.grid().branches)
         mostMw += 2 * (branch.existing + branch.maxNew) * std::abs(branch.susceptanceMw * branch.shiftRad);
     for (const LinkFlow& link : point->links)
@@ -59,7 +59,7 @@ std::vector<FlowRange> boundedFlowRanges(const Problem& problem, const State& st
 
     std::vector<FlowRange> ranges;
     for (const Branch& branch : problem.grid().branches) {
-        FlowRange& range = ranges.emplace_back(problem.flowRange(countOf(ranges), state));
+        FlowRange& range = ranges.emplace_back(problem.flowRange(countOf(ranges), situation));
         if (!isBounded && std::isinf(range.maxMw - range.minMw) && branch.existing + branch.maxNew > 0)
             throw InputError("The model needs a limit on every flow, and with negative reactances an unrated corridor "
                              "has none. Give each corridor a rating.");
@@ -68,9 +68,10 @@ std::vector<FlowRange> boundedFlowRanges(const Problem& problem, const State& st
     return ranges;
 }
 
-std::vector<double> angleBoundsRad(const Problem& problem, const State& state, std::span<const FlowRange> ranges) {
+std::vector<double> angleBoundsRad(const Problem& problem, const Situation& situation,
+                                   std::span<const FlowRange> ranges) {
     const Grid& grid = problem.grid();
-    const std::vector<int> circuits = problem.inService(grid.existingCircuits(), state);
+    const std::vector<int> circuits = problem.inService(grid.existingCircuits(), situation);
     const std::vector<int> islands = grid.islands(circuits);
     Neighbours neighbours(grid.busCount);
     std::vector<double> bridgesRad;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/lp/linear_model.h"
-#include "engine/transmission/angle_columns.h"
 #include "engine/transmission/controls.h"
+#include "engine/transmission/plain/angle_columns.h"
 
 namespace gridwright {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/flow/power_flow.h"
-#include "engine/transmission/operation_lp.h"
+#include "engine/transmission/plain/operation_lp.h"
 
 namespace gridwright {
 
@@ -16,7 +16,7 @@ public:
 private:
     class Relief;
 
-    Outcome find(std::span<const int> circuits, const State& state, Solution& solution,
+    Outcome find(std::span<const int> circuits, const Situation& situation, Solution& solution,
                  const std::stop_token& stop) override;
     const OperatingPoint& point() const { return *point_; }
     void chooseStart(Solution& solution);
@@ -32,12 +32,12 @@ private:
     OperationLp plain_;
     double acceptedLoading_ = 0;
 
-    State state_;
+    Situation situation_;
     std::vector<int> factorised_;
     std::vector<int> circuits_; ///< In service.
     std::shared_ptr<const OperatingPoint> point_;
     std::vector<double> surplusesMw_; ///< Of each island at the start, by its first bus.
-    std::optional<State> intactState_;
+    std::optional<Situation> intactSituation_;
     std::vector<double> intactSettingsMw_; ///< Where the outages of that situation start from.
 };
 
