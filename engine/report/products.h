@@ -58,7 +58,7 @@ enum class Product {
 
 struct ProductSpec {
     Product product;
-    const char* project; ///< On the command line, and in suggested file names.
+    const char* option; ///< On the command line, and in suggested file names.
     const char* title;
     const char* help;
     QStringList suffixes;
