@@ -1,4 +1,4 @@
-#include "engine/search/crew.h"
+#include "engine/search/thread_pool.h"
 #include "engine/study/runner.h"
 #include "tests/bench/bench.h"
 #include "tests/support/cases.h"
@@ -12,7 +12,7 @@ constexpr int qualitySeeds = 20;
 std::vector<std::optional<Verdict>> verdictsBySeed(const std::shared_ptr<const Case>& network, const Settings& settings,
                                                    const QString& algorithm, std::optional<double> target = {}) {
     std::vector<std::optional<Verdict>> verdicts(qualitySeeds);
-    Crew(0).forEach(qualitySeeds, [&](int, int index) {
+    ThreadPool(0).forEach(qualitySeeds, [&](int, int index) {
         const RunRequest request{algorithm.toStdString(), {}, static_cast<std::uint32_t>(index + 1), 1, {}, target};
         verdicts[index] = solve(network, settings, request).verdict;
     });

@@ -1,7 +1,7 @@
 // Gridwright and CBC each run as a program of their own, and are timed from start to exit in processor seconds.
 #include "engine/formats/open.h"
 #include "engine/model/names.h"
-#include "engine/search/crew.h"
+#include "engine/search/thread_pool.h"
 #include "tests/bench/bench.h"
 #include "tests/support/cases.h"
 #include "tests/support/paths.h"
@@ -79,7 +79,7 @@ void measureAgainstCbc() {
     const std::vector<KnownOptimum> rows = test::knownOptima();
     std::vector<double> staticLogRatios;
     std::mutex mutex;
-    Crew(0).forEach(countOf(rows), [&](int, int index) {
+    ThreadPool(0).forEach(countOf(rows), [&](int, int index) {
         const KnownOptimum& row = rows[index];
         const auto network = test::namedCase(row.caseName);
         if (!network || isLargeGrid(row) || !isWanted(row.name))

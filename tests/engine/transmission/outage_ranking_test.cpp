@@ -60,7 +60,7 @@ private slots:
         QCOMPARE(effects[3].busesCutOff, 1);
         QCOMPARE(effects[3].shortfallMw, 20.0);
         QCOMPARE(effects[3].overloads, 0);
-        QCOMPARE(rankOutages(network, {.emergencyFactor = 1.7}, {}, 0, 0).front().corridor, 3);
+        QCOMPARE(rankOutages(network, {.emergencyFactor = 1.7}, {}, 0, 0).front().outage, 3);
     }
 
     void agreesWithResolvedFlowsOnAwkwardNetworks() {
