@@ -16,6 +16,8 @@
 // no error builds up.
 #include "engine/flow/network_factor.h"
 
+#include "engine/model/vectorised.h"
+
 #include <Eigen/OrderingMethods>
 #include <Eigen/SparseCore>
 
@@ -192,6 +194,50 @@ void NetworkFactor::solve(std::span<double> injectionsToAngles, std::vector<doub
         values[bus] *= inversePivots_[bus];
     std::for_each(links_.rbegin(), links_.rend(),
                   [values](const Link& link) { values[link.bus] += link.share * values[link.neighbour]; });
+}
+
+/// The injections reach only the buses on their paths to the root. The others need neither clearing nor the forward
+/// pass.
+GRIDWRIGHT_VECTORISED void NetworkFactor::solveLanes(Lanes* angles, std::uint8_t* reached) const {
+    for (const Column& column : columns_) {
+        if (reached[column.bus] == 0)
+            continue;
+        const Lanes own = angles[column.bus];
+        for (int link = column.begin; link < column.end; ++link) {
+            const auto [bus, neighbour, share] = links_[link];
+            if (std::exchange(reached[neighbour], 1) == 0)
+                angles[neighbour] = {};
+            for (int lane = 0; lane < laneCount; ++lane)
+                angles[neighbour][lane] += share * own[lane];
+        }
+    }
+    for (auto column = columns_.rbegin(); column != columns_.rend(); ++column) {
+        Lanes own{};
+        if (reached[column->bus] != 0) {
+            for (int lane = 0; lane < laneCount; ++lane)
+                own[lane] = inversePivots_[column->bus] * angles[column->bus][lane];
+        }
+        for (int link = column->begin; link < column->end; ++link) {
+            const auto [bus, neighbour, share] = links_[link];
+            for (int lane = 0; lane < laneCount; ++lane)
+                own[lane] += share * angles[neighbour][lane];
+        }
+        angles[column->bus] = own;
+    }
+}
+
+void NetworkFactor::transferAngles(std::span<const int> corridors, std::vector<Lanes>& angles) const {
+    angles.resize(columns_.size());
+    std::vector<std::uint8_t> reached(columns_.size());
+    for (int lane = 0; lane < countOf(corridors); ++lane) {
+        const Branch& branch = grid_->branches[corridors[lane]];
+        for (const auto& [bus, mw] : {std::pair(branch.from, 1), std::pair(branch.to, -1)}) {
+            if (std::exchange(reached[bus], 1) == 0)
+                angles[bus] = {};
+            angles[bus][lane] = mw;
+        }
+    }
+    solveLanes(angles.data(), reached.data());
 }
 
 RefinedFlow NetworkFactor::refine(std::span<const double> injectionsMw, Shifters shifters) const {

@@ -2,9 +2,14 @@
 
 #include "engine/flow/refinement.h"
 
+#include <array>
 #include <cstdint>
 
 namespace gridwright {
+
+/// So many transfers are solved side by side.
+inline constexpr int laneCount = 32;
+using Lanes = std::array<double, laneCount>;
 
 /// Factors of a grid's susceptance matrix that follow its circuits as they come and go, islands and all.
 /// They depend only on the present circuits, to the last bit, however long the chain of updates.
@@ -34,6 +39,8 @@ public:
     /// The angles when 1 MW goes from one end of the corridor to the other, refined if need be. Kept until the circuits
     /// change. Empty if they cannot be trusted.
     std::span<const double> transferAngles(int corridor);
+    /// The same for up to laneCount corridors at once, by bus and then by lane. They are never refined.
+    void transferAngles(std::span<const int> corridors, std::vector<Lanes>& angles) const;
 
 private:
     /// A link that remains when `bus` is eliminated, to a `neighbour` that is eliminated later.
@@ -54,6 +61,7 @@ private:
 
     void analyse(const std::vector<int>& order);
     void refactor(int position);
+    void solveLanes(Lanes* angles, std::uint8_t* reached) const;
 
     const Grid* grid_;
     bool hasNegativeReactance_;

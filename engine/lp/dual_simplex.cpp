@@ -14,6 +14,8 @@
 // what keeps the signs of d right. If all flip and a gap remains, the row proves that the LP is infeasible.
 #include "engine/lp/dual_simplex.h"
 
+#include "engine/model/vectorised.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -24,11 +26,8 @@ constexpr double primalTolerance = 1e-8;
 constexpr double dualTolerance = 1e-11;
 constexpr double leastPivot = 1e-9;
 
-// Wider vectors where the processor has them. Without fused multiply-add the results are the same to the bit.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
-[[gnu::target_clones("avx2", "default")]]
-#endif
-void addMultiple(double* __restrict target, const double* __restrict source, double factor, int count) {
+GRIDWRIGHT_VECTORISED void addMultiple(double* __restrict target, const double* __restrict source, double factor,
+                                       int count) {
     for (int i = 0; i < count; ++i)
         target[i] += factor * source[i];
 }

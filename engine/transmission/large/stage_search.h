@@ -1,0 +1,65 @@
+#pragma once
+
+#include "engine/transmission/large/neighbourhood.h"
+
+#include <stop_token>
+
+namespace gridwright {
+
+/// A local search for what stands in one stage of a large grid, with every injection held fixed. With rescheduling it
+/// holds one balanced dispatch, so its plans serve but may be dearer than they need be. Copies search independently.
+class StageSearch {
+public:
+    StageSearch(const Problem& problem, int stage, StageCounts counts, std::stop_token stop);
+
+    const StageCounts& counts() const { return counts_; }
+    /// They must hold the present counts.
+    void setLimits(std::vector<int> least, std::vector<int> most);
+    double cost() const;
+    /// Whether the last sweep found every situation served, and nothing has changed since.
+    bool serves() const { return serves_; }
+    /// How many neighbourhoods were searched, and sweeps made.
+    std::int64_t work() const { return work_; }
+
+    /// A rough start: connects the islands, and doubles overloaded corridors.
+    void roughIn();
+    /// Mends violations until a sweep finds none, or so many neighbourhoods have been tried. Says whether it serves.
+    bool mend(int mostTries, Random& random);
+    /// Searches around circuits that are built, the dearer the more often. Returns the moves that it made.
+    std::vector<Move> improve(int tries, int steps, Random& random);
+    /// Takes a move of another copy, if it pays here too.
+    void adopt(const Move& move);
+
+    /// The limits and outages that are violated at present, for a study that has no plan.
+    std::vector<std::pair<Situation, std::optional<int>>> violations() const;
+
+private:
+    struct Fault {
+        int list = 0;
+        int pair = 0;
+    };
+
+    std::vector<double> injectionsIn(const Situation& situation) const;
+    void sweep();
+    void watchOtherContingencies();
+    bool connectIslands();
+    void setBuilt(const Move& move, int sign);
+    bool tryMove(const Move& move);
+    double value() const;
+    std::vector<Fault> faults() const;
+    Move searchAround(const WatchList& list, std::span<const int> focus, int steps, bool dropsFirst, Random& random);
+
+    const Problem* problem_;
+    int stage_;
+    std::stop_token stop_;
+    StageCounts counts_;
+    std::vector<int> circuits_;
+    std::vector<WatchList> lists_;     ///< The intact network of each scenario first.
+    std::vector<Situation> unwatched_; ///< Contingencies of more than one circuit that have never been violated.
+    double penaltyPrice_ = 1;
+    double value_ = 0;
+    bool serves_ = false;
+    std::int64_t work_ = 0;
+};
+
+} // namespace gridwright
