@@ -2,6 +2,8 @@
 add_library(gridwright-core STATIC)
 gridwright_sources(gridwright-core model flow lp transmission generation search study prepare)
 gridwright_warnings(gridwright-core)
+# Nothing enables floating-point traps, and allowing for them keeps loops with comparisons from being vectorised.
+target_compile_options(gridwright-core PRIVATE -fno-trapping-math)
 target_include_directories(gridwright-core PUBLIC "${PROJECT_SOURCE_DIR}")
 target_include_directories(gridwright-core SYSTEM PRIVATE "${GLPK_INCLUDE_DIR}")
 target_link_libraries(gridwright-core PUBLIC Threads::Threads PRIVATE Eigen3::Eigen "${GLPK_LIBRARY}")

@@ -1,7 +1,9 @@
 // EGA and the exact search take turns, each on all threads. EGA's best plan prunes the tree, and the tree's plans join
 // EGA's population. Turns are measured in evaluations, not time, so that a run can be repeated.
 #include "engine/search/ega.h"
+#include "engine/search/large_grid.h"
 #include "engine/search/prover.h"
+#include "engine/transmission/large/stage_search.h"
 
 namespace gridwright {
 namespace {
@@ -10,7 +12,16 @@ namespace {
 constexpr double headStart = 1500;
 
 void planAutomatically(TransmissionSession& session) {
+    const Problem& problem = session.search().problem();
+    if (isLargeGridStudy(problem) && problem.settings().dispatch == Dispatch::Fixed) {
+        if (!searchLargeGrid(session))
+            return;
+    } else if (isLargeGridStudy(problem) && problem.hasOutages()) {
+        draftLargeGrid(session);
+    }
     Ega ega(session);
+    if (session.best() && isLargeGridStudy(problem))
+        ega.admit(*session.best());
     Prover prover(session);
     std::int64_t proving = 0;
     while (!prover.finished() && !session.shouldStop()) {

@@ -52,6 +52,8 @@ public:
     /// Local improvement: repairs the plan and prunes it. The factors, by project, distort the costs that each of the
     /// two steps sees; empty for none.
     virtual Score improve(Plan& plan, std::span<const double> repairFactors, std::span<const double> pruneFactors) = 0;
+    /// False where one call of improve() may take minutes.
+    virtual bool improvesQuickly() const { return true; }
     /// A feasible plan in the least time, where pruning the first one may take long. Otherwise nothing.
     virtual std::optional<ScoredPlan> draft() { return std::nullopt; }
     virtual std::int64_t evaluations() const = 0;

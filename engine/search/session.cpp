@@ -34,8 +34,24 @@ void Session::startFrom(Plan plan) {
         reachedTarget_ = meetsTarget(score);
     }
     confine(plan, problem());
+    if (!problem().improvesQuickly()) {
+        const double cost = problem().cost(plan);
+        given_ = {std::move(plan), {.cost = cost, .objective = cost, .violation = verified_ ? 0.0 : 1.0}};
+        return;
+    }
     const Score score = problem().improve(plan, {}, {});
     offer(given_.emplace(ScoredPlan{std::move(plan), score}));
+}
+
+bool Session::ranOutOfTime() const {
+    constexpr double noticeableSeconds = 0.1;
+    const double limit = options_.timeLimitSeconds.value_or(infinity);
+    return verifyingSeconds_ > noticeableSeconds && seconds() > std::max(limit - 3.5 * verifyingSeconds_, limit / 2);
+}
+
+void Session::setBound(double bound) {
+    if (!lostBest_)
+        bound_ = problem().maximisesYears() ? bound : std::max(bound, bound_.value_or(bound));
 }
 
 bool Session::meetsTarget(const Score& score) const {
@@ -97,7 +113,8 @@ void Session::verifyBest() {
     while (best_ && !best_->verdict) {
         best_->verdict = problem().verify(best_->scored.plan, options_.stopVerifying);
         // Verifying along the way leaves a second Stop a plan to keep. It gets a tenth of the time at most.
-        nextVerificationSeconds_ = seconds() + std::max(9 * (seconds() - before), 0.2);
+        verifyingSeconds_ = seconds() - before;
+        nextVerificationSeconds_ = seconds() + std::max(9 * verifyingSeconds_, 0.2);
         const std::optional<Verdict>& verdict = best_->verdict;
         const Score& score = best_->scored.score;
         if (verdict && verdict->feasible && (!score.years || verdict->adequateYears == score.shown()))

@@ -24,6 +24,7 @@ public:
         std::stop_token stopSearch;
         std::stop_token stopVerifying;
         ProgressSink sink;
+        std::optional<double> timeLimitSeconds; ///< At which `stopSearch` stops.
     };
 
     struct Incumbent {
@@ -35,7 +36,7 @@ public:
 
     /// Before the algorithm runs: takes a given plan as the one to beat, if it passes the verifier.
     void startFrom(Plan plan);
-    /// That plan after repair and pruning, for the algorithm to build on; null if none was given.
+    /// That plan, after repair and pruning if they are quick, for the algorithm to build on; null if none was given.
     const ScoredPlan* start() const { return given_ ? &*given_ : nullptr; }
 
     SearchProblem& problem() { return *problems_.front(); }
@@ -47,7 +48,9 @@ public:
     /// depend on which thread takes it. After a stop the results may be rubbish, and offer() ignores them.
     void forEach(int count, const std::function<void(SearchProblem&, int, Random&)>& task);
 
-    bool shouldStop() const { return interrupted() || reachedTarget_ || spentEvaluations(); }
+    bool shouldStop() const { return interrupted() || reachedTarget_ || spentEvaluations() || ranOutOfTime(); }
+    /// Whether what is left of the time limit is needed to verify and examine the plan.
+    bool ranOutOfTime() const;
     bool interrupted() const { return options_.stopSearch.stop_requested(); }
     const std::stop_token& stopToken() const { return options_.stopSearch; }
     bool reachedTarget() const { return reachedTarget_; }
@@ -59,8 +62,9 @@ public:
     bool tookEveryOffer() const { return !interrupted() && !reachedTarget_; }
     const ScoredPlan* best() const { return best_ ? &best_->scored : nullptr; }
     /// No plan costs less or, with the adequacy objective, lasts longer.
-    /// Ignored once a best plan has been dropped, since the search may have pruned by its cost.
-    void setBound(double bound) { bound_ = lostBest_ ? bound_ : bound; }
+    /// A weaker bound than the last is ignored. So is any once a best plan has been dropped, since the search may have
+    /// pruned by its cost.
+    void setBound(double bound);
     /// No plan is better than best(); if there is none, none exists.
     void declareProof() { proven_ = true; }
     void note(std::string text) { notes_.push_back(std::move(text)); }
@@ -110,6 +114,7 @@ private:
     std::optional<Incumbent> verified_;
     std::vector<Incumbent> reserve_; ///< The next best plans that beat `verified_`, best first; none is verified.
     std::shared_ptr<const Plan> shownPlan_;
+    double verifyingSeconds_ = 0; ///< How long the last verification took.
     double nextVerificationSeconds_ = 0.2;
     std::optional<double> bound_;
     bool proven_ = false;

@@ -1,5 +1,6 @@
 #include "engine/search/transmission_search.h"
 
+#include "engine/transmission/large/stage_search.h"
 #include "engine/transmission/plain/verifier.h"
 
 #include <algorithm>
@@ -66,6 +67,10 @@ Score TransmissionSearch::improve(Plan& plan, std::span<const double> repairFact
     else
         construction_.prune(plan, leastYears, pruneFactors);
     return scoreOf(plan, 0);
+}
+
+bool TransmissionSearch::improvesQuickly() const {
+    return !problem().hasOutages() || !isLargeGridStudy(problem());
 }
 
 /// With outages, each circuit that pruning removes takes a pass over all of them.

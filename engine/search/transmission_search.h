@@ -23,6 +23,7 @@ public:
     bool serves(const Plan& plan) override { return evaluator_.serves(plan, problem().restrictions().leastYears); }
     Score score(const Plan& plan) override;
     Score improve(Plan& plan, std::span<const double> repairFactors, std::span<const double> pruneFactors) override;
+    bool improvesQuickly() const override;
     std::optional<ScoredPlan> draft() override;
     std::int64_t evaluations() const override { return evaluator_.evaluations(); }
     std::optional<Verdict> verify(const Plan& plan, const std::stop_token& stop) const override;

@@ -13,6 +13,8 @@ Ending endingOf(const Session& session, const std::stop_token& userStop) {
         return Ending::TargetReached;
     if (session.interrupted())
         return userStop.stop_requested() ? Ending::Stopped : Ending::TimeLimit;
+    if (session.ranOutOfTime())
+        return Ending::TimeLimit;
     return session.spentEvaluations() ? Ending::EvaluationLimit : Ending::Finished;
 }
 
@@ -32,8 +34,9 @@ void addNotes(Run& run, const std::vector<Finding>& findings) {
 
 Session::Options sessionOptions(const RunRequest& request, const Watchdog& watchdog, const Stops& stops,
                                 const ProgressSink& sink) {
-    return {request.parameters,     request.seed,          request.threads, request.targetCost,
-            request.maxEvaluations, watchdog.stopSearch(), stops.verifying, sink};
+    return {request.parameters,      request.seed,          request.threads, request.targetCost,
+            request.maxEvaluations,  watchdog.stopSearch(), stops.verifying, sink,
+            request.timeLimitSeconds};
 }
 
 void concludeRun(Run& run, Session& session, const Stops& stops, const std::function<void(const Plan&)>& annotate) {

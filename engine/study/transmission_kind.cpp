@@ -30,7 +30,7 @@ void addWeakPoints(Run& run, const Problem& problem, const Plan& plan, const std
 /// It has what the search has left of the time limit, within these bounds.
 void addPartialPlan(Run& run, const Stops& stops) {
     constexpr double leastSeconds = 5;
-    constexpr double mostSeconds = 30;
+    constexpr double mostSeconds = 120;
     const auto start = std::chrono::steady_clock::now();
     const auto spentSeconds = [&] {
         return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
@@ -50,7 +50,8 @@ void addPartialPlan(Run& run, const Stops& stops) {
     Run rest{.network = std::make_shared<const Case>(eased.network), .settings = settings, .request = run.request};
     rest.request.algorithm = algorithm.name;
     rest.request.parameters = resolveParameters(algorithm, {}, problemSize(eased.network, settings));
-    rest.request.timeLimitSeconds = std::max((seconds - spentSeconds()) / 2, 1.0);
+    rest.request.timeLimitSeconds =
+        std::clamp((seconds - spentSeconds()) / 2, 1.0, 20 + countOf(eased.network.corridors) / 500.0);
     transmissionKind().search(rest, {&restrictions, &first}, stops, {});
     if (rest.plan && rest.verdict) {
         run.partial = {*rest.plan, rest.verdict->cost,
@@ -89,7 +90,10 @@ public:
 
     void search(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) const override {
         searchWhole(run, extras, stops, sink);
-        if (run.status == Status::Infeasible && extras.offersPartialPlan)
+        // On a large grid, auto gives up on limits that it cannot mend, without a proof that nothing can.
+        const bool gaveUp =
+            !run.plan && run.ending == Ending::Finished && run.request.algorithm == algorithms().front().name;
+        if ((run.status == Status::Infeasible || gaveUp) && extras.offersPartialPlan)
             addPartialPlan(run, stops);
     }
 
@@ -196,6 +200,8 @@ public:
                                 ". Raise it, or run without one to see what the cheapest plan costs.")
                        : "No plan can exist: no choice of the candidate circuits serves the load within the ratings. " +
                              remedyAt(*run.network);
+        if (run.request.algorithm == algorithms().front().name)
+            return "No plan was found, though there is no proof that none exists. " + remedyAt(*run.network);
         return concat("No plan was found",
                       budget ? concat(" within the budget of ", run.network->costText(*budget)) : "",
                       ". One may still exist: the algorithms auto and exact find it, or prove that there is none.");

@@ -23,6 +23,7 @@ public:
     const Problem& problem() const { return *problem_; }
     ReducedLp& lp() { return lp_; }
     PreventiveLp preventiveLp() { return {*problem_, lp_, screen_, stop_}; }
+    const std::stop_token& stopToken() const { return stop_; }
     bool stopped() const { return stop_.stop_requested(); }
 
     /// Whether the circuits serve every situation of the stage. At the horizon, the intact network must also serve the
@@ -58,6 +59,7 @@ public:
     /// Networks checked and hybrid LPs solved, whether or not the answer was remembered.
     std::int64_t evaluations() const { return evaluations_; }
     void countEvaluation() { ++evaluations_; }
+    void countEvaluations(std::int64_t count) { evaluations_ += count; }
 
 private:
     enum class Question { Serves, Shedding, Years };

@@ -106,7 +106,8 @@ std::vector<Violation> overloadsOf(Evaluator& evaluator, std::span<const int> ci
 class DriverSearch {
 public:
     explicit DriverSearch(Evaluator& evaluator)
-        : evaluator_(evaluator), problem_(evaluator.problem()), neighbours_(problem_.grid().busCount) {
+        : evaluator_(evaluator), problem_(evaluator.problem()), neighbours_(problem_.grid().busCount),
+          screen_(problem_, evaluator.lp().factor()) {
         for (const Branch& branch : problem_.grid().branches) {
             neighbours_[branch.from].push_back(branch.to);
             neighbours_[branch.to].push_back(branch.from);
@@ -122,14 +123,19 @@ public:
         if (worst_)
             return worst_;
         // The outages that need a project are nearly always close to it, and a large network has thousands of others.
-        int further = 24;
-        for (const int outage : outagesNear(project)) {
-            for (int scenario = 0; scenario < problem_.scenarioCount(); ++scenario) {
-                if (problem_.contingency(outage).strikes(circuits))
+        const std::vector<int> outages = outagesNear(project);
+        for (int scenario = 0; scenario < problem_.scenarioCount() && !outages.empty(); ++scenario) {
+            ReducedLp& lp = evaluator_.lp();
+            lp.setSituation(circuits, {stage, scenario});
+            const bool hasDispatch = lp.leastSheddingMw(worstMw_).value_or(infinity) <= problem_.allowedSheddingMw();
+            screen_.setIntact(circuits, hasDispatch ? lp.anglesRad() : std::span<const double>());
+            int further = problem_.corridorCount() < 500 ? 24 : 4;
+            for (const int outage : outages) {
+                if (problem_.contingency(outage).strikes(circuits) && !screen_.passes(circuits, outage))
                     consider(circuits, {stage, scenario, outage});
+                if ((worst_ && --further == 0) || evaluator_.stopped())
+                    break;
             }
-            if (worst_ && --further == 0)
-                break;
         }
         const bool asksMore = years > 0 || problem_.settings().isPreventive();
         return worst_ || !asksMore ? worst_ : evaluator_.findViolation(circuits, {stage}, years);
@@ -175,6 +181,7 @@ private:
     Evaluator& evaluator_;
     const Problem& problem_;
     std::vector<std::vector<int>> neighbours_;
+    OutageScreen screen_;
     std::optional<Situation> worst_;
     double worstMw_ = 0;
 };

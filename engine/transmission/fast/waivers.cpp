@@ -1,13 +1,16 @@
 // First come the waivers that are proven necessary: the hybrid LP fails in a situation although it may use every
 // candidate, and send any flow through each. The voltage law can still leave limits that no whole circuits mend, so
-// construction is tried next, and what it fails on is waived too.
+// construction is tried next, and what it fails on is waived too. On a large grid both take too long, and what the
+// local search cannot mend is waived instead.
 #include "engine/transmission/fast/waivers.h"
 
 #include "engine/transmission/fast/construction.h"
 #include "engine/transmission/fast/violations.h"
+#include "engine/transmission/large/stage_search.h"
 
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace gridwright {
 namespace {
@@ -19,9 +22,11 @@ public:
     Easing(EasedStudy& eased, const Settings& settings, const std::stop_token& stop)
         : eased_(eased), problem_(eased.network, settings, {.waivers = eased.waivers}), evaluator_(problem_, stop) {}
 
-    /// False if nothing more could be waived, or needs to be.
-    bool advance() {
-        if (!waiveProven())
+    /// False if nothing more could be waived, or needs to be. `furthest` lets one call go on from the last.
+    bool advance(Plan& furthest) {
+        if (isLargeGridStudy(problem_) && problem_.settings().dispatch == Dispatch::Fixed)
+            searchLocally(furthest);
+        else if (!waiveProven())
             construct();
         return changed_;
     }
@@ -75,16 +80,56 @@ private:
                 (outage ? eased_.waivers.outageLimits : eased_.waivers.limits).insert(*violation.corridor).second ||
                 changed_;
         } else if (outage) {
-            eased_.waivers.outages.insert(*outage);
+            if (!eased_.waivers.outages.insert(*outage).second)
+                return;
             eased_.unconnected.push_back(violation);
             changed_ = true;
-        } else if (!violation.buses.empty()) {
+        } else if (!violation.buses.empty() && eased_.network.buses[violation.buses.front()].inService) {
             const std::vector<int> islands = problem_.grid().islands(circuits);
             for (int bus = 0; bus < countOf(islands); ++bus)
                 eased_.network.buses[bus].inService &= islands[bus] != islands[violation.buses.front()];
             eased_.unconnected.push_back(violation);
             changed_ = true;
         }
+    }
+
+    void searchLocally(Plan& plan) {
+        const bool isFirst = plan.stages() == 0;
+        const Plan last = std::exchange(plan, problem_.emptyPlan());
+        Random random(1);
+        for (int stage = 0; stage < problem_.stageCount() && !changed_; ++stage) {
+            StageCounts counts;
+            for (int project = 0; const Project& own : problem_.projects()) {
+                counts.least.push_back(std::max(plan.total(project), stage == problem_.horizon() ? own.least : 0));
+                counts.most.push_back(own.most);
+                counts.built.push_back(std::clamp(isFirst ? 0 : last.builtBy(stage, project),
+                                                  std::min(counts.least.back(), own.most), own.most));
+                ++project;
+            }
+            StageSearch search(problem_, stage, std::move(counts), evaluator_.stopToken());
+            if (isFirst)
+                search.roughIn();
+            for (int round = 0; !changed_ && !search.mend(300, random); ++round) {
+                if (evaluator_.stopped() || (!waiveResisting(search) && round == 100))
+                    return;
+            }
+            for (int project = 0; project < problem_.projectCount(); ++project)
+                plan.at(stage, project) = search.counts().built[project] - plan.total(project);
+        }
+        if (!changed_)
+            eased_.plan = plan;
+    }
+
+    bool waiveResisting(const StageSearch& search) {
+        std::vector<int> circuits;
+        problem_.projects().standingCircuits([&](int project) { return search.counts().built[project]; }, circuits);
+        for (const auto& [situation, corridor, resists] : search.violations()) {
+            if (resists && corridor)
+                waive({.situation = situation, .corridor = corridor});
+            else if (resists)
+                waive(violationsIn(evaluator_, circuits, situation).front(), circuits);
+        }
+        return changed_;
     }
 
     void construct() {
@@ -118,7 +163,7 @@ private:
 
 EasedStudy easeStudy(const Case& network, const Settings& settings, const std::stop_token& stop) {
     EasedStudy eased{network};
-    while (!stop.stop_requested() && Easing(eased, settings, stop).advance()) {
+    for (Plan furthest; !stop.stop_requested() && Easing(eased, settings, stop).advance(furthest);) {
     }
     return eased;
 }

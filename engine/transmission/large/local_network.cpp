@@ -13,7 +13,7 @@ namespace {
 using LocalRow = LocalNetwork::Row;
 using LocalPair = LocalNetwork::Pair;
 
-constexpr int mostLocalPairs = 160;
+constexpr int mostLocalPairs = 240;
 
 /// For each corridor, roughly how far the lanes' circuits could turn its angle.
 GRIDWRIGHT_VECTORISED double influenceOn(const Lanes& from, const Lanes& to, const Lanes& reachesMw) {
@@ -111,7 +111,7 @@ std::vector<int> pairsWithinReach(const Problem& problem, const WatchList& list,
             rad += std::abs(pair.coupling) * influenceRad(pair.outage) * std::abs(list.divertedShare(pair.outage));
         else if (pair.corridor == pair.outage)
             rad *= 2;
-        const double reach = rad * list.range(pair).perRad;
+        const double reach = rad * list.range(pair).perRad * (pair.hasBitten ? 3 : 1);
         if (isOwn && rad > 0 && std::ranges::count(corridors, pair.corridor) > 0) {
             ranked.emplace_back(infinity, index);
         } else if (reach > 1e-5) {

@@ -4,6 +4,17 @@
 
 namespace gridwright {
 
+bool isLargeGridStudy(const Problem& problem) {
+    constexpr int mostBusesOfSmallGrid = 150;
+    for (int stage = 1; stage < problem.stageCount(); ++stage) {
+        if (problem.weight(stage) > problem.weight(stage - 1))
+            return false;
+    }
+    const Restrictions& restrictions = problem.restrictions();
+    return problem.grid().busCount > mostBusesOfSmallGrid && !problem.pursuesAdequacy() &&
+           restrictions.leastYears == 0 && restrictions.excluded.empty();
+}
+
 StageSearch::StageSearch(const Problem& problem, int stage, StageCounts counts, std::stop_token stop)
     : problem_(&problem), stage_(stage), stop_(std::move(stop)), counts_(std::move(counts)) {
     const NetworkFactor factor(problem.grid());
@@ -40,9 +51,9 @@ std::vector<double> StageSearch::injectionsIn(const Situation& situation) const 
     return injectionsMw;
 }
 
-void StageSearch::setLimits(std::vector<int> least, std::vector<int> most) {
-    counts_.least = std::move(least);
-    counts_.most = std::move(most);
+void StageSearch::setLimits(StageCounts limits) {
+    counts_.least = std::move(limits.least);
+    counts_.most = std::move(limits.most);
 }
 
 double StageSearch::cost() const {
@@ -175,13 +186,14 @@ bool StageSearch::tryMove(const Move& move) {
     for (WatchList& list : lists_)
         list.follow(circuits_);
     if (const double after = value(); after <= value_ + 1e-10 * std::abs(value_)) {
+        for (WatchList& list : lists_)
+            list.keep();
         value_ = after;
         return true;
     }
     setBuilt(move, -1);
     for (WatchList& list : lists_)
-        list.follow(circuits_);
-    value_ = value();
+        list.undo(circuits_);
     serves_ = served;
     return false;
 }
@@ -224,7 +236,7 @@ bool StageSearch::mend(int mostTries, Random& random) {
     return serves_;
 }
 
-std::vector<Move> StageSearch::improve(int tries, int steps, Random& random) {
+std::vector<Move> StageSearch::improve(int tries, Random& random) {
     std::vector<Move> moves;
     std::vector<int> built;
     std::vector<double> chances;
@@ -246,7 +258,7 @@ std::vector<Move> StageSearch::improve(int tries, int steps, Random& random) {
         // The outage that strains the circuit most has a neighbourhood of its own.
         if (const std::optional<int> outage = random.chance(0.5) ? list.worstOutageFor(focus.front()) : std::nullopt)
             focus.push_back(*outage);
-        if (Move move = searchAround(list, focus, steps, true, random); !move.empty())
+        if (Move move = searchAround(list, focus, random.chance(0.8) ? 60 : 200, true, random); !move.empty())
             moves.push_back(std::move(move));
     }
     return moves;
@@ -261,11 +273,11 @@ void StageSearch::adopt(const Move& move) {
         tryMove(move);
 }
 
-std::vector<std::pair<Situation, std::optional<int>>> StageSearch::violations() const {
-    std::vector<std::pair<Situation, std::optional<int>>> found;
+std::vector<StageSearch::Unmended> StageSearch::violations() const {
+    std::vector<StageSearch::Unmended> found;
     for (const WatchList& list : lists_) {
         if (!list.unbalanced().empty())
-            found.emplace_back(list.situation(), std::nullopt);
+            found.push_back({list.situation(), std::nullopt, true});
     }
     for (const auto& [index, place] : faults()) {
         const WatchList& list = lists_[index];
@@ -276,7 +288,8 @@ std::vector<std::pair<Situation, std::optional<int>>> StageSearch::violations() 
                 own.isOneCircuit() && own.lostIn(pair.outage) > 0)
                 situation.outage = outage;
         }
-        found.emplace_back(situation, list.loading(pair) > 1 ? std::optional(pair.corridor) : std::nullopt);
+        found.push_back(
+            {situation, list.loading(pair) > 1 ? std::optional(pair.corridor) : std::nullopt, pair.weight > 10});
     }
     return found;
 }

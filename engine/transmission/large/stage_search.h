@@ -6,6 +6,9 @@
 
 namespace gridwright {
 
+/// Whether the study is one for this search: a large network, and no demand but least cost.
+bool isLargeGridStudy(const Problem& problem);
+
 /// A local search for what stands in one stage of a large grid, with every injection held fixed. With rescheduling it
 /// holds one balanced dispatch, so its plans serve but may be dearer than they need be. Copies search independently.
 class StageSearch {
@@ -13,8 +16,8 @@ public:
     StageSearch(const Problem& problem, int stage, StageCounts counts, std::stop_token stop);
 
     const StageCounts& counts() const { return counts_; }
-    /// They must hold the present counts.
-    void setLimits(std::vector<int> least, std::vector<int> most);
+    /// Takes only the limits, which must hold the present counts.
+    void setLimits(StageCounts limits);
     double cost() const;
     /// Whether the last sweep found every situation served, and nothing has changed since.
     bool serves() const { return serves_; }
@@ -26,12 +29,16 @@ public:
     /// Mends violations until a sweep finds none, or so many neighbourhoods have been tried. Says whether it serves.
     bool mend(int mostTries, Random& random);
     /// Searches around circuits that are built, the dearer the more often. Returns the moves that it made.
-    std::vector<Move> improve(int tries, int steps, Random& random);
+    std::vector<Move> improve(int tries, Random& random);
     /// Takes a move of another copy, if it pays here too.
     void adopt(const Move& move);
 
-    /// The limits and outages that are violated at present, for a study that has no plan.
-    std::vector<std::pair<Situation, std::optional<int>>> violations() const;
+    struct Unmended {
+        Situation situation;
+        std::optional<int> corridor; ///< Nothing if buses are cut off.
+        bool resists = false;        ///< Many tries have failed on it.
+    };
+    std::vector<Unmended> violations() const;
 
 private:
     struct Fault {

@@ -211,7 +211,7 @@ void WatchList::screen(std::span<const int> outages, std::vector<Lanes>& angles,
 
 void WatchList::sweep(std::span<const int> circuits) {
     inService_ = problem_->inService(circuits, situation_);
-    solveFlows();
+    keep();
     islands_.assign(factor_.islands().begin(), factor_.islands().end());
     std::erase_if(pairs_, [](const WatchedPair& pair) { return !pair.hasBitten; });
 
@@ -248,48 +248,71 @@ void WatchList::sweep(std::span<const int> circuits) {
         pair.hasBitten = pair.hasBitten || (isSeasoned_ && penalty(pair) > 0);
 }
 
+void WatchList::apply(const RankOne& step, int sign) {
+    const double alpha = sign * step.alpha;
+    for (int other = 0; other < countOf(step.across); ++other) {
+        acrossRad_[other] -= alpha * step.across[other] * step.angleRad;
+        selfCouplings_[other] -= alpha * step.across[other] * step.across[other];
+    }
+    for (WatchedPair& pair : pairs_) {
+        if (pair.outage != WatchedPair::noOutage)
+            pair.coupling -= alpha * step.across[pair.corridor] * step.across[pair.outage];
+    }
+    inService_[step.corridor] += sign * step.change;
+}
+
 /// False if the change joins or parts islands, which rank one cannot follow.
-bool WatchList::updateCouplings(int corridor, int change) {
+bool WatchList::update(int corridor, int change) {
     const Branch& changed = problem_->branch(corridor);
     if (islands_[changed.from] != islands_[changed.to])
         return false;
-    factor_.setCircuits(inService_);
     std::vector<double> angles(injectionsMw_.size());
     angles[changed.from] = 1;
     angles[changed.to] = -1;
     factor_.solve(angles);
-    std::vector<double> across(failing_.size());
+    RankOne step{corridor, change, 0, acrossRad_[corridor], std::vector<double>(failing_.size())};
     for (int other = 0; const Branch& branch : problem_->grid().branches)
-        across[other++] = angles[branch.from] - angles[branch.to];
+        step.across[other++] = angles[branch.from] - angles[branch.to];
+    for (const RankOne& earlier : pending_) {
+        const double factor = earlier.alpha * earlier.across[corridor];
+        for (int other = 0; other < countOf(step.across); ++other)
+            step.across[other] -= factor * earlier.across[other];
+    }
     const double susceptanceMw = change * changed.susceptanceMw;
-    const double rest = 1 + susceptanceMw * across[corridor];
+    const double rest = 1 + susceptanceMw * step.across[corridor];
     if (std::abs(rest) < 1e-4)
         return false;
-    const double alpha = susceptanceMw / rest;
-    for (int other = 0; other < countOf(across); ++other)
-        selfCouplings_[other] -= alpha * across[other] * across[other];
-    for (WatchedPair& pair : pairs_) {
-        if (pair.outage != WatchedPair::noOutage)
-            pair.coupling -= alpha * across[pair.corridor] * across[pair.outage];
-    }
+    step.alpha = susceptanceMw / rest;
+    apply(pending_.emplace_back(std::move(step)), 1);
     return true;
 }
 
 void WatchList::follow(std::span<const int> circuits) {
-    if (!hasOutages_)
-        return sweep(circuits);
+    const std::vector<int> wanted = problem_->inService(circuits, situation_);
     // Additions go first, so that no removal leaves a gap that one of them closes.
     for (const int sign : {1, -1}) {
-        for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
-            const int change = circuits[corridor] - inService_[corridor];
-            if (change * sign <= 0)
-                continue;
-            if (!updateCouplings(corridor, change))
+        for (int corridor = 0; corridor < countOf(wanted); ++corridor) {
+            if (const int change = wanted[corridor] - inService_[corridor];
+                change * sign > 0 && !update(corridor, change))
                 return sweep(circuits);
-            inService_[corridor] = circuits[corridor];
         }
     }
+}
+
+void WatchList::keep() {
+    pending_.clear();
     solveFlows();
+}
+
+void WatchList::undo(std::span<const int> circuits) {
+    for (WatchedPair& pair : pairs_)
+        pair.hasBitten = pair.hasBitten || penalty(pair) > 0;
+    if (pending_.empty()) {
+        follow(circuits);
+        return keep();
+    }
+    for (; !pending_.empty(); pending_.pop_back())
+        apply(pending_.back(), -1);
 }
 
 } // namespace gridwright

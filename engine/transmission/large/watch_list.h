@@ -72,7 +72,11 @@ public:
     /// Screens every outage on these standing circuits, and watches what is near its limit.
     void sweep(std::span<const int> circuits);
     /// Follows a few changes of the circuits, for the watched pairs alone.
+    /// One of the next two must come before anything but a look at the pairs.
     void follow(std::span<const int> circuits);
+    void keep();
+    /// Takes the circuits from before follow().
+    void undo(std::span<const int> circuits);
     /// From now on, a pair that a sweep finds violated is watched for good.
     void season() { isSeasoned_ = true; }
     /// Raises the pair's weight if it is violated.
@@ -98,7 +102,7 @@ private:
     struct Leaders;
 
     void solveFlows();
-    bool updateCouplings(int corridor, int change);
+    bool update(int corridor, int change);
     double divertedMw(int outage) const { return divertedShare(outage) * acrossRad_[outage]; }
     void screen(std::span<const int> outages, std::vector<Lanes>& angles, std::vector<Leaders>& leaders,
                 std::vector<Screened>& screened);
@@ -119,6 +123,17 @@ private:
     std::vector<double> acrossRad_;
     std::vector<double> selfCouplings_;
     std::vector<WatchedPair> pairs_; ///< By outage, and then by corridor.
+
+    /// A change that the factor has not seen yet.
+    struct RankOne {
+        int corridor = 0;
+        int change = 0;
+        double alpha = 0;
+        double angleRad = 0;        ///< Across that corridor, before it.
+        std::vector<double> across; ///< X between it and every corridor, before it.
+    };
+    void apply(const RankOne& step, int sign);
+    std::vector<RankOne> pending_;
 };
 
 } // namespace gridwright

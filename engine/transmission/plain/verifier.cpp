@@ -100,7 +100,8 @@ void findPeakLoading(const Problem& problem, std::span<const int> circuits, cons
     }
 }
 
-std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& plan, const std::stop_token& stop) {
+std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& plan, bool shedsAnywhere,
+                                           const std::stop_token& stop) {
     const auto shedding = Operation::of(problem, Operation::Goal::LeastShedding);
     const auto loading = Operation::of(problem, Operation::Goal::LeastOverload);
     std::optional<WorstOutage> worst;
@@ -114,13 +115,13 @@ std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& p
                 if (held && (!worst || strain(*held) > strain(*worst)))
                     worst = held;
             }
-            if (shedding->solve(circuits, situation, stop) == Outcome::Unknown)
+            if (shedsAnywhere && shedding->solve(circuits, situation, stop) == Outcome::Unknown)
                 return false;
             if (!situation.outage) {
                 loading->solve(circuits, situation, stop); // Its outages start from this dispatch.
                 return true;
             }
-            WorstOutage outage{problem.toCaseSituation(situation), shedding->sheddingMw()};
+            WorstOutage outage{problem.toCaseSituation(situation), shedsAnywhere ? shedding->sheddingMw() : 0};
             if (worst && strain(outage).first < strain(*worst).first)
                 return !stop.stop_requested();
             loading->acceptLoading(worst && strain(outage).first == 0 ? worst->loading * (1 - 1e-6) : 0);
@@ -189,7 +190,7 @@ void findWeakPoints(const Problem& problem, const Plan& plan, Verdict& verdict, 
         verdict.firstOverload = GrowthProbe(problem, plan, *lp, stop).firstOverload();
     }
     if (problem.hasOutages())
-        verdict.worstOutage = findWorstOutage(problem, plan, stop);
+        verdict.worstOutage = findWorstOutage(problem, plan, verdict.shedMw > 0, stop);
 }
 
 } // namespace gridwright

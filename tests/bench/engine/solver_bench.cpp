@@ -1,8 +1,9 @@
-// Gridwright and CBC each run as a program of their own, and are timed from start to exit in processor seconds.
+// Gridwright and its peers each run as a program of their own, and are timed from start to exit in processor seconds.
 #include "engine/formats/open.h"
 #include "engine/model/names.h"
 #include "engine/search/thread_pool.h"
 #include "tests/bench/bench.h"
+#include "tests/bench/engine/peers.h"
 #include "tests/support/cases.h"
 #include "tests/support/paths.h"
 
@@ -38,20 +39,8 @@ double medianSecondsToOptimum(const KnownOptimum& row, const QString& algorithm,
     return median(seconds);
 }
 
-struct PeerRun {
-    double cpuSeconds = 0;
-    bool proved = false;
-
-    /// Stands before a figure that is only a lower limit.
-    QString above() const { return proved ? "" : "> "; }
-};
-
-PeerRun runCbc(const KnownOptimum& row, const Case& network, int limitSeconds) {
-    const QTemporaryDir folder;
-    const QString model = folder.filePath("model.lp");
-    writeStudy({network, row.settings}, model);
-    const ProgramRun run = runProgram("cbc", {model, "sec", QString::number(limitSeconds), "solve"});
-    return {run.cpuSeconds, run.output.contains("Result - Optimal solution found")};
+QString highsSeconds(const std::optional<PeerRun>& run) {
+    return run ? run->above() + figure(run->cpuSeconds) : "absent";
 }
 
 bool isLargeGrid(const KnownOptimum& row) {
@@ -59,15 +48,15 @@ bool isLargeGrid(const KnownOptimum& row) {
 }
 
 void measureLargeGrids() {
-    printHeader({"Case", "CBC, s", "auto to the optimum, s", "Ratio", "auto to the proof, s", "Peak memory, MB"});
+    printHeader({"Case", "HiGHS, s", "CBC, s", "auto to the optimum, s", "Ratio", "auto to the proof, s", "Peak memory, MB"});
     for (const KnownOptimum& row : test::knownOptima()) {
         const auto network = isLargeGrid(row) && isWanted(row.name) ? test::namedCase(row.caseName) : nullptr;
         if (!network)
             continue;
-        const PeerRun peer = runCbc(row, *network, 600);
+        const PeerRun peer = runCbc({*network, row.settings}, 600);
         const double held = medianSecondsToOptimum(row, "auto", 3);
         const ProgramRun whole = runSolve(studyWords(row) + QStringList{"--threads", "1", "--time-limit", "600"});
-        printRow({row.caseName, peer.above() + figure(peer.cpuSeconds), figure(held),
+        printRow({row.caseName, highsSeconds(runHighs({*network, row.settings}, 600)), peer.above() + figure(peer.cpuSeconds), figure(held),
                   peer.above() + figure(peer.cpuSeconds / held) + "×",
                   whole.json()["status"] == "optimal" ? figure(whole.cpuSeconds) : "no proof",
                   figure(whole.peakMegabytes)});
@@ -75,7 +64,7 @@ void measureLargeGrids() {
 }
 
 void measureAgainstCbc() {
-    printHeader({"Case", "CBC, s", "exact, s", "Ratio", "ega to the optimum, s", "Ratio"});
+    printHeader({"Case", "HiGHS, s", "CBC, s", "exact, s", "Ratio", "ega to the optimum, s", "Ratio"});
     const std::vector<KnownOptimum> rows = test::knownOptima();
     std::vector<double> staticLogRatios;
     std::mutex mutex;
@@ -85,21 +74,22 @@ void measureAgainstCbc() {
         if (!network || isLargeGrid(row) || !isWanted(row.name))
             return;
         const QString limit = QString::number(peerLimitSeconds);
-        const PeerRun peer = runCbc(row, *network, peerLimitSeconds);
+        const PeerRun peer = runCbc({*network, row.settings}, peerLimitSeconds);
         const QString above = peer.above();
+        const QString highs = highsSeconds(runHighs({*network, row.settings}, peerLimitSeconds));
         const ProgramRun exact =
             runSolve(studyWords(row) + QStringList{"--algorithm", "exact", "--threads", "1", "--time-limit", limit});
         const bool proved = exact.json()["status"] == "optimal" && row.isMatchedBy(exact.json()["cost"].toDouble());
         const double ega = medianSecondsToOptimum(row, "ega", 9);
         const std::scoped_lock lock(mutex);
-        printRow({row.name, above + figure(peer.cpuSeconds), proved ? figure(exact.cpuSeconds) : "no proof",
+        printRow({row.name, highs, above + figure(peer.cpuSeconds), proved ? figure(exact.cpuSeconds) : "no proof",
                   proved ? above + figure(peer.cpuSeconds / exact.cpuSeconds) + "×" : "", figure(ega),
                   above + figure(peer.cpuSeconds / ega) + "×"});
         if (proved && peer.proved && network->conditionCount() == 1)
             staticLogRatios.push_back(std::log(peer.cpuSeconds / exact.cpuSeconds));
     });
     const double mean = std::reduce(staticLogRatios.begin(), staticLogRatios.end()) / countOf(staticLogRatios);
-    printRow({"Geometric mean of the static rows that both proved", "", "", figure(std::exp(mean)) + "×", "", ""});
+    printRow({"Geometric mean of the static rows that CBC and exact both proved", "", "", "", figure(std::exp(mean)) + "×", "", ""});
 }
 
 void measureAuto() {
