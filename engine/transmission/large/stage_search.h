@@ -28,7 +28,8 @@ public:
     void roughIn();
     /// Mends violations until a sweep finds none, or so many neighbourhoods have been tried. Says whether it serves.
     bool mend(int mostTries, Random& random);
-    /// Searches around circuits that are built, the dearer the more often. Returns the moves that it made.
+    /// Searches around circuits that are built, the dearer the more often. Once that gains nothing, half the tries go
+    /// to kicks. Returns the moves that it made.
     std::vector<Move> improve(int tries, Random& random);
     /// Takes a move of another copy, if it pays here too.
     void adopt(const Move& move);
@@ -50,6 +51,10 @@ private:
     void sweep();
     void watchOtherContingencies();
     bool connectIslands();
+    void mendOne(std::span<const Fault> found, Random& random);
+    std::vector<int> drawBuilt(int count, Random& random) const;
+    Move improveAround(int project, Random& random);
+    Move kick(int project, Random& random);
     void setBuilt(const Move& move, int sign);
     bool tryMove(const Move& move);
     double value() const;
@@ -66,6 +71,7 @@ private:
     double penaltyPrice_ = 1;
     double value_ = 0;
     bool serves_ = false;
+    bool isStalled_ = false; ///< The last call of improve() gained nothing by plain neighbourhoods.
     std::int64_t work_ = 0;
 };
 

@@ -62,9 +62,10 @@ void measureRealGrids() {
     };
     printHeader({"Case", "Rows", "Best known before", "First verified plan, s", "Plan", "Bound", "Gap", "Whole run, s",
                  "Peak memory, MB", "HiGHS's plan and bound"});
-    for (const Row& row : {Row{"real500", Security::SingleOutage, 1349.34}, Row{"real1354", Security::SingleOutage, 16364.99},
-                           Row{"real2000", Security::SingleOutage, 10620.84}, Row{"real2869", Security::SingleOutage, 22526.85},
-                           Row{"real1354", Security::None, 1961.14}, Row{"real2869", Security::None, 2253.25}}) {
+    for (const Row& row :
+         {Row{"real500", Security::SingleOutage, 1349.34}, Row{"real1354", Security::SingleOutage, 16364.99},
+          Row{"real2000", Security::SingleOutage, 10620.84}, Row{"real2869", Security::SingleOutage, 22526.85},
+          Row{"real1354", Security::None, 1961.14}, Row{"real2869", Security::None, 2253.25}}) {
         const bool intact = row.security == Security::None;
         const QString name = row.name + (intact ? ", intact" : ", N-1");
         const auto network = isWanted(name) ? test::namedCase(row.name) : nullptr;
@@ -93,7 +94,8 @@ double secondsEach(Work work) {
 
 /// The screening reads both ends of every corridor for every outage, and the solves write every bus.
 void measureSweeps() {
-    printHeader({"Case", "Sweep, ms", "One outage at a time, ms", "Ratio", "Angles moved, GB/s", "Copying memory, GB/s"});
+    printHeader(
+        {"Case", "Sweep, ms", "One outage at a time, ms", "Ratio", "Angles moved, GB/s", "Copying memory, GB/s"});
     std::vector<double> from(16'000'000, 1);
     std::vector<double> to(from.size());
     const double copyRate = 16e-9 * countOf(from) / secondsEach([&] { std::ranges::copy(from, to.begin()); });
@@ -113,7 +115,8 @@ void measureSweeps() {
                 WatchList::holds(problem, {.outage = outage}, circuits, injectionsMw, factor);
         });
         const double bytes = 8.0 * problem.corridorCount() * (2 * problem.corridorCount() + problem.grid().busCount);
-        printRow({name, figure(1e3 * sweep), figure(1e3 * singly), figure(singly / sweep) + "×", figure(1e-9 * bytes / sweep), figure(copyRate)});
+        printRow({name, figure(1e3 * sweep), figure(1e3 * singly), figure(singly / sweep) + "×",
+                  figure(1e-9 * bytes / sweep), figure(copyRate)});
     }
 }
 

@@ -27,7 +27,10 @@ std::optional<PeerRun> runHighs(const Study& study, int limitSeconds) {
     writeStudy(study, model);
     QFile options(folder.filePath("options.txt"));
     options.open(QIODevice::WriteOnly);
-    options.write(QString("threads=1\nmip_rel_gap=0\ntime_limit=%1\nlog_file=%2\n").arg(limitSeconds).arg(folder.filePath("log")).toUtf8());
+    options.write(QString("threads=1\nmip_rel_gap=0\ntime_limit=%1\nlog_file=%2\n")
+                      .arg(limitSeconds)
+                      .arg(folder.filePath("log"))
+                      .toUtf8());
     options.close();
     const ProgramRun run = runProgram(program, {"--options_file", options.fileName(), model});
     const auto reported = [&](const QString& title) {

@@ -48,7 +48,8 @@ bool isLargeGrid(const KnownOptimum& row) {
 }
 
 void measureLargeGrids() {
-    printHeader({"Case", "HiGHS, s", "CBC, s", "auto to the optimum, s", "Ratio", "auto to the proof, s", "Peak memory, MB"});
+    printHeader(
+        {"Case", "HiGHS, s", "CBC, s", "auto to the optimum, s", "Ratio", "auto to the proof, s", "Peak memory, MB"});
     for (const KnownOptimum& row : test::knownOptima()) {
         const auto network = isLargeGrid(row) && isWanted(row.name) ? test::namedCase(row.caseName) : nullptr;
         if (!network)
@@ -56,10 +57,10 @@ void measureLargeGrids() {
         const PeerRun peer = runCbc({*network, row.settings}, 600);
         const double held = medianSecondsToOptimum(row, "auto", 3);
         const ProgramRun whole = runSolve(studyWords(row) + QStringList{"--threads", "1", "--time-limit", "600"});
-        printRow({row.caseName, highsSeconds(runHighs({*network, row.settings}, 600)), peer.above() + figure(peer.cpuSeconds), figure(held),
-                  peer.above() + figure(peer.cpuSeconds / held) + "×",
-                  whole.json()["status"] == "optimal" ? figure(whole.cpuSeconds) : "no proof",
-                  figure(whole.peakMegabytes)});
+        printRow(
+            {row.caseName, highsSeconds(runHighs({*network, row.settings}, 600)),
+             peer.above() + figure(peer.cpuSeconds), figure(held), peer.above() + figure(peer.cpuSeconds / held) + "×",
+             whole.json()["status"] == "optimal" ? figure(whole.cpuSeconds) : "no proof", figure(whole.peakMegabytes)});
     }
 }
 
@@ -89,7 +90,8 @@ void measureAgainstCbc() {
             staticLogRatios.push_back(std::log(peer.cpuSeconds / exact.cpuSeconds));
     });
     const double mean = std::reduce(staticLogRatios.begin(), staticLogRatios.end()) / countOf(staticLogRatios);
-    printRow({"Geometric mean of the static rows that CBC and exact both proved", "", "", "", figure(std::exp(mean)) + "×", "", ""});
+    printRow({"Geometric mean of the static rows that CBC and exact both proved", "", "", "",
+              figure(std::exp(mean)) + "×", "", ""});
 }
 
 void measureAuto() {

@@ -25,12 +25,17 @@ class LargeGridTest : public QObject {
             totalMw += network.loads.emplace_back(Load{.bus = bus, .mw = {random.uniform(5, 15)}}).mw.front();
             for (const int other : {bus % side + 1 < side ? bus + 1 : -1, bus + side}) {
                 if (other >= 0 && other < side * side)
-                    network.corridors.push_back({.from = bus, .to = other, .existing = random.chance(0.95) ? 1 : 0,
-                                                 .reactancePu = random.uniform(0.05, 0.2), .capacityMw = random.uniform(45, 75),
-                                                 .cost = random.uniform(5, 30), .maxNew = 3});
+                    network.corridors.push_back({.from = bus,
+                                                 .to = other,
+                                                 .existing = random.chance(0.95) ? 1 : 0,
+                                                 .reactancePu = random.uniform(0.05, 0.2),
+                                                 .capacityMw = random.uniform(45, 75),
+                                                 .cost = random.uniform(5, 30),
+                                                 .maxNew = 3});
             }
         }
-        network.corridors.push_back({.from = 0, .to = side * side, .existing = 1, .capacityMw = 50, .cost = 7, .maxNew = 1});
+        network.corridors.push_back(
+            {.from = 0, .to = side * side, .existing = 1, .capacityMw = 50, .cost = 7, .maxNew = 1});
         for (const int bus : {28, 36, 84, 132, 140})
             network.generators.push_back({.bus = bus, .scheduledMw = {totalMw / 5}, .maxMw = {totalMw / 3}});
         return network;
@@ -71,7 +76,8 @@ private slots:
             const std::vector<Plan> plans = allPlans(*study->network);
             for (int index = 0; index < countOf(plans); index += 37) {
                 const bool feasible = verify(problem, plans[index]).value().feasible;
-                QVERIFY2(StageSearch(problem, 0, countsOf(problem, plans[index]), {}).serves() == feasible, QByteArray::number(seed));
+                QVERIFY2(StageSearch(problem, 0, countsOf(problem, plans[index]), {}).serves() == feasible,
+                         QByteArray::number(seed));
                 ++(feasible ? served : failed);
             }
         }
@@ -104,7 +110,8 @@ private slots:
                 continue;
             std::vector<int> left = circuits;
             --left[pair.outage];
-            const double mw = dcPowerFlow(problem.grid(), left, injectionsMw).value()[pair.corridor] / left[pair.corridor];
+            const double mw =
+                dcPowerFlow(problem.grid(), left, injectionsMw).value()[pair.corridor] / left[pair.corridor];
             QVERIFY(std::abs(list.loading(pair) - std::abs(mw) / problem.branch(pair.corridor).ratingMw) < 1e-9);
         }
         QVERIFY(compared > 100);
@@ -115,7 +122,9 @@ private slots:
         int found = 0;
         for (int seed = 1; seed <= 250; ++seed) {
             const std::optional<RandomStudy> study = plainStudy(seed);
-            const Run proof = study ? solveRestricted(study->network, study->settings, {.algorithm = "exact", .threads = 1}, {}) : Run();
+            const Run proof =
+                study ? solveRestricted(study->network, study->settings, {.algorithm = "exact", .threads = 1}, {})
+                      : Run();
             if (!proof.plan || proof.verdict->cost == 0)
                 continue;
             const Problem problem(*study->network, study->settings);
@@ -150,18 +159,31 @@ private slots:
         Case network = lattice(3);
         const auto star = addBus(network);
         for (const int bus : {84, 70, 98})
-            network.corridors.push_back({.from = bus, .to = star, .existing = 1, .reactancePu = 0.02, .capacityMw = 120,
-                                         .cost = 4, .maxNew = 2, .transformer = "T"});
+            network.corridors.push_back({.from = bus,
+                                         .to = star,
+                                         .existing = 1,
+                                         .reactancePu = 0.02,
+                                         .capacityMw = 120,
+                                         .cost = 4,
+                                         .maxNew = 2,
+                                         .transformer = "T"});
         network.links.push_back({.from = 28, .to = 160, .capacityMw = 60, .scheduledMw = {60}});
-        network.contingencies = {{"unit", "generator", {}, 3}, {"pole", "link", {}, 1}, {"bus", "bus", "72"},
-                                 {"tower", "corridor", {}, 54}, {"tower", "corridor", {}, 55}};
+        network.contingencies = {{"unit", "generator", {}, 3},
+                                 {"pole", "link", {}, 1},
+                                 {"bus", "bus", "72"},
+                                 {"tower", "corridor", {}, 54},
+                                 {"tower", "corridor", {}, 55}};
         makeStages(network, {.stageCount = 2, .growthRate = 0.04});
         addScenario(network);
         for (const Dispatch dispatch : {Dispatch::Fixed, Dispatch::Reschedule}) {
-            const Run run = solved(network, {.dispatch = dispatch, .security = Security::SingleOutage, .emergencyFactor = 1.2,
-                                             .outages = Outages::Meshed, .slack = Slack::Distributed});
+            const Run run = solved(network, {.dispatch = dispatch,
+                                             .security = Security::SingleOutage,
+                                             .emergencyFactor = 1.2,
+                                             .outages = Outages::Meshed,
+                                             .slack = Slack::Distributed});
             QCOMPARE(run.status, Status::Feasible);
-            QVERIFY2(std::ranges::none_of(run.notes, [](const std::string& note) { return note.starts_with("The verifier"); }),
+            QVERIFY2(std::ranges::none_of(run.notes,
+                                          [](const std::string& note) { return note.starts_with("The verifier"); }),
                      run.notes.back().c_str());
             QCOMPARE(run.plan->total(run.plan->projects() - 4), 0); // The radial line.
         }
