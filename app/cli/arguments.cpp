@@ -41,14 +41,20 @@ void printNotes(const char* title, const std::vector<std::string>& notes) {
 } // namespace
 
 std::vector<Option> studyOptions() {
-    return {{"dispatch", "fixed|reschedule", "Generators follow their schedule, or move within their limits."},
-            {"security", "none|n-1", "With n-1, any one circuit may be out."},
-            {"emergency-factor", "FACTOR", "Multiplies the ratings during an outage (default 1)."},
-            {"shed-tolerance", "MW", "The shedding that still counts as served (default 0.001)."},
-            {"stage", "K", "Study this stage alone, undiscounted."},
-            {"objective", "cost|adequacy", "Least cost, or most years without overload within the budget."},
-            {"budget", "COST", "The most that a plan may cost."},
-            {"growth", "RATE", "Yearly growth after the horizon; 0.05 is 5 % (the default)."}};
+    return {
+        {"dispatch", "fixed|reschedule", "Generators follow their schedule, or move within their limits."},
+        {"security", "none|n-1", "With n-1, the plan must withstand each of the outages."},
+        {"outages", "all|meshed|listed",
+         "The listed contingencies, with every corridor (the default), all but the radial ones, or none."},
+        {"emergency-ratings", "on|off", "Whether the corridors' emergency ratings count in an outage (default on)."},
+        {"emergency-factor", "FACTOR", "Multiplies the other ratings during an outage (default 1)."},
+        {"redispatch", "corrective|preventive", "A new dispatch after each outage (the default), or one for all."},
+        {"slack", "reference|distributed", "Who balances a fixed dispatch: the reference (the default), or all units."},
+        {"shed-tolerance", "MW", "The shedding that still counts as served (default 0.001)."},
+        {"stage", "K", "Study this stage alone, undiscounted."},
+        {"objective", "cost|adequacy", "Least cost, or most years without overload within the budget."},
+        {"budget", "COST", "The most that a plan may cost."},
+        {"growth", "RATE", "Yearly growth after the horizon; 0.05 is 5 % (the default)."}};
 }
 
 std::vector<Option> requestOptions() {
@@ -86,6 +92,16 @@ void Arguments::applyTo(Settings& settings) const {
     readChoice("dispatch", settings.dispatch);
     readChoice("security", settings.security);
     readChoice("objective", settings.objective);
+    readChoice("outages", settings.outages);
+    readChoice("redispatch", settings.redispatch);
+    readChoice("slack", settings.slack);
+    if (has("emergency-ratings")) {
+        const QString state = text("emergency-ratings").toLower();
+        if (state != "on" && state != "off")
+            throw InputError(concat("--emergency-ratings: \"", text("emergency-ratings").toStdString(),
+                                    "\" is not known. The choices are on and off."));
+        settings.emergencyRatings = state == "on";
+    }
     if (has("emergency-factor"))
         settings.emergencyFactor = number("emergency-factor");
     if (has("shed-tolerance"))

@@ -107,6 +107,13 @@ struct Link {
     double cost = 0;
     int maxNew = 0;
     bool inService = true;
+    /// For the AC check, each converter has a setpoint and reactive limits that work like a generator's.
+    std::optional<double> fromVoltagePu;
+    std::optional<double> fromMinMvar;
+    std::optional<double> fromMaxMvar;
+    std::optional<double> toVoltagePu;
+    std::optional<double> toMinMvar;
+    std::optional<double> toMaxMvar;
 
     bool operator==(const Link&) const = default;
 };

@@ -129,6 +129,18 @@ std::span<const Field<Link>> fieldsOf() {
         {"max_new", "Max. new", "", &Link::maxNew, Descriptive,
          "The most links that could be added. Plans do not build links."},
         {"in_service", "In service", "", &Link::inService, Advanced, "A link out of service is ignored."},
+        {"from_v_set_pu", "From setpoint", "pu", &Link::fromVoltagePu, Advanced,
+         "The voltage that the converter at the From bus holds. If empty, it holds none."},
+        {"from_q_min_mvar", "From reactive minimum", "Mvar", &Link::fromMinMvar, Advanced,
+         "The lowest reactive output of the converter at the From bus."},
+        {"from_q_max_mvar", "From reactive maximum", "Mvar", &Link::fromMaxMvar, Advanced,
+         "The highest reactive output of the converter at the From bus."},
+        {"to_v_set_pu", "To setpoint", "pu", &Link::toVoltagePu, Advanced,
+         "The voltage that the converter at the To bus holds. If empty, it holds none."},
+        {"to_q_min_mvar", "To reactive minimum", "Mvar", &Link::toMinMvar, Advanced,
+         "The lowest reactive output of the converter at the To bus."},
+        {"to_q_max_mvar", "To reactive maximum", "Mvar", &Link::toMaxMvar, Advanced,
+         "The highest reactive output of the converter at the To bus."},
     };
     return fields;
 }

@@ -14,6 +14,10 @@ inline std::vector<std::string> namesOf<Ending>() {
     return {"finished", "stopped", "time-limit", "evaluation-limit", "target", "failed"};
 }
 template <>
+inline std::vector<std::string> namesOf<Violation::Kind>() {
+    return {"overload", "cut-off", "shortage"};
+}
+template <>
 inline std::vector<std::string> namesOf<ConstructionStep::Action>() {
     return {"add", "remove", "postpone"};
 }

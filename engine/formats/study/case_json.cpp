@@ -17,7 +17,8 @@ bool isRequired(const Field<Row>& field) {
     if (isGenerationRow<Row>)
         return !isOptional(field);
     const std::string_view key = field.key;
-    return key == "bus" || key == "from" || key == "to" || key == "reactance_pu";
+    return key == "bus" || key == "from" || key == "to" || key == "reactance_pu" ||
+           (std::is_same_v<Row, Link> && key == "capacity_mw");
 }
 
 Json profileToJson(const Profile& profile) {
@@ -124,7 +125,7 @@ Case caseFromJson(const JsonNode& node) {
         return network;
     }
     node.allowOnly({"name", "description", "credit", "cost_unit", "base_mva", "discount_rate", "discounting", "buses",
-                    "stages", "scenarios", "loads", "generators", "corridors"});
+                    "stages", "scenarios", "loads", "generators", "corridors", "links", "contingencies"});
     node["base_mva"].readInto(network.baseMva);
     node["discount_rate"].readInto(network.discountRate);
     node["discounting"].readInto(network.discounting);

@@ -9,50 +9,6 @@
 namespace gridwright {
 namespace {
 
-Json positionToJson(std::optional<int> position) {
-    return position ? Json(*position + 1) : Json();
-}
-
-std::optional<int> corridorFromJson(const JsonNode& node, const Case& network) {
-    return node.given() ? std::optional(node.position(countOf(network.corridors))) : std::nullopt;
-}
-
-/// JSON has no infinity, so null stands for it, as does a key that is left out.
-double unboundedFromJson(const JsonNode& node) {
-    return node.given() ? node.number() : infinity;
-}
-
-Json situationToJson(const Situation& situation) {
-    return Json::row({{"stage", situation.stage + 1},
-                      {"scenario", situation.scenario + 1},
-                      {"outage", positionToJson(situation.outage)}});
-}
-
-Situation situationFromJson(const JsonNode& node, const Case& network) {
-    return {node["stage"].position(countOf(network.stages)), node["scenario"].position(countOf(network.scenarios)),
-            corridorFromJson(node["outage"], network)};
-}
-
-Verdict verdictFromJson(const JsonNode& node, const Case& network) {
-    Verdict verdict;
-    node["feasible"].readInto(verdict.feasible);
-    verdict.cost = node["cost"].number();
-    verdict.shedMw = unboundedFromJson(node["shed_mw"]);
-    verdict.worst = situationFromJson(node["worst"], network);
-    node["situations"].readInto(verdict.situations);
-    node["undecided"].readInto(verdict.undecided);
-    node["within_budget"].readInto(verdict.withinBudget);
-    node["within_circuit_limits"].readInto(verdict.withinCircuitLimits);
-    node["adequate_years"].readInto(verdict.adequateYears);
-    if (const JsonNode outage = node["worst_outage"]; outage.given())
-        verdict.worstOutage = {situationFromJson(outage["situation"], network), unboundedFromJson(outage["shed_mw"]),
-                               corridorFromJson(outage["corridor"], network), unboundedFromJson(outage["loading"])};
-    if (const JsonNode overload = node["first_overload"]; overload.given())
-        verdict.firstOverload = {overload["corridor"].position(countOf(network.corridors)),
-                                 unboundedFromJson(overload["growth"])};
-    return verdict;
-}
-
 Json stepToJson(const ConstructionStep& step) {
     std::vector<Json> fractional;
     fractional.reserve(step.fractional.size());
@@ -71,7 +27,7 @@ ConstructionStep stepFromJson(const JsonNode& node, const Case& network) {
     const int corridors = countOf(network.corridors);
     ConstructionStep step{.stage = node["stage"].position(countOf(network.stages)),
                           .corridor = node["corridor"].position(corridors),
-                          .outage = corridorFromJson(node["outage"], network)};
+                          .outage = outageFromJson(node["outage"], network)};
     node["action"].readInto(step.action);
     step.relaxedCost = unboundedFromJson(node["relaxed_cost"]);
     node["cost_so_far"].readInto(step.costSoFar);
@@ -103,51 +59,37 @@ Progress progressFromJson(const JsonNode& node, const Case& network) {
     return point;
 }
 
+PartialPlan partialPlanFromJson(const JsonNode& node, const Case& network) {
+    PartialPlan partial{planFromJson(node["additions"], network), node["cost"].number()};
+    for (const JsonNode& exception : node["exceptions"].items())
+        partial.exceptions.push_back(violationFromJson(exception, network));
+    return partial;
+}
+
 } // namespace
 
 Plan planFromJson(const JsonNode& node, const Case& network) {
     Plan plan(countOf(network.stages), countOf(network.corridors));
-    for (const JsonNode& addition : node.items())
-        plan.at(addition["stage"].position(plan.stages()), addition["corridor"].position(plan.options())) =
-            static_cast<int>(addition["count"].integer(0, limits::circuitsInCorridor));
+    for (const JsonNode& item : node.items()) {
+        const auto [stage, project, count] = additionFromJson(item, network);
+        plan.at(stage, project) = count;
+    }
     return plan;
 }
 
 Json planToJson(const Case& network, const Plan& plan) {
     if (network.generation)
         return scheduleToJson(network, plan);
-    return Json::list(plan.additions(), [&](const Addition& addition) {
-        const Corridor& corridor = network.corridors[addition.option];
-        return Json::row({{"stage", addition.stage + 1},
-                          {"corridor", addition.option + 1},
-                          {"from", network.buses[corridor.from].label},
-                          {"to", network.buses[corridor.to].label},
-                          {"count", addition.count}});
-    });
+    return Json::list(plan.additions(),
+                      [&](const Addition& addition) { return Json::row(additionToJson(network, addition)); });
 }
 
-Json verdictToJson(const Verdict& verdict) {
-    if (!verdict.stages.empty())
-        return stagesToJson(verdict);
-    const auto& outage = verdict.worstOutage;
-    const auto& overload = verdict.firstOverload;
-    return Json::block(
-        {{"feasible", verdict.feasible},
-         {"cost", verdict.cost},
-         {"shed_mw", verdict.shedMw},
-         {"worst", situationToJson(verdict.worst)},
-         {"situations", verdict.situations},
-         {"undecided", verdict.undecided},
-         {"within_budget", verdict.withinBudget},
-         {"within_circuit_limits", verdict.withinCircuitLimits},
-         {"adequate_years", verdict.adequateYears},
-         {"worst_outage", outage ? Json::row({{"situation", situationToJson(outage->situation)},
-                                              {"shed_mw", outage->shedMw},
-                                              {"corridor", positionToJson(outage->corridor)},
-                                              {"loading", outage->loading}})
-                                 : Json()},
-         {"first_overload",
-          overload ? Json::row({{"corridor", overload->corridor + 1}, {"growth", overload->growth}}) : Json()}});
+Json partialPlanToJson(const Case& network, const PartialPlan& partial) {
+    return Json::block({{"cost", partial.cost},
+                        {"additions", planToJson(network, partial.plan)},
+                        {"exceptions", Json::list(partial.exceptions, [&](const Violation& exception) {
+                             return violationToJson(network, exception);
+                         })}});
 }
 
 Json::Members runToJson(const Run& run) {
@@ -157,7 +99,8 @@ Json::Members runToJson(const Run& run) {
             {"status", run.status},
             {"ending", run.ending},
             {"additions", run.plan ? planToJson(*run.network, *run.plan) : Json()},
-            {"verification", run.verdict ? verdictToJson(*run.verdict) : Json()},
+            {"verification", run.verdict ? verdictToJson(*run.network, *run.verdict) : Json()},
+            {"partial", run.partial ? partialPlanToJson(*run.network, *run.partial) : Json()},
             {"bound", run.bound},
             {"seconds", run.seconds},
             {"seconds_to_best", run.secondsToBest},
@@ -188,6 +131,8 @@ Run runFromJson(const JsonNode& node, std::shared_ptr<const Case> network) {
     } else if (run.status == Status::Optimal || run.status == Status::Feasible) {
         node["additions"].fail("it is missing. Remove the run, or restore the file from a copy.");
     }
+    if (node["partial"].given() && !run.network->generation)
+        run.partial = partialPlanFromJson(node["partial"], *run.network);
     node["bound"].readInto(run.bound);
     node["seconds"].readInto(run.seconds);
     node["seconds_to_best"].readInto(run.secondsToBest);

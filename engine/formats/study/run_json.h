@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engine/formats/common/json_node.h"
-#include "engine/formats/common/json_text.h"
+#include "engine/formats/study/verdict_json.h"
 #include "engine/study/run.h"
 
 namespace gridwright {
@@ -11,7 +10,8 @@ Json planToJson(const Case& network, const Plan& plan);
 /// Of a transmission case. Throws InputError.
 Plan planFromJson(const JsonNode& node, const Case& network);
 
-Json verdictToJson(const Verdict& verdict);
+/// The `partial` of both.
+Json partialPlanToJson(const Case& network, const PartialPlan& partial);
 
 /// Everything but the run's case, which the study file stores once for all the runs that share it.
 Json::Members runToJson(const Run& run);

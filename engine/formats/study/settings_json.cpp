@@ -12,12 +12,16 @@ Json settingsToJson(const Settings& settings) {
                       {"stage", settings.onlyStage ? Json(*settings.onlyStage + 1) : Json()},
                       {"objective", settings.objective},
                       {"budget", settings.budget},
-                      {"growth_rate", settings.growthRate}});
+                      {"growth_rate", settings.growthRate},
+                      {"outages", settings.outages},
+                      {"emergency_ratings", settings.emergencyRatings},
+                      {"redispatch", settings.redispatch},
+                      {"slack", settings.slack}});
 }
 
 Settings settingsFromJson(const JsonNode& node) {
     node.allowOnly({"dispatch", "security", "emergency_factor", "shed_tolerance_mw", "stage", "objective", "budget",
-                    "growth_rate"});
+                    "growth_rate", "outages", "emergency_ratings", "redispatch", "slack"});
     Settings settings;
     node["dispatch"].readInto(settings.dispatch);
     node["security"].readInto(settings.security);
@@ -28,6 +32,10 @@ Settings settingsFromJson(const JsonNode& node) {
     node["objective"].readInto(settings.objective);
     node["budget"].readInto(settings.budget);
     node["growth_rate"].readInto(settings.growthRate);
+    node["outages"].readInto(settings.outages);
+    node["emergency_ratings"].readInto(settings.emergencyRatings);
+    node["redispatch"].readInto(settings.redispatch);
+    node["slack"].readInto(settings.slack);
     return settings;
 }
 

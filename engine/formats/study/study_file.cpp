@@ -44,7 +44,7 @@ void requireFittingStudy(const JsonNode& file) {
     double values = 0;
     for (const JsonNode& node : casesIn(file)) {
         const auto count = [&](std::string_view table) -> double { return node[table].itemCount(); };
-        const double own = (count("buses") + count("loads") + count("generators")) * stagesIn(node) *
+        const double own = (count("buses") + count("loads") + count("generators") + count("links")) * stagesIn(node) *
                            std::clamp<double>(count("scenarios"), 1, limits::scenarios);
         if (own > limits::values)
             node.fail(tooManyConditionValues());

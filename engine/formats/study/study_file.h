@@ -7,7 +7,7 @@
 
 namespace gridwright {
 
-inline constexpr int studyFormatVersion = 2;
+inline constexpr int studyFormatVersion = 3;
 
 QByteArray studyToJson(const Study& study);
 
