@@ -2,11 +2,13 @@
 
 #include "engine/model/finding.h"
 #include "engine/model/limits.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 
 #include <QRegularExpression>
 
 #include <map>
+#include <set>
 
 namespace gridwright {
 namespace {
@@ -25,9 +27,13 @@ std::map<QString, std::vector<int>> optionSpellings(const Case& network) {
     for (int row = 0; row < countOf(network.corridors); ++row) {
         const std::string& from = network.buses[network.corridors[row].from].label;
         const std::string& to = network.buses[network.corridors[row].to].label;
-        for (const std::string& ends : {concat(from, "-", to), concat(to, "-", from)}) {
-            spellings[plainSpelling(QString::fromStdString(ends))].push_back(row);
-            spellings[plainSpelling(QString::fromStdString(concat(ends, "#", row + 1)))].push_back(row);
+        const int project = projectOf(network, row);
+        std::set<std::string> names{concat(from, "-", to), concat(to, "-", from)};
+        if (project == row)
+            names.insert(projectLabel(network, row));
+        for (const std::string& name : names) {
+            spellings[plainSpelling(QString::fromStdString(name))].push_back(project);
+            spellings[plainSpelling(QString::fromStdString(concat(name, "#", row + 1)))].push_back(project);
         }
     }
     return spellings;
@@ -53,9 +59,20 @@ ResultColumn optionColumn(const Case& network) {
 std::string optionLabel(const Case& network, int option) {
     if (network.generation)
         return network.plantTypes[option].name;
+    if (!network.corridors[option].transformer.empty()) {
+        const std::string label = projectLabel(network, option);
+        int alike = 0;
+        for (int row = 0; row < countOf(network.corridors); ++row)
+            alike += !network.corridors[row].transformer.empty() && projectLabel(network, row) == label ? 1 : 0;
+        return concat(label, alike == 1 ? "" : concat("#", option + 1));
+    }
     const auto ends = [](const Corridor& corridor) { return std::minmax(corridor.from, corridor.to); };
     const bool alone = std::ranges::count(network.corridors, ends(network.corridors[option]), ends) == 1;
     return concat(network.corridorLabel(option), alone ? "" : concat("#", option + 1));
+}
+
+std::vector<int> projectsNamed(const Case& network, const std::string& text) {
+    return optionSpellings(network)[plainSpelling(QString::fromStdString(text))];
 }
 
 std::string stageSuffix(const Case& network, int stage) {

@@ -10,8 +10,11 @@ namespace gridwright {
 /// The heading for a column of option labels.
 ResultColumn optionColumn(const Case& network);
 
-/// "2-6"; with its row, "2-6#14", where several corridors join the same buses.
+/// "2-6", or "1-2-3" for a transformer; with its row, "2-6#14", where several corridors join the same buses.
 std::string optionLabel(const Case& network, int option);
+
+/// Those that the text may mean, in any spelling that planFromText takes.
+std::vector<int> projectsNamed(const Case& network, const std::string& text);
 
 /// ", stage 2" or ", 2016"; empty if there is only one stage.
 std::string stageSuffix(const Case& network, int stage);

@@ -1,6 +1,7 @@
 #include "engine/formats/csv/csv_case.h"
 
 #include "engine/formats/csv/bus_labels.h"
+#include "engine/formats/csv/csv_contingencies.h"
 #include "engine/formats/csv/csv_corridors.h"
 #include "engine/formats/csv/csv_folder.h"
 #include "engine/model/generation_fields.h"
@@ -54,8 +55,11 @@ private:
             !supply.has("gen_fixed_mw") && !supply.has("gen_max_mw") && supply.rowCount() > 0)
             supply.askAboutColumns("the header has neither gen_fixed_mw nor gen_max_mw. It needs one of them.");
 
+        const CsvTable* links =
+            folder_.open("links", {"from", "to", "capacity_mw"}, keysOf<Link>({"link", "stage", "scenario"}));
+
         readProperties();
-        readConditions({&buses, loads, generators});
+        readConditions({&buses, loads, generators, links});
         readBuses(buses);
         if (loads)
             readElements(Table::Loads, network_.loads, *loads, "load");
@@ -63,6 +67,22 @@ private:
             readElements(Table::Generators, network_.generators, *generators, "generator");
         readCorridors(corridors, CorridorRows::Any);
         readCandidates();
+        if (links)
+            readLinks(*links);
+        if (const CsvTable* listed = folder_.open("contingencies", {"contingency"}, keysOf<ContingencyItem>())) {
+            for (int row = 0; row < listed->rowCount(); ++row)
+                add(Table::Contingencies, network_.contingencies, contingencyItemAt(*listed, row, network_, notes_),
+                    {listed, {row}});
+        }
+    }
+
+    void readLinks(const CsvTable& file) {
+        const bool varies = file.has("stage") || file.has("scenario");
+        for (const ElementRows& source : groupRows(file, file.has("link") ? "link" : varies ? "name" : "")) {
+            if (!rowWithValue(source, "capacity_mw"))
+                file.fail(source.rows.front(), "capacity_mw", "the cell is empty. Give the link's rating.");
+            add(Table::Links, network_.links, readRow<Link>(source), source);
+        }
     }
 
     void readGeneration() {
@@ -370,6 +390,7 @@ private:
                 unrated.push_back(toText(file.line(row)));
             add(Table::Corridors, network_.corridors, corridor, source);
         }
+        settleKinds(std::span(network_.corridors).last(file.rowCount()), file, notes_);
         if (!unrated.empty())
             notes_.adjusted.push_back(concat(file.fileName(), unrated.size() > 1 ? ", lines " : ", line ",
                                              listInWords(unrated), ": capacity_mw is empty, which means no limit."));

@@ -98,7 +98,10 @@ void saveProfiles(const Case& network, const QString& path, std::vector<CsvColum
 
 /// candidates.csv is read after corridors.csv, so it can take only the last rows without changing their order.
 void saveCorridors(const Case& network, const QDir& directory, bool withCandidates) {
-    const auto save = [&](const char* name, const std::vector<Corridor>& rows, const Keys& always) {
+    const auto save = [&](const char* name, const std::vector<Corridor>& rows, Keys always) {
+        // Without the column, a tie would read back as one that does not fail.
+        if (std::ranges::count(rows, nameOf(CorridorKind::Tie), &Corridor::kind) > 0)
+            always.emplace_back("outage");
         saveColumns(directory.filePath(name), columnsOf(network, rows, always), countOf(rows));
     };
     const std::vector<Corridor>& all = network.corridors;
@@ -178,6 +181,15 @@ void writeCsvCase(const Case& network, const QString& folder) {
     if (!generators)
         saveProfiles(network, directory.filePath("generators.csv"), generatorColumns, countOf(network.generators));
     saveCorridors(network, directory, holds("candidates") && !holdsCandidatePlants(directory));
+    if (!network.links.empty() || holds("links")) {
+        std::vector<CsvColumn> columns{rowNumberColumn("link")};
+        append(columns, columnsOf(network, network.links, {"from", "to", "capacity_mw"}));
+        saveProfiles(network, directory.filePath("links.csv"), columns, countOf(network.links));
+    }
+    if (!network.contingencies.empty() || holds("contingencies"))
+        saveColumns(directory.filePath("contingencies.csv"),
+                    columnsOf(network, network.contingencies, {"contingency", "kind", "name"}),
+                    countOf(network.contingencies));
     if (network.stages != Case().stages || holds("stages")) {
         std::vector<CsvColumn> columns{rowNumberColumn("stage")};
         append(columns, columnsOf(network, network.stages, {"year", "discount_factor"}));

@@ -1,8 +1,37 @@
 #include "engine/formats/csv/csv_corridors.h"
 
-#include "engine/model/text.h"
+#include "engine/model/names.h"
+
+#include <set>
 
 namespace gridwright {
+namespace {
+
+std::optional<CorridorKind> kindWritten(const std::string& cell) {
+    using enum CorridorKind;
+    static const std::map<std::string, CorridorKind> synonyms{
+        {"cable", Line},  {"ohl", Line},   {"overhead_line", Line}, {"trafo", Transformer},
+        {"breaker", Tie}, {"switch", Tie}, {"bus_tie", Tie}};
+    const std::string word = headerKey(cell);
+    return synonyms.contains(word) ? synonyms.at(word) : fromName<CorridorKind>(word);
+}
+
+/// Labels may be "1" too, but then they stand in several rows that all run to one bus.
+bool saysYesOrNo(std::span<const Corridor> corridors, const CsvTable& file) {
+    std::vector<int> ends;
+    for (int row = 0; row < countOf(corridors); ++row) {
+        if (corridors[row].transformer.empty())
+            continue;
+        try {
+            ends.push_back(file.flag(row, "transformer") ? corridors[row].to : -1);
+        } catch (const InputError&) {
+            return false;
+        }
+    }
+    return !ends.empty() && (ends.size() < 3 || ends[0] < 0 || std::ranges::count(ends, ends[0]) < countOf(ends));
+}
+
+} // namespace
 
 void requireCorridorColumns(const CsvTable& file, std::vector<std::string>& warnings) {
     if (file.has("max_new"))
@@ -44,6 +73,29 @@ void completeCorridor(Corridor& corridor, const Case& network, const CsvTable& f
                       "their kv, or the column in per unit.");
         corridor.*member = corridor.*member * network.baseMva / (kv * kv);
     }
+}
+
+void settleKinds(std::span<Corridor> corridors, const CsvTable& file, ImportNotes& notes) {
+    const bool hasFlags = saysYesOrNo(corridors, file);
+    std::set<std::string> unknown;
+    for (int row = 0; row < countOf(corridors); ++row) {
+        Corridor& corridor = corridors[row];
+        std::optional<CorridorKind> kind = kindWritten(corridor.kind);
+        if (!kind && !corridor.kind.empty())
+            unknown.insert(concat("\"", corridor.kind, "\""));
+        if (hasFlags && !std::exchange(corridor.transformer, "").empty() && file.flag(row, "transformer"))
+            kind = kind.value_or(CorridorKind::Transformer);
+        corridor.kind = kind ? nameOf(*kind) : "";
+        if (kind == CorridorKind::Tie && file.text(row, "outage").empty())
+            corridor.outage = false;
+    }
+    if (hasFlags)
+        notes.adjusted.push_back(concat(file.shortName(), ": the column transformer says yes or no, so it was read as "
+                                                          "the kind, not as the labels of windings."));
+    if (!unknown.empty())
+        notes.leftOut.push_back(concat(
+            file.shortName(), ": not known as a kind, and left out: ", listInWords({unknown.begin(), unknown.end()}),
+            ". The kinds are ", listInWords(namesOf<CorridorKind>()), "."));
 }
 
 void adoptCostUnit(Case& network, const CsvTable& file) {

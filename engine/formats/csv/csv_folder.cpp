@@ -3,6 +3,7 @@
 #include "engine/formats/common/decoding.h"
 #include "engine/formats/common/files.h"
 #include "engine/formats/csv/unread_files.h"
+#include "engine/model/contingencies.h"
 #include "engine/model/text.h"
 
 namespace gridwright {
@@ -14,11 +15,14 @@ std::string contentsOf(const Case& network) {
                       countInWords(countOf(network.plantTypes), "candidate"), " and ",
                       countInWords(countOf(network.demand), "stage"), ".");
     const auto candidates = std::ranges::count_if(network.corridors, &Corridor::maxNew);
+    const int listed = countOf(listedContingencies(network));
     return concat("A network in CSV files: ", countInWords(countOf(network.buses), "bus", "buses"), ", ",
                   countInWords(countOf(network.loads), "load"), ", ",
                   countInWords(countOf(network.generators), "generator"), " and ",
                   countInWords(countOf(network.corridors), "corridor"), ", of which ",
-                  candidates == 0 ? "none" : toText(candidates), " may get new circuits.");
+                  candidates == 0 ? "none" : toText(candidates), " may get new circuits.",
+                  network.links.empty() ? "" : concat(" It has ", countInWords(countOf(network.links), "DC link"), "."),
+                  listed == 0 ? "" : concat(" It lists ", countInWords(listed, "contingency", "contingencies"), "."));
 }
 
 const std::map<std::string, QStringList>& otherStems() {

@@ -5,11 +5,26 @@
 #include "engine/formats/csv/csv_writer.h"
 #include "engine/formats/csv/restated_columns.h"
 #include "engine/formats/generation_plan.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 
 namespace gridwright {
 namespace {
+
+/// The transformers that have a winding at each of the two buses.
+std::vector<int> transformersBetween(const Case& network, int one, int other) {
+    std::vector<int> projects;
+    for (int row = 0; row < countOf(network.corridors); ++row) {
+        const std::vector<int> windings = corridorsOf(network, row);
+        const auto windsAt = [&](int bus) {
+            return std::ranges::any_of(windings, [&](int winding) { return network.corridors[winding].from == bus; });
+        };
+        if (one != other && windsAt(one) && windsAt(other))
+            projects.push_back(row);
+    }
+    return projects;
+}
 
 int corridorOfRow(const Case& network, const BusLabels& labels, const CsvTable& file, int row) {
     const auto busIn = [&](std::string_view column) {
@@ -21,15 +36,18 @@ int corridorOfRow(const Case& network, const BusLabels& labels, const CsvTable& 
     const int from = busIn("from");
     const int to = busIn("to");
     std::vector<int> joining;
-    std::vector<int> buildable;
     for (int index = 0; index < countOf(network.corridors); ++index) {
         const Corridor& corridor = network.corridors[index];
-        if (std::minmax(corridor.from, corridor.to) != std::minmax(from, to))
-            continue;
-        joining.push_back(index);
-        if (corridor.maxNew > 0)
-            buildable.push_back(index);
+        if (std::minmax(corridor.from, corridor.to) == std::minmax(from, to))
+            joining.push_back(index);
     }
+    const bool hasCorridor = !joining.empty();
+    for (const int project : transformersBetween(network, from, to)) {
+        if (!hasCorridor || file.text(row, "corridor") == toText(project + 1))
+            joining.push_back(project);
+    }
+    std::vector<int> buildable = joining;
+    std::erase_if(buildable, [&](int index) { return network.corridors[index].maxNew == 0; });
     const std::string ends = concat("buses ", network.buses[from].label, " and ", network.buses[to].label);
     if (joining.empty())
         file.fail(row, "to", concat("the case has no corridor between ", ends, ". Add it, or correct the row."));
@@ -58,8 +76,10 @@ void writePlanCsv(const Case& network, const Plan& plan, const QString& path) {
     for (const Addition& addition : plan.additions()) {
         const Corridor& corridor = network.corridors[addition.option];
         out.number(addition.stage + 1).text(network.buses[corridor.from].label).text(network.buses[corridor.to].label);
-        out.number(addition.count).number(corridor.cost);
-        out.number(parseNumber(formatNumber(corridor.cost * addition.count, 9))).number(addition.option + 1).endRow();
+        out.number(addition.count).number(projectCost(network, addition.option));
+        out.number(parseNumber(formatNumber(projectCost(network, addition.option) * addition.count, 9)))
+            .number(addition.option + 1)
+            .endRow();
     }
     out.save(path);
 }
@@ -75,6 +95,7 @@ Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::stri
     const BusLabels labels(network.buses);
     const int stageCount = countOf(network.stages);
     Plan plan(stageCount, countOf(network.corridors));
+    Plan byCorridor = plan;
     RestatedColumns restated(file);
     for (int row = 0; row < file.rowCount(); ++row) {
         const bool staged = !file.text(row, "stage").empty();
@@ -85,15 +106,18 @@ Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::stri
             file.fail(row, "stage",
                       concat("there is no stage ", stage, ": the case has ", countInWords(stageCount, "stage"), "."));
         const int corridor = corridorOfRow(network, labels, file, row);
-        int& circuits = plan.at(stage - 1, corridor);
+        int& circuits = byCorridor.at(stage - 1, corridor);
         const int added = file.integer(row, "circuits");
         circuits += added;
         if (added < 0 || circuits > limits::circuitsInCorridor)
             file.fail(row, "circuits", concat("give 0 to ", limits::circuitsInCorridor, " circuits."));
+        // Rows for several windings speak of the same transformers.
+        const int project = projectOf(network, corridor);
+        plan.at(stage - 1, project) = std::max(plan.at(stage - 1, project), circuits);
         if (file.text(row, "corridor") != network.corridorLabel(corridor))
             restated.expect(row, "corridor", corridor + 1);
-        restated.expect(row, "unit_cost", network.corridors[corridor].cost);
-        restated.expect(row, "cost", network.corridors[corridor].cost * added);
+        restated.expect(row, "unit_cost", projectCost(network, project));
+        restated.expect(row, "cost", projectCost(network, project) * added);
     }
     restated.report(warnings);
     return plan;

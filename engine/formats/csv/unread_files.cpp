@@ -36,6 +36,8 @@ std::optional<std::string_view> likelyTable(const std::string& stem, const Keys&
     static const std::vector<std::pair<std::string_view, QRegularExpression>> clues{
         {"candidates", QRegularExpression("^(cand|ne_branch|new_)")},
         {"corridors", QRegularExpression("^(transformer|trafo|line|branch|cable|corridor)")},
+        {"links", QRegularExpression("^(hvdc|dc_?(line|link|branch))")},
+        {"contingencies", QRegularExpression("^(conting|outages?$)")},
         {"generators", QRegularExpression("^(gen(s|erators?)?|units|plants)$")},
         {"loads", QRegularExpression("^(load|demands?)$")}};
     for (const auto& [table, clue] : clues) {

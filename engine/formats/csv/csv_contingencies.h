@@ -1,0 +1,12 @@
+#pragma once
+
+#include "engine/formats/common/import_notes.h"
+#include "engine/formats/csv/csv_table.h"
+
+namespace gridwright {
+
+/// A row of a table of contingencies, which need not name anything that the case has. Notes a name that is another's
+/// than the row's. Throws InputError.
+ContingencyItem contingencyItemAt(const CsvTable& file, int row, const Case& network, ImportNotes& notes);
+
+} // namespace gridwright
