@@ -31,15 +31,16 @@ std::string importedName(const QString& path, const QByteArray& text) {
     return match.hasMatch() ? match.captured(1).toStdString() : "Piped case";
 }
 
-OpenedStudy importCase(const QString& path, QByteArray text, FileContent format) {
-    text = asUtf8(text);
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+OpenedStudy importCase(const QString& path, QByteArray text, FileContent format, EmergencyFrom emergencyFrom) {
+    text = asUtf8Lines(text);
     const auto read = format == FileContent::Matpower ? readMatpower : readPsseRaw;
-    ImportedCase imported = read({text.constData(), static_cast<std::size_t>(text.size())}, path.toStdString());
+    ImportedCase imported =
+        read({text.constData(), static_cast<std::size_t>(text.size())}, path.toStdString(), emergencyFrom);
     imported.network.name = importedName(path, text);
     return {.study = {std::move(imported.network), imported.settings},
             .notes = std::move(imported.notes),
-            .isPowerFlowCase = true};
+            .isPowerFlowCase = true,
+            .offersEmergencyChoice = imported.offersEmergencyChoice};
 }
 
 OpenedStudy openCsvCase(const QString& path, const CsvOptions& options) {
@@ -78,7 +79,7 @@ bool isPowerFlowFile(const QString& path) {
     return path.endsWith(".m", Qt::CaseInsensitive) || path.endsWith(".raw", Qt::CaseInsensitive);
 }
 
-OpenedStudy openStudy(const QString& source, const CsvOptions& csvOptions) {
+OpenedStudy openStudy(const QString& source, const CsvOptions& csvOptions, EmergencyFrom emergencyFrom) {
     const QFileInfo info(source);
     if (!info.exists())
         return {loadExample(source)};
@@ -95,10 +96,10 @@ OpenedStudy openStudy(const QString& source, const CsvOptions& csvOptions) {
         return {.study = studyFromJson(whole(), source), .isStudyFile = !streams};
     refuseForeignFormat(source, suffix);
     if (isPowerFlowFile(source))
-        return importCase(source, whole(), suffix == "m" ? FileContent::Matpower : FileContent::PsseRaw);
+        return importCase(source, whole(), suffix == "m" ? FileContent::Matpower : FileContent::PsseRaw, emergencyFrom);
     const bool namesTable = suffix == "csv" || suffix == "tsv";
     if (!namesTable && (content == FileContent::Matpower || content == FileContent::PsseRaw))
-        return importCase(source, whole(), content);
+        return importCase(source, whole(), content, emergencyFrom);
     if (!streams && (namesTable || suffix == "txt"))
         return openCsvCase(source, csvOptions);
     refuseContent(source, content, whole().isEmpty());

@@ -2,6 +2,7 @@
 
 #include "engine/flow/ac_flow.h"
 #include "engine/flow/power_flow.h"
+#include "engine/model/contingencies.h"
 #include "engine/model/text.h"
 
 #include <algorithm>
@@ -15,39 +16,70 @@ using Breach = AcViolation::Kind;
 
 constexpr double noticeableMva = 0.01;
 
-/// The loads and generators in service at a bus.
+/// The loads, generators and converters in service at a bus.
 struct Substation {
     Complex loadMva;
-    bool generates = false;
-    double maxMw = 0; ///< Infinite if a generator states none.
+    double linksMw = 0;     ///< What the links bring.
+    bool generates = false; ///< Whether it can keep an island alive.
+    double maxMw = 0;       ///< Infinite if a generator states none.
     std::optional<double> setpointPu;
     double fixedMvar = 0; ///< Of the generators without a setpoint.
     double minMvar = 0;   ///< Of the others.
     double maxMvar = 0;
 };
 
-std::vector<Substation> substationsOf(const Case& network, int condition) {
+/// Adds a generator or a converter.
+void addReactiveSource(Substation& station, std::optional<double> setpointPu, std::optional<double> least,
+                       std::optional<double> most) {
+    const double minMvar = least.value_or(-infinity);
+    const double maxMvar = most.value_or(infinity);
+    if (setpointPu) {
+        station.generates = true;
+        station.setpointPu = setpointPu;
+        station.minMvar += minMvar;
+        station.maxMvar += maxMvar;
+    } else {
+        station.fixedMvar += std::min(std::max(0.0, minMvar), maxMvar);
+    }
+}
+
+void addConverters(std::vector<Substation>& stations, const Case& network, const Situation& situation,
+                   const FlowReport& dc) {
+    const bool mayLoseLinks = !network.links.empty() && situation.outage >= countOf(network.corridors);
+    const std::vector<int> lost = mayLoseLinks ? contingenciesOf(network)[*situation.outage].links : std::vector<int>();
+    for (int row = 0; row < countOf(dc.linksMw); ++row) {
+        const Link& link = network.links[row];
+        const auto running = network.isLive(link) ? link.existing - static_cast<int>(std::ranges::count(lost, row)) : 0;
+        for (int copy = 0; copy < running; ++copy) {
+            addReactiveSource(stations[link.from], link.fromVoltagePu, link.fromMinMvar, link.fromMaxMvar);
+            addReactiveSource(stations[link.to], link.toVoltagePu, link.toMinMvar, link.toMaxMvar);
+        }
+        stations[link.from].linksMw -= dc.linksMw[row];
+        stations[link.to].linksMw += dc.linksMw[row] - running * link.lossMw;
+    }
+    for (Substation& station : stations)
+        station.generates = station.generates || station.linksMw > noticeableMva;
+}
+
+std::vector<Substation> substationsOf(const Case& network, const Situation& situation, const FlowReport& dc) {
+    const int condition = network.condition(situation.stage, situation.scenario);
     std::vector<Substation> stations(network.buses.size());
     for (const Load& load : network.loads) {
         if (network.isLive(load))
             stations[load.bus].loadMva += Complex(valueAt(load.mw, condition), valueAt(load.mvar, condition));
     }
-    for (const Generator& generator : network.generators) {
-        if (!generator.inService || !network.buses[generator.bus].inService)
+    for (int row = 0; row < countOf(network.generators); ++row) {
+        const Generator& generator = network.generators[row];
+        if (!network.isLive(generator) || std::ranges::count(dc.lostGenerators, row) > 0)
             continue;
         Substation& station = stations[generator.bus];
-        const double minMvar = generator.minMvar.value_or(-infinity);
-        const double maxMvar = generator.maxMvar.value_or(infinity);
         station.generates = true;
         station.maxMw += generator.maxMw.empty() ? infinity : generator.maxMw[condition];
-        if (generator.voltagePu) {
-            station.setpointPu = generator.voltagePu;
-            station.minMvar += minMvar;
-            station.maxMvar += maxMvar;
-        } else {
-            station.fixedMvar += std::min(std::max(0.0, minMvar), maxMvar);
-        }
+        addReactiveSource(station, generator.voltagePu, generator.minMvar, generator.maxMvar);
     }
+    addConverters(stations, network, situation, dc);
+    for (const int bus : dc.lostBuses)
+        stations[bus] = {};
     return stations;
 }
 
@@ -174,7 +206,7 @@ private:
     }
 
     Complex generationMva(int bus, const AcSolution& solution) const {
-        return solution.injections[bus] * network_.baseMva + stations_[bus].loadMva;
+        return solution.injections[bus] * network_.baseMva + stations_[bus].loadMva - stations_[bus].linksMw;
     }
 
     /// Fixes each generator that has passed a reactive limit at that limit. Says whether there was one.
@@ -235,8 +267,7 @@ private:
         require(Breach::Angle, row, std::remainder((from.angle - to.angle) / radiansPerDegree, 360),
                 {corridor.minAngleDeg.value_or(-infinity), corridor.maxAngleDeg.value_or(infinity)}, 1e-3);
         if (const std::optional<double> ratingMw = dc_.corridors[row].ratingMw) {
-            state.loading = std::max(std::abs(state.fromMva), std::abs(state.toMva)) /
-                            (state.circuits * *ratingMw);
+            state.loading = std::max(std::abs(state.fromMva), std::abs(state.toMva)) / (state.circuits * *ratingMw);
             require(Breach::Overload, row, 100 * *state.loading, {0, 100}, 1e-3);
         }
     }
@@ -288,10 +319,10 @@ private:
 
 AcCheck acCheck(const Case& network, const Situation& situation, const FlowReport& dc, ReactiveLimits limits,
                 const std::stop_token& stop) {
-    std::vector<Substation> stations = substationsOf(network, network.condition(situation.stage, situation.scenario));
     AcCheck refusal;
-    refusal.gaps = missingForAc(network, stations);
-    return refusal.gaps.empty() ? AcStudy(network, dc, std::move(stations)).run(limits, stop) : refusal;
+    refusal.gaps = missingForAc(network, substationsOf(network, situation.intact(), {.linksMw = dc.linksMw}));
+    return refusal.gaps.empty() ? AcStudy(network, dc, substationsOf(network, situation, dc)).run(limits, stop)
+                                : refusal;
 }
 
 } // namespace gridwright

@@ -1,6 +1,7 @@
 #include "engine/formats/common/case_import.h"
 
 #include "engine/flow/grid.h"
+#include "engine/formats/common/corridor_kinds.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 
@@ -17,10 +18,6 @@ bool isBusNumber(double number) {
     return number >= 0 && number < 1e15 && number == std::floor(number);
 }
 
-std::optional<double> boundedLimit(double limit) {
-    return std::abs(limit) >= limits::magnitude ? std::nullopt : std::optional(limit);
-}
-
 std::string countOfNoun(long long count, const std::string& noun) {
     return countInWords(count, noun, noun.ends_with("ch") || noun.ends_with('s') ? noun + "es" : "");
 }
@@ -30,6 +27,10 @@ std::string placeInFile(const std::string& file, int line) {
 }
 
 } // namespace
+
+std::optional<double> boundedLimit(double limit) {
+    return std::abs(limit) >= limits::magnitude ? std::nullopt : std::optional(limit);
+}
 
 void failAtLine(const std::string& file, int line, const std::string& message) {
     throw InputError(concat(placeInFile(file, line), ": ", message));
@@ -74,11 +75,6 @@ int CaseImport::busAt(double number, std::string_view who) const {
     return found->second;
 }
 
-void CaseImport::holdVoltageAt(int bus) {
-    if (types_[bus] == BusType::Load)
-        types_[bus] = BusType::Voltage;
-}
-
 void CaseImport::addLoad(Load load) {
     noteRow(Table::Loads);
     network().loads.push_back(std::move(load));
@@ -87,7 +83,6 @@ void CaseImport::addLoad(Load load) {
 void CaseImport::addUnit(UnitRecord unit) {
     noteRow(Table::Generators);
     const std::string where = "bus " + network().buses[unit.bus].label;
-    constexpr double unlimitedMw = 1e6;
     if (!boundedLimit(unit.minMw) || !boundedLimit(unit.maxMw)) {
         adjust("An infinite limit on output is taken as 1,000,000 MW", "generator", where);
         unit.minMw = std::clamp(unit.minMw, -unlimitedMw, unlimitedMw);
@@ -100,22 +95,55 @@ void CaseImport::addUnit(UnitRecord unit) {
     units_.push_back(std::move(unit));
 }
 
-void CaseImport::addCorridor(Corridor corridor, double ratingMw) {
+void CaseImport::addCorridor(Corridor corridor, const BranchRatings& ratings) {
     const auto label = [&] {
         return concat(network().buses[corridor.from].label, "-", network().buses[corridor.to].label);
     };
     if (corridor.from == corridor.to)
-        return leaveOut("A branch from a bus to itself is left out", "branch", label());
+        return leaveOut("A branch from a bus to itself is left out, so later ones move up a row", "branch", label());
     noteRow(Table::Corridors);
     if (std::abs(corridor.reactancePu) < 1e-9) {
         adjust("Zero reactance is taken as 0.000001 pu, which joins the two buses", "branch", label());
         corridor.reactancePu = 1e-6;
     }
-    if (ratingMw < 0)
+    if (corridor.kind.empty())
+        setKind(corridor, likelyKind(network(), corridor));
+    if (corridor.kind == nameOf(CorridorKind::Tie) && !corridor.outage)
+        adjust("Breakers and bus ties are branches of small reactance that N-1 does not take out", "branch", label());
+    if (emergency_.isTooLow(ratings))
+        leaveOut("An emergency rating is left out where the first rating is higher or unlimited", "branch", label());
+    corridor.emergencyMw = emergency_.take(ratings);
+    if (ratings.first < 0)
         adjust("A negative rating is taken as no limit", "branch", label());
-    else if (ratingMw != 0)
-        corridor.capacityMw = boundedLimit(ratingMw);
+    else if (ratings.first != 0)
+        corridor.capacityMw = boundedLimit(ratings.first);
     network().corridors.push_back(std::move(corridor));
+}
+
+void CaseImport::addLink(Link link) {
+    const std::string label = concat(network().buses[link.from].label, "-", network().buses[link.to].label);
+    if (link.from == link.to)
+        return leaveOut("A DC line from a bus to itself is left out", "DC line", label);
+    noteRow(Table::Links);
+    if (const double mw = std::abs(link.scheduledMw[0]); mw > link.capacityMw) {
+        adjust("A rating below the scheduled transfer is raised to it", "DC line", label);
+        link.minMw = link.minMw.value_or(-link.capacityMw);
+        link.capacityMw = mw;
+    }
+    if (link.lossMw < 0) {
+        adjust("A negative loss is taken as 0", "DC line", label);
+        link.lossMw = 0;
+    }
+    if (link.minMw == -link.capacityMw)
+        link.minMw.reset();
+    for (const auto& [bus, setpoint] :
+         {std::pair(link.from, &link.fromVoltagePu), std::pair(link.to, &link.toVoltagePu)}) {
+        if (setpoint->value_or(0) <= 0)
+            setpoint->reset();
+        else if (link.inService && types_[bus] == BusType::Load)
+            types_[bus] = BusType::Voltage;
+    }
+    network().links.push_back(std::move(link));
 }
 
 void CaseImport::tally(std::vector<std::string> ImportNotes::*list, const std::string& what, const std::string& noun,
@@ -153,7 +181,8 @@ void CaseImport::addGenerators() {
                             .costPerMwh = unit.costPerMwh,
                             .minMvar = unit.mvar,
                             .maxMvar = unit.mvar,
-                            .inService = unit.inService};
+                            .inService = unit.inService,
+                            .unit = std::move(unit.unit)};
         if (holdsVoltage(unit)) {
             generator.voltagePu = unit.inService ? setpoints[unit.bus] : unit.voltagePu;
             generator.minMvar = boundedLimit(unit.minMvar);
@@ -172,6 +201,11 @@ void CaseImport::chooseReferences() {
     std::vector<bool> generates(buses.size());
     for (const Generator& generator : network().generators)
         generates[generator.bus] = generates[generator.bus] || network().isLive(generator);
+    // A converter that holds a voltage can balance an island too.
+    for (const Link& link : network().links) {
+        generates[link.from] = generates[link.from] || (network().isLive(link) && link.fromVoltagePu);
+        generates[link.to] = generates[link.to] || (network().isLive(link) && link.toVoltagePu);
+    }
     const Grid grid(network());
     const std::vector<int> islandOf = grid.islands(grid.existingCircuits());
     const std::vector<int> systemOf = grid.islands(grid.mostCircuits());
@@ -213,6 +247,12 @@ bool CaseImport::scheduleReferences() {
     std::vector<double> islandMw(loadsMw.size());
     for (int bus = 0; bus < countOf(loadsMw); ++bus)
         islandMw[islandOf[bus]] += loadsMw[bus] + own.buses[bus].shuntMw;
+    for (const Link& link : own.links) {
+        if (own.isLive(link)) {
+            islandMw[islandOf[link.from]] += link.scheduledMw[0];
+            islandMw[islandOf[link.to]] -= link.scheduledMw[0] - link.lossMw;
+        }
+    }
     bool othersIdle = false;
     for (Generator& generator : own.generators) {
         if (!own.isLive(generator))
@@ -244,6 +284,9 @@ void CaseImport::summarise(const std::string& format) {
     read.push_back(candidates > 0 ? countOfNoun(candidates, "candidate circuit") + "." : "No candidate circuits.");
     if (const auto unrated = std::ranges::count_if(own.corridors, [](const Corridor& one) { return !one.capacityMw; }))
         read.push_back(concat("Without a rating, and so without a limit: ", countOfNoun(unrated, "branch"), "."));
+    std::ranges::copy(emergency_.summary(), std::back_inserter(read));
+    if (!own.links.empty())
+        read.push_back(concat("DC lines, as links: ", countOf(own.links), "."));
     std::vector<std::string> off;
     const auto countOff = [&](const auto& rows, const char* noun) {
         if (const auto count = std::ranges::count_if(rows, [](const auto& row) { return !row.inService; }))
@@ -253,6 +296,7 @@ void CaseImport::summarise(const std::string& format) {
     countOff(own.corridors, "branch");
     countOff(own.generators, "generator");
     countOff(own.loads, "load");
+    countOff(own.links, "DC line");
     if (!off.empty())
         read.push_back(concat("Kept, but out of service: ", listInWords(off), "."));
     notes().read.insert(notes().read.begin(), read.begin(), read.end());
@@ -278,6 +322,7 @@ ImportedCase CaseImport::finish(const std::string& format) && {
     if (scheduleReferences() || hasCandidates)
         imported_.settings.dispatch = Dispatch::Reschedule;
     summarise(format);
+    imported_.offersEmergencyChoice = emergency_.choiceMatters();
     return std::move(imported_);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/formats/common/emergency_ratings.h"
 #include "engine/formats/common/import_notes.h"
 #include "engine/model/finding.h"
 #include "engine/model/settings.h"
@@ -14,6 +15,7 @@ struct ImportedCase {
     Case network;
     Settings settings;
     ImportNotes notes;
+    bool offersEmergencyChoice = false; ///< The second and third ratings give different emergency ratings.
 };
 
 enum class BusType { Load = 1, Voltage = 2, Reference = 3, Isolated = 4 };
@@ -31,7 +33,14 @@ struct UnitRecord {
     std::optional<double> voltagePu; ///< Held only where the bus's type says so.
     std::optional<double> costPerMwh;
     bool inService = true;
+    std::string unit;
 };
+
+/// Stands for an infinite limit on a generator or a link.
+inline constexpr double unlimitedMw = 1e6;
+
+/// Nothing for an infinite limit.
+std::optional<double> boundedLimit(double limit);
 
 /// Throws an InputError that begins with the file and, unless it is 0, the line.
 [[noreturn]] void failAtLine(const std::string& file, int line, const std::string& message);
@@ -39,7 +48,7 @@ struct UnitRecord {
 /// Collects the records of a file, repairs what the model cannot take, and says so. Faults are InputErrors.
 class CaseImport {
 public:
-    explicit CaseImport(std::string file) : file_(std::move(file)) {}
+    CaseImport(std::string file, EmergencyFrom emergencyFrom) : file_(std::move(file)), emergency_(emergencyFrom) {}
 
     Case& network() { return imported_.network; }
     ImportNotes& notes() { return imported_.notes; }
@@ -53,11 +62,12 @@ public:
     /// The position of a bus that `who`, such as "The branch", refers to.
     int busAt(double number, std::string_view who) const;
     long long highestBusNumber() const { return highestNumber_; }
-    void holdVoltageAt(int bus);
     void addLoad(Load load);
     void addUnit(UnitRecord unit);
-    /// A rating of 0 means none.
-    void addCorridor(Corridor corridor, double ratingMw);
+    /// One without a kind gets the likely one.
+    void addCorridor(Corridor corridor, const BranchRatings& ratings);
+    /// It needs a schedule. A setpoint of 0 means none.
+    void addLink(Link link);
 
     /// Counts an element for a note such as "Zero reactance is taken as 0.000001 pu: 2 branches (1-2 and 4-7)."
     void adjust(const std::string& what, const std::string& noun, std::string element);
@@ -84,6 +94,7 @@ private:
     void summarise(const std::string& format);
 
     std::string file_;
+    EmergencyRatings emergency_;
     int line_ = 0;
     ImportedCase imported_;
     std::unordered_map<long long, int> positions_;

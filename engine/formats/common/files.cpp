@@ -93,6 +93,12 @@ QByteArray asUtf8(const QByteArray& bytes) {
     return isAscii ? bytes : decodeText(bytes).text.toUtf8();
 }
 
+QByteArray asUtf8Lines(const QByteArray& bytes) {
+    QByteArray text = asUtf8(bytes);
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    return text;
+}
+
 void writeFile(const QString& path, const QByteArray& contents) {
     if (isStream(path))
         return writeInPlace(path, contents);

@@ -19,6 +19,8 @@ bool isSameFile(const QString& one, const QString& other);
 
 /// The text as UTF-8, whatever its encoding (see decodeText). Plain ASCII is not copied.
 QByteArray asUtf8(const QByteArray& bytes);
+/// The same, with \n at the end of each line.
+QByteArray asUtf8Lines(const QByteArray& bytes);
 
 /// Atomic: a failure throws InputError and leaves the old file whole. A symbolic link stays, and its target is
 /// replaced. A stream is written in place; a named pipe waits for its reader.

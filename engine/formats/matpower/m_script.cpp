@@ -19,7 +19,11 @@ const std::map<std::string_view, const char*> indexFunctions{
     {"idx_gen", "GEN_BUS 1 PG 2 QG 3 QMAX 4 QMIN 5 VG 6 MBASE 7 GEN_STATUS 8 PMAX 9 PMIN 10 MU_PMAX 22 MU_PMIN 23 "
                 "MU_QMAX 24 MU_QMIN 25 PC1 11 PC2 12 QC1MIN 13 QC1MAX 14 QC2MIN 15 QC2MAX 16 RAMP_AGC 17 RAMP_10 18 "
                 "RAMP_30 19 RAMP_Q 20 APF 21"},
-    {"idx_cost", "PW_LINEAR 1 POLYNOMIAL 2 MODEL 1 STARTUP 2 SHUTDOWN 3 NCOST 4 COST 5"}};
+    {"idx_cost", "PW_LINEAR 1 POLYNOMIAL 2 MODEL 1 STARTUP 2 SHUTDOWN 3 NCOST 4 COST 5"},
+    {"idx_ct", "CT_LABEL 1 CT_PROB 2 CT_TABLE 3 CT_TBUS 1 CT_TGEN 2 CT_TBRCH 3 CT_TAREABUS 4 CT_TAREAGEN 5 "
+               "CT_TAREABRCH 6 CT_ROW 4 CT_COL 5 CT_CHGTYPE 6 CT_REP 1 CT_REL 2 CT_ADD 3 CT_NEWVAL 7 CT_TLOAD 7 "
+               "CT_TAREALOAD 8 CT_LOAD_ALL_PQ 1 CT_LOAD_FIX_PQ 2 CT_LOAD_DIS_PQ 3 CT_LOAD_ALL_P 4 CT_LOAD_FIX_P 5 "
+               "CT_LOAD_DIS_P 6 CT_TGENCOST 9 CT_TAREAGENCOST 10 CT_MODCOST_F -1 CT_MODCOST_X -2"}};
 
 std::vector<std::pair<std::string, int>> constantsIn(const char* list) {
     std::vector<std::pair<std::string, int>> constants;
@@ -48,11 +52,21 @@ public:
 
     int line() const { return lexer_.token().line; }
 
+    Variable changeTable() {
+        defineConstants();
+        runStatements();
+        for (const std::string& name : {caseName(), std::string("chgtab"), std::string("contab")}) {
+            if (auto entry = variables_.extract(name)) {
+                if (entry.mapped().unknown)
+                    throw Fault(*entry.mapped().unknown);
+                return std::move(entry.mapped());
+            }
+        }
+        throw Fault("The file returns no change table. Choose one that sets chgtab or contab.");
+    }
+
     CaseFields run() {
-        if (nextStatement() && lexer_.accept("function"))
-            readHeader();
-        while (nextStatement() && !isOneOf(lexer_.token(), {"return", "function", "endfunction"}))
-            statement();
+        runStatements();
         const std::string prefix = caseName() + ".";
         result_.isStruct = variables_.contains(prefix + "bus") || (outputs_.size() < 4 && !variables_.contains("bus"));
         const std::vector<std::string> inOrder{"baseMVA", "bus", "gen", "branch", "areas", "gencost"};
@@ -73,6 +87,20 @@ public:
 private:
     Evaluator evaluator() { return {lexer_, variables_, arithmetic_}; }
     std::string caseName() const { return outputs_.empty() ? "mpc" : outputs_.front(); }
+
+    void runStatements() {
+        if (nextStatement() && lexer_.accept("function"))
+            readHeader();
+        while (nextStatement() && !isOneOf(lexer_.token(), {"return", "function", "endfunction"}))
+            statement();
+    }
+
+    void defineConstants() {
+        for (const auto& [function, list] : indexFunctions) {
+            for (const auto& [name, number] : constantsIn(list))
+                set(name, {Value::scalar(number)});
+        }
+    }
 
     void countStatements(int count) {
         if ((statements_ += count) > limits::statements)
@@ -142,10 +170,7 @@ private:
         } else if (lexer_.accept("end") || lexer_.accept("endif")) {
             openConditions_ = std::max(openConditions_ - 1, 0);
         } else if (lexer_.accept("define_constants")) {
-            for (const auto& [function, list] : indexFunctions) {
-                for (const auto& [name, number] : constantsIn(list))
-                    set(name, {Value::scalar(number)});
-            }
+            defineConstants();
         } else if (isOneOf(first, {"for", "parfor", "while", "switch", "try", "global", "persistent"})) {
             throw refusalOf(first);
         } else if (isAssignment()) {
@@ -283,15 +308,24 @@ private:
     int openConditions_ = 0;
 };
 
-} // namespace
-
-CaseFields runCaseFile(std::string_view source, const std::string& file) {
+template <class Result>
+Result runScript(std::string_view source, const std::string& file, Result (Script::*run)()) {
     Script script(source);
     try {
-        return script.run();
+        return (script.*run)();
     } catch (const Fault& fault) {
         failAtLine(file, fault.line > 0 ? fault.line : script.line(), fault.what());
     }
+}
+
+} // namespace
+
+CaseFields runCaseFile(std::string_view source, const std::string& file) {
+    return runScript(source, file, &Script::run);
+}
+
+Variable runChangeTableFile(std::string_view source, const std::string& file) {
+    return runScript(source, file, &Script::changeTable);
 }
 
 } // namespace gridwright::matpower

@@ -16,4 +16,7 @@ struct CaseFields {
 /// it matters only if the case needs it; a statement whose effect is unknown is an InputError.
 CaseFields runCaseFile(std::string_view source, const std::string& file);
 
+/// The same for a file that returns a change table. It may use MATPOWER's constants without defining them.
+Variable runChangeTableFile(std::string_view source, const std::string& file);
+
 } // namespace gridwright::matpower

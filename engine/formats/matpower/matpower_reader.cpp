@@ -1,4 +1,6 @@
+#include "engine/formats/common/corridor_kinds.h"
 #include "engine/formats/common/plain_text.h"
+#include "engine/formats/matpower/dc_lines.h"
 #include "engine/formats/matpower/m_script.h"
 #include "engine/formats/matpower/matpower.h"
 #include "engine/model/limits.h"
@@ -43,9 +45,15 @@ std::string firstComment(std::string_view source, const std::string& functionNam
     return {};
 }
 
+/// A list of texts that a file may lack is empty.
+std::string textAt(const std::vector<std::string>& texts, int row) {
+    return texts.empty() ? "" : texts[row];
+}
+
 class Reader {
 public:
-    Reader(std::string_view source, const std::string& file) : case_(runCaseFile(source, file)), import_(file) {
+    Reader(std::string_view source, const std::string& file, EmergencyFrom emergencyFrom)
+        : case_(runCaseFile(source, file)), import_(file, emergencyFrom) {
         import_.network().description = firstComment(source, case_.functionName);
     }
 
@@ -146,7 +154,7 @@ private:
         const std::vector<std::string> names = texts("bus_name", table.value.rows);
         forEachRow(table, [&](const Row& at) {
             const int bus = import_.addBus(at(1), at(2),
-                                           {.name = names.empty() ? "" : names[at.row],
+                                           {.name = textAt(names, at.row),
                                             .baseKv = at(10),
                                             .shuntMw = at(5),
                                             .shuntMvar = at(6),
@@ -187,6 +195,7 @@ private:
     void readGenerators() {
         const Variable& table = require("gen", 10);
         const std::vector<std::string> names = texts("gen_name", table.value.rows);
+        const std::vector<std::string> units = texts("gridwright_gen_unit", table.value.rows);
         const Variable* costs = find("gencost");
         if (costs && (costs->unknown || !costs->value.texts.empty() || costs->value.columns < 4 ||
                       costs->value.rows < table.value.rows)) {
@@ -195,7 +204,7 @@ private:
         }
         forEachRow(table, [&](const Row& at) {
             UnitRecord unit{.bus = import_.busAt(at(1), "The generator"),
-                            .name = names.empty() ? "" : names[at.row],
+                            .name = textAt(names, at.row),
                             .mw = at(2),
                             .mvar = at(3),
                             .minMw = at(10),
@@ -203,7 +212,8 @@ private:
                             .minMvar = at(5),
                             .maxMvar = at(4),
                             .voltagePu = at(6),
-                            .inService = at(8) > 0};
+                            .inService = at(8) > 0,
+                            .unit = textAt(units, at.row)};
             if (costs)
                 unit.costPerMwh = runningCost(costs->value, at.row, unit);
             import_.addUnit(std::move(unit));
@@ -214,37 +224,37 @@ private:
                                                                       countInWords(curvedCosts_, "cost curve"), "."));
     }
 
-    /// Each becomes two units of fixed output that hold their voltage, as in MATPOWER.
     void readDcLines() {
         if (!find("dcline"))
             return;
-        forEachRow(require("dcline", 9), [&](const Row& at) {
-            const std::string label = concat(at(1), "-", at(2));
-            const bool runs = at(3) > 0 && case_.dcLinesOn;
-            const double deliveredMw = at(4) - at(16) - at(17) * at(4);
-            for (const int end : {0, 1}) {
-                const int bus = import_.busAt(at(1 + end), "The DC line");
-                const double mw = end == 0 ? -at(4) : deliveredMw;
-                if (runs)
-                    import_.holdVoltageAt(bus);
-                import_.addUnit({.bus = bus,
-                                 .name = "DC line " + label,
-                                 .mw = mw,
-                                 .mvar = at(6 + end),
-                                 .minMw = mw,
-                                 .maxMw = mw,
-                                 .minMvar = at(12 + 2 * end, -infinity),
-                                 .maxMvar = at(13 + 2 * end, infinity),
-                                 .voltagePu = at(8 + end),
-                                 .inService = runs});
-            }
-            if (runs)
-                import_.adjust("A DC line is a fixed transfer between two generators", "DC line", label);
-            else
-                import_.leaveOut("DC lines carry nothing, as in MATPOWER's power flow; to count one, put the two "
-                                 "generators named after it in service",
-                                 "DC line", concat(label, " of ", at(4), " MW"));
-        });
+        const Variable& table = require("dcline", 9);
+        const std::vector<std::string> names = texts("dcline_name", table.value.rows);
+        forEachRow(table, [&](const Row& at) { addDcLine(import_, at, textAt(names, at.row), case_.dcLinesOn); });
+    }
+
+    /// What Gridwright's export says of a table's branches, beyond MATPOWER's columns.
+    struct BranchLabels {
+        std::vector<std::string> names;
+        std::vector<std::string> kinds;
+        std::vector<std::string> outages;
+        std::vector<std::string> circuits;
+        std::vector<std::string> transformers;
+    };
+
+    BranchLabels labelsOf(const std::string& table, int rows) {
+        const auto column = [&](const char* key) { return texts(concat("gridwright_", table, "_", key), rows); };
+        return {texts(table + "_name", rows), column("kind"), column("outage"), column("circuit"),
+                column("transformer")};
+    }
+
+    void applyLabels(Corridor& corridor, const BranchLabels& labels, int row) {
+        corridor.name = textAt(labels.names, row);
+        corridor.circuit = textAt(labels.circuits, row);
+        corridor.transformer = textAt(labels.transformers, row);
+        setKind(corridor,
+                fromName<CorridorKind>(textAt(labels.kinds, row)).value_or(likelyKind(import_.network(), corridor)));
+        if (const std::string outage = textAt(labels.outages, row); !outage.empty())
+            corridor.outage = outage != "0";
     }
 
     /// `columns` has the place of each of branchColumns, or 0.
@@ -275,13 +285,13 @@ private:
 
     void readBranches(bool isFirstVersion) {
         const Variable& table = require("branch", 11);
-        const std::vector<std::string> names = texts("branch_name", table.value.rows);
+        const BranchLabels labels = labelsOf("branch", table.value.rows);
         const std::vector<int> columns = firstColumns(isFirstVersion ? 11 : 13);
         forEachRow(table, [&](const Row& at) {
             Corridor corridor = corridorOf(at, columns, "An end of the branch");
-            corridor.name = names.empty() ? "" : names[at.row];
+            applyLabels(corridor, labels, at.row);
             corridor.existing = 1;
-            import_.addCorridor(std::move(corridor), at(6));
+            import_.addCorridor(std::move(corridor), {at(6), at(7), at(8)});
         });
     }
 
@@ -314,11 +324,14 @@ private:
                 import_.leaveOut("Not used of mpc.ne_branch", "column", name);
         }
         std::vector<Corridor>& corridors = import_.network().corridors;
-        std::optional<std::pair<Corridor, double>> previous;
+        const BranchLabels labels = labelsOf("ne_branch", table.value.rows);
+        std::optional<std::pair<Corridor, BranchRatings>> previous;
         forEachRow(table, [&](const Row& at) {
-            std::pair row(corridorOf(at, columns, "An end of the candidate"), at(columns[5]));
+            std::pair row(corridorOf(at, columns, "An end of the candidate"),
+                          BranchRatings{at(columns[5]), at(columns[6]), at(columns[7])});
+            applyLabels(row.first, labels, at.row);
             row.first.maxNew = 1;
-            if (row == previous && row.first.from != row.first.to &&
+            if (row == previous && row.first.from != row.first.to && row.first.transformer.empty() &&
                 corridors.back().maxNew < limits::circuitsInCorridor)
                 ++corridors.back().maxNew;
             else
@@ -358,8 +371,8 @@ private:
 
 namespace gridwright {
 
-ImportedCase readMatpower(std::string_view text, const std::string& file) {
-    return matpower::Reader(text, file).run();
+ImportedCase readMatpower(std::string_view text, const std::string& file, EmergencyFrom emergencyFrom) {
+    return matpower::Reader(text, file, emergencyFrom).run();
 }
 
 } // namespace gridwright

@@ -1,7 +1,11 @@
 #include "engine/flow/grid.h"
-#include "engine/model/projects.h"
+#include "engine/formats/common/corridor_kinds.h"
 #include "engine/formats/common/plain_text.h"
+#include "engine/formats/common/unique_labels.h"
+#include "engine/formats/matpower/branch_rows.h"
+#include "engine/formats/matpower/dc_lines.h"
 #include "engine/formats/matpower/matpower.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/transmission/flow_report.h"
@@ -54,18 +58,22 @@ public:
             "% Written by Gridwright.\n\nmpc.version = '2';\nmpc.baseMVA = ", formatExact(network_.baseMva), ";\n");
         numberBuses();
         dispatch(stop);
+        findSetpoints();
         writeBuses();
         writeGenerators();
         writeBranches();
+        const bool dcLinesMatter = writeDcLines();
         writeNames("bus_name", network_.buses, [&](const Bus& bus) {
             return renumbered_ ? concat(bus.label, bus.name.empty() ? "" : " ", bus.name) : bus.name;
         });
         writeNames("gen_name", network_.generators, [](const Generator& generator) { return generator.name; });
-        writeNames("branch_name", branchNames_, std::identity());
+        writeNames("gridwright_gen_unit", network_.generators, std::mem_fn(&Generator::unit));
         file_.text += concat("\n%% for Gridwright\nmpc.gridwright_dispatch = ",
                              settings_.dispatch == Dispatch::Fixed ? "'fixed'" : "'reschedule'", ";\n");
         if (!network_.costUnit.empty())
             file_.text += concat("mpc.gridwright_cost_unit = ", quoted(network_.costUnit), ";\n");
+        if (dcLinesMatter)
+            file_.text += "\nmpc = toggle_dcline(mpc, 'on');\n";
         remarkOnTheRest();
         return std::move(file_);
     }
@@ -81,7 +89,7 @@ private:
     }
 
     template <class Rows, class Name>
-    void writeNames(const char* field, const Rows& rows, Name nameOf) {
+    void writeNames(const std::string& field, const Rows& rows, Name nameOf) {
         if (std::ranges::all_of(rows, [&](const auto& row) { return nameOf(row).empty(); }))
             return;
         file_.text += concat("\nmpc.", field, " = {\n");
@@ -113,12 +121,20 @@ private:
     void dispatch(const std::stop_token& stop) {
         for (const Generator& generator : network_.generators)
             outputsMw_.push_back(valueAt(generator.scheduledMw, condition_));
+        for (const Link& link : network_.links)
+            linksMw_.push_back(valueAt(link.scheduledMw, condition_));
         const bool isSolved = network_.hasSchedule() && network_.buses.front().voltagePu;
-        if (settings_.dispatch == Dispatch::Fixed || (plan_.stages() == 0 && isSolved))
+        if ((settings_.dispatch == Dispatch::Fixed && settings_.slack == Slack::Reference) ||
+            (plan_.stages() == 0 && isSolved))
             return;
-        std::vector<double> aboveMinMw = flowReport(network_, settings_, plan_, situation_, stop).generationMw;
+        const FlowReport report = flowReport(network_, settings_, plan_, situation_, stop);
+        std::vector<double> aboveMinMw = report.generationMw;
         if (aboveMinMw.empty())
             return;
+        for (int row = 0; row < countOf(linksMw_); ++row) {
+            if (network_.isLive(network_.links[row]))
+                linksMw_[row] = report.linksMw[row] / network_.links[row].existing;
+        }
         const std::vector<double> loadsMw = busLoadsMw(network_, condition_);
         std::vector<double> rangesMw(loadsMw.size());
         for (int bus = 0; bus < countOf(loadsMw); ++bus)
@@ -137,7 +153,8 @@ private:
                 outputsMw_[row] =
                     minMw + (rangeMw > 0 ? aboveMinMw[generator.bus] * (maxMwOf(generator) - minMw) / rangeMw : 0);
         }
-        remark("The generators' outputs are those of the rescheduled dispatch.");
+        remark("The generators' outputs are those of the ",
+               settings_.dispatch == Dispatch::Fixed ? "distributed slack." : "rescheduled dispatch.");
     }
 
     /// MATPOWER needs a reference with a generator in each island, and takes no island without one. The choice follows
@@ -159,6 +176,11 @@ private:
                 if (generator.voltagePu || !hasSetpoints)
                     types[generator.bus] = BusType::Voltage;
             }
+        }
+        // MATPOWER makes generators of the converters, so an island that only links feed has its reference at one.
+        for (const Link& link : network_.links) {
+            if (network_.isLive(link))
+                outputAtBus.insert({{link.from, -infinity}, {link.to, -infinity}});
         }
         const auto rank = [&](int bus) { return std::pair(network_.buses[bus].reference, outputAtBus.at(bus)); };
         std::map<int, int> references;
@@ -206,21 +228,24 @@ private:
         writeTable("bus", "% bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin", rows);
     }
 
-    void writeGenerators() {
-        std::vector<std::optional<double>> setpoints(network_.buses.size());
+    void findSetpoints() {
+        setpoints_.resize(network_.buses.size());
         for (const Generator& generator : network_.generators) {
             if (generator.inService && generator.voltagePu)
-                setpoints[generator.bus] = generator.voltagePu;
+                setpoints_[generator.bus] = generator.voltagePu;
         }
+    }
+    /// For a unit or converter without a setpoint of its own.
+    double voltageAt(int bus) const { return setpoints_[bus].value_or(network_.buses[bus].voltagePu.value_or(1)); }
+
+    void writeGenerators() {
         std::string rows;
         std::string costs;
         for (int row = 0; row < countOf(outputsMw_); ++row) {
             const Generator& generator = network_.generators[row];
-            constexpr double ampleMvar = 9999; // Other readers than MATPOWER stumble over Inf.
             const double minMvar = generator.minMvar.value_or(-ampleMvar);
             const double maxMvar = generator.maxMvar.value_or(ampleMvar);
-            const double voltagePu = generator.voltagePu.value_or(
-                setpoints[generator.bus].value_or(network_.buses[generator.bus].voltagePu.value_or(1)));
+            const double voltagePu = generator.voltagePu.value_or(voltageAt(generator.bus));
             std::vector<double> cells{numbers_[generator.bus],
                                       outputsMw_[row],
                                       std::min(std::max(0.0, minMvar), maxMvar),
@@ -239,40 +264,90 @@ private:
         writeTable("gencost", "% model startup shutdown n c1 c0", costs);
     }
 
-    /// One row for each circuit.
+    std::vector<double> branchCells(const Corridor& corridor) const {
+        const double ratingMw = corridor.capacityMw.value_or(0);
+        return {numbers_[corridor.from],
+                numbers_[corridor.to],
+                corridor.resistancePu,
+                corridor.reactancePu,
+                corridor.chargingPu,
+                ratingMw,
+                corridor.emergencyMw.value_or(ratingMw),
+                corridor.emergencyMw.value_or(ratingMw),
+                corridor.tap == 1 && corridor.shiftDeg == 0 ? 0 : corridor.tap,
+                corridor.shiftDeg,
+                corridor.inService ? 1.0 : 0.0,
+                corridor.minAngleDeg.value_or(-360),
+                corridor.maxAngleDeg.value_or(360)};
+    }
+
     void writeBranches() {
+        const auto built =
+            branchRows(network_, [&](int row) { return network_.corridors[row].existing + builtIn(row); });
+        const auto open = branchRows(network_, [&](int row) { return network_.corridors[row].maxNew - builtIn(row); });
         std::string branches;
+        for (const BranchRow& row : built)
+            branches += rowText(branchCells(network_.corridors[row.corridor]));
         std::string candidates;
-        for (int row = 0; row < countOf(network_.corridors); ++row) {
-            const Corridor& corridor = network_.corridors[row];
-            const double ratingMw = corridor.capacityMw.value_or(0);
-            std::vector<double> cells{numbers_[corridor.from],
-                                      numbers_[corridor.to],
-                                      corridor.resistancePu,
-                                      corridor.reactancePu,
-                                      corridor.chargingPu,
-                                      ratingMw,
-                                      ratingMw,
-                                      ratingMw,
-                                      corridor.tap == 1 && corridor.shiftDeg == 0 ? 0 : corridor.tap,
-                                      corridor.shiftDeg,
-                                      corridor.inService ? 1.0 : 0.0,
-                                      corridor.minAngleDeg.value_or(-360),
-                                      corridor.maxAngleDeg.value_or(360)};
-            for (int circuit = 0; circuit < corridor.existing + builtIn(row); ++circuit) {
-                branches += rowText(cells);
-                branchNames_.push_back(corridor.name);
-            }
-            cells.push_back(corridor.cost);
-            for (int circuit = builtIn(row); circuit < corridor.maxNew; ++circuit)
-                candidates += rowText(cells);
+        for (const BranchRow& row : open) {
+            std::vector<double> cells = branchCells(network_.corridors[row.corridor]);
+            cells.push_back(network_.corridors[row.corridor].cost);
+            candidates += rowText(cells);
         }
         if (branches.empty())
             file_.text += "\nmpc.branch = zeros(0, 13);\n";
         else
             writeTable("branch", concat("% ", branchHeading), branches);
+        writeBranchLabels("branch", built);
         if (!candidates.empty())
             writeTable("ne_branch", concat("%column_names% ", branchHeading, " construction_cost"), candidates);
+        writeBranchLabels("ne_branch", open);
+    }
+
+    /// What the columns do not hold, and a reader would not guess. Each copy of a transformer gets its own label.
+    void writeBranchLabels(const std::string& table, const std::vector<BranchRow>& rows) {
+        std::vector<Corridor> branches;
+        for (const BranchRow& row : rows) {
+            Corridor own = network_.corridors[row.corridor];
+            if (!own.transformer.empty())
+                own.transformer = projectOf(network_, row.corridor) == row.corridor
+                                      ? transformers_.take(own.transformer)
+                                      : branches.back().transformer;
+            branches.push_back(std::move(own));
+        }
+        const auto kindOf = [&](const Corridor& own) {
+            return fromName<CorridorKind>(own.kind).value_or(likelyKind(network_, own));
+        };
+        const std::string prefix = concat("gridwright_", table, "_");
+        writeNames(table + "_name", branches, std::mem_fn(&Corridor::name));
+        writeNames(prefix + "circuit", branches, std::mem_fn(&Corridor::circuit));
+        writeNames(prefix + "transformer", branches, std::mem_fn(&Corridor::transformer));
+        writeNames(prefix + "kind", branches,
+                   [&](const Corridor& own) { return kindOf(own) == likelyKind(network_, own) ? "" : own.kind; });
+        writeNames(prefix + "outage", branches, [&](const Corridor& own) {
+            return std::string(own.outage == (kindOf(own) != CorridorKind::Tie) ? "" : own.outage ? "1" : "0");
+        });
+    }
+
+    /// Returns whether a power flow needs them.
+    bool writeDcLines() {
+        std::string rows;
+        std::vector<std::string> names;
+        bool matter = false;
+        for (int row = 0; row < countOf(network_.links); ++row) {
+            const Link& link = network_.links[row];
+            for (int copy = 0; copy < link.existing; ++copy) {
+                rows += rowText(dcLineRow(link, linksMw_[row], {numbers_[link.from], numbers_[link.to]},
+                                          {voltageAt(link.from), voltageAt(link.to)}));
+                names.push_back(link.name);
+                matter = matter || linksMw_[row] != 0 || link.lossMw != 0 || link.fromVoltagePu || link.toVoltagePu;
+            }
+        }
+        if (!rows.empty())
+            writeTable("dcline", "% fbus tbus status Pf Pt Qf Qt Vf Vt Pmin Pmax QminF QmaxF QminT QmaxT loss0 loss1",
+                       rows);
+        writeNames("dcline_name", names, std::identity());
+        return matter;
     }
 
     void remarkOnTheRest() {
@@ -296,6 +371,11 @@ private:
             network_.corridors, [](const Corridor& own) { return own.lengthKm.has_value(); }, "lengths");
         lose(
             network_.corridors, [](const Corridor& own) { return own.minNew > 0; }, "least numbers of new circuits");
+        lose(
+            network_.links, [](const Link& own) { return own.maxNew > 0 || own.existing == 0; },
+            "links that are not built");
+        if (!network_.contingencies.empty())
+            lost.emplace_back("the listed contingencies");
         if (settings_ != Settings{.dispatch = settings_.dispatch})
             lost.emplace_back("the study's settings other than the dispatch");
         if (!lost.empty())
@@ -311,7 +391,9 @@ private:
     std::vector<double> numbers_;
     bool renumbered_ = false;
     std::vector<double> outputsMw_;
-    std::vector<std::string> branchNames_;
+    std::vector<double> linksMw_; ///< Of one link of each row.
+    std::vector<std::optional<double>> setpoints_;
+    UniqueLabels transformers_;
 };
 
 } // namespace

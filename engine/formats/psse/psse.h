@@ -7,6 +7,7 @@ namespace gridwright {
 /// Reads a RAW file of version 33, 34 or 35. The text is UTF-8 with \n line ends, and `file` names it in messages.
 /// The corridors are the lines, the switching devices, the two-winding transformers and the legs of the others.
 /// Throws InputError.
-ImportedCase readPsseRaw(std::string_view text, const std::string& file);
+ImportedCase readPsseRaw(std::string_view text, const std::string& file,
+                         EmergencyFrom emergencyFrom = EmergencyFrom::Second);
 
 } // namespace gridwright

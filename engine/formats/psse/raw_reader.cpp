@@ -1,3 +1,4 @@
+#include "engine/formats/common/corridor_kinds.h"
 #include "engine/formats/common/plain_text.h"
 #include "engine/formats/psse/psse.h"
 #include "engine/formats/psse/raw_transformers.h"
@@ -14,8 +15,9 @@ const char* const versionRemedy = "Gridwright reads RAW versions 33, 34 and 35. 
 
 class Reader {
 public:
-    Reader(std::string_view source, const std::string& file)
-        : stream_(source, file), import_(file), version_(readHeader()), transformers_(import_, version_) {}
+    Reader(std::string_view source, const std::string& file, EmergencyFrom emergencyFrom)
+        : stream_(source, file), import_(file, emergencyFrom), version_(readHeader()),
+          transformers_(import_, version_) {}
 
     ImportedCase run() && {
         // Other programs than PSS/E sometimes omit the two sections that version 34 added.
@@ -168,7 +170,6 @@ private:
     void readGenerator(const Record& record) {
         const int later = version_ == 35 ? 1 : 0;
         UnitRecord unit{.bus = busOf(record, 1, "The generator"),
-                        .name = record.text(2),
                         .mw = record.number(3, "PG", 0),
                         .mvar = record.number(4, "QG", 0),
                         .minMw = record.number(18 + later, "PB", -9999),
@@ -176,7 +177,8 @@ private:
                         .minMvar = record.number(6, "QB", -9999),
                         .maxMvar = record.number(5, "QT", 9999),
                         .voltagePu = record.number(7, "VS", 1),
-                        .inService = record.isOn(15 + later, "STAT")};
+                        .inService = record.isOn(15 + later, "STAT"),
+                        .unit = record.identifier(2)};
         const double regulated = record.number(8, "IREG", 0);
         if (regulated != 0 && regulated != record.number(1, "The bus") && bus(unit.bus).voltagePu) {
             unit.voltagePu = bus(unit.bus).voltagePu;
@@ -190,15 +192,19 @@ private:
         // Version 34 put a name and twelve ratings in the place of three.
         const bool hasName = version_ > 33 && !(record.numberIfAny(7) && record.size() <= 24);
         const int shunts = hasName ? 20 : 10;
-        const Corridor line{.from = busOf(record, 1, "An end of the branch"),
-                            .to = busOf(record, 2, "An end of the branch"),
-                            .name = hasName ? record.text(7) : "",
-                            .existing = 1,
-                            .reactancePu = record.number(5, "X"),
-                            .resistancePu = record.number(4, "R", 0),
-                            .chargingPu = record.number(6, "B", 0),
-                            .inService = record.isOn(shunts + 4, "ST")};
-        import_.addCorridor(line, record.number(hasName ? 8 : 7, "The rating", 0));
+        Corridor line{.from = busOf(record, 1, "An end of the branch"),
+                      .to = busOf(record, 2, "An end of the branch"),
+                      .name = hasName ? record.text(7) : "",
+                      .existing = 1,
+                      .reactancePu = record.number(5, "X"),
+                      .resistancePu = record.number(4, "R", 0),
+                      .chargingPu = record.number(6, "B", 0),
+                      .inService = record.isOn(shunts + 4, "ST"),
+                      .circuit = record.identifier(3)};
+        // PSS/E marks a breaker with @, and a switch with *.
+        if (line.circuit.starts_with('@') || line.circuit.starts_with('*'))
+            setKind(line, CorridorKind::Tie);
+        import_.addCorridor(line, record.ratings(hasName ? 8 : 7));
         hasLengths_ = hasLengths_ || record.numberIfAny(shunts + 6) > 0;
         const bool energised = line.inService && bus(line.from).inService && bus(line.to).inService;
         for (const int end : {0, 1}) {
@@ -214,35 +220,33 @@ private:
     }
 
     void readSwitch(const Record& record) {
-        const Corridor tie{.from = busOf(record, 1, "An end of the switching device"),
-                           .to = busOf(record, 2, "An end of the switching device"),
-                           .name = record.text(21),
-                           .existing = 1,
-                           .reactancePu = record.number(4, "X", 1e-4),
-                           .inService = record.code(17, "STAT", 0, 2, 1) != 0};
-        import_.addCorridor(tie, record.number(5, "The rating", 0));
-        import_.adjust("A switching device becomes a branch of its small reactance", "device",
-                       concat(bus(tie.from).label, "-", bus(tie.to).label));
+        Corridor tie{.from = busOf(record, 1, "An end of the switching device"),
+                     .to = busOf(record, 2, "An end of the switching device"),
+                     .name = record.text(21),
+                     .existing = 1,
+                     .reactancePu = record.number(4, "X", 1e-4),
+                     .inService = record.code(17, "STAT", 0, 2, 1) != 0,
+                     .circuit = record.identifier(3)};
+        setKind(tie, CorridorKind::Tie);
+        import_.addCorridor(tie, record.ratings(5));
     }
 
-    /// A converter holds the file's voltage, which stands in for its reactive power.
-    void addConverters(const Record& line, const std::array<int, 2>& buses, const std::array<double, 2>& fedMw,
-                       bool runs) {
-        for (const int end : {0, 1}) {
-            if (runs)
-                import_.holdVoltageAt(buses[end]);
-            import_.addUnit({.bus = buses[end],
-                             .name = "DC line " + line.text(1),
-                             .mw = fedMw[end],
-                             .minMw = fedMw[end],
-                             .maxMw = fedMw[end],
-                             .minMvar = -infinity,
-                             .maxMvar = infinity,
-                             .voltagePu = bus(buses[end]).voltagePu,
-                             .inService = runs});
-        }
-        import_.adjust("A DC line is a fixed transfer, less its losses, between two generators", "DC line",
-                       concat(bus(buses[0]).label, "-", bus(buses[1]).label, runs ? "" : " blocked"));
+    /// `fedMw` is what each converter gives its bus. Each holds the file's voltage, which stands in for its reactive
+    /// power.
+    Link linkOf(const Record& line, const std::array<int, 2>& buses, const std::array<double, 2>& fedMw, bool runs) {
+        return {.from = buses[0],
+                .to = buses[1],
+                .name = line.text(1),
+                .capacityMw = std::abs(fedMw[0]),
+                .scheduledMw = {0 - fedMw[0]},
+                .lossMw = std::max(0.0, -fedMw[0] - fedMw[1]),
+                .inService = runs,
+                .fromVoltagePu = bus(buses[0]).voltagePu,
+                .toVoltagePu = bus(buses[1]).voltagePu};
+    }
+    void noteMissingRating(const Link& link) {
+        import_.adjust("A DC line whose rating the file does not give is rated at its schedule", "DC line",
+                       concat(bus(link.from).label, "-", bus(link.to).label));
     }
 
     /// The voltage is scheduled RCOMP ohms from the inverter: V(r) = VSCHD + (r − RCOMP)·I.
@@ -266,9 +270,13 @@ private:
                 record.fail("The DC line cannot carry SETVL at its voltage. Check VSCHD (kV), RDC and RCOMP (ohms).");
             kiloamperes = 0;
         }
-        addConverters(record, buses,
-                      {-(kv + atRectifier * kiloamperes) * kiloamperes, (kv + atInverter * kiloamperes) * kiloamperes},
-                      mode != 0);
+        Link link =
+            linkOf(record, buses,
+                   {-(kv + atRectifier * kiloamperes) * kiloamperes, (kv + atInverter * kiloamperes) * kiloamperes},
+                   mode != 0);
+        link.minMw = 0;
+        noteMissingRating(link);
+        import_.addLink(std::move(link));
     }
 
     /// One converter feeds DCSET MW to its bus; the other holds DCSET kV, and makes up the balance.
@@ -289,7 +297,17 @@ private:
                                    end.number(8, "MINLOSS", 0) / 1000);
             fedMw[1 - byPower] = -mw - lossMw;
         }
-        addConverters(record, buses, fedMw, transfers && record.isOn(2, "MDC"));
+        Link link = linkOf(record, buses, fedMw, transfers && record.isOn(2, "MDC"));
+        double ratingMva = infinity;
+        for (const Record& end : ends) {
+            if (const double mva = end.number(9, "SMAX", 0); mva > 0)
+                ratingMva = std::min(ratingMva, mva);
+        }
+        if (boundedLimit(ratingMva))
+            link.capacityMw = ratingMva;
+        else
+            noteMissingRating(link);
+        import_.addLink(std::move(link));
     }
 
     void skipLines(int count, std::string_view of) {
@@ -345,8 +363,8 @@ private:
 
 namespace gridwright {
 
-ImportedCase readPsseRaw(std::string_view text, const std::string& file) {
-    return psse::Reader(text, file).run();
+ImportedCase readPsseRaw(std::string_view text, const std::string& file, EmergencyFrom emergencyFrom) {
+    return psse::Reader(text, file, emergencyFrom).run();
 }
 
 } // namespace gridwright

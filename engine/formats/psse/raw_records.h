@@ -21,6 +21,13 @@ public:
     double number(int field, const char* name, std::optional<double> omitted = std::nullopt) const;
     int code(int field, const char* name, int least, int most, int omitted) const;
     bool isOn(int field, const char* name) const { return code(field, name, 0, 1, 1) == 1; }
+    /// Of a circuit or a unit; PSS/E's default is 1.
+    std::string identifier(int field) const { return text(field).empty() ? "1" : text(field); }
+    /// The three that begin at the field.
+    BranchRatings ratings(int field) const {
+        return {number(field, "The rating", 0), number(field + 1, "The second rating", 0),
+                number(field + 2, "The third rating", 0)};
+    }
 
     [[noreturn]] void fail(const std::string& message) const { failAtLine(*file_, line_, message); }
 

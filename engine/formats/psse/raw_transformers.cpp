@@ -32,7 +32,7 @@ Transformers::Winding Transformers::readWinding(const Record& record, int bus, i
     Winding winding{.bus = bus,
                     .nominal = busKv && nominalKv > 0 ? nominalKv / *busKv : 1,
                     .shiftDeg = record.number(3, "ANG", 0),
-                    .ratingMw = record.number(4, "The rating", 0),
+                    .ratings = record.ratings(4),
                     .shiftsPhase = std::abs(control) == 3 || std::abs(control) == 5,
                     .table = record.code(version_ == 33   ? 14
                                          : version_ == 34 ? 23
@@ -93,6 +93,7 @@ void Transformers::read(const Record& first, RecordStream& stream) {
     const int count = first.number(3, "K", 0) == 0 ? 2 : 3;
     Transformer transformer{.line = first.line(),
                             .name = first.text(11),
+                            .circuit = first.identifier(4),
                             .status = first.code(12, "STAT", 0, count == 2 ? 1 : 4, 1),
                             .correctsPairs = version_ > 33 && count == 3 && first.code(22, "ZCOD", 0, 1, 0) == 1};
     for (int field = 1; field <= count; ++field)
@@ -171,8 +172,10 @@ void Transformers::addTwoWindings(const Transformer& transformer) {
                          .resistancePu = impedance.real(),
                          .tap = from.ratio / to.ratio,
                          .shiftDeg = from.shiftDeg,
-                         .inService = transformer.status == 1},
-                        from.ratingMw);
+                         .inService = transformer.status == 1,
+                         .kind = nameOf(CorridorKind::Transformer),
+                         .circuit = transformer.circuit},
+                        from.ratings);
 }
 
 void Transformers::addStar(const Transformer& transformer, long long starNumber) {
@@ -181,11 +184,12 @@ void Transformers::addStar(const Transformer& transformer, long long starNumber)
     const int star = import_.addBus(
         static_cast<double>(starNumber), static_cast<int>(type),
         {.name = "Star of " + label, .voltagePu = transformer.starVoltagePu, .angleDeg = transformer.starAngleDeg});
-    import_.adjust("Three windings become three branches to a new star bus", "transformer",
-                   concat(label, " at ", starNumber));
+    import_.adjust("Three windings become three branches to a new star bus, which are built and lost together",
+                   "transformer", concat(label, " at ", starNumber));
     std::array<Impedance, 3> between = transformer.between;
     for (int pair = 0; pair < 3 && transformer.correctsPairs; ++pair)
         between[pair] *= correction(transformer, pair);
+    const std::string whole = labels_.take(label);
     constexpr std::array statusWithout{4, 2, 3};
     for (int leg = 0; leg < 3; ++leg) {
         const Winding& winding = transformer.windings[leg];
@@ -199,8 +203,11 @@ void Transformers::addStar(const Transformer& transformer, long long starNumber)
                              .resistancePu = impedance.real(),
                              .tap = winding.ratio,
                              .shiftDeg = winding.shiftDeg,
-                             .inService = transformer.status != 0 && transformer.status != statusWithout[leg]},
-                            winding.ratingMw);
+                             .inService = transformer.status != 0 && transformer.status != statusWithout[leg],
+                             .kind = nameOf(CorridorKind::Transformer),
+                             .circuit = transformer.circuit,
+                             .transformer = whole},
+                            winding.ratings);
     }
 }
 

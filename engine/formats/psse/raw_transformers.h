@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/formats/common/unique_labels.h"
 #include "engine/formats/psse/raw_records.h"
 
 #include <array>
@@ -27,13 +28,14 @@ private:
         double ratio = 1;   ///< Per unit of the bus's voltage.
         double nominal = 1; ///< NOMV, in the same unit.
         double shiftDeg = 0;
-        double ratingMw = 0;
+        BranchRatings ratings;
         bool shiftsPhase = false;
         int table = 0;
     };
     struct Transformer {
         int line = 0;
         std::string name;
+        std::string circuit;
         int status = 1;
         std::vector<Winding> windings;
         std::array<Impedance, 3> between; ///< 1-2, 2-3 and 3-1, on the system's base.
@@ -53,6 +55,7 @@ private:
     CaseImport& import_;
     int version_;
     std::vector<Transformer> transformers_;
+    UniqueLabels labels_;
     std::map<int, std::map<double, Impedance>> tables_; ///< Factors by ratio or angle.
 };
 
