@@ -1,6 +1,7 @@
 #include "app/cli/arguments.h"
 
 #include "engine/formats/common/files.h"
+#include "engine/formats/contingencies/contingency_file.h"
 #include "engine/formats/csv/csv_table.h"
 #include "engine/formats/csv/plan_csv.h"
 #include "engine/model/names.h"
@@ -38,7 +39,21 @@ void printNotes(const char* title, const std::vector<std::string>& notes) {
         std::cerr << title << ": " << note << '\n';
 }
 
+void printNotes(const ImportNotes& notes, bool quiet) {
+    printNotes("Read", quiet ? std::vector<std::string>() : notes.read);
+    printNotes("Adjusted", notes.adjusted);
+    printNotes("Left out", notes.leftOut);
+}
+
 } // namespace
+
+std::vector<Option> caseOptions() {
+    return {{"column", "HEADER=KEY[:UNIT]", "What a column of a CSV case holds. May be repeated."},
+            {"emergency-from", "second|third",
+             "Which rating of a MATPOWER or PSS/E file holds in an outage (default second)."},
+            {"contingencies", "FILE",
+             "Add those of a PSS/E .con file, a MATPOWER change table or a CSV file. May be repeated."}};
+}
 
 std::vector<Option> studyOptions() {
     return {
@@ -135,20 +150,33 @@ void Arguments::applyTo(RunRequest& request, StudyKind kind) const {
         request.targetCost = number("target");
 }
 
+void Arguments::addListedContingencies(Study& study) const {
+    for (const QString& path : texts("contingencies")) {
+        ContingencyFile file = readContingencyFile(path, study.network);
+        addContingencies(study.network, file.items, file.notes);
+        printNotes(file.notes, has("quiet"));
+    }
+    if (has("contingencies") && study.settings.security == Security::None && !has("outage"))
+        warn("Plans must withstand the listed contingencies only with --security n-1.");
+}
+
 OpenedStudy Arguments::open(RunRequest* request) const {
+    EmergencyFrom emergencyFrom = EmergencyFrom::Second;
+    readChoice("emergency-from", emergencyFrom);
     OpenedStudy opened;
     try {
-        opened = gridwright::openStudy(operands().front(), {columnChoices(texts("column"))});
+        opened = gridwright::openStudy(operands().front(), {columnChoices(texts("column"))}, emergencyFrom);
     } catch (const ColumnError& error) {
         throw InputError(concat(error.what(),
                                 "\nRename the header, or add --column \"HEADER=KEY\", --column \"HEADER=KEY:UNIT\" or, "
                                 "to leave a column out, --column \"HEADER=\". The keys of ",
                                 error.question->fileName, " are ", listInWords(error.question->known, 30), "."));
     }
-    printNotes("Read", has("quiet") ? std::vector<std::string>() : opened.notes.read);
-    printNotes("Adjusted", opened.notes.adjusted);
-    printNotes("Left out", opened.notes.leftOut);
+    printNotes(opened.notes, has("quiet"));
+    if (has("emergency-from") && !opened.isPowerFlowCase)
+        warn("--emergency-from has no effect, since the case is no MATPOWER or PSS/E file.");
     applyTo(opened.study.settings);
+    addListedContingencies(opened.study);
     applyTo(request ? *request : opened.study.request, opened.study.network.kind());
     return opened;
 }

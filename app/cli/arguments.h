@@ -15,6 +15,8 @@ struct Option {
     const char* help;
 };
 
+/// How the case is read.
+std::vector<Option> caseOptions();
 std::vector<Option> studyOptions();
 std::vector<Option> requestOptions();
 
@@ -40,6 +42,7 @@ public:
     Study openStudy(RunRequest* request = nullptr) const { return open(request).study; }
 
 private:
+    void addListedContingencies(Study& study) const;
     void applyTo(Settings& settings) const;
     void applyTo(RunRequest& request, StudyKind kind) const;
 

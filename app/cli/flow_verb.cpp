@@ -1,6 +1,9 @@
 #include "app/cli/text_table.h"
 #include "app/cli/verbs.h"
 #include "engine/formats/open.h"
+#include "engine/formats/plan_content.h"
+#include "engine/formats/study/verdict_json.h"
+#include "engine/model/contingencies.h"
 #include "engine/model/validation.h"
 #include "engine/report/ac_tables.h"
 
@@ -16,6 +19,36 @@ void addAcKeys(Json::Members& branch, const Corridor& corridor, const AcCorridor
                                  {"loss_mw", state.lossMw()},
                                  {"from_voltage_pu", ac.buses[corridor.from].voltagePu},
                                  {"to_voltage_pu", ac.buses[corridor.to].voltagePu}});
+}
+
+double linkLoading(const Link& link, double mw) {
+    return mw == 0 ? 0 : std::abs(mw) / (link.existing * link.capacityMw);
+}
+
+Json linksToJson(const Case& network, const FlowReport& report) {
+    std::vector<Json> links;
+    for (int row = 0; row < countOf(network.links); ++row) {
+        const Link& link = network.links[row];
+        links.push_back(Json::row({{"from", network.buses[link.from].label},
+                                   {"to", network.buses[link.to].label},
+                                   {"name", link.name},
+                                   {"flow_mw", report.linksMw[row]},
+                                   {"loading", linkLoading(link, report.linksMw[row])}}));
+    }
+    return Json::list(links);
+}
+
+void printLinks(const Case& network, const FlowReport& report) {
+    TextTable rows{{"Link", "From", "To", "Flow", "Loading"}};
+    for (int row = 0; row < countOf(network.links); ++row) {
+        if (const Link& link = network.links[row]; network.isLive(link))
+            rows.push_back(
+                {equipmentLabel(network, EquipmentKind::Link, row), network.buses[link.from].label,
+                 network.buses[link.to].label, QString::number(report.linksMw[row], 'f', 2).toStdString() + " MW",
+                 QString::number(100 * linkLoading(link, report.linksMw[row]), 'f', 1).toStdString() + " %"});
+    }
+    if (rows.size() > 1)
+        print(std::cout << '\n', rows, "lllrr");
 }
 
 /// The AC figures, where there are some, stand in place of the DC ones.
@@ -46,11 +79,14 @@ Json::Members flowsToJson(const Case& network, const FlowReport& report, const A
                                    {"angle_deg", ac->buses[row].angleDeg}});
         buses.push_back(Json::row(bus));
     }
-    return {{"branches", Json::list(branches)}, {"buses", Json::list(buses)}};
+    return {{"branches", Json::list(branches)}, {"links", linksToJson(network, report)}, {"buses", Json::list(buses)}};
 }
 
 void printJson(const Case& network, const Situation& situation, const FlowReport& report, const AcCheck* ac) {
     Json::Members members{{"stage", situation.stage + 1}, {"scenario", situation.scenario + 1}};
+    if (situation.outage)
+        members.insert(members.end(), {{"outage", positionToJson(situation.outage)},
+                                       {"outage_label", outageLabel(network, *situation.outage)}});
     if (ac)
         members.insert(members.end(),
                        {{"converged", ac->converged()}, {"iterations", ac->iterations}, {"summary", acHeadline(*ac)}});
@@ -68,7 +104,7 @@ void printJson(const Case& network, const Situation& situation, const FlowReport
 void printTitle(const Case& network, const Situation& situation, const char* model) {
     const std::string condition = network.conditionLabel(situation.stage, situation.scenario);
     std::cout << network.name << ", " << model << " power flow" << (condition.empty() ? "" : ", ") << condition
-              << "\n\n";
+              << (situation.outage ? ", outage of " + outageLabel(network, *situation.outage) : "") << "\n\n";
 }
 
 Exit printAcCheck(const Arguments& arguments, const Case& network, const Situation& situation, const FlowReport& dc) {
@@ -92,6 +128,7 @@ Exit printAcCheck(const Arguments& arguments, const Case& network, const Situati
             }
         }
         std::cout << verdict << '\n';
+        printLinks(network, dc);
     }
     return ac.converged() ? Exit::Done : Exit::NoFeasiblePlan;
 }
@@ -108,6 +145,25 @@ void printFlows(const Case& network, const Situation& situation, const FlowRepor
                  flow.overloaded() ? "overloaded" : ""});
     }
     print(std::cout, rows, "lrrrl");
+    printLinks(network, report);
+}
+
+/// The place in contingenciesOf. A listed label goes before a corridor of that name.
+int outageNamed(const Case& network, const QString& name) {
+    const std::vector<std::string> listed = listedContingencies(network);
+    if (const auto found = std::ranges::find(listed, name.toStdString()); found != listed.end())
+        return countOf(network.corridors) + static_cast<int>(found - listed.begin());
+    const std::vector<int> projects = projectsNamed(network, name.toStdString());
+    if (projects.size() == 1)
+        return projects.front();
+    std::vector<std::string> labels;
+    std::ranges::transform(projects, std::back_inserter(labels), [&](int row) { return optionLabel(network, row); });
+    throw InputError(
+        concat("--outage: \"", name.toStdString(), "\" ",
+               !projects.empty() ? concat("is ambiguous. Write one of ", listInWords(labels), ".")
+               : listed.empty()
+                   ? "is no corridor, and the case lists no contingencies. Name a corridor by its buses, as in 2-6."
+                   : concat("is no corridor or listed contingency. The case lists ", listInWords(listed), ".")));
 }
 
 Exit runFlow(const Arguments& arguments) {
@@ -117,12 +173,15 @@ Exit runFlow(const Arguments& arguments) {
     // Such a file's own flow is that of its schedule, even if its candidates are planned with rescheduling.
     if (opened.isPowerFlowCase && network.hasSchedule() && !arguments.has("plan") && !arguments.has("dispatch"))
         study.settings.dispatch = Dispatch::Fixed;
+    if (arguments.has("outage"))
+        study.settings.security = Security::SingleOutage;
     requireNetwork(network, "A power flow");
     throwIfErrors(validateCase(network));
     throwIfErrors(validateSettings(network, study.settings));
     const Plan plan = arguments.has("plan") ? readPlan(network, arguments.text("plan")) : Plan();
-    const Situation situation{study.settings.onlyStage.value_or(countOf(network.stages) - 1),
-                              scenarioOf(arguments, network)};
+    const Situation situation{
+        study.settings.onlyStage.value_or(countOf(network.stages) - 1), scenarioOf(arguments, network),
+        arguments.has("outage") ? std::optional(outageNamed(network, arguments.text("outage"))) : std::nullopt};
     const FlowReport report = flowReport(network, study.settings, plan, situation);
     if (arguments.has("ac") || arguments.has("reactive-limits"))
         return printAcCheck(arguments, network, situation, report);
@@ -138,17 +197,20 @@ Exit runFlow(const Arguments& arguments) {
 } // namespace
 
 Verb flowVerb() {
-    return {"flow",
-            {"CASE"},
-            "Show the power flow, with or without a plan.",
-            {{"plan", "PLAN.csv", "Add this plan's circuits first."},
-             {"ac", "", "Solve the AC power flow: voltages, reactive power and losses."},
-             {"reactive-limits", "", "The same, with generators held within their reactive limits."},
-             studyOptions().front(),
-             {"stage", "K", "The stage to show (default: the last)."},
-             {"scenario", "NAME", "The scenario to show, by name or number (default: the first)."},
-             jsonOption},
-            runFlow};
+    const std::vector<Option> first{
+        {"plan", "PLAN.csv", "Add this plan's circuits first."},
+        {"outage", "NAME", "Take out a listed contingency, or one circuit of a corridor such as 2-6."},
+        {"ac", "", "Solve the AC power flow: voltages, reactive power and losses."},
+        {"reactive-limits", "", "The same, with generators held within their reactive limits."}};
+    std::vector<Option> rules = studyOptions();
+    std::erase_if(rules, [](const Option& option) {
+        return QStringList{"shed-tolerance", "stage", "objective", "budget", "growth"}.contains(option.name);
+    });
+    const std::vector<Option> last{
+        {"stage", "K", "The stage to show (default: the last)."},
+        {"scenario", "NAME", "The scenario to show, by name or number (default: the first)."},
+        jsonOption};
+    return {"flow", {"CASE"}, "Show the power flow, with or without a plan.", first + rules + last, runFlow};
 }
 
 } // namespace gridwright::cli

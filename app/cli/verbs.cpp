@@ -15,8 +15,7 @@ Exit dispatch(const QStringList& words) {
                             compareVerb(), mergeVerb(),   exportVerb(), convertVerb()};
     for (Verb& verb : verbs) {
         if (verb.operands.contains("CASE") || verb.operands.contains("IN"))
-            verb.options.push_back(
-                {"column", "HEADER=KEY[:UNIT]", "What a column of a CSV case holds. May be repeated."});
+            verb.options = verb.options + caseOptions();
     }
     if (words.empty()) {
         printOverview(std::cerr, verbs);
