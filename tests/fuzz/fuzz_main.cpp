@@ -1,6 +1,8 @@
 // libFuzzer targets for the readers; scripts/fuzz builds and runs them. FUZZ_TARGET chooses one.
 // An InputError is the right answer to bad input. Anything else that goes wrong is a finding.
 #include "engine/formats/common/decoding.h"
+#include "engine/formats/common/files.h"
+#include "engine/formats/contingencies/contingency_file.h"
 #include "engine/formats/csv/csv_table.h"
 #include "engine/formats/csv/plan_csv.h"
 #include "engine/formats/matpower/matpower.h"
@@ -35,6 +37,21 @@ void fuzzPsse(const QByteArray& input) {
     requireValid(readPsseRaw(viewOf(input), "a.raw").network);
 }
 
+/// The content tells the format. It runs from the project's root, where it finds the case that the seeds name.
+void fuzzContingencies(const QByteArray& input) {
+    static const Case sample =
+        readPsseRaw(viewOf(readFile("tests/validation/formats/records-34.raw")), "a.raw").network;
+    static const QTemporaryDir folder;
+    QFile file(folder.filePath("list"));
+    file.open(QIODevice::WriteOnly);
+    file.write(input);
+    file.close();
+    ContingencyFile read = readContingencyFile(file.fileName(), sample);
+    Case network = sample;
+    addContingencies(network, read.items, read.notes);
+    requireValid(network);
+}
+
 void fuzzStudy(const QByteArray& input) {
     const Study study = studyFromJson(input, "a.gridwright");
     validateCase(study.network);
@@ -59,8 +76,9 @@ void fuzzCsv(const QByteArray& input) {
     static const QTemporaryDir folder;
     for (const QFileInfo& old : QDir(folder.path()).entryInfoList(QDir::Files))
         QFile::remove(old.filePath());
-    static const QByteArrayList known{"buses",  "corridors",  "stages", "loads", "generators", "case",      "plan",
-                                      "plants", "candidates", "demand", "fuels", "settings",   "load_curve"};
+    static const QByteArrayList known{"buses", "corridors", "stages",     "loads",      "generators",
+                                      "case",  "plan",      "plants",     "candidates", "demand",
+                                      "fuels", "settings",  "load_curve", "links",      "contingencies"};
     QFile file;
     for (const QByteArray& line : input.split('\n')) {
         if (line.startsWith('=') && known.contains(line.mid(1))) {
@@ -85,7 +103,8 @@ void fuzzCsv(const QByteArray& input) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace gridwright;
     static const std::map<QByteArray, void (*)(const QByteArray&)> targets{
-        {"matpower", fuzzMatpower}, {"psse", fuzzPsse}, {"study", fuzzStudy}, {"table", fuzzTable}, {"csv", fuzzCsv}};
+        {"matpower", fuzzMatpower}, {"psse", fuzzPsse}, {"study", fuzzStudy},
+        {"table", fuzzTable},       {"csv", fuzzCsv},   {"contingencies", fuzzContingencies}};
     static const auto target = targets.at(qgetenv("FUZZ_TARGET"));
     try {
         target(QByteArray::fromRawData(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size)));

@@ -50,18 +50,25 @@ private slots:
         QVERIFY(network.generators[2] == Generator({2, "", {60}, {1e6}, {0}, 12, 0.99, -20, 30, false}));
 
         // 200 ohms are 1 pu.
-        QVERIFY(network.corridors[0] == Corridor({0, 2, "", 1, 0.1, 90, 0, 0, 0, 0.01, 0.04, 1, 0, -30, 30}));
-        QVERIFY(network.corridors[1] == Corridor({0, 1, "", 1, -0.05}));
-        QVERIFY(network.corridors[5] == Corridor({0, 2, "", 0, 0.1, 90, 7, 2}));
-        QVERIFY(network.corridors[6] == Corridor({1, 2, "", 0, 0.2, std::nullopt, 3, 1}));
+        const auto line = [](Corridor corridor) {
+            corridor.kind = "line";
+            return corridor;
+        };
+        QVERIFY(network.corridors[0] == line({0, 2, "", 1, 0.1, 90, 0, 0, 0, 0.01, 0.04, 1, 0, -30, 30}));
+        QVERIFY(network.corridors[1] == line({0, 1, "", 1, -0.05}));
+        QVERIFY(network.corridors[5] == line({0, 2, "", 0, 0.1, 90, 7, 2}));
+        QVERIFY(network.corridors[6] == line({1, 2, "", 0, 0.2, std::nullopt, 3, 1}));
+        QCOMPARE(network.corridors[2].kind, "transformer");
+        QVERIFY(network.corridors[4].kind == "tie" && !network.corridors[4].outage);
         QCOMPARE(opened.study.settings.dispatch, Dispatch::Reschedule);
 
         // With f on 10-30, the ring's angles give 0.1 f = −0.05 (120 − f) + 0.25 (150 − f), so f = 105.
         VERIFY_NEAR(dcFlowsMw(network), {105, 15, -45, 0, 0, 0, 0});
-        VERIFY_CONTAINS(joined(opened.notes.read), "4 buses, 5 branches, 5 generators and 3 loads of 120 MW");
+        VERIFY_CONTAINS(joined(opened.notes.read), "4 buses, 5 branches, 3 generators and 3 loads of 120 MW");
         VERIFY_CONTAINS(joined(opened.notes.read), "3 candidate circuits");
         VERIFY_CONTAINS(joined(opened.notes.adjusted), "joins the two buses: 1 branch (30-40)");
-        for (const char* part : {"1 DC line (10-30 of 30 MW)", "mpc.A", "1 column (length)"})
+        VERIFY_CONTAINS(joined(opened.notes.adjusted), "1 DC line (10-30 of 30 MW)");
+        for (const char* part : {"mpc.A", "1 column (length)"})
             VERIFY_CONTAINS(joined(opened.notes.leftOut), part);
     }
 
@@ -179,6 +186,7 @@ private slots:
         const Study back = openStudy(folder.path("a.m")).study;
         QVERIFY(back.network.buses == study.network.buses && back.network.corridors == study.network.corridors);
         QVERIFY(back.network.loads == study.network.loads && back.settings == study.settings);
+        QVERIFY(back.network.links == study.network.links);
         QVERIFY(back.network.generators[1] == study.network.generators[1]);
         VERIFY_NEAR(dcFlowsMw(back.network), {105, 15, -45, 0, 0, 0, 0});
     }

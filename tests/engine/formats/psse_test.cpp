@@ -46,11 +46,13 @@ private slots:
         VERIFY_NEAR({buses[0].shuntMw, buses[1].shuntMw, buses[2].shuntMw}, {1 + 0.1, 0.3, 2});
         VERIFY_NEAR({buses[0].shuntMvar, buses[1].shuntMvar, buses[2].shuntMvar}, {5 - 2, -20 - 0.4, 30 - 12});
 
-        QVERIFY(network.generators[1] == Generator({3, "G4", {20}, {25}, {-5}, std::nullopt, 1.01, -30, 80}));
+        QVERIFY(network.generators[1] == Generator({3, "", {20}, {25}, {-5}, std::nullopt, 1.01, -30, 80, true, "G4"}));
         QVERIFY(!network.generators[2].inService);
         std::vector<double> outputsMw;
         for (const Generator& generator : network.generators)
             outputsMw.push_back(generator.scheduledMw[0]);
+        for (const Link& link : network.links)
+            outputsMw.insert(outputsMw.end(), {-link.scheduledMw[0], link.scheduledMw[0] - link.lossMw});
         // 100 A lose 0.1 MW in 10 ohms, and 0.01 MW in 1 ohm; each VSC loses 50 kW.
         VERIFY_NEAR(outputsMw, {100, 20, 9, -50.1, 50, -10.11, 10});
 
@@ -86,7 +88,10 @@ private slots:
                                                   .existing = 1,
                                                   .reactancePu = 0.0002,
                                                   .capacityMw = 77,
-                                                  .inService = false}));
+                                                  .inService = false,
+                                                  .outage = false,
+                                                  .kind = "tie",
+                                                  .circuit = "@1"}));
     }
 
     void powerOfADcLineIsSetAtEitherEnd() {
@@ -94,7 +99,7 @@ private slots:
         for (const char* setting : {"'LINK', 1, 10, 50.1", "'LINK', 1, 10, -50"}) {
             const Case network =
                 openText("a.raw", edited(sampleFile("records-33.raw"), "'LINK', 2, 10, 100", setting)).study.network;
-            VERIFY_NEAR({network.generators[3].scheduledMw[0], network.generators[4].scheduledMw[0]}, {-50.1, 50});
+            VERIFY_NEAR({network.links.at(0).scheduledMw[0], network.links[0].lossMw}, {50.1, 0.1});
         }
     }
 

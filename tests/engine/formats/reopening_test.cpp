@@ -1,6 +1,8 @@
 #include "engine/formats/open.h"
 #include "engine/formats/study/study_file.h"
 #include "engine/model/limits.h"
+#include "engine/model/names.h"
+#include "engine/model/projects.h"
 #include "engine/model/what_if.h"
 #include "engine/study/campaign.h"
 #include "engine/study/runner.h"
@@ -30,7 +32,49 @@ class ReopeningTest : public QObject {
                                        : Plan(countOf(network.stages), countOf(network.corridors));
         for (int& count : plan.cells())
             count = random.chance(0.3) ? random.between(1, 2) : 0;
+        for (int row = 0; row < countOf(network.corridors); ++row) {
+            for (int stage = 0; stage < plan.stages() && projectOf(network, row) != row; ++stage)
+                plan.at(stage, row) = 0;
+        }
         return plan;
+    }
+
+    /// Emergency ratings, a link, a transformer with three windings, listed contingencies and the rules for them.
+    static void addSecurityData(Study& study, Random& random) {
+        Case& network = study.network;
+        const int buses = countOf(network.buses);
+        for (Corridor& corridor : network.corridors) {
+            if (corridor.capacityMw && random.chance(0.5))
+                corridor.emergencyMw = *corridor.capacityMw * random.uniform(1, 1.5);
+            corridor.outage = random.chance(0.8);
+            corridor.kind = random.chance(0.5) ? "" : nameOf(static_cast<CorridorKind>(random.below(3)));
+            corridor.circuit = awkwardText(random);
+        }
+        network.links.push_back({.from = 0,
+                                 .to = random.between(1, buses - 1),
+                                 .name = awkwardText(random),
+                                 .capacityMw = random.chance(0.5) ? 100 : random.uniform(10, 50),
+                                 .scheduledMw = Profile(network.conditionCount(), random.uniform(-5, 5)),
+                                 .minMw = random.uniform(-10, 0),
+                                 .toVoltagePu = random.uniform(0.9, 1.1)});
+        network.buses.push_back({.label = "star"});
+        for (const int bus : {0, 1, buses - 1})
+            network.corridors.push_back({.from = bus,
+                                         .to = buses,
+                                         .existing = 1,
+                                         .capacityMw = 60,
+                                         .cost = 3,
+                                         .maxNew = 1,
+                                         .transformer = "T"});
+        for (int count = random.between(1, 4); count > 0; --count) {
+            const auto kind = static_cast<EquipmentKind>(random.below(4));
+            if (kind != EquipmentKind::Generator || !network.generators.empty())
+                network.contingencies.push_back({"c" + awkwardText(random), nameOf(kind), "", 1});
+        }
+        study.settings.outages = static_cast<Outages>(random.below(network.contingencies.empty() ? 2 : 3));
+        study.settings.emergencyRatings = random.chance(0.5);
+        study.settings.redispatch = static_cast<Redispatch>(random.below(2));
+        study.settings.slack = static_cast<Slack>(random.below(2));
     }
 
     /// Solves, checks a plan, is stopped at once, or compares.
@@ -70,6 +114,8 @@ class ReopeningTest : public QObject {
         Random random(seed);
         const RandomStudy start = randomStudy(seed, 1e3);
         Study study = seed % 4 == 0 ? Study{randomSystem(seed)} : Study{*start.network, start.settings};
+        if (seed % 2 == 1)
+            addSecurityData(study, random);
         study.request = {.parameters = {{"stall", random.uniform()}}, .timeLimitSeconds = random.uniform(1, 9)};
         for (int round = random.between(1, 4); round > 0; --round) {
             addRuns(study, random);
@@ -89,7 +135,7 @@ class ReopeningTest : public QObject {
     static bool areEqual(const Run& one, const Run& other) {
         const auto parts = [](const Run& run) {
             return std::tie(run.name, *run.network, run.settings, run.request, run.status, run.ending, run.plan,
-                            run.verdict, run.bound, run.seconds, run.secondsToBest, run.evaluations,
+                            run.verdict, run.partial, run.bound, run.seconds, run.secondsToBest, run.evaluations,
                             run.evaluationsToBest, run.curve, run.notes, run.task);
         };
         return parts(one) == parts(other) &&
@@ -105,6 +151,8 @@ private slots:
     void randomStudiesWithRunsReopenEqual() {
         const Scratch folder;
         const int seeds = 120 * std::max(qEnvironmentVariableIntValue("GRIDWRIGHT_SEEDS"), 1);
+        int withDrivers = 0;
+        int withPartialPlans = 0;
         for (int seed = 1; seed <= seeds; ++seed) {
             const Study study = studyWithRuns(seed);
             const QString path = folder.path(seed % 3 == 0 ? "study.csv" : "study.gridwright");
@@ -117,7 +165,38 @@ private slots:
                                         [](const auto& one, const auto& other) { return areEqual(*one, *other); }),
                      which);
             QCOMPARE(campaignsOf(read.runs).size(), campaignsOf(study.runs).size());
+            for (const auto& run : read.runs) {
+                withDrivers += run->verdict && !run->verdict->drivers.empty() ? 1 : 0;
+                withPartialPlans += run->partial ? 1 : 0;
+            }
         }
+        QVERIFY(withDrivers > 0 && withPartialPlans > 0);
+    }
+
+    void driversPartialPlansAndListedOutagesSurvive() {
+        Case network = triangle();
+        network.contingencies = {{"A", "bus", "2"}, {"B", "corridor", "1-3"}};
+        const Situation inB{.outage = 4};
+        const Violation overload{Violation::Kind::Overload, inB, 1, 1.5, {}, 0, 50};
+        const Violation cutOff{Violation::Kind::CutOff, {.outage = 3, .growth = 1.1}, std::nullopt, 0, {2, 1}, 7, -20};
+        Run solved{.network = std::make_shared<const Case>(network),
+                   .status = Status::Feasible,
+                   .plan = planOf(network, "1-3=1")};
+        solved.verdict = {.worst = inB,
+                          .worstOutage = WorstOutage{inB},
+                          .drivers = {{{0, 1, 1}, false, overload}, {{0, 2, 2}, true}}};
+        solved.curve = {{.step = ConstructionStep{.outage = 4}}};
+        const Run unsolved{
+            .network = solved.network,
+            .partial =
+                PartialPlan{*solved.plan, 10, {overload, cutOff, {.kind = Violation::Kind::Shortage, .mw = infinity}}}};
+        const QByteArray json = studyToJson(
+            {network, {}, {}, {std::make_shared<const Run>(solved), std::make_shared<const Run>(unsolved)}});
+        const Study read = studyFromJson(json, "s");
+        QVERIFY(areEqual(*read.runs.at(0), solved) && areEqual(*read.runs.at(1), unsolved));
+        VERIFY_CONTAINS(
+            inputErrorOf([&] { studyFromJson(QByteArray(json).replace("\"outage\": 5", "\"outage\": 6"), "s"); }),
+            "outage");
     }
 
     void infiniteFindingsSurvive() {

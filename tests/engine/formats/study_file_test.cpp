@@ -68,6 +68,28 @@ private slots:
         QCOMPARE(check(proven.network, proven.settings, proven.plan.value()).verdict.value().cost, 7.0 + 3.0);
     }
 
+    /// Those formats knew one rule: every circuit fails, a bus tie or a transformer's leg too, at its normal rating.
+    void olderFormatsKeepTheirRules() {
+        for (const char* name : {"version-1", "version-2", "version-2-windings"}) {
+            const Study study =
+                openStudy(sourcePath(QString("tests/validation/formats/%1.gridwright").arg(name))).study;
+            QVERIFY(study.network.links.empty() && study.network.contingencies.empty());
+            for (const Corridor& corridor : study.network.corridors)
+                QVERIFY(corridor.outage && !corridor.emergencyMw && corridor.transformer.empty());
+            const Study migrated = studyFromJson(studyToJson(study), name);
+            QVERIFY(migrated.network == study.network && migrated.settings == study.settings);
+            for (int index = 0; index < countOf(study.runs); ++index) {
+                const Run& saved = *study.runs[index];
+                QVERIFY(migrated.runs.at(index)->plan == saved.plan && migrated.runs[index]->verdict == saved.verdict);
+                if (saved.status != Status::Optimal)
+                    continue;
+                const Run again = solve(saved.network, saved.settings, {"exact"});
+                QCOMPARE(again.verdict.value().cost, saved.verdict.value().cost);
+                QCOMPARE(again.verdict->situations, saved.verdict->situations);
+            }
+        }
+    }
+
     void everyTruncationIsRefused() {
         const QByteArray whole = studyToJson({triangle()}).trimmed();
         for (int length = 0; length < whole.size(); ++length)

@@ -111,6 +111,43 @@ private slots:
         QVERIFY(released.violations.empty());
     }
 
+    /// The link brings 38 of the 100 MW, so the line carries 62.
+    void aLinkRelievesTheLineAndItsConverterMayHoldAVoltage() {
+        Case network = feeder(100, 50, 0.02);
+        network.generators[0].scheduledMw = {102};
+        network.links = {{.from = 0, .to = 1, .scheduledMw = {40}, .lossMw = 2}};
+        const AcCheck plain = checked(network);
+        QVERIFY(near(plain.buses[1].voltagePu.value(), farEndPu({0.62, 0.5}, {0.02, 0.1})));
+        QVERIFY(near(plain.buses[0].generationMva.real(), 102 + plain.lossesMw.value()));
+        QVERIFY(plain.violations.empty());
+        network.links[0].toVoltagePu = 1;
+        network.links[0].toMaxMvar = 20;
+        const AcCheck held = checked(network);
+        QVERIFY(near(held.buses[1].voltagePu.value(), 1));
+        QCOMPARE(held.violations.at(0).kind, AcViolation::Kind::ReactiveOutput);
+        QVERIFY(near(checked(network, {}, {}, ReactiveLimits::Enforced).buses[1].voltagePu.value(),
+                     farEndPu({0.62, 0.3}, {0.02, 0.1})));
+    }
+
+    void whatAContingencyTakesHoldsNoVoltageAndDrawsNoLoad() {
+        const auto during = [](Case network, const char* kind, int row) {
+            network.generators[0].maxMw = {500};
+            network.contingencies = {{"A", kind, "", row}};
+            const Situation outage{.outage = 1};
+            return acCheck(network, outage, flowReport(network, {.security = Security::SingleOutage}, {}, outage));
+        };
+        const double alonePu = farEndPu({1, 0.5}, {0.02, 0.1});
+        Case withUnit = feeder(100, 50, 0.02);
+        withUnit.generators[0].scheduledMw = {70};
+        withUnit.generators.push_back({.bus = 1, .scheduledMw = {30}, .voltagePu = 1});
+        QVERIFY(near(during(withUnit, "generator", 2).buses.at(1).voltagePu.value(), alonePu));
+        Case withLink = feeder(100, 50, 0.02);
+        withLink.links = {{.from = 0, .to = 1, .scheduledMw = {40}, .toVoltagePu = 1}};
+        QVERIFY(near(during(withLink, "link", 1).buses.at(1).voltagePu.value(), alonePu));
+        const AcCheck withoutBus = during(withUnit, "bus", 2);
+        QVERIFY(!withoutBus.buses.at(1).voltagePu && withoutBus.violations.empty());
+    }
+
     void rescheduledGeneratorsShareTheLosses() {
         Case network = emptyBuses(3);
         network.generators = {{.bus = 0, .maxMw = {130}, .minMw = {100}, .voltagePu = 1},
