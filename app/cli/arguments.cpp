@@ -129,10 +129,10 @@ void Arguments::applyTo(Settings& settings) const {
         settings.growthRate = number("growth");
 }
 
-void Arguments::applyTo(RunRequest& request, StudyKind kind) const {
+void Arguments::applyTo(RunRequest& request, const StudyKind& kind) const {
     if (has("algorithm")) {
         const std::string name = algorithmNamed(text("algorithm").toLower().toStdString(), kind).name;
-        if (name != (request.algorithm.empty() ? algorithms(kind).front().name : request.algorithm))
+        if (name != (request.algorithm.empty() ? kind.algorithms().front().name : request.algorithm))
             request.parameters.clear();
         request.algorithm = name;
     }
@@ -177,7 +177,7 @@ OpenedStudy Arguments::open(RunRequest* request) const {
         warn("--emergency-from has no effect, since the case is no MATPOWER or PSS/E file.");
     applyTo(opened.study.settings);
     addListedContingencies(opened.study);
-    applyTo(request ? *request : opened.study.request, opened.study.network.kind());
+    applyTo(request ? *request : opened.study.request, kindOf(opened.study.network));
     return opened;
 }
 

@@ -1,11 +1,12 @@
 #include "app/cli/text_table.h"
 #include "app/cli/verbs.h"
 #include "engine/formats/open.h"
-#include "engine/formats/plan_content.h"
+#include "engine/formats/plan_text.h"
 #include "engine/formats/study/verdict_json.h"
 #include "engine/model/contingencies.h"
 #include "engine/model/validation.h"
 #include "engine/report/ac_tables.h"
+#include "engine/study/study_kind.h"
 
 #include <iostream>
 
@@ -157,7 +158,7 @@ int outageNamed(const Case& network, const QString& name) {
     if (projects.size() == 1)
         return projects.front();
     std::vector<std::string> labels;
-    std::ranges::transform(projects, std::back_inserter(labels), [&](int row) { return optionLabel(network, row); });
+    std::ranges::transform(projects, std::back_inserter(labels), kindOf(network).optionLabels(network));
     throw InputError(
         concat("--outage: \"", name.toStdString(), "\" ",
                !projects.empty() ? concat("is ambiguous. Write one of ", listInWords(labels), ".")

@@ -1,6 +1,6 @@
 #include "engine/formats/study/verdict_json.h"
 
-#include "engine/formats/generation_plan.h"
+#include "engine/formats/study/schedule_json.h"
 #include "engine/model/contingencies.h"
 #include "engine/model/limits.h"
 #include "engine/model/projects.h"

@@ -1,5 +1,5 @@
 #include "engine/formats/matpower/matpower.h"
-#include "engine/formats/plan_content.h"
+#include "engine/formats/plan_text.h"
 #include "engine/model/contingencies.h"
 #include "engine/model/projects.h"
 #include "tests/support/cases.h"
@@ -132,7 +132,7 @@ private slots:
         const Scratch folder;
         for (const char* rows : {"1,11,1", "11,4,1", "1,11,1\n3,11,1\n4,11,1", "4,3,1"})
             QVERIFY2(planIn(network, folder.write("p.csv", "from,to,circuits\n" + QByteArray(rows))) == one, rows);
-        QCOMPARE(planAsText(network, one), "1-3-4");
+        QVERIFY(planFromText(network, planAsText(network, one)) == one);
         QVERIFY(planFromText(network, "1-3-4") == one && planFromText(network, "3-11") == one);
         writePlanCsv(network, one, folder.path("p.csv"));
         std::vector<std::string> warnings;

@@ -97,7 +97,7 @@ class ReopeningTest : public QObject {
         case 1: {
             const auto campaign = std::make_shared<const Campaign>(
                 Campaign{.name = nextCampaignName(study.runs),
-                         .entrants = {{"ga", {{"population", 8}}}, {network->generation ? "dp" : "vgs"}},
+                         .configurations = {{"ga", {{"population", 8}}}, {network->generation ? "dp" : "vgs"}},
                          .seeds = 2,
                          .maxEvaluations = 50,
                          .parts = random.between(1, 2)});
@@ -106,7 +106,7 @@ class ReopeningTest : public QObject {
         default:
             if (random.chance(0.2))
                 stop.request_stop();
-            return add(solve(network, study.settings, request, stop.get_token()));
+            return add(solve(network, study.settings, request, {stop.get_token(), stop.get_token()}));
         }
     }
 
