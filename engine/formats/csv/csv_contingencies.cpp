@@ -1,6 +1,7 @@
 #include "engine/formats/csv/csv_contingencies.h"
 
 #include "engine/model/contingencies.h"
+#include "engine/model/names.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 
@@ -14,13 +15,14 @@ ContingencyItem contingencyItemAt(const CsvTable& file, int row, const Case& net
         item.kind = QString::fromStdString(kind).toLower().toStdString();
     if (file.text(row, "row").empty())
         return item;
-    const std::optional<int> named = item.name.empty() ? std::nullopt : findEquipment(network, item);
+    const int named = findEquipment(network, item).value_or(-1);
     item.row = file.integer(row, "row");
-    const bool isSameTransformer = named && item.kind == "corridor" && findEquipment(network, item) &&
-                                   projectOf(network, *named) == projectOf(network, *findEquipment(network, item));
-    if (named && item.row != 0 && item.row != *named + 1 && !isSameTransformer)
+    int numbered = findEquipment(network, item).value_or(named);
+    if (item.kind == nameOf(EquipmentKind::Corridor) && numbered >= 0)
+        numbered = projectOf(network, numbered);
+    if (named >= 0 && numbered != named)
         notes.adjusted.push_back(concat(file.place(row, "row"), ": the ", item.kind, " ", item.name, " is in row ",
-                                        *named + 1, ", not ", item.row, ". The row counts."));
+                                        named + 1, ", not ", item.row, ". The row counts."));
     return item;
 }
 

@@ -4,11 +4,11 @@
 #include "engine/formats/common/unique_labels.h"
 #include "engine/formats/matpower/branch_rows.h"
 #include "engine/formats/matpower/dc_lines.h"
+#include "engine/formats/matpower/exported_dispatch.h"
 #include "engine/formats/matpower/matpower.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
-#include "engine/transmission/flow_report.h"
 
 #include <algorithm>
 #include <cmath>
@@ -57,7 +57,10 @@ public:
             network_.credit.empty() ? "" : concat("% ", onOneLine(network_.credit), "\n"),
             "% Written by Gridwright.\n\nmpc.version = '2';\nmpc.baseMVA = ", formatExact(network_.baseMva), ";\n");
         numberBuses();
-        dispatch(stop);
+        dispatch_ = dispatchToExport(network_, settings_, plan_, situation_, stop);
+        if (!dispatch_.isSchedule)
+            remark("The generators' outputs are those of the ",
+                   settings_.dispatch == Dispatch::Fixed ? "distributed slack." : "rescheduled dispatch.");
         findSetpoints();
         writeBuses();
         writeGenerators();
@@ -111,51 +114,7 @@ private:
                 "MATPOWER needs bus numbers, so the buses are numbered in order, with their labels in mpc.bus_name.");
     }
 
-    double maxMwOf(const Generator& generator) const {
-        return valueAt(generator.maxMw.empty() ? generator.scheduledMw : generator.maxMw, condition_);
-    }
     int builtIn(int corridor) const { return newCircuits(network_, plan_, situation_.stage, corridor); }
-
-    /// With rescheduling, a plan holds only for the dispatch that goes with it. Units on one bus share in proportion
-    /// to their ranges. Without a plan, a solved snapshot keeps the schedule that its voltages belong to.
-    void dispatch(const std::stop_token& stop) {
-        for (const Generator& generator : network_.generators)
-            outputsMw_.push_back(valueAt(generator.scheduledMw, condition_));
-        for (const Link& link : network_.links)
-            linksMw_.push_back(valueAt(link.scheduledMw, condition_));
-        const bool isSolved = network_.hasSchedule() && network_.buses.front().voltagePu;
-        if ((settings_.dispatch == Dispatch::Fixed && settings_.slack == Slack::Reference) ||
-            (plan_.stages() == 0 && isSolved))
-            return;
-        const FlowReport report = flowReport(network_, settings_, plan_, situation_, stop);
-        std::vector<double> aboveMinMw = report.generationMw;
-        if (aboveMinMw.empty())
-            return;
-        for (int row = 0; row < countOf(linksMw_); ++row) {
-            if (network_.isLive(network_.links[row]))
-                linksMw_[row] = report.linksMw[row] / network_.links[row].existing;
-        }
-        const std::vector<double> loadsMw = busLoadsMw(network_, condition_);
-        std::vector<double> rangesMw(loadsMw.size());
-        for (int bus = 0; bus < countOf(loadsMw); ++bus)
-            aboveMinMw[bus] += std::min(loadsMw[bus] + network_.buses[bus].shuntMw, 0.0);
-        for (const Generator& generator : network_.generators) {
-            if (network_.isLive(generator)) {
-                aboveMinMw[generator.bus] -= valueAt(generator.minMw, condition_);
-                rangesMw[generator.bus] += maxMwOf(generator) - valueAt(generator.minMw, condition_);
-            }
-        }
-        for (int row = 0; row < countOf(outputsMw_); ++row) {
-            const Generator& generator = network_.generators[row];
-            const double minMw = valueAt(generator.minMw, condition_);
-            const double rangeMw = rangesMw[generator.bus];
-            if (network_.isLive(generator))
-                outputsMw_[row] =
-                    minMw + (rangeMw > 0 ? aboveMinMw[generator.bus] * (maxMwOf(generator) - minMw) / rangeMw : 0);
-        }
-        remark("The generators' outputs are those of the ",
-               settings_.dispatch == Dispatch::Fixed ? "distributed slack." : "rescheduled dispatch.");
-    }
 
     /// MATPOWER needs a reference with a generator in each island, and takes no island without one. The choice follows
     /// Gridwright's own flow: the marked bus, or else the largest output.
@@ -170,9 +129,9 @@ private:
             std::ranges::any_of(network_.generators, [](const Generator& own) { return own.voltagePu.has_value(); });
         std::vector<BusType> types(islandOf.size(), BusType::Load);
         std::map<int, double> outputAtBus;
-        for (int row = 0; row < countOf(outputsMw_); ++row) {
+        for (int row = 0; row < countOf(dispatch_.outputsMw); ++row) {
             if (const Generator& generator = network_.generators[row]; network_.isLive(generator)) {
-                outputAtBus[generator.bus] += outputsMw_[row];
+                outputAtBus[generator.bus] += dispatch_.outputsMw[row];
                 if (generator.voltagePu || !hasSetpoints)
                     types[generator.bus] = BusType::Voltage;
             }
@@ -241,20 +200,20 @@ private:
     void writeGenerators() {
         std::string rows;
         std::string costs;
-        for (int row = 0; row < countOf(outputsMw_); ++row) {
+        for (int row = 0; row < countOf(dispatch_.outputsMw); ++row) {
             const Generator& generator = network_.generators[row];
             const double minMvar = generator.minMvar.value_or(-ampleMvar);
             const double maxMvar = generator.maxMvar.value_or(ampleMvar);
             const double voltagePu = generator.voltagePu.value_or(voltageAt(generator.bus));
             std::vector<double> cells{numbers_[generator.bus],
-                                      outputsMw_[row],
+                                      dispatch_.outputsMw[row],
                                       std::min(std::max(0.0, minMvar), maxMvar),
                                       maxMvar,
                                       minMvar,
                                       voltagePu,
                                       network_.baseMva,
                                       generator.inService ? 1.0 : 0.0,
-                                      maxMwOf(generator),
+                                      maxMwOf(generator, condition_),
                                       valueAt(generator.minMw, condition_)};
             cells.resize(21);
             rows += rowText(cells);
@@ -337,10 +296,11 @@ private:
         for (int row = 0; row < countOf(network_.links); ++row) {
             const Link& link = network_.links[row];
             for (int copy = 0; copy < link.existing; ++copy) {
-                rows += rowText(dcLineRow(link, linksMw_[row], {numbers_[link.from], numbers_[link.to]},
+                rows += rowText(dcLineRow(link, dispatch_.linksMw[row], {numbers_[link.from], numbers_[link.to]},
                                           {voltageAt(link.from), voltageAt(link.to)}));
                 names.push_back(link.name);
-                matter = matter || linksMw_[row] != 0 || link.lossMw != 0 || link.fromVoltagePu || link.toVoltagePu;
+                matter =
+                    matter || dispatch_.linksMw[row] != 0 || link.lossMw != 0 || link.fromVoltagePu || link.toVoltagePu;
             }
         }
         if (!rows.empty())
@@ -390,8 +350,7 @@ private:
     MatpowerFile file_;
     std::vector<double> numbers_;
     bool renumbered_ = false;
-    std::vector<double> outputsMw_;
-    std::vector<double> linksMw_; ///< Of one link of each row.
+    ExportedDispatch dispatch_;
     std::vector<std::optional<double>> setpoints_;
     UniqueLabels transformers_;
 };

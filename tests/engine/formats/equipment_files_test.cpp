@@ -158,6 +158,19 @@ private slots:
         QVERIFY(!raw.links.at(1).minMw && raw.links[1].capacityMw == 80);
     }
 
+    /// The line takes 20 MW at most, so the two links must bring the other 20 and their losses.
+    void exportHoldsTheLinksDispatch() {
+        Case network = openText("a.m", twoBusesWith("")).study.network;
+        network.corridors[0].capacityMw = 20;
+        network.links = {{.from = 0, .to = 1, .capacityMw = 11, .lossMw = 1, .existing = 2}};
+        const MatpowerFile file = toMatpower(network, {.dispatch = Dispatch::Reschedule}, Plan(1, 1), {}, "a");
+        const Case back = readMatpower(file.text, "a.m").network;
+        VERIFY_NEAR(
+            {back.links.at(0).scheduledMw[0], back.links.at(1).scheduledMw[0], back.generators[0].scheduledMw[0]},
+            {11, 11, 42});
+        VERIFY_NEAR(dcFlowsMw(back), {20});
+    }
+
     void csvHoldsAllOfIt() {
         Case network = withTransformersOnOffer();
         network.corridors[0].emergencyMw = 230;
