@@ -82,12 +82,12 @@ double unboundedFromJson(const JsonNode& node) {
 }
 
 Json::Members additionToJson(const Case& network, const Addition& addition) {
-    const Corridor& corridor = network.corridors[addition.option];
+    const Corridor& corridor = network.corridors[addition.project];
     return {{"stage", addition.stage + 1},
-            {"corridor", addition.option + 1},
+            {"corridor", addition.project + 1},
             {"from", network.buses[corridor.from].label},
             {"to", network.buses[corridor.to].label},
-            {"transformer", corridor.transformer.empty() ? Json() : Json(projectLabel(network, addition.option))},
+            {"transformer", corridor.transformer.empty() ? Json() : Json(projectLabel(network, addition.project))},
             {"count", addition.count}};
 }
 
