@@ -158,7 +158,7 @@ int outageNamed(const Case& network, const QString& name) {
     if (projects.size() == 1)
         return projects.front();
     std::vector<std::string> labels;
-    std::ranges::transform(projects, std::back_inserter(labels), kindOf(network).optionLabels(network));
+    std::ranges::transform(projects, std::back_inserter(labels), kindOf(network).projectLabels(network));
     throw InputError(
         concat("--outage: \"", name.toStdString(), "\" ",
                !projects.empty() ? concat("is ambiguous. Write one of ", listInWords(labels), ".")

@@ -30,6 +30,8 @@ private slots:
         for (const QFileInfo& file : QDir(sharedPath("formats/expected")).entryInfoList({"*.csv"})) {
             const QString name = file.baseName() + (QFileInfo::exists(pathOf(file.baseName() + ".m")) ? ".m" : ".raw");
             if (QFileInfo::exists(pathOf(name)) && !isOfUnreadVersion(pathOf(name)))
+                // The others are for formats that Gridwright does not read.
+            if (QFileInfo::exists(pathOf(name)))
                 QTest::newRow(qPrintable(name)) << name << file.fileName();
         }
         for (const char* name : {"IEEE_14_bus_rev35.raw", "IEEE_14_bus_whitespaceAsDelimiter.raw"})

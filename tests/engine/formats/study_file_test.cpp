@@ -68,7 +68,32 @@ private slots:
         QCOMPARE(check(proven.network, proven.settings, proven.plan.value()).verdict.value().cost, 7.0 + 3.0);
     }
 
-    /// Those formats knew one rule: every circuit fails, a bus tie or a transformer's leg too, at its normal rating.
+    /// Frozen too. Without the link and one transformer, the rest carry 150 MW at 120 each, so two more are needed at
+    /// 1 + 2 + 4. Nothing can save bus 4 from the loss of its only line.
+    void version3StillOpens() {
+        const Study study = openStudy(sourcePath("tests/validation/formats/version-3.gridwright")).study;
+        const Case& network = study.network;
+        QVERIFY(network.corridors.at(1).emergencyMw == 120.0 && network.corridors[1].transformer == "T1");
+        QVERIFY(network.corridors.at(4).kind == "tie" && !network.corridors[4].outage &&
+                network.corridors[4].circuit == "@1");
+        QVERIFY(network.links == (std::vector<Link>{{0, 1, "DC", 40, {40}, 0, 0, 1, 0, 0, true, 1.02}}));
+        QVERIFY(network.contingencies ==
+                (std::vector<ContingencyItem>{{"Fire", "link", "DC"}, {"Fire", "corridor", "", 1}}));
+        QCOMPARE(network.generators.at(0).unit, "G1");
+
+        const Run& meshed = *study.runs.at(0);
+        QVERIFY(meshed.settings.outages == Outages::Meshed && meshed.settings.slack == Slack::Distributed);
+        const Violation reason = meshed.verdict.value().drivers.at(0).violation.value();
+        QVERIFY(reason.situation.outage == 5 && reason.corridor == 1 && std::abs(reason.mw - 30) < 1e-6);
+        QCOMPARE(solve(meshed.network, meshed.settings, {"exact"}).verdict.value().cost, 14.0);
+
+        const PartialPlan partial = study.runs.at(1)->partial.value();
+        QVERIFY(partial.plan == meshed.plan && partial.cost == 14);
+        QVERIFY(partial.exceptions.at(0).kind == Violation::Kind::CutOff &&
+                partial.exceptions[0].buses == std::vector{3});
+    }
+
+    /// Formats 1 and 2 knew one rule: every circuit fails, a bus tie or a transformer's leg too, at its normal rating.
     void olderFormatsKeepTheirRules() {
         for (const char* name : {"version-1", "version-2", "version-2-windings"}) {
             const Study study =
