@@ -1,7 +1,7 @@
 #include "app/cli/arguments.h"
 
 #include "engine/formats/common/files.h"
-#include "engine/formats/contingencies/contingency_file.h"
+#include "engine/formats/contingency_file.h"
 #include "engine/formats/csv/csv_table.h"
 #include "engine/formats/csv/plan_csv.h"
 #include "engine/model/names.h"

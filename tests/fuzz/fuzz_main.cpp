@@ -2,7 +2,7 @@
 // An InputError is the right answer to bad input. Anything else that goes wrong is a finding.
 #include "engine/formats/common/decoding.h"
 #include "engine/formats/common/files.h"
-#include "engine/formats/contingencies/contingency_file.h"
+#include "engine/formats/contingency_file.h"
 #include "engine/formats/csv/csv_table.h"
 #include "engine/formats/csv/plan_csv.h"
 #include "engine/formats/matpower/matpower.h"

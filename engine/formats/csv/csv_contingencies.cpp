@@ -26,4 +26,24 @@ ContingencyItem contingencyItemAt(const CsvTable& file, int row, const Case& net
     return item;
 }
 
+ContingencyFile readContingencyTable(const QString& text, const std::string& file, const Case& network) {
+    ContingencyImport import(file, network);
+    const CsvTable table(file, text, {{"contingency"}, keysOf<ContingencyItem>()}, import.notes().adjusted);
+    std::map<std::string, int> places;
+    for (int row = 0; row < table.rowCount(); ++row) {
+        ContingencyItem item = contingencyItemAt(table, row, network, import.notes());
+        if (item.contingency.empty())
+            table.fail(row, "contingency", "the cell is empty. Give a label; rows with one label fail together.");
+        const auto [place, isNew] = places.try_emplace(item.contingency);
+        if (isNew)
+            place->second = import.begin(item.contingency, table.line(row));
+        if (const std::optional<ItemFault> fault = faultOf(network, item))
+            import.refuse(place->second, table.line(row), fault->message);
+        else
+            import.add(place->second, std::move(item));
+    }
+    std::ranges::copy(table.leftOut(), std::back_inserter(import.notes().leftOut));
+    return std::move(import).finish("a CSV table");
+}
+
 } // namespace gridwright

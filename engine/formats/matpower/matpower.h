@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/formats/common/case_import.h"
+#include "engine/formats/common/contingency_import.h"
 #include "engine/model/plan.h"
 #include "engine/model/verdict.h"
 
@@ -13,6 +14,9 @@ namespace gridwright {
 /// Throws InputError.
 ImportedCase readMatpower(std::string_view text, const std::string& file,
                           EmergencyFrom emergencyFrom = EmergencyFrom::Second);
+
+/// Reads the outages in a change table for the case, from text of the same form. Throws InputError.
+ContingencyFile readChangeTable(std::string_view text, const std::string& file, const Case& network);
 
 struct MatpowerFile {
     std::string text;

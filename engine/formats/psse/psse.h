@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/formats/common/case_import.h"
+#include "engine/formats/common/contingency_import.h"
 
 namespace gridwright {
 
@@ -9,5 +10,8 @@ namespace gridwright {
 /// Throws InputError.
 ImportedCase readPsseRaw(std::string_view text, const std::string& file,
                          EmergencyFrom emergencyFrom = EmergencyFrom::Second);
+
+/// Reads a .con file for the case, from text of the same form. Throws InputError.
+ContingencyFile readPsseCon(std::string_view text, const std::string& file, const Case& network);
 
 } // namespace gridwright

@@ -1,4 +1,5 @@
-#include "engine/formats/contingencies/contingency_file.h"
+#include "engine/formats/contingency_file.h"
+#include "engine/formats/psse/psse.h"
 #include "engine/model/contingencies.h"
 #include "engine/model/validation.h"
 #include "tests/support/cases.h"

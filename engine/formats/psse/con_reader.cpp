@@ -1,8 +1,8 @@
 // A .con file holds blocks of CONTINGENCY, actions and END; specifications such as SINGLE BRANCH, which stand for many
 // contingencies; and a last END.
-#include "engine/formats/common/case_import.h"
 #include "engine/formats/common/plain_text.h"
-#include "engine/formats/contingencies/con_equipment.h"
+#include "engine/formats/psse/con_equipment.h"
+#include "engine/formats/psse/psse.h"
 #include "engine/model/projects.h"
 
 namespace gridwright::psse {

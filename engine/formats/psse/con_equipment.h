@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/formats/contingencies/con_statement.h"
-#include "engine/formats/contingencies/contingency_import.h"
+#include "engine/formats/common/contingency_import.h"
+#include "engine/formats/psse/con_statement.h"
 
 namespace gridwright::psse {
 

@@ -1,12 +1,17 @@
 #pragma once
 
+#include "engine/formats/common/import_notes.h"
 #include "engine/formats/common/unique_labels.h"
-#include "engine/formats/contingencies/contingency_file.h"
 #include "engine/model/contingencies.h"
 
 #include <set>
 
 namespace gridwright {
+
+struct ContingencyFile {
+    std::vector<ContingencyItem> items; ///< Each means equipment of the case.
+    ImportNotes notes;                  ///< Names each contingency that is left out, or not studied as written.
+};
 
 /// One circuit, unit or link, or a bus.
 struct Equipment {

@@ -1,4 +1,4 @@
-#include "engine/formats/contingencies/con_equipment.h"
+#include "engine/formats/psse/con_equipment.h"
 
 #include "engine/formats/common/plain_text.h"
 #include "engine/model/projects.h"

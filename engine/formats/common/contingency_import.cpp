@@ -1,4 +1,4 @@
-#include "engine/formats/contingencies/contingency_import.h"
+#include "engine/formats/common/contingency_import.h"
 
 #include "engine/formats/common/case_import.h"
 #include "engine/model/limits.h"

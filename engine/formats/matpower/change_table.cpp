@@ -1,9 +1,8 @@
 // MATPOWER's change table has the columns label, probability, table, row, column, type of change and value. Rows with
 // one label belong together.
-#include "engine/formats/common/case_import.h"
-#include "engine/formats/contingencies/contingency_import.h"
 #include "engine/formats/matpower/branch_rows.h"
 #include "engine/formats/matpower/m_script.h"
+#include "engine/formats/matpower/matpower.h"
 #include "engine/model/projects.h"
 
 #include <cmath>
