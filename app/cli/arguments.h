@@ -16,6 +16,8 @@ struct Option {
     const char* help;
 };
 
+/// How the case is read.
+std::vector<Option> caseOptions();
 std::vector<Option> studyOptions();
 std::vector<Option> requestOptions();
 
@@ -41,6 +43,7 @@ public:
     Study openStudy(RunRequest* request = nullptr) const { return open(request).study; }
 
 private:
+    void addListedContingencies(Study& study) const;
     void applyTo(Settings& settings) const;
     void applyTo(RunRequest& request, const StudyKind& kind) const;
 

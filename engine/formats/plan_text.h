@@ -12,4 +12,7 @@ std::string planAsText(const Case& network, const Plan& plan);
 /// Reads that, with ×, x or * for =, buses in either order, and semicolons or lines between. Throws InputError.
 Plan planFromText(const Case& network, const std::string& text);
 
+/// Those that the text may mean, in any spelling that planFromText takes.
+std::vector<int> projectsNamed(const Case& network, const std::string& text);
+
 } // namespace gridwright

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/formats/common/case_import.h"
+#include "engine/formats/common/contingency_import.h"
 #include "engine/model/plan.h"
 #include "engine/model/verdict.h"
 
@@ -11,7 +12,11 @@ namespace gridwright {
 /// Reads a case of version 1 or 2, with PowerModels' candidates. The text is UTF-8 with \n line ends, and `file` names
 /// it in messages. Corridors follow the file's branches in order and direction; candidates come after them.
 /// Throws InputError.
-ImportedCase readMatpower(std::string_view text, const std::string& file);
+ImportedCase readMatpower(std::string_view text, const std::string& file,
+                          EmergencyFrom emergencyFrom = EmergencyFrom::Second);
+
+/// Reads the outages in a change table for the case, from text of the same form. Throws InputError.
+ContingencyFile readChangeTable(std::string_view text, const std::string& file, const Case& network);
 
 struct MatpowerFile {
     std::string text;
