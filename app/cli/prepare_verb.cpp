@@ -26,6 +26,7 @@ Preparation preparationOf(const Arguments& arguments, const Case& snapshot) {
     }
     arguments.readChoice("ratings", preparation.ratings);
     arguments.readChoice("parallels", preparation.parallels);
+    preparation.moreCandidates = arguments.has("more-candidates");
     preparation.reprices = arguments.has("reprice");
     if (arguments.has("costs")) {
         std::vector<std::string> warnings;
@@ -35,33 +36,62 @@ Preparation preparationOf(const Arguments& arguments, const Case& snapshot) {
     return preparation;
 }
 
-Json preparedToJson(const Prepared& prepared) {
+/// A planner's choices, where no option gives another.
+Settings rulesOf(const Arguments& arguments, const Study& study) {
+    Settings rules = plannersRules(study.network, study.settings);
+    if (arguments.has("outages"))
+        rules.outages = study.settings.outages;
+    if (arguments.has("slack"))
+        rules.slack = study.settings.slack;
+    return rules;
+}
+
+/// The cautions, with the options that answer them.
+std::vector<std::string> notesOf(const Prepared& prepared) {
+    std::vector<std::string> notes = prepared.cautions;
+    if (!prepared.emergencyAdvice.empty())
+        notes.push_back(prepared.emergencyAdvice + " The options are --emergency-ratings and --emergency-factor.");
+    if (!prepared.shortfall.empty())
+        notes.push_back(prepared.shortfall + (prepared.offersMore ? " Add --more-candidates to get them." : ""));
+    return notes;
+}
+
+Json preparedToJson(const Prepared& prepared, const Settings& rules) {
     const Case& network = prepared.network;
     const auto changeToJson = [&](const CorridorChange& change) {
         const Corridor& corridor = network.corridors[change.corridor];
+        const std::vector<int> rows = corridorsOf(network, change.corridor);
+        const int to = rows.size() > 1 ? network.corridors[rows[1]].from : corridor.to; // Never a star bus.
         return Json::row({{"corridor", change.corridor + 1},
+                          {"label", projectLabel(network, change.corridor)},
                           {"from", network.buses[corridor.from].label},
-                          {"to", network.buses[corridor.to].label},
+                          {"to", network.buses[to].label},
                           {"existing", corridor.existing},
-                          {"capacity_mw", corridor.capacityMw},
+                          {"capacity_mw", projectRatingMw(network, change.corridor)},
                           {"rating_estimated", change.rated},
                           {"loading", change.strain.loading},
                           {"max_new", corridor.maxNew},
                           {"length_km", change.lengthKm},
-                          {"cost", corridor.cost}});
+                          {"cost", projectCost(network, change.corridor)}});
     };
+    const std::vector<std::string> notes = notesOf(prepared);
     return Json::block({{"changes", Json::list({prepared.changes.begin(), prepared.changes.end()})},
-                        {"notes", Json::list({prepared.cautions.begin(), prepared.cautions.end()})},
+                        {"notes", Json::list({notes.begin(), notes.end()})},
+                        {"outages", rules.outages},
+                        {"emergency_ratings", rules.emergencyRatings},
+                        {"slack", rules.slack},
+                        {"candidates_serve", prepared.shortfall.empty()},
+                        {"more_candidates_help", prepared.offersMore},
                         {"cost_unit", network.costUnit},
                         {"corridors", Json::list(prepared.corridors, changeToJson)}});
 }
 
-Exit printPrepared(const Arguments& arguments, const Prepared& prepared) {
-    std::ranges::for_each(prepared.cautions, warn);
+Exit printPrepared(const Arguments& arguments, const Prepared& prepared, const Settings& rules) {
+    std::ranges::for_each(notesOf(prepared), warn);
     if (!arguments.has("output"))
         warn("This is a preview. Add --output STUDY.gridwright to keep it.");
     if (arguments.has("json")) {
-        std::cout << preparedToJson(prepared).text() << '\n';
+        std::cout << preparedToJson(prepared, rules).text() << '\n';
     } else {
         for (const std::string& change : prepared.changes)
             std::cout << change << '\n';
@@ -73,6 +103,7 @@ Exit runPrepare(const Arguments& arguments) {
     requireWritableFolders(arguments);
     Study study = arguments.openStudy();
     const Preparation preparation = preparationOf(arguments, study.network);
+    study.settings = rulesOf(arguments, study);
     const Prepared prepared = prepareStudy(study.network, study.settings, preparation);
     study.whatIf = carriedOver(study.whatIf, study.network, prepared.network);
     study.network = prepared.network;
@@ -85,7 +116,7 @@ Exit runPrepare(const Arguments& arguments) {
                          }});
     if (arguments.has("output"))
         files.push_back({arguments.text("output"), [&](const QString& path) { return writeStudy(study, path); }});
-    return saveThenPrint(std::move(files), [&] { return printPrepared(arguments, prepared); });
+    return saveThenPrint(std::move(files), [&] { return printPrepared(arguments, prepared, study.settings); });
 }
 
 } // namespace
@@ -102,6 +133,8 @@ Verb prepareVerb() {
         {"ratings", "voltage|sil|flow|none", "How to estimate missing ratings (default voltage)."},
         {"parallels", "outages|congested|all|none",
          "Which existing corridors may get more circuits (default outages: those congested with one circuit out)."},
+        {"more-candidates", "",
+         "Add whatever further candidates the study needs, and raise max_new where it is too low."},
         {"costs", "COSTS.csv", "The cost table by voltage. The default one holds rough placeholders."},
         {"reprice", "", "Price the case's own candidates from the cost table too."},
         {"write-costs", "COSTS.csv", "Write the cost table, to edit it."}};

@@ -1,44 +1,51 @@
 #pragma once
 
-#include "engine/flow/grid.h"
+#include "engine/model/projects.h"
+#include "engine/prepare/screening.h"
 
-#include <stop_token>
+#include <map>
 
 namespace gridwright {
 
-/// What a corridor bears at worst, as a share of its limit.
-struct Strain {
-    double loading = 0;
-    bool cutsOff = false; ///< Its outage parts buses that need it from the rest.
+/// A trial plan, and what it leaves undone.
+struct Relief {
+    std::vector<Strain> before;  ///< By corridor, before the trial adds anything.
+    std::vector<int> added;      ///< By project.
+    std::vector<int> overloaded; ///< The projects that still are, the worst first.
+    std::vector<Imbalance> imbalances;
 
-    bool isTooMuch() const { return cutsOff || loading > 1; }
+    int faultCount() const { return countOf(overloaded) + countOf(imbalances); }
 };
 
-/// Finds the strain on a grid under fixed injections, and the parallel circuits that relieve it.
+/// Finds the circuits that relieve a grid under its schedule.
 class Congestion {
 public:
-    /// One balanced vector of injections for each scenario. With an `emergencyFactor`, any one circuit may be out.
-    Congestion(const Grid& grid, std::vector<std::vector<double>> injectionsMw, std::optional<double> emergencyFactor,
-               std::stop_token stop);
+    /// The case must be valid, and outlive it.
+    Congestion(const Case& network, const Settings& rules, const std::stop_token& stop);
 
-    struct Relief {
-        std::vector<Strain> before; ///< By corridor, with the existing circuits.
-        std::vector<int> added;     ///< By corridor.
-        int unrelieved = 0;         ///< The corridors that still bear too much.
-    };
+    /// Of rows that describe like circuits between the same buses, only one need be a candidate. This is the project of
+    /// that row.
+    int twinOf(int corridor) const { return twins_[corridor]; }
 
-    /// Adds circuits beside whatever is overloaded until nothing is, since each one draws flow to its neighbours.
-    /// A corridor is relieved by its `twins` entry, which may take `room` more. Throws InputError if flows are
-    /// not determined. After a stop, the result means nothing.
-    Relief relieve(const std::vector<int>& twins, const std::vector<int>& room) const;
+    /// Joins what is cut off, and adds circuits beside whatever is overloaded until nothing is, since each one draws
+    /// flow to its neighbours. Each project is built from `least` to `most` times. Throws InputError if flows are not
+    /// determined. After a stop, the result means nothing.
+    Relief relieve(const std::vector<int>& least, const std::vector<int>& most) const;
 
 private:
-    /// Narrows `outages` to those that overload something.
-    std::vector<Strain> strains(const std::vector<int>& circuits, std::vector<int>& outages) const;
+    // `left` says how often each project may still be built.
+    std::optional<int> projectBeside(int corridor, const std::vector<int>& left) const;
+    std::optional<int> projectJoining(const Imbalance& imbalance, const std::vector<int>& left) const;
+    /// How often to build each project next. Adds the buses that no parallel circuit can secure to the findings.
+    std::vector<int> nextSteps(Screening::Findings& found, const std::vector<int>& circuits,
+                               const std::vector<int>& left) const;
+    void noteWhatIsLeft(const Screening::Findings& found, Relief& relief) const;
 
-    const Grid& grid_;
-    std::vector<std::vector<double>> injectionsMw_;
-    std::optional<double> emergencyFactor_;
+    const Case& network_;
+    Screening screening_;
+    Projects projects_;
+    std::vector<int> twins_;
+    std::multimap<std::pair<int, int>, int> corridorsBetween_;
     std::stop_token stop_;
 };
 

@@ -3,7 +3,7 @@
 // loadability = kV² / surge impedance · min(3, 3 · (80 km / length)^0.6)
 #include "engine/prepare/cost_table.h"
 
-#include "engine/model/text.h"
+#include "engine/model/names.h"
 #include "engine/model/validation.h"
 
 #include <algorithm>
@@ -70,10 +70,28 @@ std::optional<CostTable> inUnit(CostTable table, const std::string& costUnit) {
 Estimator::Estimator(const Case& network, const CostTable& table, double assumedKv)
     : network_(network), table_(table), assumedKv_(assumedKv),
       hasResistances_(
-          std::ranges::any_of(network.corridors, [](const Corridor& own) { return own.resistancePu > 0; })) {}
+          std::ranges::any_of(network.corridors, [](const Corridor& own) { return own.resistancePu > 0; })) {
+    for (const Corridor& corridor : network.corridors) {
+        if (!corridor.transformer.empty())
+            windingBuses_[corridor.transformer].push_back(corridor.from);
+    }
+}
+
+std::vector<int> Estimator::terminals(const Corridor& corridor) const {
+    const auto found = windingBuses_.find(corridor.transformer);
+    return found == windingBuses_.end() || found->second.size() < 2 ? std::vector{corridor.from, corridor.to}
+                                                                    : found->second;
+}
+
+std::vector<double> Estimator::voltagesKv(const Corridor& corridor) const {
+    std::vector<double> voltages;
+    std::ranges::transform(terminals(corridor), std::back_inserter(voltages), [&](int bus) { return busKv(bus); });
+    std::ranges::sort(voltages, std::greater());
+    return voltages;
+}
 
 bool Estimator::knowsVoltage(const Corridor& corridor) const {
-    return network_.buses[corridor.from].baseKv.value_or(0) > 0 && network_.buses[corridor.to].baseKv.value_or(0) > 0;
+    return std::ranges::all_of(terminals(corridor), [&](int bus) { return network_.buses[bus].baseKv > 0; });
 }
 
 double Estimator::busKv(int bus) const {
@@ -82,7 +100,7 @@ double Estimator::busKv(int bus) const {
 }
 
 double Estimator::higherKv(const Corridor& corridor) const {
-    return std::max(busKv(corridor.from), busKv(corridor.to));
+    return voltagesKv(corridor).front();
 }
 
 bool Estimator::sameVoltage(int bus, int other) const {
@@ -91,7 +109,9 @@ bool Estimator::sameVoltage(int bus, int other) const {
 }
 
 bool Estimator::isTransformer(const Corridor& corridor) const {
-    if (corridor.tap != 1 || corridor.shiftDeg != 0)
+    if (!corridor.kind.empty())
+        return fromName<CorridorKind>(corridor.kind) == CorridorKind::Transformer;
+    if (!corridor.transformer.empty() || corridor.tap != 1 || corridor.shiftDeg != 0)
         return true;
     if (knowsVoltage(corridor))
         return !sameVoltage(corridor.from, corridor.to);
@@ -107,7 +127,7 @@ double Estimator::lengthKm(const Corridor& line) const {
 }
 
 double Estimator::typicalRatingMw(const Corridor& corridor) const {
-    const double kv = std::min(busKv(corridor.from), busKv(corridor.to));
+    const double kv = voltagesKv(corridor)[1];
     const VoltageClass& typical = table_.nearest(kv);
     return typical.ratingMw * kv / typical.kv;
 }

@@ -3,6 +3,7 @@
 #include "engine/model/case.h"
 
 #include <array>
+#include <map>
 
 namespace gridwright {
 
@@ -59,7 +60,7 @@ void requireValid(const CostTable& table);
 /// The table in another multiple of its currency, as from M$ to k$. Nothing if the currencies differ.
 std::optional<CostTable> inUnit(CostTable table, const std::string& costUnit);
 
-/// Estimates what a snapshot does not say about its circuits.
+/// Estimates what a snapshot does not say about its circuits. A winding stands for its whole transformer.
 class Estimator {
 public:
     /// The case and the table must outlive it. `assumedKv` stands in where a bus has no voltage.
@@ -72,7 +73,7 @@ public:
 
     /// The stated length, or else the one that its reactance implies.
     double lengthKm(const Corridor& line) const;
-    /// Of its voltage class; for a transformer, of the lower one.
+    /// Of its voltage class; for a transformer, of the second highest.
     double typicalRatingMw(const Corridor& corridor) const;
     /// By St. Clair's curve.
     double loadabilityMw(const Corridor& line) const;
@@ -82,6 +83,10 @@ public:
     Corridor newLine(int from, int to, double lengthKm) const;
 
 private:
+    /// The buses that it joins, without a star bus.
+    std::vector<int> terminals(const Corridor& corridor) const;
+    /// Of its terminals, the highest first.
+    std::vector<double> voltagesKv(const Corridor& corridor) const;
     double higherKv(const Corridor& corridor) const;
     double baseOhm(double kv) const { return kv * kv / network_.baseMva; }
 
@@ -89,6 +94,7 @@ private:
     const CostTable& table_;
     double assumedKv_;
     bool hasResistances_;
+    std::map<std::string, std::vector<int>> windingBuses_; ///< By transformer.
 };
 
 } // namespace gridwright

@@ -27,42 +27,72 @@ class RouteFinder {
 public:
     RouteFinder(const Case& network, const Estimator& estimator, double longestKm)
         : network_(network), estimator_(estimator), longestKm_(longestKm), lines_(network.buses.size()),
-          hasTransformer_(network.buses.size()) {
-        for (const Corridor& corridor : network.corridors) {
-            join(corridor.from, corridor.to);
+          hasTransformer_(network.buses.size()), isStar_(network.starBuses()), isBarred_(network.buses.size()) {
+        std::vector<int> ties(network.corridors.size());
+        for (int row = 0; row < countOf(ties); ++row) {
+            const Corridor& corridor = network.corridors[row];
             if (corridor.existing == 0 || !corridor.inService)
                 continue;
-            if (estimator.isTransformer(corridor)) {
+            if (network.corridorKind(row) == CorridorKind::Tie) {
+                ties[row] = 1;
+                lines_[corridor.from].emplace_back(0, corridor.to);
+                lines_[corridor.to].emplace_back(0, corridor.from);
+            } else if (estimator.isTransformer(corridor)) {
                 hasTransformer_[corridor.from] = hasTransformer_[corridor.to] = true;
             } else {
                 lines_[corridor.from].emplace_back(estimator.lengthKm(corridor), corridor.to);
                 lines_[corridor.to].emplace_back(estimator.lengthKm(corridor), corridor.from);
             }
         }
+        substations_ = Grid(network).islands(ties);
+        for (const Corridor& corridor : network.corridors)
+            join(corridor.from, corridor.to);
     }
 
     std::optional<Route> takeNearest(int bus) {
-        if (!takesLines(bus))
-            return std::nullopt;
-        const std::optional<Route> route = hasCoordinates(network_.buses[bus]) ? overLand(bus) : alongLines(bus);
+        const std::optional<Route> route = nearest(bus);
         if (route)
             join(route->from, route->to);
         return route;
     }
 
+    /// The shortest from one of the buses to any other, but for those that are lost.
+    std::optional<Route> takeShortestOut(const std::vector<int>& buses, const std::vector<int>& lost) {
+        for (const std::vector<int>* barred : {&buses, &lost}) {
+            for (const int bus : *barred)
+                isBarred_[bus] = true;
+        }
+        std::optional<Route> best;
+        for (const int bus : buses) {
+            if (const std::optional<Route> route = nearest(bus); route && (!best || route->lengthKm < best->lengthKm))
+                best = route;
+        }
+        isBarred_.assign(isBarred_.size(), false);
+        if (best)
+            join(best->from, best->to);
+        return best;
+    }
+
 private:
     using Reach = std::pair<double, int>; ///< A distance in km, and the bus there.
 
-    void join(int a, int b) { joined_.insert(std::minmax(a, b)); }
+    void join(int a, int b) { joined_.insert(std::minmax(substations_[a], substations_[b])); }
 
-    /// A bus with transformers alone is a generator's terminal or the star point of three windings.
+    std::optional<Route> nearest(int bus) const {
+        if (!takesLines(bus))
+            return std::nullopt;
+        return hasCoordinates(network_.buses[bus]) ? overLand(bus) : alongLines(bus);
+    }
+
+    /// A bus with transformers alone is a generator's terminal.
     bool takesLines(int bus) const {
-        return network_.buses[bus].inService && (!lines_[bus].empty() || !hasTransformer_[bus]);
+        return network_.buses[bus].inService && !isStar_[bus] && (!lines_[bus].empty() || !hasTransformer_[bus]);
     }
 
     bool mayJoin(int bus, int other) const {
-        return bus != other && takesLines(other) && estimator_.sameVoltage(bus, other) &&
-               !joined_.contains(std::minmax(bus, other));
+        return substations_[bus] != substations_[other] && !isBarred_[other] && takesLines(other) &&
+               estimator_.sameVoltage(bus, other) &&
+               !joined_.contains(std::minmax(substations_[bus], substations_[other]));
     }
 
     std::optional<Route> overLand(int bus) const {
@@ -100,7 +130,10 @@ private:
     double longestKm_;
     std::vector<std::vector<Reach>> lines_;
     std::vector<bool> hasTransformer_;
-    std::set<std::pair<int, int>> joined_;
+    std::vector<bool> isStar_;
+    std::vector<bool> isBarred_;
+    std::vector<int> substations_;         ///< By bus: the first of the buses that ties join to it.
+    std::set<std::pair<int, int>> joined_; ///< Substations.
 };
 
 } // namespace
@@ -115,6 +148,21 @@ std::vector<Route> findNewRoutes(const Case& network, const Estimator& estimator
             routes.push_back(*route);
             waiting.push(route->from);
         }
+    }
+    return routes;
+}
+
+std::vector<Route> findRoutesOut(const Case& network, const Estimator& estimator, const std::vector<Imbalance>& parts,
+                                 double longestKm, const std::stop_token& stop) {
+    RouteFinder finder(network, estimator, longestKm);
+    const std::vector<Contingency> contingencies = contingenciesOf(network);
+    std::vector<Route> routes;
+    for (const Imbalance& part : parts) {
+        if (stop.stop_requested())
+            break;
+        const std::vector<int> lost = part.outage ? contingencies[*part.outage].buses : std::vector<int>();
+        if (const std::optional<Route> route = finder.takeShortestOut(part.buses, lost))
+            routes.push_back(*route);
     }
     return routes;
 }

@@ -1,8 +1,7 @@
 #include "engine/prepare/peak_flows.h"
 
-#include "engine/model/edits.h"
-#include "engine/transmission/flow_report.h"
-#include "engine/transmission/operating_point.h"
+#include "engine/prepare/schedule.h"
+#include "engine/transmission/ac_check.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,33 +16,15 @@ double totalLoadMw(const Case& network, int condition) {
     return totalMw;
 }
 
-int heaviestStage(const Case& network) {
-    int heaviest = 0;
-    for (int stage = 1; stage < countOf(network.stages); ++stage)
-        heaviest = peakLoadMw(network, stage) >= peakLoadMw(network, heaviest) ? stage : heaviest;
-    return heaviest;
-}
-
-/// Generators without a schedule share the load in proportion to their range.
-Case withSchedule(Case network) {
-    if (network.hasSchedule())
-        return network;
-    for (int condition = 0; condition < network.conditionCount(); ++condition) {
-        const auto rangeMw = [&](const Generator& unit) {
-            return valueAt(unit.maxMw, condition) - valueAt(unit.minMw, condition);
-        };
-        double missingMw = totalLoadMw(network, condition);
-        double spareMw = 0;
-        for (const Generator& unit : network.generators) {
-            missingMw -= network.isLive(unit) ? valueAt(unit.minMw, condition) : 0;
-            spareMw += network.isLive(unit) ? rangeMw(unit) : 0;
-        }
-        const double share = spareMw > 0 ? std::clamp(missingMw / spareMw, 0.0, 1.0) : 0;
-        for (Generator& unit : network.generators)
-            setProfileValue(network, unit.scheduledMw, condition,
-                            valueAt(unit.minMw, condition) + share * rangeMw(unit));
+/// Of all loads together: one over their power factor.
+double loadMvaPerMw(const Case& network, int condition) {
+    double mw = 0;
+    double mvar = 0;
+    for (const Load& load : network.loads) {
+        mw += network.isLive(load) ? std::abs(valueAt(load.mw, condition)) : 0;
+        mvar += network.isLive(load) ? std::abs(valueAt(load.mvar, condition)) : 0;
     }
-    return network;
+    return mw > 0 ? std::hypot(mw, mvar) / mw : 1;
 }
 
 } // namespace
@@ -55,22 +36,30 @@ double peakLoadMw(const Case& network, int stage) {
     return peakMw;
 }
 
-PeakFlows::PeakFlows(const Case& unscheduled) : circuitFlowsMw(unscheduled.corridors.size()) {
-    const Case network = withSchedule(unscheduled);
+int heaviestStage(const Case& network) {
+    int heaviest = 0;
+    for (int stage = 1; stage < countOf(network.stages); ++stage)
+        heaviest = peakLoadMw(network, stage) >= peakLoadMw(network, heaviest) ? stage : heaviest;
+    return heaviest;
+}
+
+PeakFlows::PeakFlows(const Case& snapshot, const std::stop_token& stop) : circuitMva(snapshot.corridors.size()) {
+    Case network = snapshot;
+    balanceSchedules(network);
     const int stage = heaviestStage(network);
-    for (int scenario = 0; scenario < countOf(network.scenarios); ++scenario) {
-        const FlowReport report = flowReport(network, {}, Plan(), {stage, scenario});
-        const OperatingPoint point =
-            operatingPoint(network, Grid(network), Dispatch::Fixed, network.condition(stage, scenario));
-        injectionsMw.push_back(report.injectionsMw);
-        double movedMw = 0;
-        for (int bus = 0; bus < countOf(network.buses); ++bus)
-            movedMw += std::abs(report.injectionsMw[bus] - point.maxMw[bus] + point.demandMw[bus]);
-        strandedMw = std::max(strandedMw, movedMw);
-        for (int corridor = 0; corridor < countOf(circuitFlowsMw); ++corridor) {
-            const CorridorFlow& flow = report.corridors[corridor];
-            circuitFlowsMw[corridor] =
-                std::max(circuitFlowsMw[corridor], std::abs(flow.flowMw) / std::max(flow.circuits, 1));
+    for (int scenario = 0; scenario < countOf(network.scenarios) && !stop.stop_requested(); ++scenario) {
+        const Situation situation{stage, scenario};
+        const FlowReport dc = flowReport(network, {}, Plan(), situation);
+        const AcCheck ac = acCheck(network, situation, dc, ReactiveLimits::Reported, stop);
+        const double mvaPerMw = ac.converged() ? 1 : loadMvaPerMw(network, network.condition(stage, scenario));
+        reactive = std::min(reactive, ac.converged() ? Reactive::AcFlow
+                                      : mvaPerMw > 1 ? Reactive::PowerFactor
+                                                     : Reactive::None);
+        for (int row = 0; row < countOf(circuitMva); ++row) {
+            double mva = mvaPerMw * std::abs(dc.corridors[row].flowMw);
+            if (ac.converged())
+                mva = std::max({mva, std::abs(ac.corridors[row].fromMva), std::abs(ac.corridors[row].toMva)});
+            circuitMva[row] = std::max(circuitMva[row], mva / std::max(dc.corridors[row].circuits, 1));
         }
     }
 }

@@ -34,6 +34,9 @@ struct Preparation {
     int mostNew = 2; ///< In each corridor; raised where an overload needs more.
     int newCorridors = 10;
     double longestKm = 200;
+    /// Adds what the study needs beyond the choices above: parallel circuits, a higher max_new in the case's own
+    /// candidates, and routes to buses that would be cut off.
+    bool moreCandidates = false;
 
     double assumedKv = 138; ///< For buses without a voltage.
     CostTable costs = placeholderCosts();
@@ -59,9 +62,9 @@ struct PreparationNumber {
 std::span<const PreparationNumber> preparationNumbers();
 
 struct CorridorChange {
-    int corridor = 0;
+    int corridor = 0;               ///< For a transformer with several windings, the first stands for the whole.
     bool rated = false;             ///< Its rating was filled in.
-    bool proposed = false;          ///< It became a candidate.
+    bool proposed = false;          ///< It became a candidate, or may get more circuits than before.
     Strain strain;                  ///< Of its existing circuits, after the growth.
     std::optional<double> lengthKm; ///< As priced; nothing for a transformer.
 };
@@ -71,15 +74,28 @@ struct Prepared {
     std::vector<CorridorChange> corridors; ///< Those that changed or are new.
     std::vector<std::string> changes;      ///< In sentences.
     std::vector<std::string> cautions;
+    std::string shortfall;       ///< Why the candidates may not serve the study; empty if a trial shows that they do.
+    bool offersMore = false;     ///< Whether Preparation::moreCandidates mends some of that.
+    std::string emergencyAdvice; ///< Suggests the emergency factor, if no limit rises during an outage.
 };
 
-/// Ratings and candidates that the case has already stay as they are. Throws InputError.
+/// Ratings and candidates that the case has already stay as they are, unless more are asked for. Throws InputError.
 /// After a stop, the result means nothing.
 Prepared prepareStudy(const Case& snapshot, const Settings& settings, const Preparation& preparation,
                       const std::stop_token& stop = {});
 
 /// The defaults, but without further candidates for a case that has its own.
 Preparation usualPreparation(const Case& snapshot);
+
+/// The settings with a planner's choices in place of the textbook's: meshed outages, if the network has any, and a
+/// distributed slack. A study that was prepared before keeps its own.
+Settings plannersRules(const Case& snapshot, Settings settings);
+
+/// Whether its description says so.
+bool wasPrepared(const Case& network);
+
+/// Of one circuit; of a transformer, that of its largest winding.
+std::optional<double> projectRatingMw(const Case& network, int project);
 
 /// Whether a plan could build anything.
 bool hasCandidates(const Case& network);

@@ -12,7 +12,83 @@ using namespace gridwright::test;
 class PrepareVerbTest : public QObject {
     Q_OBJECT
 
+    /// Writes s.gridwright.
+    static Workshop::Outcome prepareFault(const Workshop& shop, const QString& name, const QString& options = {}) {
+        QFile::copy(sourcePath("tests/validation/faults/" + name), shop.filePath(name));
+        return shop.cli(QString("prepare %1 %2 --output s.gridwright").arg(name, options));
+    }
+
+    static double solvedCost(const Workshop& shop, const QString& options = {}) {
+        return shop.cli("solve s.gridwright --json " + options).json().value("cost").toDouble(-1);
+    }
+
 private slots:
+    void theReferenceUnitStaysWithinItsMaximum() {
+        const Workshop shop;
+        VERIFY_CONTAINS(prepareFault(shop, "reference-past-maximum.m").out, "generation rises by 125 MW");
+        QCOMPARE(solvedCost(shop), 0);
+        QCOMPARE(solvedCost(shop, "--slack reference"), 0);
+    }
+
+    void anEstimatedRatingCoversTheReactiveFlow() {
+        const Workshop shop;
+        // The line carries 46 MVA, and the margin is 25 %.
+        const QJsonObject prepared = prepareFault(shop, "reactive-rating.m", "--json").json();
+        QCOMPARE(prepared["corridors"][0]["capacity_mw"].toDouble(), 58);
+    }
+
+    void aLinkDoesNotGrow() {
+        const Workshop shop;
+        // 260 MW less the link's 100 pass the line's 140. Its 52.9 Ω are 110.2 km, at 4 + 1.2 a km.
+        const QJsonObject prepared = prepareFault(shop, "dc-line-grows.m", "--grow-percent 30 --json").json();
+        QCOMPARE(prepared["corridors"][0]["loading"].toDouble(), 160.0 / 140);
+        QCOMPARE(solvedCost(shop), 136);
+    }
+
+    void aThreeWindingTransformerIsBuiltWhole() {
+        const Workshop shop;
+        const QJsonArray proposed =
+            prepareFault(shop, "three-windings.raw", "--grow-percent 30 --json").json()["corridors"].toArray();
+        QCOMPARE(proposed.size(), 1);
+        QCOMPARE(proposed[0]["label"].toString(), "1-2-3");
+        QCOMPARE(proposed[0]["to"].toString(), "2");
+        QCOMPARE(solvedCost(shop), 10.3); // 7 + 0.011 · 300
+        QCOMPARE(solvedCost(shop, "--security n-1"), 20.6);
+    }
+
+    void aPlannersChoicesGiveWayToTheUsers() {
+        const Workshop shop;
+        const auto rules = [&](const QString& words) {
+            const QJsonObject json = shop.cli("prepare --json " + words).json();
+            return json["outages"].toString() + " " + json["slack"].toString();
+        };
+        QCOMPARE(rules("ieee24-a --output offered.gridwright"), "meshed distributed");
+        QCOMPARE(rules("offered.gridwright"), "meshed distributed");
+        QCOMPARE(rules("ieee24-a --outages all --slack reference --output own.gridwright"), "all reference");
+        QCOMPARE(rules("own.gridwright"), "all reference");
+    }
+
+    void moreCandidatesMendWhatGrowthBroke() {
+        const Workshop shop;
+        writeFile(shop.filePath("buses.csv"), "bus,load_mw,gen_fixed_mw\nA,0,100\nB,100,0\n");
+        writeFile(shop.filePath("corridors.csv"),
+                  "from,to,existing,reactance_pu,capacity_mw,cost,max_new\nA,B,1,0.1,100,7,1\n");
+        const QString grow = "prepare . --grow-percent 250 --output s.gridwright";
+        VERIFY_CONTAINS(shop.cli(grow).errors, "Add --more-candidates");
+        QCOMPARE(shop.cli("solve s.gridwright --json").json()["status"].toString(), "infeasible");
+        QVERIFY(!shop.cli(grow + " --more-candidates").errors.contains("may not serve"));
+        QCOMPARE(solvedCost(shop), 21); // 350 MW need four circuits.
+    }
+
+    void candidatesProposedWithoutSecurityServeItLater() {
+        SKIP_WITHOUT(sharedPath("formats/psse"));
+        const Workshop shop;
+        const QString file = sharedPath("formats/psse/case73.raw");
+        QCOMPARE(shop.cli(QString("prepare \"%1\" --grow-percent 30 --output s.gridwright").arg(file)).exit, 0);
+        QVERIFY(solvedCost(shop, "--security n-1 --target 1e9") >= 0);
+        QVERIFY(solvedCost(shop, "--security n-1 --outages all --target 1e9") > 0);
+    }
+
     void aSpreadsheetBecomesASecurePlan() {
         const Workshop shop;
         writeFile(shop.filePath("buses.csv"), "Bus;kV;Verbrauch;Pg (MW)\nA;230;0;100\nB;230;100000;0\n");

@@ -1,14 +1,10 @@
 #include "engine/formats/csv/cost_table_csv.h"
 #include "engine/prepare/preparation.h"
-#include "engine/transmission/flow_report.h"
-#include "engine/transmission/verifier.h"
 #include "tests/support/cases.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
 #include <QTest>
-
-#include <numeric>
 
 using namespace gridwright;
 using namespace gridwright::test;
@@ -31,29 +27,6 @@ class PreparationTest : public QObject {
         std::vector<Value> values;
         std::ranges::transform(prepared.network.corridors, std::back_inserter(values), member);
         return values;
-    }
-
-    /// A meshed network with a few radial buses and phase shifters, and no candidates.
-    static Case randomSnapshot(int seed) {
-        Random random(seed);
-        const int buses = random.between(6, 20);
-        Case network = emptyBuses(buses);
-        const auto feed = [&](int bus) {
-            network.corridors.push_back({.from = random.between(0, bus - 1),
-                                         .to = bus,
-                                         .existing = random.chance(0.2) ? 2 : 1,
-                                         .reactancePu = random.uniform(0.02, 0.3),
-                                         .capacityMw = random.uniform(40, 140),
-                                         .shiftDeg = random.chance(0.1) ? 2.0 : 0.0});
-        };
-        for (int bus = 1; bus < buses; ++bus) {
-            feed(bus);
-            if (random.chance(0.7))
-                feed(bus);
-            network.loads.push_back({.bus = bus, .mw = {random.uniform(10, 50)}});
-        }
-        network.generators = {{.bus = 0, .scheduledMw = {100}}, {.bus = buses - 1, .scheduledMw = {20}}};
-        return network;
     }
 
 private slots:
@@ -143,46 +116,70 @@ private slots:
         QCOMPARE(countOf(prepareStudy(chain, {}, {.longestKm = 100}).network.corridors), 3);
     }
 
-    void theScreeningAgreesWithOnePowerFlowForEachOutage() {
-        for (int seed = 1; seed <= 20; ++seed) {
-            const Case network = randomSnapshot(seed);
-            std::vector<double> worst(network.corridors.size());
-            const FlowReport intact = flowReport(network, {}, Plan(), {});
-            std::vector<bool> splits;
-            for (int out = 0; out < countOf(worst); ++out) {
-                const FlowReport report = flowReport(network, {}, Plan(), {0, 0, out});
-                splits.push_back(report.notes.size() > intact.notes.size());
-                for (int row = 0; row < countOf(worst); ++row)
-                    worst[row] = std::max({worst[row], *intact.corridors[row].loading,
-                                           splits.back() ? 0 : report.corridors[row].loading.value_or(0)});
-            }
-            const Prepared prepared = prepareStudy(network, {}, {.parallels = Parallels::All, .newCorridors = 0});
-            QCOMPARE(prepared.corridors.size(), worst.size());
-            for (const CorridorChange& change : prepared.corridors) {
-                QVERIFY2(std::abs(change.strain.loading - worst[change.corridor]) < 1e-7, QByteArray::number(seed));
-                QVERIFY2(change.strain.cutsOff == splits[change.corridor], QByteArray::number(seed));
-            }
-        }
+    void withoutAnAcFlowRatingsAllowForTheLoadsPowerFactor() {
+        Case network = snapshot({});
+        network.loads[0].mvar = {200}; // 250 MVA for 150 MW, and no unit holds a voltage.
+        const Prepared prepared = prepareStudy(network, {}, {.marginPercent = 0});
+        QCOMPARE(prepared.network.corridors[0].capacityMw, 170); // 100 · 250 / 150, rounded up
+        VERIFY_CONTAINS(prepared.cautions.front().c_str(), "power factor");
     }
 
-    void theParallelsThatRelieveAGridPassTheVerifier() {
-        for (int seed = 1; seed <= 20; ++seed) {
-            Case network = randomSnapshot(seed);
-            const Grid grid(network);
-            const FlowReport flows = flowReport(network, {}, Plan(), {});
-            std::vector<double> injectionsMw = busLoadsMw(network, 0);
-            std::ranges::transform(flows.generationMw, injectionsMw, injectionsMw.begin(), std::minus());
-            std::vector<int> twins(grid.branches.size());
-            std::iota(twins.begin(), twins.end(), 0);
-            const auto relief = Congestion(grid, {injectionsMw}, 1, {}).relieve(twins, std::vector(twins.size(), 50));
-            QCOMPARE(relief.unrelieved, 0);
-            Plan plan(1, countOf(twins));
-            for (const int row : twins)
-                plan.at(0, row) = network.corridors[row].maxNew = relief.added[row];
-            const Problem problem(network, {.security = Security::SingleOutage});
-            QVERIFY2(verify(problem, plan, {})->feasible, QByteArray::number(seed));
-            QCOMPARE(verify(problem, problem.emptyPlan(), {})->feasible, plan.additions().empty());
+    void aThreeWindingTransformerIsOnePiece() {
+        Case network = emptyBuses(5);
+        for (int bus = 0; const double kv : {230.0, 400.0, 20.0, 230.0, 230.0}) {
+            network.buses[bus].baseKv = kv;
+            network.buses[bus].latitude = 0;
+            network.buses[bus].longitude = 0.1 * bus;
+            ++bus;
         }
+        for (int bus = 0; bus < 3; ++bus)
+            network.corridors.push_back({.from = bus, .to = 3, .existing = 1, .transformer = "T"});
+        network.corridors.push_back({.from = 0, .to = 4, .existing = 2});
+        network.generators = {{.bus = 1, .scheduledMw = {100}}};
+        network.loads = {{.bus = 4, .mw = {100}}};
+        const Prepared prepared = prepareStudy(network, {}, {});
+        // No route ends at the star bus, though it has the voltage of its neighbours.
+        QCOMPARE(columnOf(prepared, &Corridor::maxNew), (std::vector{2, 2, 2, 0}));
+        QCOMPARE(columnOf(prepared, &Corridor::capacityMw), std::vector<std::optional<double>>(4, 500));
+        QCOMPARE(projectCost(prepared.network, 0), 12.5); // 7 + 0.011 · 500, at 400 kV
+        QCOMPARE(countOf(prepared.corridors), 2);
+        QVERIFY(prepared.corridors[0].strain.cutsOff);
+    }
+
+    void tiesAreNeitherCandidatesNorOutages() {
+        Case network = snapshot(230);
+        network.corridors[1].kind = "tie";
+        network.corridors[2].reactancePu = 1e-6;
+        const Prepared prepared = prepareStudy(network, {}, {.parallels = Parallels::All});
+        QCOMPARE(columnOf(prepared, &Corridor::maxNew), (std::vector{2, 0, 0}));
+        QCOMPARE(columnOf(prepared, &Corridor::outage), (std::vector{true, false, false}));
+        QVERIFY(!prepared.network.corridors[1].capacityMw);
+
+        Case edited = prepared.network;
+        edited.corridors[1].outage = true;
+        QVERIFY(prepareStudy(edited, {}, {}).network.corridors[1].outage);
+    }
+
+    void aPlannersRulesAreOfferedOnce() {
+        QCOMPARE(plannersRules(triangle(), {}), (Settings{.outages = Outages::Meshed, .slack = Slack::Distributed}));
+        QCOMPARE(plannersRules(triangle(), {.outages = Outages::Listed}).outages, Outages::Listed);
+        QCOMPARE(plannersRules(prepareStudy(triangle(), {}, {}).network, {}), Settings());
+        Case radial = triangle();
+        radial.corridors[0].existing = 0;
+        QCOMPARE(plannersRules(radial, {}).outages, Outages::All);
+    }
+
+    void theEmergencyFactorIsSuggestedWhereNoLimitRises() {
+        const auto advice = [](const Case& network, double factor) {
+            return QString::fromStdString(prepareStudy(network, {.emergencyFactor = factor}, {}).emergencyAdvice);
+        };
+        Case network = triangle();
+        VERIFY_CONTAINS(advice(network, 1), "no emergency ratings");
+        QCOMPARE(advice(network, 1.1), "");
+        network.corridors[0].emergencyMw = 100;
+        VERIFY_CONTAINS(advice(network, 1), "switch emergency ratings off");
+        network.corridors[0].emergencyMw = 120;
+        QCOMPARE(advice(network, 1), "");
     }
 
     void aCostTableSurvivesItsFile() {
