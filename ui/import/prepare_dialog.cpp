@@ -17,8 +17,9 @@ namespace gridwright {
 
 PrepareDialog::PrepareDialog(Document& document, QWidget* parent)
     : QDialog(parent), document_(document), wanted_(usualPreparation(document.network())),
-      settings_(document.settings()), changes_(plainLabel()), cautions_(new Notice),
-      table_(new ReportTable("preparedCorridors")), refusal_(new Notice), progress_(mutedLabel()) {
+      settings_(plannersRules(document.network(), document.settings())), changes_(plainLabel()), cautions_(new Notice),
+      shortfall_(new Notice), more_(new QPushButton), table_(new ReportTable("preparedCorridors")),
+      refusal_(new Notice), progress_(mutedLabel()) {
     setObjectName("prepareDialog");
     setWindowTitle(tr("Prepare a study"));
     if (!hasCandidates(document.network())) {
@@ -70,6 +71,7 @@ QWidget* PrepareDialog::makeForm() {
     addHeading(tr("Load and generation"));
     for (const char* key : {"grow-percent", "stages", "first-year", "stage-years"})
         addNumber(key);
+    addRules();
     addHeading(tr("Missing ratings"));
     addChoice(
         "ratingRule", tr("Estimate"),
@@ -89,12 +91,34 @@ QWidget* PrepareDialog::makeForm() {
     if (hasCandidates(document_.network()))
         addChoice("reprice", tr("Present candidates"), {tr("Keep their costs"), tr("Price them from the table")},
                   wanted_.reprices, tr("What becomes of the costs of the candidates that the case has already."));
-    addHeading(tr("The plan"));
-    addChoice("preparedSecurity", tr("Must withstand"), {tr("No outage"), tr("Any one outage (N-1)")},
-              settings_.security, tr("Sets the study's security, which you can change before any run."));
     QScrollArea* area = scrolling(page);
     area->setFixedWidth(page->sizeHint().width() + style()->pixelMetric(QStyle::PM_ScrollBarExtent));
     return area;
+}
+
+void PrepareDialog::addRules() {
+    addHeading(tr("Security rules"));
+    addChoice("preparedSecurity", tr("Must withstand"), {tr("No outage"), tr("Any one outage (N-1)")},
+              settings_.security, tr("Sets the study's security. You can change all these rules before any run."));
+    addChoice("preparedOutages", tr("Outages"), {tr("All circuits"), tr("Meshed circuits"), tr("Listed only")},
+              settings_.outages,
+              tr("What N-1 takes out, besides the listed contingencies. Meshed accepts that a radial load is lost "
+                 "with its only line."));
+    addChoice("preparedEmergencyRatings", tr("Emergency ratings"), {tr("Off"), tr("On")}, settings_.emergencyRatings,
+              tr("Whether the corridors' own emergency ratings are their limits during an outage."));
+    auto* factor = new NumberEdit({1, 10}, "× rating");
+    factor->setValue(settings_.emergencyFactor);
+    addField(*form_, "preparedEmergencyFactor", tr("Emergency factor"), factor,
+             tr("During an outage, a corridor without an emergency rating may carry its rating times this. "
+                "1.1 allows 110 %."));
+    connectNumber(factor, [this](double value) {
+        if (value >= 1 && value <= 10 && std::exchange(settings_.emergencyFactor, value) != value)
+            noteChange();
+    });
+    if (settings_.dispatch == Dispatch::Fixed)
+        addChoice("preparedSlack", tr("Slack"), {tr("At the reference bus"), tr("Distributed")}, settings_.slack,
+                  tr("Who takes a difference between schedule and load: the reference bus, or all units in "
+                     "proportion to their room."));
 }
 
 QWidget* PrepareDialog::makePreview() {
@@ -103,7 +127,21 @@ QWidget* PrepareDialog::makePreview() {
     cautions_->setObjectName("preparedCautions");
     table_->setPlaceholder(tr("No corridor changes."));
     auto* page = new QWidget;
+    shortfall_->setObjectName("preparedShortfall");
+    more_->setObjectName("moreCandidates");
+    more_->setAutoDefault(false);
+    more_->setToolTip(tr("Proposes the parallel circuits and routes that the study needs, and allows more circuits in "
+                         "the case's own candidates where they are too few."));
+    more_->hide();
+    connect(more_, &QPushButton::clicked, this, [this] {
+        wanted_.moreCandidates = !wanted_.moreCandidates;
+        noteChange();
+    });
+    auto* offer = new QHBoxLayout;
+    offer->addWidget(shortfall_, 1);
+    offer->addWidget(more_);
     auto* layout = new QVBoxLayout(page);
+    layout->addLayout(offer);
     layout->addWidget(changes_);
     layout->addWidget(cautions_);
     layout->addWidget(table_, 1);
@@ -122,12 +160,15 @@ void PrepareDialog::addNumber(std::string_view key) {
     field->setValue(number.valueIn(wanted_));
     numbers_[number.key] = field;
     addField(*form_, number.key, number.title, field, number.help);
-    const auto take = [this, &number](double value) {
+    connectNumber(field, [this, &number](double value) {
         if (value == number.valueIn(wanted_))
             return;
         number.set(wanted_, value);
         noteChange();
-    };
+    });
+}
+
+void PrepareDialog::connectNumber(NumberEdit* field, const std::function<void(double)>& take) {
     connect(field, &NumberEdit::textEdited, this, [this, take](const QString& typed) {
         refusal_->dismiss();
         try {
@@ -154,7 +195,7 @@ void PrepareDialog::addChoice(const QString& name, const QString& label, const Q
     });
 }
 
-void PrepareDialog::noteChange() {
+void PrepareDialog::enableWhatMatters() {
     const auto enable = [this](std::string_view key, bool matters) {
         NumberEdit* field = numbers_.find(key)->second;
         field->setEnabled(matters);
@@ -163,10 +204,17 @@ void PrepareDialog::noteChange() {
     enable("first-year", wanted_.stageCount > 1);
     enable("stage-years", wanted_.stageCount > 1);
     enable("margin-percent", wanted_.ratings != RatingRule::None);
-    enable("congested-percent", wanted_.parallels != Parallels::All && wanted_.parallels != Parallels::None);
-    enable("longest-km", wanted_.newCorridors > 0);
+    enable("congested-percent",
+           wanted_.parallels != Parallels::All && (wanted_.parallels != Parallels::None || wanted_.moreCandidates));
+    enable("longest-km",
+           wanted_.newCorridors > 0 || wanted_.moreCandidates || (prepared_ && !prepared_->shortfall.empty()));
     enable("assume-kv",
            std::ranges::any_of(document_.network().buses, [](const Bus& bus) { return bus.baseKv.value_or(0) <= 0; }));
+}
+
+void PrepareDialog::noteChange() {
+    enableWhatMatters();
+    more_->setEnabled(false);
     progress_->setText(tr("Working out the preview…"));
     apply_->setEnabled(true);
     appliesWhenReady_ = false;
@@ -187,13 +235,31 @@ void PrepareDialog::showPreview(std::shared_ptr<const Prepared> prepared, const 
     prepared_ = std::move(prepared);
     progress_->setText(tr("Undo takes it all back in one step."));
     changes_->setText(prepared_ ? "•  " + toQt(prepared_->changes).join("\n•  ") : QString());
-    cautions_->say(prepared_ ? toQt(prepared_->cautions).join('\n') : failure, prepared_ ? Tone::Caution : Tone::Bad);
+    QStringList cautions = prepared_ ? toQt(prepared_->cautions) : QStringList{failure};
+    if (prepared_ && !prepared_->emergencyAdvice.empty())
+        cautions.prepend(toQt(prepared_->emergencyAdvice));
+    cautions_->say(cautions.join('\n'), prepared_ ? Tone::Caution : Tone::Bad);
+    showShortfall();
+    enableWhatMatters();
     apply_->setEnabled(prepared_ != nullptr);
     table_->clearReport();
     if (prepared_ && !prepared_->corridors.empty())
         fillTable();
-    if (std::exchange(appliesWhenReady_, false) && prepared_)
+    // A shortfall that the user has not seen yet holds the dialog open.
+    if (std::exchange(appliesWhenReady_, false) && prepared_ && prepared_->shortfall.empty())
         apply();
+}
+
+void PrepareDialog::showShortfall() {
+    if (prepared_ && !prepared_->shortfall.empty())
+        shortfall_->say(toQt(prepared_->shortfall));
+    else if (prepared_ && wanted_.moreCandidates)
+        shortfall_->say(tr("With the added candidates, a trial plan serves the study."), Tone::Good);
+    else
+        shortfall_->dismiss();
+    more_->setText(wanted_.moreCandidates ? tr("Take them back") : tr("Add more candidates"));
+    more_->setVisible(prepared_ && (prepared_->offersMore || wanted_.moreCandidates));
+    more_->setEnabled(true);
 }
 
 void PrepareDialog::fillTable() {
@@ -206,7 +272,7 @@ void PrepareDialog::fillTable() {
     };
     using Change = const CorridorChange&;
     const auto name = [prepared = prepared_](Change change, const Corridor&) {
-        return ReportCell{toQt(prepared->network.corridorLabel(change.corridor))};
+        return ReportCell{toQt(projectLabel(prepared->network, change.corridor))};
     };
     const auto what = [](Change change, const Corridor& own) {
         if (!change.proposed)
@@ -233,12 +299,16 @@ void PrepareDialog::fillTable() {
                 tr("After the growth and without new circuits, with outages if they count. The loss of an "
                    "only link cuts off load or generation."),
                 Kind::Number, loading),
-         column(tr("Rating (MW)"), tr("Of one circuit."), Kind::Number,
-                [](Change, const Corridor& own) { return numberCell(own.capacityMw); }),
+         column(tr("Rating (MW)"), tr("Of one circuit, or of a transformer's largest winding."), Kind::Number,
+                [prepared = prepared_](Change change, const Corridor&) {
+                    return numberCell(projectRatingMw(prepared->network, change.corridor));
+                }),
          column(tr("Length (km)"), tr("As stated, or else estimated from the reactance."), Kind::Number,
                 [=](Change change, const Corridor&) { return ofCandidate(change, change.lengthKm, 0); }),
          column(withUnit(tr("Cost"), toQt(prepared_->network.costUnit)), tr("Of one new circuit."), Kind::Number,
-                [=](Change change, const Corridor& own) { return ofCandidate(change, own.cost, 3); }),
+                [ofCandidate, prepared = prepared_](Change change, const Corridor&) {
+                    return ofCandidate(change, projectCost(prepared->network, change.corridor), 3);
+                }),
          column(tr("Max. new"), tr("The most circuits that a plan may add here."), Kind::Number,
                 [=](Change change, const Corridor& own) { return ofCandidate(change, own.maxNew, 0); })},
         countOf(prepared_->corridors));

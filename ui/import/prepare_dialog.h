@@ -17,7 +17,7 @@ class Notice;
 class NumberEdit;
 class ReportTable;
 
-/// Makes a study of a snapshot: growth, ratings and candidates, with a preview. All of it is one undo step.
+/// Makes a study of a snapshot: growth, ratings, rules and candidates, with a preview. All of it is one undo step.
 class PrepareDialog : public QDialog {
     Q_OBJECT
 
@@ -31,14 +31,18 @@ public:
 private:
     QWidget* makeForm();
     QWidget* makePreview();
+    void addRules();
     void addHeading(const QString& text);
     void addNumber(std::string_view key);
+    void connectNumber(NumberEdit* field, const std::function<void(double)>& take);
     template <class Value>
     void addChoice(const QString& name, const QString& label, const QStringList& items, Value& target,
                    const QString& help);
+    void enableWhatMatters();
     void noteChange();
     void startPreview();
     void showPreview(std::shared_ptr<const Prepared> prepared, const QString& failure);
+    void showShortfall();
     void fillTable();
     void apply();
 
@@ -50,6 +54,8 @@ private:
     std::map<std::string, NumberEdit*, std::less<>> numbers_;
     QLabel* changes_;
     Notice* cautions_;
+    Notice* shortfall_;
+    QPushButton* more_;
     ReportTable* table_;
     Notice* refusal_;
     QLabel* progress_;

@@ -76,6 +76,44 @@ private slots:
         QCOMPARE(user.document.settings().security, Security::None);
     }
 
+    void theDialogOffersAPlannersRules() {
+        StudioDriver user("garver6");
+        user.trigger("Study/Prepare a study");
+        awaitPreview(user);
+        VERIFY_CONTAINS(user.text("preparedChanges"), "meshed outages");
+        VERIFY_CONTAINS(user.text("preparedCautions"), "no emergency ratings");
+        user.choose("preparedSecurity", "Any one outage (N-1)");
+        user.choose("preparedEmergencyRatings", "Off");
+        user.type("preparedEmergencyFactor", "1.2");
+        awaitPreview(user);
+        QVERIFY(!user.text("preparedCautions").contains("no emergency ratings"));
+        user.click("applyPreparation");
+        QCOMPARE(user.document.settings(), (Settings{.security = Security::SingleOutage,
+                                                     .emergencyFactor = 1.2,
+                                                     .outages = Outages::Meshed,
+                                                     .emergencyRatings = false,
+                                                     .slack = Slack::Distributed}));
+    }
+
+    void aButtonAddsTheCandidatesThatGrowthNeeds() {
+        StudioDriver user;
+        writeFile(user.folder.filePath("buses.csv"), "bus,load_mw,gen_fixed_mw\nA,0,100\nB,100,0\n");
+        writeFile(user.folder.filePath("corridors.csv"),
+                  "from,to,existing,reactance_pu,capacity_mw,cost,max_new\nA,B,1,0.1,100,7,1\n");
+        user.drop(user.folder.path());
+        user.trigger("Study/Prepare a study");
+        awaitPreview(user);
+        QVERIFY(!user.find<QPushButton>("moreCandidates").isVisible());
+        user.type("grow-percent", "250");
+        user.click("applyPreparation"); // Before the warning shows, so the dialog stays.
+        awaitPreview(user);
+        VERIFY_CONTAINS(user.text("preparedShortfall"), "A-B stays overloaded");
+        user.click("moreCandidates");
+        awaitPreview(user);
+        user.click("applyPreparation");
+        QCOMPARE(user.run().verdict->cost, 21); // 350 MW need four circuits.
+    }
+
     void theCostTableIsEditedSavedAndLoaded() {
         StudioDriver user;
         user.drop(writeSnapshot(user));
