@@ -69,7 +69,7 @@ Json preparedToJson(const Prepared& prepared, const Settings& rules) {
                           {"existing", corridor.existing},
                           {"capacity_mw", projectRatingMw(network, change.corridor)},
                           {"rating_estimated", change.rated},
-                          {"loading", change.strain.loading},
+                          {"loading", change.worstLoading.loading},
                           {"max_new", corridor.maxNew},
                           {"length_km", change.lengthKm},
                           {"cost", projectCost(network, change.corridor)}});

@@ -108,13 +108,14 @@ private:
             description.replace(stale, placeholderSentence.size(), repricedSentence);
     }
 
-    void describeCongestion(const std::vector<Strain>& strains) {
-        for (int row = 0; row < countOf(strains); ++row) {
-            Strain& whole = draft_.changes[projectOf(network_, row)].strain;
-            whole = {std::max(whole.loading, strains[row].loading), whole.cutsOff || strains[row].cutsOff};
+    void describeCongestion(const std::vector<WorstLoading>& loadings) {
+        for (int row = 0; row < countOf(loadings); ++row) {
+            WorstLoading& whole = draft_.changes[projectOf(network_, row)].worstLoading;
+            whole = {std::max(whole.loading, loadings[row].loading), whole.cutsOff || loadings[row].cutsOff};
         }
-        const auto overloaded = std::ranges::count_if(draft_.changes, &Strain::isOverloaded, &CorridorChange::strain);
-        const auto radial = std::ranges::count(strains, true, &Strain::cutsOff);
+        const auto overloaded =
+            std::ranges::count_if(draft_.changes, &WorstLoading::isOverloaded, &CorridorChange::worstLoading);
+        const auto radial = std::ranges::count(loadings, true, &WorstLoading::cutsOff);
         result_.changes.push_back(concat(
             "Without new circuits, ", overloaded == 0 ? "no corridor" : countInWords(overloaded, "corridor"),
             overloaded > 1 ? " are" : " is", " overloaded",
@@ -135,7 +136,7 @@ private:
                 }
             } else if (twins_[row] == row && mayGetParallels(row) &&
                        (parallels_ == Parallels::All || needed > 0 ||
-                        100 * draft_.changes[row].strain.loading >= wanted_.congestedPercent)) {
+                        100 * draft_.changes[row].worstLoading.loading >= wanted_.congestedPercent)) {
                 propose(row, std::max(wanted_.mostNew, needed));
                 ++proposed;
                 beyondUsual += needed > wanted_.mostNew ? 1 : 0;
@@ -150,14 +151,14 @@ private:
                 concat("More circuits than before are allowed in ", countInWords(raised, "candidate corridor"), "."));
     }
 
-    /// Buses without a circuit come first, and then those at the most strained corridors.
-    std::vector<int> busesByNeed(const std::vector<Strain>& strains) const {
+    /// Buses without a circuit come first, and then those at the most loaded corridors.
+    std::vector<int> busesByNeed(const std::vector<WorstLoading>& loadings) const {
         std::vector<double> needs(network_.buses.size(), -1);
-        for (int row = 0; row < countOf(strains); ++row) {
+        for (int row = 0; row < countOf(loadings); ++row) {
             const Corridor& own = network_.corridors[row];
             for (const int bus : {own.from, own.to}) {
                 if (own.existing > 0 && network_.isLive(own))
-                    needs[bus] = std::max({needs[bus], strains[row].loading, strains[row].cutsOff ? 1.0 : 0.0});
+                    needs[bus] = std::max({needs[bus], loadings[row].loading, loadings[row].cutsOff ? 1.0 : 0.0});
             }
         }
         std::vector<int> buses(needs.size());
@@ -218,7 +219,9 @@ private:
     int judge(const Relief& relief) {
         const Settings& rules = draft_.rules;
         const bool coversRules = screened_.security != Security::None || rules.security == Security::None;
-        if (coversRules && relief.faultCount() == 0)
+        // What a listed contingency cuts off depends on the candidates, which have changed since the relief.
+        const bool stillHolds = rules.security == Security::None || network_.contingencies.empty();
+        if (coversRules && stillHolds && relief.faultCount() == 0)
             return 0;
         if (const Relief trial = tryCandidates(network_, rules, draft_.stop); trial.faultCount() > 0) {
             result_.shortfall =

@@ -73,13 +73,13 @@ std::vector<int> Congestion::nextSteps(Screening::Findings& found, const std::ve
         }
     }
     for (int corridor = 0; corridor < countOf(circuits) && !joinsIntact; ++corridor) {
-        const Strain& strain = found.strains[corridor];
-        if (!strain.isTooMuch())
+        const WorstLoading& worst = found.loadings[corridor];
+        if (!worst.isTooMuch())
             continue;
         if (const std::optional<int> project = projectBeside(corridor, left)) {
-            const double wanted = std::max(std::ceil((strain.loading - 1) * circuits[corridor] / 2), 1.0);
+            const double wanted = std::max(std::ceil((worst.loading - 1) * circuits[corridor] / 2), 1.0);
             steps[*project] = std::max(steps[*project], static_cast<int>(std::min<double>(wanted, left[*project])));
-        } else if (strain.cutsOff && !stop_.stop_requested()) {
+        } else if (worst.cutsOff && !stop_.stop_requested()) {
             for (Imbalance& imbalance : screening_.cutOffBy(corridor, circuits)) {
                 if (const std::optional<int> joining = projectJoining(imbalance, left))
                     steps[*joining] = std::max(steps[*joining], 1);
@@ -92,11 +92,11 @@ std::vector<int> Congestion::nextSteps(Screening::Findings& found, const std::ve
 
 void Congestion::noteWhatIsLeft(const Screening::Findings& found, Relief& relief) const {
     std::vector<int> rows;
-    for (int row = 0; row < countOf(found.strains); ++row) {
-        if (found.strains[row].isOverloaded())
+    for (int row = 0; row < countOf(found.loadings); ++row) {
+        if (found.loadings[row].isOverloaded())
             rows.push_back(row);
     }
-    std::ranges::stable_sort(rows, std::greater(), [&](int row) { return found.strains[row].loading; });
+    std::ranges::stable_sort(rows, std::greater(), [&](int row) { return found.loadings[row].loading; });
     std::set<int> named;
     for (const int row : rows) {
         if (named.insert(twins_[row]).second)
@@ -111,7 +111,7 @@ void Congestion::noteWhatIsLeft(const Screening::Findings& found, Relief& relief
 }
 
 Relief Congestion::relieve(const std::vector<int>& least, const std::vector<int>& most) const {
-    Relief relief{.before = std::vector<Strain>(least.size()), .added = least};
+    Relief relief{.before = std::vector<WorstLoading>(least.size()), .added = least};
     std::vector<int> circuits;
     std::vector<int> left(least.size());
     // Later rounds try only the outages that did harm, but the last one tries all.
@@ -125,7 +125,7 @@ Relief Congestion::relieve(const std::vector<int>& least, const std::vector<int>
             std::ranges::fill(left, 0);
         Screening::Findings found = screening_.screen(circuits, outages);
         if (round == 0)
-            relief.before = found.strains;
+            relief.before = found.loadings;
         const std::vector<int> steps = nextSteps(found, circuits, left);
         if (std::ranges::count(steps, 0) < countOf(steps)) {
             std::ranges::transform(relief.added, steps, relief.added.begin(), std::plus());

@@ -9,9 +9,9 @@ namespace gridwright {
 
 /// A trial plan, and what it leaves undone.
 struct Relief {
-    std::vector<Strain> before;  ///< By corridor, before the trial adds anything.
-    std::vector<int> added;      ///< By project.
-    std::vector<int> overloaded; ///< The projects that still are, the worst first.
+    std::vector<WorstLoading> before; ///< By corridor, before the trial adds anything.
+    std::vector<int> added;           ///< By project.
+    std::vector<int> overloaded;      ///< The projects that still are, the worst first.
     std::vector<Imbalance> imbalances;
 
     int faultCount() const { return countOf(overloaded) + countOf(imbalances); }

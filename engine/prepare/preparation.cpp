@@ -52,13 +52,13 @@ void growDemand(StudyDraft& draft) {
     draft.record(concat(scaledWords, factor, "."));
 }
 
-void describeBalance(StudyDraft& draft, const std::vector<BalancedSchedule>& balances) {
+void describeBalance(StudyDraft& draft, const std::vector<ScheduleBalance>& balances) {
     const auto most = [&](auto measure) { return *std::ranges::max_element(balances, {}, measure); };
     const auto inMw = [&](double mw) {
         return concat(balances.size() > 1 ? "up to " : "", formatNumber(std::abs(mw), std::abs(mw) < 1 ? 3 : 1), " MW");
     };
-    const double raisedMw = most([](const BalancedSchedule& own) { return std::abs(own.raisedMw); }).raisedMw;
-    const int beyond = most(&BalancedSchedule::unitsBeyondLimits).unitsBeyondLimits;
+    const double raisedMw = most([](const ScheduleBalance& own) { return std::abs(own.raisedMw); }).raisedMw;
+    const int beyond = most(&ScheduleBalance::unitsBeyondLimits).unitsBeyondLimits;
     std::vector<std::string> ways;
     if (beyond > 0)
         ways.push_back(concat(countInWords(beyond, "unit"),
@@ -68,10 +68,10 @@ void describeBalance(StudyDraft& draft, const std::vector<BalancedSchedule>& bal
     if (!ways.empty())
         draft.result.changes.push_back(concat("To balance the load, ", listInWords(ways),
                                               ". The units share the difference in proportion to their room."));
-    if (const double mw = most(&BalancedSchedule::lackingMw).lackingMw; mw >= negligibleScheduleMw)
+    if (const double mw = most(&ScheduleBalance::lackingMw).lackingMw; mw >= negligibleScheduleMw)
         draft.result.cautions.push_back(concat("Even at their maximums, the units fall short of the load by ", inMw(mw),
                                                ". No circuit mends that: add generation or lower the load."));
-    if (const double mw = most(&BalancedSchedule::excessMw).excessMw; mw >= negligibleScheduleMw)
+    if (const double mw = most(&ScheduleBalance::excessMw).excessMw; mw >= negligibleScheduleMw)
         draft.result.cautions.push_back(concat("Even at their minimums, the units exceed the load by ", inMw(mw),
                                                ". Take some out of service, or lower their minimums."));
 }

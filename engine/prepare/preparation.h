@@ -65,7 +65,7 @@ struct CorridorChange {
     int corridor = 0;               ///< For a transformer with several windings, the first stands for the whole.
     bool rated = false;             ///< Its rating was filled in.
     bool proposed = false;          ///< It became a candidate, or may get more circuits than before.
-    Strain strain;                  ///< Of its existing circuits, after the growth.
+    WorstLoading worstLoading;      ///< Of its existing circuits, after the growth.
     std::optional<double> lengthKm; ///< As priced; nothing for a transformer.
 };
 

@@ -6,6 +6,7 @@
 
 #include "engine/flow/power_flow.h"
 #include "engine/prepare/peak_flows.h"
+#include "engine/prepare/schedule.h"
 
 #include <Eigen/SparseCholesky>
 
@@ -93,11 +94,17 @@ bool isHarmedBy(const FlowRange& range, double intactMw, double outageMw) {
     return loadingOf(range, outageMw, outageMw) > 1 && std::abs(outageMw - intactMw) > 0.02 * std::abs(outageMw);
 }
 
-FlowRange rangeWithin(const Branch& branch, double ratingMw) {
-    return {std::max(branch.angleLimits.minMw, -ratingMw), std::min(branch.angleLimits.maxMw, ratingMw)};
+std::vector<double> scheduledInjectionsMw(const OperatingPoint& point) {
+    std::vector<double> injectionsMw(point.maxMw.size());
+    std::ranges::transform(point.maxMw, point.demandMw, injectionsMw.begin(), std::minus());
+    for (const LinkFlow& link : point.links) {
+        injectionsMw[link.from] -= link.scheduledMw;
+        injectionsMw[link.to] += link.scheduledMw;
+    }
+    return injectionsMw;
 }
 
-/// Raises the strains to those under each outage of the batch, and adds the harmful outages to the list.
+/// Raises the loadings to those under each outage of the batch, and adds the harmful outages to the list.
 void screenBatch(const Grid& grid, const TransferSolver& solver, const std::vector<int>& circuits,
                  std::span<const int> batch, const std::vector<double>& circuitFlowsMw,
                  const std::vector<FlowRange>& ranges, Screening::Findings& found) {
@@ -107,7 +114,7 @@ void screenBatch(const Grid& grid, const TransferSolver& solver, const std::vect
         if (const double detour = 1 - solver.shares(grid.branches[out])[lane]; std::abs(detour) > 1e-8)
             transfersMw[lane] = circuitFlowsMw[out] / detour;
         else if (std::abs(circuitFlowsMw[out]) > 1e-4)
-            found.strains[out].cutsOff = true;
+            found.loadings[out].cutsOff = true;
     }
     for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
         if (circuits[corridor] == 0)
@@ -118,7 +125,7 @@ void screenBatch(const Grid& grid, const TransferSolver& solver, const std::vect
                 flowsMw[own - batch.begin()] = 0;
         }
         const double loading = loadingOf(ranges[corridor], flowsMw.minCoeff(), flowsMw.maxCoeff());
-        found.strains[corridor].loading = std::max(found.strains[corridor].loading, loading);
+        found.loadings[corridor].loading = std::max(found.loadings[corridor].loading, loading);
         for (int lane = 0; loading > 1 && lane < countOf(batch); ++lane) {
             if (isHarmedBy(ranges[corridor], circuitFlowsMw[corridor], flowsMw[lane]))
                 found.harmful.push_back(batch[lane]);
@@ -130,9 +137,10 @@ struct IslandBalance {
     std::vector<int> buses;
     double fedMw = 0;
     double drawnMw = 0;
+    bool isLargest = false;
 };
 
-/// Sheds load or curtails generation until every island balances. Returns the islands that did not, the largest last.
+/// Sheds load or curtails generation until every island balances. Returns the islands that did not.
 std::vector<IslandBalance> forceBalance(std::span<const int> islandOf, std::vector<double>& injectionsMw) {
     std::vector<IslandBalance> islands(islandOf.size());
     for (int bus = 0; bus < countOf(islandOf); ++bus) {
@@ -140,6 +148,7 @@ std::vector<IslandBalance> forceBalance(std::span<const int> islandOf, std::vect
         island.buses.push_back(bus);
         (injectionsMw[bus] > 0 ? island.fedMw : island.drawnMw) += std::abs(injectionsMw[bus]);
     }
+    std::ranges::max_element(islands, {}, [](const IslandBalance& own) { return own.buses.size(); })->isLargest = true;
     std::erase_if(islands, [](const IslandBalance& island) {
         return std::abs(island.fedMw - island.drawnMw) < negligibleScheduleMw;
     });
@@ -149,16 +158,17 @@ std::vector<IslandBalance> forceBalance(std::span<const int> islandOf, std::vect
                 mw *= std::min(island.fedMw, island.drawnMw) / (mw > 0 ? island.fedMw : island.drawnMw);
         }
     }
-    std::ranges::stable_sort(islands, {}, [](const IslandBalance& island) { return island.buses.size(); });
     return islands;
 }
 
-/// The largest of several unbalanced islands is the rest of the network.
+/// The largest island is the rest of the network.
 void noteImbalances(std::vector<IslandBalance> islands, std::optional<int> outage, std::vector<Imbalance>& found) {
-    if (islands.size() == 1 && islands.front().drawnMw > islands.front().fedMw)
-        found.push_back({outage});
-    for (int island = 0; island + 1 < countOf(islands); ++island)
-        found.push_back({outage, std::move(islands[island].buses)});
+    for (IslandBalance& island : islands) {
+        if (!island.isLargest)
+            found.push_back({outage, std::move(island.buses)});
+        else if (islands.size() == 1 && island.drawnMw > island.fedMw)
+            found.push_back({outage});
+    }
 }
 
 std::vector<double> flowsInOneCircuit(const DcFactors& factors, std::span<const int> circuits,
@@ -172,29 +182,31 @@ std::vector<double> flowsInOneCircuit(const DcFactors& factors, std::span<const 
 } // namespace
 
 Screening::Screening(const Case& network, const Settings& rules, std::stop_token stop)
-    : grid_(network), balancer_(network), contingencies_(contingenciesOf(network)),
-      outages_(studiedOutages(network, rules)), stop_(std::move(stop)) {
+    : grid_(network), contingencies_(contingenciesOf(network)), outages_(studiedOutages(network, rules)),
+      stop_(std::move(stop)) {
+    Case scheduled = network;
+    balanceSchedules(scheduled);
     for (int scenario = 0, stage = heaviestStage(network); scenario < countOf(network.scenarios); ++scenario)
-        conditions_.push_back(network.condition(stage, scenario));
+        points_.push_back(operatingPoint(scheduled, grid_, {.slack = rules.slack}, network.condition(stage, scenario)));
     for (int row = 0; row < countOf(network.corridors); ++row)
-        outageRanges_.push_back(rangeWithin(grid_.branches[row], outageRatingMw(network.corridors[row], rules)));
+        outageRanges_.push_back(grid_.branches[row].flowRange(outageRatingMw(network.corridors[row], rules)));
 }
 
 Screening::Findings Screening::screen(const std::vector<int>& circuits, const std::vector<int>& outages) const {
-    Findings found{std::vector<Strain>(circuits.size())};
+    Findings found{std::vector<WorstLoading>(circuits.size())};
     DcFactors factors(grid_);
     if (!factors.factorise(circuits))
         refuseCancellingReactances();
     std::vector<IntactFlow> intact;
-    for (const int condition : conditions_) {
-        IntactFlow& own = intact.emplace_back(IntactFlow{condition, balancer_.balanced(condition).injectionsMw});
+    for (const OperatingPoint& point : points_) {
+        IntactFlow& own = intact.emplace_back(IntactFlow{&point, scheduledInjectionsMw(point)});
         noteImbalances(forceBalance(factors.islands(), own.injectionsMw), std::nullopt, found.imbalances);
         own.circuitFlowsMw = flowsInOneCircuit(factors, circuits, own.injectionsMw);
         for (int row = 0; row < countOf(circuits); ++row) {
             const double mw = own.circuitFlowsMw[row];
-            const FlowRange range = rangeWithin(grid_.branches[row], grid_.branches[row].ratingMw);
+            const FlowRange range = grid_.branches[row].flowRange(grid_.branches[row].ratingMw);
             if (circuits[row] > 0)
-                found.strains[row].loading = std::max(found.strains[row].loading, loadingOf(range, mw, mw));
+                found.loadings[row].loading = std::max(found.loadings[row].loading, loadingOf(range, mw, mw));
         }
     }
     std::vector<int> singles;
@@ -233,10 +245,11 @@ void Screening::screenByPowerFlow(int outage, std::vector<int> circuits, const s
         refuseCancellingReactances();
     for (const IntactFlow& before : intact) {
         std::vector<double> injectionsMw =
-            lost.movesPower() ? balancer_.balanced(before.condition, lost).injectionsMw : before.injectionsMw;
+            lost.movesPower() ? scheduledInjectionsMw(afterLosses(*before.point, grid_, Dispatch::Fixed, lost))
+                              : before.injectionsMw;
         std::vector<IslandBalance> unbalanced = forceBalance(factors.islands(), injectionsMw);
         if (outage < countOf(circuits))
-            found.strains[outage].cutsOff |= !unbalanced.empty();
+            found.loadings[outage].cutsOff |= !unbalanced.empty();
         else
             noteImbalances(std::move(unbalanced), outage, found.imbalances);
         const std::vector<double> flowsMw = flowsInOneCircuit(factors, circuits, injectionsMw);
@@ -244,7 +257,7 @@ void Screening::screenByPowerFlow(int outage, std::vector<int> circuits, const s
             if (circuits[row] == 0)
                 continue;
             const double mw = flowsMw[row];
-            found.strains[row].loading = std::max(found.strains[row].loading, loadingOf(outageRanges_[row], mw, mw));
+            found.loadings[row].loading = std::max(found.loadings[row].loading, loadingOf(outageRanges_[row], mw, mw));
             if (isHarmedBy(outageRanges_[row], before.circuitFlowsMw[row], mw))
                 found.harmful.push_back(outage);
         }
@@ -256,8 +269,8 @@ std::vector<Imbalance> Screening::cutOffBy(int project, std::vector<int> circuit
     contingencies_[project].takeOut(circuits);
     const std::vector<int> islands = grid_.islands(circuits);
     std::vector<Imbalance> found;
-    for (const int condition : conditions_) {
-        std::vector<double> injectionsMw = balancer_.balanced(condition).injectionsMw;
+    for (const OperatingPoint& point : points_) {
+        std::vector<double> injectionsMw = scheduledInjectionsMw(point);
         forceBalance(islandsBefore, injectionsMw);
         noteImbalances(forceBalance(islands, injectionsMw), project, found);
         if (!found.empty())

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engine/flow/grid.h"
-#include "engine/prepare/schedule.h"
+#include "engine/transmission/operating_point.h"
 
 #include <stop_token>
 
@@ -10,7 +9,7 @@ namespace gridwright {
 class DcFactors;
 
 /// What a corridor bears at worst, as a share of its limit in that situation.
-struct Strain {
+struct WorstLoading {
     double loading = 0;
     bool cutsOff = false; ///< Its outage parts buses that need it from the rest.
 
@@ -29,13 +28,13 @@ struct Imbalance {
 /// The DC flows of a balanced schedule in each scenario of the heaviest stage, intact and in the outages of the rules.
 class Screening {
 public:
-    /// The case must be valid, and outlive the screening.
+    /// The case must be valid, and need not have a schedule.
     Screening(const Case& network, const Settings& rules, std::stop_token stop);
 
     struct Findings {
-        std::vector<Strain> strains;       ///< By corridor.
-        std::vector<Imbalance> imbalances; ///< Intact, and in listed contingencies.
-        std::vector<int> harmful;          ///< The outages that overload something.
+        std::vector<WorstLoading> loadings; ///< By corridor.
+        std::vector<Imbalance> imbalances;  ///< Intact, and in listed contingencies.
+        std::vector<int> harmful;           ///< The outages that overload something.
     };
 
     const Grid& grid() const { return grid_; }
@@ -44,12 +43,12 @@ public:
 
     /// `outages` must rise. Throws InputError if flows are not determined. After a stop, the result means nothing.
     Findings screen(const std::vector<int>& circuits, const std::vector<int>& outages) const;
-    /// What lies behind a project whose strain cuts off.
+    /// What lies behind a project whose outage cuts off buses.
     std::vector<Imbalance> cutOffBy(int project, std::vector<int> circuits) const;
 
 private:
     struct IntactFlow {
-        int condition = 0;
+        const OperatingPoint* point = nullptr;
         std::vector<double> injectionsMw;
         std::vector<double> circuitFlowsMw;
     };
@@ -60,10 +59,10 @@ private:
                            DcFactors& factors, Findings& found) const;
 
     Grid grid_;
-    ScheduleBalancer balancer_;
+
     std::vector<Contingency> contingencies_;
     std::vector<int> outages_;
-    std::vector<int> conditions_;
+    std::vector<OperatingPoint> points_;  ///< By scenario.
     std::vector<FlowRange> outageRanges_; ///< Of one circuit of each corridor.
     std::stop_token stop_;
 };

@@ -143,7 +143,7 @@ private slots:
         QCOMPARE(columnOf(prepared, &Corridor::capacityMw), std::vector<std::optional<double>>(4, 500));
         QCOMPARE(projectCost(prepared.network, 0), 12.5); // 7 + 0.011 · 500, at 400 kV
         QCOMPARE(countOf(prepared.corridors), 2);
-        QVERIFY(prepared.corridors[0].strain.cutsOff);
+        QVERIFY(prepared.corridors[0].worstLoading.cutsOff);
     }
 
     void tiesAreNeitherCandidatesNorOutages() {
