@@ -2,7 +2,7 @@
 
 #include "engine/model/text.h"
 #include "engine/prepare/peak_flows.h"
-#include "engine/transmission/verifier.h"
+#include "engine/transmission/plain/verifier.h"
 
 namespace gridwright {
 namespace {

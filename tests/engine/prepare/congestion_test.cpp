@@ -1,7 +1,7 @@
 #include "engine/prepare/preparation.h"
 #include "engine/prepare/trial.h"
 #include "engine/transmission/flow_report.h"
-#include "engine/transmission/verifier.h"
+#include "engine/transmission/plain/verifier.h"
 #include "tests/support/cases.h"
 #include "tests/support/suite.h"
 
