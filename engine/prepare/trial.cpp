@@ -17,7 +17,7 @@ bool servesByRescheduling(const Case& network, Settings rules, const std::vector
     rules.onlyStage = heaviestStage(network);
     const Problem problem(network, rules);
     Plan plan = problem.emptyPlan();
-    std::ranges::copy(built, plan.cells().begin());
+    std::ranges::copy(built, plan.counts().begin());
     const std::optional<Verdict> verdict = verify(problem, plan, stop);
     return verdict && verdict->feasible;
 }

@@ -3,6 +3,7 @@
 #include "engine/transmission/flow_report.h"
 #include "engine/transmission/plain/verifier.h"
 #include "tests/support/cases.h"
+#include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
 #include <QTest>
@@ -67,7 +68,7 @@ class CongestionTest : public QObject {
     static bool passesVerifier(const Case& network, const Settings& settings, const std::vector<int>& built) {
         const Problem problem(network, settings);
         Plan plan = problem.emptyPlan();
-        std::ranges::copy(built, plan.cells().begin());
+        std::ranges::copy(built, plan.counts().begin());
         return verify(problem, plan, {})->feasible;
     }
 

@@ -1,5 +1,6 @@
 #include "engine/prepare/preparation.h"
 #include "tests/support/cases.h"
+#include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
 #include <QTest>
