@@ -1,6 +1,7 @@
 // EGA and the exact search take turns, each on all threads. EGA's best plan prunes the tree, and the tree's plans join
 // EGA's population. Turns are measured in evaluations, not time, so that a run can be repeated.
 #include "engine/search/ega.h"
+#include "engine/search/part_search.h"
 #include "engine/search/prover.h"
 
 namespace gridwright {
@@ -9,27 +10,43 @@ namespace {
 /// Enough evaluations for a first bound, and for the whole proof of a lightly congested grid.
 constexpr double headStart = 1500;
 
-void planAutomatically(TransmissionSession& session) {
-    Ega ega(session);
-    Prover prover(session);
-    std::int64_t proving = 0;
-    while (!prover.finished() && !session.shouldStop()) {
+class EgaAndProof {
+public:
+    explicit EgaAndProof(TransmissionSession& session) : session_(session), ega_(session), prover_(session) {}
+
+    bool takeTurn() {
         // The proof's share grows while EGA finds nothing better. EGA always keeps some, as the proof may be out of
         // reach.
-        const double provingShare = ega.stalled() ? 0.95 : 0.01 + 0.3 * ega.idleness();
-        const std::int64_t before = session.evaluations();
-        if (before == 0 || static_cast<double>(proving) >= headStart + provingShare * static_cast<double>(before)) {
-            ega.step();
-            continue;
+        const double provingShare = ega_.stalled() ? 0.95 : 0.01 + 0.3 * ega_.idleness();
+        const std::int64_t before = session_.evaluations();
+        if (ega_.population().empty() ||
+            static_cast<double>(proving_) >= headStart + provingShare * static_cast<double>(before)) {
+            ega_.step();
+            return true;
         }
-        for (const ScoredPlan& scored : prover.step())
-            ega.admit(scored);
-        proving += std::max<std::int64_t>(session.evaluations() - before, 1);
-        session.endIteration(ega.population());
+        for (const ScoredPlan& scored : prover_.step())
+            ega_.admit(scored);
+        proving_ += std::max<std::int64_t>(session_.evaluations() - before, 1);
+        session_.endIteration(ega_.population());
+        return !prover_.finished();
     }
+
+private:
+    TransmissionSession& session_;
+    Ega ega_;
+    Prover prover_;
+    std::int64_t proving_ = 0;
+};
+
+void planAutomatically(TransmissionSession& session) {
+    searchByParts(session, automaticSteps);
 }
 
 } // namespace
+
+SearchSteps automaticSteps(TransmissionSession& session) {
+    return [turns = std::make_shared<EgaAndProof>(session)] { return turns->takeTurn(); };
+}
 
 Planner<TransmissionSession> autoPlanner() {
     return {{.name = "auto",

@@ -1,28 +1,31 @@
 // Branch and cut on the disjunctive model; engine/transmission/exact has the mathematics.
 #include "engine/search/algorithm.h"
+#include "engine/search/part_search.h"
 #include "engine/search/prover.h"
 
 namespace gridwright {
-namespace {
 
-void planExactly(TransmissionSession& session) {
-    ScoredPlan first{session.problem().emptyPlan()};
-    first.score = session.problem().improve(first.plan, {}, {});
-    session.offer(first);
-    for (Prover prover(session); !prover.finished() && !session.shouldStop();) {
-        prover.step();
-        session.endIteration({});
-    }
+SearchSteps exactSteps(TransmissionSession& session) {
+    return [&session, prover = std::shared_ptr<Prover>()]() mutable {
+        if (prover) {
+            prover->step();
+            session.endIteration({});
+            return !prover->finished();
+        }
+        ScoredPlan first{session.problem().emptyPlan()};
+        first.score = session.problem().improve(first.plan, {}, {});
+        session.offer(first);
+        prover = std::make_shared<Prover>(session);
+        return true;
+    };
 }
-
-} // namespace
 
 Planner<TransmissionSession> exactPlanner() {
     return {{.name = "exact",
              .title = "Exact solver",
              .description = "Branch and cut. It runs until it has proven the optimum, or that no plan exists.",
              .usesSeed = false},
-            planExactly};
+            [](TransmissionSession& session) { searchByParts(session, exactSteps); }};
 }
 
 } // namespace gridwright

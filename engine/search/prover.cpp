@@ -5,7 +5,8 @@
 
 namespace gridwright {
 
-Prover::Prover(TransmissionSession& session) : session_(session), problem_(session.search().problem()) {}
+Prover::Prover(TransmissionSession& session)
+    : session_(session), problem_(session.search().problem()), floor_(session.bound().value_or(0)) {}
 
 std::vector<ScoredPlan> Prover::step() {
     return problem_.pursuesAdequacy() ? stepForYears() : stepForCost();
@@ -37,17 +38,45 @@ void Prover::giveUpIfExhausted(double cutoff) {
                   "for negative reactances that cancel positive ones, and for extreme reactances, ratings or loads.");
 }
 
+/// Only the tree is sure to end in a proof, so the stages get a small share unless it is far from one.
+bool Prover::isTurnOfStages() const {
+    constexpr double wideGap = 0.15;
+    constexpr std::int64_t patience = 100'000;
+    if (!tree_ || !StageBound::appliesTo(problem_) ||
+        (stages_ && (stages_->finished() || stages_->ceiling() <= tree_->bound())))
+        return false;
+    const bool isFar = treeEffort_ > patience && tree_->bound() < (1 - wideGap) * cheaperThanBest();
+    return static_cast<double>(stageEffort_ + 1000) < (isFar ? 10 : 0.03) * static_cast<double>(treeEffort_);
+}
+
+std::vector<ScoredPlan> Prover::stepInStages() {
+    if (!stages_)
+        stages_.emplace(session_, exactSteps);
+    std::vector<ScoredPlan> found;
+    if (!stages_->finished()) {
+        if (std::optional<ScoredPlan> scored = stages_->step())
+            session_.offer(found.emplace_back(std::move(*scored)));
+    }
+    floor_ = std::max(floor_, stages_->bound());
+    return found;
+}
+
 std::vector<ScoredPlan> Prover::stepForCost() {
-    std::vector<ScoredPlan> found = stepToward(problem_.restrictions().leastYears, cheaperThanBest());
+    const std::int64_t before = session_.evaluations();
+    const bool inStages = isTurnOfStages();
+    std::vector<ScoredPlan> found =
+        inStages ? stepInStages() : stepToward(problem_.restrictions().leastYears, cheaperThanBest());
+    (inStages ? stageEffort_ : treeEffort_) += std::max<std::int64_t>(session_.evaluations() - before, 1);
     // After a stop the session takes no more plans, so one that the tree has just settled may be lost.
     if (!session_.tookEveryOffer())
         return found;
-    if (tree_->rulesOut(cheaperThanBest())) {
-        if (session_.best())
-            session_.setBound(session_.best()->score.cost);
+    const std::optional<double> bestCost = session_.best() ? std::optional(session_.best()->score.cost) : std::nullopt;
+    if (tree_->rulesOut(cheaperThanBest()) || leavesNothingCheaper(problem_, floor_, bestCost)) {
+        if (bestCost)
+            session_.setBound(*bestCost);
         finish();
     } else {
-        session_.setBound(std::max(tree_->bound(), 0.0));
+        session_.setBound(std::max(tree_->bound(), floor_));
         giveUpIfExhausted(cheaperThanBest());
     }
     return found;

@@ -24,6 +24,7 @@ public:
         std::stop_token stopSearch;
         std::stop_token stopVerifying;
         ProgressSink sink;
+        double memoryShare = 1; ///< Of what one run may take; less where several sessions make up a run.
     };
 
     struct Incumbent {
@@ -41,6 +42,7 @@ public:
     SearchProblem& problem() { return *problems_.front(); }
     double parameter(std::string_view name) const { return options_.parameters.find(name)->second; }
     int count(std::string_view name) const { return static_cast<int>(parameter(name)); }
+    const Options& options() const { return options_; }
     Random& random() { return random_; }
 
     /// Runs task(problem, index, random) on all threads. Each task has its own random numbers, so the outcome does not

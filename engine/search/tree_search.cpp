@@ -1,5 +1,7 @@
 #include "engine/search/tree_search.h"
 
+#include "engine/transmission/exact/presolve.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -15,11 +17,17 @@ std::size_t bytesOf(const Node& node) {
     return bytes;
 }
 
+std::size_t shareOfBytes(const Session& session, std::size_t bytes) {
+    return static_cast<std::size_t>(session.options().memoryShare * static_cast<double>(bytes));
+}
+
 } // namespace
 
 TreeSearch::TreeSearch(TransmissionSession& session, int years, TreeMemory memory)
     : session_(session), problem_(session.search().problem()), years_(years), memory_(memory), pseudoCosts_(problem_) {
-    push({PlanBounds(problem_)});
+    memory_.bytesWithCuts = shareOfBytes(session, memory.bytesWithCuts);
+    memory_.mostBytes = shareOfBytes(session, memory.mostBytes);
+    push({presolvedBounds(problem_)});
 }
 
 void TreeSearch::push(Node node) {

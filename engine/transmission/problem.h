@@ -26,10 +26,14 @@ struct Restrictions {
     Waivers waivers;
 };
 
+struct Part;
+
 /// A valid case and its settings, as the solvers need them. Its plans have only the stages that are being planned.
 class Problem {
 public:
     Problem(const Case& network, const Settings& settings, Restrictions restrictions = {});
+    /// One part of another, as a problem of its own; see exact/parts.h.
+    Problem(const Problem& whole, const Part& part);
     Problem(const Problem&) = delete;
     Problem& operator=(const Problem&) = delete;
 

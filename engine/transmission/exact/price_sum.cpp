@@ -11,10 +11,21 @@ constexpr double costResolution = 1e-8;
 
 } // namespace
 
+double standingWeight(const Problem& problem, int stage) {
+    return problem.weight(stage) - (stage < problem.horizon() ? problem.weight(stage + 1) : 0);
+}
+
+bool laterIsNeverDearer(const Problem& problem) {
+    for (int stage = 0; stage < problem.horizon(); ++stage) {
+        if (standingWeight(problem, stage) < 0)
+            return false;
+    }
+    return true;
+}
+
 double variableCost(const Problem& problem, int variable) {
-    const int stage = variable / problem.projectCount();
-    const double nextWeight = stage < problem.horizon() ? problem.weight(stage + 1) : 0;
-    return problem.project(variable % problem.projectCount()).cost * (problem.weight(stage) - nextWeight);
+    const int projects = problem.projectCount();
+    return problem.project(variable % projects).cost * standingWeight(problem, variable / projects);
 }
 
 /// Where all prices are multiples of one step, so is the difference between any two plans.
@@ -30,6 +41,12 @@ double justBelow(const Problem& problem, double cost) {
         }
     }
     return cost - std::max(0.999 * static_cast<double>(step) / unitsPerCost, costResolution * cost + 1e-12);
+}
+
+bool leavesNothingCheaper(const Problem& problem, double bound, std::optional<double> bestCost) {
+    if (bestCost)
+        return bound >= *bestCost || bound > justBelow(problem, *bestCost);
+    return std::isinf(bound) || bound > problem.mostCost();
 }
 
 double leastCostOf(const Problem& problem, const Plan& plan) {

@@ -15,6 +15,8 @@ public:
 
 private:
     void survey();
+    CutList separateMostViolated(const Master& master);
+    void prepareSpare(const Master& master, const Situation& situation, std::optional<int> roundedDown);
     void learnFromOverloads(const Situation& situation);
     bool separateSituation(const Master& master, const Situation& situation, std::optional<int> roundedDown,
                            CutList& cuts);
@@ -27,7 +29,9 @@ private:
     int years_ = 0;
     bool surveyed_ = false;
     std::vector<std::vector<int>> circuits_; ///< By stage, at the bounds's lower bounds.
-    std::vector<Situation> situations_;      ///< Those that these circuits do not serve.
+    std::vector<Situation> unserved_;        ///< The situations that these circuits do not serve.
+    std::vector<Situation> situations_;      ///< Those of them that are being worked on.
+    int scanned_ = 0;                        ///< The LPs that have been spent in this node on choosing them.
     std::vector<Cut> pool_;
     std::vector<double> spare_;
     std::vector<double> costs_;
