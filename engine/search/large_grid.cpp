@@ -6,6 +6,7 @@
 // neighbours have, and each is bounded by itself.
 #include "engine/search/large_grid.h"
 
+#include "engine/transmission/exact/parts.h"
 #include "engine/transmission/exact/price_sum.h"
 #include "engine/transmission/large/covering_bound.h"
 #include "engine/transmission/large/stage_search.h"
@@ -199,8 +200,10 @@ private:
         const ScoredPlan* best = session_.best();
         isSettled_ =
             best ? bound > justBelow(problem_, best->score.cost) : std::isinf(bound) || bound > problem_.mostCost();
-        if (best || !isSettled_)
-            session_.setBound(isSettled_ ? best->score.cost : bound);
+        if (!isSettled_)
+            session_.setBound(bound);
+        else if (best)
+            session_.setBound(best->score.cost);
         if (isSettled_)
             session_.declareProof();
     }
@@ -214,12 +217,7 @@ private:
     bool isSettled_ = false;
 };
 
-} // namespace
-
-bool searchLargeGrid(TransmissionSession& session) {
-    return LargeGridSearch(session).run();
-}
-
+/// With rescheduling: a first plan made for one dispatch, and then what pruning leaves of it.
 void draftLargeGrid(TransmissionSession& session) {
     LargeGridSearch search(session);
     if (!search.buildFirstPlan())
@@ -230,6 +228,23 @@ void draftLargeGrid(TransmissionSession& session) {
         session.offer({pruned, {.cost = step.costSoFar, .objective = step.costSoFar}});
         session.endIteration({});
     }).prune(plan);
+}
+
+} // namespace
+
+bool searchLargeGrid(TransmissionSession& session) {
+    const Problem& problem = session.search().problem();
+    if (!isLargeGridStudy(problem))
+        return true;
+    const Blocks blocks(problem);
+    const auto isSmall = [](const Blocks::Group& group) { return countOf(group.buses) <= mostBusesOfSmallGrid; };
+    if (std::ranges::all_of(independentGroups(problem, blocks), isSmall))
+        return true;
+    if (problem.settings().dispatch == Dispatch::Fixed)
+        return LargeGridSearch(session).run();
+    if (problem.hasOutages())
+        draftLargeGrid(session);
+    return true;
 }
 
 } // namespace gridwright

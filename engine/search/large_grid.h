@@ -4,11 +4,8 @@
 
 namespace gridwright {
 
-/// Searches a large grid with fixed dispatch by neighbourhoods, and bounds it by cuts. Returns true if the plan is
-/// small enough for branch and cut to take over; otherwise it goes on until the session stops it.
+/// Searches by neighbourhoods and bounds by cuts, if the study has a large part that does not come apart. Says whether
+/// other searches should go on from there: after a small study, a small plan, or with rescheduling.
 bool searchLargeGrid(TransmissionSession& session);
-
-/// With rescheduling: offers a first plan made for one dispatch, and then what pruning leaves of it.
-void draftLargeGrid(TransmissionSession& session);
 
 } // namespace gridwright

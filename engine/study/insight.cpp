@@ -6,7 +6,9 @@
 #include "engine/study/study_kind.h"
 #include "engine/study/watchdog.h"
 #include "engine/study/wording.h"
+#include "engine/transmission/fast/evaluator.h"
 #include "engine/transmission/flow_report.h"
+#include "engine/transmission/large/stage_search.h"
 #include "engine/transmission/plain/verifier.h"
 
 #include <algorithm>
@@ -38,6 +40,30 @@ std::vector<CorridorLoading> overloadsWithout(const Run& run, const Plan& plan, 
     } catch (const InputError&) {
         return {};
     }
+}
+
+/// Verifying a large plan once for each of its hundreds of additions would take many minutes.
+std::vector<CircuitRole> rolesOfDrivers(const Run& run, const Problem& problem, const std::stop_token& stop) {
+    const Plan plan = problem.fromCasePlan(*run.plan);
+    Evaluator evaluator(problem, stop);
+    std::vector<CircuitRole> roles;
+    std::vector<int> circuits;
+    for (const Driver& driver : run.verdict->drivers) {
+        CircuitRole role{.addition = driver.addition, .needed = driver.violation.has_value(), .required = driver.required};
+        if (const std::optional<Violation>& violation = driver.violation) {
+            Situation own = role.situation = violation->situation;
+            own.stage = run.settings.onlyStage ? 0 : own.stage;
+            problem.circuitsIn(plan, own.stage, circuits);
+            problem.projects().build(driver.addition.project, -1, circuits);
+            role.shedMw = std::max(evaluator.sheddingMw(circuits, own).value_or(0), violation->loading == 1 ? violation->mw : 0);
+            if (violation->corridor && violation->loading > 1)
+                role.overloads = {{*violation->corridor, violation->loading}};
+        }
+        if (stop.stop_requested())
+            break;
+        roles.push_back(std::move(role));
+    }
+    return roles;
 }
 
 RunRequest automatic(double seconds) {
@@ -110,6 +136,8 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
     if (!run.plan || !run.verdict)
         return roles;
     const Problem problem(*run.network, run.settings);
+    if (problem.grid().busCount > mostBusesOfSmallGrid && problem.hasOutages() && !problem.pursuesAdequacy() && !run.verdict->drivers.empty())
+        return rolesOfDrivers(run, problem, stop);
     for (const Addition& addition : run.plan->additions()) {
         Plan fewer = *run.plan;
         --fewer.at(addition.stage, addition.project);

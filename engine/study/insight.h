@@ -32,7 +32,7 @@ struct CircuitRole {
     bool undecided = false;                 ///< It is unknown whether the plan would do without it.
     bool required = false;                  ///< By min_new.
     double shedMw = 0;                      ///< In `situation`; see Verdict::shedMw.
-    Situation situation;                    ///< The worst.
+    Situation situation;                    ///< The worst or, on a large grid under N-1, the driver's.
     std::vector<CorridorLoading> overloads; ///< In that situation if nothing is shed, worst first.
     std::optional<int> adequateYears;       ///< With the adequacy objective, if the horizon is still served.
 };

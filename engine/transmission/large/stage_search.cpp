@@ -5,7 +5,6 @@
 namespace gridwright {
 
 bool isLargeGridStudy(const Problem& problem) {
-    constexpr int mostBusesOfSmallGrid = 150;
     for (int stage = 1; stage < problem.stageCount(); ++stage) {
         if (problem.weight(stage) > problem.weight(stage - 1))
             return false;

@@ -6,6 +6,8 @@
 
 namespace gridwright {
 
+inline constexpr int mostBusesOfSmallGrid = 150;
+
 /// Whether the study is one for this search: a large network, and no demand but least cost.
 bool isLargeGridStudy(const Problem& problem);
 
