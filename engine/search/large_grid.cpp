@@ -198,8 +198,7 @@ private:
                     : own * (problem_.weight(stage) - (stage < problem_.horizon() ? problem_.weight(stage + 1) : 0));
         }
         const ScoredPlan* best = session_.best();
-        isSettled_ =
-            best ? bound > justBelow(problem_, best->score.cost) : std::isinf(bound) || bound > problem_.mostCost();
+        isSettled_ = leavesNothingCheaper(problem_, bound, best ? std::optional(best->score.cost) : std::nullopt);
         if (!isSettled_)
             session_.setBound(bound);
         else if (best)
