@@ -1,5 +1,6 @@
 #include "tests/engine/oracle/exact_check.h"
 
+#include "tests/engine/oracle/exact_preventive.h"
 #include "tests/support/cases.h"
 
 #include <stdexcept>
@@ -8,20 +9,16 @@
 namespace gridwright::oracle {
 namespace {
 
-/// The intact network comes first.
-std::vector<std::vector<int>> lossesToWithstand(const Case& network, const Settings& settings) {
-    std::vector<std::vector<int>> losses(1);
-    for (int corridor = 0; settings.security == Security::SingleOutage && corridor < countOf(network.corridors);
-         ++corridor)
-        losses.push_back({corridor});
-    return losses;
+bool strikes(const Outage& outage, const std::vector<int>& standing) {
+    return outage.takesMoreThanCircuits() || outage.circuitsLeft(standing) != standing;
 }
 
 bool keepsCircuitLimits(const Case& network, const Plan& plan) {
     for (int row = 0; row < countOf(network.corridors); ++row) {
         const Corridor& corridor = network.corridors[row];
         const int total = plan.total(row);
-        if (network.isLive(corridor) ? total < corridor.minNew || total > corridor.maxNew : total != 0)
+        const bool isProject = network.isLive(corridor) && leadingRow(network, row) == row;
+        if (isProject ? total < corridor.minNew || total > corridor.maxNew : total != 0)
             return false;
     }
     return true;
@@ -30,16 +27,18 @@ bool keepsCircuitLimits(const Case& network, const Plan& plan) {
 } // namespace
 
 ExactCheck::ExactCheck(const Case& network, const Settings& settings, double marginMw)
-    : network_(network), model_(network, settings, decimal(marginMw)),
+    : network_(network), preventive_(settings.dispatch == Dispatch::Reschedule && settings.security == Security::SingleOutage && settings.redispatch == Redispatch::Preventive), model_(network, settings, decimal(marginMw)),
       allowedMw_(std::max<Rational>(decimal(settings.shedToleranceMw) + decimal(1e-6) + decimal(marginMw), 0)) {
     if (settings.onlyStage || settings.budget || settings.objective != Objective::Cost)
         throw std::invalid_argument("The oracle knows only the least cost over all stages, without a budget.");
     for (int stage = 0; stage < countOf(network.stages); ++stage) {
-        for (const Corridor& corridor : network.corridors)
-            prices_.emplace_back(decimal(network.discountFactor(stage)) * decimal(corridor.cost));
+        const int first = countOf(prices_);
+        prices_.resize(prices_.size() + network.corridors.size());
+        for (int row = 0; const Corridor& corridor : network.corridors)
+            prices_[first + leadingRow(network, row++)] += decimal(network.discountFactor(stage)) * decimal(corridor.cost);
         for (int scenario = 0; scenario < countOf(network.scenarios); ++scenario) {
-            for (const std::vector<int>& lost : lossesToWithstand(network, settings))
-                contingencies_.push_back({stage, scenario, lost});
+            for (int outage = 0; outage < countOf(model_.outages()); ++outage)
+                contingencies_.push_back({stage, scenario, outage});
         }
     }
 }
@@ -55,22 +54,32 @@ Rational ExactCheck::cost(const Plan& plan) const {
 }
 
 const Shedding& ExactCheck::sheddingIn(const Plan& plan, const Contingency& contingency) {
-    Snapshot snapshot{.condition = network_.condition(contingency.stage, contingency.scenario)};
-    snapshot.circuits.reserve(network_.corridors.size());
-    for (int row = 0; const Corridor& corridor : network_.corridors) {
-        const int built = plan.builtBy(contingency.stage, row++);
-        snapshot.circuits.push_back(network_.isLive(corridor) ? corridor.existing + built : 0);
-    }
-    // Losing a circuit that is not there leaves the network intact.
-    for (const int corridor : contingency.lost) {
-        if (snapshot.circuits[corridor] > 0) {
-            --snapshot.circuits[corridor];
-            snapshot.duringOutage = true;
-        }
-    }
+    const Outage& outage = model_.outages()[contingency.outage];
+    const std::vector<int> standing = circuitsUnder(network_, plan, contingency.stage);
+    // An outage that finds nothing to take out leaves the network intact.
+    Snapshot snapshot{.condition = network_.condition(contingency.stage, contingency.scenario),
+                      .duringOutage = strikes(outage, standing),
+                      .powerLostIn = outage.takesMoreThanCircuits() ? outage.place : std::nullopt,
+                      .circuits = outage.circuitsLeft(standing)};
     const auto [entry, isNew] = known_.try_emplace(std::move(snapshot));
     if (isNew)
         entry->second = model_.leastShedding(entry->first);
+    return entry->second;
+}
+
+Shedding ExactCheck::sharedShedding(const Plan& plan, int condition) {
+    if (!preventive_)
+        return 0;
+    const std::vector<int> standing = circuitsUnder(network_, plan, condition / countOf(network_.scenarios));
+    const auto [entry, isNew] = knownShared_.try_emplace({.condition = condition, .circuits = standing});
+    if (isNew) {
+        std::vector<const Outage*> held;
+        for (const Outage& outage : model_.outages()) {
+            if (strikes(outage, standing) && isHeld(network_, condition, standing, outage))
+                held.push_back(&outage);
+        }
+        entry->second = leastSharedShedding(model_, condition, standing, held);
+    }
     return entry->second;
 }
 
@@ -82,6 +91,12 @@ Shedding ExactCheck::worstShedding(const Plan& plan) {
             return std::nullopt;
         worstMw = std::max(worstMw, *shedMw);
     }
+    for (int condition = 0; condition < network_.conditionCount(); ++condition) {
+        const Shedding shedMw = sharedShedding(plan, condition);
+        if (!shedMw)
+            return std::nullopt;
+        worstMw = std::max(worstMw, *shedMw);
+    }
     return worstMw;
 }
 
@@ -89,19 +104,47 @@ bool ExactCheck::isFeasible(const Plan& plan) {
     if (!keepsCircuitLimits(network_, plan))
         return false;
     const auto failed = std::ranges::find_if(contingencies_, [&](const Contingency& contingency) {
-        const Shedding& shedMw = sheddingIn(plan, contingency);
-        return !shedMw || *shedMw > allowedMw_;
+        return !isAllowed(sheddingIn(plan, contingency));
     });
-    if (failed == contingencies_.end())
-        return true;
-    std::rotate(contingencies_.begin(), failed, failed + 1);
-    return false;
+    if (failed != contingencies_.end()) {
+        std::rotate(contingencies_.begin(), failed, failed + 1);
+        return false;
+    }
+    for (int condition = network_.conditionCount() - 1; condition >= 0; --condition) {
+        if (!isAllowed(sharedShedding(plan, condition)))
+            return false;
+    }
+    return true;
+}
+
+std::optional<ExactCheck::Contingency> ExactCheck::find(const Situation& situation) const {
+    for (const Contingency& own : contingencies_) {
+        if (Situation{own.stage, own.scenario, model_.outages()[own.outage].place} == situation)
+            return own;
+    }
+    return std::nullopt;
+}
+
+bool ExactCheck::serves(const Plan& plan, const Situation& situation) {
+    const std::optional<Contingency> contingency = find(situation);
+    return !contingency || isAllowed(sheddingIn(plan, *contingency));
+}
+
+bool ExactCheck::lacksSharedDispatch(const Plan& plan, const Situation& situation) {
+    const std::optional<Contingency> contingency = find(situation);
+    if (!contingency)
+        return false;
+    const int condition = network_.condition(situation.stage, situation.scenario);
+    const std::vector<int> standing = circuitsUnder(network_, plan, situation.stage);
+    const Outage& outage = model_.outages()[contingency->outage];
+    const bool takesPart = !outage.place || (strikes(outage, standing) && isHeld(network_, condition, standing, outage));
+    return takesPart && !isAllowed(sharedShedding(plan, condition));
 }
 
 const std::optional<Plan>& ExactCheck::cheapestPlan() {
     if (std::exchange(searched_, true))
         return cheapest_;
-    const std::vector<Plan> plans = test::allPlans(network_);
+    const std::vector<Plan> plans = test::allPlans(withProjectsOnly(network_));
     std::multimap<Rational, const Plan*> byCost;
     for (const Plan& plan : plans)
         byCost.emplace(cost(plan), &plan);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/plan.h"
+#include "engine/model/verdict.h"
 #include "tests/engine/oracle/exact_network.h"
 
 #include <map>
@@ -22,21 +22,32 @@ public:
     /// Nothing if no plan is feasible.
     const std::optional<Plan>& cheapestPlan();
 
+    /// Whether the situation has a dispatch of its own. One that the study does not ask for counts as served.
+    bool serves(const Plan& plan, const Situation& situation);
+    /// Whether the situation must share a preventive dispatch with others, and there is none.
+    bool lacksSharedDispatch(const Plan& plan, const Situation& situation);
+
 private:
     struct Contingency {
         int stage = 0;
         int scenario = 0;
-        std::vector<int> lost; ///< A corridor for each circuit that is out; empty for the intact network.
+        int outage = 0; ///< In the model's list.
     };
 
+    bool isAllowed(const Shedding& shedMw) const { return shedMw && *shedMw <= allowedMw_; }
+    std::optional<Contingency> find(const Situation& situation) const;
     const Shedding& sheddingIn(const Plan& plan, const Contingency& contingency);
+    /// 0 unless the redispatch is preventive.
+    Shedding sharedShedding(const Plan& plan, int condition);
 
     const Case& network_;
+    bool preventive_;
     ExactNetwork model_;
     Rational allowedMw_;
     std::vector<Rational> prices_;           ///< Discounted, for each cell of a plan.
     std::vector<Contingency> contingencies_; ///< The last one that failed comes first.
     std::map<Snapshot, Shedding> known_;
+    std::map<Snapshot, Shedding> knownShared_;
     bool searched_ = false;
     std::optional<Plan> cheapest_;
 };

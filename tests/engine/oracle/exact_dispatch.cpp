@@ -1,57 +1,9 @@
 #include "tests/engine/oracle/exact_dispatch.h"
 
-#include <numeric>
-#include <stdexcept>
+#include "tests/engine/oracle/exact_schedule.h"
 
 namespace gridwright::oracle {
 namespace {
-
-std::vector<Rational> netLoadsMw(const Case& network, int condition) {
-    std::vector<Rational> loadsMw;
-    loadsMw.reserve(network.buses.size());
-    for (const Bus& bus : network.buses)
-        loadsMw.push_back(decimal(bus.inService ? bus.shuntMw : 0));
-    for (const Load& load : network.loads) {
-        if (network.isLive(load))
-            loadsMw[load.bus] += decimal(valueAt(load.mw, condition));
-    }
-    return loadsMw;
-}
-
-/// The flagged bus, or else the one whose generators are scheduled highest.
-std::optional<int> balancingBus(const Case& network, const std::vector<Rational>& scheduleMw) {
-    if (std::ranges::count(network.buses, true, &Bus::reference) > 1)
-        throw std::invalid_argument("The oracle knows only one reference bus.");
-    std::optional<int> largest;
-    for (int bus = 0; bus < countOf(network.buses); ++bus) {
-        if (network.buses[bus].reference && network.buses[bus].inService)
-            return bus;
-        const auto isHere = [&](const Generator& own) { return own.bus == bus && network.isLive(own); };
-        if (std::ranges::any_of(network.generators, isHere) && (!largest || scheduleMw[bus] > scheduleMw[*largest]))
-            largest = bus;
-    }
-    return largest;
-}
-
-/// By bus, after the reference has taken up as much of the difference from the load as the maximums allow.
-std::vector<Rational> balancedScheduleMw(const Case& network, int condition, const std::vector<Rational>& loadsMw) {
-    std::vector<Rational> scheduleMw(network.buses.size());
-    Rational missingMw = std::accumulate(loadsMw.begin(), loadsMw.end(), Rational());
-    Rational spareMw;
-    bool limited = true;
-    for (const Generator& generator : network.generators) {
-        if (!network.isLive(generator))
-            continue;
-        const Rational mw = decimal(valueAt(generator.scheduledMw, condition));
-        scheduleMw[generator.bus] += mw;
-        missingMw -= mw;
-        limited = limited && !generator.maxMw.empty();
-        spareMw += std::max(decimal(valueAt(generator.maxMw, condition)), mw) - mw;
-    }
-    if (const std::optional<int> reference = balancingBus(network, scheduleMw))
-        scheduleMw[*reference] += limited ? std::min(missingMw, spareMw) : missingMw;
-    return scheduleMw;
-}
 
 void addScheduledUnits(Injections& injections, const std::vector<Rational>& scheduleMw) {
     for (int bus = 0; bus < countOf(scheduleMw); ++bus) {
@@ -62,9 +14,10 @@ void addScheduledUnits(Injections& injections, const std::vector<Rational>& sche
     }
 }
 
-void addAdjustableUnits(Injections& injections, const Case& network, int condition) {
-    for (const Generator& generator : network.generators) {
-        if (!network.isLive(generator))
+void addAdjustableUnits(Injections& injections, const Case& network, int condition, const Outage& outage) {
+    for (int row = 0; row < countOf(network.generators); ++row) {
+        const Generator& generator = network.generators[row];
+        if (!network.isLive(generator) || outage.generators[row] > 0)
             continue;
         const Rational minMw = decimal(valueAt(generator.minMw, condition));
         const Rational maxMw =
@@ -72,19 +25,35 @@ void addAdjustableUnits(Injections& injections, const Case& network, int conditi
         if (maxMw <= 0 && minMw < 0)
             injections.demandMw[generator.bus] -= minMw;
         else
-            injections.units.push_back({generator.bus, minMw, maxMw});
+            injections.units.push_back({generator.bus, minMw, maxMw, row});
     }
+}
+
+std::vector<Transfer> transfersOf(const Case& network, Dispatch dispatch, int condition, const Outage& outage) {
+    std::vector<Transfer> transfers;
+    for (int row = 0; row < countOf(network.links); ++row) {
+        const Link& link = network.links[row];
+        const int running = link.existing - outage.links[row];
+        const double scheduledMw = valueAt(link.scheduledMw, condition);
+        const double minMw = dispatch == Dispatch::Fixed ? scheduledMw : link.minMw.value_or(-link.capacityMw);
+        const double maxMw = dispatch == Dispatch::Fixed ? scheduledMw : link.capacityMw;
+        if (network.isLive(link))
+            transfers.push_back({row, link.from, link.to, running * decimal(minMw), running * decimal(maxMw)});
+    }
+    return transfers;
 }
 
 } // namespace
 
-Injections injectionsOf(const Case& network, Dispatch dispatch, int condition) {
-    const std::vector<Rational> loadsMw = netLoadsMw(network, condition);
-    Injections injections{.demandMw = std::vector<Rational>(loadsMw.size())};
+Injections injectionsOf(const Case& network, const Settings& settings, int condition, const Outage& outage) {
+    const Dispatch dispatch = settings.dispatch;
+    const std::vector<Rational> loadsMw = netLoadsMw(network, condition, outage);
+    Injections injections{.demandMw = std::vector<Rational>(loadsMw.size()),
+                          .transfers = transfersOf(network, dispatch, condition, outage)};
     if (dispatch == Dispatch::Fixed)
-        addScheduledUnits(injections, balancedScheduleMw(network, condition, loadsMw));
+        addScheduledUnits(injections, balancedScheduleMw(network, settings.slack, condition, outage));
     else
-        addAdjustableUnits(injections, network, condition);
+        addAdjustableUnits(injections, network, condition, outage);
     for (int bus = 0; bus < countOf(loadsMw); ++bus) {
         if (loadsMw[bus] >= 0)
             injections.demandMw[bus] += loadsMw[bus];
@@ -99,6 +68,12 @@ std::vector<Unit> unitsAfterTrips(const Injections& injections, const std::vecto
     std::vector<Rational> roomMw(islandOf.size());
     for (int bus = 0; bus < countOf(islandOf); ++bus)
         roomMw[islandOf[bus]] += injections.demandMw[bus];
+    for (const Transfer& transfer : injections.transfers) {
+        if (islandOf[transfer.from] != islandOf[transfer.to]) {
+            roomMw[islandOf[transfer.from]] += transfer.maxMw;
+            roomMw[islandOf[transfer.to]] -= transfer.minMw;
+        }
+    }
     std::vector<Unit> kept;
     std::vector<const Unit*> mustRun;
     for (const Unit& unit : injections.units) {

@@ -21,7 +21,7 @@ double hairOf(const Case& network, const Settings& settings) {
     Rational mostMw;
     for (int condition = 0; condition < network.conditionCount(); ++condition) {
         Rational totalMw;
-        for (const Rational& mw : injectionsOf(network, settings.dispatch, condition).demandMw)
+        for (const Rational& mw : injectionsOf(network, settings, condition, Outage(network)).demandMw)
             totalMw += mw;
         mostMw = std::max(mostMw, totalMw);
     }
@@ -102,7 +102,7 @@ public:
         }
         Random random(~seed);
         for (int draw = 0; draw < 2; ++draw) {
-            if (Plan plan = randomPlan(*study_.network, random); std::ranges::find(plans, plan) == plans.end())
+            if (Plan plan = randomPlan(withProjectsOnly(*study_.network), random); std::ranges::find(plans, plan) == plans.end())
                 plans.push_back(std::move(plan));
         }
         for (const char* algorithm : {"exact", "auto"})
