@@ -27,7 +27,10 @@ bool keepsCircuitLimits(const Case& network, const Plan& plan) {
 } // namespace
 
 ExactCheck::ExactCheck(const Case& network, const Settings& settings, double marginMw)
-    : network_(network), preventive_(settings.dispatch == Dispatch::Reschedule && settings.security == Security::SingleOutage && settings.redispatch == Redispatch::Preventive), model_(network, settings, decimal(marginMw)),
+    : network_(network),
+      preventive_(settings.dispatch == Dispatch::Reschedule && settings.security == Security::SingleOutage &&
+                  settings.redispatch == Redispatch::Preventive),
+      model_(network, settings, decimal(marginMw)),
       allowedMw_(std::max<Rational>(decimal(settings.shedToleranceMw) + decimal(1e-6) + decimal(marginMw), 0)) {
     if (settings.onlyStage || settings.budget || settings.objective != Objective::Cost)
         throw std::invalid_argument("The oracle knows only the least cost over all stages, without a budget.");
@@ -35,7 +38,8 @@ ExactCheck::ExactCheck(const Case& network, const Settings& settings, double mar
         const int first = countOf(prices_);
         prices_.resize(prices_.size() + network.corridors.size());
         for (int row = 0; const Corridor& corridor : network.corridors)
-            prices_[first + leadingRow(network, row++)] += decimal(network.discountFactor(stage)) * decimal(corridor.cost);
+            prices_[first + leadingRow(network, row++)] +=
+                decimal(network.discountFactor(stage)) * decimal(corridor.cost);
         for (int scenario = 0; scenario < countOf(network.scenarios); ++scenario) {
             for (int outage = 0; outage < countOf(model_.outages()); ++outage)
                 contingencies_.push_back({stage, scenario, outage});
@@ -103,9 +107,8 @@ Shedding ExactCheck::worstShedding(const Plan& plan) {
 bool ExactCheck::isFeasible(const Plan& plan) {
     if (!keepsCircuitLimits(network_, plan))
         return false;
-    const auto failed = std::ranges::find_if(contingencies_, [&](const Contingency& contingency) {
-        return !isAllowed(sheddingIn(plan, contingency));
-    });
+    const auto failed = std::ranges::find_if(
+        contingencies_, [&](const Contingency& contingency) { return !isAllowed(sheddingIn(plan, contingency)); });
     if (failed != contingencies_.end()) {
         std::rotate(contingencies_.begin(), failed, failed + 1);
         return false;
@@ -137,7 +140,8 @@ bool ExactCheck::lacksSharedDispatch(const Plan& plan, const Situation& situatio
     const int condition = network_.condition(situation.stage, situation.scenario);
     const std::vector<int> standing = circuitsUnder(network_, plan, situation.stage);
     const Outage& outage = model_.outages()[contingency->outage];
-    const bool takesPart = !outage.place || (strikes(outage, standing) && isHeld(network_, condition, standing, outage));
+    const bool takesPart =
+        !outage.place || (strikes(outage, standing) && isHeld(network_, condition, standing, outage));
     return takesPart && !isAllowed(sharedShedding(plan, condition));
 }
 

@@ -53,7 +53,9 @@ ExactNetwork::ExactNetwork(const Case& network, const Settings& settings, const 
         const bool hasOwnLimit = settings.emergencyRatings && corridor.emergencyMw;
         lines_.push_back({corridor.from, corridor.to, reactance, radiansOf(corridor.shiftDeg),
                           flowLimits(angleLimits, corridor.capacityMw, 1, marginMw),
-                          hasOwnLimit ? flowLimits(angleLimits, corridor.emergencyMw, 1, marginMw) : flowLimits(angleLimits, corridor.capacityMw, settings.emergencyFactor, marginMw)});
+                          hasOwnLimit
+                              ? flowLimits(angleLimits, corridor.emergencyMw, 1, marginMw)
+                              : flowLimits(angleLimits, corridor.capacityMw, settings.emergencyFactor, marginMw)});
         unitsPerRadian = lcm(unitsPerRadian, reactance.get_den());
     }
     for (Line& line : lines_) {
@@ -94,7 +96,8 @@ Shedding ExactNetwork::leastShedding(const Snapshot& snapshot) const {
         lp.equations[transfer.from].terms.push_back({flow, -1});
         lp.equations[transfer.to].terms.push_back({flow, 1});
     }
-    for (const Unit& unit : snapshot.duringOutage ? unitsAfterTrips(injections, islandsOf(network_, snapshot.circuits)) : injections.units)
+    for (const Unit& unit :
+         snapshot.duringOutage ? unitsAfterTrips(injections, islandsOf(network_, snapshot.circuits)) : injections.units)
         lp.equations[unit.bus].terms.push_back({lp.addColumn({unit.minMw, unit.maxMw}), 1});
     for (int bus = 0; bus < busCount; ++bus) {
         if (const Rational& demandMw = injections.demandMw[bus]; demandMw > 0) {

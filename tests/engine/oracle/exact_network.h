@@ -16,7 +16,7 @@ struct Snapshot {
     int condition = 0;
     bool duringOutage = false;
     std::optional<int> powerLostIn; ///< The place of the outage, if it takes out more than circuits.
-    std::vector<int> circuits; ///< In service, by corridor.
+    std::vector<int> circuits;      ///< In service, by corridor.
 
     bool operator<(const Snapshot& other) const {
         return std::less()(std::tie(condition, duringOutage, powerLostIn, circuits),

@@ -151,6 +151,15 @@ std::vector<int> Outage::circuitsLeft(std::vector<int> standing) const {
     return standing;
 }
 
+std::vector<std::string> contingencyLabels(const Case& network) {
+    std::vector<std::string> labels;
+    for (const ContingencyItem& item : network.contingencies) {
+        if (std::ranges::find(labels, item.contingency) == labels.end())
+            labels.push_back(item.contingency);
+    }
+    return labels;
+}
+
 std::vector<Outage> outagesToWithstand(const Case& network, const Settings& settings) {
     std::vector<Outage> outages;
     if (settings.security == Security::None)
@@ -164,12 +173,7 @@ std::vector<Outage> outagesToWithstand(const Case& network, const Settings& sett
             loseCircuit(outages.back(), network, row, 1);
         }
     }
-    std::vector<std::string> labels;
-    for (const ContingencyItem& item : network.contingencies) {
-        if (std::ranges::find(labels, item.contingency) == labels.end())
-            labels.push_back(item.contingency);
-    }
-    for (int place = countOf(network.corridors); const std::string& label : labels) {
+    for (int place = countOf(network.corridors); const std::string& label : contingencyLabels(network)) {
         outages.emplace_back(network).place = place++;
         for (const ContingencyItem& item : network.contingencies) {
             if (item.contingency == label)

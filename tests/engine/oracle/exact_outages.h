@@ -36,6 +36,9 @@ struct Outage {
     std::vector<int> circuitsLeft(std::vector<int> standing) const;
 };
 
+/// Of the listed contingencies, by their first rows.
+std::vector<std::string> contingencyLabels(const Case& network);
+
 /// Those that a plan must withstand. Listed items must give their rows.
 std::vector<Outage> outagesToWithstand(const Case& network, const Settings& settings);
 

@@ -49,10 +49,11 @@ public:
 
     void shareSlack(Slack slack) {
         const auto isReference = [](const Bus& bus) { return bus.reference && bus.inService; };
-        const bool hasSystems = std::ranges::count_if(network_.buses, isReference) > 1 ||
-                                std::ranges::any_of(network_.links, [&](const Link& own) { return network_.isLive(own); });
-        areaOf_ = hasSystems ? islandsOf(network_, circuitsWithAllBuilt(network_))
-                             : std::vector<int>(network_.buses.size());
+        const bool hasSystems =
+            std::ranges::count_if(network_.buses, isReference) > 1 ||
+            std::ranges::any_of(network_.links, [&](const Link& own) { return network_.isLive(own); });
+        areaOf_ =
+            hasSystems ? islandsOf(network_, circuitsWithAllBuilt(network_)) : std::vector<int>(network_.buses.size());
         for (const int area : std::set(areaOf_.begin(), areaOf_.end())) {
             const std::optional<int> reference = referenceOf(area);
             const Rational missingMw = missingIn(area, Outage(network_));

@@ -10,7 +10,7 @@ QString numberText(double value);
 /// "{c0+1 c3+2 | c3+1}": the new circuits by corridor row, from 0, with a bar between stages.
 QString planText(const Plan& plan);
 
-/// A line for the settings, and one for each load, generator and corridor. Buses go by label.
+/// A line for the settings, and one for each load, generator, corridor, link and contingency item. Buses go by label.
 QString studyText(const test::RandomStudy& study);
 
 } // namespace gridwright::oracle

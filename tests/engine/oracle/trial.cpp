@@ -2,6 +2,7 @@
 
 #include "engine/study/runner.h"
 #include "tests/engine/oracle/exact_check.h"
+#include "tests/engine/oracle/explanations.h"
 #include "tests/engine/oracle/hard_networks.h"
 #include "tests/engine/oracle/study_text.h"
 
@@ -89,8 +90,9 @@ QString checkFault(const Run& run, const Plan& plan, double hairMw, const Judges
 
 class Examiner {
 public:
-    explicit Examiner(const test::RandomStudy& study)
-        : study_(study), hairMw_(hairOf(*study.network, study.settings)), exact_(*study.network, study.settings) {}
+    Examiner(const test::RandomStudy& study, const FurtherQuestions& further)
+        : study_(study), further_(further), hairMw_(hairOf(*study.network, study.settings)),
+          exact_(*study.network, study.settings) {}
 
     Trial run(std::uint64_t seed) && {
         std::vector<Plan> plans;
@@ -102,11 +104,14 @@ public:
         }
         Random random(~seed);
         for (int draw = 0; draw < 2; ++draw) {
-            if (Plan plan = randomPlan(withProjectsOnly(*study_.network), random); std::ranges::find(plans, plan) == plans.end())
+            if (Plan plan = randomPlan(withProjectsOnly(*study_.network), random);
+                std::ranges::find(plans, plan) == plans.end())
                 plans.push_back(std::move(plan));
         }
         for (const char* algorithm : {"exact", "auto"})
             attempt(algorithm, [&] { trySolve(algorithm); });
+        if (further_.heuristic)
+            attempt(further_.heuristic, [&] { tryHeuristic(); });
         for (const Plan& plan : plans)
             attempt("check " + planText(plan), [&] { tryCheck(plan); });
         return std::move(trial_);
@@ -148,6 +153,24 @@ private:
         if (run.status != Status::Optimal && run.status != Status::Infeasible)
             trial_.unknown << question_ + (run.plan ? "a plan without a proof" : "neither a plan nor a proof");
         judge([&](const Judges& judges) { return solveFault(run, highestBound, judges); });
+        trial_.hasPartialPlan = trial_.hasPartialPlan && run.partial;
+        judgeExplanations(run);
+    }
+
+    void tryHeuristic() {
+        const Run run = solve(study_.network, study_.settings,
+                              {.algorithm = further_.heuristic, .threads = 1, .maxEvaluations = 300});
+        judge([&](const Judges& judges) { return solveFault(run, run.bound.value_or(0), judges); });
+        judgeExplanations(run);
+    }
+
+    void judgeExplanations(const Run& run) {
+        if (!further_.explanations)
+            return;
+        for (const QString& fault : {driverFault(run, exact_), partialPlanFault(run)}) {
+            if (!fault.isEmpty())
+                trial_.wrong << question_ + fault;
+        }
     }
 
     void tryCheck(const Plan& plan) {
@@ -156,9 +179,11 @@ private:
             trial_.unknown << question_ + "undecided";
         else
             judge([&](const Judges& judges) { return checkFault(run, plan, hairMw_, judges); });
+        judgeExplanations(run);
     }
 
     const test::RandomStudy& study_;
+    FurtherQuestions further_;
     double hairMw_;
     ExactCheck exact_;
     QString question_;
@@ -167,8 +192,8 @@ private:
 
 } // namespace
 
-Trial tryStudy(const test::RandomStudy& study, std::uint64_t seed) {
-    return Examiner(study).run(seed);
+Trial tryStudy(const test::RandomStudy& study, std::uint64_t seed, const FurtherQuestions& further) {
+    return Examiner(study, further).run(seed);
 }
 
 } // namespace gridwright::oracle
