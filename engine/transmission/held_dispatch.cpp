@@ -7,6 +7,14 @@ bool isLostIn(const Contingency& contingency, std::optional<int> generator) {
     return generator && std::ranges::count(contingency.generators, *generator) > 0;
 }
 
+/// Whether the corridor is a winding whose star bus has nothing on it that could be cut off.
+bool isBareStar(const Problem& problem, const OperatingPoint& point, int winding) {
+    const int star = problem.branch(winding).to;
+    const auto endsThere = [&](const LinkFlow& link) { return link.from == star || link.to == star; };
+    return problem.project(problem.projects().ofCorridor(winding)).corridors.size() > 1 && point.loadMw[star] == 0 &&
+           std::ranges::count(point.units, star, &Unit::bus) == 0 && std::ranges::none_of(point.links, endsThere);
+}
+
 } // namespace
 
 std::vector<Control> sharedControlsOf(const OperatingPoint& point) {
@@ -46,7 +54,14 @@ bool keepsDispatch(const Problem& problem, const Situation& situation, std::span
     const OperatingPoint& point = problem.intactPoint(situation);
     const auto splits = [&](const Contingency::LostCircuits& lost) {
         const Branch& branch = problem.branch(lost.corridor);
-        return standing[lost.corridor] > 0 && islands[branch.from] != islands[branch.to];
+        if (standing[lost.corridor] == 0 || islands[branch.from] == islands[branch.to])
+            return false;
+        // A lost transformer always strands its star bus. It splits the network only if its other buses are parted.
+        const auto isApart = [&](int winding) {
+            return standing[winding] > 0 && islands[problem.branch(winding).from] != islands[branch.from];
+        };
+        return !isBareStar(problem, point, lost.corridor) ||
+               std::ranges::any_of(problem.project(problem.projects().ofCorridor(lost.corridor)).corridors, isApart);
     };
     const auto parts = [&](const LinkFlow& link) {
         return link.shareLeftBy(contingency) < 1 && islands[link.from] != islands[link.to];
