@@ -1,6 +1,7 @@
 #include "app/cli/arguments.h"
 
 #include "engine/formats/common/files.h"
+#include "engine/formats/contingencies/contingency_file.h"
 #include "engine/formats/csv/csv_table.h"
 #include "engine/formats/csv/plan_csv.h"
 #include "engine/model/names.h"
@@ -38,17 +39,37 @@ void printNotes(const char* title, const std::vector<std::string>& notes) {
         std::cerr << title << ": " << note << '\n';
 }
 
+void printNotes(const ImportNotes& notes, bool quiet) {
+    printNotes("Read", quiet ? std::vector<std::string>() : notes.read);
+    printNotes("Adjusted", notes.adjusted);
+    printNotes("Left out", notes.leftOut);
+}
+
 } // namespace
 
+std::vector<Option> caseOptions() {
+    return {{"column", "HEADER=KEY[:UNIT]", "What a column of a CSV case holds. May be repeated."},
+            {"emergency-from", "second|third",
+             "Which rating of a MATPOWER or PSS/E file holds in an outage (default second)."},
+            {"contingencies", "FILE",
+             "Add those of a PSS/E .con file, a MATPOWER change table or a CSV file. May be repeated."}};
+}
+
 std::vector<Option> studyOptions() {
-    return {{"dispatch", "fixed|reschedule", "Generators follow their schedule, or move within their limits."},
-            {"security", "none|n-1", "With n-1, any one circuit may be out."},
-            {"emergency-factor", "FACTOR", "Multiplies the ratings during an outage (default 1)."},
-            {"shed-tolerance", "MW", "The shedding that still counts as served (default 0.001)."},
-            {"stage", "K", "Study this stage alone, undiscounted."},
-            {"objective", "cost|adequacy", "Least cost, or most years without overload within the budget."},
-            {"budget", "COST", "The most that a plan may cost."},
-            {"growth", "RATE", "Yearly growth after the horizon; 0.05 is 5 % (the default)."}};
+    return {
+        {"dispatch", "fixed|reschedule", "Generators follow their schedule, or move within their limits."},
+        {"security", "none|n-1", "With n-1, the plan must withstand each of the outages."},
+        {"outages", "all|meshed|listed",
+         "The listed contingencies, with every corridor (the default), all but the radial ones, or none."},
+        {"emergency-ratings", "on|off", "Whether the corridors' emergency ratings count in an outage (default on)."},
+        {"emergency-factor", "FACTOR", "Multiplies the other ratings during an outage (default 1)."},
+        {"redispatch", "corrective|preventive", "A new dispatch after each outage (the default), or one for all."},
+        {"slack", "reference|distributed", "Who balances a fixed dispatch: the reference (the default), or all units."},
+        {"shed-tolerance", "MW", "The shedding that still counts as served (default 0.001)."},
+        {"stage", "K", "Study this stage alone, undiscounted."},
+        {"objective", "cost|adequacy", "Least cost, or most years without overload within the budget."},
+        {"budget", "COST", "The most that a plan may cost."},
+        {"growth", "RATE", "Yearly growth after the horizon; 0.05 is 5 % (the default)."}};
 }
 
 std::vector<Option> requestOptions() {
@@ -86,6 +107,16 @@ void Arguments::applyTo(Settings& settings) const {
     readChoice("dispatch", settings.dispatch);
     readChoice("security", settings.security);
     readChoice("objective", settings.objective);
+    readChoice("outages", settings.outages);
+    readChoice("redispatch", settings.redispatch);
+    readChoice("slack", settings.slack);
+    if (has("emergency-ratings")) {
+        const QString state = text("emergency-ratings").toLower();
+        if (state != "on" && state != "off")
+            throw InputError(concat("--emergency-ratings: \"", text("emergency-ratings").toStdString(),
+                                    "\" is not known. The choices are on and off."));
+        settings.emergencyRatings = state == "on";
+    }
     if (has("emergency-factor"))
         settings.emergencyFactor = number("emergency-factor");
     if (has("shed-tolerance"))
@@ -119,20 +150,33 @@ void Arguments::applyTo(RunRequest& request, const StudyKind& kind) const {
         request.targetCost = number("target");
 }
 
+void Arguments::addListedContingencies(Study& study) const {
+    for (const QString& path : texts("contingencies")) {
+        ContingencyFile file = readContingencyFile(path, study.network);
+        addContingencies(study.network, file.items, file.notes);
+        printNotes(file.notes, has("quiet"));
+    }
+    if (has("contingencies") && study.settings.security == Security::None && !has("outage"))
+        warn("Plans must withstand the listed contingencies only with --security n-1.");
+}
+
 OpenedStudy Arguments::open(RunRequest* request) const {
+    EmergencyFrom emergencyFrom = EmergencyFrom::Second;
+    readChoice("emergency-from", emergencyFrom);
     OpenedStudy opened;
     try {
-        opened = gridwright::openStudy(operands().front(), {columnChoices(texts("column"))});
+        opened = gridwright::openStudy(operands().front(), {columnChoices(texts("column"))}, emergencyFrom);
     } catch (const ColumnError& error) {
         throw InputError(concat(error.what(),
                                 "\nRename the header, or add --column \"HEADER=KEY\", --column \"HEADER=KEY:UNIT\" or, "
                                 "to leave a column out, --column \"HEADER=\". The keys of ",
                                 error.question->fileName, " are ", listInWords(error.question->known, 30), "."));
     }
-    printNotes("Read", has("quiet") ? std::vector<std::string>() : opened.notes.read);
-    printNotes("Adjusted", opened.notes.adjusted);
-    printNotes("Left out", opened.notes.leftOut);
+    printNotes(opened.notes, has("quiet"));
+    if (has("emergency-from") && !opened.isPowerFlowCase)
+        warn("--emergency-from has no effect, since the case is no MATPOWER or PSS/E file.");
     applyTo(opened.study.settings);
+    addListedContingencies(opened.study);
     applyTo(request ? *request : opened.study.request, kindOf(opened.study.network));
     return opened;
 }

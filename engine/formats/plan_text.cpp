@@ -1,12 +1,14 @@
 #include "engine/formats/plan_text.h"
 
 #include "engine/model/finding.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/study/study_kind.h"
 
 #include <QRegularExpression>
 
 #include <map>
+#include <set>
 
 namespace gridwright {
 namespace {
@@ -25,9 +27,13 @@ std::map<QString, std::vector<int>> optionSpellings(const Case& network) {
     for (int row = 0; row < countOf(network.corridors); ++row) {
         const std::string& from = network.buses[network.corridors[row].from].label;
         const std::string& to = network.buses[network.corridors[row].to].label;
-        for (const std::string& ends : {concat(from, "-", to), concat(to, "-", from)}) {
-            spellings[plainSpelling(QString::fromStdString(ends))].push_back(row);
-            spellings[plainSpelling(QString::fromStdString(concat(ends, "#", row + 1)))].push_back(row);
+        const int project = projectOf(network, row);
+        std::set<std::string> names{concat(from, "-", to), concat(to, "-", from)};
+        if (project == row)
+            names.insert(projectLabel(network, row));
+        for (const std::string& name : names) {
+            spellings[plainSpelling(QString::fromStdString(name))].push_back(project);
+            spellings[plainSpelling(QString::fromStdString(concat(name, "#", row + 1)))].push_back(project);
         }
     }
     return spellings;
@@ -46,6 +52,10 @@ int chooseOption(const Case& network, std::vector<int> fitting, const std::strin
 }
 
 } // namespace
+
+std::vector<int> projectsNamed(const Case& network, const std::string& text) {
+    return optionSpellings(network)[plainSpelling(QString::fromStdString(text))];
+}
 
 std::string planAsText(const Case& network, const Plan& plan) {
     const ProjectLabels labelOf = kindOf(network).projectLabels(network);
