@@ -209,7 +209,7 @@ Plan readPlan(const Case& network, const QString& path) {
 }
 
 void requireWritableFolders(const Arguments& arguments) {
-    for (const char* option : {"csv", "output"}) {
+    for (const char* option : {"csv", "partial-csv", "output"}) {
         if (arguments.has(option) && !QFileInfo(arguments.text(option)).dir().exists())
             throw InputError(concat("--", option, ": there is no folder ",
                                     QFileInfo(arguments.text(option)).path().toStdString(), ". Create it first."));
@@ -224,8 +224,11 @@ void requireStudyOutput(const Arguments& arguments) {
     if (isPowerFlowFile(path))
         throw InputError("--output writes a study file. End its name in .gridwright; `export --matpower` then writes "
                          "the plan as a MATPOWER case.");
-    if (arguments.has("csv") && isSameFile(path, arguments.text("csv")))
-        throw InputError("--output and --csv name the same file. Give the study a name that ends in .gridwright.");
+    for (const char* option : {"csv", "partial-csv"}) {
+        if (arguments.has(option) && isSameFile(path, arguments.text(option)))
+            throw InputError(concat("--output and --", option,
+                                    " name the same file. Give the study a name that ends in .gridwright."));
+    }
     if (QStringList{"csv", "tsv", "xlsx"}.contains(QFileInfo(path).suffix().toLower()))
         warn(concat("--output writes a study file, so ", path.toStdString(),
                     " will not be a table. End its name in .gridwright; `export` writes a study's tables."));

@@ -3,8 +3,10 @@
 #include "app/cli/text_table.h"
 #include "engine/formats/study/run_json.h"
 #include "engine/formats/study/settings_json.h"
+#include "engine/model/projects.h"
 #include "engine/study/run_names.h"
 #include "engine/study/study_kind.h"
+#include "engine/study/violation_wording.h"
 #include "engine/study/wording.h"
 
 #include <iostream>
@@ -14,7 +16,7 @@ namespace gridwright::cli {
 namespace {
 
 std::string describeStep(const Case& network, const ConstructionStep& step) {
-    std::string text = concat(nameOf(step.action), " ", network.corridorLabel(step.corridor));
+    std::string text = concat(nameOf(step.action), " ", projectLabel(network, projectOf(network, step.corridor)));
     if (network.stages.size() > 1)
         text += concat(step.action == ConstructionStep::Action::Postpone ? " to" : " in", " stage ", step.stage + 1);
     text += concat(", cost so far ", step.costSoFar);
@@ -22,10 +24,41 @@ std::string describeStep(const Case& network, const ConstructionStep& step) {
         std::vector<std::string> parts;
         parts.reserve(step.fractional.size());
         for (const FractionalCircuits& part : step.fractional)
-            parts.push_back(concat(network.corridorLabel(part.corridor), " = ", part.circuits));
+            parts.push_back(concat(projectLabel(network, projectOf(network, part.corridor)), " = ", part.circuits));
         text += concat(" (LP ", step.relaxedCost, ": ", listInWords(parts, 5), ")");
     }
     return text;
+}
+
+Json sentencesToJson(const std::vector<std::string>& sentences) {
+    return Json::list({sentences.begin(), sentences.end()});
+}
+
+/// The reason for each addition, in their order.
+Json reasonsToJson(const Run& run) {
+    return Json::list(run.verdict.value_or(Verdict()).drivers,
+                      [&](const Driver& driver) { return Json(driverInWords(*run.network, run.settings, driver)); });
+}
+
+void printSentences(std::string_view title, const std::vector<std::string>& sentences) {
+    constexpr int mostPrinted = 25;
+    std::cout << '\n' << title << ":\n";
+    for (int line = 0; line < std::min(countOf(sentences), mostPrinted); ++line)
+        std::cout << "  " << sentences[line] << '\n';
+    if (countOf(sentences) > mostPrinted)
+        std::cout << "  And " << countOf(sentences) - mostPrinted << " more, which --json lists.\n";
+}
+
+void printPartialPlan(const Run& run, const PartialPlan& partial) {
+    const Case& network = *run.network;
+    printSentences("Exceptions", exceptionsInWords(run));
+    printSentences("What to try", remediesInWords(run));
+    std::cout << '\n' << partialPlanInWords(network, partial) << '\n';
+    if (partial.plan.additions().empty())
+        return;
+    for (const Listing& listing : kindOf(network).planListings(network, partial.plan, {}))
+        print(std::cout << '\n', listing.rows, listing.alignment);
+    std::cout << "\n--partial-csv PLAN.csv writes this plan.\n";
 }
 
 } // namespace
@@ -48,8 +81,13 @@ Json::Members summaryToJson(const Run& run) {
                                    {"cost_unit", run.network->costUnit},
                                    {"settings", settingsToJson(run.settings)},
                                    {"request", run.request.algorithm.empty() ? Json() : requestToJson(run.request)},
-                                   {"verification", verdict ? verdictToJson(*verdict) : Json()},
-                                   {"notes", Json::list({run.notes.begin(), run.notes.end()})}});
+                                   {"verification", verdict ? verdictToJson(*run.network, *verdict) : Json()},
+                                   {"reasons", reasonsToJson(run)},
+                                   {"notes", sentencesToJson(run.notes)}});
+    if (run.partial)
+        members.insert(members.end(), {{"partial", partialPlanToJson(*run.network, *run.partial)},
+                                       {"exceptions", sentencesToJson(exceptionsInWords(run))},
+                                       {"remedies", sentencesToJson(remediesInWords(run))}});
     return members;
 }
 
@@ -68,6 +106,8 @@ void printSummary(const Run& run) {
         for (const std::string& sentence : verdictInWords(network, run.settings, *run.verdict))
             std::cout << sentence << '\n';
     }
+    if (run.partial)
+        printPartialPlan(run, *run.partial);
     if (run.evaluations > 0 && !run.request.algorithm.empty())
         std::cout << concat(run.request.algorithm, ": ", countInWords(run.evaluations, "evaluation"), " in ",
                             run.seconds, " s", run.ending == Ending::Finished ? "" : ", ", endingInWords(run.ending),

@@ -7,6 +7,7 @@
 #include "engine/formats/study/study_file.h"
 #include "engine/model/validation.h"
 #include "engine/study/runner.h"
+#include "engine/study/violation_wording.h"
 
 #include <iostream>
 
@@ -18,7 +19,7 @@ constexpr Option outputOption{"output", "STUDY", "Save the case with this run as
 Exit printRun(const Arguments& arguments, const Run& run) {
     for (const Finding& finding : validateCase(*run.network))
         warn(finding.message);
-    for (const std::string& note : run.notes)
+    for (const std::string& note : arguments.has("json") ? run.notes : notesBesideRemedies(run))
         std::cerr << note << '\n';
     if (arguments.has("json"))
         std::cout << Json::block(summaryToJson(run)).text() << '\n';
@@ -33,9 +34,9 @@ Exit deliver(const Arguments& arguments, Study study, const Run& run) {
     if (arguments.has("output"))
         files.push_back(
             {arguments.text("output"), [&](const QString& path) { return saveStudyWithNewRuns(study, 1, path); }});
-    if (arguments.has("csv") && run.plan)
-        files.push_back({arguments.text("csv"), [&](const QString& path) {
-                             writePlanCsv(study.network, *run.plan, path);
+    if (const char* option = run.plan ? "csv" : "partial-csv"; arguments.has(option) && (run.plan || run.partial))
+        files.push_back({arguments.text(option), [&](const QString& path) {
+                             writePlanCsv(study.network, run, path);
                              return std::vector<std::string>();
                          }});
     return saveThenPrint(std::move(files), [&] { return printRun(arguments, run); });
@@ -77,7 +78,11 @@ Verb solveVerb() {
     const std::vector<Option> first{{"algorithm", "NAME", "One of those that `gridwright-cli list` shows."},
                                     {"set", "PARAMETER=VALUE", "Set a parameter of the algorithm; may be repeated."}};
     const std::vector<Option> last{
-        {"csv", "PLAN.csv", "Write the plan as CSV."}, outputOption, {"quiet", "", "Print no progress."}, jsonOption};
+        {"csv", "PLAN.csv", "Write the plan as CSV."},
+        {"partial-csv", "PLAN.csv", "If no plan can exist, write the one that mends all but the exceptions."},
+        outputOption,
+        {"quiet", "", "Print no progress."},
+        jsonOption};
     return {
         "solve", {"CASE"}, "Find a plan, and verify it.", first + studyOptions() + requestOptions() + last, runSolve};
 }

@@ -47,7 +47,7 @@ Exit dispatch(const QStringList& words) {
                        : concat("\"", arguments.operands().back().toStdString(), "\" is one word too many."),
                    " Usage: gridwright-cli ", usageOf(*verb), " [OPTIONS]"));
     outliveReaders(verb->alwaysWrites || arguments.has("output") || arguments.has("csv") ||
-                   arguments.has("write-costs"));
+                   arguments.has("partial-csv") || arguments.has("write-costs"));
     return verb->run(arguments);
 }
 

@@ -56,7 +56,7 @@ std::vector<std::string> writePlainProduct(Product product, const Subject& subje
     if (product == Product::Matpower)
         return writeMatpower(*subject.network, subject.settings, subject.plan(), subject.situation, path, stop);
     if (product == Product::Plan) {
-        writePlanCsv(*subject.network, subject.plan(), path);
+        writePlanCsv(*subject.network, *subject.run, path);
         return {};
     }
     const ResultTable table = tableOf(product, subject, stop);

@@ -1,6 +1,7 @@
 #include "engine/report/ac_tables.h"
 
 #include "engine/model/text.h"
+#include "engine/study/wording.h"
 
 #include <algorithm>
 #include <map>
@@ -83,8 +84,7 @@ std::vector<std::string> acDetails(const Case& network, const AcCheck& check) {
         const auto busiest = std::ranges::max_element(check.corridors, {}, &AcCorridorState::loading);
         if (busiest != check.corridors.end() && busiest->loading)
             sentences.push_back(concat("The highest loading is ", formatNumber(100 * *busiest->loading, 1), " % in ",
-                                       network.corridorLabel(static_cast<int>(busiest - check.corridors.begin())),
-                                       "."));
+                                       branchLabel(network, static_cast<int>(busiest - check.corridors.begin())), "."));
     }
     if (check.busesAtReactiveLimit > 0)
         sentences.push_back(concat("Generators at ", countInWords(check.busesAtReactiveLimit, "bus", "buses"),
@@ -105,7 +105,7 @@ ResultTable acViolationsTable(const Case& network, const AcCheck& check) {
         const BreachWords words = wordsFor(violation.kind);
         table.rows.push_back(
             {std::string(words.key), std::string(violation.value < violation.limit ? words.below : words.above),
-             violation.isAtCorridor() ? "Corridor " + network.corridorLabel(violation.row)
+             violation.isAtCorridor() ? "Corridor " + branchLabel(network, violation.row)
                                       : "Bus " + network.buses[violation.row].label,
              amountCell(violation.kind, violation.value), amountCell(violation.kind, violation.limit)});
     }
@@ -152,7 +152,7 @@ ResultTable acCorridorsTable(const Case& network, const AcCheck& check) {
                        {"loss_mw", "Losses (MW)"},
                        {"loading", "Loading (%)", "Apparent power at the busier end, as a share of the rating."}}};
     for (int row = 0; const AcCorridorState& corridor : check.corridors) {
-        table.rows.push_back({network.corridorLabel(row++), ResultCell(corridor.circuits, 0),
+        table.rows.push_back({branchLabel(network, row++), ResultCell(corridor.circuits, 0),
                               ResultCell(corridor.fromMva.real(), 2), ResultCell(corridor.fromMva.imag(), 2),
                               ResultCell(corridor.lossMw(), 2), percentCell(corridor.loading, 1)});
     }

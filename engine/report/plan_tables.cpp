@@ -1,5 +1,6 @@
 #include "engine/report/plan_tables.h"
 
+#include "engine/model/projects.h"
 #include "engine/study/wording.h"
 
 namespace gridwright {
@@ -9,14 +10,33 @@ namespace {
 std::string corridorInWords(const Case& network, int row, const std::string& label) {
     const Corridor& corridor = network.corridors[row];
     const std::string& from = network.buses[corridor.from].name;
-    const std::string& to = network.buses[corridor.to].name;
+    const std::string to = corridor.transformer.empty() ? network.buses[corridor.to].name : "";
     const std::string name =
         !corridor.name.empty() || from.empty() || to.empty() ? corridor.name : concat(from, " – ", to);
     return concat(label, name.empty() ? "" : concat(" (", name, ")"));
 }
 
+/// "400/220/33 kV transformer"
+std::string windingsInWords(const Case& network, int project) {
+    std::string voltages;
+    for (const int row : corridorsOf(network, project)) {
+        const double kv = network.buses[network.corridors[row].from].baseKv.value_or(0);
+        if (kv <= 0)
+            return "Transformer";
+        voltages += concat(voltages.empty() ? "" : "/", kv);
+    }
+    return voltages + " kV transformer";
+}
+
+std::string branchInTable(const Case& network, const ProjectLabels& labelOf, int row) {
+    return network.corridors[row].transformer.empty() ? labelOf(row) : branchLabel(network, row);
+}
+
 /// "138 kV, 52 km", or "230/138 kV" for a transformer, as far as the case says.
-std::string circuitInWords(const Case& network, const Corridor& corridor) {
+std::string circuitInWords(const Case& network, int project) {
+    const Corridor& corridor = network.corridors[project];
+    if (!corridor.transformer.empty())
+        return windingsInWords(network, project);
     const double fromKv = network.buses[corridor.from].baseKv.value_or(0);
     const double toKv = network.buses[corridor.to].baseKv.value_or(0);
     const auto [lowerKv, higherKv] = std::minmax(fromKv, toKv);
@@ -56,16 +76,16 @@ ResultTable planTable(const Case& network, const Plan& plan, const Verdict& verd
     for (const Addition& addition : plan.additions()) {
         const Corridor& corridor = network.corridors[addition.project];
         table.rows.push_back({corridorInWords(network, addition.project, labelOf(addition.project)),
-                              circuitInWords(network, corridor),
+                              circuitInWords(network, addition.project),
                               {addition.stage + 1, 0},
                               {corridor.existing, 0},
                               {addition.count, 0},
                               {corridor.capacityMw, 1},
-                              {corridor.cost * addition.count, 3}});
+                              {projectCost(network, addition.project) * addition.count, 3}});
         if (!table.rows.back()[1].text.empty())
             table.columns[1].title = "Kind";
         circuits += addition.count;
-        cost += corridor.cost * addition.count;
+        cost += projectCost(network, addition.project) * addition.count;
     }
     if (table.rows.size() > 1)
         table.rows.push_back({std::string("Total"), {}, {}, {}, {circuits, 0}, {}, {cost, 3}});
@@ -94,18 +114,19 @@ ResultTable stagesTable(const Case& system, const Plan& plan, const Verdict& ver
 }
 
 ResultTable outagesTable(const Case& network, std::span<const OutageEffect> ranked, int most) {
-    ResultTable table{{{"", "Circuit out", "", false},
+    ResultTable table{{{"", "Outage", "", false},
                        {"", "Its flow (MW)"},
                        {"", "Peak loading (%)"},
                        {"", "In", "", false},
                        {"", "Effect", "", false}}};
     const ProjectLabels labelOf = kindOf(network).projectLabels(network);
     for (const OutageEffect& effect : ranked.first(std::min(countOf(ranked), most)))
-        table.rows.push_back({labelOf(effect.outage),
-                              {effect.lostFlowMw, 1},
-                              percentCell(effect.mostLoaded ? std::optional(effect.peakLoading) : std::nullopt, 1),
-                              effect.mostLoaded ? labelOf(*effect.mostLoaded) : "",
-                              consequenceInWords(effect)});
+        table.rows.push_back(
+            {effect.outage < countOf(network.corridors) ? labelOf(effect.outage) : outageName(network, effect.outage),
+             {effect.lostFlowMw, 1},
+             percentCell(effect.mostLoaded ? std::optional(effect.peakLoading) : std::nullopt, 1),
+             effect.mostLoaded ? branchInTable(network, labelOf, *effect.mostLoaded) : "",
+             consequenceInWords(effect)});
     return table;
 }
 
@@ -130,7 +151,7 @@ ResultTable flowsTable(const Case& network, const Situation& situation, const Fl
         if (after.circuits > 0)
             table.rows.push_back({{situation.stage + 1, 0},
                                   network.scenarios[situation.scenario].name,
-                                  labelOf(row),
+                                  branchInTable(network, labelOf, row),
                                   corridor.name,
                                   network.buses[corridor.from].label,
                                   network.buses[corridor.to].label,

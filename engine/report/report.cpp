@@ -4,6 +4,7 @@
 #include "engine/report/comparison_tables.h"
 #include "engine/report/plan_tables.h"
 #include "engine/study/registry.h"
+#include "engine/study/violation_wording.h"
 #include "engine/study/wording.h"
 
 #include <QDate>
@@ -58,6 +59,8 @@ public:
             writeComparison();
         if (run_.plan && run_.verdict)
             writePlan(*run_.plan, *run_.verdict);
+        if (run_.partial)
+            writePartialPlan(*run_.partial);
         if (!whyUnavailable(Product::Diagram, subject_)) {
             out_.heading(kind_.hasNetwork() ? "Diagram" : "Capacity");
             figure(Product::Diagram, subject_, "");
@@ -112,6 +115,26 @@ private:
         out_.table(costs);
     }
 
+    void writeSentences(const std::string& title, const std::vector<std::string>& sentences) {
+        ResultTable table{{{"", title, "", false}}};
+        for (const std::string& sentence : sentences)
+            table.rows.push_back({sentence});
+        out_.table(table);
+    }
+
+    void writePartialPlan(const PartialPlan& partial) {
+        out_.heading("Why there is no plan");
+        writeSentences("Exceptions", exceptionsInWords(run_));
+        writeSentences("What to try", remediesInWords(run_));
+        out_.heading("A plan for all the rest");
+        out_.paragraph(partialPlanInWords(network_, partial), "warning");
+        if (const ResultTable built = planTable(network_, partial.plan, {}); !built.rows.empty()) {
+            out_.table(built);
+            out_.paragraph("The diagram and the flows below are those of the existing network, without this plan.",
+                           "note");
+        }
+    }
+
     void writeOutages(const std::string& whose, const std::vector<OutageEffect>& ranked, int most) {
         if (ranked.empty())
             return;
@@ -128,13 +151,16 @@ private:
         out_.paragraph(concat("The existing network", condition(),
                               ", with every circuit in service: ", strainInWords(found_.flows.before), "."));
         writeOutages("Without new circuits", found_.outagesBefore, 8);
-        ResultTable roles{{{"", "Addition", "", false}, {"", "What it is for", "", false}}};
+        ResultTable roles{{{"", "Addition", "", false}, {"", "What drives it", "", false}}};
         const ProjectLabels labelOf = kind_.projectLabels(network_);
-        for (const CircuitRole& role : found_.roles) {
-            const Addition& own = role.addition;
-            roles.rows.push_back(
-                {concat(labelOf(own.project), kind_.stageSuffix(network_, own.stage)), roleInWords(network_, role)});
-        }
+        const auto addRole = [&](const Addition& own, const std::string& reason) {
+            roles.rows.push_back({concat(labelOf(own.project), kind_.stageSuffix(network_, own.stage)), reason});
+        };
+        const Verdict verdict = run_.verdict.value_or(Verdict());
+        for (const Driver& driver : verdict.drivers)
+            addRole(driver.addition, driverInWords(network_, run_.settings, driver));
+        for (const CircuitRole& role : found_.roles)
+            addRole(role.addition, roleInWords(network_, role));
         if (roles.rows.empty())
             return;
         out_.paragraph("One circuit of each addition was taken out of the plan in turn:");
@@ -152,7 +178,7 @@ private:
             for (const std::string& sentence : verdictInWords(network_, run_.settings, *run_.verdict))
                 out_.paragraph(sentence);
         }
-        for (const std::string& note : run_.notes)
+        for (const std::string& note : notesBesideRemedies(run_))
             out_.paragraph(note, "warning");
         if (const ResultTable loaded = busiestTable(network_, subject_.situation, found_.flows, 10);
             !loaded.rows.empty()) {

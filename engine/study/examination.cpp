@@ -50,7 +50,7 @@ PlanExamination examinePlan(const Case& network, const Run& run, const Situation
         if (found.flows.hasNewCircuits())
             found.outages = rankOutages(network, settings, plan, situation.stage, situation.scenario, stop);
     }
-    if (run.verdict && run.verdict->feasible)
+    if (run.verdict && run.verdict->feasible && run.verdict->drivers.empty())
         found.roles = explainPlan(run, Watchdog(stop, 30).stopSearch());
     return found;
 }

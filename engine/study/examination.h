@@ -38,7 +38,7 @@ struct PlanExamination {
     AcExamination ac;
     std::vector<OutageEffect> outages; ///< Both only for an N-1 study.
     std::vector<OutageEffect> outagesBefore;
-    std::vector<CircuitRole> roles; ///< Of as many additions as half a minute allows.
+    std::vector<CircuitRole> roles; ///< If the verdict has no drivers: of as many additions as half a minute allows.
 };
 
 /// `network` has the run's electrical data, though its names may be newer. Throws InputError.

@@ -145,7 +145,7 @@ std::string roleInWords(const Case& network, const CircuitRole& role) {
     std::vector<std::string> overloads;
     overloads.reserve(role.overloads.size());
     for (const CorridorLoading& overload : role.overloads)
-        overloads.push_back(concat(network.corridorLabel(overload.corridor), overloads.empty() ? " carries " : " ",
+        overloads.push_back(concat(branchLabel(network, overload.corridor), overloads.empty() ? " carries " : " ",
                                    formatNumber(100 * overload.loading, 1), " %"));
     const std::string where = situationInWords(network, role.situation);
     return concat(without,

@@ -10,6 +10,8 @@
 #include "engine/transmission/fast/waivers.h"
 #include "engine/transmission/plain/verifier.h"
 
+#include <set>
+
 namespace gridwright {
 namespace {
 
@@ -135,9 +137,15 @@ public:
         std::vector<std::pair<int, int>> ends(network.corridors.size());
         std::ranges::transform(network.corridors, ends.begin(), endsOf);
         std::ranges::sort(ends);
-        return [&network, endsOf, ends = std::move(ends)](int project) {
+        std::multiset<std::string> transformers;
+        for (int row = 0; row < countOf(network.corridors); ++row) {
+            if (!network.corridors[row].transformer.empty() && projectOf(network, row) == row)
+                transformers.insert(projectLabel(network, row));
+        }
+        return [&network, endsOf, ends = std::move(ends), transformers = std::move(transformers)](int project) {
+            const std::string label = projectLabel(network, project);
             const auto [first, last] = std::equal_range(ends.begin(), ends.end(), endsOf(network.corridors[project]));
-            return concat(network.corridorLabel(project), last - first == 1 ? "" : concat("#", project + 1));
+            return concat(label, last - first == 1 && transformers.count(label) < 2 ? "" : concat("#", project + 1));
         };
     }
 
@@ -174,9 +182,8 @@ public:
                       network.stages.size() > 1 ? "“stage 1: 2-6=4, 3-5; stage 2: 4-6=2”." : "“2-6=4, 3-5, 4-6=2”.");
     }
 
-    std::vector<Listing> planListings(const Case& network, const Plan& plan,
-                                      const Verdict& /*verdict*/) const override {
-        return {circuitsListing(network, plan)};
+    std::vector<Listing> planListings(const Case& network, const Plan& plan, const Verdict& verdict) const override {
+        return {circuitsListing(network, plan, verdict)};
     }
 
     bool discountsCost(const Case& network, const Settings& settings) const override {

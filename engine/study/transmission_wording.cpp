@@ -1,8 +1,11 @@
 #include "engine/study/transmission_wording.h"
 
 #include "engine/generation/conventions.h"
+#include "engine/model/contingencies.h"
 #include "engine/model/limits.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
+#include "engine/study/violation_wording.h"
 #include "engine/study/wording.h"
 #include <cmath>
 #include <numeric>
@@ -35,6 +38,73 @@ std::string sheddingInWords(const Case& network, const Settings& settings, const
                   tolerated ? ", which is within the tolerance." : ".");
 }
 
+int emergencyRatingCount(const Case& network) {
+    return static_cast<int>(
+        std::ranges::count_if(network.corridors, [](const Corridor& own) { return own.emergencyMw.has_value(); }));
+}
+
+std::string listedInWords(int count) {
+    return countInWords(count, "listed contingency", "listed contingencies");
+}
+
+/// "N-1 at 110 %, meshed outages, emergency ratings"
+std::string securityInBrief(const Case& network, const Settings& settings) {
+    std::string text = settings.emergencyFactor == 1 ? "N-1" : "N-1 at " + percentInWords(settings.emergencyFactor);
+    if (settings.outages == Outages::Meshed)
+        text += ", meshed outages";
+    if (const int listed = countOf(listedContingencies(network)); settings.outages == Outages::Listed)
+        text += ", only " + listedInWords(listed);
+    else if (listed > 0)
+        text += " and " + listedInWords(listed);
+    if (emergencyRatingCount(network) > 0)
+        text += settings.emergencyRatings ? ", emergency ratings" : ", emergency ratings off";
+    return text;
+}
+
+std::string outageListInWords(const Case& network, const Settings& settings) {
+    const std::vector<std::string> listed = listedContingencies(network);
+    const std::string named = concat(listedInWords(countOf(listed)), " (", listInWords(listed, 6), ")");
+    if (settings.outages == Outages::Listed)
+        return "N-1: only " + named;
+    const auto exempt = std::ranges::count(network.corridors, false, &Corridor::outage);
+    return concat("N-1: any one circuit may be out",
+                  settings.outages == Outages::Meshed ? ", unless it is the only link to a part of the existing network"
+                                                      : "",
+                  exempt == 0 ? "" : concat("; the case exempts ", countInWords(exempt, "corridor")),
+                  listed.empty() ? "" : "; also " + named);
+}
+
+std::string outageRatingsInWords(const Case& network, const Settings& settings) {
+    const int own = emergencyRatingCount(network);
+    const std::string scaled = concat(shareText(settings.emergencyFactor), " of the normal rating");
+    if (own == 0 || !settings.emergencyRatings)
+        return concat(scaled, own == 0 ? "" : "; the case's emergency ratings are not used");
+    return concat("The emergency ratings of ", countInWords(own, "corridor"),
+                  own == countOf(network.corridors) ? "" : "; elsewhere " + scaled);
+}
+
+std::vector<Assumption> operatingRules(const Case& network, const Settings& settings) {
+    const bool fixed = settings.dispatch == Dispatch::Fixed;
+    std::vector<Assumption> rules{
+        {"Dispatch", fixed ? "Generators keep their schedule" : "Generators may be rescheduled within their limits"}};
+    if (fixed)
+        rules.push_back({"Slack", settings.slack == Slack::Reference
+                                      ? "The reference bus takes any difference between schedule and load"
+                                      : "Distributed: the units share any difference between schedule and load, in "
+                                        "proportion to their room"});
+    if (settings.security == Security::None) {
+        rules.push_back({"Security", "The intact network only"});
+        return rules;
+    }
+    rules.push_back({"Security", outageListInWords(network, settings)});
+    rules.push_back({"Ratings in an outage", outageRatingsInWords(network, settings)});
+    if (!fixed)
+        rules.push_back({"Redispatch", settings.isPreventive()
+                                           ? "Preventive: one dispatch holds for the intact network and its outages"
+                                           : "Corrective: a new dispatch after each outage"});
+    return rules;
+}
+
 } // namespace
 
 std::string circuitsInWords(const Case& network, const Plan& plan) {
@@ -46,21 +116,25 @@ std::string circuitsInWords(const Case& network, const Plan& plan) {
                        : opensStage ? "; "
                                     : ", ",
                        opensStage && plan.stages() > 1 ? concat("stage ", stage + 1, ": ") : "",
-                       network.corridorLabel(addition.project), addition.count > 1 ? concat(" ×", addition.count) : "");
+                       projectLabel(network, addition.project), addition.count > 1 ? concat(" ×", addition.count) : "");
     }
     return text.empty() ? "no new circuits" : text;
 }
 
-Listing circuitsListing(const Case& network, const Plan& plan) {
+Listing circuitsListing(const Case& network, const Plan& plan, const Verdict& verdict) {
     std::vector<std::vector<std::string>> rows{{"Stage", "Corridor", "Circuits", "Unit cost", "Cost"}};
     for (const Addition& addition : plan.additions()) {
-        const double cost = network.corridors[addition.project].cost;
-        rows.push_back({concat(addition.stage + 1), network.corridorLabel(addition.project), concat(addition.count),
+        const double cost = projectCost(network, addition.project);
+        rows.push_back({concat(addition.stage + 1), projectLabel(network, addition.project), concat(addition.count),
                         network.costText(cost), network.costText(cost * addition.count)});
+        if (const Driver* driver = driverOf(verdict, addition))
+            rows.back().push_back(driverInBrief(network, *driver));
     }
+    if (!verdict.drivers.empty())
+        rows.front().emplace_back("With one fewer");
     if (rows.size() == 1)
         rows.front() = {"No new circuits."};
-    return {rows, rows.size() > 1 ? "rlrrr" : "l"};
+    return {rows, rows.size() > 1 ? "rlrrrl" : "l"};
 }
 
 std::vector<std::string> networkVerdictInWords(const Case& network, const Settings& settings, const Verdict& verdict) {
@@ -75,18 +149,18 @@ std::vector<std::string> networkVerdictInWords(const Case& network, const Settin
                                    " after the horizon, at ", percentInWords(settings.growthRate), " growth a year."));
     if (const auto& outage = verdict.worstOutage; outage && outage->situation.outage) {
         std::string text =
-            concat("Worst outage: a circuit of ", network.corridorLabel(*outage->situation.outage),
+            concat("Worst outage: ", outageLabel(network, *outage->situation.outage),
                    inBrackets(network.conditionLabel(outage->situation.stage, outage->situation.scenario)));
         if (outage->shedMw >= 5e-4 && std::isfinite(outage->shedMw))
             text += concat(", which sheds ", outage->shedMw, " MW");
         else if (outage->corridor)
-            text += concat(", which loads ", network.corridorLabel(*outage->corridor), " to ",
+            text += concat(", which loads ", branchLabel(network, *outage->corridor), " to ",
                            percentInWords(outage->loading));
         sentences.push_back(text + ".");
     }
     if (const auto& overload = verdict.firstOverload)
         sentences.push_back(concat("First to overload", verdict.worstOutage ? " with no circuit out" : "", ": ",
-                                   network.corridorLabel(overload->corridor),
+                                   branchLabel(network, overload->corridor),
                                    overload->growth < 1.0005 ? ", with any growth at all."
                                                              : concat(", once demand has grown by ",
                                                                       percentInWords(overload->growth - 1), ".")));
@@ -94,10 +168,11 @@ std::vector<std::string> networkVerdictInWords(const Case& network, const Settin
 }
 
 std::string networkSettingsInWords(const Case& network, const Settings& settings) {
-    std::string text = settings.dispatch == Dispatch::Fixed ? "fixed dispatch" : "rescheduling";
+    std::string text = settings.isPreventive() ? "preventive rescheduling" : "rescheduling";
+    if (settings.dispatch == Dispatch::Fixed)
+        text = settings.slack == Slack::Distributed ? "fixed dispatch, distributed slack" : "fixed dispatch";
     if (settings.security == Security::SingleOutage)
-        text += concat(", N-1",
-                       settings.emergencyFactor == 1 ? "" : concat(" at ", percentInWords(settings.emergencyFactor)));
+        text += ", " + securityInBrief(network, settings);
     if (settings.onlyStage && network.stages.size() > 1)
         text += concat(", stage ", *settings.onlyStage + 1, " alone");
     if (settings.shedToleranceMw != Settings().shedToleranceMw)
@@ -114,14 +189,19 @@ std::vector<Assumption> networkAssumptions(const Case& network, const Settings& 
     const auto add = [&](const std::string& item, const std::string& text) { all.push_back({item, text}); };
     int existing = 0;
     int candidates = 0;
-    for (const Corridor& corridor : network.corridors) {
-        existing += corridor.inService ? corridor.existing : 0;
-        candidates += corridor.inService && corridor.maxNew > 0 ? 1 : 0;
+    for (int row = 0; row < countOf(network.corridors); ++row) {
+        const Corridor& corridor = network.corridors[row];
+        if (corridor.inService && projectOf(network, row) == row) {
+            existing += corridor.existing;
+            candidates += corridor.maxNew > 0 ? 1 : 0;
+        }
     }
+    const std::vector<bool> stars = network.starBuses();
     add("Network",
-        concat(countInWords(countOf(network.buses), "bus", "buses"), ", ",
+        concat(countInWords(std::count(stars.begin(), stars.end(), false), "bus", "buses"), ", ",
                countInWords(countOf(network.generators), "generator"), ", ", countInWords(existing, "existing circuit"),
-               "; ", countInWords(candidates, "corridor"), " open to new circuits"));
+               network.links.empty() ? "" : ", " + countInWords(countOf(network.links), "DC link"), "; ",
+               countInWords(candidates, "corridor"), " open to new circuits"));
     std::vector<std::string> demands;
     for (int stage = 0; stage < countOf(network.stages); ++stage) {
         for (int scenario = 0; scenario < countOf(network.scenarios) && stage == settings.onlyStage.value_or(stage);
@@ -140,11 +220,7 @@ std::vector<Assumption> networkAssumptions(const Case& network, const Settings& 
                                                                     shareText(settings.growthRate), " growth a year"));
     if (settings.budget)
         add("Budget", network.costText(*settings.budget));
-    add("Dispatch", settings.dispatch == Dispatch::Fixed ? "Generators keep their schedule"
-                                                         : "Generators may be rescheduled within their limits");
-    add("Security", settings.security == Security::None ? "The intact network only"
-                                                        : concat("N-1: any one circuit may be out, with ratings at ",
-                                                                 shareText(settings.emergencyFactor)));
+    std::ranges::move(operatingRules(network, settings), std::back_inserter(all));
     add("Shedding", concat("Up to ", settings.shedToleranceMw, " MW counts as served"));
     if (network.stages.size() > 1) {
         std::vector<std::string> factors;

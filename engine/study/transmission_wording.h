@@ -8,8 +8,8 @@ namespace gridwright {
 /// "2-6 ×4, 3-5, 4-6 ×2", by stage where there are several.
 std::string circuitsInWords(const Case& network, const Plan& plan);
 
-/// A row for each addition, with its cost.
-Listing circuitsListing(const Case& network, const Plan& plan);
+/// A row for each addition, with its cost and, where the verdict has it, what drives it.
+Listing circuitsListing(const Case& network, const Plan& plan, const Verdict& verdict);
 
 /// What was checked and shed, the worst outage, and the first corridor to overload.
 std::vector<std::string> networkVerdictInWords(const Case& network, const Settings& settings, const Verdict& verdict);

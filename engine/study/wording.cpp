@@ -1,5 +1,7 @@
 #include "engine/study/wording.h"
 
+#include "engine/model/contingencies.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/study/study_kind.h"
 
@@ -36,11 +38,23 @@ std::string planInWords(const Case& network, const Plan& plan) {
     return kindOf(network).planInWords(network, plan);
 }
 
+std::string branchLabel(const Case& network, int corridor) {
+    const Corridor& own = network.corridors[corridor];
+    const int project = projectOf(network, corridor);
+    if (own.transformer.empty() || corridorsOf(network, project).size() < 2)
+        return network.corridorLabel(corridor);
+    return concat(projectLabel(network, project), " (winding at ", network.buses[own.from].label, ")");
+}
+
+std::string outageName(const Case& network, int outage) {
+    const int listed = outage - countOf(network.corridors);
+    return listed < 0 ? projectLabel(network, projectOf(network, outage)) : listedContingencies(network).at(listed);
+}
+
 std::string situationInWords(const Case& network, const Situation& situation) {
     std::string text = network.conditionLabel(situation.stage, situation.scenario);
     if (situation.outage)
-        text +=
-            concat(text.empty() ? "" : ", ", "with a circuit of ", network.corridorLabel(*situation.outage), " out");
+        text += concat(text.empty() ? "" : ", ", "with ", outageLabel(network, *situation.outage), " out");
     return text;
 }
 

@@ -12,6 +12,12 @@ std::string percentInWords(double share);
 /// "2-6 ×4, 3-5, 4-6 ×2", by stage where there are several.
 std::string planInWords(const Case& network, const Plan& plan);
 
+/// "2-6", or for a winding of a transformer with three, "1-2-3 (winding at 2)".
+std::string branchLabel(const Case& network, int corridor);
+
+/// For a table: "2-6", "1-2-3", or a listed contingency's label. `outage` is a place in contingenciesOf.
+std::string outageName(const Case& network, int outage);
+
 /// "stage 2, scenario B, with a circuit of 2-6 out"; empty for the only situation of a plain case.
 std::string situationInWords(const Case& network, const Situation& situation);
 

@@ -1,11 +1,13 @@
 #include "engine/transmission/diagnosis.h"
 
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <utility>
 
 namespace gridwright {
 namespace {
@@ -199,6 +201,7 @@ std::string scheduleGapInWords(const Case& network, const ScheduleGap& gap) {
 
 std::string remedyAt(const Case& network, const std::vector<int>& buses) {
     std::vector<std::string> switchedOff;
+    int lastOff = -1;
     bool hasAny = false;
     bool hasHere = false;
     for (int row = 0; row < countOf(network.corridors); ++row) {
@@ -207,8 +210,10 @@ std::string remedyAt(const Case& network, const std::vector<int>& buses) {
             buses.empty() || std::ranges::count(buses, own.from) + std::ranges::count(buses, own.to) > 0;
         hasAny = hasAny || own.maxNew > 0;
         hasHere = hasHere || (own.maxNew > 0 && isHere && network.isLive(own));
-        if (own.maxNew > 0 && isHere && !network.isLive(own))
-            switchedOff.push_back(network.corridorLabel(row));
+        if (own.maxNew == 0 || !isHere || network.isLive(own))
+            continue;
+        if (const int project = projectOf(network, row); std::exchange(lastOff, project) != project)
+            switchedOff.push_back(projectLabel(network, project));
     }
     if (!switchedOff.empty())
         return concat(switchedOff.size() == 1 ? "The candidate " : "The candidates ", listInWords(switchedOff),
@@ -216,17 +221,25 @@ std::string remedyAt(const Case& network, const std::vector<int>& buses) {
                       " switched off. To switch one on, put it and its buses in service (in_service, or br_status in "
                       "MATPOWER's ne_branch).");
     if (!hasAny)
-        return "The case has no candidates, so nothing can be built. Prepare the study (gridwright-cli prepare) to "
-               "have "
-               "some proposed.";
+        return "The case has no candidates, so nothing can be built. Prepare the study (gridwright-cli prepare, or the "
+               "Study menu) to have some proposed.";
     return hasHere ? "Raise max_new or add a corridor; preparing the study (gridwright-cli prepare) proposes more."
                    : "Add a candidate corridor there; preparing the study (gridwright-cli prepare) proposes some.";
 }
 
-std::string busesInWords(const Case& network, const std::vector<int>& buses) {
-    std::vector<std::string> labels(buses.size());
-    std::ranges::transform(buses, labels.begin(), [&](int bus) { return network.buses[bus].label; });
-    return concat(buses.size() == 1 ? "bus " : "buses ", listInWords(labels));
+std::string busesInWords(const Case& network, const std::vector<int>& buses, int unnamed) {
+    const std::vector<bool> stars = network.starBuses();
+    const bool onlyStars = std::ranges::all_of(buses, [&](int bus) { return stars[bus]; });
+    std::vector<std::string> labels;
+    for (const int bus : buses) {
+        if (onlyStars || !stars[bus])
+            labels.push_back(network.buses[bus].label);
+    }
+    const int named = countOf(labels);
+    if (unnamed > 0)
+        labels.push_back(concat(unnamed, " more"));
+    return concat(labels.size() == 1 ? "bus " : "buses ",
+                  unnamed > 0 ? listInWords(labels, named + 1) : listInWords(labels));
 }
 
 } // namespace gridwright

@@ -5,9 +5,14 @@
 #include "engine/formats/csv/csv_writer.h"
 #include "engine/formats/csv/restated_columns.h"
 #include "engine/formats/csv/schedule_csv.h"
+#include "engine/model/contingencies.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
+#include "engine/study/run_names.h"
+#include "engine/study/violation_wording.h"
+
+#include <array>
 
 namespace gridwright {
 namespace {
@@ -66,22 +71,58 @@ int corridorOfRow(const Case& network, const BusLabels& labels, const CsvTable& 
               concat("corridors ", listInWords(rows), " all join ", ends, ". Name one in a column \"corridor\"."));
 }
 
+/// The columns that explain a row, and that reading passes over.
+constexpr std::array<std::string_view, 7> explainingColumns{
+    "transformer", "driver", "driver_limit", "driver_outage", "driver_loading_percent", "driver_mw", "reason"};
+
+void writeAddition(CsvWriter& out, const Case& network, const Addition& addition) {
+    const std::vector<int> rows = corridorsOf(network, addition.project);
+    const Corridor& first = network.corridors[addition.project];
+    const bool hasWindings = rows.size() > 1;
+    const double cost = projectCost(network, addition.project);
+    out.number(addition.stage + 1).text(network.buses[first.from].label);
+    out.text(network.buses[hasWindings ? network.corridors[rows[1]].from : first.to].label);
+    out.number(addition.count).number(cost).number(parseNumber(formatNumber(cost * addition.count, 9)));
+    out.number(addition.project + 1).text(hasWindings ? projectLabel(network, addition.project) : "");
+}
+
+void writeDriver(CsvWriter& out, const Case& network, const Driver* driver) {
+    if (!driver || !driver->violation) {
+        out.text(!driver ? "" : driver->required ? "required" : "none").text("").text("").text("").text("");
+        return;
+    }
+    const Violation& violation = *driver->violation;
+    const std::optional<int> outage = violation.situation.outage;
+    out.text(nameOf(violation.kind)).text(violationPlace(network, violation));
+    out.text(outage ? outageLabel(network, *outage) : "");
+    out.number(violation.corridor ? parseNumber(formatNumber(100 * violation.loading)) : std::nullopt);
+    out.number(parseNumber(formatNumber(violation.mw)));
+}
+
 } // namespace
 
-void writePlanCsv(const Case& network, const Plan& plan, const QString& path) {
+void writePlanCsv(const Case& network, const Run& run, const QString& path) {
+    const Plan plan = run.partial ? run.partial->plan : run.plan.value_or(Plan());
     if (network.generation)
         return writeScheduleCsv(network, plan, path);
     CsvWriter out;
-    out.header({"stage", "from", "to", "circuits", "unit_cost", "cost", "corridor"});
+    for (const char* column : {"stage", "from", "to", "circuits", "unit_cost", "cost", "corridor"})
+        out.text(column);
+    for (const std::string_view column : explainingColumns)
+        out.text(column);
+    out.endRow();
+    const std::string caution = run.partial ? partialPlanInWords(network, *run.partial) : "";
     for (const Addition& addition : plan.additions()) {
-        const Corridor& corridor = network.corridors[addition.project];
-        out.number(addition.stage + 1).text(network.buses[corridor.from].label).text(network.buses[corridor.to].label);
-        out.number(addition.count).number(projectCost(network, addition.project));
-        out.number(parseNumber(formatNumber(projectCost(network, addition.project) * addition.count, 9)))
-            .number(addition.project + 1)
-            .endRow();
+        const Driver* driver = run.verdict ? driverOf(*run.verdict, addition) : nullptr;
+        writeAddition(out, network, addition);
+        writeDriver(out, network, driver);
+        out.text(driver ? driverInWords(network, run.settings, *driver) : caution).endRow();
     }
     out.save(path);
+}
+
+void writePlanCsv(const Case& network, const Plan& plan, const QString& path) {
+    writePlanCsv(network, Run{.plan = plan}, path);
 }
 
 Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::string>& warnings) {
@@ -118,6 +159,8 @@ Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::stri
             restated.expect(row, "corridor", corridor + 1);
         restated.expect(row, "unit_cost", projectCost(network, project));
         restated.expect(row, "cost", projectCost(network, project) * added);
+        for (const std::string_view column : explainingColumns)
+            file.text(row, column);
     }
     restated.report(warnings);
     return plan;

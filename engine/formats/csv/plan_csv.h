@@ -1,13 +1,15 @@
 #pragma once
 
-#include "engine/model/case.h"
-#include "engine/model/plan.h"
+#include "engine/study/run.h"
 
 #include <QString>
 
 namespace gridwright {
 
-/// Columns: stage, from, to, circuits, unit_cost, cost, corridor (its row, from 1). Atomic; throws InputError.
+/// Writes the run's plan with what drives each addition, or else its partial plan, marked as not secure. The columns
+/// are in docs/exports.md. `network` has the run's electrical data. Atomic; throws InputError.
+void writePlanCsv(const Case& network, const Run& run, const QString& path);
+/// The same for a plan without reasons.
 void writePlanCsv(const Case& network, const Plan& plan, const QString& path);
 
 /// Needs from, to and circuits; stage and corridor only where they are ambiguous. `warnings` learn what was left
