@@ -171,6 +171,7 @@ void DiagramEditor::deleteSelection() {
     count(&Case::generators, "generator");
     count(&Case::loads, "load");
     count(&Case::corridors, "corridor");
+    count(&Case::links, "link");
     if (!gone.empty())
         say(tr("Deleted %1.").arg(toQt(listInWords(gone))));
 }
@@ -211,7 +212,16 @@ void DiagramEditor::addBusAt(QPointF point) {
     choose({.buses = {bus}});
 }
 
+bool DiagramEditor::refusesStarBus(const std::vector<int>& buses) {
+    const bool refuses = std::ranges::any_of(buses, [this](int bus) { return sheet().bars[bus].isStar; });
+    if (refuses)
+        say(tr("That is the star point of a transformer. Choose a real bus."));
+    return refuses;
+}
+
 void DiagramEditor::addSymbols(const std::vector<int>& buses) {
+    if (refusesStarBus(buses))
+        return;
     Selection added;
     document_.edit(tool_ == Tool::Load ? tr("Add load") : tr("Add generator"), [&](Case& network) {
         const Profile power(network.conditionCount(), firstPowerMw);
@@ -231,6 +241,8 @@ void DiagramEditor::addSymbols(const std::vector<int>& buses) {
 }
 
 void DiagramEditor::link(int from, int to) {
+    if (refusesStarBus({from, to}))
+        return;
     const std::vector<Corridor>& corridors = document_.network().corridors;
     const auto joinsThem = [&](const Corridor& corridor) {
         return std::minmax(corridor.from, corridor.to) == std::minmax(from, to);

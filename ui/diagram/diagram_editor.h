@@ -88,6 +88,8 @@ private:
     void pressToDraw(QPointF inView);
     void startLink(int bus);
     void addBusAt(QPointF point);
+    /// Says so if one of them is a star bus, where nothing can be built.
+    bool refusesStarBus(const std::vector<int>& buses);
     void addSymbols(const std::vector<int>& buses);
     void link(int from, int to);
 

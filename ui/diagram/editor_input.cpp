@@ -36,7 +36,7 @@ void DiagramEditor::cancelDrag() {
 std::optional<int> DiagramEditor::busAt(QPointF inView) {
     // More forgiving than itemAt, since a tool that wants a bus has nothing else to hit.
     const Selection item = itemAt(inView);
-    if (!item.empty() && item.corridors.empty())
+    if (!item.empty() && item.corridors.empty() && item.links.empty())
         return busesTouched(document_.network(), item).front();
     const std::optional<int> nearest = busTowards(sheet(), camera().toSheet(inView), {});
     const bool isNear = nearest && lengthOf(camera().toView(sheet().bars[*nearest].centre) - inView) < 24;
@@ -91,6 +91,8 @@ void DiagramEditor::pressToSelect(const QMouseEvent& event) {
     if (!includes(document_.selection(), item))
         choose(item);
     clicked_ = item;
+    if (!item.links.empty())
+        return;
     if (item.corridors.empty())
         startMove(busesTouched(document_.network(), item).front(), start);
     else if (!document_.selection().buses.empty())

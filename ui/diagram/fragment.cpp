@@ -1,8 +1,10 @@
 #include "ui/diagram/fragment.h"
 
 #include "engine/model/edits.h"
+#include "engine/model/text.h"
 #include "ui/diagram/drawing_edits.h"
 #include "ui/diagram/selections.h"
+#include <span>
 
 namespace gridwright::diagram {
 namespace {
@@ -62,17 +64,27 @@ std::vector<int> pasteBuses(Case& network, const Case& fragment, Selection& past
     return places;
 }
 
+/// A copy must not become a part of its original.
+std::string freeTransformerLabel(std::span<const Corridor> corridors, const std::string& label) {
+    std::string free = label;
+    for (int number = 2; !label.empty() && std::ranges::count(corridors, free, &Corridor::transformer) > 0; ++number)
+        free = concat(label, " (", number, ")");
+    return free;
+}
+
 } // namespace
 
 Case copyFragment(const Case& network, const Selection& items) {
     Case fragment = network;
     const auto isOnCopiedBus = [&](const auto& row) { return holds(items.buses, row.bus); };
-    const auto joinsCopiedBuses = [&](const Corridor& row) {
+    const auto joinsCopiedBuses = [&](const auto& row) {
         return holds(items.buses, row.from) && holds(items.buses, row.to);
     };
     keepRows(fragment.loads, items.loads, isOnCopiedBus);
     keepRows(fragment.generators, items.generators, isOnCopiedBus);
     keepRows(fragment.corridors, items.corridors, joinsCopiedBuses);
+    keepRows(fragment.links, items.links, joinsCopiedBuses);
+    fragment.contingencies.clear();
     for (Corridor& corridor : fragment.corridors) {
         if (!joinsCopiedBuses(corridor))
             corridor.bends.clear();
@@ -102,7 +114,8 @@ std::optional<QRectF> extentOf(const Case& fragment) {
 
 Selection pasteFragment(Case& network, const Case& fragment, QPointF shift, const std::vector<int>& targets) {
     Selection pasted;
-    const bool goesToTargets = !targets.empty() && !extentOf(fragment) && fragment.corridors.empty();
+    const bool goesToTargets =
+        !targets.empty() && !extentOf(fragment) && fragment.corridors.empty() && fragment.links.empty();
     const std::vector<int> places = goesToTargets ? std::vector<int>() : pasteBuses(network, fragment, pasted);
     const auto pasteRows = [&](auto table, std::vector<int>& added, auto... profiles) {
         for (auto row : fragment.*table) {
@@ -119,7 +132,10 @@ Selection pasteFragment(Case& network, const Case& fragment, QPointF shift, cons
 
     // Per-unit impedances are proportional to the base power.
     const double rebase = network.baseMva > 0 && fragment.baseMva > 0 ? network.baseMva / fragment.baseMva : 1;
+    const int firstPasted = countOf(network.corridors);
     for (Corridor corridor : fragment.corridors) {
+        corridor.transformer =
+            freeTransformerLabel(std::span(network.corridors).first(firstPasted), corridor.transformer);
         corridor.from = places[corridor.from];
         corridor.to = places[corridor.to];
         corridor.reactancePu *= rebase;
@@ -127,6 +143,13 @@ Selection pasteFragment(Case& network, const Case& fragment, QPointF shift, cons
         corridor.chargingPu /= rebase;
         pasted.corridors.push_back(countOf(network.corridors));
         network.corridors.push_back(std::move(corridor));
+    }
+    for (Link link : fragment.links) {
+        link.from = places[link.from];
+        link.to = places[link.to];
+        fitProfile(link.scheduledMw, fragment, network);
+        pasted.links.push_back(countOf(network.links));
+        network.links.push_back(std::move(link));
     }
     moveBuses(network, pasted.buses, shift);
     return pasted;

@@ -57,7 +57,7 @@ void Frame::addEntries(const Scene& scene, const Sheet& sheet) {
     for (const Route& route : sheet.routes) {
         const RouteStrokes own = strokesOf(scene, route);
         // A corridor whose only circuit is out has no flow, and is not unrated for that.
-        if (scene.overlay.outage != route.corridor || scene.flow(route.corridor))
+        if (route.lost == 0 || scene.flow(route.corridor))
             strokes.insert(route.existing > 0 ? own.existing : own.other);
         if (route.added > 0)
             strokes.insert(Stroke::Added);
@@ -69,6 +69,8 @@ void Frame::addEntries(const Scene& scene, const Sheet& sheet) {
     addLine(Stroke::Existing, scene.flows() ? tr("Unrated") : tr("Existing"));
     addLine(Stroke::Candidate, tr("Candidate"));
     addLine(Stroke::Added, scene.network->stages.size() > 1 ? tr("Added (S1: in stage 1)") : tr("Added"));
+    if (!sheet.links.empty())
+        entries_.push_back({tr("DC link"), Sample::Line, Stroke::Link});
     addLine(Stroke::Idle, tr("Not in use"));
     if (scene.flows() && !sheet.routes.empty()) {
         const int percent = qRound(100 * heavyLoading);
@@ -77,7 +79,7 @@ void Frame::addEntries(const Scene& scene, const Sheet& sheet) {
         entries_.push_back({tr("%1–100 %").arg(percent), Sample::Arrow, Stroke::Heavy});
         entries_.push_back({tr("! overload"), Sample::Arrow, Stroke::Overloaded});
     }
-    if (sheet.routeOf(scene.overlay.outage.value_or(-1)))
+    if (!sheet.outageMarks.empty())
         entries_.push_back({tr("Outage"), Sample::Outage});
     if (std::ranges::any_of(sheet.bars, [](const Busbar& bar) { return bar.shown && bar.leadsOn; }))
         entries_.push_back({tr("› leads on to hidden buses"), Sample::None});

@@ -31,7 +31,7 @@ std::vector<Handle> handlesOf(const Sheet& sheet, const Selection& selection) {
     if (selection.buses.size() == 1 && selection.corridors.empty()) {
         const int bus = selection.buses.front();
         for (const int end : {-1, 1}) {
-            if (sheet.bars[bus].shown)
+            if (sheet.bars[bus].shown && !sheet.bars[bus].isStar)
                 handles.push_back(
                     {Handle::Kind::BarEnd, bus, end, sheet.bars[bus].at(end * sheet.bars[bus].length / 2)});
         }

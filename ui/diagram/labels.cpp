@@ -1,4 +1,5 @@
 #include "ui/diagram/labels.h"
+#include "engine/model/projects.h"
 
 #include <QCoreApplication>
 #include <QFontMetricsF>
@@ -110,6 +111,7 @@ public:
             placeBusLabels();
         if (scene_.layers.labels && look_.showsPower()) {
             occupancy_.dropReservations();
+            placeLinkFlows();
             placePowers();
             placeCorridorValues();
         }
@@ -122,7 +124,17 @@ private:
     bool isOverloaded(const Route& route) const { return strokeOf(scene_.flow(route.corridor)) == Stroke::Overloaded; }
     bool hasBadge(const Route& route) const { return route.added > 0 || isOverloaded(route); }
 
+    /// A transformer gets one badge for all its windings.
+    bool standsForProject(const Route& route) const {
+        return projectOf(*scene_.network, route.corridor) == route.corridor;
+    }
+
     void addObstacles() {
+        for (const Route& link : sheet_.links) {
+            for (int point = 1; point < link.path.size(); ++point)
+                occupancy_.addLine(onPage(link.path[point - 1]), onPage(link.path[point]),
+                                   link.halfWidth() * look_.zoom + 1, Occupancy::line);
+        }
         for (const Route* route : routes_) {
             const bool isBuilt = route->existing + route->added > 0;
             for (int point = 1; point < route->path.size(); ++point) {
@@ -204,15 +216,15 @@ private:
     }
 
     void placeBadges() {
+        for (const QPointF mark : sheet_.outageMarks)
+            occupancy_.addBox(squareAround(onPage(mark), 1.5 * look_.arrowSize()), Occupancy::solid);
         for (const Route* route : routes_) {
-            if (scene_.overlay.outage == route->corridor) {
-                const QPointF mark = onPage(alongPath(route->circuit(0), outageShare).point);
-                occupancy_.addBox(squareAround(mark, 1.5 * look_.arrowSize()), Occupancy::solid);
+            if (route->lost > 0 && standsForProject(*route))
                 place({Label::Kind::Outage, route->corridor, tr("out")}, spotsBeside(*route, outageShare));
-            }
         }
         for (const Route* route : routes_) {
-            for (const QString& text : route->added > 0 ? addedTexts(route->corridor) : QStringList()) {
+            for (const QString& text :
+                 route->added > 0 && standsForProject(*route) ? addedTexts(route->corridor) : QStringList()) {
                 if (place({Label::Kind::Added, route->corridor, text}, spotsBeside(*route)))
                     break;
             }
@@ -230,7 +242,7 @@ private:
         const QFontMetricsF metrics(look_.boldFont);
         for (int bus = 0; bus < countOf(sheet_.bars); ++bus) {
             const Busbar& bar = sheet_.bars[bus];
-            if (!isVisible(bar))
+            if (!isVisible(bar) || bar.isStar)
                 continue;
             std::vector<Spot> spots;
             const double clear = look_.barWidth() / 2 + 2;
@@ -295,6 +307,14 @@ private:
                 write(isLoad ? Label::Kind::Load : Label::Kind::Generation, power);
             else if (!write(Label::Kind::Unserved, tr("%1 unserved").arg(megawattText(unservedMw))))
                 write(Label::Kind::Unserved, "! " + power);
+        }
+    }
+
+    void placeLinkFlows() {
+        for (const Route& link : sheet_.links) {
+            if (const std::optional<double> mw = scene_.linkFlowMw(link.corridor))
+                place({Label::Kind::Link, link.corridor, tr("DC %1").arg(megawattText(std::abs(*mw)))},
+                      spotsBeside(link));
         }
     }
 

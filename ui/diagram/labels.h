@@ -7,10 +7,10 @@
 namespace gridwright::diagram {
 
 struct Label {
-    enum class Kind { Added, Overload, Outage, Bus, Generation, Load, Unserved, Flow };
+    enum class Kind { Added, Overload, Outage, Bus, Generation, Load, Unserved, Flow, Link };
 
     Kind kind = Kind::Bus;
-    int row = 0; ///< The bus or the corridor that it speaks of.
+    int row = 0; ///< The bus, corridor or link that it speaks of.
     QString text;
     QRectF box;
 
@@ -25,8 +25,7 @@ QSizeF labelSize(const Label& label, const Look& look);
 /// where it can. A label that finds no room is left out.
 std::vector<Label> placeLabels(const Scene& scene, const Sheet& sheet, const Look& look, const QRectF& area);
 
-/// Where along its route a corridor has its flow arrow, and its outage mark.
+/// Where along its route a corridor has its flow arrow.
 inline constexpr double arrowShare = 0.5;
-inline constexpr double outageShare = 0.3;
 
 } // namespace gridwright::diagram

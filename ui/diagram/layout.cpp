@@ -125,6 +125,10 @@ LayoutGraph::LayoutGraph(const Case& network) : linksAt(network.buses.size()) {
         double& weight = weights[std::minmax(corridor.from, corridor.to)];
         weight = std::max(weight, corridor.existing > 0 ? 1 : 0.5);
     }
+    for (const gridwright::Link& link : network.links) {
+        if (link.from != link.to)
+            weights.try_emplace(std::minmax(link.from, link.to), 0.5);
+    }
     for (const auto& [ends, weight] : weights) {
         linksAt[ends.first].push_back(countOf(links));
         linksAt[ends.second].push_back(countOf(links));

@@ -14,6 +14,7 @@ Look::Look(const QPalette& palette, const QFont& baseFont, double zoom)
     light = dark ? 0x62b894 : 0x3a8468;
     heavy = dark ? 0xf0b73a : 0xd28500;
     alarm = dark ? 0xff6b6b : 0xcf1f2e;
+    link = dark ? 0xc79bff : 0x7a35b8;
     selection = palette.color(QPalette::Active, QPalette::Highlight);
     selection.setAlpha(dark ? 150 : 90);
     marker = dark ? QColor(214, 130, 255, 105) : QColor(190, 90, 240, 70);
@@ -46,6 +47,8 @@ QPen Look::pen(Stroke stroke) const {
         return made(heavy, zoom < 0.7 ? 1 : 1.2 * usual);
     case Stroke::Overloaded:
         return made(alarm, std::max(2.0, 2.6 * weight()));
+    case Stroke::Link:
+        return made(link, std::max(1.7, 2.1 * weight()), {7, 1.5});
     case Stroke::Existing:
         break;
     }

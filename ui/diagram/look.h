@@ -12,7 +12,7 @@ namespace gridwright::diagram {
 /// From this loading on, a corridor is drawn as heavily loaded.
 inline constexpr double heavyLoading = 0.8;
 
-enum class Stroke { Existing, Candidate, Added, Idle, Light, Heavy, Overloaded };
+enum class Stroke { Existing, Candidate, Added, Idle, Light, Heavy, Overloaded, Link };
 
 /// The colours, pens, fonts and amount of detail of a diagram at one zoom.
 struct Look {
@@ -28,6 +28,7 @@ struct Look {
     QColor light;
     QColor heavy;
     QColor alarm;
+    QColor link;
     QColor selection;
     QColor marker;
     QFont font;

@@ -13,7 +13,7 @@ namespace gridwright {
 struct Overlay {
     std::shared_ptr<const Plan> plan;        ///< Null for none. Shown as built by the document's stage.
     std::shared_ptr<const FlowReport> flows; ///< Null for none.
-    std::optional<int> outage;               ///< The corridor to mark as having a circuit out.
+    std::optional<int> outage;               ///< The contingency to mark: a place in contingenciesOf.
     QString caption;                         ///< Plain text that says what is shown, such as "VGS: 200 k$".
 };
 

@@ -20,6 +20,12 @@ public:
             if (isVisible(route))
                 collectLines(scene, route, lines);
         }
+        for (const Route& link : sheet_.links) {
+            const bool isLive = scene.network->isLive(scene.network->links[link.corridor]);
+            for (int line = 0; line < link.lines() && isVisible(link); ++line)
+                lines[static_cast<int>(isLive && line >= link.lost ? Stroke::Link : Stroke::Idle)].push_back(
+                    toPage_.map(link.circuit(line)));
+        }
         for (const Stroke stroke : paintOrder) {
             painter_.setPen(look_.pen(stroke));
             for (const QPolygonF& line : lines[static_cast<int>(stroke)])
@@ -28,8 +34,10 @@ public:
         if (look_.showsSymbols()) {
             for (const Route& route : sheet_.routes) {
                 if (const CorridorFlow* flow = scene.flow(route.corridor); flow && isVisible(route))
-                    paintFlowArrow(route, *flow);
+                    paintFlowArrow(route, flow->flowMw, strokeOf(flow));
             }
+            for (const Route& link : sheet_.links)
+                paintFlowArrow(link, scene.linkFlowMw(link.corridor).value_or(0), Stroke::Link);
             for (const Symbol& symbol : sheet_.symbols) {
                 if (visible_.contains(symbol.foot))
                     paintSymbol(symbol, scene);
@@ -39,19 +47,24 @@ public:
             if (isVisible(sheet_.bars[bus]))
                 paintBar(sheet_.bars[bus], scene.network->buses[bus].inService ? look_.ink : look_.faint, 0);
         }
-        if (const Route* route = sheet_.routeOf(scene.overlay.outage.value_or(-1)))
-            paintOutageMark(painter_, toPage_.map(alongPath(route->circuit(0), outageShare).point), look_);
+        for (const QPointF mark : sheet_.outageMarks)
+            paintOutageMark(painter_, toPage_.map(mark), look_);
     }
 
     void paintHalo(const Selection& items, const QColor& colour) {
         const double halo = 2 + 2.5 * look_.weight();
-        for (const int corridor : items.corridors) {
-            const Route* route = sheet_.routeOf(corridor);
-            if (!route || !isVisible(*route))
-                continue;
+        const auto paintAlong = [&](const Route& route) {
             painter_.setPen(
-                QPen(colour, 2 * (route->halfWidth() * look_.zoom + halo), Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin));
-            painter_.drawPolyline(toPage_.map(route->path));
+                QPen(colour, 2 * (route.halfWidth() * look_.zoom + halo), Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin));
+            painter_.drawPolyline(toPage_.map(route.path));
+        };
+        for (const int corridor : items.corridors) {
+            if (const Route* route = sheet_.routeOf(corridor); route && isVisible(*route))
+                paintAlong(*route);
+        }
+        for (const Route& link : sheet_.links) {
+            if (std::ranges::binary_search(items.links, link.corridor))
+                paintAlong(link);
         }
         for (const int bus : items.buses) {
             if (bus < countOf(sheet_.bars) && isVisible(sheet_.bars[bus]))
@@ -66,8 +79,8 @@ public:
     }
 
 private:
-    static constexpr Stroke paintOrder[] = {Stroke::Candidate, Stroke::Idle,       Stroke::Existing, Stroke::Light,
-                                            Stroke::Heavy,     Stroke::Overloaded, Stroke::Added};
+    static constexpr Stroke paintOrder[] = {Stroke::Candidate, Stroke::Idle, Stroke::Existing,   Stroke::Light,
+                                            Stroke::Heavy,     Stroke::Link, Stroke::Overloaded, Stroke::Added};
 
     bool isVisible(const Route& route) const { return route.bounds.intersects(visible_); }
     bool isVisible(const Busbar& bar) const {
@@ -90,21 +103,21 @@ private:
             return;
         }
         for (int line = 0; line < route.lines(); ++line) {
-            const bool isOut = line == 0 && scene.overlay.outage == route.corridor;
+            const bool isOut = line < route.lost;
             const Stroke stroke = line < route.existing ? strokes.existing : strokes.other;
             add(isOut ? Stroke::Idle : stroke, route.circuit(line));
         }
     }
 
-    void paintFlowArrow(const Route& route, const CorridorFlow& flow) {
-        if (std::abs(flow.flowMw) < leastShownMw)
+    void paintFlowArrow(const Route& route, double flowMw, Stroke stroke) {
+        if (std::abs(flowMw) < leastShownMw)
             return;
         const auto [point, direction] = alongPath(route.path, arrowShare);
         const double size = look_.arrowSize() + std::min(route.halfWidth(), 1.5 * circuitPitch) * 0.6 * look_.weight();
-        const QPointF heading = flow.flowMw > 0 ? direction : -direction;
+        const QPointF heading = flowMw > 0 ? direction : -direction;
         if (route.lines() > 1)
             paintArrowHead(painter_, toPage_.map(point) + heading * 0.6, heading, size + 1.6, look_.paper);
-        paintArrowHead(painter_, toPage_.map(point), heading, size, look_.pen(strokeOf(&flow)).color());
+        paintArrowHead(painter_, toPage_.map(point), heading, size, look_.pen(stroke).color());
     }
 
     void paintSymbol(const Symbol& symbol, const Scene& scene) {
@@ -125,6 +138,12 @@ private:
         if (!look_.showsSymbols()) {
             painter_.fillRect(squareAround(toPage_.map(bar.centre), std::clamp(9 * look_.zoom, 1.0, 2.5) + halo / 2),
                               colour);
+            return;
+        }
+        if (bar.isStar) {
+            painter_.setPen(QPen(colour, 1.4 * look_.weight() + 2 * halo));
+            painter_.setBrush(look_.paper);
+            painter_.drawEllipse(squareAround(toPage_.map(bar.centre), look_.barWidth()));
             return;
         }
         const QLineF line = toPage_.map(bar.line());
@@ -149,6 +168,8 @@ QColor labelColour(Label::Kind kind, const Look& look) {
     switch (kind) {
     case Label::Kind::Added:
         return look.accent;
+    case Label::Kind::Link:
+        return look.link;
     case Label::Kind::Overload:
     case Label::Kind::Unserved:
         return look.alarm;

@@ -1,6 +1,8 @@
 #include "ui/diagram/picking.h"
 
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
+#include "engine/study/wording.h"
 #include "ui/common/text.h"
 #include "ui/diagram/selections.h"
 
@@ -15,7 +17,11 @@ std::string titled(const std::string& title, const std::string& name) {
 
 Lines describeBus(const Scene& scene, int row) {
     const Bus& bus = scene.network->buses[row];
+    if (scene.network->starBuses()[row])
+        return {"The star point of a transformer", "It is no real bus, and nothing is built here."};
     Lines lines{titled("Bus " + bus.label, bus.name)};
+    if (std::ranges::count(scene.lost().buses, row) > 0)
+        lines.emplace_back("Lost in this outage");
     if (bus.baseKv)
         lines.push_back(concat(*bus.baseKv, " kV"));
     lines.push_back(concat("Load: ", busLoadsMw(*scene.network, scene.condition())[row], " MW"));
@@ -37,10 +43,12 @@ Lines describeBus(const Scene& scene, int row) {
 Lines describeCorridor(const Scene& scene, int row) {
     const Case& network = *scene.network;
     const Corridor& corridor = network.corridors[row];
-    Lines lines{titled("Corridor " + network.corridorLabel(row), corridor.name),
-                concat(countInWords(corridor.existing, "existing circuit"), "; ",
+    const bool isWinding = !corridor.transformer.empty();
+    const double cost = projectCost(network, projectOf(network, row));
+    Lines lines{titled((isWinding ? "Transformer " : "Corridor ") + branchLabel(network, row), corridor.name),
+                concat(countInWords(corridor.existing, isWinding ? "existing transformer" : "existing circuit"), "; ",
                        corridor.maxNew > 0
-                           ? concat("up to ", corridor.maxNew, " new at ", network.costText(corridor.cost), " each")
+                           ? concat("up to ", corridor.maxNew, " new at ", network.costText(cost), " each")
                            : "none may be added"),
                 concat("Each circuit: ", corridor.capacityMw ? concat(*corridor.capacityMw, " MW") : "unrated", ", ",
                        formatNumber(corridor.reactancePu, 5), " pu")};
@@ -58,12 +66,28 @@ Lines describeCorridor(const Scene& scene, int row) {
             lines.push_back(
                 concat("Loading: ", loadingText(*flow).toStdString(), flow->overloaded() ? ", overloaded" : ""));
     }
-    if (scene.overlay.outage == row)
-        lines.emplace_back("One circuit is out");
+    if (const int lost = scene.lost().lostIn(row); lost > 0)
+        lines.push_back(lost == 1 ? "One circuit is out"
+                                  : concat(lost < Contingency::all ? toText(lost) : "All", " circuits are out"));
     if (!corridor.inService)
         lines.emplace_back("Out of service");
     if (!bendsOf(corridor))
         lines.emplace_back("Drawn straight: its bends must be points, as in 120,40 200,40");
+    return lines;
+}
+
+Lines describeLink(const Scene& scene, int row) {
+    const Case& network = *scene.network;
+    const Link& link = network.links[row];
+    const std::string& from = network.buses[link.from].label;
+    const std::string& to = network.buses[link.to].label;
+    Lines lines{titled(concat("DC link ", from, "-", to), link.name),
+                concat(countInWords(link.existing, "link"), " of ", link.capacityMw, " MW")};
+    if (const std::optional<double> mw = scene.linkFlowMw(row))
+        lines.push_back(concat("Flow: ", formatNumber(std::abs(*mw), 1), " MW from bus ", *mw < 0 ? to : from,
+                               " to bus ", *mw < 0 ? from : to));
+    if (!link.inService)
+        lines.emplace_back("Out of service");
     return lines;
 }
 
@@ -100,14 +124,19 @@ Selection itemOnSheet(const Sheet& sheet, const Look& look, const std::vector<La
         if (look.showsSymbols() && isNearer(lengthOf(point - symbol.head()) - generatorRadius + 3 / look.zoom))
             item = rowsOf(symbol);
     }
+    const auto isNearerTo = [&](const Route& route) {
+        double distance = infinity;
+        for (int end = 1; end < route.path.size() && grown(route.bounds, 6 / look.zoom).contains(point); ++end)
+            distance = std::min(distance, distanceToSegment(point, route.path[end - 1], route.path[end]));
+        return isNearer(std::max(0.0, distance - route.halfWidth()));
+    };
     for (const Route& route : sheet.routes) {
-        if (!grown(route.bounds, 6 / look.zoom).contains(point))
-            continue;
-        for (int end = 1; end < route.path.size(); ++end) {
-            if (isNearer(
-                    std::max(0.0, distanceToSegment(point, route.path[end - 1], route.path[end]) - route.halfWidth())))
-                item = {.corridors = {route.corridor}};
-        }
+        if (isNearerTo(route))
+            item = {.corridors = {route.corridor}};
+    }
+    for (const Route& link : sheet.links) {
+        if (isNearerTo(link))
+            item = {.links = {link.corridor}};
     }
     const auto label =
         std::ranges::find_if(labels, [&](const Label& each) { return each.box.contains(point * look.zoom); });
@@ -115,6 +144,8 @@ Selection itemOnSheet(const Sheet& sheet, const Look& look, const std::vector<La
         return item;
     if (label->isOnCorridor())
         return {.corridors = {label->row}};
+    if (label->kind == Label::Kind::Link)
+        return {.links = {label->row}};
     if (label->kind == Label::Kind::Bus)
         return {.buses = {label->row}};
     const auto kind = label->kind == Label::Kind::Generation ? Symbol::Kind::Generator : Symbol::Kind::Load;
@@ -129,6 +160,8 @@ QString describeItem(const Scene& scene, const Selection& item) {
         lines = describeBus(scene, item.buses.front());
     } else if (!item.corridors.empty()) {
         lines = describeCorridor(scene, item.corridors.front());
+    } else if (!item.links.empty()) {
+        lines = describeLink(scene, item.links.front());
     } else if (!item.loads.empty()) {
         lines = describeRows(scene, scene.network->loads, item.loads, "Load",
                              [&](const Load& load) { return power(load.mw); });

@@ -1,6 +1,7 @@
 #include "ui/diagram/property_panel.h"
 
 #include "engine/model/text.h"
+#include "engine/study/wording.h"
 #include "ui/common/inputs.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -20,7 +21,7 @@ QString sectionHeading(const TableSpec& spec, const Case& network, const std::ve
     if (spec.table == Table::Buses)
         return PropertyPanel::tr("Bus %1").arg(toQt(network.buses[rows.front()].label));
     if (spec.table == Table::Corridors)
-        return PropertyPanel::tr("Corridor %1").arg(toQt(network.corridorLabel(rows.front())));
+        return PropertyPanel::tr("Corridor %1").arg(toQt(branchLabel(network, rows.front())));
     return capitalised(spec.rowName);
 }
 

@@ -31,7 +31,9 @@ public:
 
     void run() {
         for (const Route& route : sheet_.routes)
-            addTaps(route);
+            addTaps(route, network_.corridors[route.corridor]);
+        for (const Route& link : sheet_.links)
+            addTaps(link, network_.links[link.corridor]);
         for (int symbol = 0; symbol < countOf(sheet_.symbols); ++symbol)
             addSymbolTap(symbol);
         forEachSide([&](Busbar& bar, std::vector<int>& side) {
@@ -46,8 +48,15 @@ public:
                 staggerStubs(bar, side);
             });
         }
-        for (int route = 0; route < countOf(sheet_.routes); ++route)
-            drawPath(sheet_.routes[route], taps_[2 * route], taps_[2 * route + 1]);
+        int next = 0;
+        for (std::vector<Route>* routes : {&sheet_.routes, &sheet_.links}) {
+            for (Route& route : *routes) {
+                drawPath(route, taps_[next], taps_[next + 1]);
+                next += 2;
+            }
+        }
+        for (Busbar& bar : sheet_.bars)
+            bar.length = bar.isStar ? 0 : bar.length;
         for (const Tap& tap : taps_) {
             if (tap.symbol >= 0) {
                 sheet_.symbols[tap.symbol].foot = foot(tap);
@@ -57,9 +66,10 @@ public:
     }
 
 private:
+    bool isAtStar(const Tap& tap) const { return sheet_.bars[tap.bus].isStar; }
     QPointF outward(const Tap& tap) const { return turned(sheet_.bars[tap.bus].along) * tap.side; }
-    QPointF foot(const Tap& tap) const { return sheet_.bars[tap.bus].at(tap.offset); }
-    QPointF knee(const Tap& tap) const { return foot(tap) + outward(tap) * tap.stub; }
+    QPointF foot(const Tap& tap) const { return sheet_.bars[tap.bus].at(isAtStar(tap) ? 0 : tap.offset); }
+    QPointF knee(const Tap& tap) const { return foot(tap) + outward(tap) * (isAtStar(tap) ? 0 : tap.stub); }
     QPointF target(const Tap& tap) const { return tap.partner < 0 ? tap.aim : knee(taps_[tap.partner]); }
     std::vector<int>& sideOf(int bus, int side) { return sides_[bus][side > 0 ? 1 : 0]; }
     double pitch(int left, int right) const { return taps_[left].halfWidth + tapGap + taps_[right].halfWidth; }
@@ -86,8 +96,8 @@ private:
         taps_.push_back(tap);
     }
 
-    void addTaps(const Route& route) {
-        const Corridor& corridor = network_.corridors[route.corridor];
+    template <class Row>
+    void addTaps(const Route& route, const Row& corridor) {
         const int first = countOf(taps_);
         for (const bool atFrom : {true, false}) {
             const int far = atFrom ? corridor.to : corridor.from;
@@ -213,7 +223,7 @@ private:
             from.stub = gap * from.stub / (from.stub + to.stub);
             to.stub = gap - from.stub;
         }
-        if (from.partner >= 0 && dot(outward(from), outward(to)) > 0.9) {
+        if (from.partner >= 0 && !isAtStar(to) && dot(outward(from), outward(to)) > 0.9) {
             from.stub = std::max(from.stub, to.stub + gap);
             to.stub = from.stub - gap;
         }
@@ -245,7 +255,7 @@ private:
 
     Sheet& sheet_;
     const Case& network_;
-    std::vector<Tap> taps_; ///< Two for each route, then one for each symbol.
+    std::vector<Tap> taps_; ///< Two for each route and link, then one for each symbol.
     std::vector<std::array<std::vector<int>, 2>> sides_;
     std::vector<Pool> pools_;
 };

@@ -50,6 +50,19 @@ const CorridorFlow* Scene::flow(int corridor) const {
     return report && report->corridors[corridor].circuits > 0 ? &report->corridors[corridor] : nullptr;
 }
 
+std::optional<double> Scene::linkFlowMw(int link) const {
+    const FlowReport* report = flows();
+    return report && report->linksMw.size() == network->links.size() ? std::optional(report->linksMw[link])
+                                                                     : std::nullopt;
+}
+
+Contingency Scene::lost() const {
+    if (!overlay.outage)
+        return {};
+    const std::vector<Contingency> all = contingenciesOf(*network);
+    return *overlay.outage < countOf(all) ? all[*overlay.outage] : Contingency();
+}
+
 std::optional<QPointF> positionOf(const Bus& bus) {
     return drawablePoint(bus.x, bus.y);
 }

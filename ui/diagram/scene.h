@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/model/contingencies.h"
 #include "ui/diagram/overlay.h"
 
 #include <QPolygonF>
@@ -33,6 +34,10 @@ struct Scene {
     const FlowReport* flows() const;
     /// Null unless the corridor has circuits in service and flows are shown.
     const CorridorFlow* flow(int corridor) const;
+    /// Nothing unless flows are shown.
+    std::optional<double> linkFlowMw(int link) const;
+    /// All that the overlay's outage takes out.
+    Contingency lost() const;
 };
 
 /// Nothing if the bus has no position, or one too far out to draw.

@@ -6,6 +6,7 @@
 #include "ui/diagram/drawing_edits.h"
 #include "ui/diagram/fragment.h"
 #include "ui/diagram/selections.h"
+#include "ui/document/contingency_edits.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -35,6 +36,8 @@ SelectionMenu::SelectionMenu(DiagramEditor& editor, QWidget* parent)
     setObjectName("diagramMenu");
     addCommand(*this, "showInTables", tr("Show in the ta&bles"), {Qt::Key_T}, anything,
                [this] { emit editor_.tablesRequested(); });
+    addCommand(*this, "addContingency", tr("Add as a co&ntingency"), {Qt::Key_K}, canFail,
+               [this] { editor_.say(addSelectionAsContingency(document_)); });
     addSeparator();
     addClipboardCommands();
     addSeparator();

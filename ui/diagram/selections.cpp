@@ -5,7 +5,8 @@
 namespace gridwright::diagram {
 namespace {
 
-constexpr std::array rowLists{&Selection::buses, &Selection::loads, &Selection::generators, &Selection::corridors};
+constexpr std::array rowLists{&Selection::buses, &Selection::loads, &Selection::generators, &Selection::corridors,
+                              &Selection::links};
 
 void sortWithoutRepeats(std::vector<int>& rows) {
     std::ranges::sort(rows);
@@ -56,6 +57,10 @@ Selection itemsWithin(const Sheet& sheet, const QRectF& box) {
         if (box.contains(route.bounds))
             items.corridors.push_back(route.corridor);
     }
+    for (const Route& link : sheet.links) {
+        if (box.contains(link.bounds))
+            items.links.push_back(link.corridor);
+    }
     return united({}, items);
 }
 
@@ -73,6 +78,10 @@ QRectF boundsOf(const Sheet& sheet, const Selection& items) {
         if (const Route* route = sheet.routeOf(corridor))
             bounds |= route->bounds;
     }
+    for (const Route& link : sheet.links) {
+        if (std::ranges::binary_search(items.links, link.corridor))
+            bounds |= link.bounds;
+    }
     return bounds;
 }
 
@@ -84,6 +93,8 @@ std::vector<int> busesTouched(const Case& network, const Selection& items) {
         buses.push_back(network.generators[generator].bus);
     for (const int corridor : items.corridors)
         buses.insert(buses.end(), {network.corridors[corridor].from, network.corridors[corridor].to});
+    for (const int link : items.links)
+        buses.insert(buses.end(), {network.links[link].from, network.links[link].to});
     sortWithoutRepeats(buses);
     return buses;
 }

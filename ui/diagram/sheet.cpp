@@ -26,7 +26,9 @@ std::vector<double> sidewaysPull(const Case& network, const std::vector<Busbar>&
 std::vector<Busbar> makeBars(const Scene& scene, double spread) {
     const Case& network = *scene.network;
     std::vector<Busbar> bars(network.buses.size());
+    const std::vector<bool> stars = network.starBuses();
     for (int bus = 0; bus < countOf(bars); ++bus) {
+        bars[bus].isStar = stars[bus];
         const std::optional<QPointF> position = positionOf(network.buses[bus]);
         bars[bus].shown = position && !(bus < countOf(scene.hiddenBuses) && scene.hiddenBuses[bus]);
         bars[bus].centre = position.value_or(QPointF()) * spread;
@@ -100,6 +102,39 @@ void addRoutes(Sheet& sheet, const Scene& scene) {
     }
 }
 
+void addLinks(Sheet& sheet, const Scene& scene) {
+    for (int row = 0; row < countOf(scene.network->links); ++row) {
+        const Link& link = scene.network->links[row];
+        Busbar& from = sheet.bars[link.from];
+        Busbar& to = sheet.bars[link.to];
+        from.leadsOn |= !scene.hiddenBuses.empty() && !to.shown;
+        to.leadsOn |= !scene.hiddenBuses.empty() && !from.shown;
+        if (link.from != link.to && from.shown && to.shown)
+            sheet.links.push_back({.corridor = row, .existing = std::clamp(link.existing, 0, mostLinesOfAKind)});
+    }
+}
+
+void markOutage(Sheet& sheet, const Contingency& lost) {
+    const auto mark = [&](Route& route, int count) {
+        route.lost = std::min(count, route.existing + route.added);
+        for (int line = 0; line < route.lost; ++line)
+            sheet.outageMarks.push_back(alongPath(route.circuit(line), outageShare).point);
+    };
+    for (Route& route : sheet.routes)
+        mark(route, lost.lostIn(route.corridor));
+    for (Route& link : sheet.links)
+        mark(link, static_cast<int>(std::ranges::count(lost.links, link.corridor)));
+    for (const Symbol& symbol : sheet.symbols) {
+        if (symbol.kind == Symbol::Kind::Generator &&
+            std::ranges::find_first_of(symbol.rows, lost.generators) != symbol.rows.end())
+            sheet.outageMarks.push_back(symbol.head());
+    }
+    for (const int bus : lost.buses) {
+        if (sheet.bars[bus].shown)
+            sheet.outageMarks.push_back(sheet.bars[bus].centre);
+    }
+}
+
 QRectF boundsBeforeRouting(const Sheet& sheet) {
     QRectF bounds;
     for (const Busbar& bar : sheet.bars) {
@@ -167,8 +202,10 @@ Sheet buildSheet(const Scene& scene) {
     sheet.bars = makeBars(scene, sheet.spread);
     addGeneratorsAndLoads(sheet, scene);
     addRoutes(sheet, scene);
+    addLinks(sheet, scene);
     sheet.bounds = boundsBeforeRouting(sheet);
     connectToBars(sheet, *scene.network);
+    markOutage(sheet, scene.lost());
     return sheet;
 }
 

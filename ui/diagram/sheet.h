@@ -11,11 +11,13 @@ inline constexpr double gridPitch = 10; ///< What the user draws snaps to this.
 inline constexpr double shortestBar = 30;
 inline constexpr double circuitPitch = 5;
 inline constexpr double generatorRadius = 7.5;
-inline constexpr double symbolReach = 22; ///< From the busbar to the far side of a generator or the tip of a load.
+inline constexpr double outageShare = 0.3; ///< Where along its route a lost circuit has its mark.
+inline constexpr double symbolReach = 22;  ///< From the busbar to the far side of a generator or the tip of a load.
 
 struct Busbar {
     bool shown = false;
     bool leadsOn = false; ///< It has a corridor to a bus that is hidden.
+    bool isStar = false;  ///< The star point of a transformer, which is drawn as a small ring of no length.
     QPointF centre;
     double angleDeg = 0; ///< From 0 up to 180.
     QPointF along{1, 0};
@@ -42,10 +44,12 @@ struct Symbol {
     bool isAmong(const Selection& items) const;
 };
 
+/// The lines of a corridor or of a DC link.
 struct Route {
-    int corridor = 0;
+    int corridor = 0; ///< For a link, its row among the links.
     int existing = 0; ///< The lines drawn, which are capped. With neither kind, the corridor is a candidate.
     int added = 0;
+    int lost = 0;    ///< Of its lines, the first so many are out.
     QPolygonF path;  ///< The middle of the bundle, from busbar to busbar.
     QPolygonF bends; ///< The user's own points on it.
     QRectF bounds;
@@ -62,7 +66,9 @@ struct Sheet {
     std::vector<Busbar> bars; ///< By bus.
     std::vector<Symbol> symbols;
     std::vector<Route> routes; ///< In the order of their corridors.
-    QRectF bounds;             ///< It does not depend on the plan, so that a fitted view holds still during a run.
+    std::vector<Route> links;
+    std::vector<QPointF> outageMarks; ///< One on each thing that the outage takes out.
+    QRectF bounds; ///< It does not depend on the plan, so that a fitted view holds still during a run.
 
     const Route* routeOf(int corridor) const;
 };

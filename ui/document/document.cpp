@@ -2,9 +2,11 @@
 
 #include "engine/model/edits.h"
 #include "engine/model/fields.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/study/registry.h"
 #include "ui/document/commands.h"
+#include "ui/document/contingency_edits.h"
 
 #include <algorithm>
 
@@ -20,6 +22,7 @@ std::string lossesWithBuses(const Case& before, const Case& after) {
     count(&Case::corridors, "corridor");
     count(&Case::generators, "generator");
     count(&Case::loads, "load");
+    count(&Case::links, "link");
     const int buses = countOf(before.buses) - countOf(after.buses);
     if (buses <= 0 || others.empty())
         return {};
@@ -73,10 +76,15 @@ void Document::edit(const QString& text, const std::function<void(Case&)>& chang
     change(edited);
     if (edited == *network_)
         return;
-    const std::string losses = lossesWithBuses(*network_, edited);
+    const int listed = countOf(edited.contingencies);
+    keepContingencies(*network_, edited, selection_);
+    std::string losses = lossesWithBuses(*network_, edited);
+    if (const int dropped = listed - countOf(edited.contingencies); dropped > 0)
+        losses += concat(losses.empty() ? "" : " ", "The contingencies lost ", countInWords(dropped, "row"),
+                         " that named the removed equipment.");
     undoStack_.push(new EditCaseCommand(*this, text, edited, gesture));
     if (!losses.empty())
-        emit busesRemoved(QString::fromStdString(losses));
+        emit dependentsRemoved(QString::fromStdString(losses));
 }
 
 void Document::setSettings(const QString& text, const Settings& settings, const RunRequest& request) {
@@ -137,8 +145,18 @@ bool Document::isOutdated(const Run& run) const {
     return run.network != network_ && !sameElectricalData(*run.network, *network_);
 }
 
+std::vector<int> Document::selectedProjects() const {
+    std::vector<int> projects;
+    for (const int corridor : selection_.corridors) {
+        if (const int project = projectOf(*network_, corridor); projects.empty() || projects.back() != project)
+            projects.push_back(project);
+    }
+    return projects;
+}
+
 void Document::select(Selection selection) {
-    for (std::vector<int>* rows : {&selection.buses, &selection.loads, &selection.generators, &selection.corridors}) {
+    for (std::vector<int>* rows :
+         {&selection.buses, &selection.loads, &selection.generators, &selection.corridors, &selection.links}) {
         std::ranges::sort(*rows);
         rows->erase(std::unique(rows->begin(), rows->end()), rows->end());
     }
@@ -153,6 +171,7 @@ void Document::deleteSelection() {
         removeRows(network.loads, doomed.loads);
         removeRows(network.generators, doomed.generators);
         removeRows(network.corridors, doomed.corridors);
+        removeRows(network.links, doomed.links);
         removeBuses(network, doomed.buses);
     });
 }

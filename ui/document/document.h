@@ -46,7 +46,7 @@ public:
     QUndoStack& undoStack() { return undoStack_; }
 
     /// Applies `change` as one undo step; none if it changes nothing. Successive edits with the same nonzero
-    /// `gesture` (see newGesture) merge, as in a drag.
+    /// `gesture` (see newGesture) merge, as in a drag. The contingencies go on meaning the same equipment.
     void edit(const QString& text, const std::function<void(Case&)>& change, int gesture = 0);
     int newGesture() { return ++gestures_; }
     void setSettings(const QString& text, const Settings& settings, const RunRequest& request);
@@ -69,6 +69,8 @@ public:
     bool isOutdated(const Run& run) const;
 
     const Selection& selection() const { return selection_; }
+    /// Those of the selected corridors, in ascending order. The windings of a transformer are one project.
+    std::vector<int> selectedProjects() const;
     void select(Selection selection);
     /// Deletes the selected rows, and whatever hangs on a selected bus, as one undo step.
     void deleteSelection();
@@ -89,8 +91,8 @@ signals:
     void runsChanged();
     void selectionChanged();
     void conditionChanged();
-    /// An edit removed buses and, with them, other rows. The sentence says how many.
-    void busesRemoved(const QString& sentence);
+    /// An edit removed equipment and, with it, rows that depended on it. The sentence says how many.
+    void dependentsRemoved(const QString& sentence);
     /// The path or isModified() may have changed.
     void modifiedChanged();
 

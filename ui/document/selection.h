@@ -10,6 +10,7 @@ struct Selection {
     std::vector<int> loads;
     std::vector<int> generators;
     std::vector<int> corridors;
+    std::vector<int> links;
 
     bool operator==(const Selection&) const = default;
     bool empty() const { return *this == Selection(); }

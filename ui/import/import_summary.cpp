@@ -1,10 +1,12 @@
 #include "ui/import/import_summary.h"
 
+#include "ui/common/inputs.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 
 #include <QBoxLayout>
 #include <QDialogButtonBox>
+#include <QFormLayout>
 #include <QPushButton>
 #include <QTextBrowser>
 
@@ -22,7 +24,7 @@ QString summarySection(const QString& title, const std::vector<std::string>& sen
 } // namespace
 
 ImportSummary::ImportSummary(const QString& fileName, const ImportNotes& notes, bool offersPreparation, QWidget* parent)
-    : QDialog(parent) {
+    : QDialog(parent), footer_(new QVBoxLayout) {
     setObjectName("importSummary");
     setWindowTitle(tr("Import summary"));
     auto* text = new QTextBrowser;
@@ -36,7 +38,7 @@ ImportSummary::ImportSummary(const QString& fileName, const ImportNotes& notes, 
     auto* layout = new QVBoxLayout(this);
     layout->addWidget(headingLabel(fileName, 1.25));
     layout->addWidget(text, 1);
-    layout->addWidget(mutedLabel(tr("File > Import summary shows this again.")));
+    layout->addLayout(footer_);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     QPushButton* next = buttons->button(QDialogButtonBox::Close);
@@ -55,6 +57,25 @@ ImportSummary::ImportSummary(const QString& fileName, const ImportNotes& notes, 
     next->setDefault(true);
     next->setFocus();
     resize(40 * fontMetrics().height(), 28 * fontMetrics().height());
+}
+
+void ImportSummary::addFootnote(const QString& text) {
+    footer_->addWidget(mutedLabel(text));
+}
+
+void ImportSummary::offerEmergencyRatings(EmergencyFrom taken) {
+    auto* form = new QFormLayout;
+    auto* choice = new Choice({tr("The file's second rating (B)"), tr("The file's third rating (C)")});
+    choice->setCurrentIndex(static_cast<int>(taken));
+    addField(*form, "emergencyFrom", tr("Emergency ratings"), choice,
+             tr("The rating that holds during an outage. Choosing the other reads the file again."));
+    footer_->insertLayout(0, form);
+    connect(choice, &Choice::activated, this, [this, choice, taken](int index) {
+        // Reading again brings a new summary, and may be declined.
+        choice->setCurrentIndex(static_cast<int>(taken));
+        if (index != static_cast<int>(taken))
+            emit emergencyRatingsChosen(static_cast<EmergencyFrom>(index));
+    });
 }
 
 } // namespace gridwright

@@ -1,5 +1,6 @@
 #include "ui/insight/judgement_menu.h"
 
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "ui/common/text.h"
@@ -26,15 +27,17 @@ void JudgementMenu::rebuild() {
         return addAction(tr("Stop the run in progress first"))->setEnabled(false);
     constexpr int mostSelected = 20;
     const Case& network = document_.network();
-    const std::vector<int>& selected = document_.selection().corridors;
+    const std::vector<int> selected = document_.selectedProjects();
     if (selected.size() == 1) {
         addChoices(*this, selected.front());
         addSeparator();
     }
     for (int corridor = 0; corridor < countOf(network.corridors); ++corridor) {
+        if (projectOf(network, corridor) != corridor)
+            continue;
         const bool isSelected = countOf(selected) <= mostSelected && std::ranges::binary_search(selected, corridor);
         if (isSelected ? selected.size() > 1 : plannedIn(corridor) > 0 || network.corridors[corridor].minNew > 0)
-            addChoices(*addMenu(asMenuText(toQt(network.corridorLabel(corridor)))), corridor);
+            addChoices(*addMenu(asMenuText(toQt(projectLabel(network, corridor)))), corridor);
     }
     addSeparator();
     addAction(tr("For any other corridor, select it first"))->setEnabled(false);
@@ -42,14 +45,16 @@ void JudgementMenu::rebuild() {
 
 void JudgementMenu::addChoices(QMenu& menu, int corridor) {
     const Corridor& now = document_.network().corridors[corridor];
-    const QString label = toQt(document_.network().corridorLabel(corridor));
+    const QString label = toQt(projectLabel(document_.network(), corridor));
     const auto offer = [&](const QString& text, int least, int most) {
         if ((least == now.minNew && most == now.maxNew) || most > limits::circuitsInCorridor)
             return;
         menu.addAction(tr("%1, and run again").arg(asMenuText(text)), this, [this, text, corridor, least, most] {
             document_.edit(asMenuText(text), [&](Case& network) {
-                network.corridors[corridor].minNew = least;
-                network.corridors[corridor].maxNew = most;
+                for (const int row : corridorsOf(network, corridor)) {
+                    network.corridors[row].minNew = least;
+                    network.corridors[row].maxNew = most;
+                }
             });
             worker_.start();
             announce(parentWidget(), tr("%1. Undo takes this back; the limits are in the Corridors table.").arg(text));

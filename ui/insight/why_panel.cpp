@@ -1,11 +1,14 @@
 #include "ui/insight/why_panel.h"
 
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
+#include "engine/study/violation_wording.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/run/run_text.h"
 
 #include <QHideEvent>
+#include <cmath>
 
 namespace gridwright {
 
@@ -19,7 +22,7 @@ WhyPanel::WhyPanel(Document& document, ShownPlan& shown)
         if (!shown_.variant())
             table_->markRow({});
     });
-    connect(table_, &ReportTable::rowChosen, this, [this](int row) { showWithout(roles_[row]); });
+    connect(table_, &ReportTable::rowChosen, this, &WhyPanel::showWithout);
     followRun();
 }
 
@@ -28,6 +31,10 @@ void WhyPanel::followRun() {
     table_->clearReport();
     const bool hasPlan = shown_.hasFinishedPlan();
     due_ = hasPlan && !shown_.run()->plan.value_or(Plan()).additions().empty();
+    roles_.clear();
+    drivers_ = due_ ? shown_.run()->verdict.value_or(Verdict()).drivers : std::vector<Driver>();
+    if (!drivers_.empty())
+        list();
     inquiry_->setPossible(due_);
     inquiry_->say(tr("Takes each added circuit out of the plan in turn, and checks what is left."));
     table_->setPlaceholder(due_      ? QString()
@@ -53,20 +60,43 @@ void WhyPanel::explain() {
     due_ = false;
     inquiry_->say(tr("Checking the plan without each circuit…"));
     inquiry_->start([run = shown_.run()](const std::stop_token& stop) { return explainPlan(*run, stop); },
-                    [this](std::vector<CircuitRole> roles) { list(std::move(roles)); });
+                    [this](std::vector<CircuitRole> roles) {
+                        const std::optional<int> chosen = table_->chosenRow();
+                        table_->clearReport();
+                        roles_ = std::move(roles);
+                        list();
+                        table_->markRow(chosen < countOf(drivers_) ? chosen : std::nullopt);
+                        conclude();
+                    });
 }
 
-void WhyPanel::list(std::vector<CircuitRole> roles) {
+void WhyPanel::list() {
     using enum ReportColumn::Kind;
-    const std::shared_ptr<const Case> network = shown_.run()->network;
-    table_->clearReport();
-    roles_ = std::move(roles);
-    const auto circuit = [this, network](int row) { return ReportCell{additionText(*network, roles_[row].addition)}; };
-    const auto reason = [this, network](int row) {
-        return ReportCell{.text = toQt(roleInWords(*network, roles_[row])),
-                          .tone = roles_[row].needed ? std::nullopt : std::optional(Tone::Caution)};
+    const std::shared_ptr<const Run> run = shown_.run();
+    const auto circuit = [this, run](int row) {
+        return ReportCell{
+            additionText(*run->network, row < countOf(drivers_) ? drivers_[row].addition : roles_[row].addition)};
     };
-    table_->setReport({{tr("Added"), {}, Label, circuit}, {tr("Why it is there"), {}, Prose, reason}}, countOf(roles_));
+    const auto reason = [this, run](int row) {
+        const bool isDriven = row < countOf(drivers_) && drivers_[row].violation;
+        if (!isDriven && row < countOf(roles_))
+            return ReportCell{.text = toQt(roleInWords(*run->network, roles_[row])),
+                              .tone = roles_[row].needed ? std::nullopt : std::optional(Tone::Caution)};
+        return ReportCell{toQt(driverInWords(*run->network, run->settings, drivers_[row]))};
+    };
+    const auto shed = [this](int row) {
+        if (row >= countOf(roles_))
+            return ReportCell();
+        return std::isinf(roles_[row].shedMw) ? ReportCell{"∞", infinity} : numberCell(roles_[row].shedMw, 1);
+    };
+    table_->setReport(
+        {{tr("Added"), {}, Label, circuit},
+         {tr("Why it is there"), {}, Prose, reason},
+         {tr("Shed (MW)"), tr("The most load that must be shed in any situation with one fewer."), Number, shed}},
+        std::max(countOf(drivers_), countOf(roles_)));
+}
+
+void WhyPanel::conclude() {
     inquiry_->setPossible(inquiry_->wasStopped());
     const auto spare = std::ranges::count(roles_, false, &CircuitRole::needed);
     const QString finding = inquiry_->wasStopped() ? tr("Stopped: the list may be incomplete.")
@@ -76,20 +106,25 @@ void WhyPanel::list(std::vector<CircuitRole> roles) {
     inquiry_->say(finding + ' ' + tr("Choose a row to see the flows without that circuit on the diagram."));
 }
 
-void WhyPanel::showWithout(const CircuitRole& role) {
+void WhyPanel::showWithout(int row) {
     if (!shown_.fitsDocument())
         return inquiry_->say(tr("Corridors or stages have changed since this run, so its plan cannot be drawn."));
     const Run& run = *shown_.run();
     Plan fewer = run.plan.value_or(Plan());
-    --fewer.at(role.addition.stage, role.addition.project);
-    const bool sheds = role.shedMw > 0;
-    if (sheds)
-        document_.showCondition(role.situation.stage, role.situation.scenario);
-    shown_.showVariant({{fewer,
-                         tr("%1 with one circuit fewer in %2")
-                             .arg(toQt(run.name), toQt(run.network->corridorLabel(role.addition.project))),
-                         sheds ? role.situation.outage : std::nullopt}});
-    shown_.selectCorridor(role.addition.project);
+    const Addition addition = row < countOf(drivers_) ? drivers_[row].addition : roles_[row].addition;
+    --fewer.at(addition.stage, addition.project);
+    std::optional<Situation> strained;
+    if (const std::optional<Violation> violation = row < countOf(drivers_) ? drivers_[row].violation : std::nullopt)
+        strained = violation->situation;
+    else if (row < countOf(roles_) && roles_[row].shedMw > 0)
+        strained = roles_[row].situation;
+    if (strained)
+        document_.showCondition(strained->stage, strained->scenario);
+    shown_.showVariant(
+        {{fewer,
+          tr("%1 with one circuit fewer in %2").arg(toQt(run.name), toQt(projectLabel(*run.network, addition.project))),
+          strained ? strained->outage : std::nullopt}});
+    shown_.selectCorridor(addition.project);
 }
 
 } // namespace gridwright

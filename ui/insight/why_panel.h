@@ -21,13 +21,16 @@ protected:
 private:
     void followRun();
     void explain();
-    void list(std::vector<CircuitRole> roles);
-    void showWithout(const CircuitRole& role);
+    /// The run's drivers, which are there at once, beside the roles that have been checked so far.
+    void list();
+    void conclude();
+    void showWithout(int row);
 
     Document& document_;
     ShownPlan& shown_;
     Inquiry* inquiry_;
     ReportTable* table_;
+    std::vector<Driver> drivers_; ///< Both in the order of the plan's additions.
     std::vector<CircuitRole> roles_;
     bool due_ = false; ///< The shown plan is yet to be explained, which waits until the panel is in view.
 };

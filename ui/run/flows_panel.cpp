@@ -1,5 +1,6 @@
 #include "ui/run/flows_panel.h"
 
+#include "engine/model/contingencies.h"
 #include "engine/model/text.h"
 #include "engine/study/wording.h"
 #include "ui/common/report_table.h"
@@ -73,13 +74,16 @@ void FlowsPanel::refresh() {
     corridors_.clear();
     if (!flows)
         return;
+    const std::optional<int> outage = shown_.situation().outage;
+    const Contingency lost = outage ? contingenciesOf(document_.network())[*outage] : Contingency();
     for (int corridor = 0; corridor < countOf(flows->after.corridors); ++corridor) {
-        if (flows->after.corridors[corridor].circuits > 0 || corridor == shown_.situation().outage)
+        const bool isOut = lost.lostIn(corridor) > 0 && shown_.hasCircuit(corridor);
+        if (flows->after.corridors[corridor].circuits > 0 || isOut)
             corridors_.push_back(corridor);
     }
     std::vector<ReportColumn> columns{
         {tr("Corridor"), {}, ReportColumn::Kind::Label, [this](int row) {
-             return ReportCell{toQt(document_.network().corridorLabel(corridors_[row])), row};
+             return ReportCell{toQt(branchLabel(document_.network(), corridors_[row])), row};
          }}};
     const bool planned = shown_.fitsDocument() && (shown_.variant() || shown_.run()->plan);
     columns.push_back({tr("Circuits"), tr("In service, before and after the plan."), ReportColumn::Kind::Number,

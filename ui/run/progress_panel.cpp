@@ -1,6 +1,8 @@
 #include "ui/run/progress_panel.h"
 
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
+#include "engine/study/wording.h"
 #include "ui/common/inputs.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
@@ -20,15 +22,16 @@ using Kind = ReportColumn::Kind;
 
 std::string stepInWords(const Case& network, const ConstructionStep& step) {
     constexpr std::array verbs{"Add ", "Remove ", "Postpone "};
-    return concat(verbs[static_cast<int>(step.action)], network.corridorLabel(step.corridor),
+    return concat(verbs[static_cast<int>(step.action)], projectLabel(network, projectOf(network, step.corridor)),
                   network.stages.size() > 1 ? concat(", stage ", step.stage + 1) : "");
 }
 
 std::string fractionsInWords(const Case& network, const ConstructionStep& step) {
     std::string text;
     for (const FractionalCircuits& part : step.fractional)
-        text += concat(text.empty() ? "" : ",  ", network.corridorLabel(part.corridor), ": ", part.circuits);
-    return step.outage ? concat("With ", network.corridorLabel(*step.outage), " out:  ", text) : text;
+        text += concat(text.empty() ? "" : ",  ", projectLabel(network, projectOf(network, part.corridor)), ": ",
+                       part.circuits);
+    return step.outage ? concat("With ", outageName(network, *step.outage), " out:  ", text) : text;
 }
 
 std::vector<ReportColumn> stepColumns(const std::shared_ptr<const Case>& network, const RecordAt& record) {

@@ -1,11 +1,14 @@
 #include "ui/run/result_panel.h"
 
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/study/generation_wording.h"
+#include "engine/study/violation_wording.h"
 #include "engine/study/wording.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/run/reasons_view.h"
 #include "ui/run/run_text.h"
 
 #include <QBoxLayout>
@@ -41,8 +44,8 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
     : document_(document), shown_(shown), worker_(worker), export_(new QAction(tr("&Plan as CSV…"), this)),
       exportMenu_(new QMenu(this)), title_(headingLabel({}, 1)), outcome_(headingLabel({}, 1.7)), status_(new Notice),
       outdated_(new Notice), circuits_(new ReportTable("circuits")), buttons_(new QWidget),
-      keep_(new QPushButton(tr("Keep among the runs"))), acWarning_(new Notice), verification_(plainLabel()),
-      effort_(mutedLabel()) {
+      keep_(new QPushButton(tr("Keep among the runs"))), acWarning_(new Notice), reasons_(new ReasonsView),
+      verification_(plainLabel()), effort_(mutedLabel()) {
     export_->setToolTip(tr("What the run builds."));
     export_->setShortcut(Qt::CTRL | Qt::Key_E);
     keep_->setObjectName("keep");
@@ -67,7 +70,7 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     for (QWidget* part : QWidgetList{title_, outcome_, status_, outdated_, circuits_, buttons_, keep_, acWarning_,
-                                     verification_, effort_})
+                                     reasons_, verification_, effort_})
         layout->addWidget(part);
 
     connect(export_, &QAction::enabledChanged, exports, &QWidget::setEnabled);
@@ -77,6 +80,7 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
     });
     connect(&shown, &ShownPlan::runChanged, this, &ResultPanel::listCircuits);
     connect(&shown, &ShownPlan::assessed, this, &ResultPanel::refresh);
+    connect(reasons_, &ReasonsView::partialPlanWanted, this, &ResultPanel::partialPlanWanted);
     connect(keep_, &QPushButton::clicked, this, [this] { shown_.keep(); });
     connect(&worker, &RunWorker::progressed, this, &ResultPanel::refresh);
     connect(&worker, &RunWorker::stateChanged, this, &ResultPanel::refresh);
@@ -107,6 +111,10 @@ void ResultPanel::offerMenu(QMenu* menu) {
 void ResultPanel::refresh() {
     const std::shared_ptr<const Run> run = shown_.run();
     export_->setEnabled(shown_.hasFinishedPlan());
+    if (run)
+        reasons_->explain(*run, shown_.fitsDocument());
+    else
+        reasons_->hide();
     // They stay in place while a what-if plan is being checked, so that the panel holds still.
     const bool hasButtons = shown_.hasFinishedPlan() || shown_.isWhatIf();
     buttons_->setVisible(hasButtons);
@@ -178,16 +186,13 @@ void ResultPanel::describeResult(const Run& run) {
     } else if (run.verdict) {
         double spent = 0;
         for (const Addition& addition : additions_)
-            spent += addition.count * run.network->corridors[addition.project].cost;
+            spent += addition.count * projectCost(*run.network, addition.project);
         if (run.network->costText(spent) != run.network->costText(run.verdict->cost))
             sentences << tr("The cost is discounted from %1.").arg(toQt(run.network->costText(spent)));
     }
     if (run.verdict)
         sentences << toQt(verdictInWords(*run.network, run.settings, *run.verdict));
-    sentences << toQt(run.notes);
-    for (QString& sentence : sentences)
-        sentence = "<p style='margin:0 0 4px'>" + withColumnTitles(sentence).toHtmlEscaped() + "</p>";
-    verification_->setText(sentences.join(QString()));
+    verification_->setText(asParagraphs(sentences + toQt(notesBesideRemedies(run))));
 }
 
 void ResultPanel::listCircuits() {
@@ -205,12 +210,12 @@ void ResultPanel::listCircuits() {
         {tr("Corridor"),
          {},
          Prose,
-         [this, network](int row) { return ReportCell{toQt(network->corridorLabel(additions_[row].project))}; }},
+         [this, network](int row) { return ReportCell{toQt(projectLabel(*network, additions_[row].project))}; }},
         {tr("New"), tr("The circuits to be added."), Number,
          [this](int row) { return numberCell(additions_[row].count); }},
         {withUnit(tr("Cost"), toQt(network->costUnit)), tr("The investment in these circuits, before discounting."),
          Number, [this, network](int row) {
-             return numberCell(additions_[row].count * network->corridors[additions_[row].project].cost);
+             return numberCell(additions_[row].count * projectCost(*network, additions_[row].project));
          }}};
     if (network->stages.size() > 1) {
         columns.insert(columns.begin() + 1, {tr("Stage"), tr("When they are built."), Number,

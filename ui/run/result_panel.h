@@ -11,6 +11,7 @@ class QPushButton;
 namespace gridwright {
 
 class Notice;
+class ReasonsView;
 class ReportTable;
 
 /// The shown run's cost, how sure it is, its circuits, and what the verifier found.
@@ -27,6 +28,10 @@ public:
     void warnOfAc(const QString& headline);
     /// Gives the menu a button under the circuits, and makes it their context menu.
     void offerMenu(QMenu* menu);
+
+signals:
+    /// The user wants to see the shown run's partial plan on the diagram.
+    void partialPlanWanted();
 
 private:
     void refresh();
@@ -49,6 +54,7 @@ private:
     QWidget* buttons_;
     QPushButton* keep_;
     Notice* acWarning_;
+    ReasonsView* reasons_;
     QLabel* verification_;
     QLabel* effort_;
     std::vector<Addition> additions_;

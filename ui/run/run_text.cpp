@@ -1,6 +1,7 @@
 #include "ui/run/run_text.h"
 
 #include "engine/model/changes.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/study/wording.h"
 #include "ui/common/text.h"
@@ -16,7 +17,7 @@ double plannedCost(const Run& run, const Plan& plan) {
     double cost = 0;
     for (const Addition& addition : plan.additions()) {
         const double weight = !only ? run.network->discountFactor(addition.stage) : addition.stage <= *only ? 1 : 0;
-        cost += weight * addition.count * run.network->corridors[addition.project].cost;
+        cost += weight * addition.count * projectCost(*run.network, addition.project);
     }
     return cost;
 }
@@ -60,8 +61,15 @@ QString outdatedText(const Run& run, const Case& present) {
 }
 
 QString additionText(const Case& network, const Addition& addition) {
-    return toQt(concat(network.corridorLabel(addition.project), addition.count > 1 ? concat(" ×", addition.count) : "",
+    return toQt(concat(projectLabel(network, addition.project), addition.count > 1 ? concat(" ×", addition.count) : "",
                        network.stages.size() > 1 ? concat(" in stage ", addition.stage + 1) : ""));
+}
+
+QString asParagraphs(const QStringList& sentences) {
+    QString text;
+    for (const QString& sentence : sentences)
+        text += "<p style='margin:0 0 4px'>" + withColumnTitles(sentence).toHtmlEscaped() + "</p>";
+    return text;
 }
 
 Tone toneOf(Status status) {

@@ -3,9 +3,9 @@
 #include "engine/study/run.h"
 #include "ui/common/theme.h"
 
-#include <QString>
+#include <QStringList>
 
-// How the studio's panels speak of a run. All of it is plain text.
+// How the studio's panels speak of a run. It is plain text unless it says otherwise.
 namespace gridwright {
 
 /// A cost with its unit or, with the adequacy objective, years.
@@ -26,6 +26,9 @@ QString additionText(const Case& network, const Addition& addition);
 
 /// What has changed in the data since an outdated run.
 QString outdatedText(const Run& run, const Case& present);
+
+/// The engine's sentences as rich text, with the titles that the tables give its columns.
+QString asParagraphs(const QStringList& sentences);
 
 Tone toneOf(Status status);
 

@@ -1,5 +1,6 @@
 #include "ui/run/settings_form.h"
 
+#include "engine/model/radial.h"
 #include "engine/model/text.h"
 #include "engine/study/registry.h"
 #include "ui/common/text.h"
@@ -10,8 +11,36 @@
 #include <QFormLayout>
 #include <QStandardItemModel>
 #include <QToolButton>
+#include <numeric>
 
 namespace gridwright {
+namespace {
+
+bool offersOutageLists(const Case& network) {
+    if (!network.contingencies.empty())
+        return true;
+    const std::vector<bool> radial = radialProjects(network);
+    return std::find(radial.begin(), radial.end(), true) != radial.end();
+}
+
+/// Whether schedule and load differ in some stage or scenario.
+bool needsSlack(const Case& network) {
+    for (int condition = 0; condition < network.conditionCount() && network.hasSchedule(); ++condition) {
+        const std::vector<double> loadsMw = busLoadsMw(network, condition);
+        double gapMw = std::reduce(loadsMw.begin(), loadsMw.end());
+        for (const Bus& bus : network.buses)
+            gapMw += bus.inService ? bus.shuntMw : 0;
+        for (const Link& link : network.links)
+            gapMw += network.isLive(link) ? link.existing * link.lossMw : 0;
+        for (const Generator& generator : network.generators)
+            gapMw -= network.isLive(generator) ? valueAt(generator.scheduledMw, condition) : 0;
+        if (std::abs(gapMw) > 1e-6)
+            return true;
+    }
+    return false;
+}
+
+} // namespace
 
 SettingsForm::SettingsForm(Document& document, QWidget* runControls)
     : document_(document), common_(new QFormLayout), folded_(new QWidget), rare_(new QFormLayout(folded_)),
@@ -28,6 +57,7 @@ SettingsForm::SettingsForm(Document& document, QWidget* runControls)
     addQuestion();
     addStageChoice();
     addAlgorithm();
+    addRules();
     addTolerances();
     addLimits();
     firstParameterRow_ = rare_->rowCount();
@@ -81,19 +111,23 @@ NumberEdit* SettingsForm::addNumber(QFormLayout& form, const NumberField& spec) 
 }
 
 template <class Enum>
-void SettingsForm::addChoice(const QString& key, const QString& label, const QStringList& items, Enum Settings::*member,
-                             const QString& help) {
+void SettingsForm::addChoice(QFormLayout& form, const QString& key, const QString& label, const QStringList& items,
+                             Enum Settings::*member, const QString& help) {
     auto* field = new Choice(items);
-    addField(*common_, key, label, field, help);
+    addField(form, key, label, field, help);
     connect(field, &Choice::activated, this, [this, label, member](int index) {
         change(label, [&](Choices& edited) { edited.settings.*member = static_cast<Enum>(index); });
     });
     connect(this, &SettingsForm::refreshNeeded, field,
             [this, field, member] { field->setCurrentIndex(static_cast<int>(document_.settings().*member)); });
+    if (&form == rare_)
+        rareValues_.emplace_back(
+            [member](const Choices& now) { return Number(static_cast<int>(now.settings.*member)); });
 }
 
 void SettingsForm::addQuestion() {
-    addChoice("objective", tr("Objective"), {tr("Least cost"), tr("Most years within a budget")}, &Settings::objective,
+    addChoice(*common_, "objective", tr("Objective"), {tr("Least cost"), tr("Most years within a budget")},
+              &Settings::objective,
               tr("Least cost: the cheapest circuits that serve the load.\nMost years: the plan within the budget that "
                  "goes longest without an overload as the load keeps growing."));
     addNumber(*common_, {"budget",
@@ -112,11 +146,28 @@ void SettingsForm::addQuestion() {
                          tr("How fast load and generation keep growing after the last stage."),
                          [](const Choices& now) { return 100 * now.settings.growthRate; },
                          [](Choices& edited, Number rate) { edited.settings.growthRate = rate.value_or(0) / 100; }});
-    addChoice("dispatch", tr("Dispatch"), {tr("Fixed schedule"), tr("Rescheduling")}, &Settings::dispatch,
+    addChoice(*common_, "dispatch", tr("Dispatch"), {tr("Fixed schedule"), tr("Rescheduling")}, &Settings::dispatch,
               tr("Fixed schedule: each generator keeps its scheduled output.\nRescheduling: each may run anywhere "
                  "between its minimum and maximum, which usually needs fewer circuits."));
-    addChoice("security", tr("Security"), {tr("Intact network"), tr("N-1: any one circuit out")}, &Settings::security,
-              tr("With N-1 the load must also be served after the loss of any one circuit, old or new."));
+    addChoice(*common_, "security", tr("Security"), {tr("Intact network"), tr("N-1: any one circuit out")},
+              &Settings::security,
+              tr("With N-1 the load must also be served after the loss of any one circuit, old or new, and in each "
+                 "listed contingency."));
+    addChoice(*common_, "outages", tr("Outages"), {tr("All circuits"), tr("Meshed circuits only"), tr("Listed only")},
+              &Settings::outages,
+              tr("All: one circuit of each corridor, and the listed contingencies.\nMeshed: the same, but a radial "
+                 "load may be lost with its only line.\nListed: only the rows of the Contingencies table."));
+}
+
+void SettingsForm::addRules() {
+    addChoice(*rare_, "redispatch", tr("Redispatch"), {tr("Corrective"), tr("Preventive")}, &Settings::redispatch,
+              tr("Corrective: generators are rescheduled after each outage.\nPreventive: one dispatch must hold for "
+                 "the intact network and its outages."));
+    addChoice(*rare_, "slack", tr("Slack"), {tr("Reference bus"), tr("Distributed")}, &Settings::slack,
+              tr("Who takes the difference between schedule and load: the reference bus, or all units in proportion "
+                 "to their room."));
+    addChoice(*rare_, "emergency_ratings", tr("Emergency ratings"), {tr("Off"), tr("On")}, &Settings::emergencyRatings,
+              tr("Whether a corridor's own emergency rating is its limit during an outage."));
 }
 
 void SettingsForm::addStageChoice() {
@@ -163,11 +214,12 @@ void SettingsForm::addTolerances() {
                        [](Choices& edited, Number mw) { edited.settings.shedToleranceMw = mw.value_or(0); }});
     addNumber(*rare_,
               {"emergency_factor",
-               tr("Emergency rating"),
+               tr("Emergency factor"),
                "%",
                {.min = 100, .max = 1000},
                {},
-               tr("What a circuit may carry while another is out, as a share of its normal rating."),
+               tr("What a circuit may carry while another is out, as a share of its normal rating, unless its own "
+                  "emergency rating counts."),
                [](const Choices& now) { return 100 * now.settings.emergencyFactor; },
                [](Choices& edited, Number share) { edited.settings.emergencyFactor = share.value_or(0) / 100; }});
 }
@@ -297,6 +349,22 @@ void SettingsForm::setFieldVisible(const QString& key, bool visible) {
     (folded_->isAncestorOf(field) ? rare_ : common_)->setRowVisible(field, visible);
 }
 
+/// A rule shows where it can change the result, or has been changed.
+void SettingsForm::offerRules() {
+    const Case& network = document_.network();
+    const Settings& settings = document_.settings();
+    const Settings usual;
+    const bool secure = settings.security == Security::SingleOutage;
+    const bool fixed = settings.dispatch == Dispatch::Fixed;
+    const auto hasEmergencyRating = [](const Corridor& own) { return own.emergencyMw.has_value(); };
+    setFieldVisible("outages", secure && (settings.outages != usual.outages || offersOutageLists(network)));
+    setFieldVisible("redispatch", settings.redispatch != usual.redispatch || (secure && !fixed));
+    setFieldVisible("slack", settings.slack != usual.slack || (fixed && needsSlack(network)));
+    setFieldVisible("emergency_ratings", !settings.emergencyRatings ||
+                                             (secure && std::ranges::any_of(network.corridors, hasEmergencyRating)));
+    setFieldVisible("emergency_factor", secure || settings.emergencyFactor != 1);
+}
+
 void SettingsForm::refresh() {
     offerAlgorithms();
     offerParameters();
@@ -308,7 +376,7 @@ void SettingsForm::refresh() {
         setFieldVisible(key, document_.kind().hasNetwork() || settings != Settings());
     setFieldVisible("budget", adequacy || settings.budget);
     setFieldVisible("growth_rate", adequacy);
-    setFieldVisible("emergency_factor", settings.security == Security::SingleOutage || settings.emergencyFactor != 1);
+    offerRules();
     setFieldVisible("seed", !parametersOf_ || parametersOf_->usesSeed || document_.request().seed != RunRequest().seed);
     for (const char* key : {"budget", "target_cost"})
         findChild<NumberEdit*>(key)->setUnit(toQt(document_.network().costUnit));

@@ -47,15 +47,17 @@ private:
     void change(const QString& label, const std::function<void(Choices&)>& edit);
     NumberEdit* addNumber(QFormLayout& form, const NumberField& spec);
     template <class Enum>
-    void addChoice(const QString& key, const QString& label, const QStringList& items, Enum Settings::*member,
-                   const QString& help);
+    void addChoice(QFormLayout& form, const QString& key, const QString& label, const QStringList& items,
+                   Enum Settings::*member, const QString& help);
     void addAlgorithm();
     void addQuestion();
     void addStageChoice();
     void addTolerances();
+    void addRules();
     void addLimits();
     void addParameter(const ParameterSpec& spec);
     void refresh();
+    void offerRules();
     void offerAlgorithms();
     void offerParameters();
     void setFieldVisible(const QString& key, bool visible);

@@ -1,9 +1,11 @@
 #include "ui/run/shown_plan.h"
 
+#include "engine/model/contingencies.h"
 #include "engine/model/projects.h"
 #include "engine/model/validation.h"
 #include "engine/model/what_if.h"
 #include "engine/study/insight.h"
+#include "engine/study/wording.h"
 #include "ui/common/text.h"
 #include "ui/run/run_text.h"
 
@@ -109,16 +111,29 @@ void ShownPlan::keep() {
         document_.addRun(run_);
 }
 
-void ShownPlan::playOutage(std::optional<int> corridor) {
-    outage_ = corridor;
+void ShownPlan::playOutage(std::optional<int> outage) {
+    outage_ = outage;
     variant_.reset();
-    const bool keepsView = flowView_ == FlowView::WithoutPlan || !corridor;
+    const bool keepsView = flowView_ == FlowView::WithoutPlan || !outage;
     setFlowView(keepsView ? flowView_ : FlowView::WithPlan);
 }
 
 std::optional<int> ShownPlan::playedOutage() const {
     const bool showsOther = variant_ || flowView_ == FlowView::WorstOutage;
-    return outage_ && !showsOther && hasCircuit(*outage_) ? outage_ : std::nullopt;
+    if (!outage_ || showsOther)
+        return std::nullopt;
+    const Case& network = document_.network();
+    const bool isListed = *outage_ >= countOf(network.corridors) && *outage_ < contingencyCount(network);
+    return isListed || hasCircuit(*outage_) ? outage_ : std::nullopt;
+}
+
+std::optional<int> ShownPlan::presentOutage(std::optional<int> ofRun) const {
+    const int corridors = countOf(run_->network->corridors);
+    if (!ofRun || *ofRun < corridors)
+        return ofRun;
+    const std::vector<std::string> listed = listedContingencies(document_.network());
+    const auto found = std::ranges::find(listed, outageName(*run_->network, *ofRun));
+    return found == listed.end() ? std::nullopt : std::optional(corridors + static_cast<int>(found - listed.begin()));
 }
 
 void ShownPlan::setAfterOutage(AfterOutage after) {
@@ -155,7 +170,11 @@ void ShownPlan::setFlowView(FlowView view) {
 }
 
 std::optional<WorstOutage> ShownPlan::worstOutage() const {
-    return fitsDocument() && run_->verdict && !variant_ ? run_->verdict->worstOutage : std::nullopt;
+    std::optional<WorstOutage> worst =
+        fitsDocument() && run_->verdict && !variant_ ? run_->verdict->worstOutage : std::nullopt;
+    if (worst)
+        worst->situation.outage = presentOutage(worst->situation.outage);
+    return worst && worst->situation.outage ? worst : std::nullopt;
 }
 
 bool ShownPlan::fitsDocument() const {
@@ -167,7 +186,7 @@ bool ShownPlan::fitsDocument() const {
 
 void ShownPlan::selectCorridor(int corridor) {
     if (fitsDocument())
-        document_.select({.corridors = {corridor}});
+        document_.select({.corridors = corridorsOf(document_.network(), projectOf(document_.network(), corridor))});
 }
 
 Situation ShownPlan::situation() const {
@@ -175,7 +194,7 @@ Situation ShownPlan::situation() const {
     if (const std::optional<WorstOutage> worst = worstOutage(); worst && flowView_ == FlowView::WorstOutage)
         shown.outage = worst->situation.outage;
     else if (variant_ && fitsDocument())
-        shown.outage = variant_->outage;
+        shown.outage = presentOutage(variant_->outage);
     return shown;
 }
 
@@ -235,8 +254,8 @@ QString ShownPlan::caption() const {
     const QString generators = flowSettings().dispatch == Dispatch::Fixed ? QString()
                                : afterOutage_ == AfterOutage::Hold        ? tr(", before rescheduling")
                                                                           : tr(", after rescheduling");
-    return tr("%1; a circuit of %2 out%3")
-        .arg(run_ ? planCaption() : tr("The existing network"), toQt(document_.network().corridorLabel(*outage)),
+    return tr("%1; %2 out%3")
+        .arg(run_ ? planCaption() : tr("The existing network"), toQt(outageLabel(document_.network(), *outage)),
              generators);
 }
 

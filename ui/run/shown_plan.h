@@ -18,7 +18,7 @@ public:
     struct Variant {
         Plan plan;
         QString caption;
-        std::optional<int> outage;
+        std::optional<int> outage; ///< Among the contingencies of the run's case.
     };
 
     ShownPlan(Document& document, const RunWorker& worker);
@@ -42,9 +42,9 @@ public:
     bool isWhatIf() const { return followsWhatIf_; }
     void showWhatIf() { showRun(whatIf_.run()); }
 
-    /// Takes one circuit of the corridor out of the flows, whichever plan is shown, or ends that.
-    void playOutage(std::optional<int> corridor);
-    /// Nothing while the corridor has no circuit to lose, or another outage is shown.
+    /// Takes a contingency, by its place in contingenciesOf, out of the flows of whichever plan is shown, or ends that.
+    void playOutage(std::optional<int> outage);
+    /// Nothing while a corridor's outage has no circuit to lose, or another outage is shown.
     std::optional<int> playedOutage() const;
     void setAfterOutage(AfterOutage after);
     /// Whether the corridor has a circuit in service, with the drawn plan in the stage shown.
@@ -82,6 +82,8 @@ signals:
     void pictureChanged();
 
 private:
+    /// The place that an outage of the run's case has in the document, if it is still listed.
+    std::optional<int> presentOutage(std::optional<int> ofRun) const;
     void followRuns();
     void assess();
     void followCase(Document::Change change);

@@ -81,6 +81,9 @@ void checkIdentity(const std::vector<Row>& rows, const Row& row, std::string_vie
     } else if constexpr (std::same_as<Row, Corridor>) {
         if ((key == "from" || key == "to") && row.from == row.to)
             throw InputError("A corridor cannot join a bus to itself. Choose two different buses.");
+    } else if constexpr (std::same_as<Row, Link>) {
+        if ((key == "from" || key == "to") && row.from == row.to)
+            throw InputError("A link cannot join a bus to itself. Choose two different buses.");
     } else if constexpr (std::same_as<Row, Scenario>) {
         if (std::ranges::count(rows, row.name, &Scenario::name) > 1)
             throw InputError(concat("There is already a scenario “", row.name, "”. Choose another name."));
@@ -115,11 +118,12 @@ Column fieldColumn(std::vector<Row> Case::*table, const Field<Row>& field) {
     };
     column.summed = column.byCondition || field.key == "existing" || field.key == "max_new";
     constexpr std::array<std::string_view, 6> drawingKeys{"x", "y", "bar_angle_deg", "bar_length", "pinned", "bends"};
+    const bool isRareText = field.key == "kind" || field.key == "circuit" || field.key == "unit";
     if (std::ranges::count(drawingKeys, field.key) > 0) {
         // These are better changed on the diagram.
         column.inUse = [](const Case&) { return false; };
     } else if (field.role == FieldRole::Advanced ||
-               (field.role == FieldRole::Descriptive && column.kind != Column::Kind::Text)) {
+               (field.role == FieldRole::Descriptive && (column.kind != Column::Kind::Text || isRareText))) {
         column.inUse = [table, &field](const Case& network) {
             return std::ranges::any_of(network.*table, [&](const Row& row) { return !isBlank(field, row); });
         };

@@ -11,6 +11,7 @@
 #include <QSortFilterProxyModel>
 #include <QStyledItemDelegate>
 
+#include <QComboBox>
 #include <algorithm>
 #include <map>
 #include <set>
@@ -21,12 +22,28 @@ namespace {
 /// Keeps what is being typed when the table is refreshed from the background, by a review or a layout.
 class PatientDelegate : public QStyledItemDelegate {
 public:
-    using QStyledItemDelegate::QStyledItemDelegate;
+    PatientDelegate(const TableSpec& spec, QObject* parent) : QStyledItemDelegate(parent), spec_(spec) {}
+
+    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& option,
+                          const QModelIndex& index) const override {
+        const QStringList& choices = spec_.columns[index.column()].choices;
+        if (choices.isEmpty())
+            return QStyledItemDelegate::createEditor(parent, option, index);
+        auto* choice = new QComboBox(parent);
+        choice->addItems(choices);
+        choice->setCurrentText(index.data().toString());
+        auto* self = const_cast<PatientDelegate*>(this);
+        connect(choice, &QComboBox::activated, self, [self, choice] { emit self->commitData(choice); });
+        return choice;
+    }
 
     void setEditorData(QWidget* editor, const QModelIndex& index) const override {
         if (const auto* field = qobject_cast<QLineEdit*>(editor); !field || !field->isModified())
             QStyledItemDelegate::setEditorData(editor, index);
     }
+
+private:
+    const TableSpec& spec_;
 };
 
 } // namespace
@@ -75,7 +92,7 @@ private:
 SheetView::SheetView(CaseTableModel& source) : source_(source), sieve_(new Sieve(this)) {
     sieve_->setSourceModel(&source);
     setModel(sieve_);
-    setItemDelegate(new PatientDelegate(this));
+    setItemDelegate(new PatientDelegate(source.spec(), this));
     setAccessibleName(source.spec().title);
     styleTable(*this);
     allowSorting(*this);

@@ -4,15 +4,26 @@
 #include "ui/common/inputs.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/document/contingency_edits.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QPushButton>
 #include <QScopedValueRollback>
 
+#include <QAction>
 #include <algorithm>
 
 namespace gridwright {
+namespace {
+
+int leastLetters(const TableSpec& spec, const Column& column) {
+    if (spec.table == Table::Contingencies && column.kind == Column::Kind::Text)
+        return column.choices.isEmpty() ? 26 : 14;
+    return column.key == "name" ? 14 : 8;
+}
+
+} // namespace
 
 TablePage::TablePage(Document& document, const CaseReview& review, TableSpec spec)
     : document_(document), model_(document, review, std::move(spec)), view_(new SheetView(model_)),
@@ -53,6 +64,10 @@ TablePage::TablePage(Document& document, const CaseReview& review, TableSpec spe
         if (model_.addRow(model_.rowCount()))
             showCell(model_.rowCount() - 1, {});
     });
+    if (own.selected && own.table != Table::Loads) {
+        view_->addAction(tr("Add as a contin&gency"), this,
+                         [this] { announce(this, addSelectionAsContingency(document_)); });
+    }
     connectParts();
     startOver();
 }
@@ -143,7 +158,7 @@ void TablePage::startOver() {
     for (int column = 0; column < model_.columnCount(); ++column) {
         view_->showColumn(column);
         view_->resizeColumnToContents(column);
-        const int least = (spec().columns[column].key == "name" ? 14 : 8) * letter;
+        const int least = leastLetters(spec(), spec().columns[column]) * letter;
         view_->setColumnWidth(column, std::clamp(view_->columnWidth(column), least, 40 * letter));
     }
     chooseColumns();

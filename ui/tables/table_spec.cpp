@@ -3,6 +3,7 @@
 #include "engine/model/edits.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
+#include "ui/tables/contingency_table.h"
 #include "ui/tables/plain_spec.h"
 
 #include <QObject>
@@ -23,6 +24,10 @@ void moveNewBus(Case& network, int place) {
     for (Corridor& corridor : network.corridors) {
         makeWay(corridor.from);
         makeWay(corridor.to);
+    }
+    for (Link& link : network.links) {
+        makeWay(link.from);
+        makeWay(link.to);
     }
 }
 
@@ -118,6 +123,23 @@ TableSpec corridorsSpec() {
     return spec;
 }
 
+TableSpec linksSpec() {
+    TableSpec spec = plainSpec(Table::Links, &Case::links, QObject::tr("link"));
+    spec.selected = &Selection::links;
+    spec.isRare = true;
+    spec.whenEmpty = QObject::tr("A DC link carries its schedule or, with rescheduling, any flow within its rating.");
+    spec.addRow = [](Case& network, const Selection& selection) {
+        if (network.buses.size() < 2)
+            throw InputError("A link joins two buses. Add them first.");
+        const int from = busForNewRow(network, selection);
+        network.links.push_back(
+            {.from = from,
+             .to = selection.buses.size() > 1 ? selection.buses[1] : (from + 1) % countOf(network.buses),
+             .scheduledMw = Profile(network.conditionCount())});
+    };
+    return spec;
+}
+
 TableSpec stagesSpec() {
     TableSpec spec = plainSpec(Table::Stages, &Case::stages, QObject::tr("stage"));
     spec.addRow = [](Case& network, const Selection&) {
@@ -155,7 +177,8 @@ TableSpec scenariosSpec() {
 } // namespace
 
 std::vector<TableSpec> tableSpecs() {
-    return {busesSpec(), generatorsSpec(), loadsSpec(), corridorsSpec(), stagesSpec(), scenariosSpec()};
+    return {busesSpec(), generatorsSpec(),    loadsSpec(),  corridorsSpec(),
+            linksSpec(), contingenciesSpec(), stagesSpec(), scenariosSpec()};
 }
 
 } // namespace gridwright

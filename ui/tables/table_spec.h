@@ -4,7 +4,7 @@
 #include "engine/study/study_kind.h"
 #include "ui/document/selection.h"
 
-#include <QString>
+#include <QStringList>
 #include <QVariant>
 
 #include <functional>
@@ -28,6 +28,8 @@ struct Column {
     bool byCondition = false; ///< It has a value for each stage and scenario.
     bool summed = false;      ///< Its total means something.
 
+    QStringList choices; ///< What its editor offers, for text that is one of a few words.
+
     /// A QString, double or bool; invalid where nothing is given.
     std::function<QVariant(const Case&, RowAt)> read;
     /// Takes typed text. Throws InputError. Null for a computed column.
@@ -43,8 +45,9 @@ struct TableSpec {
     Table table = Table::Buses;
     const StudyKind* kind = &transmissionKind();
     QString title;
-    QString rowName;   ///< "bus"
-    QString whenEmpty; ///< What it means to have no rows, where that is not plain.
+    QString rowName;     ///< "bus"
+    QString whenEmpty;   ///< What it means to have no rows, where that is not plain.
+    bool isRare = false; ///< Its tab is out of sight until it has rows, or is asked for.
     std::vector<Column> columns;
     std::function<int(const Case&)> rowCount;
     /// Appends a row, at the selected buses where that makes sense. Throws InputError.

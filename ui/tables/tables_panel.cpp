@@ -14,6 +14,14 @@
 #include <algorithm>
 
 namespace gridwright {
+namespace {
+
+bool isWanted(const TableSpec& spec, const Document& document) {
+    return !spec.isRare || spec.rowCount(document.network()) > 0 ||
+           (spec.table == Table::Contingencies && document.settings().outages == Outages::Listed);
+}
+
+} // namespace
 
 TablesPanel::TablesPanel(Document& document, const CaseReview& review)
     : document_(document), review_(review), rules_(new RulesForm(document, review)), form_(new CaseForm(document)) {
@@ -35,6 +43,8 @@ TablesPanel::TablesPanel(Document& document, const CaseReview& review)
     connect(&document, &Document::wasReset, this, &TablesPanel::offerTabs);
     connect(&document, &Document::wasReset, this, &TablesPanel::labelTabs);
     connect(&document, &Document::caseChanged, this, &TablesPanel::labelTabs);
+    connect(&document, &Document::caseChanged, this, &TablesPanel::revealRareTabs);
+    connect(&document, &Document::settingsChanged, this, &TablesPanel::revealRareTabs);
     connect(&review, &CaseReview::changed, this, &TablesPanel::labelTabs);
     labelTabs();
     offerTabs();
@@ -43,6 +53,8 @@ TablesPanel::TablesPanel(Document& document, const CaseReview& review)
 void TablesPanel::offerTabs() {
     const StudyKind* kind = &document_.kind();
     const auto suits = [&](int tab) {
+        if (tab < countOf(pages_) && !isWanted(pages_[tab]->spec(), document_))
+            return false;
         return widget(tab) == form_ || kind == (tab < countOf(pages_) ? pages_[tab]->spec().kind : &generationKind());
     };
     const bool stays = suits(currentIndex());
@@ -51,6 +63,23 @@ void TablesPanel::offerTabs() {
     for (int tab = count() - 1; tab >= 0 && !stays; --tab) {
         if (suits(tab))
             setCurrentIndex(tab);
+    }
+}
+
+void TablesPanel::revealRareTabs() {
+    for (int tab = 0; tab < countOf(pages_); ++tab) {
+        const TableSpec& spec = pages_[tab]->spec();
+        if (spec.isRare && spec.kind == &document_.kind() && !isTabVisible(tab) && isWanted(spec, document_))
+            setTabVisible(tab, true);
+    }
+}
+
+void TablesPanel::showTable(Table table) {
+    for (TablePage* page : pages_) {
+        if (page->spec().table == table) {
+            setTabVisible(indexOf(page), true);
+            setCurrentWidget(page);
+        }
     }
 }
 

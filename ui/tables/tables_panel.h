@@ -18,6 +18,8 @@ public:
     TablesPanel(Document& document, const CaseReview& review);
 
     void showPlace(const Place& place);
+    /// Turns to the table, and brings out its tab if that was out of sight.
+    void showTable(Table table);
     /// Turns to the table that holds the document's selection, unless the present one does.
     void showSelection();
     void deleteSelected();
@@ -26,6 +28,8 @@ public:
 private:
     void labelTabs();
     void offerTabs();
+    /// A rare table stays in sight once it has been, until another study is opened.
+    void revealRareTabs();
 
     Document& document_;
     const CaseReview& review_;

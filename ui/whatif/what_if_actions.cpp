@@ -1,6 +1,6 @@
 #include "ui/whatif/what_if_actions.h"
 
-#include "engine/flow/grid.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/what_if.h"
 #include "ui/common/text.h"
@@ -122,9 +122,10 @@ void WhatIfActions::refresh() {
     add->setEnabled(onCorridors);
     remove->setEnabled(onCorridors);
     const std::optional<int> played = shown_.playedOutage();
-    const bool onOne = onCorridors && selection.corridors.size() == 1;
+    const std::vector<int> projects = document_.selectedProjects();
+    const bool onOne = onCorridors && projects.size() == 1;
     outage->setEnabled(onOne || played);
-    outage->setChecked(played && (!onOne || played == selection.corridors.front()));
+    outage->setChecked(played && (!onOne || played == projects.front()));
     const std::shared_ptr<const Plan> drawn = shown_.drawnPlan();
     const std::vector<Addition> additions = drawn && !shown_.isLive() ? drawn->additions() : std::vector<Addition>();
     search->setEnabled(!additions.empty() && !worker_.isRunning() && review_.errorCount() == 0);
@@ -142,14 +143,14 @@ int WhatIfActions::stage() const {
 
 void WhatIfActions::addCircuits() {
     const Case& network = document_.network();
-    const Grid grid(network);
+    const Projects projects(network);
     Plan plan = startingPoint();
     QString refusal;
     bool changed = false;
-    for (const int corridor : document_.selection().corridors) {
-        const QString label = toQt(network.corridorLabel(corridor));
+    for (const int corridor : document_.selectedProjects()) {
+        const QString label = toQt(projectLabel(network, corridor));
         const int most = network.corridors[corridor].maxNew;
-        if (plan.total(corridor) < grid.branches[corridor].maxNew) {
+        if (plan.total(corridor) < projects[corridor].most) {
             ++plan.at(stage(), corridor);
             changed = true;
         } else if (plan.total(corridor) < most) {
@@ -168,7 +169,7 @@ void WhatIfActions::addCircuits() {
 void WhatIfActions::removeCircuits() {
     Plan plan = startingPoint();
     bool changed = false;
-    for (const int corridor : document_.selection().corridors) {
+    for (const int corridor : document_.selectedProjects()) {
         int latest = document_.stage();
         while (latest >= 0 && plan.at(latest, corridor) == 0)
             --latest;
@@ -183,13 +184,23 @@ void WhatIfActions::removeCircuits() {
 }
 
 void WhatIfActions::toggleOutage() {
-    const std::vector<int>& corridors = document_.selection().corridors;
+    const std::vector<int> corridors = document_.selectedProjects();
     const bool plays = outage->isChecked() && !corridors.empty();
     const bool possible = !plays || shown_.hasCircuit(corridors.front());
     if (possible)
         shown_.playOutage(plays ? std::optional(corridors.front()) : std::nullopt);
     diagram_.editor().say(possible ? QString() : tr("This corridor has no circuit in service to lose."));
     refresh();
+}
+
+void WhatIfActions::adoptPartialPlan() {
+    const std::shared_ptr<const Run> run = shown_.run();
+    if (!shown_.fitsDocument() || !run->partial)
+        return;
+    std::vector<Addition> additions = run->partial->plan.additions();
+    if (additions != document_.whatIf())
+        keepFormerWhatIf();
+    replaceWhatIf(tr("Show the plan with exceptions"), std::move(additions));
 }
 
 void WhatIfActions::buildPlan() {

@@ -17,6 +17,9 @@ class WhatIfActions : public QObject {
 public:
     WhatIfActions(DiagramPanel& diagram, const CaseReview& review, RunWorker& worker, ShownPlan& shown);
 
+    /// Makes the shown run's partial plan the what-if plan.
+    void adoptPartialPlan();
+
     QAction* const add;
     QAction* const remove;
     QAction* const outage;

@@ -1,11 +1,13 @@
 #include "ui/whatif/what_if_panel.h"
 
+#include "engine/model/contingencies.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/study/wording.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/document/contingency_edits.h"
 #include "ui/whatif/what_if_actions.h"
 
 #include <QAction>
@@ -63,10 +65,12 @@ WhatIfPanel::WhatIfPanel(Document& document, ShownPlan& shown, const WhatIfActio
     connect(reschedules_, &QCheckBox::toggled, this,
             [this](bool on) { shown_.setAfterOutage(on ? AfterOutage::Reschedule : AfterOutage::Hold); });
     connect(table_, &ReportTable::rowChosen, this, [this](int row) {
-        const int corridor = effects_[row].outage;
+        const int outage = effects_[row].outage;
+        if (outage >= contingencyCount(document_.network()))
+            return;
         emit diagramWanted();
-        shown_.playOutage(corridor);
-        document_.select({.corridors = {corridor}});
+        shown_.playOutage(outage);
+        document_.select(equipmentOf(document_.network(), outage));
     });
 }
 
@@ -139,7 +143,8 @@ void WhatIfPanel::followPicture() {
         now.situation == subject_.situation && sameElectricalData(*now.network, *subject_.network))
         return;
     // Otherwise the old rows stay for the moment, so that the table does not blink with each edit.
-    if (!subject_.network || subject_.network->corridors.size() != now.network->corridors.size())
+    if (!subject_.network || subject_.network->corridors.size() != now.network->corridors.size() ||
+        subject_.network->contingencies != now.network->contingencies)
         showNothing({});
     subject_ = std::move(now);
     reschedules_->setVisible(subject_.settings.dispatch == Dispatch::Reschedule);
@@ -160,7 +165,7 @@ void WhatIfPanel::list(std::vector<OutageEffect> effects) {
     table_->clearReport();
     effects_ = std::move(effects);
     const auto label = [this](std::optional<int> corridor) {
-        return ReportCell{corridor ? toQt(subject_.network->corridorLabel(*corridor)) : QString(),
+        return ReportCell{corridor ? toQt(branchLabel(*subject_.network, *corridor)) : QString(),
                           corridor.value_or(-1)};
     };
     const auto peak = [this](int row) {
@@ -176,9 +181,11 @@ void WhatIfPanel::list(std::vector<OutageEffect> effects) {
                           .tone = effects_[row].doesHarm() ? std::optional(Tone::Bad) : std::nullopt};
     };
     table_->setReport(
-        {{tr("Outage"), tr("The corridor that loses one circuit."), Label,
-          [this, label](int row) { return label(effects_[row].outage); }},
-         {tr("Flow (MW)"), tr("What that circuit carried."), Number,
+        {{tr("Outage"), tr("The corridor that loses one circuit, or the listed contingency."), Label,
+          [this](int row) {
+              return ReportCell{toQt(outageName(*subject_.network, effects_[row].outage)), effects_[row].outage};
+          }},
+         {tr("Flow (MW)"), tr("What the lost circuit, unit or link carried; of several, the most."), Number,
           [this](int row) { return numberCell(effects_[row].lostFlowMw, 1); }},
          {tr("Severity (MW)"),
           tr("The flows beyond the emergency ratings, added up, and the load that a split leaves short of generation."),
@@ -188,7 +195,9 @@ void WhatIfPanel::list(std::vector<OutageEffect> effects) {
           [this, label](int row) { return label(effects_[row].mostLoaded); }},
          {tr("Effect"), tr("With the generators at their output before the outage."), Prose, consequence}},
         countOf(effects_));
-    table_->setPlaceholder(tr("No corridor has a circuit yet."));
+    table_->setPlaceholder(subject_.settings.outages == Outages::Listed
+                               ? tr("No listed contingency takes anything out.")
+                               : tr("No circuit is on the list of outages."));
     const Situation& ranked = subject_.situation;
     summary_->setText(effects_.empty()
                           ? QString()

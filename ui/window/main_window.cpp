@@ -67,10 +67,11 @@ MainWindow::MainWindow()
         setStudyOpen(true);
         workspace_->begin(warnings);
     });
+    connect(&files_, &StudyFiles::contingenciesRead, this, [this] { workspace_->showTable(Table::Contingencies); });
     connect(&studio_.document, &Document::modifiedChanged, this, &MainWindow::refreshTitle);
     connect(&studio_.document, &Document::caseChanged, this, &MainWindow::refreshTitle);
     connect(&studio_.document, &Document::caseChanged, statusBar(), &QStatusBar::clearMessage);
-    connect(&studio_.document, &Document::busesRemoved, this,
+    connect(&studio_.document, &Document::dependentsRemoved, this,
             [this](const QString& sentence) { announce(this, sentence); });
     setStudyOpen(false);
     pages_->currentWidget()->setFocus();
@@ -123,6 +124,9 @@ void MainWindow::addFileMenu() {
     QAction* reload = menu->addAction(tr("Re&load"), this, [this] { files_.open(studio_.document.path()); });
     connect(menu, &QMenu::aboutToShow, reload,
             [this, reload] { reload->setEnabled(!studio_.document.path().isEmpty()); });
+    QAction* readList = menu->addAction(tr("Read &contingencies…"), &files_, &StudyFiles::askToReadContingencies);
+    needStudy_ << readList;
+    needNetwork_ << readList;
     menu->addAction(files_.summaryAction());
     menu->addSeparator();
     needStudy_ << menu->addAction(tr("&Save"), QKeySequence::Save, &files_, &StudyFiles::save)
@@ -158,6 +162,8 @@ void MainWindow::addEditMenu() {
     menu->addSeparator();
     needNetwork_ << menu->addAction(tr("&Make stages from a growth rate…"), workspace_->tables,
                                     &TablesPanel::askForStages);
+    needNetwork_ << menu->addAction(tr("Con&tingencies"), this, [this] { workspace_->showTable(Table::Contingencies); })
+                 << menu->addAction(tr("DC lin&ks"), this, [this] { workspace_->showTable(Table::Links); });
     needStudy_ << menu->menuAction();
 }
 

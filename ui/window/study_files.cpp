@@ -127,7 +127,7 @@ void StudyFiles::startWith(Case network) {
     setImport({}, {});
 }
 
-void StudyFiles::adopt(const QString& source, OpenedStudy read) {
+void StudyFiles::adopt(const QString& source, OpenedStudy read, EmergencyFrom emergencyFrom) {
     const Parting parting = askToLeave();
     if (parting == Parting::Stay)
         return;
@@ -144,7 +144,8 @@ void StudyFiles::adopt(const QString& source, OpenedStudy read) {
     setImport(QFileInfo(QFileInfo(path).isFile() && path.endsWith(".csv", Qt::CaseInsensitive) ? QFileInfo(path).path()
                                                                                                : path)
                   .fileName(),
-              std::move(read.notes));
+              std::move(read.notes),
+              read.offersEmergencyChoice ? std::optional(RatingChoice{path, emergencyFrom}) : std::nullopt);
 }
 
 bool StudyFiles::save() {

@@ -28,6 +28,8 @@ public:
     bool isOpening() const { return opening_.busy(); }
     void askToOpen();
     void askToOpenFolder();
+    /// Adds the contingencies of a file to the open study, as one undo step.
+    void askToReadContingencies();
     /// Shows again what was read, adjusted and left out. Enabled while the study comes from an import.
     QAction* summaryAction() const { return summaryAction_; }
     /// Offers to grow the case, fill in its ratings and propose candidates.
@@ -49,6 +51,7 @@ public:
 signals:
     /// The document holds another study. `warnings` say what was adjusted in reading it.
     void opened(const QStringList& warnings);
+    void contingenciesRead();
     /// What another program has done to the study's file; empty once the file is as the studio left it.
     void diskNews(const QString& news);
 
@@ -59,16 +62,23 @@ protected:
 private:
     void startWith(Case network);
     enum class Parting { Stay, Leave, LeaveSaved };
+    /// An imported file that could be read with other emergency ratings.
+    struct RatingChoice {
+        QString path;
+        EmergencyFrom taken = EmergencyFrom::Second;
+    };
 
     static void setRecent(const QString& path, bool isRecent);
     Parting askToLeave();
-    void openWith(const QString& source, const ColumnChoices& columns);
+    void openWith(const QString& source, const ColumnChoices& columns,
+                  EmergencyFrom emergencyFrom = EmergencyFrom::Second);
+    void readContingencies(const QString& path);
     void showProgress(const QString& name);
     void endOpening();
     void askAboutColumns(const QString& source, const ColumnChoices& columns, const ColumnQuestion& question);
-    void setImport(const QString& name, ImportNotes notes);
+    void setImport(const QString& name, ImportNotes notes, std::optional<RatingChoice> ratingChoice = {});
     void showSummary();
-    void adopt(const QString& source, OpenedStudy read);
+    void adopt(const QString& source, OpenedStudy read, EmergencyFrom emergencyFrom);
     bool saveTo(const QString& path);
     void watchFile();
     void checkFile();
@@ -82,6 +92,7 @@ private:
     std::pair<QDateTime, qint64> stamp_; ///< The file's time and size when it was last read or written here.
     QString importName_;
     ImportNotes importNotes_;
+    std::optional<RatingChoice> ratingChoice_;
     QAction* summaryAction_;
     QPointer<QDialog> summary_;
     QPointer<QDialog> progress_;

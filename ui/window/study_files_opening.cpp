@@ -1,4 +1,5 @@
 // The ways in which StudyFiles opens a file, and what it says of an import.
+#include "engine/formats/contingencies/contingency_file.h"
 #include "engine/prepare/preparation.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -35,6 +36,43 @@ void StudyFiles::askToOpenFolder() {
         open(path);
 }
 
+void StudyFiles::askToReadContingencies() {
+    finishTyping();
+    const QStringList filters{tr("Lists of contingencies (*.con *.CON *.m *.csv *.CSV *.tsv)"), tr("All files (*)")};
+    const QString path =
+        QFileDialog::getOpenFileName(window_, tr("Read contingencies"), lastFolder(), filters.join(";;"));
+    if (!path.isEmpty())
+        readContingencies(path);
+}
+
+void StudyFiles::readContingencies(const QString& path) {
+    const QString name = QFileInfo(path).fileName();
+    const std::shared_ptr<const Case> network = document_.snapshot();
+    endOpening();
+    showProgress(name);
+    opening_.start([path, network](const std::stop_token&) { return readContingencyFile(path, *network); },
+                   [this, path, name, network](ContingencyFile file) {
+                       endOpening();
+                       // Its rows are those of the case that it was read for.
+                       if (document_.snapshot() != network)
+                           return readContingencies(path);
+                       document_.edit(tr("Read contingencies"),
+                                      [&](Case& edited) { addContingencies(edited, file.items, file.notes); });
+                       rememberFolderOf(path);
+                       emit contingenciesRead();
+                       auto* summary = new ImportSummary(name, file.notes, false, window_);
+                       summary->setAttribute(Qt::WA_DeleteOnClose);
+                       connect(&document_, &Document::wasReset, summary, &QDialog::reject);
+                       if (document_.settings().security == Security::None)
+                           summary->addFootnote(tr("Plans must withstand these contingencies once Security is N-1."));
+                       summary->show();
+                   },
+                   [this, name](const QString& message) {
+                       endOpening();
+                       tellUser(window_, QMessageBox::Critical, tr("“%1” could not be read.").arg(name), message);
+                   });
+}
+
 bool StudyFiles::eventFilter(QObject* watched, QEvent* event) {
     const QEvent::Type type = event->type();
     if (type != QEvent::DragEnter && type != QEvent::DragMove && type != QEvent::Drop)
@@ -47,28 +85,29 @@ bool StudyFiles::eventFilter(QObject* watched, QEvent* event) {
     // A file manager deletes what it believes to have moved.
     drop->setDropAction(Qt::CopyAction);
     drop->accept();
+    const bool addsToStudy = path.endsWith(".con", Qt::CaseInsensitive) && !document_.network().buses.empty();
     if (type == QEvent::Drop)
-        open(path);
+        addsToStudy ? readContingencies(path) : open(path);
     return true;
 }
 
-void StudyFiles::openWith(const QString& source, const ColumnChoices& columns) {
+void StudyFiles::openWith(const QString& source, const ColumnChoices& columns, EmergencyFrom emergencyFrom) {
     using Outcome = std::variant<OpenedStudy, ColumnQuestion>;
     const QString name = QFileInfo(QDir::cleanPath(source)).fileName();
     endOpening();
     showProgress(name);
     opening_.start(
-        [source, columns](const std::stop_token&) -> Outcome {
+        [source, columns, emergencyFrom](const std::stop_token&) -> Outcome {
             try {
-                return openStudy(source, {columns, true});
+                return openStudy(source, {columns, true}, emergencyFrom);
             } catch (const ColumnError& error) {
                 return *error.question;
             }
         },
-        [this, source, columns](Outcome outcome) {
+        [this, source, columns, emergencyFrom](Outcome outcome) {
             endOpening();
             if (auto* read = std::get_if<OpenedStudy>(&outcome))
-                adopt(source, std::move(*read));
+                adopt(source, std::move(*read), emergencyFrom);
             else
                 askAboutColumns(source, columns, std::get<ColumnQuestion>(outcome));
         },
@@ -115,15 +154,16 @@ void StudyFiles::askAboutColumns(const QString& source, const ColumnChoices& col
     dialog->open();
 }
 
-void StudyFiles::setImport(const QString& name, ImportNotes notes) {
+void StudyFiles::setImport(const QString& name, ImportNotes notes, std::optional<RatingChoice> ratingChoice) {
     delete summary_;
     importName_ = name;
+    ratingChoice_ = std::move(ratingChoice);
     importNotes_ = std::move(notes);
     summaryAction_->setEnabled(!importNotes_.read.empty());
     if (importNotes_.read.empty())
         return;
     const Case& network = document_.network();
-    if (importNotes_.warnings().empty() && (!document_.kind().hasNetwork() || hasCandidates(network)))
+    if (importNotes_.warnings().empty() && !ratingChoice_ && (!document_.kind().hasNetwork() || hasCandidates(network)))
         announce(window_, tr("%1 Nothing was adjusted or left out.").arg(toQt(importNotes_.read.front())));
     else
         showSummary();
@@ -136,6 +176,14 @@ void StudyFiles::showSummary() {
         new ImportSummary(importName_, importNotes_, document_.kind().hasNetwork() && !hasCandidates(network), window_);
     summary->setAttribute(Qt::WA_DeleteOnClose);
     connect(summary, &ImportSummary::preparationWanted, this, &StudyFiles::askToPrepare, Qt::QueuedConnection);
+    summary->addFootnote(tr("File > Import summary shows this again."));
+    if (ratingChoice_) {
+        summary->offerEmergencyRatings(ratingChoice_->taken);
+        connect(
+            summary, &ImportSummary::emergencyRatingsChosen, this,
+            [this, path = ratingChoice_->path](EmergencyFrom source) { openWith(path, {}, source); },
+            Qt::QueuedConnection);
+    }
     summary_ = summary;
     summary->show();
 }

@@ -62,6 +62,10 @@ Workspace::Workspace(Studio& studio)
     fillCentre();
     fillBottom();
     result->offerMenu(judgement);
+    connect(result, &ResultPanel::partialPlanWanted, this, [this] {
+        centre->setCurrentWidget(diagram);
+        whatIf->adoptPartialPlan();
+    });
     // A row of these selects its corridor, so the keys for a selected corridor work there too.
     for (ReportTable* table : result->findChildren<ReportTable*>() + bottom->findChildren<ReportTable*>())
         table->addActions({whatIf->add, whatIf->remove, whatIf->outage});
@@ -205,6 +209,11 @@ void Workspace::showPlace(const Place& place) {
         return settings_->showField(QString::fromStdString(place.key));
     centre->setCurrentWidget(tables);
     tables->showPlace(place);
+}
+
+void Workspace::showTable(Table table) {
+    centre->setCurrentWidget(tables);
+    tables->showTable(table);
 }
 
 void Workspace::deleteSelected() {

@@ -41,6 +41,7 @@ public:
     void begin(const QStringList& readingWarnings);
     /// Deletes what is selected in the view that has the focus.
     void deleteSelected();
+    void showTable(Table table);
     void saveLayout() const;
     Exporter& exporter() const { return *exporter_; }
 

@@ -65,7 +65,8 @@ private slots:
         awaitAnswer(user, "why");
         QCOMPARE(user.rowCount("roles"), 3);
         const int row = user.rowWith("roles", "Added", "3-5");
-        QVERIFY(user.cellText("roles", row, "Why").contains("shed"));
+        QVERIFY(user.cellText("roles", row, "Why").contains("3-5 carries"));
+        QTRY_VERIFY(user.cellText("roles", row, "Shed").toDouble() > 0);
         user.clickCell("roles", row, "Added");
         user.awaitFlows();
         const DiagramPanel& diagram = *user.window.workspace().diagram;

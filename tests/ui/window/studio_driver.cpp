@@ -128,6 +128,8 @@ void StudioDriver::type(const QString& name, const QString& text) {
 }
 
 QTableView& StudioDriver::table(const QString& name) {
+    if (auto* report = window.findChild<QTableView*>(name))
+        return *report;
     auto& named = find<QWidget>(name);
     auto* view = named.inherits("QTableView") ? static_cast<QTableView*>(&named) : named.findChild<QTableView*>();
     require(view, name + " is no table");
