@@ -43,7 +43,7 @@ struct RulesUser : StudioDriver {
         hands.click(hands.atCorridor(row), held);
     }
     QString report() {
-        exportTo("Report as HTML", folder.filePath("report.html"));
+        exportTo("Report", folder.filePath("report.html"));
         return readFile(folder.filePath("report.html"));
     }
     void undo() { press(Qt::CTRL | Qt::Key_Z); }
