@@ -186,7 +186,11 @@ std::vector<std::string> remediesInWords(const Run& run) {
 
 std::vector<std::string> notesBesideRemedies(const Run& run) {
     std::vector<std::string> notes = run.notes;
-    for (const std::string& remedy : remediesInWords(run)) {
+    if (!run.partial)
+        return notes;
+    std::vector<std::string> remedies = remediesInWords(run);
+    remedies.push_back(remedyAt(*run.network));
+    for (const std::string& remedy : remedies) {
         for (std::string& note : notes) {
             if (const std::size_t at = note.find(' ' + remedy); at != std::string::npos)
                 note.erase(at, remedy.size() + 1);

@@ -29,7 +29,7 @@ std::vector<std::string> exceptionsInWords(const Run& run);
 /// What to try about those exceptions.
 std::vector<std::string> remediesInWords(const Run& run);
 
-/// The run's notes, less the advice that those remedies repeat.
+/// The run's notes, less the advice that those remedies repeat or make more exact.
 std::vector<std::string> notesBesideRemedies(const Run& run);
 
 } // namespace gridwright

@@ -2,6 +2,7 @@
 #include "tests/support/cases.h"
 #include "tests/support/imports.h"
 #include "tests/support/programs.h"
+#include "tests/support/small_networks.h"
 #include "tests/support/suite.h"
 
 #include <QJsonArray>
@@ -92,4 +93,3 @@ private slots:
 
 GRIDWRIGHT_TEST(ReasonsTest)
 #include "reasons_test.moc"
-#include "tests/support/small_networks.h"

@@ -14,12 +14,10 @@ namespace {
 /// Rich text for plain sentences. `others` says where the ones beyond the first dozen are, with %1 for their number.
 QString titledSentences(const QString& title, const QStringList& sentences, const QString& others) {
     constexpr int mostShown = 12;
-    if (sentences.isEmpty())
-        return {};
     QStringList shown = sentences.mid(0, mostShown);
     if (sentences.size() > mostShown)
         shown << others.arg(sentences.size() - mostShown);
-    return "<p style='margin:0 0 2px'><b>" + title + "</b></p>" + asParagraphs(shown);
+    return asParagraphs(shown, title);
 }
 
 QStringList driverSentences(const Run& run, const Verdict& verdict) {

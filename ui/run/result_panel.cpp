@@ -192,7 +192,8 @@ void ResultPanel::describeResult(const Run& run) {
     }
     if (run.verdict)
         sentences << toQt(verdictInWords(*run.network, run.settings, *run.verdict));
-    verification_->setText(asParagraphs(sentences + toQt(notesBesideRemedies(run))));
+    const QString heading = reasons_->isHidden() ? QString() : run.verdict ? tr("Verification") : tr("Notes");
+    verification_->setText(asParagraphs(sentences + toQt(notesBesideRemedies(run)), heading));
 }
 
 void ResultPanel::listCircuits() {

@@ -65,8 +65,9 @@ QString additionText(const Case& network, const Addition& addition) {
                        network.stages.size() > 1 ? concat(" in stage ", addition.stage + 1) : ""));
 }
 
-QString asParagraphs(const QStringList& sentences) {
-    QString text;
+QString asParagraphs(const QStringList& sentences, const QString& heading) {
+    QString text =
+        heading.isEmpty() || sentences.isEmpty() ? QString() : "<p style='margin:0 0 2px'><b>" + heading + "</b></p>";
     for (const QString& sentence : sentences)
         text += "<p style='margin:0 0 4px'>" + withColumnTitles(sentence).toHtmlEscaped() + "</p>";
     return text;

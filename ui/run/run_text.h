@@ -28,7 +28,7 @@ QString additionText(const Case& network, const Addition& addition);
 QString outdatedText(const Run& run, const Case& present);
 
 /// The engine's sentences as rich text, with the titles that the tables give its columns.
-QString asParagraphs(const QStringList& sentences);
+QString asParagraphs(const QStringList& sentences, const QString& heading = {});
 
 Tone toneOf(Status status);
 

@@ -10,8 +10,8 @@ namespace gridwright {
 namespace {
 
 /// What `say` calls the equipment that the item means; empty if it means none.
-std::string meaningOf(const Case& network, const ContingencyItem& item,
-                      std::string (*say)(const Case&, EquipmentKind, int)) {
+std::string equipmentMeant(const Case& network, const ContingencyItem& item,
+                           std::string (*say)(const Case&, EquipmentKind, int)) {
     const std::optional<EquipmentKind> kind = fromName<EquipmentKind>(item.kind);
     const std::optional<int> row = findEquipment(network, item);
     return kind && row ? say(network, *kind, *row) : "";
@@ -21,8 +21,8 @@ std::string meaningOf(const Case& network, const ContingencyItem& item,
 void writeItemName(Case& network, RowAt at, const QString& typed) {
     ContingencyItem& item = network.contingencies[at.row];
     item.name = typed.trimmed().toStdString();
-    if (!item.name.empty() && item.name != meaningOf(network, item, equipmentName) &&
-        item.name != meaningOf(network, item, equipmentLabel))
+    if (!item.name.empty() && item.name != equipmentMeant(network, item, equipmentName) &&
+        item.name != equipmentMeant(network, item, equipmentLabel))
         item.row = 0;
 }
 
@@ -30,7 +30,7 @@ void writeItemRow(Case& network, RowAt at, const QString& typed) {
     ContingencyItem& item = network.contingencies[at.row];
     item.row = typed.trimmed().isEmpty() ? 0 : readWholeNumber(typed);
     if (item.row != 0 && !item.name.empty())
-        item.name = meaningOf(network, item, equipmentName);
+        item.name = equipmentMeant(network, item, equipmentName);
 }
 
 void addContingencyRow(Case& network, const Selection& /*selection*/) {
@@ -67,7 +67,7 @@ TableSpec contingenciesSpec() {
     spec.columns.push_back({.title = QObject::tr("Takes out"),
                             .help = QObject::tr("The equipment that the row means."),
                             .read = [](const Case& network, RowAt at) -> QVariant {
-                                return toQt(meaningOf(network, network.contingencies[at.row], equipmentInWords));
+                                return toQt(equipmentMeant(network, network.contingencies[at.row], equipmentInWords));
                             }});
     return spec;
 }

@@ -1,3 +1,4 @@
+#include "engine/formats/common/files.h"
 #include "engine/formats/open.h"
 #include "engine/model/contingencies.h"
 #include "tests/support/imports.h"
@@ -5,6 +6,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/diagram/diagram_rig.h"
 #include "tests/ui/window/studio_driver.h"
+#include "ui/tables/tables_panel.h"
 
 #include <QClipboard>
 #include <QTabWidget>
@@ -43,7 +45,7 @@ struct RulesUser : StudioDriver {
         hands.click(hands.atCorridor(row), held);
     }
     QString report() {
-        exportTo("Report", folder.filePath("report.html"));
+        exportTo("Report as HTML", folder.filePath("report.html"));
         return readFile(folder.filePath("report.html"));
     }
     void undo() { press(Qt::CTRL | Qt::Key_Z); }
@@ -257,6 +259,4 @@ private slots:
 };
 
 GRIDWRIGHT_TEST(SecurityRulesTest)
-#include "engine/formats/common/files.h"
 #include "security_rules_test.moc"
-#include "ui/tables/tables_panel.h"
