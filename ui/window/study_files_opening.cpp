@@ -1,5 +1,5 @@
 // The ways in which StudyFiles opens a file, and what it says of an import.
-#include "engine/formats/contingencies/contingency_file.h"
+#include "engine/formats/contingency_file.h"
 #include "engine/prepare/preparation.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
