@@ -32,7 +32,8 @@ std::vector<int> pairRows(const std::vector<Row>& before, const std::vector<Row>
     std::vector<int> order(before.size());
     std::iota(order.begin(), order.end(), 0);
     if (after.size() < before.size())
-        std::ranges::stable_partition(order, [&](int row) { return !std::ranges::binary_search(selected, row); });
+        std::stable_partition(order.begin(), order.end(),
+                              [&](int row) { return !std::ranges::binary_search(selected, row); });
     for (const bool unchanged : {true, false}) {
         for (const int old : order) {
             if (places[old] != removedRow)

@@ -41,8 +41,8 @@ private slots:
         QCOMPARE(files.cli("solve t.gridwright --security n-1 --output t.gridwright").exit, 0);
         QCOMPARE(files.cli("export t.gridwright --report r.pdf").exit, 0);
         const QString report = files.run("pdftotext", {"-layout", "r.pdf", "-"}).out.simplified();
-        for (const char* words : {"10. Proven optimal.", "Without new circuits, 3 of 3 outages",
-                                  "1-3 Without it, 1-3 carries 150 % of its rating", "With the plan, none of 3 outages",
+        for (const char* words : {"10. Proven optimal.", "Without new circuits, 3 of 3 outages", "1-3 Without it, ",
+                                  "carries 150 % of its rating when a circuit of", "With the plan, none of 3 outages",
                                   "First to overload with no circuit out"})
             QVERIFY2(report.contains(words), words);
     }
