@@ -55,7 +55,7 @@ PrepareDialog::PrepareDialog(Document& document, QWidget* parent)
     layout->setColumnStretch(1, 1);
     layout->setRowStretch(0, 1);
     const int em = fontMetrics().height();
-    resize(QSize(84 * em, 42 * em).boundedTo(screen()->availableSize() - QSize(20, 60)));
+    resize(QSize(84 * em, 48 * em).boundedTo(screen()->availableSize() - QSize(20, 60)));
 
     pause_.setSingleShot(true);
     pause_.setInterval(120);
