@@ -7,6 +7,7 @@
 #include "engine/transmission/fast/violations.h"
 
 #include <cmath>
+#include <functional>
 #include <map>
 
 namespace gridwright {
@@ -56,6 +57,8 @@ private:
         if (culprit != certificate.limitPrices.end() && *culprit != 0)
             return waive(
                 {.situation = situation, .corridor = static_cast<int>(culprit - certificate.limitPrices.begin())});
+        if (const std::optional<int> candidate = situation.outage ? std::nullopt : weakCandidateOf(certificate))
+            return waive({.situation = situation, .corridor = candidate});
         // Of several islands, the certificate prices the ones that the candidates cannot reach.
         const std::vector<Violation> violations = violationsIn(evaluator_, circuits, situation);
         const std::vector<int> islands =
@@ -67,6 +70,22 @@ private:
         waive(*std::ranges::min_element(violations, {}, isolation), circuits);
     }
 
+    /// The candidate that would connect an island, but for its limit.
+    std::optional<int> weakCandidateOf(const Certificate& certificate) const {
+        std::optional<int> best;
+        double mostGain = 1e-6;
+        for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
+            const Branch& branch = problem_.branch(corridor);
+            const double gain = std::abs(certificate.busPrices[branch.from] - certificate.busPrices[branch.to]) *
+                                branch.maxNew * branch.ratingMw;
+            if (branch.maxNew > 0 && gain > mostGain && !eased_.waivers.limits.contains(corridor)) {
+                best = corridor;
+                mostGain = gain;
+            }
+        }
+        return best;
+    }
+
     /// `circuits` say which buses belong to an island that is cut off.
     void waive(const Violation& violation, std::span<const int> circuits = {}) {
         const std::optional<int> outage = violation.situation.outage;
@@ -76,7 +95,6 @@ private:
                 changed_;
         } else if (outage) {
             eased_.waivers.outages.insert(*outage);
-            eased_.unconnected.push_back(violation);
             changed_ = true;
         } else if (!violation.buses.empty()) {
             const std::vector<int> islands = problem_.grid().islands(circuits);
@@ -90,6 +108,8 @@ private:
     void construct() {
         // Construction takes circuits back at a dead end. What it had built up to the first one shows the obstacle.
         Plan furthest = problem_.emptyPlan();
+        for (int project = 0; project < problem_.projectCount(); ++project)
+            furthest.at(problem_.horizon(), project) = problem_.project(project).least;
         bool isStuck = false;
         Construction construction(evaluator_, [&](const ConstructionStep& step, const Plan& sofar) {
             isStuck = isStuck || step.action == ConstructionStep::Action::Remove;
@@ -114,6 +134,78 @@ private:
     bool changed_ = false;
 };
 
+/// One violation can hide others: an island hides the overloads of its outage, and a limit that sheds load hides those
+/// that would bind next. So what is found is waived, and the plan is tried again until nothing more goes wrong.
+class ExceptionList {
+public:
+    ExceptionList(const EasedStudy& eased, const Settings& settings) : eased_(eased), settings_(settings) {}
+
+    /// False if it found nothing new.
+    bool extend(const Plan& plan, const std::stop_token& stop) {
+        const Problem problem(eased_.network, settings_, {.waivers = listed_});
+        Evaluator evaluator(problem, stop);
+        std::vector<int> circuits;
+        for (int stage = problem.horizon(); stage >= 0; --stage) {
+            problem.circuitsIn(plan, stage, circuits);
+            for (const Situation& situation : evaluator.findViolations(circuits, {stage}, 0, allSituations))
+                add(violationsIn(evaluator, circuits, situation));
+        }
+        return listed_ != problem.restrictions().waivers && !evaluator.stopped();
+    }
+
+    std::vector<Violation> worstFirst() const {
+        std::vector<Violation> exceptions = eased_.unconnected;
+        for (const auto& [outage, violation] : imbalances_)
+            exceptions.push_back(violation);
+        const auto firstOverload = countOf(exceptions);
+        for (const auto& [corridor, violation] : overloads_)
+            exceptions.push_back(violation);
+        std::ranges::stable_sort(exceptions.begin() + firstOverload, exceptions.end(), std::greater(), severityOf);
+        return exceptions;
+    }
+
+private:
+    /// An overload of the intact network is named as such, whatever the outages add.
+    static std::tuple<bool, double, double> severityOf(const Violation& own) {
+        return {!own.situation.outage, own.loading, std::abs(own.mw)};
+    }
+
+    static void keepWorst(std::map<int, Violation>& worst, int key, const Violation& violation) {
+        if (Violation& known = worst.try_emplace(key, violation).first->second;
+            severityOf(violation) > severityOf(known))
+            known = violation;
+    }
+
+    /// Of the limits that bind together, those are named that could not be mended. An outage that was waived whole may
+    /// have none of them.
+    void add(std::vector<Violation> violations) {
+        const auto wasWaived = [&](const Violation& own) {
+            return own.corridor && (eased_.waivers.limits.contains(*own.corridor) ||
+                                    (own.situation.outage && eased_.waivers.outageLimits.contains(*own.corridor)));
+        };
+        if (std::ranges::any_of(violations, wasWaived))
+            std::erase_if(violations, std::not_fn(wasWaived));
+        else
+            violations.resize(1);
+        for (const Violation& violation : violations) {
+            const std::optional<int> outage = violation.situation.outage;
+            if (violation.corridor) {
+                (outage ? listed_.outageLimits : listed_.limits).insert(*violation.corridor);
+                keepWorst(overloads_, *violation.corridor, violation);
+            } else if (outage) {
+                listed_.outages.insert(*outage);
+                keepWorst(imbalances_, *outage, violation);
+            }
+        }
+    }
+
+    const EasedStudy& eased_;
+    const Settings& settings_;
+    Waivers listed_;
+    std::map<int, Violation> imbalances_; ///< By outage.
+    std::map<int, Violation> overloads_;  ///< By corridor.
+};
+
 } // namespace
 
 EasedStudy easeStudy(const Case& network, const Settings& settings, const std::stop_token& stop) {
@@ -125,48 +217,10 @@ EasedStudy easeStudy(const Case& network, const Settings& settings, const std::s
 
 std::vector<Violation> exceptionsOf(const EasedStudy& eased, const Settings& settings, const Plan& plan,
                                     const std::stop_token& stop) {
-    std::vector<Violation> exceptions;
-    std::vector<int> circuits;
-    {
-        // The plan may have mended a waived outage after all.
-        const Problem whole(eased.network, settings,
-                            {.waivers = {.limits = eased.waivers.limits, .outageLimits = eased.waivers.outageLimits}});
-        Evaluator evaluator(whole, stop);
-        for (const Violation& violation : eased.unconnected) {
-            Situation situation = violation.situation;
-            situation.stage = settings.onlyStage ? 0 : situation.stage;
-            whole.circuitsIn(plan, situation.stage, circuits);
-            if (!situation.outage)
-                exceptions.push_back(violation);
-            else if (!(evaluator.sheddingMw(circuits, situation, whole.allowedSheddingMw()).value_or(infinity) <=
-                       whole.allowedSheddingMw()))
-                exceptions.push_back(violationsIn(evaluator, circuits, situation).front());
-        }
+    ExceptionList list(eased, settings);
+    while (list.extend(plan, stop)) {
     }
-    const Problem problem(eased.network, settings, {.waivers = {.outages = eased.waivers.outages}});
-    Evaluator evaluator(problem, stop);
-    // An overload of the intact network is named as such, whatever the outages add.
-    const auto severity = [](const Violation& own) { return std::tuple(!own.situation.outage, own.loading, own.mw); };
-    std::map<int, Violation> worst;
-    for (int stage = 0; stage < problem.stageCount(); ++stage) {
-        problem.circuitsIn(plan, stage, circuits);
-        for (const Situation& situation : evaluator.findViolations(circuits, {stage}, 0, allSituations)) {
-            for (const Violation& violation : violationsIn(evaluator, circuits, situation)) {
-                const int corridor = violation.corridor.value_or(-1);
-                if (!eased.waivers.limits.contains(corridor) && !eased.waivers.outageLimits.contains(corridor))
-                    continue;
-                if (const auto [known, isNew] = worst.try_emplace(corridor, violation);
-                    severity(violation) > severity(known->second))
-                    known->second = violation;
-            }
-        }
-    }
-    const auto firstOverload = countOf(exceptions);
-    for (const auto& [corridor, violation] : worst)
-        exceptions.push_back(violation);
-    std::stable_sort(exceptions.begin() + firstOverload, exceptions.end(),
-                     [&](const Violation& a, const Violation& b) { return severity(a) > severity(b); });
-    return exceptions;
+    return list.worstFirst();
 }
 
 } // namespace gridwright

@@ -10,7 +10,7 @@ namespace gridwright {
 struct EasedStudy {
     Case network; ///< With the buses that no candidate can connect out of service.
     Waivers waivers;
-    std::vector<Violation> unconnected; ///< Those buses, and what the waived outages do.
+    std::vector<Violation> unconnected; ///< Those buses.
     std::optional<Plan> plan;           ///< It serves the eased study, though not cheaply. In the problem's stages.
 };
 
