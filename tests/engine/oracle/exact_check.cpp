@@ -13,12 +13,17 @@ bool strikes(const Outage& outage, const std::vector<int>& standing) {
     return outage.takesMoreThanCircuits() || outage.circuitsLeft(standing) != standing;
 }
 
+/// A transformer may be built as long as one of its windings is in service.
 bool keepsCircuitLimits(const Case& network, const Plan& plan) {
+    std::vector<bool> isProject(network.corridors.size());
+    for (int row = 0; row < countOf(network.corridors); ++row) {
+        if (network.isLive(network.corridors[row]))
+            isProject[leadingRow(network, row)] = true;
+    }
     for (int row = 0; row < countOf(network.corridors); ++row) {
         const Corridor& corridor = network.corridors[row];
         const int total = plan.total(row);
-        const bool isProject = network.isLive(corridor) && leadingRow(network, row) == row;
-        if (isProject ? total < corridor.minNew || total > corridor.maxNew : total != 0)
+        if (isProject[row] ? total < corridor.minNew || total > corridor.maxNew : total != 0)
             return false;
     }
     return true;

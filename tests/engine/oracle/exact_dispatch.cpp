@@ -70,8 +70,8 @@ std::vector<Unit> unitsAfterTrips(const Injections& injections, const std::vecto
         roomMw[islandOf[bus]] += injections.demandMw[bus];
     for (const Transfer& transfer : injections.transfers) {
         if (islandOf[transfer.from] != islandOf[transfer.to]) {
-            roomMw[islandOf[transfer.from]] += transfer.maxMw;
-            roomMw[islandOf[transfer.to]] -= transfer.minMw;
+            roomMw[islandOf[transfer.from]] += std::max<Rational>(transfer.maxMw, 0);
+            roomMw[islandOf[transfer.to]] += std::max<Rational>(-transfer.minMw, 0);
         }
     }
     std::vector<Unit> kept;

@@ -52,17 +52,18 @@ bool isOnlyConnection(const Case& network, int row) {
            (hasEquipment(network, islandOf, islandOf[own.from]) && hasEquipment(network, islandOf, islandOf[own.to]));
 }
 
-void loseCircuit(Outage& outage, const Case& network, int corridor, int count) {
+void loseCircuit(Outage& outage, const Case& network, int corridor) {
     for (const int row : rowsThatFailWith(network, corridor))
-        outage.circuits[row] += count;
+        ++outage.circuits[row];
 }
 
+/// A transformer with a winding at the bus keeps its other windings.
 void loseBus(Outage& outage, const Case& network, int bus) {
     outage.buses[bus] = 1;
     for (int row = 0; row < countOf(network.corridors); ++row) {
         const Corridor& own = network.corridors[row];
         if (network.isLive(own) && (own.from == bus || own.to == bus))
-            loseCircuit(outage, network, row, everyCircuit);
+            outage.circuits[row] = everyCircuit;
     }
     for (int row = 0; row < countOf(network.generators); ++row) {
         if (network.isLive(network.generators[row]) && network.generators[row].bus == bus)
@@ -79,7 +80,7 @@ void loseItem(Outage& outage, const Case& network, const ContingencyItem& item) 
     if (row < 0)
         throw std::invalid_argument("The oracle finds equipment only by its row.");
     if (item.kind == "corridor")
-        loseCircuit(outage, network, row, 1);
+        loseCircuit(outage, network, row);
     else if (item.kind == "generator" && network.isLive(network.generators[row]))
         outage.generators[row] = 1;
     else if (item.kind == "link" && network.isLive(network.links[row]))
@@ -170,7 +171,7 @@ std::vector<Outage> outagesToWithstand(const Case& network, const Settings& sett
                                                   [&](int winding) { return isOnlyConnection(network, winding); });
         if (leadingRow(network, row) == row && network.corridors[row].outage && !isSpared) {
             outages.emplace_back(network).place = row;
-            loseCircuit(outages.back(), network, row, 1);
+            loseCircuit(outages.back(), network, row);
         }
     }
     for (int place = countOf(network.corridors); const std::string& label : contingencyLabels(network)) {

@@ -158,7 +158,9 @@ bool isHeld(const Case& network, int condition, const std::vector<int>& standing
     const std::vector<int> islandOf = islandsOf(network, left);
     for (int row = 0; row < countOf(network.corridors); ++row) {
         const Corridor& own = network.corridors[row];
-        if (left[row] < standing[row] && islandOf[own.from] != islandOf[own.to])
+        // A transformer joins the buses of its windings, and its star bus is no part of the network.
+        const int end = own.transformer.empty() ? own.to : network.corridors[leadingRow(network, row)].from;
+        if (left[row] < standing[row] && islandOf[own.from] != islandOf[end])
             return false;
     }
     for (int row = 0; row < countOf(network.links); ++row) {

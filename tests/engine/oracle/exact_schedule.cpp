@@ -7,14 +7,14 @@ namespace {
 
 struct ScheduledUnit {
     int bus = 0;
-    std::optional<int> generator; ///< Nothing for what a reference bus without a generator gives.
+    std::optional<int> generator; ///< Nothing at a reference bus without one, whose limits are both 0.
     Rational mw;
     Rational minMw;
     Rational maxMw;
     bool hasMaximum = true;
 
     Rational roomMw(bool upward) const {
-        if (!generator || (maxMw <= 0 && minMw < 0))
+        if (maxMw <= 0 && minMw < 0)
             return 0;
         return std::max<Rational>(upward ? maxMw - mw : mw - minMw, 0);
     }
@@ -48,9 +48,8 @@ public:
     }
 
     void shareSlack(Slack slack) {
-        const auto isReference = [](const Bus& bus) { return bus.reference && bus.inService; };
         const bool hasSystems =
-            std::ranges::count_if(network_.buses, isReference) > 1 ||
+            std::ranges::count(network_.buses, true, &Bus::reference) > 1 ||
             std::ranges::any_of(network_.links, [&](const Link& own) { return network_.isLive(own); });
         areaOf_ =
             hasSystems ? islandsOf(network_, circuitsWithAllBuilt(network_)) : std::vector<int>(network_.buses.size());
@@ -116,20 +115,21 @@ private:
         return missingMw;
     }
 
-    /// The flagged bus, or else the one whose generators are scheduled highest.
+    /// Of the flagged buses, or else of those with generators, the one that is scheduled highest.
     std::optional<int> referenceOf(int area) const {
         const std::vector<Rational> scheduleMw = byBus();
-        std::optional<int> largest;
-        for (int bus = 0; bus < countOf(network_.buses); ++bus) {
-            if (areaOf_[bus] != area)
-                continue;
-            if (network_.buses[bus].reference && network_.buses[bus].inService)
-                return bus;
-            if (std::ranges::count(units_, bus, &ScheduledUnit::bus) > 0 &&
-                (!largest || scheduleMw[bus] > scheduleMw[*largest]))
-                largest = bus;
+        for (const bool flagged : {true, false}) {
+            std::optional<int> largest;
+            for (int bus = 0; bus < countOf(network_.buses); ++bus) {
+                const bool qualifies = flagged ? network_.buses[bus].reference && network_.buses[bus].inService
+                                               : std::ranges::count(units_, bus, &ScheduledUnit::bus) > 0;
+                if (areaOf_[bus] == area && qualifies && (!largest || scheduleMw[bus] > scheduleMw[*largest]))
+                    largest = bus;
+            }
+            if (largest)
+                return largest;
         }
-        return largest;
+        return std::nullopt;
     }
 
     /// The reference may pass its own maximum, but the area may not pass the sum of the maximums.

@@ -4,9 +4,29 @@
 #include "tests/engine/oracle/rough_flows.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace gridwright::oracle {
 namespace {
+
+/// About what each circuit carries when the peak's schedule is followed.
+std::vector<double> scheduledFlowsMw(const Case& network, Settings settings, const std::vector<int>& circuits,
+                                     const Outage& outage) {
+    settings.slack = settings.dispatch == Dispatch::Fixed ? settings.slack : Slack::Distributed;
+    settings.dispatch = Dispatch::Fixed;
+    const Injections injections = injectionsOf(network, settings, network.conditionCount() - 1, outage);
+    Case drawn{.buses = network.buses, .corridors = network.corridors};
+    const auto draw = [&](int bus, const Rational& mw) { drawn.loads.push_back({.bus = bus, .mw = {mw.get_d()}}); };
+    for (int bus = 0; const Rational& mw : injections.demandMw)
+        draw(bus++, mw);
+    for (const Unit& unit : injections.units)
+        draw(unit.bus, -unit.maxMw);
+    for (const Transfer& transfer : injections.transfers) {
+        draw(transfer.from, transfer.maxMw);
+        draw(transfer.to, -transfer.maxMw);
+    }
+    return roughFlowsMw(drawn, outage.circuitsLeft(circuits));
+}
 
 class RuledStudyMaker {
 public:
@@ -79,11 +99,13 @@ private:
                                                         .outage = random_.chance(0.88)});
     }
 
+    /// A preventive dispatch matters only in a meshed network whose units stand apart, and have room.
     void addSystem(int first, int count) {
+        const bool preventive = settings_.isPreventive();
         const auto anyBus = [&] { return first + random_.below(count); };
         double demandMw = 0;
         for (int bus = first, loaded = anyBus(); bus < first + count; ++bus) {
-            if (bus == loaded || random_.chance(0.6))
+            if (bus == loaded || random_.chance(preventive ? 0.8 : 0.6))
                 demandMw +=
                     network_.loads.emplace_back(Load{.bus = bus, .mw = profile(random_.between(20, 120))}).mw.back();
         }
@@ -93,16 +115,18 @@ private:
             network_.generators.push_back(
                 {.bus = anyBus(), .scheduledMw = constant(-10), .maxMw = constant(0), .minMw = constant(-15)});
         const int units = first == 0 ? random_.between(2, 4) : random_.between(random_.chance(0.2) ? 0 : 1, 2);
-        const bool hasMinimums = random_.chance(0.4);
+        const bool hasMinimums = random_.chance(0.5);
         for (int unit = 0; unit < units; ++unit) {
             const double mw = demandMw / units * random_.uniform(0.4, 1.4);
-            Generator generator{.bus = anyBus(), .scheduledMw = profile(mw)};
+            Generator generator{.bus = preventive ? first + unit % count : anyBus(), .scheduledMw = profile(mw)};
             if (random_.chance(0.96))
-                generator.maxMw = constant(mw + demandMw * random_.uniform(0, 1.3));
-            if (hasMinimums && random_.chance(0.7))
-                generator.minMw = constant(mw * random_.uniform(0.1, 0.64));
-            else if (random_.chance(0.06))
+                generator.maxMw = constant(mw + demandMw * random_.uniform(0, preventive ? 2.5 : 1.3));
+            if (hasMinimums && random_.chance(0.75)) {
+                for (const double scheduledMw : generator.scheduledMw)
+                    generator.minMw.push_back(std::round(scheduledMw * random_.uniform(0.5, 1)));
+            } else if (random_.chance(0.08)) {
                 generator.minMw = constant(-mw * random_.uniform(0.2, 1));
+            }
             network_.generators.push_back(generator);
         }
         if (random_.chance(0.5))
@@ -110,8 +134,9 @@ private:
 
         for (int bus = first + 1; bus < first + count; ++bus)
             addCorridor(random_.between(first, bus - 1), bus);
-        for (int chords = count > 1 ? random_.between(first == 0 ? 1 : 0, first == 0 ? 3 : 1) : 0; chords > 0;
-             --chords) {
+        const int chords =
+            first > 0 ? random_.between(0, std::min(count - 1, 1)) : random_.between(preventive ? 3 : 1, 3);
+        for (int added = 0; added < chords; ++added) {
             const int bus = anyBus();
             Corridor& chord = addCorridor(bus, otherThan(bus, first, count));
             chord.shiftDeg = random_.chance(0.05) ? random_.between(-3, 3) : 0;
@@ -121,7 +146,9 @@ private:
     void addLink(int from, int to) {
         if (random_.chance(0.5))
             std::swap(from, to);
-        Link link{.from = from, .to = to, .capacityMw = 1.0 * random_.between(10, 60)};
+        Link link{.from = from,
+                  .to = to,
+                  .capacityMw = 1.0 * random_.between(15, to < mainBuses_ && from < mainBuses_ ? 90 : 60)};
         link.scheduledMw = profile(link.capacityMw * random_.uniform(-0.5, 0.7));
         if (random_.chance(0.3))
             link.minMw = oneOf({0, 0, 5, -5});
@@ -139,7 +166,7 @@ private:
             if (random_.chance(0.2))
                 addCorridor(random_.below(mainBuses_), mainBuses_).existing = 0;
         }
-        if (const int bus = random_.below(mainBuses_); random_.chance(0.3))
+        if (const int bus = random_.below(mainBuses_); random_.chance(0.35))
             addLink(bus, otherThan(bus, 0, mainBuses_));
     }
 
@@ -217,7 +244,7 @@ private:
             return {.contingency = label, .kind = "bus", .row = random_.between(1, buses_)};
         if (draw < 0.42)
             return {.contingency = label, .kind = "generator", .row = random_.between(1, countOf(network_.generators))};
-        if (draw < 0.68 && !network_.links.empty())
+        if (draw < 0.78 && !network_.links.empty())
             return {.contingency = label, .kind = "link", .row = random_.between(1, countOf(network_.links))};
         return {.contingency = label, .kind = "corridor", .row = random_.between(1, countOf(network_.corridors))};
     }
@@ -234,42 +261,51 @@ private:
         random_.shuffle(items);
     }
 
-    /// About what each circuit carries when the schedule is followed.
-    std::vector<double> scheduledFlowsMw(const std::vector<int>& circuits, const Outage& outage) const {
-        Settings fixed = settings_;
-        fixed.dispatch = Dispatch::Fixed;
-        const Injections injections = injectionsOf(network_, fixed, network_.conditionCount() - 1, outage);
-        Case drawn{.buses = network_.buses, .corridors = network_.corridors};
-        const auto draw = [&](int bus, const Rational& mw) { drawn.loads.push_back({.bus = bus, .mw = {mw.get_d()}}); };
-        for (int bus = 0; const Rational& mw : injections.demandMw)
-            draw(bus++, mw);
-        for (const Unit& unit : injections.units)
-            draw(unit.bus, -unit.maxMw);
-        for (const Transfer& transfer : injections.transfers) {
-            draw(transfer.from, transfer.maxMw);
-            draw(transfer.to, -transfer.maxMw);
+    /// The case itself and, for a preventive study, copies with other schedules.
+    std::vector<Case> dispatchesToRateFor() {
+        std::vector<Case> dispatches(settings_.isPreventive() ? 6 : 1, network_);
+        for (int index = 1; index < countOf(dispatches); ++index) {
+            for (Generator& own : dispatches[index].generators) {
+                const Profile& extreme = random_.chance(0.5) ? own.maxMw : own.minMw;
+                if (!own.maxMw.empty())
+                    own.scheduledMw = extreme;
+            }
         }
-        return roughFlowsMw(drawn, outage.circuitsLeft(circuits));
+        return dispatches;
+    }
+
+    /// Each situation gets the dispatch that adds least to the ratings. So one dispatch may not hold in all.
+    std::vector<double> neededRatingsMw(const std::vector<int>& circuits) {
+        const std::vector<Case> dispatches = dispatchesToRateFor();
+        std::vector<Outage> outages = outagesToWithstand(network_, settings_);
+        outages.emplace_back(network_);
+        const auto sumOf = [](const std::vector<double>& mw) { return std::reduce(mw.begin(), mw.end()); };
+        std::vector<double> neededMw(circuits.size());
+        for (const Outage& outage : outages) {
+            std::vector<std::vector<double>> choices;
+            for (const Case& dispatch : dispatches) {
+                std::vector<double>& mw = choices.emplace_back(scheduledFlowsMw(dispatch, settings_, circuits, outage));
+                for (int row = 0; row < countOf(mw); ++row)
+                    mw[row] =
+                        std::max(neededMw[row], std::abs(mw[row]) / (outage.place ? settings_.emergencyFactor : 1));
+            }
+            neededMw = *std::ranges::min_element(choices, {}, sumOf);
+        }
+        return neededMw;
     }
 
     /// They lie near what one plan needs, so that they decide the answer.
     void addRatings() {
+        const bool preventive = settings_.isPreventive();
         Plan plan(1, countOf(network_.corridors));
         for (int row = 0; row < plan.projects(); ++row)
-            plan.at(0, row) = random_.chance(0.75) ? network_.corridors[row].maxNew : 0;
-        const std::vector<int> circuits = circuitsUnder(network_, plan, 0);
-        std::vector<double> neededMw = scheduledFlowsMw(circuits, Outage(network_));
-        for (double& mw : neededMw)
-            mw = std::abs(mw);
-        for (const Outage& outage : outagesToWithstand(network_, settings_)) {
-            for (int row = 0; const double mw : scheduledFlowsMw(circuits, outage)) {
-                neededMw[row] = std::max(neededMw[row], std::abs(mw) / settings_.emergencyFactor);
-                ++row;
-            }
-        }
-        const double tightness = settings_.dispatch == Dispatch::Fixed ? 1 : random_.uniform(0.75, 1);
+            plan.at(0, row) = random_.chance(preventive ? 0.4 : 0.75) ? network_.corridors[row].maxNew : 0;
+        const std::vector<double> neededMw = neededRatingsMw(circuitsUnder(network_, plan, 0));
+        const double tightness =
+            settings_.dispatch == Dispatch::Fixed ? 1 : random_.uniform(0.75, 1) * (preventive ? 1.05 : 1);
         for (int row = 0; Corridor & corridor : network_.corridors) {
-            const double mw = std::max(neededMw[row++], 15.0) * tightness * random_.uniform(0.97, 1.3);
+            const double mw =
+                std::max(neededMw[row++], preventive ? 3.0 : 15.0) * tightness * random_.uniform(0.97, 1.3);
             if (random_.chance(0.95))
                 corridor.capacityMw = std::ceil(mw);
             if (random_.chance(0.6))

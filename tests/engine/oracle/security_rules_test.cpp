@@ -1,3 +1,4 @@
+#include "engine/study/runner.h"
 #include "tests/engine/oracle/exact_check.h"
 #include "tests/engine/oracle/exact_preventive.h"
 #include "tests/engine/oracle/explanations.h"
@@ -127,7 +128,63 @@ class SecurityRulesTest : public QObject {
         return false;
     }
 
+    /// Bus 3 draws 100 MW from units at buses 1 and 2, over lines of 70 MW. A transformer joins all three.
+    static Case besideATransformer() {
+        Case network = test::emptyBuses(4);
+        network.loads = {{.bus = 2, .mw = {100}}};
+        network.generators = {{.bus = 0, .maxMw = {100}}, {.bus = 1, .maxMw = {100}}};
+        for (const int bus : {0, 1})
+            network.corridors.push_back({.from = bus, .to = 2, .existing = 1, .capacityMw = 70});
+        for (const int bus : {0, 1, 2})
+            network.corridors.push_back({.from = bus, .to = 3, .existing = 1, .transformer = "T"});
+        return network;
+    }
+
+    static std::vector<std::optional<int>> exceptedCorridors(const Case& network, const Settings& settings) {
+        const Run run = solve(std::make_shared<const Case>(network), settings, {.algorithm = "exact"});
+        std::vector<std::optional<int>> corridors;
+        for (const Violation& exception : run.partial.value_or(PartialPlan()).exceptions)
+            corridors.push_back(exception.corridor);
+        std::ranges::sort(corridors);
+        return corridors;
+    }
+
 private slots:
+    void aPreventiveDispatchMustHoldWithoutATransformer() {
+        // The unit at bus 2 gives 20 MW at most if its winding is to stay within 20 MW when line 2-3 is lost. Without
+        // the transformer, line 1-3 takes 70 MW at most. Each outage can be served, but one dispatch lacks 10 MW.
+        Case network = besideATransformer();
+        network.corridors[3].capacityMw = 20;
+        network.contingencies = {{.contingency = "Line", .row = 2}, {.contingency = "Transformer", .row = 3}};
+        Settings settings{.dispatch = Dispatch::Reschedule, .security = Security::SingleOutage};
+        settings.outages = Outages::Listed;
+        const auto sheddingMw = [&] {
+            return check(std::make_shared<const Case>(network), settings, Plan(1, 5)).verdict.value().shedMw;
+        };
+        QVERIFY(sheddingMw() < 1e-6);
+        settings.redispatch = Redispatch::Preventive;
+        QVERIFY(std::abs(sheddingMw() - 10) < 1e-6);
+    }
+
+    void aLimitBehindAnotherIsAnExceptionToo() {
+        // 100 MW must pass 40 and then 60. Only the first limit binds.
+        Case network = test::emptyBuses(3);
+        network.loads = {{.bus = 2, .mw = {100}}};
+        network.generators = {{.bus = 0, .maxMw = {200}}};
+        network.corridors = {{.from = 0, .to = 1, .existing = 1, .capacityMw = 40},
+                             {.from = 1, .to = 2, .existing = 1, .capacityMw = 60}};
+        QVERIFY(exceptedCorridors(network, {.dispatch = Dispatch::Reschedule}) ==
+                std::vector<std::optional<int>>({0, 1}));
+    }
+
+    void aCandidateThatIsTooWeakIsAnOverload() {
+        Case network = test::emptyBuses(2);
+        network.loads = {{.bus = 1, .mw = {100}}};
+        network.generators = {{.bus = 0, .scheduledMw = {100}}};
+        network.corridors = {{.from = 0, .to = 1, .capacityMw = 40, .cost = 1, .maxNew = 2}};
+        QVERIFY(exceptedCorridors(network, {}) == std::vector<std::optional<int>>({0}));
+    }
+
     void everyCombinationOccurs() {
         std::set<std::tuple<Dispatch, bool, Outages, bool>> secure;
         std::set<std::pair<Dispatch, Slack>> intact;
@@ -145,12 +202,14 @@ private slots:
 
     void eachRuleOftenChangesTheOptimum() {
         constexpr int enough = 6;
+        std::vector<test::RandomStudy> studies(casesInBatch);
+        std::ranges::generate(studies, [seed = 0]() mutable { return oracle::ruledStudy(++seed); });
         std::map<int, double> optima;
         for (const auto& [name, repeal] : repeals()) {
             int tried = 0;
             int changed = 0;
             for (int seed = 1; seed <= casesInBatch && changed < enough; ++seed) {
-                const auto [network, settings] = oracle::ruledStudy(seed);
+                const auto& [network, settings] = studies[seed - 1];
                 Case otherNetwork = *network;
                 Settings otherSettings = settings;
                 repeal(otherNetwork, otherSettings);
