@@ -7,7 +7,6 @@
 #include "engine/transmission/exact/price_sum.h"
 
 #include <algorithm>
-#include <deque>
 
 namespace gridwright {
 
@@ -37,6 +36,7 @@ PartSearch::PartSearch(TransmissionSession& session, int mostBuses)
         part.place(Plan(problem_.stageCount(), countOf(part.corridors)), elsewhere);
         open_.push_back(std::move(part));
     }
+    std::ranges::stable_sort(open_, {}, &Part::busCount);
     isWorthwhile_ = isWorthwhile_ || open_.empty();
     boundElsewhere_ = laterIsNeverDearer(problem_) ? problem_.cost(elsewhere) : 0;
 }
@@ -56,25 +56,17 @@ bool PartSearch::run(const SearchMethod& method) {
             return false;
         searches.emplace_back(session_, part, method, countOf(open_)).learnFromWhole();
     }
+    if (!searches.empty())
+        searches.back().watch([&] { report(searches); });
     // In each round, every part catches up with the same effort, so that a hard one cannot starve the others.
     for (double effort = 1;; effort += std::clamp(effort / 4, 500.0, 20'000.0)) {
-        double bound = boundElsewhere_;
-        bool eachHasPlan = true;
         for (SideSearch& search : searches) {
             while (!search.finished() && search.effort() < effort && !session_.shouldStop())
                 search.step();
-            bound += search.bound();
-            if (search.best())
-                search.part().place(search.best()->plan, plan_);
-            eachHasPlan = eachHasPlan && search.best();
         }
-        const bool finished = std::ranges::all_of(searches, &SideSearch::finished);
-        if (eachHasPlan && largestPartLeft_ == 0)
-            offerJoinedPlan();
-        if (report(bound))
-            return true;
-        if (finished || session_.shouldStop())
-            return false;
+        report(searches);
+        if (session_.proven() || session_.shouldStop() || std::ranges::all_of(searches, &SideSearch::finished))
+            return session_.proven();
     }
 }
 
@@ -88,10 +80,19 @@ void PartSearch::offerJoinedPlan() {
     session_.offer(joined);
 }
 
-/// True if the bound is a proof.
-bool PartSearch::report(double bound) {
+void PartSearch::report(const std::deque<SideSearch>& searches) {
+    double bound = boundElsewhere_;
+    bool eachHasPlan = largestPartLeft_ == 0;
+    for (const SideSearch& search : searches) {
+        bound += search.bound();
+        if (search.best())
+            search.part().place(search.best()->plan, plan_);
+        eachHasPlan = eachHasPlan && search.best();
+    }
+    if (eachHasPlan)
+        offerJoinedPlan();
     if (!session_.tookEveryOffer())
-        return false;
+        return;
     const ScoredPlan* best = session_.best();
     const bool proven = leavesNothingCheaper(problem_, bound, best ? std::optional(best->score.cost) : std::nullopt);
     if (proven)
@@ -99,7 +100,6 @@ bool PartSearch::report(double bound) {
     if (!proven || best)
         session_.setBound(proven ? best->score.cost : std::max(bound, session_.bound().value_or(0)));
     session_.endIteration({});
-    return proven;
 }
 
 void searchByParts(TransmissionSession& session, const SearchMethod& method) {

@@ -2,6 +2,8 @@
 
 #include "engine/search/side_search.h"
 
+#include <deque>
+
 namespace gridwright {
 
 /// Plans the independent parts of a study apart, joins their plans, and adds their bounds. The session gets the joined
@@ -25,7 +27,7 @@ public:
 private:
     bool needsOnlyWhatIsForced(const Part& part);
     void offerJoinedPlan();
-    bool report(double bound);
+    void report(const std::deque<SideSearch>& searches);
 
     TransmissionSession& session_;
     const Problem& problem_;

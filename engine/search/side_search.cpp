@@ -11,6 +11,7 @@ SideSearch::SideSearch(TransmissionSession& whole, Part part, const SearchMethod
                                       .threads = problem_.corridorCount() <= fewCorridors ? 1 : whole.options().threads,
                                       .stopSearch = whole.stopToken(),
                                       .stopVerifying = whole.stopToken(),
+                                      .sink = [this](const Progress&) { noteProgress(); },
                                       .memoryShare = whole.options().memoryShare / among});
     next_ = method(*session_);
 }
@@ -34,6 +35,13 @@ void SideSearch::learnFromWhole() {
     own.score = session_->search().improve(own.plan, {}, {});
     session_->offer(own);
     takeStock();
+}
+
+void SideSearch::noteProgress() {
+    const double before = best_ ? best_->score.cost : infinity;
+    takeStock();
+    if (watcher_ && best_ && best_->score.cost < before)
+        watcher_();
 }
 
 void SideSearch::takeStock() {

@@ -18,6 +18,8 @@ public:
     SideSearch(TransmissionSession& whole, Part part, const SearchMethod& method, int among);
 
     void step();
+    /// The watcher is called whenever best() gets cheaper during a step, which may be long.
+    void watch(std::function<void()> watcher) { watcher_ = std::move(watcher); }
     bool finished() const { return finished_; }
     /// Takes the part's share of the whole's best plan as one to beat, if that is new.
     void learnFromWhole();
@@ -31,12 +33,14 @@ public:
 
 private:
     void takeStock();
+    void noteProgress();
 
     TransmissionSession& whole_;
     Part part_;
     Problem problem_;
     std::optional<TransmissionSession> session_; ///< Given up at the finish, with its threads and memory.
     SearchSteps next_;
+    std::function<void()> watcher_;
     std::optional<ScoredPlan> best_;
     double learntCost_ = infinity;
     double bound_ = 0;
