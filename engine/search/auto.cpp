@@ -17,7 +17,9 @@ public:
     bool takeTurn() {
         // The proof's share grows while EGA finds nothing better. EGA always keeps some, as the proof may be out of
         // reach.
-        const double provingShare = ega_.stalled() ? 0.95 : 0.01 + 0.3 * ega_.idleness();
+        const double provingShare = ega_.stalled()             ? 0.95
+                                    : prover_.reliesOnStages() ? 0.75
+                                                               : 0.01 + 0.3 * ega_.idleness();
         const std::int64_t before = session_.evaluations();
         if (ega_.population().empty() ||
             static_cast<double>(proving_) >= headStart + provingShare * static_cast<double>(before)) {

@@ -38,15 +38,21 @@ void Prover::giveUpIfExhausted(double cutoff) {
                   "for negative reactances that cancel positive ones, and for extreme reactances, ratings or loads.");
 }
 
+bool Prover::stagesCanHelp() const {
+    return tree_ && !problem_.pursuesAdequacy() && StageBound::appliesTo(problem_) &&
+           !(stages_ && (stages_->finished() || stages_->ceiling() <= tree_->bound()));
+}
+
+bool Prover::reliesOnStages() const {
+    constexpr double wideGap = 0.2;
+    constexpr std::int64_t patience = 300'000;
+    return session_.evaluations() > patience && stagesCanHelp() && tree_->bound() < (1 - wideGap) * cheaperThanBest();
+}
+
 /// Only the tree is sure to end in a proof, so the stages get a small share unless it is far from one.
 bool Prover::isTurnOfStages() const {
-    constexpr double wideGap = 0.15;
-    constexpr std::int64_t patience = 100'000;
-    if (!tree_ || !StageBound::appliesTo(problem_) ||
-        (stages_ && (stages_->finished() || stages_->ceiling() <= tree_->bound())))
-        return false;
-    const bool isFar = treeEffort_ > patience && tree_->bound() < (1 - wideGap) * cheaperThanBest();
-    return static_cast<double>(stageEffort_ + 1000) < (isFar ? 10 : 0.03) * static_cast<double>(treeEffort_);
+    const double share = reliesOnStages() ? 30 : 0.03;
+    return static_cast<double>(stageEffort_ + 1000) < share * static_cast<double>(treeEffort_) && stagesCanHelp();
 }
 
 std::vector<ScoredPlan> Prover::stepInStages() {

@@ -14,11 +14,14 @@ public:
     /// Explores a batch, offers its plans, updates the session's bound, and returns the plans.
     std::vector<ScoredPlan> step();
     bool finished() const { return finished_; }
+    /// Whether a long run still has a wide gap, which the bounds of the single stages are narrowing.
+    bool reliesOnStages() const;
 
 private:
     std::vector<ScoredPlan> stepToward(int years, double cutoff);
     std::vector<ScoredPlan> stepForCost();
     std::vector<ScoredPlan> stepForYears();
+    bool stagesCanHelp() const;
     bool isTurnOfStages() const;
     std::vector<ScoredPlan> stepInStages();
     void boundYearsAtRoot();
