@@ -49,13 +49,15 @@ std::vector<CircuitRole> rolesOfDrivers(const Run& run, const Problem& problem, 
     std::vector<CircuitRole> roles;
     std::vector<int> circuits;
     for (const Driver& driver : run.verdict->drivers) {
-        CircuitRole role{.addition = driver.addition, .needed = driver.violation.has_value(), .required = driver.required};
+        CircuitRole role{
+            .addition = driver.addition, .needed = driver.violation.has_value(), .required = driver.required};
         if (const std::optional<Violation>& violation = driver.violation) {
             Situation own = role.situation = violation->situation;
             own.stage = run.settings.onlyStage ? 0 : own.stage;
             problem.circuitsIn(plan, own.stage, circuits);
             problem.projects().build(driver.addition.project, -1, circuits);
-            role.shedMw = std::max(evaluator.sheddingMw(circuits, own).value_or(0), violation->loading == 1 ? violation->mw : 0);
+            role.shedMw =
+                std::max(evaluator.sheddingMw(circuits, own).value_or(0), violation->loading == 1 ? violation->mw : 0);
             if (violation->corridor && violation->loading > 1)
                 role.overloads = {{*violation->corridor, violation->loading}};
         }
@@ -136,7 +138,8 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
     if (!run.plan || !run.verdict)
         return roles;
     const Problem problem(*run.network, run.settings);
-    if (problem.grid().busCount > mostBusesOfSmallGrid && problem.hasOutages() && !problem.pursuesAdequacy() && !run.verdict->drivers.empty())
+    if (problem.grid().busCount > mostBusesOfSmallGrid && problem.hasOutages() && !problem.pursuesAdequacy() &&
+        !run.verdict->drivers.empty())
         return rolesOfDrivers(run, problem, stop);
     for (const Addition& addition : run.plan->additions()) {
         Plan fewer = *run.plan;

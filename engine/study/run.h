@@ -51,10 +51,10 @@ struct Run {
 
     Status status = Status::NoPlan;
     Ending ending = Ending::Finished;
-    std::optional<Plan> plan;       ///< Over all the case's stages and corridors.
-    std::optional<Verdict> verdict; ///< Present whenever `plan` is.
+    std::optional<Plan> plan;           ///< Over all the case's stages and corridors.
+    std::optional<Verdict> verdict;     ///< Present whenever `plan` is.
     std::optional<PartialPlan> partial; ///< Only if there is no plan.
-    std::optional<double> bound;    ///< No plan costs less or, with the adequacy objective, lasts more years.
+    std::optional<double> bound;        ///< No plan costs less or, with the adequacy objective, lasts more years.
     double seconds = 0;
     double secondsToBest = 0;
     std::int64_t evaluations = 0;

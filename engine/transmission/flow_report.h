@@ -11,9 +11,9 @@
 namespace gridwright {
 
 struct CorridorFlow {
-    int circuits = 0;              ///< In service.
-    double flowMw = 0;             ///< At the from end, over all circuits.
-    std::optional<double> loading; ///< Flow over rating, 1 being full; nothing if unrated or without circuits.
+    int circuits = 0;               ///< In service.
+    double flowMw = 0;              ///< At the from end, over all circuits.
+    std::optional<double> loading;  ///< Flow over rating, 1 being full; nothing if unrated or without circuits.
     std::optional<double> ratingMw; ///< Of one circuit, in this situation.
 
     bool overloaded() const { return loading && *loading > 1 + 1e-5; }

@@ -31,8 +31,8 @@ private slots:
             const QString name = file.baseName() + (QFileInfo::exists(pathOf(file.baseName() + ".m")) ? ".m" : ".raw");
             if (QFileInfo::exists(pathOf(name)) && !isOfUnreadVersion(pathOf(name)))
                 // The others are for formats that Gridwright does not read.
-            if (QFileInfo::exists(pathOf(name)))
-                QTest::newRow(qPrintable(name)) << name << file.fileName();
+                if (QFileInfo::exists(pathOf(name)))
+                    QTest::newRow(qPrintable(name)) << name << file.fileName();
         }
         for (const char* name : {"IEEE_14_bus_rev35.raw", "IEEE_14_bus_whitespaceAsDelimiter.raw"})
             QTest::newRow(name) << name << "IEEE_14_bus.csv";

@@ -97,8 +97,8 @@ std::vector<Violation> overloadsOf(Evaluator& evaluator, std::span<const int> ci
     for (const auto& [part, certificate] : preventive.refutation().parts)
         std::ranges::move(bindingLimitsOf(problem, part, certificate, heldMw), std::back_inserter(found));
     // A limit of the intact network binds only because the outages leave it no other dispatch.
-    std::ranges::stable_partition(found,
-                                  [](const Violation& violation) { return violation.situation.outage.has_value(); });
+    std::stable_partition(found.begin(), found.end(),
+                          [](const Violation& violation) { return violation.situation.outage.has_value(); });
     return found;
 }
 

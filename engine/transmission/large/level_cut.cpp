@@ -86,7 +86,7 @@ public:
                 if (level == levels_.least(project)) {
                     cut.least -= share;
                 } else if (share != before) {
-                    cut.slots.push_back(slot);
+                    cut.columns.push_back(slot);
                     cut.coefficients.push_back(static_cast<float>(share - before));
                 }
                 before = share;

@@ -12,7 +12,7 @@ struct Relief {
 
 /// Σ coefficient · z ≥ least, where a slot's z is 1 if its project is built at least that often, and otherwise 0.
 struct LevelCut {
-    std::vector<int> slots;
+    std::vector<int> columns; ///< The slots.
     std::vector<float> coefficients;
     double least = 0;
     double violation = 0; ///< At the fractional plan that it was made for, as a share of the need.

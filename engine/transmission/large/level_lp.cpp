@@ -54,7 +54,7 @@ LevelLp::LevelLp(const Problem& problem, PlanLevels& levels)
             costs_[slot] = cost;
             strides_[slot] = 0.3 / std::max(cost, smallCost_);
             if (level > 1)
-                rows_.push_back({{.slots = {slot - 1, slot}, .coefficients = {1, -1}}});
+                rows_.push_back({{.columns = {slot - 1, slot}, .coefficients = {1, -1}}});
         }
     }
     orderRows_ = countOf(rows_);
@@ -79,10 +79,10 @@ void LevelLp::raiseForcedLevels(const LevelCut& cut) {
         spare += std::max(coefficient, 0.0F);
     if (spare < -1e-9)
         bound_ = infinity;
-    for (int entry = 0; entry < countOf(cut.slots); ++entry) {
+    for (int entry = 0; entry < countOf(cut.columns); ++entry) {
         if (cut.coefficients[entry] <= spare + 1e-9)
             continue;
-        const int slot = cut.slots[entry];
+        const int slot = cut.columns[entry];
         const int project = *std::prev(
             std::ranges::upper_bound(levels_.projects(), slot, {}, [&](int other) { return levels_.slot(other, 0); }));
         levels_.raiseLeast(project, std::max(slot - levels_.slot(project, 0), levels_.least(project)));
@@ -99,10 +99,10 @@ std::int64_t LevelLp::priceColumns() {
         if (price == 0)
             continue;
         total += price * cut.least;
-        magnitude += price * (std::abs(cut.least) + countOf(cut.slots));
-        for (int entry = 0; entry < countOf(cut.slots); ++entry)
-            reducedCosts_[cut.slots[entry]] -= price * cut.coefficients[entry];
-        work += countOf(cut.slots);
+        magnitude += price * (std::abs(cut.least) + countOf(cut.columns));
+        for (int entry = 0; entry < countOf(cut.columns); ++entry)
+            reducedCosts_[cut.columns[entry]] -= price * cut.coefficients[entry];
+        work += countOf(cut.columns);
     }
     for (const int project : levels_.projects()) {
         double sum = 0;
@@ -142,8 +142,8 @@ std::int64_t LevelLp::loadSweeper() {
     for (const Row& row : rows_) {
         double least = row.cut.least;
         double heldPull = 0;
-        for (int entry = 0; entry < countOf(row.cut.slots); ++entry) {
-            const int slot = row.cut.slots[entry];
+        for (int entry = 0; entry < countOf(row.cut.columns); ++entry) {
+            const int slot = row.cut.columns[entry];
             const float coefficient = row.cut.coefficients[entry];
             if (columnOf[slot] >= 0) {
                 sweeper_.setEntry(columnOf[slot], coefficient);
@@ -154,7 +154,7 @@ std::int64_t LevelLp::loadSweeper() {
         }
         // A price must not run far past the point at which a column that is left out would have answered it.
         sweeper_.endRow(least, row.price, 1 * 0.3 / std::max(heldPull, 1 / (100 * mostCost_ + smallCost_)));
-        work += 3 * countOf(row.cut.slots) + 20;
+        work += 3 * countOf(row.cut.columns) + 20;
     }
     return work;
 }

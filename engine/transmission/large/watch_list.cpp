@@ -243,7 +243,9 @@ void WatchList::sweep(std::span<const int> circuits) {
             pairs_.push_back(leaders[corridor].pairs[place]);
     }
     std::ranges::stable_sort(pairs_, {}, orderOf);
-    pairs_.erase(std::ranges::unique(pairs_, {}, orderOf).begin(), pairs_.end());
+    pairs_.erase(std::unique(pairs_.begin(), pairs_.end(),
+                             [](const auto& a, const auto& b) { return orderOf(a) == orderOf(b); }),
+                 pairs_.end());
     for (WatchedPair& pair : pairs_)
         pair.hasBitten = pair.hasBitten || (isSeasoned_ && penalty(pair) > 0);
 }
