@@ -151,6 +151,20 @@ RefinedFlow DcFactors::flow(std::span<const double> injectionsMw) const {
     return solve(injectionsMw, Shifters::Work);
 }
 
+bool DcFactors::flowsFromIntact(std::span<const double> intactAnglesRad, std::vector<double>& flowsMw) const {
+    if (lostCorridor_ < 0)
+        return false;
+    const Branch& lost = grid_.branches[lostCorridor_];
+    const double acrossRad = intactAnglesRad[lost.from] - intactAnglesRad[lost.to] - lost.shiftRad;
+    std::vector<double> anglesRad(intactAnglesRad.size());
+    for (int bus = 0; bus < grid_.busCount; ++bus)
+        anglesRad[bus] = intactAnglesRad[bus] + acrossRad * correction_[bus];
+    flowsMw.resize(circuits_.size());
+    for (int corridor = 0; corridor < countOf(circuits_); ++corridor)
+        flowsMw[corridor] = circuits_[corridor] * grid_.branches[corridor].flowMw(anglesRad);
+    return true;
+}
+
 RefinedFlow DcFactors::transfer(int corridor) const {
     std::vector<double> injectionsMw(islands_.size());
     injectionsMw[grid_.branches[corridor].from] = 1;

@@ -24,6 +24,9 @@ public:
     std::span<const int> islands() const { return islands_; }
     /// With the phase shifters at work.
     RefinedFlow flow(std::span<const double> injectionsMw) const;
+    /// The same from the intact network's angles, without a solve and without refinement, so the caller must check the
+    /// buses' balances. False unless the outage is that of one circuit with a good detour.
+    bool flowsFromIntact(std::span<const double> intactAnglesRad, std::vector<double>& flowsMw) const;
     /// The change when 1 MW goes from one end of the corridor to the other.
     RefinedFlow transfer(int corridor) const;
 

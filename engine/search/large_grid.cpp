@@ -132,9 +132,10 @@ private:
         std::vector<int> bestCounts;
         for (int project = 0; project < problem_.projectCount() && bounded && session_.best(); ++project)
             bestCounts.push_back(session_.best()->plan.builtBy(*bounded, project));
+        const int steps = count == 1 ? 1 : (problem_.corridorCount() + 3000) / 2500;
         session_.forEachSearch(count + 1, [&](TransmissionSearch& search, int index, Random& random) {
-            // The bound's step is the longest task, so it comes first.
-            if (index == 0 && bounded)
+            // The bound's steps are the longest task, so it comes first.
+            for (int step = 0; index == 0 && bounded && step < steps && !bounds_[*bounded]->finished(); ++step)
                 bounds_[*bounded]->step(bestCounts);
             if (index == 0)
                 return;

@@ -1,5 +1,7 @@
 #include "engine/transmission/fast/violations.h"
 
+#include "engine/transmission/large/stage_search.h"
+
 #include <cmath>
 #include <map>
 #include <numeric>
@@ -210,6 +212,18 @@ std::vector<Violation> violationsIn(Evaluator& evaluator, std::span<const int> c
 std::vector<Driver> driversOf(Evaluator& evaluator, const Plan& plan, int years) {
     const Problem& problem = evaluator.problem();
     DriverSearch search(evaluator);
+    // On a large grid, the watched pairs answer without a pass over the outages.
+    const bool isWatched =
+        isLargeGridStudy(problem) && problem.settings().dispatch == Dispatch::Fixed && problem.hasOutages();
+    std::vector<std::optional<StageSearch>> watches(problem.stageCount());
+    const auto watchOf = [&](int stage) -> StageSearch& {
+        if (watches[stage])
+            return *watches[stage];
+        StageCounts counts;
+        for (int project = 0; project < problem.projectCount(); ++project)
+            counts.built.push_back(plan.builtBy(stage, project));
+        return watches[stage].emplace(problem, stage, std::move(counts), evaluator.stopToken());
+    };
     std::vector<Driver> drivers;
     std::vector<int> circuits;
     for (const Addition& addition : plan.additions()) {
@@ -219,7 +233,9 @@ std::vector<Driver> driversOf(Evaluator& evaluator, const Plan& plan, int years)
         for (int stage = addition.stage; stage < problem.stageCount() && !driver.violation; ++stage) {
             problem.circuitsIn(plan, stage, circuits);
             problem.projects().build(addition.project, -1, circuits);
-            if (const std::optional<Situation> situation = search.worstIn(circuits, stage, addition.project, years))
+            if (const std::optional<Situation> situation =
+                    isWatched && watchOf(stage).serves() ? watchOf(stage).worstWithout(addition.project)
+                                                         : search.worstIn(circuits, stage, addition.project, years))
                 driver.violation = violationsIn(evaluator, circuits, *situation).front();
         }
         if (evaluator.stopped())

@@ -352,6 +352,53 @@ void StageSearch::adopt(const Move& move) {
         tryMove(move);
 }
 
+Situation StageSearch::situationOf(const Fault& fault) const {
+    Situation situation = lists_[fault.list].situation();
+    const int struck = lists_[fault.list].pairs()[fault.pair].outage;
+    if (struck == WatchedPair::noOutage)
+        return situation;
+    // It is the corridor's own outage, or else a listed one that takes out just that circuit.
+    const std::span<const int> outages = problem_->outages();
+    situation.outage = *std::find_if(std::ranges::lower_bound(outages, struck), outages.end(), [&](int outage) {
+        return problem_->contingency(outage).isOneCircuit() && problem_->contingency(outage).lostIn(struck) > 0;
+    });
+    return situation;
+}
+
+/// The intact network comes first, since it needs no outage to explain it.
+std::optional<Situation> StageSearch::worstSituation() const {
+    for (const WatchList& list : lists_) {
+        if (!list.unbalanced().empty())
+            return list.situation();
+    }
+    const std::vector<Fault> found = faults();
+    const auto worst = std::ranges::max_element(found, {}, [&](const Fault& fault) {
+        const WatchList& list = lists_[fault.list];
+        const WatchedPair& pair = list.pairs()[fault.pair];
+        return std::pair(pair.outage == WatchedPair::noOutage && !list.situation().outage, list.penalty(pair));
+    });
+    return worst == found.end() ? std::nullopt : std::optional(situationOf(*worst));
+}
+
+std::optional<Situation> StageSearch::worstWithout(int project) {
+    const Move move{{project, -1}};
+    const bool served = serves_;
+    setBuilt(move, 1);
+    for (WatchList& list : lists_)
+        list.follow(circuits_);
+    std::optional<Situation> worst = worstSituation();
+    if (!worst) {
+        StageSearch swept = *this;
+        swept.sweep();
+        worst = swept.worstSituation();
+    }
+    setBuilt(move, -1);
+    for (WatchList& list : lists_)
+        list.undo(circuits_);
+    serves_ = served;
+    return worst;
+}
+
 std::vector<StageSearch::Unmended> StageSearch::violations() const {
     std::vector<StageSearch::Unmended> found;
     for (const WatchList& list : lists_) {
@@ -361,14 +408,8 @@ std::vector<StageSearch::Unmended> StageSearch::violations() const {
     for (const auto& [index, place] : faults()) {
         const WatchList& list = lists_[index];
         const WatchedPair& pair = list.pairs()[place];
-        Situation situation = list.situation();
-        for (const int outage : pair.outage == WatchedPair::noOutage ? std::span<const int>() : problem_->outages()) {
-            if (const Contingency& own = problem_->contingency(outage);
-                own.isOneCircuit() && own.lostIn(pair.outage) > 0)
-                situation.outage = outage;
-        }
-        found.push_back(
-            {situation, list.loading(pair) > 1 ? std::optional(pair.corridor) : std::nullopt, pair.weight > 10});
+        found.push_back({situationOf({index, place}),
+                         list.loading(pair) > 1 ? std::optional(pair.corridor) : std::nullopt, pair.weight > 10});
     }
     return found;
 }

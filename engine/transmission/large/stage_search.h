@@ -36,6 +36,9 @@ public:
     /// Takes a move of another copy, if it pays here too.
     void adopt(const Move& move);
 
+    /// Where the network would be strained most if the project were built once less; nothing if it would still serve.
+    std::optional<Situation> worstWithout(int project);
+
     struct Unmended {
         Situation situation;
         std::optional<int> corridor; ///< Nothing if buses are cut off.
@@ -61,6 +64,8 @@ private:
     bool tryMove(const Move& move);
     double value() const;
     std::vector<Fault> faults() const;
+    Situation situationOf(const Fault& fault) const;
+    std::optional<Situation> worstSituation() const;
     Move searchAround(const WatchList& list, std::span<const int> focus, int steps, bool dropsFirst, Random& random);
 
     const Problem* problem_;

@@ -34,7 +34,7 @@ Operation::Outcome Operation::solve(std::span<const int> circuits, const Situati
 }
 
 double Operation::sheddingMw() const {
-    const double totalMw = solved_ ? solution_.totalMw(Control::Kind::Shedding) : infinity;
+    const double totalMw = solved_ ? solution_.sheddingMw : infinity;
     return totalMw < 1e-7 ? 0 : totalMw;
 }
 

@@ -22,6 +22,7 @@ public:
         std::vector<double> settingsMw; ///< Of each control.
         std::vector<double> flowsMw;    ///< By corridor.
         std::optional<int> bottleneck;  ///< The corridor whose limit causes most of the shedding, if any does.
+        double sheddingMw = 0;          ///< Over all buses.
 
         double totalMw(Control::Kind kind) const;
         std::vector<double> byBus(Control::Kind kind, int busCount) const;

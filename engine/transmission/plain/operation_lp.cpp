@@ -54,6 +54,7 @@ Operation::Outcome OperationLp::find(std::span<const int> circuits, const Situat
     if (const Outcome outcome = lp_.solve(stop); outcome != Outcome::Optimal)
         return outcome;
     solution.settingsMw = lp_.values(settings);
+    solution.sheddingMw = solution.totalMw(Control::Kind::Shedding);
     solution.flowsMw = lp_.values(flows);
     double highestRent = 1e-9;
     for (int corridor = 0; corridor < countOf(flows); ++corridor) {

@@ -18,6 +18,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <utility>
 
 namespace gridwright {
 namespace {
@@ -162,8 +163,13 @@ Operation::Outcome ScreenedLp::find(std::span<const int> circuits, const Situati
     if (!std::ranges::equal(circuits, factorised_)) {
         factorised_.assign(circuits.begin(), circuits.end());
         factors_.factorise(circuits);
+        intactAnglesRad_.clear();
     }
-    if (factors_.takeOut(circuits_)) {
+    const bool isFactorised = factors_.takeOut(circuits_);
+    if (isFactorised && intactDispatchHolds(solution))
+        return Outcome::Optimal;
+    showsIntactDispatch_ = false;
+    if (isFactorised) {
         point_ = problem_.pointIn(situation, factors_.islands());
         outcome = screen(solution, stop);
     }
@@ -175,11 +181,38 @@ Operation::Outcome ScreenedLp::find(std::span<const int> circuits, const Situati
         outcome = plain_.solve(circuits, situation, stop);
         solution = plain_.solution();
     }
+    if (outcome == Outcome::Optimal)
+        solution.sheddingMw = solution.totalMw(Control::Kind::Shedding);
     if (outcome == Outcome::Optimal && !situation.outage) {
         intactSituation_ = situation;
-        intactSettingsMw_ = solution.settingsMw;
+        intact_ = solution;
+        intactAnglesRad_.clear();
+        if (isFactorised && solution.sheddingMw <= passedByMw) {
+            intactInjectionsMw_ = injectionsMw(solution);
+            intactAnglesRad_ = factors_.flow(intactInjectionsMw_).anglesRad;
+        }
     }
     return outcome;
+}
+
+/// Most outages change nothing but the flows.
+bool ScreenedLp::intactDispatchHolds(Solution& solution) {
+    if (intactAnglesRad_.empty() || !situation_.outage || intactSituation_ != situation_.intact() ||
+        problem_.contingency(*situation_.outage).movesPower() ||
+        !factors_.flowsFromIntact(intactAnglesRad_, solution.flowsMw))
+        return false;
+    for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
+        if (excessMw(corridor, solution.flowsMw[corridor], acceptedLoading_) > passedByMw)
+            return false;
+    }
+    if (!balancesEveryBus(problem_.grid(), solution.flowsMw, intactInjectionsMw_, residualMw / 10))
+        return false;
+    if (!std::exchange(showsIntactDispatch_, true)) {
+        solution.controls = intact_.controls;
+        solution.settingsMw = intact_.settingsMw;
+        solution.sheddingMw = intact_.sheddingMw;
+    }
+    return true;
 }
 
 /// Takes the intact network's dispatch or else the schedule, and balances each island as far as its generators can, all
@@ -192,7 +225,7 @@ void ScreenedLp::chooseStart(Solution& solution) {
     for (int index = 0; index < countOf(controls); ++index) {
         const Control& control = controls[index];
         const bool follows = followsIntact && control.kind != Control::Kind::Shedding;
-        settingsMw[index] = control.range.nearestTo(follows ? intactSettingsMw_[index] : control.preferredMw);
+        settingsMw[index] = control.range.nearestTo(follows ? intact_.settingsMw[index] : control.preferredMw);
     }
     const std::span<const int> islands = factors_.islands();
     surplusesMw_.assign(islands.size(), 0);

@@ -19,6 +19,7 @@ private:
     Outcome find(std::span<const int> circuits, const Situation& situation, Solution& solution,
                  const std::stop_token& stop) override;
     const OperatingPoint& point() const { return *point_; }
+    bool intactDispatchHolds(Solution& solution);
     void chooseStart(Solution& solution);
     Outcome screen(Solution& solution, const std::stop_token& stop);
     std::vector<double> injectionsMw(const Solution& solution) const;
@@ -38,7 +39,10 @@ private:
     std::shared_ptr<const OperatingPoint> point_;
     std::vector<double> surplusesMw_; ///< Of each island at the start, by its first bus.
     std::optional<Situation> intactSituation_;
-    std::vector<double> intactSettingsMw_; ///< Where the outages of that situation start from.
+    Solution intact_; ///< Where the outages of that situation start from.
+    std::vector<double> intactInjectionsMw_;
+    std::vector<double> intactAnglesRad_; ///< Empty unless that dispatch sheds nothing on the factorised network.
+    bool showsIntactDispatch_ = false;    ///< Whether the last solution has its settings.
 };
 
 } // namespace gridwright
