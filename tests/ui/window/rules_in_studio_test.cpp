@@ -55,7 +55,7 @@ struct RulesUser : StudioDriver {
 
 } // namespace
 
-class SecurityRulesTest : public QObject {
+class RulesInStudioTest : public QObject {
     Q_OBJECT
 
     static Case linkedTriangle() {
@@ -258,5 +258,5 @@ private slots:
     }
 };
 
-GRIDWRIGHT_TEST(SecurityRulesTest)
-#include "security_rules_test.moc"
+GRIDWRIGHT_TEST(RulesInStudioTest)
+#include "rules_in_studio_test.moc"
