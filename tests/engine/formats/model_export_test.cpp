@@ -1,11 +1,9 @@
 #include "engine/formats/open.h"
 #include "engine/study/runner.h"
 #include "tests/support/cases.h"
-#include "tests/support/scratch.h"
+#include "tests/support/glpsol.h"
 #include "tests/support/suite.h"
 
-#include <QProcess>
-#include <QRegularExpression>
 #include <QStandardPaths>
 #include <QTest>
 
@@ -15,19 +13,6 @@ using namespace gridwright::test;
 /// GLPK's own program reads and solves the written model, which also gives the exact solver a second opinion.
 class ModelExportTest : public QObject {
     Q_OBJECT
-
-    static std::optional<double> solvedByGlpsol(const Study& study, const QString& extension) {
-        const Scratch folder;
-        writeStudy(study, folder.path("model." + extension));
-        QProcess glpsol;
-        glpsol.start("glpsol", {extension == "lp" ? "--lp" : "--freemps", folder.path("model." + extension), "-o",
-                                folder.path("result")});
-        if (!glpsol.waitForFinished(120'000) || glpsol.exitCode() != 0)
-            qFatal("glpsol failed: %s", glpsol.readAll().constData());
-        static const QRegularExpression optimum("Status: +(?:INTEGER )?OPTIMAL\\s+Objective: +cost = (\\S+)");
-        const QRegularExpressionMatch match = optimum.match(readFile(folder.path("result")));
-        return match.hasMatch() ? std::optional(match.captured(1).toDouble()) : std::nullopt;
-    }
 
 private slots:
     void initTestCase() {

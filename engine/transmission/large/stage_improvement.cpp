@@ -1,0 +1,120 @@
+// How StageSearch makes a plan that serves cheaper.
+#include "engine/transmission/large/stage_search.h"
+
+namespace gridwright {
+
+std::vector<int> StageSearch::drawBuilt(int count, Random& random) const {
+    std::vector<int> built;
+    std::vector<double> chances;
+    for (int project = 0; project < problem_->projectCount(); ++project) {
+        if (counts_.built[project] == counts_.least[project])
+            continue;
+        // A corridor without any detour has little to trade with.
+        const double share = lists_.front().detourShare(project) < 1e-6 ? 0.03 : 1;
+        built.push_back(project);
+        chances.push_back((chances.empty() ? 0 : chances.back()) + share * std::sqrt(problem_->project(project).cost) +
+                          1e-12);
+    }
+    std::vector<int> drawn(built.empty() ? 0 : count);
+    for (int& project : drawn)
+        project = built[std::ranges::lower_bound(chances, random.uniform() * chances.back()) - chances.begin()];
+    return drawn;
+}
+
+Move StageSearch::improveAround(int project, Random& random) {
+    std::vector<int> focus{problem_->project(project).corridors.front()};
+    const WatchList& list = lists_[random.below(problem_->scenarioCount())];
+    // The outage that strains the circuit most has a neighbourhood of its own.
+    if (const std::optional<int> outage = random.chance(0.5) ? list.worstOutageFor(focus.front()) : std::nullopt)
+        focus.push_back(*outage);
+    return searchAround(list, focus, random.chance(0.8) ? 60 : 200, true, random);
+}
+
+/// Some changes pay only once a wider region has followed them. A kick tears down what is built around a project, bars
+/// that project and often imposes a rival for a while, and rebuilds the region. It is undone unless the result is
+/// cheaper.
+Move StageSearch::kick(int project, Random& random) {
+    if (counts_.built[project] == counts_.least[project])
+        return {};
+    StageSearch trial = *this;
+    const std::array focus{problem_->project(project).corridors.front()};
+    std::vector<int> region = Neighbourhood::around(*problem_, counts_, lists_.front(), focus, random);
+    const double share = random.uniform();
+    Move ruin;
+    for (const int other : region) {
+        if (counts_.built[other] > counts_.least[other] && (other == project || random.chance(share)))
+            ruin.push_back({other, -1});
+    }
+    const double luck = random.uniform();
+    const int rival = region[static_cast<int>(luck * luck * countOf(region))];
+    const bool triesRival = random.chance(0.6) && counts_.built[rival] < counts_.most[rival] &&
+                            std::ranges::count(ruin, rival, &Change::project) == 0;
+    if (triesRival)
+        ruin.push_back({rival, 1});
+    trial.setBuilt(ruin, 1);
+    if (triesRival)
+        trial.counts_.least[rival] = trial.counts_.built[rival];
+    trial.counts_.most[project] = trial.counts_.built[project];
+    for (WatchList& list : trial.lists_) {
+        list.follow(trial.circuits_);
+        list.keep();
+    }
+    trial.value_ = trial.value();
+    const auto changes = [&] {
+        Move move;
+        for (int other = 0; other < problem_->projectCount(); ++other) {
+            if (const int times = trial.counts_.built[other] - counts_.built[other]; times != 0)
+                move.push_back({other, times});
+        }
+        return move;
+    };
+    constexpr int mostMends = 12;
+    for (int tries = 0; tries < mostMends && !trial.faults().empty(); ++tries) {
+        if (tries == mostMends - 3)
+            trial.setLimits(counts_);
+        trial.mendOne(trial.faults(), random);
+    }
+    constexpr int mostImprovements = 10;
+    for (int tries = 0; tries < mostImprovements && trial.faults().empty() && !stop_.stop_requested(); ++tries) {
+        const Move sofar = changes();
+        if (sofar.empty())
+            break;
+        if (tries == mostImprovements - 4)
+            trial.setLimits(counts_);
+        trial.improveAround(sofar[random.below(countOf(sofar))].project, random);
+    }
+    work_ = trial.work_;
+    const Move move = changes();
+    return trial.cost() < cost() && tryMove(move) ? move : Move();
+}
+
+std::vector<Move> StageSearch::improve(int tries, Random& random) {
+    std::vector<Move> moves;
+    const auto record = [&](Move move) {
+        if (!move.empty())
+            moves.push_back(std::move(move));
+    };
+    const std::int64_t end = work_ + tries;
+    const double before = cost();
+    for (const int project : drawBuilt(isStalled_ ? tries / 2 : tries, random)) {
+        if (!stop_.stop_requested())
+            record(improveAround(project, random));
+    }
+    isStalled_ = cost() > before * (1 - 1e-4);
+    for (const int project : drawBuilt(tries, random)) {
+        if (work_ < end && !stop_.stop_requested())
+            record(kick(project, random));
+    }
+    return moves;
+}
+
+void StageSearch::adopt(const Move& move) {
+    const auto fits = [&](const Change& change) {
+        const int count = counts_.built[change.project] + change.times;
+        return count >= counts_.least[change.project] && count <= counts_.most[change.project];
+    };
+    if (std::ranges::all_of(move, fits))
+        tryMove(move);
+}
+
+} // namespace gridwright
