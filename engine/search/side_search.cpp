@@ -5,6 +5,8 @@ namespace gridwright {
 SideSearch::SideSearch(TransmissionSession& whole, Part part, const SearchMethod& method, int among)
     : whole_(whole), part_(std::move(part)), problem_(whole.search().problem(), part_) {
     constexpr int fewCorridors = 8; // Not worth a thread.
+    // A tree that must give up its cuts stalls, so up to three get the whole allowance each.
+    const double memoryShare = whole.options().memoryShare * 3 / std::max(among, 3);
     session_.emplace(std::make_unique<TransmissionSearch>(Evaluator(problem_, whole.stopToken())),
                      Session::Options{.parameters = whole.options().parameters,
                                       .seed = whole.options().seed,
@@ -12,7 +14,7 @@ SideSearch::SideSearch(TransmissionSession& whole, Part part, const SearchMethod
                                       .stopSearch = whole.stopToken(),
                                       .stopVerifying = whole.stopToken(),
                                       .sink = [this](const Progress&) { noteProgress(); },
-                                      .memoryShare = whole.options().memoryShare / among});
+                                      .memoryShare = memoryShare});
     next_ = method(*session_);
 }
 
