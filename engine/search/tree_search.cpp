@@ -27,7 +27,8 @@ TreeSearch::TreeSearch(TransmissionSession& session, int years, TreeMemory memor
     : session_(session), problem_(session.search().problem()), years_(years), memory_(memory), pseudoCosts_(problem_) {
     memory_.bytesWithCuts = shareOfBytes(session, memory.bytesWithCuts);
     memory_.mostBytes = shareOfBytes(session, memory.mostBytes);
-    push({presolvedBounds(problem_)});
+    // Without outages the first cuts find the same, and presolving gains nothing.
+    push({problem_.hasOutages() ? presolvedBounds(problem_) : PlanBounds(problem_)});
 }
 
 void TreeSearch::push(Node node) {
