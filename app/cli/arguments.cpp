@@ -2,6 +2,7 @@
 
 #include "engine/formats/common/files.h"
 #include "engine/formats/contingency_file.h"
+#include "engine/formats/csv/csv_folder.h"
 #include "engine/formats/csv/csv_table.h"
 #include "engine/formats/csv/plan_csv.h"
 #include "engine/model/names.h"
@@ -82,8 +83,10 @@ std::vector<Option> requestOptions() {
 
 Arguments::Arguments(const QStringList& words, const std::vector<Option>& options) {
     parser_.setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
-    for (const Option& option : options)
+    for (const Option& option : options) {
         parser_.addOption({option.name, option.help, option.value});
+        takesRequest_ = takesRequest_ || QString(option.name) == "time-limit";
+    }
     if (!parser_.parse(QStringList{"gridwright-cli"} + words))
         throw InputError(parser_.errorText().toStdString() + " Add --help to see the options.");
 }
@@ -160,6 +163,20 @@ void Arguments::addListedContingencies(Study& study) const {
         warn("Plans must withstand the listed contingencies only with --security n-1.");
 }
 
+/// A study that is only being written keeps its rules for later, and a flow can be asked for during an outage.
+void Arguments::warnOfIdleRules(const Settings& settings) const {
+    if (!parser_.optionNames().contains("plan") && !takesRequest_)
+        return;
+    const auto warnUnless = [&](bool holds, const char* option, const char* condition) {
+        if (has(option) && !holds)
+            warn(concat("--", option, " has no effect without ", condition, "."));
+    };
+    for (const char* option : {"outages", "emergency-ratings", "emergency-factor", "redispatch"})
+        warnUnless(settings.security != Security::None || has("outage"), option, "--security n-1");
+    warnUnless(settings.dispatch == Dispatch::Reschedule, "redispatch", "--dispatch reschedule");
+    warnUnless(settings.dispatch == Dispatch::Fixed, "slack", "--dispatch fixed");
+}
+
 OpenedStudy Arguments::open(RunRequest* request) const {
     EmergencyFrom emergencyFrom = EmergencyFrom::Second;
     readChoice("emergency-from", emergencyFrom);
@@ -177,6 +194,7 @@ OpenedStudy Arguments::open(RunRequest* request) const {
         warn("--emergency-from has no effect, since the case is no MATPOWER or PSS/E file.");
     applyTo(opened.study.settings);
     addListedContingencies(opened.study);
+    warnOfIdleRules(opened.study.settings);
     applyTo(request ? *request : opened.study.request, kindOf(opened.study.network));
     return opened;
 }
@@ -216,8 +234,30 @@ void requireWritableFolders(const Arguments& arguments) {
     }
 }
 
+/// Whether the file is the case, or a table of a case that is a folder of CSV files.
+static bool isPartOfCase(const QString& path, const QString& source) {
+    if (!QFileInfo(path).isFile())
+        return false;
+    const QFileInfo opened(source);
+    const bool isFolder = opened.isDir() || QStringList{"csv", "tsv", "txt"}.contains(opened.suffix().toLower());
+    const std::string stem = tableStemOf(QFileInfo(path).fileName());
+    bool isTable = stem == tableKey(Table::Case);
+    const auto compare = [&](Table table, auto) { isTable = isTable || stem == tableKey(table); };
+    forEachTable(compare);
+    forEachGenerationTable(compare);
+    return isSameFile(path, source) ||
+           (isFolder && isTable && QFileInfo(path).dir() == (opened.isDir() ? QDir(source) : opened.dir()));
+}
+
 void requireStudyOutput(const Arguments& arguments) {
     requireWritableFolders(arguments);
+    for (const char* option : {"csv", "partial-csv"}) {
+        for (const QString& source : arguments.has(option) ? arguments.operands() : QStringList()) {
+            if (isPartOfCase(arguments.text(option), source))
+                throw InputError(concat("--", option, " would overwrite ", arguments.text(option).toStdString(),
+                                        ", which holds the case. Choose another name."));
+        }
+    }
     if (!arguments.has("output"))
         return;
     const QString path = arguments.text("output");

@@ -47,7 +47,10 @@ private:
     void applyTo(Settings& settings) const;
     void applyTo(RunRequest& request, const StudyKind& kind) const;
 
+    void warnOfIdleRules(const Settings& settings) const;
+
     QCommandLineParser parser_;
+    bool takesRequest_ = false; ///< Whether the verb searches for plans.
 };
 
 template <class Enum>

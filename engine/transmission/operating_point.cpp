@@ -122,6 +122,23 @@ void closeGaps(OperatingPoint& point, const Case& network, const Grid& grid, Sla
     std::erase_if(point.gaps, [](const ScheduleGap& gap) { return std::abs(gap.mw) < noticeableGapMw; });
 }
 
+/// By bus: whether its island of the existing network balances without any other.
+std::vector<bool> selfSufficientBuses(OperatingPoint& point, const Grid& grid) {
+    std::vector<bool> balanced(grid.busCount);
+    for (const auto& [first, system] : systemsOf(point, grid.islands(grid.existingCircuits()))) {
+        for (const int bus : system.buses)
+            balanced[bus] = std::abs(system.missingMw) < noticeableGapMw;
+    }
+    return balanced;
+}
+
+/// A surplus that the minimums leave takes the units below them.
+void makeUp(System& system) {
+    shareWithinLimits(system);
+    if (system.missingMw < 0)
+        share(system, [](const Unit&) { return 0.0; });
+}
+
 void sumByBus(OperatingPoint& point, Dispatch dispatch) {
     const int buses = countOf(point.loadMw);
     for (std::vector<double>* values : {&point.demandMw, &point.minMw, &point.maxMw, &point.preferredMw})
@@ -199,6 +216,8 @@ OperatingPoint operatingPoint(const Case& network, const Grid& grid, const Setti
 }
 
 OperatingPoint afterLosses(OperatingPoint point, const Grid& grid, Dispatch dispatch, const Contingency& contingency) {
+    const std::vector<bool> selfSufficient =
+        dispatch == Dispatch::Fixed ? selfSufficientBuses(point, grid) : std::vector<bool>();
     for (const int bus : contingency.buses)
         point.loadMw[bus] = 0;
     std::erase_if(point.units, [&](const Unit& unit) {
@@ -211,13 +230,15 @@ OperatingPoint afterLosses(OperatingPoint point, const Grid& grid, Dispatch disp
         link.scheduledMw *= left;
     }
     if (dispatch == Dispatch::Fixed) {
-        // Generation that no plan could keep connected is lost too.
-        std::vector<int> circuits = grid.mostCircuits();
-        contingency.takeOut(circuits);
-        for (auto& [first, system] : systemsOf(point, grid.islands(circuits))) {
-            shareWithinLimits(system);
-            if (system.missingMw < 0)
-                share(system, [](const Unit&) { return 0.0; });
+        // Each part of the existing network helps itself first, or a candidate that merely could join it to another
+        // would have to be built. Only the rest comes from wherever a plan could connect it to.
+        for (const bool exists : {true, false}) {
+            std::vector<int> circuits = exists ? grid.existingCircuits() : grid.mostCircuits();
+            contingency.takeOut(circuits);
+            for (auto& [first, system] : systemsOf(point, grid.islands(circuits))) {
+                if (!exists || selfSufficient[first])
+                    makeUp(system);
+            }
         }
     }
     sumByBus(point, dispatch);

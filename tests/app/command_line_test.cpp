@@ -12,6 +12,11 @@ class CommandLineTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aRuleWithoutEffectIsNamed() {
+        VERIFY_CONTAINS(Workshop().cli("solve garver6 --outages meshed").errors, "--outages has no effect");
+        QVERIFY(!Workshop().cli("solve garver6 --outages meshed --security n-1").errors.contains("no effect"));
+    }
+
     void plansAndChecksGeneration() {
         const Workshop shop;
         QCOMPARE(shop.cli("convert generation-14y case").exit, 0);

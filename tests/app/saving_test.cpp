@@ -33,6 +33,20 @@ class SavingTest : public QObject {
     }
 
 private slots:
+    void aPlanNeverOverwritesItsCase() {
+        const Workshop shop;
+        QCOMPARE(shop.cli("convert garver6 s.gridwright").exit, 0);
+        QCOMPARE(shop.cli("convert garver6 folder").exit, 0);
+        for (const auto& [source, target] :
+             {std::pair("s.gridwright", "s.gridwright"), std::pair("folder", "folder/corridors.csv")}) {
+            const QByteArray before = shop.read(target);
+            VERIFY_CONTAINS(shop.cli(QString("solve %1 --csv %2").arg(source, target)).errors, "which holds the case");
+            QVERIFY(!before.isEmpty() && shop.read(target) == before);
+        }
+        for (int time = 0; time < 2; ++time)
+            QCOMPARE(shop.cli("solve folder --csv folder/plan.csv").exit, 0);
+    }
+
     void aClosedPipeCostsNoFile_data() {
         QTest::addColumn<int>("runs");
         QTest::newRow("solve garver6 --output") << 1;

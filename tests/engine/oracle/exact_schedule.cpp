@@ -65,11 +65,26 @@ public:
     }
 
     void makeUpFor(const Outage& outage) {
+        std::vector<int> existing;
+        for (const Corridor& corridor : network_.corridors)
+            existing.push_back(network_.isLive(corridor) ? corridor.existing : 0);
+        areaOf_ = islandsOf(network_, existing);
+        std::vector<bool> selfSufficient;
+        for (const int area : areaOf_)
+            selfSufficient.push_back(missingIn(area, Outage(network_)) == 0);
         std::erase_if(units_, [&](const ScheduledUnit& unit) {
             return outage.buses[unit.bus] > 0 || (unit.generator && outage.generators[*unit.generator] > 0);
         });
-        areaOf_ = islandsOf(network_, outage.circuitsLeft(circuitsWithAllBuilt(network_)));
+        rebalance(outage, existing, selfSufficient);
+        rebalance(outage, circuitsWithAllBuilt(network_), std::vector<bool>(areaOf_.size(), true));
+    }
+
+    /// Each island that the outage leaves of the circuits, if its buses are among those chosen.
+    void rebalance(const Outage& outage, const std::vector<int>& circuits, const std::vector<bool>& chosen) {
+        areaOf_ = islandsOf(network_, outage.circuitsLeft(circuits));
         for (const int area : std::set(areaOf_.begin(), areaOf_.end())) {
+            if (!chosen[std::ranges::find(areaOf_, area) - areaOf_.begin()])
+                continue;
             UnitGroup units = unitsIn(area);
             const Rational surplusMw = -shareByRoom(units, missingIn(area, outage));
             std::erase_if(units, [](const ScheduledUnit* unit) { return unit->mw <= 0; });

@@ -98,6 +98,19 @@ private slots:
         QCOMPARE(optimumOf(network, secureRescheduling), 0.0);
     }
 
+    void aCandidateBetweenSelfSufficientIslandsIsNotNeeded() {
+        Case network = emptyBuses(4);
+        for (const int first : {0, 2}) {
+            network.generators.push_back({.bus = first, .scheduledMw = {50}, .maxMw = {250}});
+            network.loads.push_back({.bus = first + 1, .mw = {first == 0 ? 100.0 : 50.0}});
+            network.corridors.push_back({.from = first, .to = first + 1, .existing = 1, .capacityMw = 200});
+        }
+        network.generators.push_back({.bus = 1, .scheduledMw = {50}, .maxMw = {50}});
+        network.corridors.push_back({.from = 1, .to = 3, .capacityMw = 10, .cost = 99, .maxNew = 1});
+        network.contingencies.push_back({"unit", "generator", {}, 3});
+        QCOMPARE(optimumOf(network, {.security = Security::SingleOutage, .outages = Outages::Listed}), 0.0);
+    }
+
     void aNegativeLoadTripsToo() {
         Case network = fault("islanded-unit.m").network;
         network.generators.pop_back();
