@@ -14,6 +14,7 @@ public:
 
     /// In either direction; infinite if there is no such path.
     double mostMw(int corridor, const Situation& situation);
+    void forget() { paths_.clear(); }
 
 private:
     struct Path {

@@ -64,14 +64,29 @@ public:
         }
     }
 
+    std::vector<double> shares(double& cover) {
+        if (!(needMw_ > leastNeedMw))
+            return {};
+        chooseGrants();
+        cover = bestRounding().second;
+        std::vector<double> shares(levels_.slotCount());
+        for (int index = 0; const int project : levels_.open()) {
+            const double grantMw = grantsMw_[index++];
+            for (int slot = levels_.slot(project, levels_.least(project));
+                 slot <= levels_.slot(project, levels_.most(project)); ++slot)
+                shares[slot] = (relief_.gainsMw[slot] - grantMw) / needMw_;
+        }
+        return shares;
+    }
+
     std::optional<LevelCut> shape() {
         if (!(needMw_ > leastNeedMw))
             return std::nullopt;
         chooseGrants();
         const auto [unit, cover] = bestRounding();
-        if (cover > 1 - 0.02)
+        if (cover > 1 - 0.01)
             return std::nullopt;
-        dropTail(std::min(0.02, (1 - cover) / 4));
+        dropTail(std::min(0.01, (1 - cover) / 4));
         const ShareRounding rounding(unit);
         LevelCut cut{.least = 1, .violation = 1 - cover};
         for (int index = 0; const int project : levels_.open()) {
@@ -213,6 +228,11 @@ private:
 
 std::optional<LevelCut> strongestCut(const PlanLevels& levels, const LevelChances& chances, const Relief& relief) {
     return CutShaper(levels, chances, relief).shape();
+}
+
+std::vector<double> sharesOfNeed(const PlanLevels& levels, const LevelChances& chances, const Relief& relief,
+                                 double& cover) {
+    return CutShaper(levels, chances, relief).shares(cover);
 }
 
 } // namespace gridwright

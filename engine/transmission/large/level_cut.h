@@ -21,4 +21,9 @@ struct LevelCut {
 /// The strengthened form of the relief that the fractional plan violates most, if it violates any.
 std::optional<LevelCut> strongestCut(const PlanLevels& levels, const LevelChances& chances, const Relief& relief);
 
+/// By slot, how much of the need each level would meet in that cut, violated or not; empty if nothing is needed.
+/// `cover` is what the fractional plan meets.
+std::vector<double> sharesOfNeed(const PlanLevels& levels, const LevelChances& chances, const Relief& relief,
+                                 double& cover);
+
 } // namespace gridwright

@@ -11,6 +11,10 @@
 namespace gridwright {
 namespace {
 
+constexpr double strideScale = 0.2; // How far a column moves in a sweep if its reduced cost is its whole cost.
+constexpr int sweepsPerLoad = 100;
+constexpr int mostIdleRounds = 5; // After these, a cut without a price leaves the pool.
+
 /// The projects in the order in which a depth-first walk through the network meets them.
 std::vector<int> inWalkingOrder(const Problem& problem, std::span<const int> projects) {
     const Grid& grid = problem.grid();
@@ -38,7 +42,7 @@ std::vector<int> inWalkingOrder(const Problem& problem, std::span<const int> pro
 } // namespace
 
 LevelLp::LevelLp(const Problem& problem, PlanLevels& levels)
-    : problem_(problem), levels_(levels), costs_(levels.slotCount()), strides_(costs_), values_(costs_),
+    : levels_(&levels), costs_(levels.slotCount()), strides_(costs_), values_(costs_),
       nearby_(inWalkingOrder(problem, levels.projects())) {
     std::vector<double> costs;
     for (const int project : levels.projects()) {
@@ -52,7 +56,7 @@ LevelLp::LevelLp(const Problem& problem, PlanLevels& levels)
         for (int level = 1; level <= levels.most(project); ++level) {
             const int slot = levels.slot(project, level);
             costs_[slot] = cost;
-            strides_[slot] = 0.3 / std::max(cost, smallCost_);
+            strides_[slot] = strideScale / std::max(cost, smallCost_);
             if (level > 1)
                 rows_.push_back({{.slots = {slot - 1, slot}, .coefficients = {1, -1}}});
         }
@@ -62,10 +66,22 @@ LevelLp::LevelLp(const Problem& problem, PlanLevels& levels)
     readChances();
 }
 
-/// Fixes the column at 1.
-void LevelLp::settle(int slot) {
-    values_[slot] = 1;
-    strides_[slot] = 0;
+/// Fixes the columns that the levels leave no choice in.
+void LevelLp::holdClosedSlots() {
+    for (const int project : levels_->projects()) {
+        const int first = levels_->slot(project, 0);
+        for (int slot = first + 1; slot < levels_->endSlot(project); ++slot) {
+            if (slot - first <= levels_->least(project) || slot - first > levels_->most(project)) {
+                values_[slot] = slot - first <= levels_->least(project) ? 1 : 0;
+                strides_[slot] = 0;
+            }
+        }
+    }
+}
+
+std::int64_t LevelLp::entryCount() const {
+    return std::transform_reduce(rows_.begin(), rows_.end(), std::int64_t{6} * countOf(values_), std::plus(),
+                                 [](const Row& row) { return countOf(row.cut.slots) + 16; });
 }
 
 void LevelLp::add(LevelCut cut) {
@@ -83,15 +99,19 @@ void LevelLp::raiseForcedLevels(const LevelCut& cut) {
         if (cut.coefficients[entry] <= spare + 1e-9)
             continue;
         const int slot = cut.slots[entry];
-        const int project = *std::prev(
-            std::ranges::upper_bound(levels_.projects(), slot, {}, [&](int other) { return levels_.slot(other, 0); }));
-        levels_.raiseLeast(project, std::max(slot - levels_.slot(project, 0), levels_.least(project)));
+        const int project = *std::prev(std::ranges::upper_bound(levels_->projects(), slot, {},
+                                                                [&](int other) { return levels_->slot(other, 0); }));
+        const int level = slot - levels_->slot(project, 0);
+        if (level > levels_->most(project))
+            bound_ = infinity;
+        else if (level > levels_->least(project))
+            levels_->raiseLeast(project, level);
     }
 }
 
 /// Computes the reduced costs afresh, and the bound from them.
 std::int64_t LevelLp::priceColumns() {
-    std::int64_t work = levels_.slotCount();
+    std::int64_t work = levels_->slotCount();
     reducedCosts_ = costs_;
     double total = 0;
     double magnitude = 0;
@@ -104,14 +124,12 @@ std::int64_t LevelLp::priceColumns() {
             reducedCosts_[cut.slots[entry]] -= price * cut.coefficients[entry];
         work += countOf(cut.slots);
     }
-    for (const int project : levels_.projects()) {
+    for (const int project : levels_->projects()) {
         double sum = 0;
-        double least = levels_.least(project) == 0 ? 0 : infinity;
-        for (int level = 1; level <= levels_.most(project); ++level) {
-            sum += reducedCosts_[levels_.slot(project, level)];
-            if (level <= levels_.least(project))
-                settle(levels_.slot(project, level));
-            if (level >= levels_.least(project))
+        double least = levels_->least(project) == 0 ? 0 : infinity;
+        for (int level = 1; level <= levels_->most(project); ++level) {
+            sum += reducedCosts_[levels_->slot(project, level)];
+            if (level >= levels_->least(project))
                 least = std::min(least, sum);
         }
         total += least;
@@ -122,20 +140,20 @@ std::int64_t LevelLp::priceColumns() {
 }
 
 /// Columns that their reduced costs hold firmly at a bound are left out.
-std::int64_t LevelLp::loadSweeper() {
+std::int64_t LevelLp::load(PriceSweeper& sweeper) {
     std::vector<int> columnOf(values_.size(), -1);
     moving_.clear();
-    sweeper_.clear();
+    sweeper.clear();
     for (const int project : nearby_) {
-        for (int level = levels_.least(project) + 1; level <= levels_.most(project); ++level) {
-            const int slot = levels_.slot(project, level);
+        for (int level = levels_->least(project) + 1; level <= levels_->most(project); ++level) {
+            const int slot = levels_->slot(project, level);
             const double push = reducedCosts_[slot] * strides_[slot];
-            const double firm = 0.5 * 0.3;
+            const double firm = 0.5 * strideScale;
             if ((values_[slot] == 0 && push > firm) || (values_[slot] == 1 && push < -firm))
                 continue;
             columnOf[slot] = countOf(moving_);
             moving_.push_back(slot);
-            sweeper_.addColumn(values_[slot], push, strides_[slot]);
+            sweeper.addColumn(values_[slot], push, strides_[slot]);
         }
     }
     std::int64_t work = 0;
@@ -146,49 +164,51 @@ std::int64_t LevelLp::loadSweeper() {
             const int slot = row.cut.slots[entry];
             const float coefficient = row.cut.coefficients[entry];
             if (columnOf[slot] >= 0) {
-                sweeper_.setEntry(columnOf[slot], coefficient);
+                sweeper.setEntry(columnOf[slot], coefficient);
             } else {
                 least -= coefficient * values_[slot];
                 heldPull = std::max(heldPull, std::abs(coefficient) * strides_[slot]);
             }
         }
         // A price must not run far past the point at which a column that is left out would have answered it.
-        sweeper_.endRow(least, row.price, 1 * 0.3 / std::max(heldPull, 1 / (100 * mostCost_ + smallCost_)));
+        sweeper.endRow(least, row.price, strideScale / std::max(heldPull, 1 / (100 * mostCost_ + smallCost_)));
         work += 3 * countOf(row.cut.slots) + 20;
     }
     return work;
 }
 
-bool LevelLp::improve(std::int64_t work, const std::stop_token& stop) {
+std::int64_t LevelLp::improve(std::int64_t mostWork, const std::stop_token& stop) {
+    holdClosedSlots();
+    PriceSweeper sweeper;
+    std::int64_t work = 0;
     bool isAtRest = false;
-    work -= priceColumns();
-    while (work > 0 && !isAtRest && std::isfinite(bound_) && !stop.stop_requested()) {
-        work -= loadSweeper();
-        for (int sweep = 0; sweep < 100 && !stop.stop_requested(); ++sweep)
-            work -= sweeper_.sweep();
+    work += priceColumns();
+    while (work < mostWork && !isAtRest && std::isfinite(bound_) && !stop.stop_requested()) {
+        work += load(sweeper);
+        for (int sweep = 0; sweep < sweepsPerLoad && !stop.stop_requested(); ++sweep)
+            work += sweeper.sweep();
         double unrest = 0;
         for (int column = 0; column < countOf(moving_); ++column)
-            unrest +=
-                std::abs(std::exchange(values_[moving_[column]], sweeper_.value(column)) - sweeper_.value(column));
+            unrest += std::abs(std::exchange(values_[moving_[column]], sweeper.value(column)) - sweeper.value(column));
         for (int row = 0; row < countOf(rows_); ++row)
-            unrest += std::abs(std::exchange(rows_[row].price, sweeper_.price(row)) - sweeper_.price(row)) / smallCost_;
-        work -= priceColumns();
+            unrest += std::abs(std::exchange(rows_[row].price, sweeper.price(row)) - sweeper.price(row)) / smallCost_;
+        work += priceColumns();
         isAtRest = unrest < 1e-4;
     }
     for (Row& row : std::span(rows_).subspan(orderRows_))
         row.idleRounds = row.price > 0 ? 0 : row.idleRounds + 1;
-    std::erase_if(rows_, [](const Row& row) { return row.idleRounds > 4; });
+    std::erase_if(rows_, [](const Row& row) { return row.idleRounds > mostIdleRounds; });
     readChances();
-    return isAtRest;
+    return work;
 }
 
 void LevelLp::readChances() {
     chances_.bySlot.assign(values_.size(), 0);
-    for (const int project : levels_.projects()) {
+    for (const int project : levels_->projects()) {
         double reached = 1;
-        for (int level = levels_.least(project); level <= levels_.most(project); ++level) {
-            const int slot = levels_.slot(project, level);
-            const double passed = level < levels_.most(project) ? std::min(reached, values_[slot + 1]) : 0;
+        for (int level = levels_->least(project); level <= levels_->most(project); ++level) {
+            const int slot = levels_->slot(project, level);
+            const double passed = level < levels_->most(project) ? std::min(reached, values_[slot + 1]) : 0;
             chances_.bySlot[slot] = reached - passed;
             reached = passed;
         }

@@ -12,17 +12,17 @@ namespace gridwright {
 /// holds at every moment.
 class LevelLp {
 public:
-    /// Both must outlive it. It raises the least levels that a cut forces.
+    /// The levels must outlive it, and may only narrow between its calls. It raises the least levels that a cut forces.
     LevelLp(const Problem& problem, PlanLevels& levels);
 
     void add(LevelCut cut);
-    /// Goes on from where it was, for about so many multiplications. Returns whether it has come to rest.
-    bool improve(std::int64_t work, const std::stop_token& stop);
+    /// Goes on from where it was, for about so many multiplications. Returns how many it took.
+    std::int64_t improve(std::int64_t mostWork, const std::stop_token& stop);
 
     /// The best so far; infinite if no plan meets the cuts.
     double bound() const { return bound_; }
     const LevelChances& chances() const { return chances_; }
-    int rowCount() const { return countOf(rows_); }
+    std::int64_t entryCount() const;
 
 private:
     struct Row {
@@ -31,16 +31,15 @@ private:
         int idleRounds = 0;
     };
 
-    void settle(int slot);
+    void holdClosedSlots();
     void raiseForcedLevels(const LevelCut& cut);
     std::int64_t priceColumns();
-    std::int64_t loadSweeper();
+    std::int64_t load(PriceSweeper& sweeper);
     void readChances();
 
-    const Problem& problem_;
-    PlanLevels& levels_;
+    PlanLevels* levels_;
     std::vector<Row> rows_;
-    int orderRows_ = 0;
+    int orderRows_ = 0; ///< The first rows, which keep each project's z falling.
     double smallCost_ = 1;
     double mostCost_ = 0;
     double bound_ = 0;
@@ -54,7 +53,6 @@ private:
 
     std::vector<int> nearby_; ///< The projects, with neighbours in the network near one another.
     std::vector<int> moving_; ///< The slot of each of the sweeper's columns.
-    PriceSweeper sweeper_;
 };
 
 } // namespace gridwright

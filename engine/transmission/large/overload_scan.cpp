@@ -74,7 +74,7 @@ bool OverloadScan::solveByTransfer(const Situation& situation) {
 }
 
 void OverloadScan::noteOverloads(const Situation& situation, std::span<const double> anglesRad) {
-    const int mostKept = 3;
+    constexpr int mostKept = 3;
     for (int corridor = 0; corridor < problem_.corridorCount(); ++corridor) {
         const double flowMw = problem_.branch(corridor).flowMw(anglesRad);
         const FlowRange& range = problem_.flowRange(corridor, situation);

@@ -119,7 +119,7 @@ std::int64_t PriceSweeper::sweep() {
         }
         // Columns that are at a bound may leave it, so they count for a part of the slope.
         const double slope = std::lerp(static_cast<double>(reading.slope), row.curvature, 0.3);
-        const double price = std::clamp(row.price + 1 * shortfall / slope, row.lowestPrice, row.highestPrice);
+        const double price = std::clamp(row.price + shortfall / slope, row.lowestPrice, row.highestPrice);
         pullTargets(blocks, places, targets_.data(), strides_.data(), static_cast<float>(price - row.price));
         row.price = price;
         work += countOf(blocks);

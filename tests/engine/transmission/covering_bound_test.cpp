@@ -71,7 +71,6 @@ class CoveringBoundTest : public QObject {
     }
 
     static void check(const Tally& tally, int leastCostly, double leastShareMet) {
-        qInfo("met %d of %d, refuted %d of %d", tally.met, tally.costly, tally.refuted, tally.hopeless);
         QVERIFY2(tally.faults.empty(), qPrintable(tally.faults.join('\n')));
         QVERIFY(tally.costly >= leastCostly);
         QVERIFY(tally.met >= leastShareMet * tally.costly);
@@ -173,7 +172,7 @@ private slots:
                 study.settings.dispatch = dispatch;
                 compare(*study.network, study.settings, seed, tally);
             }
-            check(tally, 50, dispatch == Dispatch::Fixed ? 0.7 : 0.3);
+            check(tally, 50, dispatch == Dispatch::Fixed ? 0.95 : 0.85);
         }
     }
 
@@ -187,7 +186,7 @@ private slots:
             if (!hasErrors(validateCase(network)))
                 compare(network, study.settings, seed, tally);
         }
-        check(tally, 50, 0.5);
+        check(tally, 50, 0.9);
     }
 
     void holdsWhereProjectsInteract() {
@@ -197,7 +196,7 @@ private slots:
             compare(tightMesh(random), {.security = seed % 3 == 0 ? Security::None : Security::SingleOutage}, seed,
                     tally);
         }
-        check(tally, 25, 0.5);
+        check(tally, 25, 0.9);
     }
 
     void holdsWithBusTiesAndExtremeNumbers() {
@@ -206,7 +205,7 @@ private slots:
             const RandomStudy study = oracle::hardStudy(seed);
             compare(*study.network, study.settings, seed, tally);
         }
-        check(tally, 20, 0.3);
+        check(tally, 20, 0.8);
     }
 
     void waivedLimitsAndOutagesNeedNothing() {
