@@ -18,7 +18,7 @@ public:
     void step(std::span<const int> bestCounts);
 
     /// Undiscounted, for this stage alone. Infinite only if no plan exists.
-    double bound() const { return lp_.bound(); }
+    double bound() const { return std::min(lp_.bound(), waiting_.empty() ? infinity : waiting_.begin()->first); }
     /// Whether further steps would gain nothing.
     bool finished() const { return finished_; }
     /// The fractional plan, by project.
@@ -31,8 +31,19 @@ private:
         int wait = 0;
     };
 
-    void scan(std::int64_t work);
-    int separate(std::int64_t work);
+    /// A part of all plans that waits to be worked on.
+    struct Node {
+        PlanLevels::Box box;
+        LevelLp lp;
+    };
+
+    std::int64_t playRound();
+    std::int64_t scan(std::int64_t work);
+    std::int64_t separate(std::int64_t work);
+    bool hasStalled() const;
+    bool split();
+    void putAside(PlanLevels::Box box);
+    void takeLowestNode();
     void readPoint();
 
     const Problem& problem_;
@@ -43,11 +54,13 @@ private:
     ReliefFinder finder_;
     std::map<Weakness, Turn> turns_;
     std::vector<double> point_;
+    LevelChances aim_; ///< A running mean of the fractional plans; its cuts are deeper than the last one's.
     int round_ = 0;
     int scans_ = 0;
-    int scansAtLastRise_ = 0;
-    int roundOfLastRise_ = 0;
-    double lastRise_ = 0;
+    std::multimap<double, Node> waiting_; ///< By bound.
+    std::int64_t waitingEntries_ = 0;
+    int splits_ = 0;
+    std::vector<double> history_; ///< The present node's bound after each of its rounds.
     bool finished_ = false;
 };
 
