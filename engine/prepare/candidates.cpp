@@ -36,7 +36,7 @@ public:
 
     int run() && {
         reprice();
-        Relief relief = relieve();
+        CongestionRelief relief = relieve();
         describeCongestion(relief.before);
         const std::vector<int> buses = busesByNeed(relief.before);
         if (wanted_.moreCandidates)
@@ -61,7 +61,7 @@ private:
     }
 
     /// With all the circuits that may be proposed.
-    Relief relieve() {
+    CongestionRelief relieve() {
         const Congestion congestion(network_, screened_, draft_.stop);
         std::vector<int> most;
         twins_.clear();
@@ -123,7 +123,7 @@ private:
             radial > 0 ? concat(", and ", countInWords(radial, "outage"), " would cut off load or generation.") : "."));
     }
 
-    void proposeParallels(const Relief& relief) {
+    void proposeParallels(const CongestionRelief& relief) {
         int proposed = 0;
         int beyondUsual = 0;
         int raised = 0;
@@ -192,7 +192,7 @@ private:
     }
 
     /// Parts that are joined to each other may still be cut off together, so it goes on while it finds routes.
-    void joinWhatIsCutOff(Relief& relief) {
+    void joinWhatIsCutOff(CongestionRelief& relief) {
         constexpr int mostRounds = 8;
         for (int round = 0; round < mostRounds && !relief.imbalances.empty(); ++round) {
             const std::vector<Route> routes =
@@ -216,14 +216,14 @@ private:
     }
 
     /// Warns if the candidates may not serve the study, and returns the number of faults.
-    int judge(const Relief& relief) {
+    int judge(const CongestionRelief& relief) {
         const Settings& rules = draft_.rules;
         const bool coversRules = screened_.security != Security::None || rules.security == Security::None;
         // What a listed contingency cuts off depends on the candidates, which have changed since the relief.
         const bool stillHolds = rules.security == Security::None || network_.contingencies.empty();
         if (coversRules && stillHolds && relief.faultCount() == 0)
             return 0;
-        if (const Relief trial = tryCandidates(network_, rules, draft_.stop); trial.faultCount() > 0) {
+        if (const CongestionRelief trial = tryCandidates(network_, rules, draft_.stop); trial.faultCount() > 0) {
             result_.shortfall =
                 concat(hasCandidates(network_) ? "The candidates may not serve this study. In a trial with them, "
                                                : "There are no candidates, and with this schedule ",
@@ -232,7 +232,7 @@ private:
         }
         if (rules.security == screened_.security || !coversRules)
             return 0;
-        if (const Relief trial = tryCandidates(network_, screened_, draft_.stop); trial.faultCount() > 0)
+        if (const CongestionRelief trial = tryCandidates(network_, screened_, draft_.stop); trial.faultCount() > 0)
             result_.cautions.push_back(concat("The candidates serve this study, but may not under N-1 with all "
                                               "outages. In a trial of that, ",
                                               faultsInWords(network_, trial), "."));

@@ -90,7 +90,7 @@ std::vector<int> Congestion::nextSteps(Screening::Findings& found, const std::ve
     return steps;
 }
 
-void Congestion::noteWhatIsLeft(const Screening::Findings& found, Relief& relief) const {
+void Congestion::noteWhatIsLeft(const Screening::Findings& found, CongestionRelief& relief) const {
     std::vector<int> rows;
     for (int row = 0; row < countOf(found.loadings); ++row) {
         if (found.loadings[row].isOverloaded())
@@ -110,8 +110,8 @@ void Congestion::noteWhatIsLeft(const Screening::Findings& found, Relief& relief
     }
 }
 
-Relief Congestion::relieve(const std::vector<int>& least, const std::vector<int>& most) const {
-    Relief relief{.before = std::vector<WorstLoading>(least.size()), .added = least};
+CongestionRelief Congestion::relieve(const std::vector<int>& least, const std::vector<int>& most) const {
+    CongestionRelief relief{.before = std::vector<WorstLoading>(least.size()), .added = least};
     std::vector<int> circuits;
     std::vector<int> left(least.size());
     // Later rounds try only the outages that did harm, but the last one tries all.

@@ -8,7 +8,7 @@
 namespace gridwright {
 
 /// A trial plan, and what it leaves undone.
-struct Relief {
+struct CongestionRelief {
     std::vector<WorstLoading> before; ///< By corridor, before the trial adds anything.
     std::vector<int> added;           ///< By project.
     std::vector<int> overloaded;      ///< The projects that still are, the worst first.
@@ -30,7 +30,7 @@ public:
     /// Joins what is cut off, and adds circuits beside whatever is overloaded until nothing is, since each one draws
     /// flow to its neighbours. Each project is built from `least` to `most` times. Throws InputError if flows are not
     /// determined. After a stop, the result means nothing.
-    Relief relieve(const std::vector<int>& least, const std::vector<int>& most) const;
+    CongestionRelief relieve(const std::vector<int>& least, const std::vector<int>& most) const;
 
 private:
     // `left` says how often each project may still be built.
@@ -39,7 +39,7 @@ private:
     /// How often to build each project next. Adds the buses that no parallel circuit can secure to the findings.
     std::vector<int> nextSteps(Screening::Findings& found, const std::vector<int>& circuits,
                                const std::vector<int>& left) const;
-    void noteWhatIsLeft(const Screening::Findings& found, Relief& relief) const;
+    void noteWhatIsLeft(const Screening::Findings& found, CongestionRelief& relief) const;
 
     const Case& network_;
     Screening screening_;

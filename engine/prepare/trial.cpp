@@ -38,7 +38,7 @@ std::string imbalanceInWords(const Case& network, const Imbalance& imbalance) {
 
 } // namespace
 
-Relief tryCandidates(const Case& network, const Settings& rules, const std::stop_token& stop) {
+CongestionRelief tryCandidates(const Case& network, const Settings& rules, const std::stop_token& stop) {
     std::vector<int> least;
     std::vector<int> most;
     for (const Project& project : Projects(network)) {
@@ -46,19 +46,19 @@ Relief tryCandidates(const Case& network, const Settings& rules, const std::stop
         most.push_back(project.most);
     }
     const Congestion congestion(network, rules, stop);
-    Relief stepwise = congestion.relieve(least, most);
+    CongestionRelief stepwise = congestion.relieve(least, most);
     if (stepwise.faultCount() == 0)
         return stepwise;
     // Candidates elsewhere may relieve what has none beside it.
-    Relief whole = congestion.relieve(most, most);
-    for (const Relief* trial : {&whole, &stepwise}) {
+    CongestionRelief whole = congestion.relieve(most, most);
+    for (const CongestionRelief* trial : {&whole, &stepwise}) {
         if (trial->faultCount() > 0 && servesByRescheduling(network, rules, trial->added, stop))
             return {.before = trial->before, .added = trial->added};
     }
     return whole.faultCount() < stepwise.faultCount() ? whole : stepwise;
 }
 
-std::string faultsInWords(const Case& network, const Relief& relief) {
+std::string faultsInWords(const Case& network, const CongestionRelief& relief) {
     std::vector<std::string> parts;
     std::vector<std::string> labels;
     labels.reserve(relief.overloaded.size());
