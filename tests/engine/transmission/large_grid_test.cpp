@@ -182,9 +182,8 @@ private slots:
                                              .outages = Outages::Meshed,
                                              .slack = Slack::Distributed});
             QCOMPARE(run.status, Status::Feasible);
-            QVERIFY2(std::ranges::none_of(run.notes,
-                                          [](const std::string& note) { return note.starts_with("The verifier"); }),
-                     run.notes.back().c_str());
+            QVERIFY(std::ranges::none_of(run.notes,
+                                         [](const std::string& note) { return note.starts_with("The verifier"); }));
             QCOMPARE(run.plan->total(run.plan->projects() - 4), 0); // The radial line.
         }
     }
