@@ -211,18 +211,19 @@ GRIDWRIGHT_VECTORISED void NetworkFactor::solveLanes(Lanes* angles, std::uint8_t
                 angles[neighbour][lane] += share * own[lane];
         }
     }
-    for (auto column = columns_.rbegin(); column != columns_.rend(); ++column) {
+    for (int position = countOf(columns_) - 1; position >= 0; --position) {
+        const Column& column = columns_[position];
         Lanes own{};
-        if (reached[column->bus] != 0) {
+        if (reached[column.bus] != 0) {
             for (int lane = 0; lane < laneCount; ++lane)
-                own[lane] = inversePivots_[column->bus] * angles[column->bus][lane];
+                own[lane] = inversePivots_[column.bus] * angles[column.bus][lane];
         }
-        for (int link = column->begin; link < column->end; ++link) {
+        for (int link = column.begin; link < column.end; ++link) {
             const auto [bus, neighbour, share] = links_[link];
             for (int lane = 0; lane < laneCount; ++lane)
                 own[lane] += share * angles[neighbour][lane];
         }
-        angles[column->bus] = own;
+        angles[column.bus] = own;
     }
 }
 

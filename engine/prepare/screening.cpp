@@ -18,7 +18,7 @@ namespace {
 
 /// Outages are solved so many at a time, which is several times quicker than one by one.
 constexpr int lanes = 16;
-using Lanes = Eigen::Array<double, lanes, 1>;
+using OutageLanes = Eigen::Array<double, lanes, 1>;
 
 class TransferSolver {
 public:
@@ -49,7 +49,7 @@ public:
     /// Sends 1 MW along each of the corridors, in its own lane.
     void solve(std::span<const int> corridors) {
         using Entry = Eigen::SparseMatrix<double>::InnerIterator;
-        std::ranges::fill(angles_, Lanes::Zero());
+        std::ranges::fill(angles_, OutageLanes::Zero());
         for (int lane = 0; lane < countOf(corridors); ++lane) {
             angles_[placeOf(grid_.branches[corridors[lane]].from)][lane] = 1;
             angles_[placeOf(grid_.branches[corridors[lane]].to)][lane] = -1;
@@ -63,7 +63,7 @@ public:
             angles_[column] /= pivots_[column];
         }
         for (int column = grid_.busCount - 1; column >= 0; --column) {
-            Lanes sum = angles_[column];
+            OutageLanes sum = angles_[column];
             for (Entry entry(lower, column); entry; ++entry)
                 sum -= entry.value() * angles_[entry.index()];
             angles_[column] = sum;
@@ -71,7 +71,7 @@ public:
     }
 
     /// What one circuit carries of each transfer.
-    Lanes shares(const Branch& branch) const {
+    OutageLanes shares(const Branch& branch) const {
         return branch.susceptanceMw * (angles_[placeOf(branch.from)] - angles_[placeOf(branch.to)]);
     }
 
@@ -81,7 +81,7 @@ private:
     const Grid& grid_;
     Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> factors_;
     Eigen::VectorXd pivots_;
-    std::vector<Lanes> angles_;
+    std::vector<OutageLanes> angles_;
 };
 
 double loadingOf(const FlowRange& range, double leastMw, double mostMw) {
@@ -108,7 +108,7 @@ std::vector<double> scheduledInjectionsMw(const OperatingPoint& point) {
 void screenBatch(const Grid& grid, const TransferSolver& solver, const std::vector<int>& circuits,
                  std::span<const int> batch, const std::vector<double>& circuitFlowsMw,
                  const std::vector<FlowRange>& ranges, Screening::Findings& found) {
-    Lanes transfersMw = Lanes::Zero();
+    OutageLanes transfersMw = OutageLanes::Zero();
     for (int lane = 0; lane < countOf(batch); ++lane) {
         const int out = batch[lane];
         if (const double detour = 1 - solver.shares(grid.branches[out])[lane]; std::abs(detour) > 1e-8)
@@ -119,7 +119,7 @@ void screenBatch(const Grid& grid, const TransferSolver& solver, const std::vect
     for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
         if (circuits[corridor] == 0)
             continue;
-        Lanes flowsMw = circuitFlowsMw[corridor] + solver.shares(grid.branches[corridor]) * transfersMw;
+        OutageLanes flowsMw = circuitFlowsMw[corridor] + solver.shares(grid.branches[corridor]) * transfersMw;
         if (circuits[corridor] == 1 && corridor >= batch.front() && corridor <= batch.back()) {
             if (const auto own = std::ranges::find(batch, corridor); own != batch.end())
                 flowsMw[own - batch.begin()] = 0;

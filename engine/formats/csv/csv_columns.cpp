@@ -69,7 +69,7 @@ struct ColumnSpec {
     QString names; ///< Squashed and without a unit, with spaces between them.
 };
 
-const ColumnSpec& specOf(std::string_view key) {
+const std::map<std::string_view, ColumnSpec>& columnSpecs() {
     using enum Quantity;
     static const std::map<std::string_view, ColumnSpec> specs{
         {"bus", {Label, "busid busi busno busnr busnum busnumber buslabel busbar node nodeid nodeno nodenumber"}},
@@ -158,9 +158,13 @@ const ColumnSpec& specOf(std::string_view key) {
         {"load_fraction", {Share, "load shareofthepeak"}},
         {"value", {Share, ""}}, // Of a setting: most are rates, which spreadsheets show in per cent.
         {"life_years", {Years, "life lifetime"}}};
-    static const ColumnSpec plain{Count, ""};
-    const auto found = specs.find(key);
-    return found == specs.end() ? plain : found->second;
+    return specs;
+}
+
+const ColumnSpec& specOf(std::string_view key) {
+    static const ColumnSpec plain{Quantity::Count, ""};
+    const auto found = columnSpecs().find(key);
+    return found == columnSpecs().end() ? plain : found->second;
 }
 
 /// Lower case, without spaces and punctuation. Signs that mean something stay, or become words.

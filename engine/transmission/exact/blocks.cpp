@@ -109,10 +109,10 @@ std::vector<int> Blocks::gatewaysTo(const Group& group) const {
 }
 
 void Blocks::sumOverBranches(std::span<double> values) const {
-    for (auto bus = order_.rbegin(); bus != order_.rend(); ++bus) {
-        if (parents_[*bus] >= 0)
-            values[parents_[*bus]] += values[*bus];
-    }
+    std::for_each(order_.rbegin(), order_.rend(), [&](int bus) {
+        if (parents_[bus] >= 0)
+            values[parents_[bus]] += values[bus];
+    });
 }
 
 } // namespace gridwright

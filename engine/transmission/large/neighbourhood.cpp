@@ -44,7 +44,7 @@ std::vector<int> Neighbourhood::around(const Problem& problem, const StageCounts
 }
 
 Neighbourhood::Neighbourhood(const Problem& problem, const StageCounts& counts, std::span<const WatchList> lists,
-                             std::vector<int> projects, double penaltyPrice)
+                             std::span<const int> projects, double penaltyPrice)
     : penaltyPrice_(penaltyPrice) {
     std::vector<int> corridors;
     std::vector<int> standing;

@@ -28,7 +28,7 @@ public:
 
     /// The projects have at most laneCount corridors together. `penaltyPrice` turns the lists' penalties into cost.
     Neighbourhood(const Problem& problem, const StageCounts& counts, std::span<const WatchList> lists,
-                  std::vector<int> projects, double penaltyPrice);
+                  std::span<const int> projects, double penaltyPrice);
 
     /// A tabu search. It starts by giving up the first project, if told so. The move is empty if it finds no other
     /// counts that are at least as good.

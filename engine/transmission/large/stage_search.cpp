@@ -200,12 +200,11 @@ bool StageSearch::tryMove(const Move& move) {
 Move StageSearch::searchAround(const WatchList& list, std::span<const int> focus, int steps, bool dropsFirst,
                                Random& random) {
     ++work_;
-    std::vector<int> projects = Neighbourhood::around(*problem_, counts_, list, focus, random);
+    const std::vector<int> projects = Neighbourhood::around(*problem_, counts_, list, focus, random);
     if (projects.empty())
         return {};
     steps = std::min(steps, 4 * countOf(projects) * countOf(projects));
-    Move move =
-        Neighbourhood(*problem_, counts_, lists_, std::move(projects), penaltyPrice_).search(steps, dropsFirst, random);
+    Move move = Neighbourhood(*problem_, counts_, lists_, projects, penaltyPrice_).search(steps, dropsFirst, random);
     return tryMove(move) ? move : Move();
 }
 

@@ -48,7 +48,7 @@ void measureWhatIf() {
             scheduled.generators.push_back({.bus = bus, .scheduledMw = {flows.generationMw[bus]}});
         const double rankingMs = medianMs([&] { effects = rankOutages(scheduled, {}, plan, 0, 0); });
         const double afreshMs = countOf(effects) * medianMs([&] {
-                                    flowReport(scheduled, {}, plan, {0, 0, effects.back().corridor});
+                                    flowReport(scheduled, {}, plan, {0, 0, effects.back().outage});
                                 });
 
         const Study study{*network, settings, {}, {std::make_shared<const Run>(checked)}};

@@ -81,6 +81,7 @@ public:
 private:
     std::vector<LinearForm> injectedDuring(const Outage& outage) {
         std::vector<LinearForm> injectedMw;
+        injectedMw.reserve(sheddings_.size());
         for (int bus = 0; bus < countOf(sheddings_); ++bus)
             injectedMw.push_back({{{sheddings_[bus], 1}}, -injections_.demandMw[bus]});
         for (int index = 0; const Unit& unit : injections_.units) {
