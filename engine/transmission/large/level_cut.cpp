@@ -38,7 +38,7 @@ private:
 
 class CutShaper {
 public:
-    CutShaper(const PlanLevels& levels, const LevelChances& chances, const Relief& relief)
+    CutShaper(const PlanLevels& levels, const LevelChances& chances, const LevelRelief& relief)
         : levels_(levels), relief_(relief), needMw_(relief.needMw) {
         for (const int project : levels.projects()) {
             if (levels.least(project) == levels.most(project))
@@ -217,7 +217,7 @@ private:
     }
 
     const PlanLevels& levels_;
-    const Relief& relief_;
+    const LevelRelief& relief_;
     double needMw_;
     std::vector<double> grantsMw_; ///< By open project.
     std::vector<Outcome> outcomes_;
@@ -226,11 +226,11 @@ private:
 
 } // namespace
 
-std::optional<LevelCut> strongestCut(const PlanLevels& levels, const LevelChances& chances, const Relief& relief) {
+std::optional<LevelCut> strongestCut(const PlanLevels& levels, const LevelChances& chances, const LevelRelief& relief) {
     return CutShaper(levels, chances, relief).shape();
 }
 
-std::vector<double> sharesOfNeed(const PlanLevels& levels, const LevelChances& chances, const Relief& relief,
+std::vector<double> sharesOfNeed(const PlanLevels& levels, const LevelChances& chances, const LevelRelief& relief,
                                  double& cover) {
     return CutShaper(levels, chances, relief).shares(cover);
 }

@@ -5,7 +5,7 @@
 namespace gridwright {
 
 /// In every feasible plan, the gains of the projects' levels add up to the need at least.
-struct Relief {
+struct LevelRelief {
     std::vector<double> gainsMw; ///< By slot; of either sign, and possibly infinite.
     double needMw = 0;
 };
@@ -19,11 +19,11 @@ struct LevelCut {
 };
 
 /// The strengthened form of the relief that the fractional plan violates most, if it violates any.
-std::optional<LevelCut> strongestCut(const PlanLevels& levels, const LevelChances& chances, const Relief& relief);
+std::optional<LevelCut> strongestCut(const PlanLevels& levels, const LevelChances& chances, const LevelRelief& relief);
 
 /// By slot, how much of the need each level would meet in that cut, violated or not; empty if nothing is needed.
 /// `cover` is what the fractional plan meets.
-std::vector<double> sharesOfNeed(const PlanLevels& levels, const LevelChances& chances, const Relief& relief,
+std::vector<double> sharesOfNeed(const PlanLevels& levels, const LevelChances& chances, const LevelRelief& relief,
                                  double& cover);
 
 } // namespace gridwright

@@ -4,6 +4,7 @@
 #include "engine/transmission/large/dispatch_range.h"
 
 #include <stop_token>
+#include <tuple>
 
 namespace gridwright {
 
@@ -17,7 +18,10 @@ struct Weakness {
     int scenario = 0;
     std::optional<int> outage;
 
-    auto operator<=>(const Weakness&) const = default;
+    bool operator<(const Weakness& other) const {
+        return std::tie(kind, place, sign, scenario, outage) <
+               std::tie(other.kind, other.place, other.sign, other.scenario, other.outage);
+    }
 };
 
 /// Goes through all situations of a stage, a few at a time, and finds the worst ones for each limit of one network.

@@ -21,8 +21,9 @@ struct RowReading {
     float slope = 0; ///< By the row's price.
 };
 
-[[gnu::target_clones("avx2", "default")]] RowReading readRow(std::span<const SweptBlock> blocks, const int* places,
-                                                             const SweptBlock* targets, const SweptBlock* strides) {
+[[gnu::target_clones("avx2", "default")]] RowReading readSweptRow(std::span<const SweptBlock> blocks, const int* places,
+                                                                  const SweptBlock* targets,
+                                                                  const SweptBlock* strides) {
     const SweptLanes zero{};
     const SweptLanes one = zero + 1;
     SweptLanes values{};
@@ -106,7 +107,7 @@ std::int64_t PriceSweeper::sweep() {
             continue;
         const auto blocks = std::span(blocks_).subspan(row.begin, row.end - row.begin);
         const int* const places = places_.data() + row.begin;
-        const RowReading reading = readRow(blocks, places, targets_.data(), strides_.data());
+        const RowReading reading = readSweptRow(blocks, places, targets_.data(), strides_.data());
         const double shortfall = row.least - reading.value;
         work += countOf(blocks) + 8;
         if (row.price == 0 && shortfall <= 1e-6) {

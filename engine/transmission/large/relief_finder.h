@@ -61,7 +61,7 @@ private:
     std::vector<double> prices_;
     FlowResponse target_;
     std::vector<bool> sufficient_; ///< By slot: whether the level counts as meeting the whole need.
-    Relief relief_;
+    LevelRelief relief_;
 };
 
 } // namespace gridwright
