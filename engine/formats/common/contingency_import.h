@@ -19,7 +19,7 @@ struct Equipment {
     int row = 0;
     int copy = 0; ///< Which of a corridor's circuits, from 0.
 
-    auto operator<=>(const Equipment&) const = default;
+    auto operator<=>(const Equipment&) const = default; // NOLINT(modernize-use-nullptr): misreads the default
 };
 
 /// Collects the contingencies of a file, and says what became of each.
