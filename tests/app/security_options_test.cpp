@@ -77,9 +77,11 @@ private slots:
 
         const QJsonObject flow = shop.cli("flow b.gridwright --outage \"Bus two\" --json").json();
         QCOMPARE(flow["outage_label"].toString(), "contingency Bus two");
-        for (const QJsonValueRef branch : flow["branches"].toArray())
+        for (const QJsonValueRef entry : flow["branches"].toArray()) {
+            const QJsonObject branch = entry.toObject();
             VERIFY_NEAR({std::abs(branch["flow_mw"].toDouble())},
                         {branch["from"] == "2" || branch["to"] == "2" ? 0.0 : 150.0});
+        }
         VERIFY_CONTAINS(shop.cli("flow b.gridwright --outage Tower").errors, "The case lists Bus two.");
     }
 };

@@ -89,11 +89,13 @@ void WhyPanel::list() {
             return ReportCell();
         return std::isinf(roles_[row].shedMw) ? ReportCell{"∞", infinity} : numberCell(roles_[row].shedMw, 1);
     };
-    table_->setReport(
-        {{tr("Added"), {}, Label, circuit},
-         {tr("Why it is there"), {}, Prose, reason},
-         {tr("Shed (MW)"), tr("The most load that must be shed in any situation with one fewer."), Number, shed}},
-        std::max(countOf(drivers_), countOf(roles_)));
+    table_->setReport({{tr("Added"), {}, Label, circuit},
+                       {tr("Why it is there"), {}, Prose, reason},
+                       {tr("Shed (MW)"),
+                        tr("The most load that must be shed with one fewer. On a large grid under N-1, only the outage "
+                           "that drives the circuit is solved."),
+                        Number, shed}},
+                      std::max(countOf(drivers_), countOf(roles_)));
 }
 
 void WhyPanel::conclude() {
