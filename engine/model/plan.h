@@ -46,7 +46,7 @@ public:
     /// The counts that are not zero, by stage and then project.
     std::vector<Addition> additions() const;
 
-    auto operator<=>(const Plan&) const = default;
+    auto operator<=>(const Plan&) const = default; // NOLINT(modernize-use-nullptr): misreads the default
 
 private:
     int stages_ = 0;

@@ -116,7 +116,7 @@ const std::map<std::string_view, ColumnSpec>& columnSpecs() {
         {"capacity_mw",
          {Rating, "capacity rating rate ratea limit flowlimit thermallimit thermalrating contrating "
                   "maxflow fmax pmax snom"}},
-        {"emergency_mw", {Rating, "emergency emergencyrating rateb"}},
+        {"emergency_mw", {Rating, "emergency emergencyrating"}},
         {"scheduled_mw", {Power, "scheduled schedule transfer pset"}},
         {"min_mw", {Power, "min minimum pmin"}},
         {"loss_mw", {Power, "loss losses"}},
