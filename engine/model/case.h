@@ -31,6 +31,8 @@ struct Bus {
     std::optional<double> barAngleDeg; ///< The diagram chooses the busbar's angle and length where they are not given.
     std::optional<double> barLength;
     bool pinned = false;
+    std::string area; ///< The label of its control area, or empty.
+    std::string zone;
 
     bool operator==(const Bus&) const = default;
 };

@@ -30,6 +30,8 @@ std::span<const Field<Bus>> fieldsOf() {
         {"bar_length", "Busbar length", "", &Bus::barLength, Descriptive,
          "The busbar's least length on the diagram. It grows when its connections need more room."},
         {"pinned", "Pinned", "", &Bus::pinned, Descriptive, "Arranging the diagram leaves a pinned bus where it is."},
+        {"area", "Area", "", &Bus::area, Descriptive, "The control area that the bus belongs to: any text."},
+        {"zone", "Zone", "", &Bus::zone, Descriptive, "The zone that the bus belongs to: any text."},
     };
     return fields;
 }
