@@ -54,7 +54,9 @@ public:
     /// False if the search gives up, or is stopped.
     bool buildFirstPlan() {
         const int horizon = problem_.horizon();
+        session_.announce(Phase::Screening);
         start(horizon, limitsOf(horizon, startingCounts(problem_, session_.start())));
+        session_.announce(Phase::Mending, stages_[horizon]->overloadMw());
         if (!session_.start())
             stages_[horizon]->roughIn();
         if (!mend(horizon))
@@ -158,6 +160,8 @@ private:
                 idle = -1;
             }
             offer();
+            if (!session_.best())
+                session_.announce(Phase::Mending, stages_[stage]->overloadMw());
         }
         return true;
     }

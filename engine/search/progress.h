@@ -7,8 +7,21 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string_view>
 
 namespace gridwright {
+
+enum class Phase {
+    Searching,
+    Screening, ///< Finding the overloads of the network as it stands.
+    Mending,   ///< Building the first plan.
+    Verifying,
+    Examining, ///< Finding the verified plan's weak points, and what each circuit is needed for.
+    Easing,    ///< Looking for a plan with exceptions, since none was found without.
+};
+
+/// "Building a first plan"
+std::string_view phaseInWords(Phase phase);
 
 /// The state of a run, as every algorithm reports it.
 /// `best`, `mean` and `bound` are costs or, with the adequacy objective, years.
@@ -23,6 +36,10 @@ struct Progress {
     /// pointer while it does not change.
     std::shared_ptr<const Plan> plan;
     std::optional<ConstructionStep> step;
+    /// A record of any other phase than Searching is no iteration of its own, and the curve does not keep it.
+    Phase phase = Phase::Searching;
+    /// While mending: by how much the corridors are overloaded, each in its worst situation.
+    std::optional<double> overloadMw;
 
     bool operator==(const Progress&) const = default;
 };

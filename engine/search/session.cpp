@@ -111,6 +111,7 @@ void Session::keepInReserve(const ScoredPlan& scored, double foundSeconds, std::
 void Session::verifyBest() {
     const double before = seconds();
     while (best_ && !best_->verdict) {
+        announce(Phase::Verifying);
         best_->verdict = problem().verify(best_->scored.plan, options_.stopVerifying);
         // Verifying along the way leaves a second Stop a plan to keep. It gets a tenth of the time at most.
         verifyingSeconds_ = seconds() - before;
@@ -181,6 +182,14 @@ void Session::reportStep(const ConstructionStep& step, const Plan& plan) {
     now.step = step;
     now.plan = std::make_shared<const Plan>(problem().forDisplay(plan));
     publish(std::move(now));
+}
+
+void Session::announce(Phase phase, std::optional<double> overloadMw) const {
+    Progress now = progress();
+    now.phase = phase;
+    now.overloadMw = overloadMw;
+    if (options_.sink && !problem().improvesQuickly())
+        options_.sink(now);
 }
 
 /// The curve keeps every step and every improvement, and thins out the rest as it grows.

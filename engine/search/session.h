@@ -41,6 +41,7 @@ public:
     const ScoredPlan* start() const { return given_ ? &*given_ : nullptr; }
 
     SearchProblem& problem() { return *problems_.front(); }
+    const SearchProblem& problem() const { return *problems_.front(); }
     double parameter(std::string_view name) const { return options_.parameters.find(name)->second; }
     int count(std::string_view name) const { return static_cast<int>(parameter(name)); }
     const Options& options() const { return options_; }
@@ -75,6 +76,8 @@ public:
     void endIteration(std::span<const ScoredPlan> population);
     /// Reports a step of a plan under construction as an iteration.
     void reportStep(const ConstructionStep& step, const Plan& plan);
+    /// Tells the sink of work that is no iteration, if the problem is large enough for that work to take long.
+    void announce(Phase phase, std::optional<double> overloadMw = {}) const;
 
     /// Verifies the best plan, and returns the best that passed.
     const std::optional<Incumbent>& conclude();

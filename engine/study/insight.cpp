@@ -43,7 +43,8 @@ std::vector<CorridorLoading> overloadsWithout(const Run& run, const Plan& plan, 
 }
 
 /// Verifying a large plan once for each of its hundreds of additions would take many minutes.
-std::vector<CircuitRole> rolesOfDrivers(const Run& run, const Problem& problem, const std::stop_token& stop) {
+std::vector<CircuitRole> rolesOfDrivers(const Run& run, const Problem& problem, const std::stop_token& stop,
+                                        const RoleSink& sink) {
     const Plan plan = problem.fromCasePlan(*run.plan);
     Evaluator evaluator(problem, stop);
     std::vector<CircuitRole> roles;
@@ -63,6 +64,8 @@ std::vector<CircuitRole> rolesOfDrivers(const Run& run, const Problem& problem, 
         }
         if (stop.stop_requested())
             break;
+        if (sink)
+            sink(role);
         roles.push_back(std::move(role));
     }
     return roles;
@@ -132,7 +135,7 @@ Run withBestBound(const Run& run, std::span<const std::shared_ptr<const Run>> ot
     return bounded;
 }
 
-std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop) {
+std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop, const RoleSink& sink) {
     requireNetwork(*run.network, "Explaining a plan");
     std::vector<CircuitRole> roles;
     if (!run.plan || !run.verdict)
@@ -140,7 +143,7 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
     const Problem problem(*run.network, run.settings);
     if (problem.grid().busCount > mostBusesOfSmallGrid && problem.hasOutages() && !problem.pursuesAdequacy() &&
         !run.verdict->drivers.empty())
-        return rolesOfDrivers(run, problem, stop);
+        return rolesOfDrivers(run, problem, stop, sink);
     for (const Addition& addition : run.plan->additions()) {
         Plan fewer = *run.plan;
         --fewer.at(addition.stage, addition.project);
@@ -159,6 +162,8 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
             role.overloads = overloadsWithout(run, fewer, verdict->worst, stop);
         if (stop.stop_requested())
             break;
+        if (sink)
+            sink(role);
         roles.push_back(std::move(role));
     }
     return roles;

@@ -37,8 +37,11 @@ struct CircuitRole {
     std::optional<int> adequateYears;       ///< With the adequacy objective, if the horizon is still served.
 };
 
+/// Sees each role as soon as it is found, in the caller's thread.
+using RoleSink = std::function<void(const CircuitRole&)>;
+
 /// One entry for each addition of the run's plan.
-std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop = {});
+std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop = {}, const RoleSink& sink = {});
 
 /// "Without it, 45 MW are shed, or 2-6 carries 118 % and 4-6 104 %."
 std::string roleInWords(const Case& network, const CircuitRole& role);

@@ -47,6 +47,7 @@ void concludeRun(Run& run, Session& session, const Stops& stops, const std::func
         run.secondsToBest = best->seconds;
         run.evaluationsToBest = best->evaluations;
         run.status = session.proven() ? Status::Optimal : Status::Feasible;
+        session.announce(Phase::Examining);
         annotate(best->scored.plan);
     } else if (session.proven()) {
         run.status = Status::Infeasible;

@@ -8,6 +8,7 @@
 #include "engine/transmission/diagnosis.h"
 #include "engine/transmission/fast/violations.h"
 #include "engine/transmission/fast/waivers.h"
+#include "engine/transmission/large/stage_search.h"
 #include "engine/transmission/plain/verifier.h"
 
 #include <set>
@@ -95,8 +96,11 @@ public:
         // On a large grid, auto gives up on limits that it cannot mend, without a proof that nothing can.
         const bool gaveUp =
             !run.plan && run.ending == Ending::Finished && run.request.algorithm == algorithms().front().name;
-        if ((run.status == Status::Infeasible || gaveUp) && extras.offersPartialPlan)
+        if ((run.status == Status::Infeasible || gaveUp) && extras.offersPartialPlan) {
+            if (sink && countOf(run.network->buses) > mostBusesOfSmallGrid)
+                sink({.seconds = run.seconds, .evaluations = run.evaluations, .phase = Phase::Easing});
             addPartialPlan(run, stops);
+        }
     }
 
     void searchWhole(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) const {

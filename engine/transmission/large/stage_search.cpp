@@ -151,6 +151,21 @@ std::vector<StageSearch::Fault> StageSearch::faults() const {
     return found;
 }
 
+double StageSearch::overloadMw() const {
+    std::vector<double> worstMw(problem_->corridorCount());
+    for (const auto& [index, place] : faults()) {
+        const WatchList& list = lists_[index];
+        const WatchedPair& pair = list.pairs()[place];
+        if (const double loading = list.loading(pair); loading > 1) {
+            const int circuits = list.inService()[pair.corridor] - (pair.corridor == pair.outage ? 1 : 0);
+            const double excessRad = (loading - 1) / list.range(pair).perRad;
+            worstMw[pair.corridor] = std::max(
+                worstMw[pair.corridor], circuits * excessRad * std::abs(problem_->branch(pair.corridor).susceptanceMw));
+        }
+    }
+    return std::reduce(worstMw.begin(), worstMw.end());
+}
+
 void StageSearch::roughIn() {
     while (!stop_.stop_requested() && connectIslands()) {
     }

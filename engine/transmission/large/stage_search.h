@@ -23,6 +23,8 @@ public:
     double cost() const;
     /// Whether the last sweep found every situation served, and nothing has changed since.
     bool serves() const { return serves_; }
+    /// By how much the corridors are overloaded, each in its worst situation.
+    double overloadMw() const;
     /// How many neighbourhoods were searched, and sweeps made.
     std::int64_t work() const { return work_; }
 
