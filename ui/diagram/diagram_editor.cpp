@@ -37,6 +37,10 @@ DiagramEditor::DiagramEditor(Document& document, QWidget* parent) : DiagramView(
             bringSelectionIntoView();
         update();
     });
+    connect(&document, &Document::undoRequested, this, [this](bool& done) {
+        done = done || liveDrag();
+        cancelDrag();
+    });
     refresh();
 }
 

@@ -136,16 +136,19 @@ QMenu* DiagramPanel::makeShowMenu() {
         editor_->addCommand("nearSelection", tr("Only the &neighbourhood of the selection"), {Qt::Key_N}, [this] {
             editor_->showNeighbourhood(editor_->document().selection(), tr("Select something first."));
         });
-    menu->addAction(nearSelection);
-    menu->addAction(
-        editor_->addCommand("nearPlan", tr("Only the neighbourhood of the &plan"), {Qt::SHIFT | Qt::Key_N}, [this] {
-            const QList<int> added = highlightedCorridors();
-            editor_->showNeighbourhood({.corridors = {added.begin(), added.end()}}, tr("No added circuits are shown."));
-        }));
-    menu->addAction(editor_->addCommand("widen", tr("A &wider neighbourhood"), {Qt::Key_W}, [this] {
-        editor_->showNeighbourhood(itemsWithin(editor_->sheet(), editor_->sheet().bounds), {});
-    }));
-    menu->addAction(editor_->addCommand("showAll", tr("&All buses"), {Qt::Key_A}, [this] { editor_->showAllBuses(); }));
+    neighbourhoodActions_ = {
+        nearSelection,
+        editor_->addCommand("nearPlan", tr("Only the neighbourhood of the &plan"), {Qt::SHIFT | Qt::Key_N},
+                            [this] {
+                                const QList<int> added = highlightedCorridors();
+                                editor_->showNeighbourhood({.corridors = {added.begin(), added.end()}},
+                                                           tr("No added circuits are shown."));
+                            }),
+        editor_->addCommand(
+            "widen", tr("A &wider neighbourhood"), {Qt::Key_W},
+            [this] { editor_->showNeighbourhood(itemsWithin(editor_->sheet(), editor_->sheet().bounds), {}); }),
+        editor_->addCommand("showAll", tr("&All buses"), {Qt::Key_A}, [this] { editor_->showAllBuses(); })};
+    menu->addActions(neighbourhoodActions_);
     selectionMenu_->addSeparator();
     selectionMenu_->addAction(nearSelection);
     return menu;

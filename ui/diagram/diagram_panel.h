@@ -29,6 +29,8 @@ public:
     QList<QAction*> viewActions() const { return viewActions_; }
     /// Select, pan, and a tool for each thing that can be drawn.
     QList<QAction*> toolActions() const { return toolActions_; }
+    /// The keys that show less or more of the network, for other widgets to take as their own.
+    QList<QAction*> neighbourhoodActions() const { return neighbourhoodActions_; }
     /// The commands for the selection, which are also the context menu. Others may add to it.
     QMenu* selectionMenu() const { return selectionMenu_; }
     /// The corridors that are drawn with added circuits.
@@ -52,6 +54,7 @@ private:
     QAction* showProperties_ = nullptr;
     QList<QAction*> viewActions_;
     QList<QAction*> toolActions_;
+    QList<QAction*> neighbourhoodActions_;
 };
 
 } // namespace gridwright

@@ -223,7 +223,8 @@ bool DiagramEditor::event(QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride) {
         // The diagram's own keys come before the window's while it has the focus.
         const auto& key = *static_cast<QKeyEvent*>(event);
-        if (hasFocus() && (actionFor(key) || key.key() == Qt::Key_Escape)) {
+        if (hasFocus() &&
+            (actionFor(key) || key.key() == Qt::Key_Escape || (liveDrag() && key.matches(QKeySequence::Undo)))) {
             event->accept();
             return true;
         }
@@ -254,7 +255,7 @@ void DiagramEditor::keyPressEvent(QKeyEvent* event) {
         pressArrow(*direction, *event);
     } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
         pressEnter();
-    } else if (key == Qt::Key_Escape) {
+    } else if (key == Qt::Key_Escape || (liveDrag() && event->matches(QKeySequence::Undo))) {
         pressEscape();
     } else if ((key == Qt::Key_PageDown || key == Qt::Key_PageUp) && cursorBus_ >= 0 &&
                cursorBus_ < countOf(sheet().bars)) {

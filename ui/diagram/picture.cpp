@@ -8,13 +8,17 @@
 
 namespace gridwright::diagram {
 
+std::shared_ptr<const Case> withPositions(std::shared_ptr<const Case> network) {
+    if (!lacksPositions(*network))
+        return network;
+    std::atomic<int> percent;
+    Case placed = *network;
+    placeMissing(placed, arrangeBuses(placed, Arrangement::Missing, {}, percent));
+    return std::make_shared<const Case>(std::move(placed));
+}
+
 Picture::Picture(Scene scene, QSize largest) : scene_(std::move(scene)), largest_(largest) {
-    if (lacksPositions(*scene_.network)) {
-        std::atomic<int> percent;
-        Case placed = *scene_.network;
-        placeMissing(placed, arrangeBuses(placed, Arrangement::Missing, {}, percent));
-        scene_.network = std::make_shared<const Case>(std::move(placed));
-    }
+    scene_.network = withPositions(scene_.network);
     sheet_ = buildSheet(scene_);
     font_.setPixelSize(12);
 }

@@ -7,6 +7,9 @@
 
 namespace gridwright::diagram {
 
+/// The case itself if all its buses have positions, or else a copy that is laid out, which may take seconds.
+std::shared_ptr<const Case> withPositions(std::shared_ptr<const Case> network);
+
 /// A whole diagram with its caption and legend, for images, PDF and print. It needs no widget, and may be made and
 /// painted on any thread.
 class Picture {

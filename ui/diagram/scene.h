@@ -24,6 +24,9 @@ struct Scene {
     std::vector<int> marked;       ///< Corridors to set off, such as those that only one of two plans builds.
     QString markedMeaning;         ///< What the legend says of them.
     std::vector<bool> hiddenBuses; ///< By bus; empty to show all.
+    /// The part to draw and frame, such as an area. The buses at the far ends of its lines are drawn faded.
+    std::optional<std::vector<int>> onlyBuses;
+    QString partName; ///< What the caption calls that part.
 
     int condition() const;
     /// The circuits that the plan adds in that very stage.

@@ -8,6 +8,8 @@
 #include "ui/document/commands.h"
 #include "ui/document/contingency_edits.h"
 
+#include <QAction>
+
 #include <algorithm>
 
 namespace gridwright {
@@ -52,11 +54,24 @@ void Document::reset(Study study, const QString& path) {
     runs_ = std::move(study.runs);
     whatIf_ = std::move(study.whatIf);
     selection_ = {};
+    filter_ = {};
     stage_ = countOf(network_->stages) - 1;
     scenario_ = 0;
     undoStack_.clear();
     markSaved(path);
     emit wasReset();
+}
+
+QAction* Document::createUndoAction(QObject* parent, const QString& prefix) {
+    QAction* action = undoStack_.createUndoAction(parent, prefix);
+    action->disconnect(&undoStack_);
+    connect(action, &QAction::triggered, this, [this] {
+        bool done = false;
+        emit undoRequested(done);
+        if (!done)
+            undoStack_.undo();
+    });
+    return action;
 }
 
 void Document::markSaved(const QString& path) {
@@ -164,6 +179,18 @@ void Document::select(Selection selection) {
         return;
     selection_ = std::move(selection);
     emit selectionChanged();
+}
+
+void Document::pointAt(Selection items) {
+    select(std::move(items));
+    emit pointedAt();
+}
+
+void Document::setFilter(BusFilter filter) {
+    if (filter == filter_)
+        return;
+    filter_ = std::move(filter);
+    emit filterChanged();
 }
 
 void Document::deleteSelection() {

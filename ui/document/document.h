@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/model/bus_filter.h"
 #include "engine/study/study_kind.h"
 #include "ui/document/selection.h"
 
@@ -44,6 +45,8 @@ public:
     void markUnsaved();
     bool isModified() const { return unsaved_ || !undoStack_.isClean(); }
     QUndoStack& undoStack() { return undoStack_; }
+    /// Takes back what the user has begun and not finished, or else the last step.
+    QAction* createUndoAction(QObject* parent, const QString& prefix);
 
     /// Applies `change` as one undo step; none if it changes nothing. Successive edits with the same nonzero
     /// `gesture` (see newGesture) merge, as in a drag. The contingencies go on meaning the same equipment.
@@ -72,8 +75,14 @@ public:
     /// Those of the selected corridors, in ascending order. The windings of a transformer are one project.
     std::vector<int> selectedProjects() const;
     void select(Selection selection);
+    /// Selects the items, and asks the views to mark them and bring them into sight.
+    void pointAt(Selection items);
     /// Deletes the selected rows, and whatever hangs on a selected bus, as one undo step.
     void deleteSelection();
+
+    /// The part of the network that the views show. It is neither saved nor undone.
+    const BusFilter& filter() const { return filter_; }
+    void setFilter(BusFilter filter);
 
     /// The stage and scenario that the views show.
     int stage() const { return stage_; }
@@ -90,7 +99,12 @@ signals:
     void whatIfChanged();
     void runsChanged();
     void selectionChanged();
+    /// By pointAt, even if the selection is the same as before.
+    void pointedAt();
+    void filterChanged();
     void conditionChanged();
+    /// A view that drops an unfinished gesture in answer sets `done`. It must be connected directly.
+    void undoRequested(bool& done);
     /// An edit removed equipment and, with it, rows that depended on it. The sentence says how many.
     void dependentsRemoved(const QString& sentence);
     /// The path or isModified() may have changed.
@@ -112,6 +126,7 @@ private:
     QString path_;
     QUndoStack undoStack_;
     Selection selection_;
+    BusFilter filter_;
     int stage_ = 0;
     int scenario_ = 0;
     int gestures_ = 0;

@@ -147,7 +147,7 @@ void MainWindow::addFileMenu() {
 
 void MainWindow::addEditMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Edit"));
-    QAction* undo = studio_.document.undoStack().createUndoAction(this, tr("&Undo"));
+    QAction* undo = studio_.document.createUndoAction(this, tr("&Undo"));
     undo->setIcon(symbolIcon(Symbol::Undo));
     undo->setShortcut(QKeySequence::Undo);
     QAction* redo = studio_.document.undoStack().createRedoAction(this, tr("&Redo"));
