@@ -86,8 +86,11 @@ Json::Members summaryToJson(const Run& run) {
                                    {"notes", sentencesToJson(run.notes)}});
     if (run.partial)
         members.insert(members.end(), {{"partial", partialPlanToJson(*run.network, *run.partial)},
-                                       {"exceptions", sentencesToJson(exceptionsInWords(run))},
-                                       {"remedies", sentencesToJson(remediesInWords(run))}});
+                                       {"exceptions", Json::list(run.partial->exceptions, [&](const Violation& own) {
+                                            return Json(violationInWords(*run.network, run.settings, own));
+                                        })}});
+    if (const std::vector<std::string> remedies = remediesInWords(run); !remedies.empty())
+        members.emplace_back("remedies", sentencesToJson(remedies));
     return members;
 }
 
@@ -102,12 +105,16 @@ void printSummary(const Run& run) {
         std::cout << (discounted ? "\nDiscounted cost: " : "\nCost: ") << network.costText(run.verdict->cost) << ". ";
     }
     std::cout << statusInWords(run) << ".\n";
+    if (run.status == Status::Feasible && run.bound.value_or(0) > 0 && run.settings.objective == Objective::Cost)
+        std::cout << boundInWords(run) << '\n';
     if (run.verdict) {
         for (const std::string& sentence : verdictInWords(network, run.settings, *run.verdict))
             std::cout << sentence << '\n';
     }
     if (run.partial)
         printPartialPlan(run, *run.partial);
+    else if (const std::vector<std::string> remedies = remediesInWords(run); !remedies.empty())
+        printSentences("What to try", remedies);
     if (run.evaluations > 0 && !run.request.algorithm.empty())
         std::cout << concat(run.request.algorithm, ": ", countInWords(run.evaluations, "evaluation"), " in ",
                             run.seconds, " s", run.ending == Ending::Finished ? "" : ", ", endingInWords(run.ending),

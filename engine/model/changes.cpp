@@ -50,48 +50,98 @@ std::string cellInWords(const Case& network, const Row& row, const Row& other, c
                       field.member);
 }
 
+/// A bus is known by its label, since its place moves when others come or go.
+template <class Row>
+bool sameCell(const Case& from, const Row& before, const Case& to, const Row& after, const Field<Row>& field) {
+    if (field.role == FieldRole::Descriptive)
+        return true;
+    const auto* bus = std::get_if<BusMember<Row>>(&field.member);
+    if (bus && from.buses.size() != to.buses.size())
+        return from.buses[before.*bus->index].label == to.buses[after.*bus->index].label;
+    return field.equal(before, after);
+}
+
+/// What has changed in one table.
+struct TableChanges {
+    static constexpr int mostNamed = 3;
+
+    std::vector<std::string> named; ///< The first few changes.
+    int count = 0;
+    std::string summary; ///< All of them in one phrase.
+};
+
+template <class Row, class NameRow>
+TableChanges cellChanges(const Case& from, std::span<const Row> before, const Case& to, std::span<const Row> after,
+                         std::string_view table, NameRow nameRow) {
+    TableChanges changes;
+    std::vector<std::string> columns;
+    int changedRows = 0;
+    for (int row = 0; row < countOf(after); ++row) {
+        const int countBefore = changes.count;
+        for (const Field<Row>& field : fieldsOf<Row>()) {
+            if (sameCell(from, before[row], to, after[row], field))
+                continue;
+            if (std::ranges::count(columns, field.title) == 0)
+                columns.emplace_back(field.title);
+            if (++changes.count <= TableChanges::mostNamed)
+                changes.named.push_back(concat(nameRow(row), ": ", field.title, " ",
+                                               cellInWords(from, before[row], after[row], field), " → ",
+                                               cellInWords(to, after[row], before[row], field)));
+        }
+        changedRows += changes.count > countBefore ? 1 : 0;
+    }
+    if (changes.count == 1)
+        changes.summary = changes.named.front();
+    else if (changedRows == 1)
+        changes.summary = concat(changes.named.front(), " and ", changes.count - 1, " more");
+    else
+        changes.summary = concat(changedRows, " ", table, " (", listInWords(columns, 3), ")");
+    return changes;
+}
+
+TableChanges oneChange(const std::string& text) {
+    return {{text}, 1, text};
+}
+
+std::vector<TableChanges> changedTables(const Case& from, const Case& to) {
+    std::vector<TableChanges> tables;
+    const auto compare = [&]<class Row>(Table table, std::vector<Row> Case::*rows) {
+        // Once rows have come or gone, equal positions no longer mean the same item.
+        if ((from.*rows).size() != (to.*rows).size())
+            tables.push_back(oneChange(concat((from.*rows).size(), " → ", (to.*rows).size(), " ", tableKey(table))));
+        else
+            tables.push_back(cellChanges<Row>(from, from.*rows, to, to.*rows, tableKey(table),
+                                              [&](int row) { return rowInWords(to, to.*rows, row); }));
+    };
+    forEachTable(compare);
+    forEachGenerationTable(compare);
+    if (from.generation && to.generation)
+        tables.push_back(cellChanges<GenerationRules>(from, {&*from.generation, 1}, to, {&*to.generation, 1},
+                                                      "settings", [](int) { return "settings"; }));
+    if (from.baseMva != to.baseMva)
+        tables.push_back(oneChange(concat("power base ", from.baseMva, " → ", to.baseMva, " MVA")));
+    if (to.stages.size() > 1 && (from.discountRate != to.discountRate || from.discounting != to.discounting))
+        tables.push_back(oneChange("discounting"));
+    std::erase_if(tables, [](const TableChanges& own) { return own.count == 0; });
+    return tables;
+}
+
 } // namespace
 
 std::string changesInWords(const Case& from, const Case& to) {
-    constexpr int mostNamed = 3;
-    std::vector<std::string> named;
-    int count = 0;
-    const auto note = [&](const auto& describe) {
-        if (++count <= mostNamed)
-            named.push_back(describe());
-    };
-    const auto compareCells = [&]<class Row>(const Row& before, const Row& after, const auto& nameRow) {
-        for (const Field<Row>& field : fieldsOf<Row>()) {
-            if (field.role == FieldRole::Descriptive || field.equal(before, after))
-                continue;
-            note([&] {
-                return concat(nameRow(), ": ", field.title, " ", cellInWords(from, before, after, field), " → ",
-                              cellInWords(to, after, before, field));
-            });
-        }
-    };
-    // Once rows have come or gone, equal positions no longer mean the same item.
-    const auto compareSizes = [&](Table table, auto rows) {
-        if ((from.*rows).size() != (to.*rows).size())
-            note([&] { return concat((from.*rows).size(), " → ", (to.*rows).size(), " ", tableKey(table)); });
-    };
-    const auto compareRows = [&](Table, auto rows) {
-        for (int row = 0; row < countOf(to.*rows); ++row)
-            compareCells((from.*rows)[row], (to.*rows)[row], [&] { return rowInWords(to, to.*rows, row); });
-    };
-    forEachTable(compareSizes);
-    forEachGenerationTable(compareSizes);
-    if (count == 0) {
-        forEachTable(compareRows);
-        forEachGenerationTable(compareRows);
+    if (sameElectricalData(from, to))
+        return "";
+    const std::vector<TableChanges> tables = changedTables(from, to);
+    if (tables.empty())
+        return "the equipment that the contingencies name";
+    std::vector<std::string> parts(tables.size());
+    std::ranges::transform(tables, parts.begin(), &TableChanges::summary);
+    if (const TableChanges& only = tables.front(); tables.size() == 1) {
+        parts = only.named;
+        if (only.count > countOf(parts))
+            parts.push_back(concat(only.count - countOf(parts), " more"));
     }
-    if (from.generation && to.generation)
-        compareCells(*from.generation, *to.generation, [] { return "settings"; });
-    if (count == 0)
-        return sameElectricalData(from, to) ? "" : "power base or discounting";
-    if (count > mostNamed)
-        named.push_back(concat(count - mostNamed, " more"));
-    return listInWords(named);
+    return listInWords(parts, countOf(parts));
 }
 
 } // namespace gridwright

@@ -56,9 +56,13 @@ std::shared_ptr<const Run> referenceOf(const std::vector<Series>& all) {
 std::string differenceInWords(const Run& run, const Run& reference) {
     if (sameQuestion(run, reference))
         return {};
-    if (run.settings == reference.settings)
-        return concat("other data (", changesInWords(*reference.network, *run.network), ")");
-    return concat("other settings (", settingsInWords(*run.network, run.settings), ")");
+    std::vector<std::string> parts;
+    if (!sameElectricalData(*reference.network, *run.network))
+        parts.push_back(concat("other data (", changesInWords(*reference.network, *run.network), ")"));
+    if (run.settings != reference.settings)
+        parts.push_back(
+            concat("other settings (", settingsDifferenceInWords(*run.network, run.settings, reference.settings), ")"));
+    return listInWords(parts);
 }
 
 void findYardsticks(Comparison& comparison, const RunList& runs) {

@@ -178,17 +178,12 @@ std::string roleInWords(const Case& network, const CircuitRole& role) {
     const char* const without = role.addition.count > 1 ? "With one fewer, " : "Without it, ";
     if (role.adequateYears)
         return concat(without, "the network lasts ", countInWords(*role.adequateYears, "year"), ".");
-    std::vector<std::string> overloads;
-    overloads.reserve(role.overloads.size());
-    for (const CorridorLoading& overload : role.overloads)
-        overloads.push_back(concat(branchLabel(network, overload.corridor), overloads.empty() ? " carries " : " ",
-                                   formatNumber(100 * overload.loading, 1), " %"));
+    const std::string overloads = loadingsInWords(network, role.overloads, 4, " carries ");
     const std::string where = situationInWords(network, role.situation);
     return concat(without,
                   std::isinf(role.shedMw) ? "no dispatch keeps within the limits"
                                           : concat(formatNumber(role.shedMw, role.shedMw < 1 ? 3 : 1), " MW are shed"),
-                  overloads.empty() ? "" : ", or " + listInWords(overloads, 4), where.empty() ? "" : " (" + where + ")",
-                  ".");
+                  overloads.empty() ? "" : ", or " + overloads, where.empty() ? "" : " (" + where + ")", ".");
 }
 
 std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach, const std::stop_token& stop,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/study/run.h"
+#include "engine/transmission/flow_report.h"
 
 #include <stop_token>
 
@@ -19,11 +20,6 @@ std::vector<int> builtOnlyBy(const Run& run, const Run& other, int stage);
 
 /// The intact network in the first scenario of the last stage that the settings plan for.
 Situation finalSituation(const Case& network, const Settings& settings);
-
-struct CorridorLoading {
-    int corridor = 0;
-    double loading = 0;
-};
 
 /// What happens if the plan has one circuit fewer.
 struct CircuitRole {

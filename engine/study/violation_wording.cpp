@@ -1,8 +1,10 @@
 #include "engine/study/violation_wording.h"
 
 #include "engine/model/contingencies.h"
+#include "engine/model/parallels.h"
 #include "engine/model/radial.h"
 #include "engine/model/text.h"
+#include "engine/study/study_kind.h"
 #include "engine/study/wording.h"
 #include "engine/transmission/diagnosis.h"
 
@@ -40,8 +42,8 @@ const char* limitNoun(const Case& network, const Settings& settings, int row, bo
 }
 
 /// "4-6 carries 118 % of its emergency rating"
-std::string harmInWords(const Case& network, const Settings& settings, const Violation& violation) {
-    const std::string place = violationPlace(network, violation);
+std::string harmInWords(const Case& network, const Settings& settings, const Violation& violation, int parallels = 1) {
+    const std::string place = withParallelCount(violationPlace(network, violation), parallels);
     const std::string mw = megawattsInWords(violation.mw);
     if (violation.corridor) {
         const char* limit = limitNoun(network, settings, *violation.corridor, violation.situation.outage.has_value());
@@ -95,6 +97,50 @@ std::vector<std::string> easierRules(const Case& network, const Settings& settin
     return rules;
 }
 
+/// What gives a search that was cut short, or that is not the best at finding plans, a better chance.
+std::vector<std::string> longerSearches(const Run& run) {
+    std::vector<std::string> steps;
+    if (run.ending == Ending::TimeLimit)
+        steps.push_back(
+            concat("Raise the time limit",
+                   run.request.timeLimitSeconds ? concat(", which was ", *run.request.timeLimitSeconds, " s") : "",
+                   ". The first verified plan of a large study can take minutes."));
+    else if (run.ending == Ending::Stopped)
+        steps.emplace_back("Run it again, and let it go on until it has a plan. A stop after that keeps the plan.");
+    else if (run.ending == Ending::EvaluationLimit)
+        steps.emplace_back("Raise the limit on evaluations, or remove it.");
+    if (const std::string& usual = kindOf(*run.network).algorithms().front().name; run.request.algorithm != usual)
+        steps.push_back(concat("Use the algorithm ", usual, ", which chooses its method to suit the study."));
+    return steps;
+}
+
+/// Questions that are easier to answer, and show where the difficulty lies.
+std::vector<std::string> easierStudies(const Run& run) {
+    const Settings& settings = run.settings;
+    if (!kindOf(*run.network).hasNetwork())
+        return {"Allow more new plants in each stage, or ease the limits on reserve, loss of load or fuel mix."};
+    std::vector<std::string> steps;
+    if (settings.budget && run.status != Status::Infeasible)
+        steps.emplace_back("Run without the budget, to see what a plan costs.");
+    if (settings.security == Security::SingleOutage)
+        steps.emplace_back("Plan for the intact network first. That is quicker, and shows whether the outages are what "
+                           "stands in the way.");
+    if (run.network->stages.size() > 1 && !settings.onlyStage)
+        steps.emplace_back("Plan for one stage alone, to see which stage is the hard one.");
+    return steps;
+}
+
+std::vector<std::string> remediesForNoPlan(const Run& run) {
+    if (run.plan || run.request.algorithm.empty() || run.ending == Ending::Failed)
+        return {};
+    std::vector<std::string> steps =
+        run.status == Status::Infeasible ? std::vector<std::string>() : longerSearches(run);
+    // A generation study that merely ran out of time has no need of looser limits.
+    if (kindOf(*run.network).hasNetwork() || run.ending == Ending::Finished)
+        std::ranges::move(easierStudies(run), std::back_inserter(steps));
+    return steps;
+}
+
 } // namespace
 
 std::string violationPlace(const Case& network, const Violation& violation) {
@@ -105,10 +151,11 @@ std::string violationPlace(const Case& network, const Violation& violation) {
                : busesInWords(network, violation.buses, violation.busCount - countOf(violation.buses));
 }
 
-std::string violationInWords(const Case& network, const Settings& settings, const Violation& violation) {
+std::string violationInWords(const Case& network, const Settings& settings, const Violation& violation, int parallels) {
     const std::optional<int> outage = violation.situation.outage;
     return concat("With ", outage ? outageLabel(network, *outage) + " out" : "the network intact", ", ",
-                  harmInWords(network, settings, violation), circumstancesInWords(network, violation.situation), ".");
+                  harmInWords(network, settings, violation, parallels),
+                  circumstancesInWords(network, violation.situation), ".");
 }
 
 const Driver* driverOf(const Verdict& verdict, const Addition& addition) {
@@ -155,15 +202,22 @@ std::string partialPlanInWords(const Case& network, const PartialPlan& partial) 
 std::vector<std::string> exceptionsInWords(const Run& run) {
     if (!run.partial)
         return {};
-    std::vector<std::string> sentences(run.partial->exceptions.size());
-    std::ranges::transform(run.partial->exceptions, sentences.begin(),
-                           [&](const Violation& own) { return violationInWords(*run.network, run.settings, own); });
+    const Case& network = *run.network;
+    const auto placeOf = [&](const Violation& own) {
+        return own.corridor ? std::pair(busPairOf(network.corridors[*own.corridor]), std::string())
+                            : std::pair(BusPair(), violationInWords(network, run.settings, own));
+    };
+    std::vector<std::string> sentences;
+    for (const std::vector<Violation>& group : groupedBy(run.partial->exceptions, placeOf)) {
+        const Violation& worst = *std::ranges::max_element(group, {}, &Violation::loading);
+        sentences.push_back(violationInWords(network, run.settings, worst, worst.corridor ? countOf(group) : 1));
+    }
     return sentences;
 }
 
 std::vector<std::string> remediesInWords(const Run& run) {
     if (!run.partial)
-        return {};
+        return remediesForNoPlan(run);
     const Case& network = *run.network;
     const std::vector<bool> radial = radialProjects(network);
     std::vector<std::string> remedies;

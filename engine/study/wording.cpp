@@ -1,6 +1,7 @@
 #include "engine/study/wording.h"
 
 #include "engine/model/contingencies.h"
+#include "engine/model/parallels.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/study/study_kind.h"
@@ -11,6 +12,39 @@
 
 namespace gridwright {
 namespace {
+
+bool isWeakBound(double bound, double cost) {
+    return 2 * bound < cost;
+}
+
+/// Each setting in words. One that the study does not use has no effect on its result.
+struct SettingPhrase {
+    std::string text;
+    bool isUsed = true;
+};
+
+std::vector<SettingPhrase> phrasesOf(const Case& network, const Settings& own) {
+    const bool fixed = own.dispatch == Dispatch::Fixed;
+    const bool secure = own.security == Security::SingleOutage;
+    const bool adequacy = own.objective == Objective::Adequacy;
+    const auto exactPercent = [](double share) { return formatNumber(100 * share, 6) + " %"; };
+    return {{fixed ? "fixed dispatch" : "rescheduling"},
+            {own.slack == Slack::Distributed ? "distributed slack" : "slack at the reference bus", fixed},
+            {secure ? "N-1" : "the intact network alone"},
+            {own.outages == Outages::All      ? "all outages"
+             : own.outages == Outages::Meshed ? "meshed outages"
+                                              : "only the listed contingencies",
+             secure},
+            {"an emergency factor of " + exactPercent(own.emergencyFactor), secure},
+            {own.emergencyRatings ? "emergency ratings on" : "emergency ratings off", secure},
+            {own.redispatch == Redispatch::Preventive ? "preventive redispatch" : "corrective redispatch",
+             secure && !fixed},
+            {own.onlyStage ? concat("stage ", *own.onlyStage + 1, " alone") : "all stages"},
+            {concat("a shedding tolerance of ", formatExact(own.shedToleranceMw), " MW")},
+            {adequacy ? "most adequate years" : "least cost"},
+            {exactPercent(own.growthRate) + " growth a year", adequacy},
+            {own.budget ? "a budget of " + network.costText(*own.budget) : "no budget"}};
+}
 
 std::string gapInWords(const Run& run) {
     if (const std::optional<int> years = run.verdict->adequateYears; run.settings.objective == Objective::Adequacy) {
@@ -23,6 +57,8 @@ std::string gapInWords(const Run& run) {
         return "Proven optimal";
     if (*run.bound <= 0)
         return "Feasible, not proven optimal";
+    if (isWeakBound(*run.bound, cost))
+        return "Verified, not proven cheapest";
     // Rounded up, so that the claim holds.
     return concat("At most ", percentInWords(std::ceil(1000 * (cost / *run.bound - 1) - 1e-9) / 1000),
                   " above the optimum");
@@ -74,6 +110,23 @@ std::string statusInWords(const Run& run) {
     return "No plan found";
 }
 
+std::string boundInWords(const Run& run) {
+    if (!run.verdict || !run.verdict->feasible || run.settings.objective == Objective::Adequacy)
+        return "";
+    const double cost = run.verdict->cost;
+    const double bound = run.bound.value_or(0);
+    if (run.status == Status::Optimal || cost <= bound * (1 + 1e-9))
+        return "It is proven that no choice among the candidates costs less.";
+    if (bound <= 0)
+        return "Whether a cheaper plan exists is not known.";
+    const std::string least = run.network->costText(bound);
+    if (!isWeakBound(bound, cost))
+        return concat("No plan can cost less than ", least, ", so a better one would save at most ",
+                      run.network->costText(cost - bound), ".");
+    return concat("A cheaper plan may exist. The search proved only that none costs less than ", least,
+                  ", which is a floor and not an estimate of what could be saved.");
+}
+
 std::vector<std::string> verdictInWords(const Case& network, const Settings& settings, const Verdict& verdict) {
     return kindOf(network).verdictInWords(network, settings, verdict);
 }
@@ -92,6 +145,32 @@ std::string consequenceInWords(const OutageEffect& effect) {
     return text.empty() ? "within the ratings" : text;
 }
 
+std::string loadingsInWords(const Case& network, std::span<const CorridorLoading> loadings, int most,
+                            std::string_view verb, int unlisted) {
+    std::vector<std::string> parts;
+    int others = unlisted;
+    for (const std::vector<CorridorLoading>& group :
+         groupedBy(loadings, [&](const CorridorLoading& own) { return busPairOf(network.corridors[own.corridor]); })) {
+        if (countOf(parts) == most)
+            others += countOf(group);
+        else
+            parts.push_back(concat(withParallelCount(branchLabel(network, group.front().corridor), countOf(group)),
+                                   parts.empty() ? verb : " ", percentInWords(group.front().loading)));
+    }
+    if (others > 0)
+        parts.push_back(concat(others, " more"));
+    return listInWords(parts, countOf(parts));
+}
+
+std::string overloadsInWords(const Case& network, const OutageEffect& effect, int most) {
+    const auto named = [&](const std::vector<CorridorLoading>& listed, int counted) {
+        return loadingsInWords(network, listed, most, " at ", counted - countOf(listed));
+    };
+    const std::string fresh = named(effect.newlyOverloaded, effect.newOverloads);
+    const std::string old = named(effect.stillOverloaded, effect.overloads - effect.newOverloads);
+    return old.empty() ? fresh : concat(fresh, fresh.empty() ? "" : "; ", "still ", old);
+}
+
 std::string strainInWords(const FlowReport& report) {
     const auto overloads = std::ranges::count_if(report.corridors, &CorridorFlow::overloaded);
     const double unservedMw = std::reduce(report.unservedMw.begin(), report.unservedMw.end());
@@ -101,6 +180,19 @@ std::string strainInWords(const FlowReport& report) {
 
 std::string settingsInWords(const Case& network, const Settings& settings) {
     return kindOf(network).settingsInWords(network, settings);
+}
+
+std::string settingsDifferenceInWords(const Case& network, const Settings& own, const Settings& other) {
+    const std::vector<SettingPhrase> ours = phrasesOf(network, own);
+    const std::vector<SettingPhrase> theirs = phrasesOf(network, other);
+    std::vector<std::string> used;
+    std::vector<std::string> unused;
+    for (int place = 0; place < countOf(ours); ++place) {
+        if (ours[place].text != theirs[place].text)
+            (ours[place].isUsed || theirs[place].isUsed ? used : unused)
+                .push_back(concat(ours[place].text, " instead of ", theirs[place].text));
+    }
+    return used.empty() && !unused.empty() ? listInWords(unused) + ", which neither run uses" : listInWords(used);
 }
 
 std::string endingInWords(Ending ending) {

@@ -21,8 +21,13 @@ std::string outageName(const Case& network, int outage);
 /// "stage 2, scenario B, with a circuit of 2-6 out"; empty for the only situation of a plain case.
 std::string situationInWords(const Case& network, const Situation& situation);
 
-/// "Feasible, not proven optimal", "Proven optimal", "At most 3.2 % above the optimum", "No plan can exist".
+/// "Feasible, not proven optimal", "Proven optimal", "At most 3.2 % above the optimum", "No plan can exist". A bound
+/// below half the cost says more of the proof than of the plan, and gives "Verified, not proven cheapest".
 std::string statusInWords(const Run& run);
+
+/// What the run's bound means for the cost of its plan, in a sentence or two. Empty if it has no feasible plan, or if
+/// it pursues adequacy.
+std::string boundInWords(const Run& run);
 
 /// Sentences on the verification: what was checked and shed, the worst outage, the first corridor to overload.
 std::vector<std::string> verdictInWords(const Case& network, const Settings& settings, const Verdict& verdict);
@@ -30,11 +35,22 @@ std::vector<std::string> verdictInWords(const Case& network, const Settings& set
 /// "splits off 1 bus, 2 new overloads"
 std::string consequenceInWords(const OutageEffect& effect);
 
+/// "4-6 at 118 %, 2-6 (2 in parallel) 110 % and 3 more", from a list that has the worst first. `verb` follows the first
+/// name. `unlisted` further ones count among the rest.
+std::string loadingsInWords(const Case& network, std::span<const CorridorLoading> loadings, int most,
+                            std::string_view verb = " at ", int unlisted = 0);
+
+/// The overloads that consequenceInWords counts, at most so many of either sort: "4-6 at 118 %; still 2-6 at 104 %".
+std::string overloadsInWords(const Case& network, const OutageEffect& effect, int most);
+
 /// "3 corridors overloaded, 12 MW unserved"
 std::string strainInWords(const FlowReport& report);
 
 /// "fixed dispatch, N-1"
 std::string settingsInWords(const Case& network, const Settings& settings);
+
+/// Only what differs: "N-1 instead of the intact network alone". Empty if the settings are equal.
+std::string settingsDifferenceInWords(const Case& network, const Settings& own, const Settings& other);
 
 /// "stopped", "time limit reached"; empty for a run that finished by itself.
 std::string endingInWords(Ending ending);

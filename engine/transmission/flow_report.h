@@ -19,6 +19,11 @@ struct CorridorFlow {
     bool overloaded() const { return loading && *loading > 1 + 1e-5; }
 };
 
+struct CorridorLoading {
+    int corridor = 0;
+    double loading = 0;
+};
+
 struct FlowReport {
     std::vector<CorridorFlow> corridors;
     std::vector<double> generationMw; ///< By bus, with what each island's slack bus takes.

@@ -9,6 +9,7 @@
 #include "engine/flow/network_factor.h"
 #include "engine/flow/power_flow.h"
 #include "engine/model/finding.h"
+#include "engine/model/parallels.h"
 #include "engine/transmission/flow_study.h"
 
 #include <algorithm>
@@ -19,11 +20,19 @@
 namespace gridwright {
 namespace {
 
+void keepWorstOverloads(std::vector<CorridorLoading>& overloads) {
+    std::ranges::stable_sort(overloads, std::greater(),
+                             [](const CorridorLoading& own) { return std::round(1e7 * own.loading); });
+    overloads.resize(std::min(countOf(overloads), OutageEffect::mostNamed));
+    overloads.shrink_to_fit();
+}
+
 class OutageEffects {
 public:
     OutageEffects(const Case& network, const FlowStudy& study, int scenario, const FlowReport& intact)
         : network_(network), study_(study), problem_(study.problem()), grid_(problem_.grid()), scenario_(scenario),
-          point_(problem_.intactPoint({0, scenario})), intact_(intact), factor_(grid_) {
+          point_(problem_.intactPoint({0, scenario})), intact_(intact), factor_(grid_),
+          peaks_(intact.corridors.size()) {
         for (const CorridorFlow& flow : intact.corridors)
             circuits_.push_back(flow.circuits);
         factor_.setCircuits(circuits_);
@@ -33,6 +42,9 @@ public:
         const bool isSingle = outage < problem_.corridorCount() && problem_.contingency(outage).isOneCircuit();
         return isSingle ? effectOfCircuit(outage) : effectOfAny(outage);
     }
+
+    /// Over the outages whose effect has been worked out.
+    const std::vector<OutagePeak>& peaks() const { return peaks_; }
 
 private:
     /// A whole power flow, for the few contingencies that are more than one circuit.
@@ -192,22 +204,27 @@ private:
         return changesMw;
     }
 
-    void addLoadings(OutageEffect& effect, const std::vector<double>& flowsMw) const {
+    void addLoadings(OutageEffect& effect, const std::vector<double>& flowsMw) {
+        const Situation situation{.outage = effect.outage};
         for (int corridor = 0; corridor < countOf(flowsMw); ++corridor) {
-            const double ratingMw = circuits_[corridor] * problem_.ratingMw(corridor, {.outage = effect.outage});
+            const double ratingMw = circuits_[corridor] * problem_.ratingMw(corridor, situation);
             if (circuits_[corridor] == 0 || !std::isfinite(ratingMw))
                 continue;
             const double loading = std::abs(flowsMw[corridor]) / ratingMw;
             if (CorridorFlow{.loading = loading}.overloaded()) {
-                ++effect.overloads;
-                effect.newOverloads += intact_.corridors[corridor].overloaded() ? 0 : 1;
+                (intact_.corridors[corridor].overloaded() ? effect.stillOverloaded : effect.newlyOverloaded)
+                    .push_back({corridor, loading});
                 effect.overloadMw += (loading - 1) * ratingMw;
             }
+            if (loading > peaks_[corridor].loading + 1e-9)
+                peaks_[corridor] = {loading, effect.outage};
             if (!effect.mostLoaded || loading > effect.peakLoading + 1e-9) {
                 effect.mostLoaded = corridor;
                 effect.peakLoading = loading;
             }
         }
+        effect.newOverloads = countOf(effect.newlyOverloaded);
+        effect.overloads = effect.newOverloads + countOf(effect.stillOverloaded);
     }
 
     const Case& network_;
@@ -218,6 +235,7 @@ private:
     const OperatingPoint& point_;
     const FlowReport& intact_;
     NetworkFactor factor_;
+    std::vector<OutagePeak> peaks_;
     std::vector<int> circuits_; ///< In service: without the lost one while its effect is worked out.
 };
 
@@ -238,14 +256,42 @@ std::vector<OutageEffect> rankOutages(const Case& network, const Settings& setti
     for (const int outage : studiedOutages(network, secure)) {
         if (stop.stop_requested())
             return {};
-        if (study.problem().contingency(outage).strikes(circuits))
-            effects.push_back(screen.effectOf(outage));
+        if (!study.problem().contingency(outage).strikes(circuits))
+            continue;
+        OutageEffect& effect = effects.emplace_back(screen.effectOf(outage));
+        keepWorstOverloads(effect.newlyOverloaded);
+        keepWorstOverloads(effect.stillOverloaded);
     }
     // Rounded, so that rounding errors do not decide between outages that are as bad as each other.
     std::ranges::stable_sort(effects, std::greater(), [](const OutageEffect& effect) {
         return std::pair(std::round(1e4 * effect.severityMw()), std::round(1e7 * effect.peakLoading));
     });
     return effects;
+}
+
+std::vector<OutageEffect> withParallelsGrouped(const Case& network, const std::vector<OutageEffect>& ranked) {
+    const auto placeOf = [&](const OutageEffect& effect) {
+        return effect.outage < countOf(network.corridors) ? busPairOf(network.corridors[effect.outage])
+                                                          : BusPair(-1, effect.outage);
+    };
+    std::vector<OutageEffect> worst;
+    for (std::vector<OutageEffect>& group : groupedBy(ranked, placeOf))
+        worst.emplace_back(std::move(group.front())).parallels = countOf(group);
+    return worst;
+}
+
+std::vector<OutagePeak> outagePeaks(const Case& network, const FlowStudy& study, int scenario, const FlowReport& intact,
+                                    const std::stop_token& stop) {
+    std::vector<int> circuits(intact.corridors.size());
+    std::ranges::transform(intact.corridors, circuits.begin(), &CorridorFlow::circuits);
+    OutageEffects screen(network, study, scenario, intact);
+    for (const int outage : study.problem().outages()) {
+        if (stop.stop_requested())
+            return {};
+        if (study.problem().contingency(outage).strikes(circuits))
+            screen.effectOf(outage);
+    }
+    return screen.peaks();
 }
 
 } // namespace gridwright

@@ -16,6 +16,12 @@ struct OutageEffect {
     std::optional<int> mostLoaded; ///< Nothing if no rated corridor is left.
     double peakLoading = 0;        ///< Its flow over its rating.
     bool determined = true;        ///< False if the reactances that are left cancel: then there are no flows.
+    int parallels = 1;             ///< The outages that it stands for; see withParallelsGrouped.
+    /// The overloads that are counted, worst first. Beyond `mostNamed` of either sort, the mildest are left out.
+    std::vector<CorridorLoading> newlyOverloaded;
+    std::vector<CorridorLoading> stillOverloaded;
+
+    static constexpr int mostNamed = 50;
 
     bool leavesLoadShort() const { return shortfallMw >= 0.05; }
     bool doesHarm() const { return newOverloads > 0 || leavesLoadShort() || !determined; }
@@ -27,5 +33,21 @@ struct OutageEffect {
 /// network is singular; after a stop, the list is empty.
 std::vector<OutageEffect> rankOutages(const Case& network, const Settings& settings, const Plan& plan, int stage,
                                       int scenario, const std::stop_token& stop = {});
+
+/// Of the outages of parallel rows, only the one that is ranked first, which counts them all.
+std::vector<OutageEffect> withParallelsGrouped(const Case& network, const std::vector<OutageEffect>& ranked);
+
+/// A corridor's highest flow over its emergency rating.
+struct OutagePeak {
+    double loading = 0;
+    std::optional<int> outage; ///< Nothing if the corridor is unrated, or carries nothing in any outage.
+};
+
+class FlowStudy;
+
+/// For each corridor, over the outages of the study's own settings. `intact` has that scenario's flows. After a stop,
+/// the list is empty.
+std::vector<OutagePeak> outagePeaks(const Case& network, const FlowStudy& study, int scenario, const FlowReport& intact,
+                                    const std::stop_token& stop);
 
 } // namespace gridwright

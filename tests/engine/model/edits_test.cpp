@@ -34,6 +34,26 @@ private slots:
         QCOMPARE(changesInWords(triangle(), edited), "3 → 2 buses and 3 → 1 corridors");
     }
 
+    void everyTableThatChangedIsNamed() {
+        Case before = triangle();
+        before.loads.push_back({.bus = 1, .mw = {10}});
+        Case grown = before;
+        for (Load& load : grown.loads)
+            load.mw[0] *= 2;
+        grown.generators[0].scheduledMw = {320};
+        grown.corridors.push_back(grown.corridors[0]);
+        QCOMPARE(changesInWords(before, grown),
+                 "2 loads (Load), generator at bus 1: Schedule 150 MW → 320 MW and 3 → 4 corridors");
+        // Many changes in an earlier table do not crowd out a later one.
+        grown = before;
+        for (Bus& bus : grown.buses)
+            bus.shuntMw = bus.shuntMvar = 1;
+        grown.corridors[1].cost = 7;
+        grown.baseMva = 50;
+        QCOMPARE(changesInWords(before, grown),
+                 "3 buses (Shunt), corridor 1-2: Cost 10 → 7 and power base 100 → 50 MVA");
+    }
+
     void aCandidateWithoutAPriceIsPointedOut() {
         Case network = triangle();
         QVERIFY(validateCase(network).empty());

@@ -157,11 +157,45 @@ private slots:
         QCOMPARE(comparison.leader, 1);
         QCOMPARE(comparison.bestKnown, 200);
         QVERIFY(!comparison.standings[0].successRate && !comparison.standings[2].gap);
-        QCOMPARE(comparison.warnings,
-                 std::vector<std::string>{"Not ranked with the rest: A has other settings "
-                                          "(rescheduling) and C has other data (load at bus 1: Load 80 MW → 70 MW)."});
+        QCOMPARE(
+            comparison.warnings,
+            std::vector<std::string>{
+                "Not ranked with the rest: A has other settings "
+                "(rescheduling instead of fixed dispatch) and C has other data (load at bus 1: Load 80 MW → 70 MW)."});
         QCOMPARE(compare({seriesWith("A", {rescheduled}), seriesWith("C", {edited})}).leader,
                  1); // The later of equals.
+    }
+
+    void runsAreToldApartByWhatDiffersAlone() {
+        const auto differenceOf = [&](const Settings& own, const Settings& usual, double lessMw = 0) {
+            Run odd = madeUp(200);
+            Run reference = odd;
+            auto network = std::make_shared<Case>(*garver_);
+            network->loads[0].mw[0] -= lessMw;
+            odd.network = network;
+            odd.settings = own;
+            reference.settings = usual;
+            return compare({seriesWith("A", {odd}), seriesWith("B", {reference})}).standings[0].difference;
+        };
+        const Settings secure{.security = Security::SingleOutage};
+        QCOMPARE(differenceOf({}, secure), "other settings (the intact network alone instead of N-1)");
+        QCOMPARE(differenceOf(secure, {}, 10), "other data (load at bus 1: Load 80 MW → 70 MW) and other settings (N-1 "
+                                               "instead of the intact network alone)");
+        QCOMPARE(differenceOf({.emergencyFactor = 1.2}, {}),
+                 "other settings (an emergency factor of 120 % instead of an emergency factor of 100 %, which neither "
+                 "run uses)");
+        for (const Settings& own : std::vector<Settings>{{.shedToleranceMw = 0.0010001},
+                                                         {.onlyStage = 0},
+                                                         {.objective = Objective::Adequacy},
+                                                         {.budget = 300},
+                                                         {.growthRate = 0.05001},
+                                                         {.outages = Outages::Meshed},
+                                                         {.emergencyRatings = false},
+                                                         {.redispatch = Redispatch::Preventive},
+                                                         {.slack = Slack::Distributed}}) {
+            const QString text = QString::fromStdString(differenceOf(own, {}));
+            QVERIFY2(text.count("instead of") == 1 && !text.contains("fixed dispatch"), qPrintable(text));
+        }
     }
 
     void curvesHoldOnlyFeasibleCosts() {

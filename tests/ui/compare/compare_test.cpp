@@ -231,7 +231,7 @@ private slots:
         user.choose("dispatch", "Resched");
         user.run("vgs");
         settle();
-        QVERIFY(user.text("comparisonWarnings").contains("has other settings (rescheduling)"));
+        QVERIFY(user.text("comparisonWarnings").contains("has other settings (rescheduling instead of fixed"));
 
         user.click("checkPlan");
         QTest::keyClicks(&user.find<QPlainTextEdit>("planText"), "10-13");
