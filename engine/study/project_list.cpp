@@ -68,6 +68,23 @@ Heading areaHeading(const Case& network, const PlannedProject& project) {
     return isInside ? Heading{0, "Area " + area} : Heading{1, "Between areas"};
 }
 
+Heading needHeading(const std::optional<Driver>& driver) {
+    if (!driver)
+        return {5, "Not examined"};
+    if (!driver->violation)
+        return driver->required ? Heading{3, "Required by the case"} : Heading{4, "Not needed in full"};
+    switch (driver->violation->kind) {
+    case Violation::Kind::Overload:
+        return {0, "Against an overload"};
+    case Violation::Kind::CutOff:
+        return driver->violation->mw < 0 ? Heading{1, "To keep generation connected"}
+                                         : Heading{1, "To keep load connected"};
+    case Violation::Kind::Shortage:
+        break;
+    }
+    return {2, "To balance generation and load"};
+}
+
 Heading headingOf(const Case& network, const PlannedProject& project, ProjectGrouping by) {
     switch (by) {
     case ProjectGrouping::Area:
@@ -78,6 +95,8 @@ Heading headingOf(const Case& network, const PlannedProject& project, ProjectGro
         const std::optional<double> year = network.stages[project.addition.stage].year;
         return {0, concat("Stage ", project.addition.stage + 1, year ? concat(" (", *year, ")") : "")};
     }
+    case ProjectGrouping::Need:
+        return needHeading(project.driver);
     case ProjectGrouping::Kind:
         break;
     }
@@ -108,6 +127,7 @@ CorridorFacts factsOf(const Case& network, int corridor) {
     return {.name = own.empty() && isNamed ? joinedOnce(names, betweenEnds) : own,
             .kind = network.corridorKind(project),
             .kv = std::max(voltagesKv.front(), 0.0),
+            .lowKv = std::max(voltagesKv.back(), 0.0),
             .voltage = voltagesKv.back() > 0 ? joinedOnce(levels, "/") : "",
             .area = joinedOnce(areas, betweenEnds)};
 }
@@ -157,6 +177,19 @@ ProjectGroup totalOf(std::span<const PlannedProject> projects) {
     for (int place = 0; place < countOf(projects); ++place)
         addMember(total, projects, place);
     return total;
+}
+
+ProjectGroup groupOf(std::span<const PlannedProject> projects, std::span<const int> places) {
+    ProjectGroup group;
+    for (const int place : places)
+        addMember(group, projects, place);
+    return group;
+}
+
+std::vector<int> costliestFirst(std::span<const PlannedProject> projects) {
+    std::vector<int> places = totalOf(projects).members;
+    std::ranges::stable_sort(places, std::greater(), [&](int place) { return projects[place].cost; });
+    return places;
 }
 
 std::string projectsInWords(std::span<const PlannedProject> projects) {

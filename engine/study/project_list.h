@@ -13,6 +13,7 @@ struct CorridorFacts {
     std::string name; ///< Its own, or "Alber – Allen" from its buses; empty if they have none.
     CorridorKind kind = CorridorKind::Line;
     double kv = 0;       ///< The highest of its ends; 0 if the case does not say.
+    double lowKv = 0;    ///< The lowest.
     std::string voltage; ///< "138", or "230/138" for a transformer; empty if the case does not say.
     std::string area;    ///< "1", or "1 – 2" for a tie between areas; empty if its buses have none.
 };
@@ -39,10 +40,10 @@ struct PlannedProject {
 std::vector<PlannedProject> listProjects(const Case& network, const Settings& settings, const Plan& plan,
                                          const Verdict& verdict);
 
-enum class ProjectGrouping { Area, Voltage, Stage, Kind };
+enum class ProjectGrouping { Area, Voltage, Stage, Kind, Need };
 
 struct ProjectGroup {
-    std::string title;        ///< "Area 2", "Between areas", "345 kV", "Stage 1 (2030)", "New line", "Total"
+    std::string title; ///< "Area 2", "Between areas", "345 kV", "Stage 1 (2030)", "New line", "Against an overload"
     std::vector<int> members; ///< Places in the list.
     int circuits = 0;
     double circuitKm = 0; ///< Of those whose length is known.
@@ -52,6 +53,10 @@ struct ProjectGroup {
 /// Each project is in one group. Areas and stages rise, and voltages fall; a transformer counts at its highest.
 std::vector<ProjectGroup> subtotals(const Case& network, std::span<const PlannedProject> projects, ProjectGrouping by);
 ProjectGroup totalOf(std::span<const PlannedProject> projects);
+/// Those at these places, without a title.
+ProjectGroup groupOf(std::span<const PlannedProject> projects, std::span<const int> places);
+/// The places of all, by falling cost.
+std::vector<int> costliestFirst(std::span<const PlannedProject> projects);
 
 /// "152 lines (3120 km) and 28 transformers", counting circuits; "nothing" for an empty list.
 std::string projectsInWords(std::span<const PlannedProject> projects);

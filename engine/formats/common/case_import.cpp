@@ -1,7 +1,9 @@
 #include "engine/formats/common/case_import.h"
 
 #include "engine/flow/grid.h"
+#include "engine/formats/common/area_labels.h"
 #include "engine/formats/common/corridor_kinds.h"
+#include "engine/model/bus_filter.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 
@@ -288,6 +290,13 @@ void CaseImport::summarise(const std::string& format) {
     std::ranges::copy(emergency_.summary(), std::back_inserter(read));
     if (!own.links.empty())
         read.push_back(concat("DC lines, as links: ", countOf(own.links), "."));
+    std::vector<std::string> regions;
+    for (const auto& [count, noun] : {std::pair(countOf(areasOf(own)), "area"), {countOf(zonesOf(own)), "zone"}}) {
+        if (count > 0)
+            regions.push_back(countOfNoun(count, noun));
+    }
+    if (!regions.empty())
+        read.push_back(listInWords(regions) + ".");
     std::vector<std::string> off;
     const auto countOff = [&](const auto& rows, const char* noun) {
         if (const auto count = std::ranges::count_if(rows, [](const auto& row) { return !row.inService; }))
@@ -313,6 +322,7 @@ void CaseImport::summarise(const std::string& format) {
 
 ImportedCase CaseImport::finish(const std::string& format) && {
     addGenerators();
+    dropUnusedAreas(network());
     throwIfErrors(validateCase(network()), [&](const Place& place) {
         const std::vector<int>& lines = lines_[place.table];
         return placeInFile(file_, place.row < countOf(lines) ? lines[place.row] : 0);

@@ -84,6 +84,8 @@ const std::map<std::string_view, ColumnSpec>& columnSpecs() {
         {"in_service", {Label, "status brstatus"}},
         {"reference", {Label, "slack slackbus referencebus swing"}},
         {"scenario", {Label, "scenarioname"}},
+        {"area", {Label, "busarea controlarea areanum areanumber areano areaid"}},
+        {"zone", {Label, "buszone zonenum zonenumber zoneno zoneid"}},
         {"pinned", {Label, ""}},
         {"bends", {Label, ""}},
         {"kind", {Label, ""}},

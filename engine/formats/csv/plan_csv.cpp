@@ -9,6 +9,7 @@
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
+#include "engine/study/project_list.h"
 #include "engine/study/run_names.h"
 #include "engine/study/violation_wording.h"
 
@@ -72,21 +73,29 @@ int corridorOfRow(const Case& network, const BusLabels& labels, const CsvTable& 
 }
 
 /// The columns that explain a row, and that reading passes over.
-constexpr std::array<std::string_view, 7> explainingColumns{
-    "transformer", "driver", "driver_limit", "driver_outage", "driver_loading_percent", "driver_mw", "reason"};
+constexpr std::array<std::string_view, 16> explainingColumns{
+    "transformer", "driver", "driver_limit", "driver_outage", "driver_loading_percent",
+    "driver_mw",   "reason", "name",         "from_name",     "to_name",
+    "kv",          "low_kv", "kind",         "length_km",     "area",
+    "cost_unit"};
+
+/// For a transformer with three windings, the buses of the first two.
+std::pair<const Bus&, const Bus&> writtenEnds(const Case& network, int project) {
+    const std::vector<int> rows = corridorsOf(network, project);
+    const Corridor& first = network.corridors[project];
+    return {network.buses[first.from], network.buses[rows.size() > 1 ? network.corridors[rows[1]].from : first.to]};
+}
 
 void writeAddition(CsvWriter& out, const Case& network, const Addition& addition) {
-    const std::vector<int> rows = corridorsOf(network, addition.project);
-    const Corridor& first = network.corridors[addition.project];
-    const bool hasWindings = rows.size() > 1;
+    const auto [from, to] = writtenEnds(network, addition.project);
+    const bool hasWindings = corridorsOf(network, addition.project).size() > 1;
     const double cost = projectCost(network, addition.project);
-    out.number(addition.stage + 1).text(network.buses[first.from].label);
-    out.text(network.buses[hasWindings ? network.corridors[rows[1]].from : first.to].label);
+    out.number(addition.stage + 1).text(from.label).text(to.label);
     out.number(addition.count).number(cost).number(parseNumber(formatNumber(cost * addition.count, 9)));
     out.number(addition.project + 1).text(hasWindings ? projectLabel(network, addition.project) : "");
 }
 
-void writeDriver(CsvWriter& out, const Case& network, const Driver* driver) {
+void writeDriver(CsvWriter& out, const Case& network, const std::optional<Driver>& driver) {
     if (!driver || !driver->violation) {
         out.text(!driver ? "" : driver->required ? "required" : "none").text("").text("").text("").text("");
         return;
@@ -97,6 +106,15 @@ void writeDriver(CsvWriter& out, const Case& network, const Driver* driver) {
     out.text(outage ? outageLabel(network, *outage) : "");
     out.number(violation.corridor ? parseNumber(formatNumber(100 * violation.loading)) : std::nullopt);
     out.number(parseNumber(formatNumber(violation.mw)));
+}
+
+void writeFacts(CsvWriter& out, const Case& network, const PlannedProject& project) {
+    const auto [from, to] = writtenEnds(network, project.addition.project);
+    const CorridorFacts& facts = project.facts;
+    out.text(facts.name).text(from.name).text(to.name);
+    out.number(facts.kv > 0 ? std::optional(facts.kv) : std::nullopt);
+    out.number(facts.lowKv > 0 && facts.lowKv < facts.kv ? std::optional(facts.lowKv) : std::nullopt);
+    out.text(nameOf(facts.kind)).number(project.lengthKm).text(facts.area).text(network.costUnit);
 }
 
 } // namespace
@@ -112,11 +130,12 @@ void writePlanCsv(const Case& network, const Run& run, const QString& path) {
         out.text(column);
     out.endRow();
     const std::string caution = run.partial ? partialPlanInWords(network, *run.partial) : "";
-    for (const Addition& addition : plan.additions()) {
-        const Driver* driver = run.verdict ? driverOf(*run.verdict, addition) : nullptr;
-        writeAddition(out, network, addition);
-        writeDriver(out, network, driver);
-        out.text(driver ? driverInWords(network, run.settings, *driver) : caution).endRow();
+    for (const PlannedProject& project : listProjects(network, run.settings, plan, run.verdict.value_or(Verdict()))) {
+        writeAddition(out, network, project.addition);
+        writeDriver(out, network, project.driver);
+        out.text(project.driver ? project.reason : caution);
+        writeFacts(out, network, project);
+        out.endRow();
     }
     out.save(path);
 }

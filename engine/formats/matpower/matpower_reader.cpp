@@ -1,3 +1,4 @@
+#include "engine/formats/common/area_labels.h"
 #include "engine/formats/common/corridor_kinds.h"
 #include "engine/formats/common/plain_text.h"
 #include "engine/formats/matpower/dc_lines.h"
@@ -91,6 +92,11 @@ private:
                 import.fail(concat("Column ", column, " is not a number (NaN). Give it a value."));
             return number;
         }
+        /// No result depends on an area or zone, so one that is not a number is merely missing.
+        std::string area(int column) const {
+            const double number = table.at(row, column - 1);
+            return std::isfinite(number) ? areaLabel(number) : "";
+        }
     };
 
     const Variable* find(const std::string& name) {
@@ -152,6 +158,11 @@ private:
     void readBuses() {
         const Variable& table = require("bus", 13);
         const std::vector<std::string> names = texts("bus_name", table.value.rows);
+        const auto column = [&](const char* key) { return texts(concat("gridwright_bus_", key), table.value.rows); };
+        const std::vector<std::string> areas = column("area");
+        const std::vector<std::string> zones = column("zone");
+        const std::vector<std::string> latitudes = column("latitude");
+        const std::vector<std::string> longitudes = column("longitude");
         forEachRow(table, [&](const Row& at) {
             const int bus = import_.addBus(at(1), at(2),
                                            {.name = textAt(names, at.row),
@@ -161,7 +172,11 @@ private:
                                             .minVoltagePu = at(13),
                                             .maxVoltagePu = at(12),
                                             .voltagePu = at(8),
-                                            .angleDeg = at(9)});
+                                            .angleDeg = at(9),
+                                            .latitude = parseNumber(textAt(latitudes, at.row)),
+                                            .longitude = parseNumber(textAt(longitudes, at.row)),
+                                            .area = areas.empty() ? at.area(7) : areas[at.row],
+                                            .zone = zones.empty() ? at.area(11) : zones[at.row]});
             if (at(3) != 0 || at(4) != 0)
                 import_.addLoad({.bus = bus, .mw = {at(3)}, .mvar = {at(4)}});
         });
@@ -239,18 +254,20 @@ private:
         std::vector<std::string> outages;
         std::vector<std::string> circuits;
         std::vector<std::string> transformers;
+        std::vector<std::string> lengthsKm;
     };
 
     BranchLabels labelsOf(const std::string& table, int rows) {
         const auto column = [&](const char* key) { return texts(concat("gridwright_", table, "_", key), rows); };
-        return {texts(table + "_name", rows), column("kind"), column("outage"), column("circuit"),
-                column("transformer")};
+        return {texts(table + "_name", rows), column("kind"),     column("outage"), column("circuit"),
+                column("transformer"),        column("length_km")};
     }
 
     void applyLabels(Corridor& corridor, const BranchLabels& labels, int row) {
         corridor.name = textAt(labels.names, row);
         corridor.circuit = textAt(labels.circuits, row);
         corridor.transformer = textAt(labels.transformers, row);
+        corridor.lengthKm = parseNumber(textAt(labels.lengthsKm, row));
         setKind(corridor,
                 fromName<CorridorKind>(textAt(labels.kinds, row)).value_or(likelyKind(import_.network(), corridor)));
         if (const std::string outage = textAt(labels.outages, row); !outage.empty())

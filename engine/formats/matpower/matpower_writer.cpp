@@ -1,4 +1,5 @@
 #include "engine/flow/grid.h"
+#include "engine/formats/common/area_labels.h"
 #include "engine/formats/common/corridor_kinds.h"
 #include "engine/formats/common/plain_text.h"
 #include "engine/formats/common/unique_labels.h"
@@ -31,6 +32,10 @@ std::string quoted(const std::string& text) {
     for (const char character : onOneLine(text))
         result.append(character == '\'' ? 2 : 1, character);
     return result + "'";
+}
+
+std::string exactOrEmpty(std::optional<double> number) {
+    return number ? formatExact(*number) : "";
 }
 
 std::string identifierFor(std::string name) {
@@ -176,15 +181,28 @@ private:
         for (const Load& load : network_.loads)
             loadsMvar[load.bus] += load.inService ? valueAt(load.mvar, condition_) : 0;
         const std::vector<BusType> types = busTypes();
+        const std::vector<double> areas = areaNumbers(network_, &Bus::area);
+        const std::vector<double> zones = areaNumbers(network_, &Bus::zone);
         std::string rows;
         for (int row = 0; row < countOf(types); ++row) {
             const Bus& bus = network_.buses[row];
-            rows +=
-                rowText({numbers_[row], static_cast<double>(types[row]), loadsMw[row], loadsMvar[row], bus.shuntMw,
-                         bus.shuntMvar, 1, bus.voltagePu.value_or(1), bus.angleDeg.value_or(0), bus.baseKv.value_or(0),
-                         1, bus.maxVoltagePu.value_or(1.1), bus.minVoltagePu.value_or(0.9)});
+            rows += rowText({numbers_[row], static_cast<double>(types[row]), loadsMw[row], loadsMvar[row], bus.shuntMw,
+                             bus.shuntMvar, areas[row], bus.voltagePu.value_or(1), bus.angleDeg.value_or(0),
+                             bus.baseKv.value_or(0), zones[row], bus.maxVoltagePu.value_or(1.1),
+                             bus.minVoltagePu.value_or(0.9)});
         }
         writeTable("bus", "% bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin", rows);
+        const auto writeUnlessNumbers = [&](const char* field, std::string Bus::*label,
+                                            const std::vector<double>& own) {
+            if (!std::ranges::equal(network_.buses, own, {}, label, toText<double>))
+                writeNames(field, network_.buses, std::mem_fn(label));
+        };
+        writeUnlessNumbers("gridwright_bus_area", &Bus::area, areas);
+        writeUnlessNumbers("gridwright_bus_zone", &Bus::zone, zones);
+        writeNames("gridwright_bus_latitude", network_.buses,
+                   [](const Bus& bus) { return exactOrEmpty(bus.latitude); });
+        writeNames("gridwright_bus_longitude", network_.buses,
+                   [](const Bus& bus) { return exactOrEmpty(bus.longitude); });
     }
 
     void findSetpoints() {
@@ -281,6 +299,7 @@ private:
         writeNames(table + "_name", branches, std::mem_fn(&Corridor::name));
         writeNames(prefix + "circuit", branches, std::mem_fn(&Corridor::circuit));
         writeNames(prefix + "transformer", branches, std::mem_fn(&Corridor::transformer));
+        writeNames(prefix + "length_km", branches, [](const Corridor& own) { return exactOrEmpty(own.lengthKm); });
         writeNames(prefix + "kind", branches,
                    [&](const Corridor& own) { return kindOf(own) == likelyKind(network_, own) ? "" : own.kind; });
         writeNames(prefix + "outage", branches, [&](const Corridor& own) {
@@ -326,9 +345,7 @@ private:
         lose(
             network_.loads, [](const Load& load) { return !load.inService; }, "loads out of service");
         lose(
-            network_.buses, [](const Bus& bus) { return bus.x || bus.latitude; }, "positions");
-        lose(
-            network_.corridors, [](const Corridor& own) { return own.lengthKm.has_value(); }, "lengths");
+            network_.buses, [](const Bus& bus) { return bus.x.has_value(); }, "positions");
         lose(
             network_.corridors, [](const Corridor& own) { return own.minNew > 0; }, "least numbers of new circuits");
         lose(

@@ -179,9 +179,8 @@ private:
         if (lastEnd_)
             throw ConFault(concat(statement.quotation(), " stands after the END of the file in line ", *lastEnd_, "."));
         singles_.try_emplace(kind, line_);
-        import_.notes().adjusted.push_back(
-            concat(import_.place(line_), statement.quotation(),
-                   " is taken for the whole case, which has no subsystems, areas or zones."));
+        import_.notes().adjusted.push_back(concat(import_.place(line_), statement.quotation(),
+                                                  " is taken for the whole case, since subsystems are not read."));
     }
 
     void addSingles(EquipmentKind kind, int line) {

@@ -1,6 +1,7 @@
 #include "engine/formats/common/corridor_kinds.h"
 #include "engine/formats/common/plain_text.h"
 #include "engine/formats/psse/psse.h"
+#include "engine/formats/psse/raw_geography.h"
 #include "engine/formats/psse/raw_transformers.h"
 #include "engine/model/limits.h"
 #include "engine/model/text.h"
@@ -16,8 +17,8 @@ const char* const versionRemedy = "Gridwright reads RAW versions 33, 34 and 35. 
 class Reader {
 public:
     Reader(std::string_view source, const std::string& file, EmergencyFrom emergencyFrom)
-        : stream_(source, file), import_(file, emergencyFrom), version_(readHeader()),
-          transformers_(import_, version_) {}
+        : stream_(source, file), import_(file, emergencyFrom), version_(readHeader()), transformers_(import_, version_),
+          geography_(import_) {}
 
     ImportedCase run() && {
         // Other programs than PSS/E sometimes omit the two sections that version 34 added.
@@ -33,15 +34,15 @@ public:
         if (version_ > 33 && stream_.lastHeading().find("BEGIN TRANSFORMER") == std::string_view::npos)
             section("switching device data", &Reader::readSwitch);
         section("transformer data", [&](const Record& record) { transformers_.read(record, stream_); });
-        unusedSection("area data", "areas and their interchange");
+        section("area data", &Reader::readArea);
         section("two-terminal DC data", &Reader::readDcLine);
         section("VSC DC data", &Reader::readVscLine);
         section("impedance correction data",
                 [&](const Record& record) { transformers_.readCorrectionTable(record, stream_); });
         section("multi-terminal DC data", &Reader::skipMultiTerminalLine);
         unusedSection("multi-section line data", "groups of line sections");
-        unusedSection("zone data", "zones");
-        unusedSection("inter-area transfer data", "transfers between areas");
+        section("zone data", [&](const Record& record) { geography_.readZone(record); });
+        unusedSection("inter-area transfer data", "scheduled transfers between areas");
         unusedSection("owner data", "owners");
         section("FACTS data", &Reader::skipFactsDevice);
         section("switched shunt data", &Reader::readSwitchedShunt);
@@ -50,14 +51,11 @@ public:
                 concat("The file ends before its ", stream_.missingSection(), ", without Q. Check that it is whole."));
         section("GNE data", &Reader::skipUserDevice);
         section("induction machine data", &Reader::readInductionMachine);
-        if (stream_.nextIn("substation data"))
-            import_.notes().leftOut.emplace_back(
-                "The nodes and breakers within substations are left out: each bus counts as one node.");
-        if (hasLengths_)
-            unused_.emplace_back("line lengths, whose unit RAW does not state");
+        geography_.readSubstations(stream_);
         if (!unused_.empty())
             import_.notes().leftOut.push_back(concat("Not used: ", listInWords(unused_), "."));
         transformers_.addCorridors();
+        geography_.finish(frequencyHz_);
         return std::move(import_).finish(concat("PSS/E RAW, version ", version_));
     }
 
@@ -78,6 +76,8 @@ private:
         network.baseMva = header.number(2, "SBASE", 100);
         if (network.baseMva <= 0)
             header.fail("SBASE (field 2) must be a positive number of MVA, usually 100.");
+        if (const std::optional<double> stated = header.numberIfAny(6); stated > 0)
+            frequencyHz_ = stated.value_or(0);
         for (int title = 0; title < 2; ++title) {
             if (const std::string_view text = unpadded(stream_.nextLine("its title")); !text.empty())
                 network.description += concat(network.description.empty() ? "" : " ", excerptOf(text, 200));
@@ -117,13 +117,21 @@ private:
     void readBus(const Record& record) {
         if (constexpr int fieldsUpTo30 = 11; !statesVersion_ && record.size() == fieldsUpTo30)
             record.fail(concat("The file states no version, and its buses are those of 30 or older. ", versionRemedy));
-        import_.addBus(record.number(1, "The bus"), std::abs(record.number(4, "IDE", 1)),
-                       {.name = record.text(2),
-                        .baseKv = record.number(3, "BASKV", 0),
-                        .minVoltagePu = record.number(11, "NVLO", 0.9),
-                        .maxVoltagePu = record.number(10, "NVHI", 1.1),
-                        .voltagePu = record.number(8, "VM", 1),
-                        .angleDeg = record.number(9, "VA", 0)});
+        const int own = import_.addBus(record.number(1, "The bus"), std::abs(record.number(4, "IDE", 1)),
+                                       {.name = record.text(2),
+                                        .baseKv = record.number(3, "BASKV", 0),
+                                        .minVoltagePu = record.number(11, "NVLO", 0.9),
+                                        .maxVoltagePu = record.number(10, "NVHI", 1.1),
+                                        .voltagePu = record.number(8, "VM", 1),
+                                        .angleDeg = record.number(9, "VA", 0)});
+        Geography::placeBus(record, bus(own));
+    }
+
+    void readArea(const Record& record) {
+        geography_.readArea(record);
+        if (constexpr const char* exports = "the areas' desired interchange";
+            record.numberIfAny(3).value_or(0) != 0 && std::ranges::count(unused_, exports) == 0)
+            unused_.emplace_back(exports);
     }
 
     void readLoad(const Record& record) {
@@ -205,7 +213,8 @@ private:
         if (line.circuit.starts_with('@') || line.circuit.starts_with('*'))
             setKind(line, CorridorKind::Tie);
         import_.addCorridor(line, record.ratings(hasName ? 8 : 7));
-        hasLengths_ = hasLengths_ || record.numberIfAny(shunts + 6) > 0;
+        if (line.from != line.to)
+            geography_.addLength(countOf(import_.network().corridors) - 1, record.numberIfAny(shunts + 6));
         const bool energised = line.inService && bus(line.from).inService && bus(line.to).inService;
         for (const int end : {0, 1}) {
             const double mw = record.number(shunts + 2 * end, "G", 0) * import_.network().baseMva;
@@ -352,10 +361,11 @@ private:
     RecordStream stream_;
     CaseImport import_;
     bool statesVersion_ = true;
+    double frequencyHz_ = 60;
     int version_;
     Transformers transformers_;
+    Geography geography_;
     std::vector<std::string> unused_;
-    bool hasLengths_ = false;
 };
 
 } // namespace

@@ -181,9 +181,13 @@ void Transformers::addTwoWindings(const Transformer& transformer) {
 void Transformers::addStar(const Transformer& transformer, long long starNumber) {
     const std::string label = labelOf(transformer);
     const BusType type = transformer.status == 0 ? BusType::Isolated : BusType::Load;
-    const int star = import_.addBus(
-        static_cast<double>(starNumber), static_cast<int>(type),
-        {.name = "Star of " + label, .voltagePu = transformer.starVoltagePu, .angleDeg = transformer.starAngleDeg});
+    const Bus& first = import_.network().buses[transformer.windings[0].bus];
+    const int star = import_.addBus(static_cast<double>(starNumber), static_cast<int>(type),
+                                    {.name = "Star of " + label,
+                                     .voltagePu = transformer.starVoltagePu,
+                                     .angleDeg = transformer.starAngleDeg,
+                                     .area = first.area,
+                                     .zone = first.zone});
     import_.adjust("Three windings become three branches to a new star bus, which are built and lost together",
                    "transformer", concat(label, " at ", starNumber));
     std::array<Impedance, 3> between = transformer.between;

@@ -36,6 +36,7 @@ private slots:
         QCOMPARE(network.description, "One record of each kind");
         QCOMPARE(buses[1].name, "O'HARA, A/B");
         QCOMPARE(buses[3].name, "4' DEEP");
+        QCOMPARE(buses[3].area, "1 AREA");
         QVERIFY(buses[0].reference && !buses[4].inService && buses[1].maxVoltagePu == 1.05 && buses[2].angleDeg == -7);
         QVERIFY(buses[5].label == "11" && buses[5].voltagePu == 0.99);
 
@@ -72,7 +73,7 @@ private slots:
              {"constant power", "line's shunts", "Magnetising", "Switched shunts", "Impedance is corrected",
               "regulates another bus", "2 DC lines (1-3 and 2-3)", "Zero reactance", "induction machine"})
             VERIFY_CONTAINS(joined(opened.notes.adjusted), part);
-        for (const char* part : {"1 DC line (MESH)", "Series FACTS", "(USER)", "switched off", "areas"})
+        for (const char* part : {"1 DC line (MESH)", "Series FACTS", "(USER)", "switched off"})
             VERIFY_CONTAINS(joined(opened.notes.leftOut), part);
     }
 
