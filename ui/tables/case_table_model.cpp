@@ -4,6 +4,7 @@
 #include "ui/common/icons.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
+#include "ui/tables/equipment_filter.h"
 #include "ui/tables/pasted_table.h"
 
 #include <algorithm>
@@ -65,6 +66,23 @@ int CaseTableModel::columnOf(std::string_view key) const {
 
 bool CaseTableModel::hasFindingsIn(int column) const {
     return std::ranges::any_of(marks_, [&](const auto& mark) { return mark.first.second == column; });
+}
+
+QString CaseTableModel::labelOf(int row) const {
+    return spec_.label ? toQt(spec_.label(*network_, row)) : QString();
+}
+
+bool CaseTableModel::isPartOfNetwork() const {
+    return !document_.filter().isEmpty() && (spec_.selected || spec_.equipment);
+}
+
+bool CaseTableModel::isInPart(int row) const {
+    if (!isPartOfNetwork())
+        return true;
+    Selection equipment = spec_.equipment ? spec_.equipment(*network_, row) : Selection();
+    if (spec_.selected)
+        equipment.*spec_.selected = {row};
+    return admitsAnyOf(document_.filter(), *network_, equipment);
 }
 
 int CaseTableModel::rowCount(const QModelIndex& parent) const {

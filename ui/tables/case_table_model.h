@@ -20,6 +20,11 @@ public:
     /// -1 if there is none.
     int columnOf(std::string_view key) const;
     bool hasFindingsIn(int column) const;
+    /// What results call the row; empty if its cells say that.
+    QString labelOf(int row) const;
+    /// Whether the document's filter of areas, zones and voltages applies here, and whether it lets the row show.
+    bool isPartOfNetwork() const;
+    bool isInPart(int row) const;
     /// Text that, typed in, gives the same value.
     QString exactText(int row, int column) const;
     std::optional<double> numberAt(int row, int column) const;

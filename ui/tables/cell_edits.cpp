@@ -110,6 +110,10 @@ std::vector<CellEdit> pastedCells(const Case& network, const TableSpec& spec, Te
         for (int cell = 0; cell < countOf(block[line]); ++cell)
             edits.push_back({place, target.columns[cell], block[line][cell]});
     }
+    if (const int added = newRow - spec.rowCount(network); added > 0 && target.isFiltered) {
+        throw InputError(concat("The block has ", countInWords(countOf(block), "row"), ", and would add ", added,
+                                " that the filter might hide. Clear the filter, or paste only the rows in view."));
+    }
     settleDecimalCommas(spec, edits);
     return edits;
 }

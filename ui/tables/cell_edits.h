@@ -23,6 +23,7 @@ QString columnHeading(const Column& column, const Case& network);
 struct PasteTarget {
     std::vector<int> rows;
     std::vector<int> columns;
+    bool isFiltered = false; ///< Then the paste may add no rows, since the filter could hide them.
 };
 
 /// Lays a block from a spreadsheet over the table. A first row of headings or CSV keys chooses the columns, and

@@ -33,6 +33,17 @@ void writeItemRow(Case& network, RowAt at, const QString& typed) {
         item.name = equipmentMeant(network, item, equipmentName);
 }
 
+Selection equipmentOfItem(const Case& network, int item) {
+    const std::optional<int> row = findEquipment(network, network.contingencies[item]);
+    const std::optional<EquipmentKind> kind = fromName<EquipmentKind>(network.contingencies[item].kind);
+    Selection equipment;
+    if (row && kind) {
+        constexpr std::array byKind{&Selection::corridors, &Selection::generators, &Selection::links, &Selection::buses};
+        equipment.*byKind[static_cast<int>(*kind)] = {*row};
+    }
+    return equipment;
+}
+
 void addContingencyRow(Case& network, const Selection& /*selection*/) {
     std::string label;
     int number = countOf(listedContingencies(network));
@@ -50,6 +61,7 @@ TableSpec contingenciesSpec() {
     spec.whenEmpty = QObject::tr("Rows with the same label fail together. Add them here, select equipment on the "
                                  "diagram and press K, or use File > Read contingencies.");
     spec.addRow = addContingencyRow;
+    spec.equipment = equipmentOfItem;
     const auto column = [&](std::string_view key) -> Column& {
         return *std::ranges::find(spec.columns, key, &Column::key);
     };

@@ -118,7 +118,8 @@ Column fieldColumn(std::vector<Row> Case::*table, const Field<Row>& field) {
     };
     column.summed = column.byCondition || field.key == "existing" || field.key == "max_new";
     constexpr std::array<std::string_view, 6> drawingKeys{"x", "y", "bar_angle_deg", "bar_length", "pinned", "bends"};
-    const bool isRareText = field.key == "kind" || field.key == "circuit" || field.key == "unit";
+    constexpr std::array<std::string_view, 5> rareTextKeys{"kind", "circuit", "unit", "area", "zone"};
+    const bool isRareText = std::ranges::count(rareTextKeys, field.key) > 0;
     if (std::ranges::count(drawingKeys, field.key) > 0) {
         // These are better changed on the diagram.
         column.inUse = [](const Case&) { return false; };

@@ -3,6 +3,7 @@
 #include "engine/model/text.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/common/word_filter.h"
 
 #include <QAction>
 #include <QHeaderView>
@@ -50,29 +51,30 @@ private:
 
 class SheetView::Sieve : public QSortFilterProxyModel {
 public:
-    explicit Sieve(QTableView* view) : QSortFilterProxyModel(view), view_(view) {
+    Sieve(const CaseTableModel& source, QTableView* view) : QSortFilterProxyModel(view), source_(source), view_(view) {
         // A row stays where it is while it is being edited.
         setDynamicSortFilter(false);
     }
 
     void setWords(const QString& words) {
-        words_ = words.split(' ', Qt::SkipEmptyParts);
+        words_ = WordFilter(words);
         invalidateRowsFilter();
     }
 
+    bool isFiltering() const { return !words_.isEmpty() || source_.isPartOfNetwork(); }
+
 protected:
     bool filterAcceptsRow(int row, const QModelIndex& /*parent*/) const override {
-        return std::ranges::all_of(words_, [&](const QString& word) {
-            // A number must match whole, or 2 would find nearly every row.
-            const bool isNumber = parseNumber(word.toStdString()).has_value();
-            for (int column = 0; column < sourceModel()->columnCount(); ++column) {
-                const QString text =
-                    view_->isColumnHidden(column) ? QString() : sourceModel()->index(row, column).data().toString();
-                if (isNumber ? text == word : text.contains(word, Qt::CaseInsensitive))
-                    return true;
-            }
+        if (!source_.isInPart(row))
             return false;
-        });
+        if (words_.isEmpty())
+            return true;
+        QStringList cells(source_.labelOf(row));
+        for (int column = 0; column < source_.columnCount(); ++column) {
+            if (!view_->isColumnHidden(column))
+                cells << source_.index(row, column).data().toString();
+        }
+        return words_.admits(cells);
     }
 
     bool lessThan(const QModelIndex& left, const QModelIndex& right) const override {
@@ -85,17 +87,19 @@ protected:
     }
 
 private:
+    const CaseTableModel& source_;
     const QTableView* view_;
-    QStringList words_;
+    WordFilter words_;
 };
 
-SheetView::SheetView(CaseTableModel& source) : source_(source), sieve_(new Sieve(this)) {
+SheetView::SheetView(CaseTableModel& source) : source_(source), sieve_(new Sieve(source, this)) {
     sieve_->setSourceModel(&source);
     setModel(sieve_);
     setItemDelegate(new PatientDelegate(source.spec(), this));
     setAccessibleName(source.spec().title);
     styleTable(*this);
     allowSorting(*this);
+    horizontalHeader()->setTextElideMode(Qt::ElideRight);
     setContextMenuPolicy(Qt::ActionsContextMenu);
 
     addCommand(tr("&Copy"), QKeySequence::Copy, [this] { copy(false); });
@@ -109,7 +113,7 @@ SheetView::SheetView(CaseTableModel& source) : source_(source), sieve_(new Sieve
         addCommand(tr("&Insert a row above"), Qt::CTRL | Qt::Key_I, [this] {
             const int row = std::max(0, sourceRow(currentIndex().row()));
             if (source_.addRow(row))
-                showCell(row, 0);
+                emit rowInserted(row);
         });
     }
     addCommand(tr("&Remove the rows"), {}, [this] { source_.deleteRows(selectedRows()); });
@@ -123,6 +127,27 @@ void SheetView::addCommand(const QString& text, const QKeySequence& keys, const 
 
 void SheetView::setFilter(const QString& words) {
     sieve_->setWords(words);
+}
+
+void SheetView::widenColumns() {
+    const int letter = fontMetrics().averageCharWidth();
+    widest_.resize(source_.columnCount());
+    for (int column = 0; column < source_.columnCount(); ++column) {
+        if (isColumnHidden(column))
+            continue;
+        // The marked cells may all be out of view, where their icons are not measured.
+        const int icon = source_.hasFindingsIn(column) ? style()->pixelMetric(QStyle::PM_SmallIconSize) + letter : 0;
+        const int needed = std::max(horizontalHeader()->sectionSizeHint(column),
+                                    std::min(sizeHintForColumn(column), 40 * letter) + icon);
+        if (needed > widest_[column])
+            setColumnWidth(column, std::max(columnWidth(column), widest_[column] = needed));
+    }
+}
+
+void SheetView::resetColumn(int column, int width) {
+    showColumn(column);
+    setColumnWidth(column, width);
+    widest_.clear();
 }
 
 int SheetView::sourceRow(int row) const {
@@ -224,7 +249,7 @@ void SheetView::paste() {
     if (block.size() == 1 && block.front().size() == 1 && !cells.isEmpty())
         return fillSelection(tr("Paste"), block.front().front());
     const QModelIndex corner = cells.value(0);
-    PasteTarget target;
+    PasteTarget target{.isFiltered = sieve_->isFiltering()};
     for (int row = std::max(0, corner.row()); row < sieve_->rowCount(); ++row)
         target.rows.push_back(sourceRow(row));
     for (int column = std::max(0, corner.column()); column < sieve_->columnCount(); ++column) {

@@ -14,8 +14,12 @@ class SheetView : public QTableView {
 public:
     explicit SheetView(CaseTableModel& source);
 
-    /// Shows the rows that hold every word in a visible cell.
+    /// Shows the rows that hold every word, of those in the document's part of the network.
     void setFilter(const QString& words);
+    /// Makes room where a heading or the cells need more than they have before, so that a column that the user has
+    /// narrowed stays so.
+    void widenColumns();
+    void resetColumn(int column, int width);
     /// Puts the rows back in the case's order.
     void unsort() { sortByColumn(-1, Qt::AscendingOrder); }
 
@@ -28,6 +32,9 @@ public:
     void deleteSelected();
     /// The sum of the selected numbers or, without several, the totals of the rows in view.
     QString totals() const;
+
+signals:
+    void rowInserted(int row);
 
 private:
     class Sieve;
@@ -45,6 +52,7 @@ private:
 
     CaseTableModel& source_;
     Sieve* sieve_;
+    std::vector<int> widest_; ///< By column: the most that it has needed.
 };
 
 } // namespace gridwright

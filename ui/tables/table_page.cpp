@@ -1,13 +1,14 @@
 #include "ui/tables/table_page.h"
 
 #include "ui/common/icons.h"
-#include "ui/common/inputs.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/common/word_filter.h"
 #include "ui/document/contingency_edits.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QLineEdit>
 #include <QPushButton>
 #include <QScopedValueRollback>
 
@@ -28,7 +29,7 @@ int leastLetters(const TableSpec& spec, const Column& column) {
 TablePage::TablePage(Document& document, const CaseReview& review, TableSpec spec)
     : document_(document), model_(document, review, std::move(spec)), view_(new SheetView(model_)),
       buttons_(new QHBoxLayout), remove_(new QPushButton(symbolIcon(Symbol::Remove), tr("Remove"))),
-      filter_(new TextEdit), allColumns_(new QCheckBox(tr("All columns"))), totals_(mutedLabel()),
+      filter_(filterField(toQt(tableKey(model_.spec().table)) + "Filter")), allColumns_(new QCheckBox(tr("All columns"))), totals_(mutedLabel()),
       refusal_(new Notice) {
     const TableSpec& own = model_.spec();
     setObjectName(toQt(tableKey(own.table)));
@@ -39,11 +40,6 @@ TablePage::TablePage(Document& document, const CaseReview& review, TableSpec spe
     remove_->setToolTip(own.table == Table::Buses
                             ? tr("Remove the selected buses, with their loads, generators and corridors")
                             : tr("Remove the selected rows"));
-    filter_->setObjectName(objectName() + "Filter");
-    filter_->setPlaceholderText(tr("Filter"));
-    filter_->setToolTip(tr("Show only the rows that hold all these words or numbers"));
-    filter_->setClearButtonEnabled(true);
-    filter_->setMaximumWidth(24 * fontMetrics().averageCharWidth());
     allColumns_->setToolTip(tr("Also show the columns that this case does not use"));
     totals_->setObjectName(objectName() + "Totals");
 
@@ -77,12 +73,9 @@ void TablePage::connectParts() {
         view_->setFocus();
         model_.deleteRows(view_->selectedRows());
     });
-    connect(filter_, &QLineEdit::textChanged, this, [this](const QString& words) {
-        const QScopedValueRollback guard(following_, true);
-        view_->setFilter(words);
-        followSelection();
-        refreshSummary();
-    });
+    connect(filter_, &QLineEdit::textChanged, this, &TablePage::applyFilters);
+    connect(&document_, &Document::filterChanged, this, &TablePage::applyFilters);
+    connect(view_, &SheetView::rowInserted, this, [this](int row) { showCell(row, {}); });
     connect(allColumns_, &QCheckBox::toggled, this, &TablePage::chooseColumns);
     connect(&model_, &CaseTableModel::refused, this, [this](const QString& reason) { refusal_->say(reason); });
     connect(&model_, &CaseTableModel::headerDataChanged, this, &TablePage::chooseColumns);
@@ -96,17 +89,29 @@ void TablePage::addButton(QPushButton* button) {
     buttons_->insertWidget(buttons_->indexOf(remove_) + 1, button);
 }
 
+void TablePage::applyFilters() {
+    const QScopedValueRollback guard(following_, true);
+    view_->setFilter(filter_->text());
+    followSelection();
+    refreshSummary();
+}
+
+void TablePage::liftFiltersUntil(const std::function<bool()>& isInView) {
+    if (!isInView())
+        filter_->clear();
+    if (!isInView() && model_.isPartOfNetwork()) {
+        document_.setFilter({});
+        announce(this, tr("The whole network is shown again, since the filter hid this row."));
+        isInView();
+    }
+}
+
 void TablePage::showCell(int row, std::string_view key) {
-    const int column = std::max(0, model_.columnOf(key));
-    if (view_->showCell(row, column))
-        return;
-    filter_->clear();
-    view_->showCell(row, column);
+    liftFiltersUntil([&] { return view_->showCell(row, std::max(0, model_.columnOf(key))); });
 }
 
 void TablePage::showSelection() {
-    if (view_->selectedRows() != document_.selection().*spec().selected)
-        filter_->clear();
+    liftFiltersUntil([this] { return view_->selectedRows() == document_.selection().*spec().selected; });
     view_->scrollTo(view_->currentIndex());
     view_->setFocus();
 }
@@ -114,6 +119,7 @@ void TablePage::showSelection() {
 void TablePage::showEvent(QShowEvent* event) {
     QWidget::showEvent(event);
     view_->scrollTo(view_->currentIndex());
+    view_->widenColumns();
     refreshSummary();
 }
 
@@ -147,6 +153,8 @@ void TablePage::chooseColumns() {
         view_->setColumnHidden(column, inUse && !allColumns_->isChecked() && !inUse(document_.network()) &&
                                            !model_.hasFindingsIn(column));
     }
+    if (isVisible())
+        view_->widenColumns();
     refreshSummary();
 }
 
@@ -155,12 +163,8 @@ void TablePage::startOver() {
     filter_->clear();
     view_->unsort();
     const int letter = fontMetrics().averageCharWidth();
-    for (int column = 0; column < model_.columnCount(); ++column) {
-        view_->showColumn(column);
-        view_->resizeColumnToContents(column);
-        const int least = leastLetters(spec(), spec().columns[column]) * letter;
-        view_->setColumnWidth(column, std::clamp(view_->columnWidth(column), least, 40 * letter));
-    }
+    for (int column = 0; column < model_.columnCount(); ++column)
+        view_->resetColumn(column, leastLetters(spec(), spec().columns[column]) * letter);
     chooseColumns();
 }
 

@@ -32,6 +32,9 @@ protected:
 
 private:
     void connectParts();
+    void applyFilters();
+    /// Clears the typed filter and, if that is not enough, the document's.
+    void liftFiltersUntil(const std::function<bool()>& isInView);
     void publishSelection();
     void followSelection();
     void refreshSummary();

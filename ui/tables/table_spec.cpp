@@ -1,6 +1,7 @@
 #include "ui/tables/table_spec.h"
 
 #include "engine/model/edits.h"
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "ui/tables/contingency_table.h"
@@ -113,6 +114,10 @@ TableSpec loadsSpec() {
 TableSpec corridorsSpec() {
     TableSpec spec = plainSpec(Table::Corridors, &Case::corridors, QObject::tr("corridor"));
     spec.selected = &Selection::corridors;
+    spec.label = [](const Case& network, int row) {
+        const int project = projectOf(network, row);
+        return concat(network.corridorLabel(row), " ", projectLabel(network, project), "#", project + 1);
+    };
     spec.addRow = [](Case& network, const Selection& selection) {
         if (network.buses.size() < 2)
             throw InputError("A corridor joins two buses. Add them first.");
@@ -126,6 +131,9 @@ TableSpec corridorsSpec() {
 TableSpec linksSpec() {
     TableSpec spec = plainSpec(Table::Links, &Case::links, QObject::tr("link"));
     spec.selected = &Selection::links;
+    spec.label = [](const Case& network, int row) {
+        return concat(network.buses[network.links[row].from].label, "-", network.buses[network.links[row].to].label);
+    };
     spec.isRare = true;
     spec.whenEmpty = QObject::tr("A DC link carries its schedule or, with rescheduling, any flow within its rating.");
     spec.addRow = [](Case& network, const Selection& selection) {

@@ -57,6 +57,10 @@ struct TableSpec {
     /// Takes rows in ascending order. Throws InputError.
     std::function<void(Case&, const std::vector<int>&)> removeRows;
     std::vector<int> Selection::*selected = nullptr; ///< Null for a table that the diagram does not show.
+    /// What results call the row, such as "2-6", where no cell says so. It may be null.
+    std::function<std::string(const Case&, int row)> label;
+    /// The equipment that a row is about, where that is not the row itself. It may be null.
+    std::function<Selection(const Case&, int row)> equipment;
 };
 
 std::vector<TableSpec> tableSpecs();

@@ -39,7 +39,7 @@ TablesPanel::TablesPanel(Document& document, const CaseReview& review)
         }
     }
     addTab(scrolling(rules_), tr("Settings"));
-    addTab(form_, tr("Case"));
+    addTab(scrolling(form_), tr("Case"));
     connect(&document, &Document::wasReset, this, &TablesPanel::offerTabs);
     connect(&document, &Document::wasReset, this, &TablesPanel::labelTabs);
     connect(&document, &Document::caseChanged, this, &TablesPanel::labelTabs);
@@ -55,7 +55,7 @@ void TablesPanel::offerTabs() {
     const auto suits = [&](int tab) {
         if (tab < countOf(pages_) && !isWanted(pages_[tab]->spec(), document_))
             return false;
-        return widget(tab) == form_ || kind == (tab < countOf(pages_) ? pages_[tab]->spec().kind : &generationKind());
+        return tab == count() - 1 || kind == (tab < countOf(pages_) ? pages_[tab]->spec().kind : &generationKind());
     };
     const bool stays = suits(currentIndex());
     for (int tab = count() - 1; tab >= 0; --tab)
@@ -115,7 +115,7 @@ void TablesPanel::showPlace(const Place& place) {
         setCurrentIndex(countOf(pages_));
         return rules_->showField(place.key);
     }
-    setCurrentWidget(form_);
+    setCurrentIndex(count() - 1);
     if (auto* field = form_->findChild<QWidget*>(toQt(place.key)); field && !place.key.empty())
         field->setFocus();
 }

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QRegularExpression>
+#include <QStringList>
+
+#include <vector>
+
+class QLineEdit;
+
+namespace gridwright {
+
+/// What is typed into a table's Filter. A row passes if it holds every word, in whatever cell. A number must stand
+/// whole, or 2 would find nearly every row, and 2-6 finds that corridor from either end.
+class WordFilter {
+public:
+    WordFilter() = default;
+    explicit WordFilter(const QString& typed);
+
+    bool isEmpty() const { return words_.empty(); }
+    bool admits(const QStringList& cells) const;
+
+private:
+    std::vector<QRegularExpression> words_;
+};
+
+/// The field in which those words are typed.
+QLineEdit* filterField(const QString& name);
+
+} // namespace gridwright
