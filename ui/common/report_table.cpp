@@ -1,120 +1,49 @@
 #include "ui/common/report_table.h"
 
-#include "engine/model/text.h"
+#include "engine/model/basics.h"
 #include "engine/report/result_table.h"
 #include "ui/common/clipboard.h"
+#include "ui/common/report_model.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 
 #include <QHeaderView>
 #include <QKeyEvent>
-#include <QPainter>
+#include <QLineEdit>
 #include <QScopedValueRollback>
 #include <QScrollBar>
-#include <QSortFilterProxyModel>
 
 namespace gridwright {
-
-ReportCell numberCell(std::optional<double> number, int decimals) {
-    return {number ? toQt(formatNumber(*number, decimals)) : QString(), number.value_or(-infinity)};
-}
-
-class ReportModel : public QAbstractTableModel {
-public:
-    explicit ReportModel(QObject* parent) : QAbstractTableModel(parent) {
-        sorted_.setSourceModel(this);
-        sorted_.setSortRole(Qt::UserRole);
-    }
-
-    QSortFilterProxyModel& sorted() { return sorted_; }
-    const std::vector<ReportColumn>& columns() const { return columns_; }
-
-    void setReport(std::vector<ReportColumn> columns, int rows) {
-        beginResetModel();
-        columns_ = std::move(columns);
-        rows_ = rows;
-        endResetModel();
-    }
-
-    void growTo(int rows) {
-        if (rows <= rows_)
-            return;
-        beginInsertRows({}, rows_, rows - 1);
-        rows_ = rows;
-        endInsertRows();
-    }
-
-    int rowCount(const QModelIndex& parent = {}) const override { return parent.isValid() ? 0 : rows_; }
-    int columnCount(const QModelIndex& parent = {}) const override { return parent.isValid() ? 0 : countOf(columns_); }
-
-    QVariant data(const QModelIndex& index, int role) const override {
-        const ReportColumn& column = columns_[index.column()];
-        const auto cell = [&] { return column.cell(index.row()); };
-        switch (role) {
-        case Qt::DisplayRole:
-            return cell().text;
-        case Qt::UserRole: {
-            const ReportCell own = cell();
-            return own.number ? QVariant(*own.number) : own.text;
-        }
-        case Qt::ToolTipRole:
-            return column.kind == ReportColumn::Kind::Prose ? asRichText(cell().text) : QVariant();
-        case Qt::ForegroundRole: {
-            const std::optional<Tone> tone = cell().tone;
-            return tone ? toneColor(*tone) : QVariant();
-        }
-        case Qt::DecorationRole: {
-            const QIcon icon = cell().icon;
-            return icon.isNull() ? QVariant() : icon;
-        }
-        case Qt::TextAlignmentRole:
-            return alignmentOf(column);
-        default:
-            return {};
-        }
-    }
-
-    QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        if (orientation == Qt::Vertical || section < 0 || section >= countOf(columns_))
-            return {};
-        const ReportColumn& column = columns_[section];
-        if (role == Qt::DisplayRole)
-            return column.title;
-        if (role == Qt::TextAlignmentRole)
-            return alignmentOf(column);
-        return role == Qt::ToolTipRole ? asRichText(column.help) : QVariant();
-    }
-
-private:
-    static int alignmentOf(const ReportColumn& column) {
-        return (Qt::AlignVCenter | (column.kind == ReportColumn::Kind::Number ? Qt::AlignRight : Qt::AlignLeft))
-            .toInt();
-    }
-
-    std::vector<ReportColumn> columns_;
-    int rows_ = 0;
-    QSortFilterProxyModel sorted_;
-};
 
 ReportTable::ReportTable(const QString& name) : model_(new ReportModel(this)) {
     setObjectName(name);
     setAccessibleName(capitalised(name));
-    setModel(&model_->sorted());
+    // Before the view's own connection, which drops the selection.
+    connect(model_, &ReportModel::modelAboutToBeReset, this, [this] { chosenBeforeReset_ = chosenRow(); });
+    setModel(model_);
     styleTable(*this);
     setSelectionBehavior(SelectRows);
     setShowGrid(false);
     verticalHeader()->hide();
-    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
-        if (const std::optional<int> row = chosenRow(); row && !marking_)
-            emit rowChosen(*row);
+    connect(model_, &ReportModel::modelReset, this, [this] {
+        markRow(chosenBeforeReset_);
+        widenColumns();
+        emit rearranged();
     });
-    connect(this, &QTableView::clicked, this,
-            [this](const QModelIndex& index) { emit rowOpened(model_->sorted().mapToSource(index).row()); });
+    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
+        if (!marking_)
+            announceChoice();
+    });
+    connect(this, &QTableView::clicked, this, [this](const QModelIndex& index) {
+        if (const std::optional<int> row = index.isValid() ? model_->rowAt(index.row()) : std::nullopt)
+            emit rowOpened(*row);
+    });
 }
 
 void ReportTable::setReport(std::vector<ReportColumn> columns, int rowCount) {
+    markRow({});
+    const QScopedValueRollback guard(replacing_, true);
     model_->setReport(std::move(columns), rowCount);
-    fitColumns();
 }
 
 void ReportTable::showTable(const ResultTable& whole, const std::function<std::optional<Tone>(int row)>& toneOfRow) {
@@ -140,16 +69,58 @@ void ReportTable::growTo(int rowCount) {
     const bool wasEmpty = model_->rowCount() == 0;
     model_->growTo(rowCount);
     if (wasEmpty)
-        fitColumns();
+        widenColumns();
 }
 
-void ReportTable::fitColumns() {
-    for (int column = 0; column < model_->columnCount(); ++column) {
-        const bool prose = model_->columns()[column].kind == ReportColumn::Kind::Prose;
-        horizontalHeader()->setSectionResizeMode(column, prose ? QHeaderView::Stretch : QHeaderView::Interactive);
-        if (!prose)
-            setColumnWidth(column, std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column)));
+/// Of the longest text among very many rows, since the view measures only a few, and a label is useless once cut.
+int ReportTable::labelWidth(int column) const {
+    constexpr int mostLines = 2000;
+    QModelIndex longest;
+    qsizetype letters = 0;
+    for (int line = 0; line < std::min(mostLines, model_->rowCount()); ++line) {
+        const QModelIndex cell = model_->index(line, column);
+        if (const qsizetype own = cell.data().toString().size(); own > letters) {
+            letters = own;
+            longest = cell;
+        }
     }
+    return longest.isValid() ? sizeHintForIndex(longest).width() + 1 : 0;
+}
+
+int ReportTable::neededWidth(int column) const {
+    using enum ReportColumn::Kind;
+    const int letter = fontMetrics().averageCharWidth();
+    const ReportColumn::Kind kind = model_->columns()[column].kind;
+    int cells = kind == Prose ? 16 * letter : sizeHintForColumn(column);
+    if (kind == Label)
+        cells = std::max(cells, labelWidth(column));
+    return std::max(std::min(cells, (kind == Name ? 16 : 44) * letter), horizontalHeader()->sectionSizeHint(column));
+}
+
+void ReportTable::widenColumns() {
+    for (int column = 0; column < model_->columnCount(); ++column) {
+        setColumnWidth(column, std::max(replacing_ ? 0 : columnWidth(column), neededWidth(column)));
+        if (model_->columns()[column].kind == ReportColumn::Kind::Name)
+            longestName_ = labelWidth(column);
+    }
+    shareWidth();
+}
+
+/// Names and prose share what the other columns leave. Where that is too little, the table scrolls.
+void ReportTable::shareWidth() {
+    const auto columnOf = [this](ReportColumn::Kind kind) {
+        return placeIn(model_->columns(), [kind](const ReportColumn& own) { return own.kind == kind; });
+    };
+    const auto roomFor = [this](std::optional<int> column) {
+        return viewport()->width() - horizontalHeader()->length() + (column ? columnWidth(*column) : 0);
+    };
+    const std::optional<int> prose = columnOf(ReportColumn::Kind::Prose);
+    if (const std::optional<int> name = columnOf(ReportColumn::Kind::Name)) {
+        const int room = prose ? (roomFor(name) + columnWidth(*prose)) / 2 : roomFor(name);
+        setColumnWidth(*name, std::max(std::min(room, longestName_), neededWidth(*name)));
+    }
+    if (prose)
+        setColumnWidth(*prose, std::max(roomFor(prose), neededWidth(*prose)));
 }
 
 void ReportTable::setPlaceholder(const QString& text) {
@@ -162,26 +133,55 @@ void ReportTable::fitHeight(int mostRows) {
                    std::min(mostRows, model_->rowCount()) * verticalHeader()->defaultSectionSize());
 }
 
-std::optional<int> ReportTable::chosenRow() const {
+QLineEdit* ReportTable::makeFilterField() {
+    QLineEdit* field = filterField(objectName() + "Filter");
+    connect(field, &QLineEdit::textChanged, model_, [this](const QString& words) { model_->setWords(words); });
+    return field;
+}
+
+void ReportTable::setRowTest(std::function<bool(int row)> admits) {
+    model_->setRowTest(std::move(admits));
+}
+
+void ReportTable::setGroups(std::vector<ReportGroup> groups, bool folded) {
+    model_->setGroups(std::move(groups), folded);
+}
+
+const std::vector<int>& ReportTable::admittedRows() const {
+    return model_->admittedRows();
+}
+
+std::optional<int> ReportTable::chosenLine() const {
     const QItemSelection selection = selectionModel()->selection();
-    if (selection.isEmpty())
-        return std::nullopt;
-    return model_->sorted().mapToSource(selection.last().topLeft()).row();
+    return selection.isEmpty() ? std::nullopt : std::optional(selection.last().top());
+}
+
+std::optional<int> ReportTable::chosenRow() const {
+    const std::optional<int> line = chosenLine();
+    return line ? model_->rowAt(*line) : std::nullopt;
+}
+
+void ReportTable::announceChoice() {
+    if (const std::optional<int> row = chosenRow())
+        emit rowChosen(*row);
+    else if (const std::optional<int> line = chosenLine())
+        emit groupChosen(model_->rowsAt(*line));
 }
 
 void ReportTable::markRow(std::optional<int> row) {
-    if (row == chosenRow())
+    if (row && row == chosenRow())
         return;
     const QScopedValueRollback guard(marking_, true);
     clearSelection();
-    if (row)
-        setCurrentIndex(model_->sorted().mapFromSource(model_->index(*row, 0)));
+    if (const int line = row ? model_->lineOf(*row) : -1; line >= 0)
+        selectionModel()->setCurrentIndex(model_->index(line, 0),
+                                          QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
 }
 
 void ReportTable::copyRows(bool all) const {
     QStringList titles;
     for (const ReportColumn& column : model_->columns())
-        titles << textForSpreadsheet(column.title);
+        titles << textForSpreadsheet(column.title.simplified());
     TextBlock block{titles};
     for (int row = 0; row < model()->rowCount(); ++row) {
         if (!all && selectionModel()->hasSelection() && !selectionModel()->isRowSelected(row))
@@ -197,19 +197,33 @@ void ReportTable::copyRows(bool all) const {
 }
 
 void ReportTable::keyPressEvent(QKeyEvent* event) {
-    const std::optional<int> row = chosenRow();
     if (event->matches(QKeySequence::Copy))
-        copyRows();
-    else if (row && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter))
+        return copyRows();
+    if (!chosenLine() || (event->key() != Qt::Key_Return && event->key() != Qt::Key_Enter))
+        return QTableView::keyPressEvent(event);
+    announceChoice();
+    if (const std::optional<int> row = chosenRow())
         emit rowOpened(*row);
-    else
-        QTableView::keyPressEvent(event);
+}
+
+void ReportTable::mousePressEvent(QMouseEvent* event) {
+    const QModelIndexList chosen = selectionModel()->selectedRows();
+    const bool again = chosen.size() == 1 && chosen.front().row() == indexAt(event->pos()).row() &&
+                       event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier;
+    QTableView::mousePressEvent(event);
+    if (again)
+        announceChoice();
 }
 
 void ReportTable::paintEvent(QPaintEvent* event) {
     QTableView::paintEvent(event);
     if (model_->rowCount() == 0)
-        paintPlaceholder(*viewport(), placeholder_);
+        paintPlaceholder(*viewport(), model_->reportRows() == 0 ? placeholder_ : tr("No row passes the filter."));
+}
+
+void ReportTable::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    shareWidth();
 }
 
 } // namespace gridwright

@@ -1,38 +1,14 @@
 #pragma once
 
-#include "ui/common/theme.h"
+#include "ui/common/report_column.h"
 
-#include <QIcon>
 #include <QTableView>
 
 #include <algorithm>
-#include <functional>
-#include <optional>
+
+class QLineEdit;
 
 namespace gridwright {
-
-struct ReportCell {
-    QString text;
-    std::optional<double> number; ///< What it sorts by; text sorts by itself.
-    std::optional<Tone> tone;
-    QIcon icon;
-};
-
-/// Rounded to at most `decimals` places; empty for nothing.
-ReportCell numberCell(std::optional<double> number, int decimals = 3);
-
-struct ReportColumn {
-    enum class Kind {
-        Label,
-        Number,
-        Prose, ///< Takes the width that is left.
-    };
-
-    QString title;
-    QString help;
-    Kind kind = Kind::Number;
-    std::function<ReportCell(int row)> cell;
-};
 
 /// The first of the rows that passes the test.
 template <class Rows, class Test>
@@ -44,8 +20,8 @@ std::optional<int> placeIn(const Rows& rows, Test test) {
 class ReportModel;
 struct ResultTable;
 
-/// A read-only table of results that sorts and copies. Cells are made as they come into view.
-/// Rows in this interface are the report's own, however the user has sorted them.
+/// A read-only table of results that sorts, filters, groups and copies. Cells are made as they come into view.
+/// Rows in this interface are the report's own, however the user has arranged them.
 class ReportTable : public QTableView {
     Q_OBJECT
 
@@ -62,6 +38,15 @@ public:
     /// Makes the table as high as its rows, up to `mostRows`, for a panel that scrolls as a whole.
     void fitHeight(int mostRows);
 
+    /// A field whose words filter the rows, for the caller to lay out.
+    QLineEdit* makeFilterField();
+    /// Hides the rows that fail it, in this report and in later ones. A null test hides none.
+    void setRowTest(std::function<bool(int row)> admits);
+    /// Gives each group a heading with its subtotals, until the next report. Folded, only the headings show.
+    void setGroups(std::vector<ReportGroup> groups, bool folded);
+    /// Those that pass the filters.
+    const std::vector<int>& admittedRows() const;
+
     std::optional<int> chosenRow() const;
     /// Selects a row, or none, without emitting rowChosen.
     void markRow(std::optional<int> row);
@@ -69,20 +54,34 @@ public:
     void copyRows(bool all = false) const;
 
 signals:
-    /// By mouse or keyboard.
+    /// By mouse or keyboard. A click or Enter on the chosen row chooses it again.
     void rowChosen(int row);
+    /// The same for the heading of a group.
+    void groupChosen(const std::vector<int>& rows);
     /// By a click or Enter.
     void rowOpened(int row);
+    /// The admitted rows may have changed.
+    void rearranged();
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
-    void fitColumns();
+    std::optional<int> chosenLine() const;
+    void announceChoice();
+    int labelWidth(int column) const;
+    int neededWidth(int column) const;
+    void widenColumns();
+    void shareWidth();
 
     ReportModel* model_;
     QString placeholder_;
+    std::optional<int> chosenBeforeReset_;
+    int longestName_ = 0;
+    bool replacing_ = false; ///< The widths of the last report do not count.
     bool marking_ = false;
 };
 

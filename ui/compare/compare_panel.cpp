@@ -75,6 +75,7 @@ ComparePanel::ComparePanel(Document& document, RunWorker& single, ShownPlan& sho
     });
     connect(standings_, &ReportTable::rowChosen, this,
             [this](int row) { shown_.showRun(comparison_.standings[row].bestRun); });
+    connect(plans_, &ReportTable::rowOpened, this, &ComparePanel::showProject);
     refreshProgress();
 }
 
@@ -322,7 +323,28 @@ void ComparePanel::listPlans() {
                                                         &ResultCell::text) != cells.end();
         tones.push_back(differs ? std::optional(Tone::Accent) : std::nullopt);
     }
+    planLabels_.clear();
+    for (const std::vector<ResultCell>& cells : table.rows)
+        planLabels_.push_back(cells.front().text);
     plans_->showTable(table, [tones](int row) { return tones[row]; });
+}
+
+/// Draws the best of the plans that build it.
+void ComparePanel::showProject(int row) {
+    for (const Standing& standing : comparison_.standings) {
+        const std::shared_ptr<const Run> run = standing.bestRun;
+        if (!run || !run->plan || !document_.kind().hasNetwork())
+            continue;
+        const StudyKind& kind = kindOf(*run->network);
+        const ProjectLabels labelOf = kind.projectLabels(*run->network);
+        for (const Addition& addition : run->plan->additions()) {
+            if (labelOf(addition.project) + kind.stageSuffix(*run->network, addition.stage) != planLabels_[row])
+                continue;
+            shown_.showRun(run);
+            document_.showCondition(std::max(addition.stage, document_.stage()), document_.scenario());
+            return shown_.pointAtCorridor(addition.project);
+        }
+    }
 }
 
 void ComparePanel::refreshPage() {

@@ -68,6 +68,7 @@ private:
     void refreshProgress();
     void refreshPage();
     void listPlans();
+    void showProject(int row);
 
     Document& document_;
     RunWorker& single_;
@@ -91,6 +92,7 @@ private:
     QCheckBox* logEffort_ = nullptr;
     QCheckBox* logValue_ = nullptr;
     ReportTable* plans_;
+    std::vector<std::string> planLabels_; ///< By row.
     PlanDiagrams* diagrams_;
     ReportTable* standings_;
     QLabel* basis_;

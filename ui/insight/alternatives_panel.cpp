@@ -1,5 +1,6 @@
 #include "ui/insight/alternatives_panel.h"
 
+#include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
@@ -8,14 +9,26 @@
 namespace gridwright {
 namespace {
 
-/// "adds 2-3, 5-6 ×2; drops 3-5"
-QString differenceText(const Run& base, const Run& other) {
+/// The counts are negative where the other builds less.
+std::vector<Addition> changesFrom(const Run& base, const Run& other) {
     const Plan from = base.plan.value_or(Plan());
     Plan change = other.plan.value_or(from);
     std::ranges::transform(change.counts(), from.counts(), change.counts().begin(), std::minus());
+    return change.additions();
+}
+
+Selection differingCorridors(const Run& base, const Run& other) {
+    Selection place;
+    for (const Addition& step : changesFrom(base, other))
+        std::ranges::copy(corridorsOf(*base.network, step.project), std::back_inserter(place.corridors));
+    return place;
+}
+
+/// "adds 2-3, 5-6 ×2; drops 3-5"
+QString differenceText(const Run& base, const Run& other) {
     QStringList added;
     QStringList dropped;
-    for (Addition step : change.additions()) {
+    for (Addition step : changesFrom(base, other)) {
         QStringList& list = step.count > 0 ? added : dropped;
         step.count = std::abs(step.count);
         list << additionText(*base.network, step);
@@ -30,7 +43,7 @@ QString differenceText(const Run& base, const Run& other) {
 
 } // namespace
 
-AlternativesPanel::AlternativesPanel(const Document& document, ShownPlan& shown)
+AlternativesPanel::AlternativesPanel(Document& document, ShownPlan& shown)
     : shown_(shown), inquiry_(new Inquiry("alternatives", tr("Find alternatives"))),
       count_(inquiry_->addNumber("alternativeCount", tr("How many"), new NumberEdit({1, 100, true}, {}), 5,
                                  tr("The number of further plans to look for."))),
@@ -39,7 +52,11 @@ AlternativesPanel::AlternativesPanel(const Document& document, ShownPlan& shown)
     connect(inquiry_, &Inquiry::asked, this, &AlternativesPanel::find);
     connect(&document, &Document::wasReset, this, &AlternativesPanel::startOver);
     connect(&shown, &ShownPlan::runChanged, this, &AlternativesPanel::followRun);
-    connect(table_, &ReportTable::rowChosen, this, [this](int row) { shown_.showRun(plans_[row]); });
+    connect(table_, &ReportTable::rowChosen, this, [this, &document](int row) {
+        shown_.showRun(plans_[row]);
+        if (row > 0 && shown_.fitsDocument())
+            document.pointAt(differingCorridors(*plans_.front(), *plans_[row]));
+    });
     startOver();
 }
 

@@ -12,7 +12,7 @@ class AlternativesPanel : public QWidget {
     Q_OBJECT
 
 public:
-    AlternativesPanel(const Document& document, ShownPlan& shown);
+    AlternativesPanel(Document& document, ShownPlan& shown);
 
 private:
     void startOver();

@@ -74,13 +74,7 @@ void Inquiry::fill(QWidget& panel, const QWidgetList& views) {
 
 void Inquiry::search(const Search& work, const std::function<void(std::shared_ptr<const Run>)>& found,
                      const std::function<void(RunList)>& done) {
-    const RunSink sink = [this, found, round = round_ + 1](const Run& run) {
-        const auto hand = [this, found, round, copy = std::make_shared<const Run>(run)] {
-            if (round == round_)
-                found(copy);
-        };
-        QMetaObject::invokeMethod(this, hand, Qt::QueuedConnection);
-    };
+    const RunSink sink = sinkFor<Run>([found](const Run& run) { found(std::make_shared<const Run>(run)); });
     start(
         [work, sink](const std::stop_token& stop) {
             RunList runs;

@@ -40,6 +40,18 @@ public:
         refreshButtons();
     }
 
+    /// A sink for the work that is started next. It hands each finding to `found`, on this thread.
+    template <class Finding>
+    std::function<void(const Finding&)> sinkFor(const std::function<void(const Finding&)>& found) {
+        return [this, found, round = round_ + 1](const Finding& finding) {
+            const auto hand = [this, found, round, copy = std::make_shared<const Finding>(finding)] {
+                if (round == round_)
+                    found(*copy);
+            };
+            QMetaObject::invokeMethod(this, hand, Qt::QueuedConnection);
+        };
+    }
+
     using Search = std::function<std::vector<Run>(const std::stop_token&, const RunSink&)>;
     /// For work that reports runs as it finds them.
     void search(const Search& work, const std::function<void(std::shared_ptr<const Run>)>& found,

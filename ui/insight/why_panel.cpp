@@ -3,8 +3,8 @@
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/study/violation_wording.h"
-#include "ui/common/report_table.h"
 #include "ui/common/text.h"
+#include "ui/run/place_table.h"
 #include "ui/run/run_text.h"
 
 #include <QHideEvent>
@@ -14,7 +14,9 @@ namespace gridwright {
 
 WhyPanel::WhyPanel(Document& document, ShownPlan& shown)
     : document_(document), shown_(shown), inquiry_(new Inquiry("why", tr("Explain"))),
-      table_(new ReportTable("roles")) {
+      table_(new PlaceTable("roles", document, [this](int row) {
+          return shown_.fitsDocument() ? Selection{.corridors = {additionAt(row).project}} : Selection();
+      })) {
     inquiry_->fill(*this, {table_});
     connect(inquiry_, &Inquiry::asked, this, &WhyPanel::explain);
     connect(&shown, &ShownPlan::runChanged, this, &WhyPanel::followRun);
@@ -59,23 +61,34 @@ void WhyPanel::hideEvent(QHideEvent* event) {
 void WhyPanel::explain() {
     due_ = false;
     inquiry_->say(tr("Checking the plan without each circuit…"));
-    inquiry_->start([run = shown_.run()](const std::stop_token& stop) { return explainPlan(*run, stop); },
-                    [this](std::vector<CircuitRole> roles) {
-                        const std::optional<int> chosen = table_->chosenRow();
-                        table_->clearReport();
-                        roles_ = std::move(roles);
-                        list();
-                        table_->markRow(chosen < countOf(drivers_) ? chosen : std::nullopt);
-                        conclude();
-                    });
+    table_->clearReport();
+    roles_.clear();
+    list();
+    const RoleSink sink = inquiry_->sinkFor<CircuitRole>([this](const CircuitRole& role) { take(role); });
+    inquiry_->start([run = shown_.run(), sink](const std::stop_token& stop) { return explainPlan(*run, stop, sink); },
+                    [this](const std::vector<CircuitRole>&) { conclude(); });
+}
+
+void WhyPanel::take(const CircuitRole& role) {
+    roles_.push_back(role);
+    table_->growTo(countOf(roles_));
+    table_->viewport()->update();
+    if (!inquiry_->wasStopped()) {
+        inquiry_->say(tr("Checking the plan without each circuit: %1 of %2…")
+                          .arg(roles_.size())
+                          .arg(shown_.run()->plan.value_or(Plan()).additions().size()));
+    }
+}
+
+Addition WhyPanel::additionAt(int row) const {
+    return row < countOf(drivers_) ? drivers_[row].addition : roles_[row].addition;
 }
 
 void WhyPanel::list() {
     using enum ReportColumn::Kind;
     const std::shared_ptr<const Run> run = shown_.run();
     const auto circuit = [this, run](int row) {
-        return ReportCell{
-            additionText(*run->network, row < countOf(drivers_) ? drivers_[row].addition : roles_[row].addition)};
+        return ReportCell{additionText(*run->network, additionAt(row)), row};
     };
     const auto reason = [this, run](int row) {
         const bool isDriven = row < countOf(drivers_) && drivers_[row].violation;
@@ -86,7 +99,7 @@ void WhyPanel::list() {
     };
     const auto shed = [this](int row) {
         if (row >= countOf(roles_))
-            return ReportCell();
+            return numberCell({});
         return std::isinf(roles_[row].shedMw) ? ReportCell{"∞", infinity} : numberCell(roles_[row].shedMw, 1);
     };
     table_->setReport({{tr("Added"), {}, Label, circuit},
@@ -113,7 +126,7 @@ void WhyPanel::showWithout(int row) {
         return inquiry_->say(tr("Corridors or stages have changed since this run, so its plan cannot be drawn."));
     const Run& run = *shown_.run();
     Plan fewer = run.plan.value_or(Plan());
-    const Addition addition = row < countOf(drivers_) ? drivers_[row].addition : roles_[row].addition;
+    const Addition addition = additionAt(row);
     --fewer.at(addition.stage, addition.project);
     std::optional<Situation> strained;
     if (const std::optional<Violation> violation = row < countOf(drivers_) ? drivers_[row].violation : std::nullopt)
@@ -126,7 +139,7 @@ void WhyPanel::showWithout(int row) {
         {{fewer,
           tr("%1 with one circuit fewer in %2").arg(toQt(run.name), toQt(projectLabel(*run.network, addition.project))),
           strained ? strained->outage : std::nullopt}});
-    shown_.selectCorridor(addition.project);
+    shown_.pointAtCorridor(addition.project);
 }
 
 } // namespace gridwright

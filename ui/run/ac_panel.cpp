@@ -1,13 +1,14 @@
 #include "ui/run/ac_panel.h"
 
 #include "engine/study/wording.h"
-#include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/run/place_table.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
+#include <QLineEdit>
 #include <QScrollArea>
 
 namespace gridwright {
@@ -15,7 +16,7 @@ namespace gridwright {
 AcPanel::AcPanel(Document& document, const ShownPlan& shown)
     : document_(document), shown_(shown), page_(new QComboBox),
       reactiveLimits_(new QCheckBox(tr("Keep generators within reactive limits"))), headline_(new Notice),
-      details_(plainLabel()), table_(new ReportTable("acTable")) {
+      details_(plainLabel()), table_(new PlaceTable("acTable", document, [this](int row) { return placeOf(row); })) {
     page_->setObjectName("acPage");
     page_->addItems({tr("Limits broken"), tr("Bus voltages"), tr("Flows and losses")});
     page_->setToolTip(tr("What the table lists."));
@@ -25,13 +26,13 @@ AcPanel::AcPanel(Document& document, const ShownPlan& shown)
     headline_->setObjectName("acHeadline");
     details_->setObjectName("acDetails");
     details_->setAlignment(Qt::AlignTop);
-    allowSorting(*table_);
 
     auto* choices = new QHBoxLayout;
     choices->setContentsMargins(4, 4, 4, 4);
     choices->setSpacing(10);
     choices->addWidget(page_);
     choices->addWidget(reactiveLimits_, 1);
+    choices->addWidget(table_->makeFilterField());
     auto* listing = new QVBoxLayout;
     listing->addLayout(choices);
     listing->addWidget(table_, 1);
@@ -51,7 +52,7 @@ AcPanel::AcPanel(Document& document, const ShownPlan& shown)
         table_->clearReport();
         present();
     });
-    connect(table_, &ReportTable::rowChosen, this, &AcPanel::select);
+    connect(table_, &ReportTable::rowChosen, this, [this](int row) { document_.pointAt(placeOf(row)); });
 }
 
 void AcPanel::followFlows() {
@@ -61,12 +62,12 @@ void AcPanel::followFlows() {
 }
 
 void AcPanel::clear(const QString& why) {
-    answer_.reset();
     table_->clearReport();
+    answer_.reset();
     table_->setPlaceholder(why);
     headline_->dismiss();
     details_->clear();
-    emit failed({}, false);
+    emit failed(false);
 }
 
 void AcPanel::solve() {
@@ -85,7 +86,7 @@ void AcPanel::solve() {
         [this](Answer answer) {
             answer_ = std::move(answer);
             present();
-            emit failed(answer_->check.fails() ? headline_->text() : QString(), answer_->ofPlan);
+            emit failed(answer_->check.fails());
         },
         [this](const QString& message) { clear(message); });
 }
@@ -95,8 +96,7 @@ AcPanel::Answer AcPanel::layOut(const Case& network, const Situation& situation,
     Answer answer{check,
                   acDetails(network, check),
                   {acViolationsAgainst(network, check, withoutPlan), acBusesTable(network, check),
-                   acCorridorsTable(network, check)},
-                  ofPlan};
+                   acCorridorsTable(network, check)}};
     const std::string when = situationInWords(network, situation);
     if (check.outcome != AcCheck::Outcome::MissingData)
         answer.details.insert(answer.details.begin(), concat(ofPlan ? "With the plan" : "The existing network",
@@ -127,15 +127,15 @@ void AcPanel::present() {
                       [broken](int row) { return broken[row] ? std::optional(Tone::Bad) : std::nullopt; });
 }
 
-void AcPanel::select(int row) {
+Selection AcPanel::placeOf(int row) const {
     if (!answer_)
-        return;
+        return {};
     bool corridor = page_->currentIndex() == Corridors;
     if (page_->currentIndex() == Violations) {
         corridor = answer_->check.violations[row].isAtCorridor();
         row = answer_->check.violations[row].row;
     }
-    document_.select(corridor ? Selection{.corridors = {row}} : Selection{.buses = {row}});
+    return corridor ? Selection{.corridors = {row}} : Selection{.buses = {row}};
 }
 
 } // namespace gridwright

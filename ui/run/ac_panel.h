@@ -13,7 +13,7 @@ class QLabel;
 namespace gridwright {
 
 class Notice;
-class ReportTable;
+class PlaceTable;
 
 /// The AC power flow of the shown plan and situation.
 class AcPanel : public QWidget {
@@ -23,8 +23,8 @@ public:
     AcPanel(Document& document, const ShownPlan& shown);
 
 signals:
-    /// The headline if the check has failed, and otherwise nothing. `ofPlan` is false for the existing network.
-    void failed(const QString& headline, bool ofPlan);
+    /// Whether the check that is shown has failed.
+    void failed(bool fails);
 
 private:
     enum Page { Violations, Buses, Corridors };
@@ -32,7 +32,6 @@ private:
         AcCheck check;
         std::vector<std::string> details;
         std::array<ResultTable, 3> pages;
-        bool ofPlan = false;
     };
 
     static Answer layOut(const Case& network, const Situation& situation, const AcExamination& found);
@@ -40,7 +39,7 @@ private:
     void solve();
     void clear(const QString& why);
     void present();
-    void select(int row);
+    Selection placeOf(int row) const;
 
     Document& document_;
     const ShownPlan& shown_;
@@ -48,7 +47,7 @@ private:
     QCheckBox* reactiveLimits_;
     Notice* headline_;
     QLabel* details_;
-    ReportTable* table_;
+    PlaceTable* table_;
     std::shared_ptr<const FlowComparison> askedFlows_;
     bool askedBefore_ = false;
     std::optional<Answer> answer_;

@@ -3,24 +3,16 @@
 #include "engine/model/contingencies.h"
 #include "engine/model/text.h"
 #include "engine/study/wording.h"
-#include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/run/place_table.h"
 
 #include <QBoxLayout>
+#include <QLineEdit>
 #include <QScrollArea>
 
 namespace gridwright {
 namespace {
-
-ReportCell loadingCell(const CorridorFlow& flow) {
-    ReportCell cell = numberCell(flow.loading ? std::optional(100 * *flow.loading) : std::nullopt, 1);
-    if (flow.overloaded()) {
-        cell.tone = Tone::Bad;
-        cell.text.prepend("! ");
-    }
-    return cell;
-}
 
 void addFlowColumns(std::vector<ReportColumn>& columns, const QString& when,
                     const std::function<CorridorFlow(int row)>& flowIn) {
@@ -31,7 +23,7 @@ void addFlowColumns(std::vector<ReportColumn>& columns, const QString& when,
          [=](int row) { return flowIn(row).circuits ? numberCell(flowIn(row).flowMw, 1) : numberCell({}); }});
     columns.push_back({QObject::tr("Loading%1 (%)").arg(when),
                        QObject::tr("The flow as a share of the rating. An overload is marked with !."), Number,
-                       [=](int row) { return loadingCell(flowIn(row)); }});
+                       [=](int row) { return loadingCell(flowIn(row).loading, flowIn(row).overloaded()); }});
 }
 
 QString strainText(const FlowReport& report) {
@@ -41,18 +33,26 @@ QString strainText(const FlowReport& report) {
 } // namespace
 
 FlowsPanel::FlowsPanel(Document& document, const ShownPlan& shown)
-    : document_(document), shown_(shown), summary_(plainLabel()), table_(new ReportTable("flows")) {
-    allowSorting(*table_);
+    : document_(document), shown_(shown), summary_(plainLabel()), table_(new PlaceTable("flows", document, [this](int row) { return Selection{.corridors = {corridors_[row]}}; })) {
     summary_->setObjectName("flowSummary");
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(table_, 1);
-    layout->addWidget(sideNote(summary_));
+    auto* side = new QVBoxLayout;
+    side->setContentsMargins(4, 2, 4, 0);
+    side->addWidget(table_->makeFilterField());
+    side->addWidget(sideNote(summary_));
+    layout->addLayout(side);
+    setFocusProxy(table_);
     connect(&shown, &ShownPlan::pictureChanged, this, &FlowsPanel::refresh);
+    connect(&document, &Document::caseChanged, this, [this](Document::Change change) {
+        if (!change.electrical && isVisible())
+            refresh();
+    });
     connect(&document, &Document::selectionChanged, this, &FlowsPanel::followSelection);
     connect(table_, &ReportTable::rowChosen, this,
-            [this](int row) { document_.select({.corridors = {corridors_[row]}}); });
+            [this](int row) { document_.pointAt({.corridors = {corridors_[row]}}); });
 }
 
 QString FlowsPanel::summary(const FlowComparison& flows, bool planned) const {
@@ -64,6 +64,11 @@ QString FlowsPanel::summary(const FlowComparison& flows, bool planned) const {
     else
         parts << tr("The existing network: %1").arg(strainText(flows.before));
     return parts.join("\n\n");
+}
+
+void FlowsPanel::showEvent(QShowEvent* event) {
+    QWidget::showEvent(event);
+    refresh();
 }
 
 void FlowsPanel::refresh() {
@@ -82,22 +87,20 @@ void FlowsPanel::refresh() {
             corridors_.push_back(corridor);
     }
     std::vector<ReportColumn> columns{
-        {tr("Corridor"), {}, ReportColumn::Kind::Label, [this](int row) {
-             return ReportCell{toQt(branchLabel(document_.network(), corridors_[row])), row};
+        {tr("Corridor"), {}, ReportColumn::Kind::Label, [this, network = document_.snapshot()](int row) {
+             return ReportCell{toQt(branchLabel(*network, corridors_[row])), row};
          }}};
+    PlaceTable::addFactColumns(columns, document_.snapshot(), [this](int row) { return corridors_[row]; });
     const bool planned = shown_.fitsDocument() && (shown_.variant() || shown_.run()->plan);
     columns.push_back({tr("Circuits"), tr("In service, before and after the plan."), ReportColumn::Kind::Number,
                        [this, flows](int row) {
-                           const int before = flows->before.corridors[corridors_[row]].circuits;
-                           const int after = flows->after.corridors[corridors_[row]].circuits;
-                           return before == after ? numberCell(after)
-                                                  : ReportCell{QString("%1 → %2").arg(before).arg(after), after + 0.5,
-                                                               Tone::Accent};
+                           return circuitsCell(flows->before.corridors[corridors_[row]].circuits,
+                                               flows->after.corridors[corridors_[row]].circuits);
                        }});
-    addFlowColumns(columns, planned ? tr(" before") : QString(),
+    addFlowColumns(columns, planned ? tr("\nbefore") : QString(),
                    [this, flows](int row) { return flows->before.corridors[corridors_[row]]; });
     if (planned)
-        addFlowColumns(columns, tr(" after"),
+        addFlowColumns(columns, tr("\nafter"),
                        [this, flows](int row) { return flows->after.corridors[corridors_[row]]; });
     table_->setReport(std::move(columns), countOf(corridors_));
     summary_->setText(summary(*flows, planned));

@@ -8,7 +8,7 @@ class QLabel;
 
 namespace gridwright {
 
-class ReportTable;
+class PlaceTable;
 
 /// Each corridor's flow and loading before and after the shown plan, in the stage and scenario that are shown.
 class FlowsPanel : public QWidget {
@@ -16,6 +16,9 @@ class FlowsPanel : public QWidget {
 
 public:
     FlowsPanel(Document& document, const ShownPlan& shown);
+
+protected:
+    void showEvent(QShowEvent* event) override;
 
 private:
     void refresh();
@@ -25,7 +28,7 @@ private:
     Document& document_;
     const ShownPlan& shown_;
     QLabel* summary_;
-    ReportTable* table_;
+    PlaceTable* table_;
     std::vector<int> corridors_; ///< Those with a circuit in service, by row.
 };
 

@@ -104,7 +104,11 @@ ProgressPanel::ProgressPanel(ShownPlan& shown, const RunWorker& worker)
         const bool borrowed = shown_.run() && shown_.assessment().bound != shown_.run()->bound && !shown_.isLive();
         plot_->setKnownBound(borrowed ? shown_.assessment().bound : std::nullopt);
     });
-    connect(&worker, &RunWorker::progressed, this, &ProgressPanel::catchUp);
+    connect(&worker, &RunWorker::progressed, this, [this, &worker] {
+        if (shown_.isLive())
+            table_->setPlaceholder(worker.activity().inWords());
+        catchUp();
+    });
     connect(against_, &Choice::activated, this, [this](int index) {
         axisChosen_ = true;
         plot_->showRun(shown_.run(), static_cast<ConvergencePlot::Against>(index));
@@ -112,7 +116,7 @@ ProgressPanel::ProgressPanel(ShownPlan& shown, const RunWorker& worker)
     connect(table_, &ReportTable::rowChosen, this, [this](int row) {
         followsEnd_ = false;
         if (const std::optional<ConstructionStep>& step = shown_.run()->curve[tabulated_[row]].step)
-            shown_.selectCorridor(step->corridor);
+            shown_.pointAtCorridor(step->corridor);
     });
     // The table's height may settle after its rows have come.
     QScrollBar* scroll = table_->verticalScrollBar();

@@ -11,21 +11,13 @@
 namespace gridwright {
 namespace {
 
-/// Rich text for plain sentences. `others` says where the ones beyond the first dozen are, with %1 for their number.
-QString titledSentences(const QString& title, const QStringList& sentences, const QString& others) {
+/// Rich text for plain sentences.
+QString titledSentences(const QString& title, const QStringList& sentences) {
     constexpr int mostShown = 12;
     QStringList shown = sentences.mid(0, mostShown);
     if (sentences.size() > mostShown)
-        shown << others.arg(sentences.size() - mostShown);
+        shown << QObject::tr("The report lists the other %1.").arg(sentences.size() - mostShown);
     return asParagraphs(shown, title);
-}
-
-QStringList driverSentences(const Run& run, const Verdict& verdict) {
-    QStringList sentences;
-    for (const Driver& driver : verdict.drivers)
-        sentences << additionText(*run.network, driver.addition) + ": " +
-                         toQt(driverInWords(*run.network, run.settings, driver));
-    return sentences;
 }
 
 } // namespace
@@ -49,18 +41,16 @@ ReasonsView::ReasonsView()
 }
 
 void ReasonsView::explain(const Run& run, bool canDraw) {
-    const QString inReport = tr("The report lists the other %1.");
-    reasons_->setText(run.verdict ? titledSentences(tr("What drives each project"), driverSentences(run, *run.verdict),
-                                                    tr("“Why this plan?” lists the other %1."))
-                                  : titledSentences(tr("Exceptions"), toQt(exceptionsInWords(run)), inReport));
-    remedies_->setText(titledSentences(tr("What to try"), toQt(remediesInWords(run)), inReport));
-    remedies_->setVisible(run.partial.has_value());
+    reasons_->setText(titledSentences(tr("Exceptions"), toQt(exceptionsInWords(run))));
+    remedies_->setText(titledSentences(tr("What to try"), toQt(remediesInWords(run))));
+    for (QLabel* label : {reasons_, remedies_})
+        label->setVisible(!label->text().isEmpty());
     offer_->say(run.partial ? toQt(partialPlanInWords(*run.network, *run.partial)) : QString(), Tone::Caution);
     draw_->setVisible(run.partial && !run.partial->plan.additions().empty());
     draw_->setEnabled(canDraw);
     draw_->setToolTip(canDraw ? tr("Draw it on the diagram, where you can change, keep or export it")
                               : tr("Corridors or stages have changed since this run"));
-    setVisible(!reasons_->text().isEmpty());
+    setVisible(!reasons_->text().isEmpty() || !remedies_->text().isEmpty());
 }
 
 } // namespace gridwright

@@ -11,14 +11,14 @@ namespace gridwright {
 
 class Notice;
 
-/// The part of a result that says what drives each project, or why there is no plan and what is on offer instead.
+/// The part of a result that says why there is no plan, what to try, and what is on offer instead.
 class ReasonsView : public QWidget {
     Q_OBJECT
 
 public:
     ReasonsView();
 
-    /// Hides itself for a run without reasons. `canDraw` is whether the run's plans fit the present case.
+    /// Hides itself for a run that needs none of that. `canDraw` is whether the run's plans fit the present case.
     void explain(const Run& run, bool canDraw);
 
 signals:

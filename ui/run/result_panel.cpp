@@ -3,16 +3,19 @@
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/study/generation_wording.h"
+#include "engine/study/project_list.h"
 #include "engine/study/violation_wording.h"
 #include "engine/study/wording.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/run/ac_warning.h"
 #include "ui/run/reasons_view.h"
 #include "ui/run/run_text.h"
 
 #include <QBoxLayout>
 #include <QMenu>
+#include <QProgressBar>
 #include <QPushButton>
 
 namespace gridwright {
@@ -38,13 +41,33 @@ void listUnits(ReportTable& table, const Case& system, const Plan& plan) {
     table.fitHeight(12);
 }
 
+/// What is built, and then the circuits themselves if they are few, or else the subtotals by voltage.
+QString planSummary(const Run& run) {
+    constexpr int mostNamed = 12;
+    constexpr int mostLevels = 6;
+    const Case& network = *run.network;
+    const Plan plan = run.plan.value_or(Plan());
+    const std::vector<PlannedProject> projects = listProjects(network, run.settings, plan, {});
+    QStringList lines(QObject::tr("%1: %2.").arg(toQt(countInWords(countOf(projects), "project")),
+                                                 toQt(projectsInWords(projects))));
+    const std::vector<ProjectGroup> levels = subtotals(network, projects, ProjectGrouping::Voltage);
+    if (countOf(projects) <= mostNamed) {
+        lines << toQt(planInWords(network, plan));
+    } else if (countOf(levels) > 1 && countOf(levels) <= mostLevels) {
+        for (const ProjectGroup& level : levels)
+            lines << toQt(concat(level.title, ": ", countInWords(level.circuits, "circuit"), ", ",
+                                 network.costText(level.cost)));
+    }
+    return lines.join('\n');
+}
+
 } // namespace
 
 ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& worker)
     : document_(document), shown_(shown), worker_(worker), export_(new QAction(tr("&Plan as CSV…"), this)),
-      exportMenu_(new QMenu(this)), title_(headingLabel({}, 1)), outcome_(headingLabel({}, 1.7)), status_(new Notice),
-      outdated_(new Notice), circuits_(new ReportTable("circuits")), buttons_(new QWidget),
-      keep_(new QPushButton(tr("Keep among the runs"))), acWarning_(new Notice), reasons_(new ReasonsView),
+      exportMenu_(new QMenu(this)), title_(headingLabel({}, 1)), outcome_(headingLabel({}, 1.7)), status_(new Notice), mended_(new QProgressBar),
+      outdated_(new Notice), summary_(plainLabel()), list_(new QPushButton), units_(new ReportTable("units")), buttons_(new QWidget),
+      keep_(new QPushButton(tr("Keep among the runs"))), reasons_(new ReasonsView),
       verification_(plainLabel()), effort_(mutedLabel()) {
     export_->setToolTip(tr("What the run builds."));
     export_->setShortcut(Qt::CTRL | Qt::Key_E);
@@ -56,20 +79,25 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
     outdated_->setObjectName("outdated");
     verification_->setObjectName("verification");
     verification_->setTextFormat(Qt::RichText);
-    for (QLabel* label : {outcome_, verification_, effort_})
+    for (QLabel* label : {outcome_, summary_, verification_, effort_})
         label->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    circuits_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    units_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     (new QHBoxLayout(buttons_))->setContentsMargins({});
     auto* exports = new QPushButton(tr("Export"));
     exports->setObjectName("exportResult");
     exports->setToolTip(tr("Write a report, the plan or its diagram to a file"));
     exports->setMenu(exportMenu_);
     buttons_->layout()->addWidget(exports);
-    acWarning_->setObjectName("acWarning");
+    summary_->setObjectName("planSummary");
+    list_->setObjectName("listProjects");
+    list_->setText(tr("List the projects"));
+    list_->setToolTip(tr("What is built, where, at what voltage, and why"));
+    mended_->setObjectName("mended");
+    mended_->setFormat(tr("%p % of the overload mended"));
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    for (QWidget* part : QWidgetList{title_, outcome_, status_, outdated_, circuits_, buttons_, keep_, acWarning_,
+    for (QWidget* part : QWidgetList{title_, outcome_, status_, mended_, outdated_, summary_, list_, units_, buttons_, keep_, new AcWarning(shown),
                                      reasons_, verification_, effort_})
         layout->addWidget(part);
 
@@ -78,19 +106,15 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
         if (!shown_.run())
             describeExisting();
     });
-    connect(&shown, &ShownPlan::runChanged, this, &ResultPanel::listCircuits);
+    connect(&shown, &ShownPlan::runChanged, this, &ResultPanel::summarisePlan);
+    connect(list_, &QPushButton::clicked, this, &ResultPanel::projectsWanted);
     connect(&shown, &ShownPlan::assessed, this, &ResultPanel::refresh);
     connect(reasons_, &ReasonsView::partialPlanWanted, this, &ResultPanel::partialPlanWanted);
     connect(keep_, &QPushButton::clicked, this, [this] { shown_.keep(); });
     connect(&worker, &RunWorker::progressed, this, &ResultPanel::refresh);
     connect(&worker, &RunWorker::stateChanged, this, &ResultPanel::refresh);
     connect(&document, &Document::caseChanged, this, &ResultPanel::refresh);
-    connect(&document, &Document::selectionChanged, this, &ResultPanel::followSelection);
-    connect(circuits_, &ReportTable::rowChosen, this, [this](int row) {
-        if (shown_.fitsDocument())
-            shown_.selectCorridor(additions_[row].project);
-    });
-    listCircuits();
+    summarisePlan();
     refresh();
 }
 
@@ -101,17 +125,12 @@ void ResultPanel::offerMenu(QMenu* menu) {
     buttons_->layout()->addWidget(button);
     connect(menu->menuAction(), &QAction::visibleChanged, button,
             [menu, button] { button->setVisible(menu->menuAction()->isVisible()); });
-    circuits_->setContextMenuPolicy(Qt::CustomContextMenu);
-    connect(circuits_, &QWidget::customContextMenuRequested, menu, [this, menu](const QPoint& at) {
-        if (menu->menuAction()->isVisible())
-            menu->popup(circuits_->viewport()->mapToGlobal(at));
-    });
 }
 
 void ResultPanel::refresh() {
     const std::shared_ptr<const Run> run = shown_.run();
     export_->setEnabled(shown_.hasFinishedPlan());
-    if (run)
+    if (run && !shown_.isPending())
         reasons_->explain(*run, shown_.fitsDocument());
     else
         reasons_->hide();
@@ -121,6 +140,7 @@ void ResultPanel::refresh() {
     keep_->setVisible(hasButtons && !shown_.isKept());
     keep_->setEnabled(shown_.hasFinishedPlan());
     outcome_->setVisible(run != nullptr);
+    mended_->setVisible(shown_.isLive() && worker_.activity().shareMended());
     verification_->setVisible(run && !shown_.isLive());
     outdated_->say(run && document_.isOutdated(*run) ? outdatedText(*run, document_.network()) : QString(),
                    Tone::Caution);
@@ -136,9 +156,9 @@ void ResultPanel::refresh() {
         verification_->clear();
         return effort_->clear();
     }
-    QString effort =
-        tr("%1: %2, %3")
-            .arg(methodText(*run), durationText(run->seconds), toQt(countInWords(run->evaluations, "evaluation")));
+    QString effort = tr("%1: %2").arg(methodText(*run), durationText(run->seconds));
+    if (run->evaluations > 0)
+        effort += ", " + toQt(countInWords(run->evaluations, "evaluation"));
     if (const std::string ending = endingInWords(run->ending); !ending.empty())
         effort += "; " + toQt(ending);
     effort_->setText(effort + '.');
@@ -146,10 +166,6 @@ void ResultPanel::refresh() {
         describeProgress(*run);
     else
         describeResult(shown_.assessment());
-}
-
-void ResultPanel::warnOfAc(const QString& headline) {
-    acWarning_->say(headline.isEmpty() ? QString() : tr("%1 See AC check.").arg(headline), Tone::Caution);
 }
 
 void ResultPanel::describeExisting() {
@@ -163,7 +179,11 @@ void ResultPanel::describeProgress(const Run& run) {
     const bool found = !run.curve.empty() && run.curve.back().best;
     if (!found)
         outcome_->setText(tr("Searching…"));
-    QString status = found ? tr("The best so far. Still searching…") : tr("No feasible plan so far.");
+    const RunActivity& activity = worker_.activity();
+    mended_->setValue(static_cast<int>(100 * activity.shareMended().value_or(0)));
+    QString status = activity.phase != Phase::Searching ? activity.inWords()
+                     : found                            ? tr("The best so far. Still searching…")
+                                                        : tr("No feasible plan so far.");
     if (worker_.isStopping())
         status = found && !worker_.isAbandoning()
                      ? tr("Stopping. This plan is being verified. A second Stop abandons that, and keeps the last "
@@ -173,12 +193,14 @@ void ResultPanel::describeProgress(const Run& run) {
         status += ' ' + tr("No plan can beat %1.").arg(objectiveText(run, *run.bound));
     status_->say(status, Tone::Muted);
     if (run.plan && run.plan->additions() != additions_)
-        listCircuits();
+        summarisePlan();
 }
 
 void ResultPanel::describeResult(const Run& run) {
     status_->say(toQt(statusInWords(run)), toneOf(run.status));
     QStringList sentences;
+    if (const std::string bound = boundInWords(run); run.status == Status::Feasible && run.bound && !bound.empty())
+        sentences << toQt(bound);
     if (run.verdict && run.verdict->feasible && additions_.empty())
         sentences << tr("What exists is enough: there is nothing to build.");
     if (const std::optional<GenerationRules>& rules = run.network->generation; rules && run.verdict) {
@@ -192,49 +214,22 @@ void ResultPanel::describeResult(const Run& run) {
     }
     if (run.verdict)
         sentences << toQt(verdictInWords(*run.network, run.settings, *run.verdict));
-    const QString heading = reasons_->isHidden() ? QString() : run.verdict ? tr("Verification") : tr("Notes");
+    const QString heading = reasons_->isHidden() ? QString() : tr("Notes");
     verification_->setText(asParagraphs(sentences + toQt(notesBesideRemedies(run)), heading));
 }
 
-void ResultPanel::listCircuits() {
-    using enum ReportColumn::Kind;
+void ResultPanel::summarisePlan() {
     const std::shared_ptr<const Run> run = shown_.run();
-    circuits_->clearReport();
     additions_ = run && run->plan ? run->plan->additions() : std::vector<Addition>();
-    circuits_->setVisible(!additions_.empty());
-    if (additions_.empty())
-        return;
-    const std::shared_ptr<const Case> network = run->network;
-    if (!kindOf(*network).hasNetwork())
-        return listUnits(*circuits_, *network, *run->plan);
-    std::vector<ReportColumn> columns{
-        {tr("Corridor"),
-         {},
-         Prose,
-         [this, network](int row) { return ReportCell{toQt(projectLabel(*network, additions_[row].project))}; }},
-        {tr("New"), tr("The circuits to be added."), Number,
-         [this](int row) { return numberCell(additions_[row].count); }},
-        {withUnit(tr("Cost"), toQt(network->costUnit)), tr("The investment in these circuits, before discounting."),
-         Number, [this, network](int row) {
-             return numberCell(additions_[row].count * projectCost(*network, additions_[row].project));
-         }}};
-    if (network->stages.size() > 1) {
-        columns.insert(columns.begin() + 1, {tr("Stage"), tr("When they are built."), Number,
-                                             [this](int row) { return numberCell(additions_[row].stage + 1); }});
-    }
-    circuits_->setReport(std::move(columns), countOf(additions_));
-    circuits_->fitHeight(10);
-    followSelection();
-}
-
-void ResultPanel::followSelection() {
-    const auto isSelected = [this](const Addition& addition) {
-        return shown_.fitsDocument() && std::ranges::binary_search(document_.selection().corridors, addition.project);
-    };
-    if (const std::optional<int> row = circuits_->chosenRow();
-        row && shown_.fitsDocument() && isSelected(additions_[*row]))
-        return;
-    circuits_->markRow(placeIn(additions_, isSelected));
+    const bool ofNetwork = !additions_.empty() && kindOf(*run->network).hasNetwork();
+    const bool ofUnits = !additions_.empty() && !ofNetwork;
+    summary_->setVisible(ofNetwork);
+    list_->setVisible(ofNetwork);
+    units_->setVisible(ofUnits);
+    if (ofNetwork)
+        summary_->setText(planSummary(*run));
+    else if (ofUnits)
+        listUnits(*units_, *run->network, run->plan.value_or(Plan()));
 }
 
 } // namespace gridwright

@@ -6,6 +6,7 @@
 
 class QLabel;
 class QMenu;
+class QProgressBar;
 class QPushButton;
 
 namespace gridwright {
@@ -14,7 +15,7 @@ class Notice;
 class ReasonsView;
 class ReportTable;
 
-/// The shown run's cost, how sure it is, its circuits, and what the verifier found.
+/// The shown run's cost, how sure it is, a summary of its plan, and what the verifier found.
 class ResultPanel : public QWidget {
     Q_OBJECT
 
@@ -24,21 +25,19 @@ public:
     QAction* exportAction() const { return export_; }
     /// Under its Export button, to be filled.
     QMenu& exportMenu() const { return *exportMenu_; }
-    /// Warns that the plan fails its AC check, or with an empty text withdraws that.
-    void warnOfAc(const QString& headline);
-    /// Gives the menu a button under the circuits, and makes it their context menu.
+    /// Gives the menu a button beside Export.
     void offerMenu(QMenu* menu);
 
 signals:
     /// The user wants to see the shown run's partial plan on the diagram.
     void partialPlanWanted();
+    void projectsWanted();
 
 private:
     void refresh();
     void describeProgress(const Run& run);
     void describeResult(const Run& run);
-    void listCircuits();
-    void followSelection();
+    void summarisePlan();
     void describeExisting();
 
     Document& document_;
@@ -49,11 +48,13 @@ private:
     QLabel* title_;
     QLabel* outcome_;
     Notice* status_;
+    QProgressBar* mended_;
     Notice* outdated_;
-    ReportTable* circuits_;
+    QLabel* summary_;
+    QPushButton* list_;
+    ReportTable* units_;
     QWidget* buttons_;
     QPushButton* keep_;
-    Notice* acWarning_;
     ReasonsView* reasons_;
     QLabel* verification_;
     QLabel* effort_;

@@ -19,7 +19,8 @@ public:
         if (lastIsSpare_ && !pending_.empty())
             pending_.pop_back();
         pending_.push_back(progress);
-        lastIsSpare_ = ++received_ > recordsKeptWhole && !progress.step && progress.best == best_;
+        lastIsSpare_ = ++received_ > recordsKeptWhole && !progress.step && progress.best == best_ &&
+ progress.phase == Phase::Searching;
         best_ = progress.best;
     }
 
@@ -70,6 +71,7 @@ void RunWorker::start(std::optional<Plan> from) {
     if (const Algorithm* algorithm = algorithmOf(live_->request, kindOf(*live_->network)))
         live_->request.algorithm = algorithm->name;
     inbox_ = std::make_shared<Inbox>();
+    activity_ = {};
     stopSearch_ = {};
     abandoning_ = false;
     job_.start(
@@ -119,7 +121,9 @@ void RunWorker::collectProgress() {
             latest = std::move(progress.plan);
         live_->evaluations = progress.evaluations;
         live_->bound = progress.bound;
-        live_->curve.push_back(std::move(progress));
+        activity_.follow(progress);
+        if (progress.phase == Phase::Searching)
+            live_->curve.push_back(std::move(progress));
     }
     if (latest)
         live_->plan = *latest;

@@ -3,6 +3,7 @@
 #include "engine/search/algorithm.h"
 #include "ui/common/latest_job.h"
 #include "ui/document/document.h"
+#include "ui/run/run_activity.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
@@ -29,6 +30,7 @@ public:
 
     /// The run in progress, or null. Its curve grows, and its plan is the latest reported; it has no verdict.
     std::shared_ptr<const Run> live() const { return live_; }
+    const RunActivity& activity() const { return activity_; }
 
 signals:
     void started();
@@ -48,6 +50,7 @@ private:
 
     Document& document_;
     std::shared_ptr<Run> live_;
+    RunActivity activity_;
     std::shared_ptr<Inbox> inbox_;
     std::stop_source stopSearch_; ///< The first Stop. The job's own token is the second.
     bool abandoning_ = false;

@@ -28,7 +28,10 @@ ShownPlan::ShownPlan(Document& document, const RunWorker& worker)
     });
     connect(&whatIf_, &WhatIfRun::renewed, this, [this] { followWhatIf(true); });
     connect(&whatIf_, &WhatIfRun::checked, this, [this] { followWhatIf(false); });
-    connect(&worker, &RunWorker::started, this, [this] { showRun(worker_.live()); });
+    connect(&worker, &RunWorker::started, this, [this] {
+ outage_.reset();
+ showRun(worker_.live());
+ });
     connect(&worker, &RunWorker::progressed, this, [this] {
         if (isLive())
             publish();
@@ -118,6 +121,17 @@ void ShownPlan::playOutage(std::optional<int> outage) {
     setFlowView(keepsView ? flowView_ : FlowView::WithPlan);
 }
 
+void ShownPlan::showSituation(const Situation& situation, FlowView view) {
+    if (flowView_ == FlowView::Hidden && view == FlowView::WithPlan && !situation.outage)
+        view = FlowView::Hidden;
+    document_.showCondition(situation.stage, situation.scenario);
+    if (outage_ == situation.outage && flowView_ == view && !variant_)
+        return;
+    outage_ = situation.outage;
+    variant_.reset();
+    setFlowView(view);
+}
+
 std::optional<int> ShownPlan::playedOutage() const {
     const bool showsOther = variant_ || flowView_ == FlowView::WorstOutage;
     if (!outage_ || showsOther)
@@ -184,9 +198,9 @@ bool ShownPlan::fitsDocument() const {
            std::ranges::equal(run_->network->corridors, now.corridors, {}, ends, ends);
 }
 
-void ShownPlan::selectCorridor(int corridor) {
+void ShownPlan::pointAtCorridor(int corridor) {
     if (fitsDocument())
-        document_.select({.corridors = corridorsOf(document_.network(), projectOf(document_.network(), corridor))});
+        document_.pointAt({.corridors = corridorsOf(document_.network(), projectOf(document_.network(), corridor))});
 }
 
 Situation ShownPlan::situation() const {
@@ -205,14 +219,21 @@ Settings ShownPlan::flowSettings() const {
 }
 
 std::shared_ptr<const Plan> ShownPlan::drawnPlan() const {
+    return variant_ && fitsDocument() ? shared(variant_->plan) : ownPlan();
+}
+
+std::shared_ptr<const Plan> ShownPlan::ownPlan() const {
     if (!fitsDocument())
         return nullptr;
     // The check of one stage alone merges the earlier ones into it, but the hand-made plan keeps them apart.
-    const std::optional<Plan> own = isWhatIf() ? planWith(document_.network(), document_.whatIf()) : run_->plan;
-    const Plan* plan = variant_ ? &variant_->plan : own ? &*own : nullptr;
-    if (!plan)
-        return nullptr;
-    return overlay_.plan && *overlay_.plan == *plan ? overlay_.plan : std::make_shared<const Plan>(*plan);
+    if (isWhatIf())
+        return shared(planWith(document_.network(), document_.whatIf()));
+    return run_->plan ? shared(*run_->plan) : nullptr;
+}
+
+/// The overlay's own pointer if it holds the same plan, so that the diagram sees no change.
+std::shared_ptr<const Plan> ShownPlan::shared(const Plan& plan) const {
+    return overlay_.plan && *overlay_.plan == plan ? overlay_.plan : std::make_shared<const Plan>(plan);
 }
 
 void ShownPlan::computeFlows() {

@@ -46,6 +46,10 @@ public:
     void playOutage(std::optional<int> outage);
     /// Nothing while a corridor's outage has no circuit to lose, or another outage is shown.
     std::optional<int> playedOutage() const;
+    /// The place that an outage of the run's case has in the document, if it is still listed.
+    std::optional<int> presentOutage(std::optional<int> ofRun) const;
+    /// Turns to the stage and scenario, and plays the outage or ends the one that is played.
+    void showSituation(const Situation& situation, FlowView view = FlowView::WithPlan);
     void setAfterOutage(AfterOutage after);
     /// Whether the corridor has a circuit in service, with the drawn plan in the stage shown.
     bool hasCircuit(int corridor) const;
@@ -59,11 +63,13 @@ public:
 
     /// Whether the run's corridors and stages are still those of the document, so that its plan can be drawn.
     bool fitsDocument() const;
-    /// Selects a corridor of the run's case in the document, if it is still the same one there.
-    void selectCorridor(int corridor);
+    /// Points at a corridor of the run's case in the document, if it is still the same one there.
+    void pointAtCorridor(int corridor);
 
     /// The plan of the variant or the run, by the document's rows. Null if there is none that fits them.
     std::shared_ptr<const Plan> drawnPlan() const;
+    /// The same for the run, whatever variant is drawn.
+    std::shared_ptr<const Plan> ownPlan() const;
     const Overlay& overlay() const { return overlay_; }
     /// By the document's rows. Null while they are being computed, or if there are none: see whyNoFlows.
     const std::shared_ptr<const FlowComparison>& flows() const { return flows_; }
@@ -82,13 +88,12 @@ signals:
     void pictureChanged();
 
 private:
-    /// The place that an outage of the run's case has in the document, if it is still listed.
-    std::optional<int> presentOutage(std::optional<int> ofRun) const;
     void followRuns();
     void assess();
     void followCase(Document::Change change);
     void followWhatIf(bool renewed);
     void startOver();
+    std::shared_ptr<const Plan> shared(const Plan& plan) const;
     void computeFlows();
     void publish();
     QString planCaption() const;

@@ -1,18 +1,19 @@
 #include "ui/whatif/what_if_panel.h"
 
 #include "engine/model/contingencies.h"
+#include "engine/model/parallels.h"
 #include "engine/model/text.h"
-#include "engine/model/validation.h"
 #include "engine/study/wording.h"
-#include "ui/common/report_table.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 #include "ui/document/contingency_edits.h"
+#include "ui/run/place_table.h"
 #include "ui/whatif/what_if_actions.h"
 
 #include <QAction>
 #include <QCheckBox>
 #include <QGridLayout>
+#include <QLineEdit>
 #include <QPushButton>
 #include <QScrollArea>
 
@@ -33,24 +34,20 @@ QString rankingSummary(const std::vector<OutageEffect>& effects, const std::stri
 
 WhatIfPanel::WhatIfPanel(Document& document, ShownPlan& shown, const WhatIfActions& actions)
     : document_(document), shown_(shown), summary_(plainLabel()),
-      reschedules_(new QCheckBox(tr("Draw it after rescheduling"))), table_(new ReportTable("outages")) {
-    allowSorting(*table_);
+      reschedules_(new QCheckBox(tr("Draw it after rescheduling"))), table_(new PlaceTable("outages", document, [this](int row) { return placeOf(row); })) {
     summary_->setObjectName("outageSummary");
-    summary_->setMargin(4);
     summary_->setToolTip(tr("A harmful outage overloads another corridor, or leaves load short of generation"));
     reschedules_->setObjectName("rescheduleAfterOutage");
     reschedules_->setToolTip(asRichText(tr("The table holds the generators at their output before the outage. The "
                                            "diagram can show what is left once they have been rescheduled.")));
     reschedules_->hide();
-    auto* layout = new QGridLayout(this);
+    auto* ranking = new QWidget;
+    table_->fill(*ranking, {reschedules_}, summary_);
+    auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
-    layout->addWidget(makeControls(actions), 0, 0, 2, 1);
-    layout->addWidget(summary_, 0, 1);
-    layout->addWidget(reschedules_, 0, 2);
-    layout->addWidget(table_, 1, 1, 1, 2);
-    layout->setColumnStretch(1, 1);
-    layout->setRowStretch(1, 1);
+    layout->addWidget(makeControls(actions));
+    layout->addWidget(ranking, 1);
     setFocusProxy(table_);
 
     connect(&shown, &ShownPlan::pictureChanged, this, &WhatIfPanel::followPicture);
@@ -68,9 +65,8 @@ WhatIfPanel::WhatIfPanel(Document& document, ShownPlan& shown, const WhatIfActio
         const int outage = effects_[row].outage;
         if (outage >= contingencyCount(document_.network()))
             return;
-        emit diagramWanted();
         shown_.playOutage(outage);
-        document_.select(equipmentOf(document_.network(), outage));
+        document_.pointAt(equipmentOf(document_.network(), outage));
     });
 }
 
@@ -137,10 +133,9 @@ void WhatIfPanel::followPicture() {
     if (shown_.isLive())
         return showNothing(tr("The outages are ranked when the run has ended."));
     const std::shared_ptr<const Plan>& plan = shown_.overlay().plan;
-    Subject now{document_.snapshot(), shown_.flowSettings(), plan ? *plan : Plan(),
-                Situation{document_.stage(), document_.scenario()}};
-    if (subject_.network && now.settings == subject_.settings && now.plan == subject_.plan &&
-        now.situation == subject_.situation && sameElectricalData(*now.network, *subject_.network))
+    FlowSubject now{document_.snapshot(), shown_.flowSettings(), plan ? *plan : Plan(), document_.stage(),
+                    document_.scenario()};
+    if (now.hasSameFlows(subject_))
         return;
     // Otherwise the old rows stay for the moment, so that the table does not blink with each edit.
     if (!subject_.network || subject_.network->corridors.size() != now.network->corridors.size() ||
@@ -151,39 +146,43 @@ void WhatIfPanel::followPicture() {
     summary_->setText(tr("Ranking the outages…"));
     job_.start(
         [subject = subject_](const std::stop_token& stop) {
-            throwIfErrors(validateCase(*subject.network));
-            throwIfErrors(validateSettings(*subject.network, subject.settings));
-            return rankOutages(*subject.network, subject.settings, subject.plan, subject.situation.stage,
-                               subject.situation.scenario, stop);
+            subject.validate();
+            return rankOutages(*subject.network, subject.settings, subject.plan, subject.stage,
+                               subject.scenario.value_or(0), stop);
         },
-        [this](std::vector<OutageEffect> effects) { list(std::move(effects)); },
+        [this](const std::vector<OutageEffect>& effects) { list(effects); },
         [this](const QString& message) { showNothing(tr("The outages cannot be ranked. %1").arg(message)); });
 }
 
-void WhatIfPanel::list(std::vector<OutageEffect> effects) {
+void WhatIfPanel::list(const std::vector<OutageEffect>& effects) {
     using enum ReportColumn::Kind;
     table_->clearReport();
-    effects_ = std::move(effects);
-    const auto label = [this](std::optional<int> corridor) {
-        return ReportCell{corridor ? toQt(branchLabel(*subject_.network, *corridor)) : QString(),
-                          corridor.value_or(-1)};
-    };
+    effects_ = withParallelsGrouped(*subject_.network, effects);
     const auto peak = [this](int row) {
         const OutageEffect& effect = effects_[row];
-        ReportCell cell = numberCell(effect.mostLoaded ? std::optional(100 * effect.peakLoading) : std::nullopt, 1);
-        return effect.overloads > 0 ? ReportCell{"! " + cell.text, cell.number, Tone::Bad} : cell;
+        return loadingCell(effect.mostLoaded ? std::optional(effect.peakLoading) : std::nullopt, effect.overloads > 0);
     };
     const auto severity = [this](int row) {
         return effects_[row].determined ? numberCell(effects_[row].severityMw(), 1) : ReportCell{"?", infinity};
     };
+    const auto mostLoaded = [this](int row) {
+        const std::optional<int> corridor = effects_[row].mostLoaded;
+        return corridor ? ReportCell{toQt(branchLabel(*subject_.network, *corridor)), *corridor} : ReportCell();
+    };
     const auto consequence = [this](int row) {
-        return ReportCell{.text = capitalised(toQt(consequenceInWords(effects_[row]))),
-                          .tone = effects_[row].doesHarm() ? std::optional(Tone::Bad) : std::nullopt};
+        const OutageEffect& effect = effects_[row];
+        const auto inWords = [&](int mostNamed) {
+            return capitalised(toQt(consequenceInWords(effect))) +
+                   (effect.overloads > 0 ? ": " + toQt(overloadsInWords(*subject_.network, effect, mostNamed)) : "");
+        };
+        return ReportCell{
+            .text = inWords(6), .tone = effect.doesHarm() ? std::optional(Tone::Bad) : std::nullopt, .tip = inWords(40)};
     };
     table_->setReport(
-        {{tr("Outage"), tr("The corridor that loses one circuit, or the listed contingency."), Label,
+        {{tr("Outage"), tr("The corridor that loses one circuit, or the listed contingency. Of parallel circuits, it is the one whose loss is worst."), Label,
           [this](int row) {
-              return ReportCell{toQt(outageName(*subject_.network, effects_[row].outage)), effects_[row].outage};
+              const OutageEffect& effect = effects_[row];
+ return ReportCell{toQt(withParallelCount(outageName(*subject_.network, effect.outage), effect.parallels)), effect.outage};
           }},
          {tr("Flow (MW)"), tr("What the lost circuit, unit or link carried; of several, the most."), Number,
           [this](int row) { return numberCell(effects_[row].lostFlowMw, 1); }},
@@ -192,17 +191,27 @@ void WhatIfPanel::list(std::vector<OutageEffect> effects) {
           Number, severity},
          {tr("Peak (%)"), tr("The highest loading during the outage, against the emergency rating."), Number, peak},
          {tr("In"), tr("The corridor with that loading."), Label,
-          [this, label](int row) { return label(effects_[row].mostLoaded); }},
+          mostLoaded},
          {tr("Effect"), tr("With the generators at their output before the outage."), Prose, consequence}},
         countOf(effects_));
     table_->setPlaceholder(subject_.settings.outages == Outages::Listed
                                ? tr("No listed contingency takes anything out.")
                                : tr("No circuit is on the list of outages."));
-    const Situation& ranked = subject_.situation;
     summary_->setText(effects_.empty()
                           ? QString()
-                          : rankingSummary(effects_, subject_.network->conditionLabel(ranked.stage, ranked.scenario)));
+                          : rankingSummary(effects, subject_.network->conditionLabel(subject_.stage, subject_.scenario.value_or(0))));
     markPlayed();
+}
+
+/// With the corridors that the outage overloads, since an area cares for what strikes it from outside too.
+Selection WhatIfPanel::placeOf(int row) const {
+    const OutageEffect& effect = effects_[row];
+    if (effect.outage >= contingencyCount(document_.network()))
+        return {};
+    Selection place = equipmentOf(document_.network(), effect.outage);
+    for (const CorridorLoading& overload : effect.newlyOverloaded)
+        place.corridors.push_back(overload.corridor);
+    return place;
 }
 
 void WhatIfPanel::markPlayed() {

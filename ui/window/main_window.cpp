@@ -180,11 +180,13 @@ void MainWindow::addViewMenu() {
                 tabs->setCurrentIndex(tab);
                 tabs->currentWidget()->setFocus();
             });
-            connect(&studio_.document, &Document::wasReset, this, [action = needStudy_.back(), tabs, tab] {
+            const auto follow = [action = needStudy_.back(), tabs, tab] {
                 action->setVisible(tabs->isTabVisible(tab));
                 if (tab == 0)
                     action->setText(tabs->tabText(tab));
-            });
+            };
+            connect(&studio_.document, &Document::wasReset, this, follow);
+            connect(&studio_.document, &Document::caseChanged, this, follow);
         }
         menu->addSeparator();
     }
@@ -193,6 +195,8 @@ void MainWindow::addViewMenu() {
     menu->addSeparator();
     needStudy_ << menu->addAction(tr("Show or hide the &bottom panel"), Qt::Key_F9, this,
                                   [this] { workspace_->bottom->setVisible(workspace_->bottom->isHidden()); });
+    menu->addAction(workspace_->taller);
+    needStudy_ << workspace_->taller;
     addThemeMenu(*menu);
 }
 

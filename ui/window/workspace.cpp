@@ -12,8 +12,11 @@
 #include "ui/insight/judgement_menu.h"
 #include "ui/insight/why_panel.h"
 #include "ui/run/ac_panel.h"
+#include "ui/run/areas_panel.h"
 #include "ui/run/flows_panel.h"
+#include "ui/run/overloads_panel.h"
 #include "ui/run/progress_panel.h"
+#include "ui/run/projects_panel.h"
 #include "ui/run/result_panel.h"
 #include "ui/run/run_controls.h"
 #include "ui/run/runs_list.h"
@@ -22,12 +25,16 @@
 #include "ui/whatif/what_if_actions.h"
 #include "ui/whatif/what_if_panel.h"
 #include "ui/window/exporter.h"
+#include "ui/window/filter_bar.h"
 #include "ui/window/problems_list.h"
 #include "ui/window/view_bar.h"
 
+#include <QAction>
 #include <QBoxLayout>
+#include <QPainter>
 #include <QScrollArea>
 #include <QSettings>
+#include <QToolButton>
 
 namespace gridwright {
 namespace {
@@ -57,7 +64,7 @@ Workspace::Workspace(Studio& studio)
       result(new ResultPanel(studio.document, studio.shown, studio.worker)),
       judgement(new JudgementMenu(studio.document, studio.shown, studio.worker, this)),
       whatIf(new WhatIfActions(*diagram, studio.review, studio.worker, studio.shown)), centre(new QTabWidget),
-      bottom(new QTabWidget), studio_(studio), settings_(new SettingsForm(studio.document, controls)),
+      bottom(new QTabWidget), taller(new QAction(tr("Ta&ller bottom panel"), this)), studio_(studio), settings_(new SettingsForm(studio.document, controls)),
       problems_(new ProblemsList(studio.review)) {
     fillCentre();
     fillBottom();
@@ -67,14 +74,18 @@ Workspace::Workspace(Studio& studio)
         whatIf->adoptPartialPlan();
     });
     // A row of these selects its corridor, so the keys for a selected corridor work there too.
-    for (ReportTable* table : result->findChildren<ReportTable*>() + bottom->findChildren<ReportTable*>())
+    for (ReportTable* table : bottom->findChildren<ReportTable*>()) {
         table->addActions({whatIf->add, whatIf->remove, whatIf->outage});
+        table->addActions(diagram->neighbourhoodActions());
+    }
     auto* left = new QTabWidget;
     left->addTab(runs, tr("Runs"));
     runs->setFrameShape(QFrame::NoFrame);
-    addCompare(left);
+    addCompare();
 
     const int line = fontMetrics().height();
+    // Compare alone needs more, and takes the room of the bottom panel for it.
+    centre->setMinimumHeight(18 * line);
     auto* upper = new QSplitter;
     auto* stack = new QSplitter(Qt::Vertical);
     arrange(*upper, centre, left, 0, 11 * line);
@@ -86,12 +97,45 @@ Workspace::Workspace(Studio& studio)
         splitters_[index]->restoreState(QSettings().value(layoutKey(index)).toByteArray());
     if (QSettings().value("layout/bottomHidden").toBool())
         bottom->hide();
+    offerTallerBottom(*stack);
+}
+
+/// The diagram keeps nearly half of the height, so that a chosen row can still be seen on it.
+void Workspace::offerTallerBottom(QSplitter& stack) {
+    taller->setObjectName("taller");
+    taller->setCheckable(true);
+    taller->setShortcut(Qt::SHIFT | Qt::Key_F9);
+    taller->setToolTip(tr("Give the bottom panel more of the height, or give that back (Shift+F9)"));
+    taller->setIcon(paintedIcon([this](QPainter& painter, QPalette::ColorGroup) {
+        const double tip = taller->isChecked() ? 11 : 5;
+        painter.drawPolyline(QPolygonF({{3, 16 - tip}, {8, tip}, {13, 16 - tip}}));
+    }));
+    taller->setIconVisibleInMenu(false);
+    auto* button = new QToolButton;
+    button->setObjectName(taller->objectName());
+    button->setDefaultAction(taller);
+    button->setAutoRaise(true);
+    bottom->setCornerWidget(button);
+    connect(taller, &QAction::toggled, &stack, [this, &stack](bool on) {
+        if (on) {
+            bottom->show();
+            lowLayout_ = stack.saveState();
+            stack.setSizes({stack.height() * 9 / 20, stack.height() * 11 / 20});
+        } else {
+            stack.restoreState(lowLayout_);
+        }
+    });
+    connect(&stack, &QSplitter::splitterMoved, this, [this, &stack] {
+        lowLayout_ = stack.saveState();
+        taller->setChecked(false);
+    });
 }
 
 void Workspace::saveLayout() const {
+    taller->setChecked(false);
     for (int index = 0; index < countOf(splitters_); ++index)
         QSettings().setValue(layoutKey(index), splitters_[index]->saveState());
-    QSettings().setValue("layout/bottomHidden", bottom->isHidden() && !hiddenForCompare_.contains(bottom));
+    QSettings().setValue("layout/bottomHidden", bottom->isHidden() && !hiddenForCompare_);
 }
 
 void Workspace::fillCentre() {
@@ -99,7 +143,15 @@ void Workspace::fillCentre() {
     centre->setObjectName("centre");
     centre->addTab(diagram, tr("Diagram"));
     centre->addTab(tables, tr("Tables"));
-    centre->setCornerWidget(viewBar);
+    auto* filterBar = new FilterBar(studio_.document);
+    auto* bars = new QWidget;
+    (new QHBoxLayout(bars))->setContentsMargins({});
+    bars->layout()->addWidget(viewBar);
+    bars->layout()->addWidget(filterBar);
+    centre->setCornerWidget(bars);
+    connect(centre, &QTabWidget::currentChanged, filterBar,
+            [this, filterBar] { filterBar->setHidden(centre->currentWidget() == compare); });
+    connect(&studio_.document, &Document::pointedAt, this, [this] { centre->setCurrentWidget(diagram); });
     generation_ = new GenerationPanel(studio_.document, studio_.shown, studio_.worker);
     generation_->setParent(centre);
     generation_->hide();
@@ -116,36 +168,63 @@ void Workspace::fillCentre() {
     });
 }
 
-/// Compare takes the room of the panels that are about a single run.
-void Workspace::addCompare(QWidget* left) {
+/// Compare takes the room of the bottom panel, which is about a single run. The runs stay, or the tabs would move.
+void Workspace::addCompare() {
     centre->addTab(compare, tr("Compare"));
     exporter_ = new Exporter(studio_, *this);
     connect(compare, &ComparePanel::wantsAttention, this, [this] { centre->setCurrentWidget(compare); });
     connect(compare, &ComparePanel::runShown, this, [this] { centre->setCurrentIndex(0); });
-    connect(centre, &QTabWidget::currentChanged, this, [this, left] {
-        for (QWidget* panel : std::exchange(hiddenForCompare_, {}))
-            panel->show();
-        for (QWidget* panel : QWidgetList{left, bottom}) {
-            if (centre->currentWidget() == compare && !panel->isHidden()) {
-                panel->hide();
-                hiddenForCompare_ << panel;
-            }
+    connect(centre, &QTabWidget::currentChanged, this, [this] {
+        if (std::exchange(hiddenForCompare_, false))
+            bottom->show();
+        if (centre->currentWidget() == compare && !bottom->isHidden()) {
+            bottom->hide();
+            hiddenForCompare_ = true;
         }
     });
+}
+
+void Workspace::addNetworkTabs() {
+    auto* overloads = new OverloadsPanel(studio_.document, studio_.shown);
+    overloads->setProperty("key", QKeySequence(Qt::Key_F4));
+    bottom->addTab(overloads, tr("Overloads"));
+    auto* projects = new ProjectsPanel(studio_.document, studio_.shown, studio_.worker, judgement);
+    projects->setProperty("key", QKeySequence(Qt::Key_F8));
+    bottom->addTab(projects, tr("Projects"));
+    connect(result, &ResultPanel::projectsWanted, this, [this, projects] {
+        if (centre->currentWidget() == compare)
+            centre->setCurrentWidget(diagram);
+        bottom->show();
+        bottom->setCurrentWidget(projects);
+        projects->setFocus();
+        if (projects->isCramped() && bottom->height() < height() / 2)
+            taller->setChecked(true);
+    });
+    bottom->addTab(new FlowsPanel(studio_.document, studio_.shown), tr("Flows"));
+    areas_ = new AreasPanel(studio_.document, studio_.shown);
+    areas_->setProperty("key", QKeySequence(Qt::SHIFT | Qt::Key_F4));
+    bottom->addTab(areas_, tr("Areas"));
+    connect(&studio_.document, &Document::caseChanged, this, &Workspace::offerAreas);
+    auto* ac = new AcPanel(studio_.document, studio_.shown);
+    // The icon's room is always kept, so that the later tabs hold still while the check comes and goes.
+    const QIcon blank = paintedIcon([](QPainter&, QPalette::ColorGroup) {});
+    bottom->addTab(ac, blank, tr("AC check"));
+    connect(ac, &AcPanel::failed, this, [this, ac, blank](bool fails) {
+        bottom->setTabIcon(bottom->indexOf(ac), fails ? severityIcon(Severity::Warning) : blank);
+    });
+}
+
+void Workspace::offerAreas() {
+    const int tab = bottom->indexOf(areas_);
+    if (const bool useful = AreasPanel::isOfUse(studio_.document.network()); useful != bottom->isTabVisible(tab))
+        bottom->setTabVisible(tab, useful);
 }
 
 void Workspace::fillBottom() {
     auto* progress = new ProgressPanel(studio_.shown, studio_.worker);
     bottom->setObjectName("bottom");
     bottom->addTab(progress, tr("Progress"));
-    bottom->addTab(new FlowsPanel(studio_.document, studio_.shown), tr("Flows"));
-    auto* ac = new AcPanel(studio_.document, studio_.shown);
-    bottom->addTab(ac, tr("AC check"));
-    connect(ac, &AcPanel::failed, this, [this, ac](const QString& headline, bool ofPlan) {
-        bottom->setTabIcon(bottom->indexOf(ac), headline.isEmpty() ? QIcon() : severityIcon(Severity::Warning));
-        result->warnOfAc(ofPlan && !studio_.shown.situation().outage && !studio_.shown.variant() ? headline
-                                                                                                 : QString());
-    });
+    addNetworkTabs();
     auto* outages = new WhatIfPanel(studio_.document, studio_.shown, *whatIf);
     outages->setProperty("key", QKeySequence(Qt::Key_F7));
     bottom->addTab(outages, tr("What-if and N-1"));
@@ -153,7 +232,6 @@ void Workspace::fillBottom() {
         if (bottom->currentWidget() == progress && !studio_.worker.isRunning())
             bottom->setCurrentWidget(outages);
     });
-    connect(outages, &WhatIfPanel::diagramWanted, this, [this] { centre->setCurrentWidget(diagram); });
     bottom->addTab(new WhyPanel(studio_.document, studio_.shown), tr("Why this plan?"));
     bottom->addTab(new AlternativesPanel(studio_.document, studio_.shown), tr("Alternatives"));
     bottom->addTab(new BudgetPanel(studio_.document, studio_.shown), tr("Budget curve"));
@@ -201,7 +279,7 @@ void Workspace::followKind() {
         centre->setCurrentIndex(0);
     }
     for (int tab = 1; tab < bottom->indexOf(problems_); ++tab)
-        bottom->setTabVisible(tab, hasNetwork);
+        bottom->setTabVisible(tab, hasNetwork && (bottom->widget(tab) != areas_ || AreasPanel::isOfUse(studio_.document.network())));
 }
 
 void Workspace::showPlace(const Place& place) {

@@ -55,11 +55,15 @@ public:
     WhatIfActions* const whatIf;
     QTabWidget* const centre;
     QTabWidget* const bottom;
+    QAction* const taller;
 
 private:
     void fillCentre();
-    void addCompare(QWidget* left);
+    void addCompare();
     void fillBottom();
+    void addNetworkTabs();
+    void offerAreas();
+    void offerTallerBottom(QSplitter& stack);
     QWidget* rightPanel();
     void followKind();
     void showPlace(const Place& place);
@@ -70,7 +74,9 @@ private:
     GenerationPanel* generation_ = nullptr;
     QList<QSplitter*> splitters_;
     Exporter* exporter_ = nullptr;
-    QWidgetList hiddenForCompare_;
+    QWidget* areas_ = nullptr;
+    QByteArray lowLayout_; ///< That of the bottom panel before it was made taller.
+    bool hiddenForCompare_ = false;
 };
 
 } // namespace gridwright

@@ -35,7 +35,7 @@ private slots:
         user.run();
         QCOMPARE(user.text("outcome"), "15097.028 M$");
         QCOMPARE(user.text("status"), "Proven optimal");
-        QCOMPARE(user.cellText("circuits", 0, "New units"), "Oil ×3, LNG ×2, Coal ×2, PWR");
+        QCOMPARE(user.cellText("units", 0, "New units"), "Oil ×3, LNG ×2, Coal ×2, PWR");
         QTRY_COMPARE(drawn(user, "capacity", "nuclear", 6), 6000.0);
         QCOMPARE(drawn(user, "capacity", "Peak demand", 6), 15000.0);
         QCOMPARE(drawn(user, "reserve", "Limit broken", 0), -1.0);

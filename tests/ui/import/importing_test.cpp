@@ -46,11 +46,6 @@ class ImportingTest : public QObject {
         awaitPreview(user);
     }
 
-    static void paste(StudioDriver& user, const QString& text) {
-        QGuiApplication::clipboard()->setText(text);
-        user.press(Qt::CTRL | Qt::Key_V);
-    }
-
 private slots:
     void aSnapshotBecomesASecurePlanInOneUndoStep() {
         StudioDriver user;
@@ -172,20 +167,20 @@ private slots:
         StudioDriver user("garver6");
         const auto loadsMw = [&] { return busLoadsMw(user.document.network(), 0); };
         user.clickCell("buses", 0, "Load");
-        paste(user, "Forecast\n\nDemand;Node\nkW;\n1500,5;2.0\n\n7000;4.0\n");
+        user.paste("Forecast\n\nDemand;Node\nkW;\n1500,5;2.0\n\n7000;4.0\n");
         QCOMPARE(loadsMw(), (std::vector<double>{80, 1.5005, 40, 7, 240, 0}));
         user.clickCell("buses", 0, "Load");
-        paste(user, "load_mw\n1\n\n3\n");
+        user.paste("load_mw\n1\n\n3\n");
         QCOMPARE(loadsMw(), (std::vector<double>{1, 0, 3, 7, 240, 0}));
         user.whenOpen<ColumnDialog>([](ColumnDialog& dialog) {
             auto* key = dialog.findChild<QComboBox*>("key2");
             key->setCurrentIndex(key->findData("load_mw"));
             dialog.findChild<QPushButton*>("readColumns")->click();
         });
-        paste(user, "Bus\tLast GW\n5\t0.25\n");
+        user.paste("Bus\tLast GW\n5\t0.25\n");
         QCOMPARE(loadsMw()[4], 250);
         user.clickCell("corridors", 0, "Reactance");
-        paste(user, "X (ohm)\n40\n");
+        user.paste("X (ohm)\n40\n");
         VERIFY_CONTAINS(user.find<QWidget>("corridors").findChild<Notice*>()->text(), "must be in per unit");
     }
 

@@ -56,8 +56,8 @@ private slots:
     void theKeysWorkFromARowOfTheResult() {
         WhatIfUser user("garver6");
         user.run();
-        user.clickCell("circuits", 0, "Corridor");
-        user.table("circuits").setFocus();
+        user.clickCell("projects", 0, "Corridor");
+        user.table("projects").setFocus();
         user.press(Qt::Key_Minus);
         QCOMPARE(user.whatIf(), "2-6 ×3, 3-5, 4-6 ×2");
     }

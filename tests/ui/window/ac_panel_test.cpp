@@ -42,8 +42,15 @@ private slots:
         QCOMPARE(user.document.selection().corridors, std::vector{0});
         user.choose("acPage", "Bus voltages");
         QCOMPARE(user.cellText("acTable", 1, "Voltage"), "0.9146");
-        user.shown.setFlowView(ShownPlan::FlowView::WithoutPlan);
+        // The warning belongs to the run, whatever the diagram draws.
+        user.choose("shownFlows", "Flows before");
         awaitHeadline(user, "breaks 2 limits");
+        QCOMPARE(user.text("acWarning"), "The AC power flow breaks 1 limit. See AC check.");
+        user.choose("shownFlows", "Flows with");
+        user.shown.playOutage(0);
+        awaitHeadline(user, "breaks 2 limits");
+        QCOMPARE(user.text("acWarning"), "The AC power flow breaks 1 limit. See AC check.");
+        user.click("backToPlan");
 
         user.exportTo("Report as HTML", user.folder.filePath("r.html"));
         const QByteArray report = readFile(user.folder.filePath("r.html"));

@@ -49,7 +49,7 @@ private slots:
             cost += addition.count * run.network->corridors[addition.project].cost;
         }
         QCOMPARE(user.window.workspace().diagram->highlightedCorridors(), built);
-        QCOMPARE(user.rowCount("circuits"), built.size());
+        QCOMPARE(user.rowCount("projects"), built.size());
         QCOMPARE(user.text("outcome").toStdString(), run.network->costText(cost));
 
         user.exportTo("Plan as CSV", user.folder.filePath("plan"));
@@ -153,7 +153,7 @@ private slots:
         QCOMPARE(user.cellText("buses", 0, "Load"), "20");
         QVERIFY(!diagram.highlightedCorridors().isEmpty());
         QVERIFY(diagram.highlightedCorridors().size() < atHorizon.size());
-        QCOMPARE(user.cellText("circuits", 0, "Stage"), "1");
+        QCOMPARE(user.cellText("projects", 0, "Stage"), "1");
     }
 
     void eachScenarioHasItsOwnValues() {

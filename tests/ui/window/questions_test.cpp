@@ -100,7 +100,7 @@ private slots:
         StudioDriver user("garver6");
         user.run("exact");
         const auto built = [&](const QString& corridor) {
-            return user.cellText("circuits", user.rowWith("circuits", "Corridor", corridor), "New");
+            return user.cellText("projects", user.rowWith("projects", "Corridor", corridor), "New");
         };
         user.trigger("Study/Require or forbid/2-6/Allow at most 3");
         QVERIFY(user.awaitResult().verdict.value_or(Verdict()).cost > 200);

@@ -91,7 +91,7 @@ private slots:
         QCOMPARE(user.run().verdict.value_or(Verdict{.cost = -1}).cost, 0.0);
         user.choose("emergency_ratings", "Off");
         QCOMPARE(user.run().verdict.value_or(Verdict()).cost, 10.0);
-        VERIFY_CONTAINS(user.text("reasons"), "1-3 carries 150 % of its rating when contingency Tower is out");
+        VERIFY_CONTAINS(user.cell("projects", 0, "Reason").data(Qt::ToolTipRole).toString(), "1-3 carries 150 % of its rating when contingency Tower is out");
         user.choose("dispatch", "Rescheduling");
         user.choose("redispatch", "Preventive");
         QVERIFY(!user.offers("slack") && user.document.settings().isPreventive());
@@ -243,7 +243,7 @@ private slots:
         user.clickCorridor(2);
         user.press(Qt::SHIFT | Qt::Key_Plus);
         QTRY_COMPARE(user.text("outcome"), "10");
-        QCOMPARE(user.cellText("circuits", 0, "Corridor"), "1-2-3");
+        QCOMPARE(user.cellText("projects", 0, "Corridor"), "1-2-3");
         QTRY_COMPARE(user.hands.panel.highlightedCorridors().size(), 3);
         user.press(Qt::Key_O);
         QTRY_COMPARE(user.hands.editor.sheet().outageMarks.size(), 3);

@@ -3,11 +3,13 @@
 #include "ui/window/exporter.h"
 
 #include <QApplication>
+#include <QClipboard>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QSettings>
+#include <QTabBar>
 #include <QTabWidget>
 
 namespace gridwright::test {
@@ -55,6 +57,17 @@ void StudioDriver::click(QAbstractButton& button) {
     reveal(button);
     waitUntil([&] { return button.isEnabled(); }, button.objectName() + " to be enabled");
     QTest::mouseClick(&button, Qt::LeftButton, {}, QPoint(8, button.height() / 2));
+}
+
+void StudioDriver::clickTab(const QString& title) {
+    reveal(window);
+    for (QTabBar* bar : {window.workspace().centre->tabBar(), window.workspace().bottom->tabBar()}) {
+        for (int tab = 0; tab < bar->count(); ++tab) {
+            if (bar->isVisible() && bar->isTabVisible(tab) && bar->tabText(tab).startsWith(title))
+                return QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(tab).center());
+        }
+    }
+    require(false, "there is no tab " + title);
 }
 
 void StudioDriver::press(QKeyCombination key) {
@@ -139,7 +152,7 @@ QTableView& StudioDriver::table(const QString& name) {
 QModelIndex StudioDriver::cell(const QString& tableName, int row, const QString& column) {
     const QAbstractItemModel& model = *table(tableName).model();
     int section = 0;
-    while (section < model.columnCount() && !model.headerData(section, Qt::Horizontal).toString().startsWith(column))
+    while (section < model.columnCount() && !model.headerData(section, Qt::Horizontal).toString().simplified().startsWith(column))
         ++section;
     require(model.hasIndex(row, section),
             QString("%1 has no cell in row %2 under %3").arg(tableName).arg(row).arg(column));
@@ -175,6 +188,15 @@ void StudioDriver::typeInCell(const QString& tableName, int row, const QString& 
     QTest::keyClicks(editor, text);
     QTest::keyClick(editor, Qt::Key_Return);
     QCoreApplication::processEvents();
+}
+
+void StudioDriver::paste(const QString& text) {
+    QGuiApplication::clipboard()->setText(text);
+    press(Qt::CTRL | Qt::Key_V);
+}
+
+void StudioDriver::awaitRows(const QString& tableName) {
+    waitUntil([&] { return rowCount(tableName) > 0; }, "the rows of " + tableName);
 }
 
 void StudioDriver::drop(const QString& path) {

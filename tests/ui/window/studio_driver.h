@@ -39,6 +39,8 @@ public:
     static void reveal(QWidget& widget);
     void click(const QString& button);
     static void click(QAbstractButton& button);
+    /// Clicks the tab of the centre or of the bottom panel whose title starts with the text.
+    void clickTab(const QString& title);
     void press(QKeyCombination key);
     /// "File/Export/Plan as CSV…"
     QAction& menuItem(const QString& path);
@@ -61,6 +63,10 @@ public:
     int rowWith(const QString& tableName, const QString& column, const QString& text);
     void clickCell(const QString& tableName, int row, const QString& column, Qt::KeyboardModifiers keys = {});
     void typeInCell(const QString& tableName, int row, const QString& column, const QString& text);
+
+    void paste(const QString& text);
+    /// Waits until the table has rows.
+    void awaitRows(const QString& tableName);
 
     /// Opens a file or folder by dropping it on the window, and waits until it has been read.
     void drop(const QString& path);

@@ -1,5 +1,6 @@
 #include "engine/formats/study/examples.h"
 #include "engine/model/edits.h"
+#include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/studio_driver.h"
 #include "ui/common/widgets.h"
@@ -131,6 +132,51 @@ private slots:
         user.type("busesFilter", "240");
         QCOMPARE(user.rowCount("buses"), 2);
         QVERIFY2(user.text("busesTotals").contains("Load: 480 MW"), qPrintable(user.text("busesTotals")));
+    }
+
+    void theFilterFindsACorridorAsResultsCallIt_data() {
+        QTest::addColumn<QString>("typed");
+        QTest::addColumn<QStringList>("found");
+        QTest::newRow("as written") << "2-6" << QStringList{"2-6"};
+        QTest::newRow("from the other end") << "6-2" << QStringList{"2-6"};
+        QTest::newRow("spaced") << "2 - 6" << QStringList{"2-6"};
+        QTest::newRow("with its row") << "2-6#9" << QStringList{"2-6"};
+        QTest::newRow("with another row") << "2-6#1" << QStringList();
+        QTest::newRow("not as part of 1-16") << "1-1" << QStringList();
+        QTest::newRow("not as part of 16-2") << "6-1" << QStringList{"1-6"};
+        QTest::newRow("a row's number is no bus") << "14" << QStringList();
+    }
+
+    void theFilterFindsACorridorAsResultsCallIt() {
+        QFETCH(QString, typed);
+        QFETCH(QStringList, found);
+        StudioDriver user("garver6");
+        user.typeInCell("buses", 4, "Bus", "16");
+        user.type("corridorsFilter", typed);
+        QStringList shown;
+        for (int row = 0; row < user.rowCount("corridors"); ++row)
+            shown << user.cellText("corridors", row, "From") + '-' + user.cellText("corridors", row, "To");
+        QCOMPARE(shown, found);
+    }
+
+    void aPasteAddsNoRowsBehindAFilter() {
+        StudioDriver user("garver6");
+        user.type("corridorsFilter", "6");
+        QCOMPARE(user.rowCount("corridors"), 5);
+        user.clickCell("corridors", 0, "Rating");
+        user.paste("1\n2\n3\n4\n5\n6\n7\n");
+        VERIFY_CONTAINS(refusal(user, "corridors"), "7 rows, and would add 2");
+        QVERIFY(!user.document.isModified());
+        user.paste("11\n12\n13\n14\n15\n");
+        QCOMPARE(user.document.network().corridors.size(), 15);
+        QCOMPARE(user.document.network().corridors.back().capacityMw, 15.0);
+
+        user.type("busesFilter", "240");
+        user.clickCell("buses", 0, "Load");
+        user.paste("Bus\tLoad\nNew\t5\n");
+        VERIFY_CONTAINS(refusal(user, "buses"), "would add 1");
+        user.press(Qt::CTRL | Qt::Key_I);
+        QCOMPARE(user.rowCount("buses"), 7);
     }
 
     void aBlockWithHeadingsFindsItsBuses() {

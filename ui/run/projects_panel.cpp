@@ -1,0 +1,219 @@
+#include "ui/run/projects_panel.h"
+
+#include "engine/model/projects.h"
+#include "engine/model/text.h"
+#include "ui/common/inputs.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/run/place_table.h"
+
+#include <QCheckBox>
+#include <QMenu>
+#include <QScrollBar>
+
+namespace gridwright {
+
+ProjectsPanel::ProjectsPanel(Document& document, ShownPlan& shown, const RunWorker& worker, QMenu* menu)
+    : document_(document), shown_(shown), grouping_(new Choice), folded_(new QCheckBox(tr("Subtotals only"))),
+      summary_(plainLabel()),
+      table_(new PlaceTable("projects", document, [this](int row) { return placeOf(std::array{row}); })) {
+    grouping_->setObjectName("projectGrouping");
+    grouping_->setAccessibleName(tr("Grouping"));
+    grouping_->setToolTip(tr("Groups the projects, and gives each group its subtotals"));
+    grouping_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    folded_->setObjectName("subtotalsOnly");
+    folded_->setToolTip(tr("Hides the projects, and leaves the headings of their groups"));
+    summary_->setObjectName("projectTotals");
+    table_->fill(*this, {grouping_, folded_}, summary_);
+    table_->setContextMenuPolicy(Qt::CustomContextMenu);
+
+    connect(table_, &QWidget::customContextMenuRequested, menu,
+            [this, menu](const QPoint& at) { menu->popup(table_->viewport()->mapToGlobal(at)); });
+    connect(&shown, &ShownPlan::runChanged, this, &ProjectsPanel::list);
+    connect(&worker, &RunWorker::progressed, this, &ProjectsPanel::followSearch);
+    connect(&document, &Document::caseChanged, this, [this](Document::Change change) {
+        fits_ = shown_.fitsDocument();
+        if (change.rows || isVisible())
+            list();
+    });
+    connect(&document, &Document::selectionChanged, this, &ProjectsPanel::followSelection);
+    connect(grouping_, &Choice::activated, this, [this](int item) {
+        chosenGrouping_ = groupings_[item];
+        group();
+    });
+    connect(folded_, &QCheckBox::toggled, this, &ProjectsPanel::group);
+    connect(table_, &ReportTable::rearranged, this, &ProjectsPanel::summarise);
+    connect(table_, &ReportTable::rowChosen, this, &ProjectsPanel::showProject);
+    connect(table_, &ReportTable::groupChosen, this, [this](const std::vector<int>& rows) {
+        if (!fits_)
+            return;
+        const int lastStage = projects_[rows.back()].addition.stage;
+        shown_.showSituation({std::max(lastStage, document_.stage()), document_.scenario()});
+        document_.pointAt(placeOf(rows));
+    });
+    list();
+}
+
+bool ProjectsPanel::isCramped() const {
+    return table_->verticalScrollBar()->maximum() > 0;
+}
+
+void ProjectsPanel::showEvent(QShowEvent* event) {
+    QWidget::showEvent(event);
+    list();
+}
+
+void ProjectsPanel::followSearch() {
+    if (isVisible() && shown_.isLive() &&
+        !std::ranges::equal(shown_.run()->plan.value_or(Plan()).additions(), projects_, {}, {},
+                            &PlannedProject::addition))
+        list();
+}
+
+void ProjectsPanel::list() {
+    const std::shared_ptr<const Run> run = shown_.run();
+    const std::optional<int> chosen = table_->chosenRow();
+    const int scrolled = table_->verticalScrollBar()->value();
+    table_->clearReport();
+    projects_.clear();
+    fits_ = shown_.fitsDocument();
+    const bool hasPlan = run && run->plan && document_.kind().hasNetwork();
+    table_->setPlaceholder(hasPlan           ? tr("This plan builds nothing.")
+                           : shown_.isLive() ? tr("The projects are listed as soon as there is a plan.")
+                           : run             ? tr("This run found no plan.")
+                                             : tr("Press Run, and the plan's projects are listed here."));
+    if (hasPlan) {
+        network_ = document_.isOutdated(*run) ? run->network : document_.snapshot();
+        projects_ = listProjects(*network_, run->settings, *run->plan, run->verdict.value_or(Verdict()));
+    }
+    if (!projects_.empty())
+        table_->setReport(columns(), countOf(projects_));
+    offerGroupings();
+    group();
+    table_->markRow(chosen < countOf(projects_) ? chosen : std::nullopt);
+    table_->verticalScrollBar()->setValue(scrolled);
+    followSelection();
+}
+
+std::vector<ReportColumn> ProjectsPanel::columns() const {
+    using enum ReportColumn::Kind;
+    const auto anyHas = [this](auto test) { return std::ranges::any_of(projects_, test); };
+    const auto sumOf = [this](auto figure, int decimals) {
+        return [=, this](std::span<const int> rows) { return numberCell(totalOf(projectsIn(rows)).*figure, decimals); };
+    };
+    std::vector<ReportColumn> columns{{tr("Corridor"), tr("The buses that the project joins."), Label, [this](int row) {
+                                           return ReportCell{toQt(projects_[row].label), row};
+                                       }}};
+    PlaceTable::addFactColumns(columns, network_, [this](int row) { return projects_[row].addition.project; });
+    if (anyHas([](const PlannedProject& own) { return !own.facts.area.empty(); })) {
+        columns.push_back({tr("Area"), tr("That of its buses."), Label, [this](int row) {
+                               const std::string& area = projects_[row].facts.area;
+                               return ReportCell{toQt(area), parseNumber(area)};
+                           }});
+    }
+    columns.push_back({tr("Kind"), tr("A parallel circuit joins buses that are joined already."), Label,
+                       [this](int row) { return ReportCell{toQt(projects_[row].kind)}; }});
+    columns.push_back({tr("New"), tr("The circuits to be added."), Number,
+                       [this](int row) { return numberCell(projects_[row].addition.count); },
+                       sumOf(&ProjectGroup::circuits, 0)});
+    if (anyHas([](const PlannedProject& own) { return own.lengthKm > 0; })) {
+        columns.push_back({tr("Length (km)"), tr("Of the route. A subtotal counts each circuit on it."), Number,
+                           [this](int row) { return numberCell(projects_[row].lengthKm, 1); },
+                           sumOf(&ProjectGroup::circuitKm, 1)});
+    }
+    if (network_->stages.size() > 1) {
+        columns.push_back({tr("Stage"), tr("When it is built."), Number,
+                           [this](int row) { return numberCell(projects_[row].addition.stage + 1); }});
+    }
+    columns.push_back({withUnit(tr("Cost"), toQt(network_->costUnit)),
+                       tr("The investment in these circuits, before discounting."), Number,
+                       [this](int row) { return numberCell(projects_[row].cost); }, sumOf(&ProjectGroup::cost, 3)});
+    columns.push_back(
+        {tr("Reason: with one circuit fewer"), tr("The limit that would be broken, and the outage in which."), Prose,
+         [this](int row) {
+             if (!projects_[row].driver)
+                 return ReportCell{.text = shown_.isPending() ? tr("follows when the plan is verified")
+                                                              : tr("see “Why this plan?”"),
+                                   .tone = Tone::Muted};
+             return ReportCell{.text = withColumnTitles(toQt(projects_[row].briefReason)),
+                               .tip = withColumnTitles(toQt(projects_[row].reason))};
+         },
+         [](std::span<const int> rows) { return ReportCell{toQt(countInWords(countOf(rows), "project"))}; }});
+    return columns;
+}
+
+void ProjectsPanel::offerGroupings() {
+    using enum ProjectGrouping;
+    groupings_ = {std::nullopt};
+    QStringList titles{tr("Not grouped")};
+    for (const auto& [by, title] : {std::pair(Area, tr("By area")), std::pair(Voltage, tr("By voltage")),
+                                    std::pair(Stage, tr("By stage")), std::pair(Kind, tr("By kind"))}) {
+        if (!projects_.empty() && subtotals(*network_, projects_, by).size() > 1) {
+            groupings_.emplace_back(by);
+            titles << title;
+        }
+    }
+    grouping_->offer(titles, placeIn(groupings_, [this](auto by) { return by == chosenGrouping_; }).value_or(0));
+    grouping_->setVisible(titles.size() > 1);
+}
+
+void ProjectsPanel::group() {
+    const std::optional<ProjectGrouping> by = groupings_[grouping_->currentIndex()];
+    std::vector<ReportGroup> groups;
+    if (by) {
+        for (const ProjectGroup& own : subtotals(*network_, projects_, *by))
+            groups.push_back({toQt(own.title), own.members});
+    }
+    folded_->setVisible(by.has_value());
+    table_->setGroups(std::move(groups), folded_->isChecked());
+}
+
+void ProjectsPanel::summarise() {
+    const std::vector<PlannedProject> admitted = projectsIn(table_->admittedRows());
+    if (admitted.empty())
+        return summary_->clear();
+    const QString all = toQt(countInWords(countOf(projects_), "project"));
+    summary_->setText(tr("%1: %2, for %3.")
+                          .arg(admitted.size() == projects_.size() ? all : tr("%1 of %2").arg(admitted.size()).arg(all),
+                               toQt(projectsInWords(admitted)), toQt(network_->costText(totalOf(admitted).cost))));
+}
+
+std::vector<PlannedProject> ProjectsPanel::projectsIn(std::span<const int> rows) const {
+    std::vector<PlannedProject> some;
+    for (const int row : rows)
+        some.push_back(projects_[row]);
+    return some;
+}
+
+Selection ProjectsPanel::placeOf(std::span<const int> rows) const {
+    Selection place;
+    for (const int row : fits_ ? rows : std::span<const int>())
+        std::ranges::copy(corridorsOf(*network_, projects_[row].addition.project), std::back_inserter(place.corridors));
+    return place;
+}
+
+void ProjectsPanel::showProject(int row) {
+    if (!fits_)
+        return announce(this, tr("Corridors or stages have changed since this run, so its plan cannot be drawn."));
+    const PlannedProject& project = projects_[row];
+    const Selection place = placeOf(std::array{row});
+    Situation situation{std::max(project.addition.stage, document_.stage()), document_.scenario()};
+    if (project.driver && project.driver->violation) {
+        situation = project.driver->violation->situation;
+        situation.outage = shown_.presentOutage(situation.outage);
+    }
+    shown_.showSituation(situation);
+    document_.pointAt(place);
+}
+
+void ProjectsPanel::followSelection() {
+    const auto isSelected = [this](const PlannedProject& project) {
+        return fits_ && std::ranges::binary_search(document_.selection().corridors, project.addition.project);
+    };
+    const std::optional<int> row = table_->chosenRow();
+    const bool isOfHeading = !row && table_->hasFocus() && table_->selectionModel()->hasSelection();
+    if (!isOfHeading && !(row && isSelected(projects_[*row])))
+        table_->markRow(placeIn(projects_, isSelected));
+}
+
+} // namespace gridwright
