@@ -146,8 +146,9 @@ void ProjectsPanel::offerGroupings() {
     using enum ProjectGrouping;
     groupings_ = {std::nullopt};
     QStringList titles{tr("Not grouped")};
-    for (const auto& [by, title] : {std::pair(Area, tr("By area")), std::pair(Voltage, tr("By voltage")),
-                                    std::pair(Stage, tr("By stage")), std::pair(Kind, tr("By kind"))}) {
+    for (const auto& [by, title] :
+         {std::pair(Area, tr("By area")), std::pair(Voltage, tr("By voltage")), std::pair(Stage, tr("By stage")),
+          std::pair(Kind, tr("By kind")), std::pair(Need, tr("By need"))}) {
         if (!projects_.empty() && subtotals(*network_, projects_, by).size() > 1) {
             groupings_.emplace_back(by);
             titles << title;

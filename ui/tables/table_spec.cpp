@@ -87,6 +87,9 @@ TableSpec busesSpec() {
                 setBusLoad(network, at.row, at.condition, typed.trimmed().isEmpty() ? 0 : readNumber(typed));
             }};
     spec.columns.insert(spec.columns.begin() + 2, load);
+    // Area and zone come last in the files, but are wanted in sight.
+    const auto columnOf = [&](std::string_view key) { return std::ranges::find(spec.columns, key, &Column::key); };
+    std::rotate(columnOf("kv") + 1, columnOf("area"), columnOf("zone") + 1);
     return spec;
 }
 
