@@ -134,9 +134,15 @@ void ReportTable::fitHeight(int mostRows) {
 }
 
 QLineEdit* ReportTable::makeFilterField() {
-    QLineEdit* field = filterField(objectName() + "Filter");
-    connect(field, &QLineEdit::textChanged, model_, [this](const QString& words) { model_->setWords(words); });
-    return field;
+    filterField_ = filterField(objectName() + "Filter");
+    connect(filterField_, &QLineEdit::textChanged, model_, [this](const QString& words) { model_->setWords(words); });
+    return filterField_;
+}
+
+void ReportTable::resetArrangement() {
+    if (filterField_)
+        filterField_->clear();
+    sortByColumn(-1, Qt::AscendingOrder);
 }
 
 void ReportTable::setRowTest(std::function<bool(int row)> admits) {

@@ -40,6 +40,8 @@ public:
 
     /// A field whose words filter the rows, for the caller to lay out.
     QLineEdit* makeFilterField();
+    /// Empties that field, and restores the report's own order.
+    void resetArrangement();
     /// Hides the rows that fail it, in this report and in later ones. A null test hides none.
     void setRowTest(std::function<bool(int row)> admits);
     /// Gives each group a heading with its subtotals, until the next report. Folded, only the headings show.
@@ -78,6 +80,7 @@ private:
     void shareWidth();
 
     ReportModel* model_;
+    QLineEdit* filterField_ = nullptr;
     QString placeholder_;
     std::optional<int> chosenBeforeReset_;
     int longestName_ = 0;

@@ -15,6 +15,7 @@ PlaceTable::PlaceTable(const QString& name, const Document& document, PlaceOf pl
     allowSorting(*this);
     connect(&document, &Document::filterChanged, this, &PlaceTable::followFilter);
     connect(&document, &Document::wasReset, this, &PlaceTable::followFilter);
+    connect(&document, &Document::wasReset, this, &PlaceTable::resetArrangement);
     connect(&document, &Document::caseChanged, this, [this](Document::Change change) {
         // An area or a voltage may have been edited. If rows came or went, the owner replaces the report.
         if (!change.rows && !document_.filter().isEmpty())

@@ -48,15 +48,15 @@ QString planSummary(const Run& run) {
     const Case& network = *run.network;
     const Plan plan = run.plan.value_or(Plan());
     const std::vector<PlannedProject> projects = listProjects(network, run.settings, plan, {});
-    QStringList lines(QObject::tr("%1: %2.").arg(toQt(countInWords(countOf(projects), "project")),
-                                                 toQt(projectsInWords(projects))));
+    QStringList lines(
+        QObject::tr("%1: %2.").arg(toQt(countInWords(countOf(projects), "project")), toQt(projectsInWords(projects))));
     const std::vector<ProjectGroup> levels = subtotals(network, projects, ProjectGrouping::Voltage);
     if (countOf(projects) <= mostNamed) {
         lines << toQt(planInWords(network, plan));
     } else if (countOf(levels) > 1 && countOf(levels) <= mostLevels) {
         for (const ProjectGroup& level : levels)
-            lines << toQt(concat(level.title, ": ", countInWords(level.circuits, "circuit"), ", ",
-                                 network.costText(level.cost)));
+            lines << toQt(
+                concat(level.title, ": ", countInWords(level.circuits, "circuit"), ", ", network.costText(level.cost)));
     }
     return lines.join('\n');
 }
@@ -65,10 +65,10 @@ QString planSummary(const Run& run) {
 
 ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& worker)
     : document_(document), shown_(shown), worker_(worker), export_(new QAction(tr("&Plan as CSV…"), this)),
-      exportMenu_(new QMenu(this)), title_(headingLabel({}, 1)), outcome_(headingLabel({}, 1.7)), status_(new Notice), mended_(new QProgressBar),
-      outdated_(new Notice), summary_(plainLabel()), list_(new QPushButton), units_(new ReportTable("units")), buttons_(new QWidget),
-      keep_(new QPushButton(tr("Keep among the runs"))), reasons_(new ReasonsView),
-      verification_(plainLabel()), effort_(mutedLabel()) {
+      exportMenu_(new QMenu(this)), title_(headingLabel({}, 1)), outcome_(headingLabel({}, 1.7)), status_(new Notice),
+      mended_(new QProgressBar), outdated_(new Notice), summary_(plainLabel()), list_(new QPushButton),
+      units_(new ReportTable("units")), buttons_(new QWidget), keep_(new QPushButton(tr("Keep among the runs"))),
+      reasons_(new ReasonsView), verification_(plainLabel()), effort_(mutedLabel()) {
     export_->setToolTip(tr("What the run builds."));
     export_->setShortcut(Qt::CTRL | Qt::Key_E);
     keep_->setObjectName("keep");
@@ -97,8 +97,8 @@ ResultPanel::ResultPanel(Document& document, ShownPlan& shown, const RunWorker& 
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    for (QWidget* part : QWidgetList{title_, outcome_, status_, mended_, outdated_, summary_, list_, units_, buttons_, keep_, new AcWarning(shown),
-                                     reasons_, verification_, effort_})
+    for (QWidget* part : QWidgetList{title_, outcome_, status_, mended_, outdated_, summary_, list_, units_, buttons_,
+                                     keep_, new AcWarning(shown), reasons_, verification_, effort_})
         layout->addWidget(part);
 
     connect(export_, &QAction::enabledChanged, exports, &QWidget::setEnabled);

@@ -72,17 +72,12 @@ QString CaseTableModel::labelOf(int row) const {
     return spec_.label ? toQt(spec_.label(*network_, row)) : QString();
 }
 
-bool CaseTableModel::isPartOfNetwork() const {
+bool CaseTableModel::isLimitedToPart() const {
     return !document_.filter().isEmpty() && (spec_.selected || spec_.equipment);
 }
 
 bool CaseTableModel::isInPart(int row) const {
-    if (!isPartOfNetwork())
-        return true;
-    Selection equipment = spec_.equipment ? spec_.equipment(*network_, row) : Selection();
-    if (spec_.selected)
-        equipment.*spec_.selected = {row};
-    return admitsAnyOf(document_.filter(), *network_, equipment);
+    return !isLimitedToPart() || admitsAnyOf(document_.filter(), *network_, spec_.equipmentIn(*network_, row));
 }
 
 int CaseTableModel::rowCount(const QModelIndex& parent) const {

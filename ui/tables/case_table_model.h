@@ -23,7 +23,7 @@ public:
     /// What results call the row; empty if its cells say that.
     QString labelOf(int row) const;
     /// Whether the document's filter of areas, zones and voltages applies here, and whether it lets the row show.
-    bool isPartOfNetwork() const;
+    bool isLimitedToPart() const;
     bool isInPart(int row) const;
     /// Text that, typed in, gives the same value.
     QString exactText(int row, int column) const;

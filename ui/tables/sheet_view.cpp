@@ -61,7 +61,7 @@ public:
         invalidateRowsFilter();
     }
 
-    bool isFiltering() const { return !words_.isEmpty() || source_.isPartOfNetwork(); }
+    bool isFiltering() const { return !words_.isEmpty() || source_.isLimitedToPart(); }
 
 protected:
     bool filterAcceptsRow(int row, const QModelIndex& /*parent*/) const override {

@@ -99,7 +99,7 @@ void TablePage::applyFilters() {
 void TablePage::liftFiltersUntil(const std::function<bool()>& isInView) {
     if (!isInView())
         filter_->clear();
-    if (!isInView() && model_.isPartOfNetwork()) {
+    if (!isInView() && model_.isLimitedToPart()) {
         document_.setFilter({});
         announce(this, tr("The whole network is shown again, since the filter hid this row."));
         isInView();

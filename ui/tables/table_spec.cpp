@@ -187,6 +187,13 @@ TableSpec scenariosSpec() {
 
 } // namespace
 
+Selection TableSpec::equipmentIn(const Case& network, int row) const {
+    Selection found = equipment ? equipment(network, row) : Selection();
+    if (selected)
+        found.*selected = {row};
+    return found;
+}
+
 std::vector<TableSpec> tableSpecs() {
     return {busesSpec(), generatorsSpec(),    loadsSpec(),  corridorsSpec(),
             linksSpec(), contingenciesSpec(), stagesSpec(), scenariosSpec()};

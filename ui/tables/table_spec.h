@@ -61,6 +61,9 @@ struct TableSpec {
     std::function<std::string(const Case&, int row)> label;
     /// The equipment that a row is about, where that is not the row itself. It may be null.
     std::function<Selection(const Case&, int row)> equipment;
+
+    /// The row itself or what it is about; nothing in a table that is not about the network.
+    Selection equipmentIn(const Case& network, int row) const;
 };
 
 std::vector<TableSpec> tableSpecs();

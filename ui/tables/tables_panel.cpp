@@ -120,6 +120,14 @@ void TablesPanel::showPlace(const Place& place) {
         field->setFocus();
 }
 
+Selection TablesPanel::equipmentAt(const Place& place) const {
+    for (const TablePage* page : pages_) {
+        if (page->spec().table == place.table && place.row < page->spec().rowCount(document_.network()))
+            return page->spec().equipmentIn(document_.network(), place.row);
+    }
+    return {};
+}
+
 void TablesPanel::showSelection() {
     const auto holdsSelection = [this](const TablePage* page) {
         return page && page->spec().selected && !(document_.selection().*page->spec().selected).empty();

@@ -18,6 +18,8 @@ public:
     TablesPanel(Document& document, const CaseReview& review);
 
     void showPlace(const Place& place);
+    /// What the diagram shows of that row; nothing if it shows none, or the row has gone.
+    Selection equipmentAt(const Place& place) const;
     /// Turns to the table, and brings out its tab if that was out of sight.
     void showTable(Table table);
     /// Turns to the table that holds the document's selection, unless the present one does.

@@ -6,11 +6,14 @@
 namespace gridwright {
 namespace {
 
+bool isOfOneRow(const Place& place) {
+    return place.table != Table::Case && place.table != Table::Settings && place.table != Table::Rules &&
+           (place.row > 0 || !place.key.empty());
+}
+
 QString placeText(const Place& place) {
     const QString table = capitalised(toQt(tableKey(place.table)).replace('_', ' '));
-    const bool hasRow = place.table != Table::Case && place.table != Table::Settings && place.table != Table::Rules &&
-                        (place.row > 0 || !place.key.empty());
-    return hasRow ? QObject::tr("%1, row %2").arg(table).arg(place.row + 1) : table;
+    return isOfOneRow(place) ? QObject::tr("%1, row %2").arg(table).arg(place.row + 1) : table;
 }
 
 } // namespace
@@ -18,9 +21,13 @@ QString placeText(const Place& place) {
 ProblemsList::ProblemsList(const CaseReview& review) : ReportTable("problems"), review_(review) {
     setPlaceholder(tr("No problems were found in the data or the settings."));
     connect(&review, &CaseReview::changed, this, &ProblemsList::refresh);
+    connect(this, &ReportTable::rowChosen, this, [this](int row) {
+        if (row < countOf(findings_) && isOfOneRow(findings_[row].place))
+            emit rowOfCaseChosen(Place(findings_[row].place));
+    });
     connect(this, &ReportTable::rowOpened, this, [this](int row) {
         if (row < countOf(findings_))
-            emit placeChosen(Place(findings_[row].place));
+            emit placeOpened(Place(findings_[row].place));
     });
 }
 

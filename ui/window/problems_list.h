@@ -16,7 +16,10 @@ public:
     void setReadingWarnings(const QStringList& warnings);
 
 signals:
-    void placeChosen(const gridwright::Place& place);
+    /// By a click or Enter.
+    void placeOpened(const gridwright::Place& place);
+    /// By mouse or keyboard, for a problem that is about one row of a table.
+    void rowOfCaseChosen(const gridwright::Place& place);
     /// With the icon of the gravest problem, if there is one.
     void countChanged(int count, const QIcon& icon);
 

@@ -25,7 +25,7 @@
 #include "ui/whatif/what_if_actions.h"
 #include "ui/whatif/what_if_panel.h"
 #include "ui/window/exporter.h"
-#include "ui/window/filter_bar.h"
+#include "ui/window/filter_panel.h"
 #include "ui/window/problems_list.h"
 #include "ui/window/view_bar.h"
 
@@ -78,9 +78,6 @@ Workspace::Workspace(Studio& studio)
         table->addActions({whatIf->add, whatIf->remove, whatIf->outage});
         table->addActions(diagram->neighbourhoodActions());
     }
-    auto* left = new QTabWidget;
-    left->addTab(runs, tr("Runs"));
-    runs->setFrameShape(QFrame::NoFrame);
     addCompare();
 
     const int line = fontMetrics().height();
@@ -88,7 +85,7 @@ Workspace::Workspace(Studio& studio)
     centre->setMinimumHeight(18 * line);
     auto* upper = new QSplitter;
     auto* stack = new QSplitter(Qt::Vertical);
-    arrange(*upper, centre, left, 0, 11 * line);
+    arrange(*upper, centre, leftPanel(), 0, 11 * line);
     arrange(*stack, upper, bottom, 1, 14 * line);
     arrange(*this, stack, rightPanel(), 1, 20 * line);
     setContentsMargins(4, 4, 0, 0);
@@ -143,14 +140,7 @@ void Workspace::fillCentre() {
     centre->setObjectName("centre");
     centre->addTab(diagram, tr("Diagram"));
     centre->addTab(tables, tr("Tables"));
-    auto* filterBar = new FilterBar(studio_.document);
-    auto* bars = new QWidget;
-    (new QHBoxLayout(bars))->setContentsMargins({});
-    bars->layout()->addWidget(viewBar);
-    bars->layout()->addWidget(filterBar);
-    centre->setCornerWidget(bars);
-    connect(centre, &QTabWidget::currentChanged, filterBar,
-            [this, filterBar] { filterBar->setHidden(centre->currentWidget() == compare); });
+    centre->setCornerWidget(viewBar);
     connect(&studio_.document, &Document::pointedAt, this, [this] { centre->setCurrentWidget(diagram); });
     generation_ = new GenerationPanel(studio_.document, studio_.shown, studio_.worker);
     generation_->setParent(centre);
@@ -237,11 +227,33 @@ void Workspace::fillBottom() {
     bottom->addTab(new BudgetPanel(studio_.document, studio_.shown), tr("Budget curve"));
     bottom->addTab(problems_, tr("Problems"));
     connect(&studio_.worker, &RunWorker::started, this, [this, progress] { bottom->setCurrentWidget(progress); });
-    connect(problems_, &ProblemsList::placeChosen, this, &Workspace::showPlace);
+    connect(problems_, &ProblemsList::placeOpened, this, &Workspace::showPlace);
+    connect(problems_, &ProblemsList::rowOfCaseChosen, this, [this](const Place& place) {
+        const bool amongTables = centre->currentWidget() == tables;
+        if (Selection equipment = tables->equipmentAt(place); !equipment.empty())
+            studio_.document.pointAt(std::move(equipment));
+        if (amongTables)
+            centre->setCurrentWidget(tables);
+    });
     connect(problems_, &ProblemsList::countChanged, this, [this](int count, const QIcon& icon) {
         bottom->setTabText(bottom->indexOf(problems_), count == 0 ? tr("Problems") : tr("Problems (%1)").arg(count));
         bottom->setTabIcon(bottom->indexOf(problems_), icon);
     });
+}
+
+QWidget* Workspace::leftPanel() {
+    auto* tabs = new QTabWidget;
+    tabs->addTab(runs, tr("Runs"));
+    runs->setFrameShape(QFrame::NoFrame);
+    auto* filter = new FilterPanel(studio_.document);
+    connect(centre, &QTabWidget::currentChanged, filter,
+            [this, filter] { filter->setEnabled(centre->currentWidget() != compare); });
+    auto* panel = new QWidget;
+    auto* layout = new QVBoxLayout(panel);
+    layout->setContentsMargins({});
+    layout->addWidget(tabs, 1);
+    layout->addWidget(filter);
+    return panel;
 }
 
 QWidget* Workspace::rightPanel() {

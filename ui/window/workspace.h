@@ -64,6 +64,7 @@ private:
     void addNetworkTabs();
     void offerAreas();
     void offerTallerBottom(QSplitter& stack);
+    QWidget* leftPanel();
     QWidget* rightPanel();
     void followKind();
     void showPlace(const Place& place);

@@ -1,5 +1,5 @@
-#include "tests/support/scratch.h"
 #include "tests/support/cases.h"
+#include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/studio_driver.h"
 #include "ui/diagram/diagram_panel.h"
@@ -77,8 +77,8 @@ private slots:
         QVERIFY(stage > 1);
         user.clickCell("projects", last, "Corridor");
         QVERIFY(user.document.stage() + 1 >= stage);
-        QTRY_VERIFY(
-            user.window.workspace().diagram->highlightedCorridors().contains(user.document.selection().corridors.at(0)));
+        QTRY_VERIFY(user.window.workspace().diagram->highlightedCorridors().contains(
+            user.document.selection().corridors.at(0)));
     }
 
     void oneFilterServesAllTables() {
@@ -150,7 +150,8 @@ private slots:
             user.clickCell("overloads", row, column);
             user.awaitFlows();
             const int corridor = user.document.selection().corridors.at(0);
-            return qRound(100 * user.window.workspace().diagram->overlay().flows->corridors[corridor].loading.value_or(0));
+            return qRound(100 *
+                          user.window.workspace().diagram->overlay().flows->corridors[corridor].loading.value_or(0));
         };
         QCOMPARE(drawnLoading("Corridor"), 150);
         QCOMPARE(drawnLoading("Intact before"), 50);
@@ -171,12 +172,18 @@ private slots:
         QTest::addColumn<QString>("table");
         QTest::addColumn<QString>("column");
         QTest::addColumn<int>("row");
-        QTest::newRow("steps") << "iterations" << "Step" << 0;
-        QTest::newRow("overloads") << "overloads" << "Corridor" << 0;
-        QTest::newRow("projects") << "projects" << "Corridor" << 1;
-        QTest::newRow("flows") << "flows" << "Corridor" << 2;
-        QTest::newRow("outages") << "outages" << "Outage" << 0;
-        QTest::newRow("reasons") << "roles" << "Added" << 0;
+        QTest::newRow("steps") << "iterations"
+                               << "Step" << 0;
+        QTest::newRow("overloads") << "overloads"
+                                   << "Corridor" << 0;
+        QTest::newRow("projects") << "projects"
+                                  << "Corridor" << 1;
+        QTest::newRow("flows") << "flows"
+                               << "Corridor" << 2;
+        QTest::newRow("outages") << "outages"
+                                 << "Outage" << 0;
+        QTest::newRow("reasons") << "roles"
+                                 << "Added" << 0;
     }
 
     void everyRowLeadsToItsPlace() {
@@ -193,9 +200,22 @@ private slots:
             user.clickCell(table, row, column);
             QVERIFY(pointed.size() >= time && user.window.workspace().diagram->isVisible());
         }
-        const QString label = QString::fromStdString(
-            user.document.network().corridorLabel(user.document.selection().corridors.at(0)));
+        const QString label =
+            QString::fromStdString(user.document.network().corridorLabel(user.document.selection().corridors.at(0)));
         VERIFY_CONTAINS(user.cellText(table, row, table == "iterations" ? "Circuit" : column), label);
+    }
+
+    void aProblemLeadsToItsEquipment() {
+        StudioDriver user("garver6");
+        user.typeInCell("corridors", 8, "Reactance", "0");
+        user.clickCell("buses", 0, "Bus");
+        user.awaitRows("problems");
+        user.clickTab("Diagram");
+        user.trigger("View/Problems");
+        const QSignalSpy pointed(&user.document, &Document::pointedAt);
+        user.press(Qt::CTRL | Qt::Key_A);
+        QCOMPARE(user.document.selection(), Selection{.corridors = {8}});
+        QVERIFY(!pointed.isEmpty() && user.window.workspace().diagram->isVisible());
     }
 
     void aComparedProjectLeadsToItsPlace() {
@@ -209,13 +229,17 @@ private slots:
     }
 
     void noTabMovesWhenAnotherIsChosen() {
-        StudioDriver user("garver6");
+        StudioDriver user("garver6-staged");
+        divideGarver(user);
+        user.clickTab("Diagram");
+        user.shown.playOutage(0);
         const QTabBar& bar = *user.window.workspace().centre->tabBar();
         const QPoint corner = bar.mapToGlobal(QPoint());
         for (const char* tab : {"Compare", "Tables", "Diagram"}) {
             user.clickTab(tab);
             QCoreApplication::processEvents();
             QCOMPARE(bar.mapToGlobal(QPoint()), corner);
+            QVERIFY(bar.width() >= bar.sizeHint().width());
             QVERIFY(user.find<QWidget>("runs").isVisible());
         }
     }
@@ -252,6 +276,32 @@ private slots:
         user.run();
         user.trigger("Edit/Undo");
         VERIFY_CONTAINS(user.text("outdated"), "load");
+    }
+
+    void reasonsArriveOneByOne() {
+        StudioDriver user("garver6");
+        // As after a Stop that left no time to find them.
+        Run run = user.run();
+        run.verdict = Verdict{.feasible = true, .cost = 200};
+        user.shown.showRun(std::make_shared<const Run>(run));
+        VERIFY_CONTAINS(user.cellText("projects", 0, "Reason"), "Why this plan?");
+        const QSignalSpy arrivals(user.table("roles").model(), &QAbstractItemModel::rowsInserted);
+        user.clickTab("Why");
+        QTRY_COMPARE(arrivals.size(), 3);
+        VERIFY_CONTAINS(user.cellText("roles", 1, "Why"), "3-5 carries");
+    }
+
+    void anotherStudyStartsUnfiltered() {
+        StudioDriver user("garver6");
+        divideGarver(user);
+        user.choose("areaFilter", "Area N");
+        user.type("flowsFilter", "Ash");
+        user.willAnswer(QMessageBox::Discard);
+        user.trigger("File/Examples/Garver");
+        user.awaitOpening();
+        user.awaitFlows();
+        QCOMPARE(user.rowCount("buses"), 6);
+        QTRY_COMPARE(user.rowCount("flows"), 6);
     }
 
     void aRunWithoutAPlanSaysWhatToTry() {

@@ -10,11 +10,11 @@ class Choice;
 
 /// Chooses the areas, zones and voltages that the diagram and the tables show. Each choice is out of sight unless the
 /// case has several to choose from.
-class FilterBar : public QWidget {
+class FilterPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit FilterBar(Document& document);
+    explicit FilterPanel(Document& document);
 
 private:
     /// An item of a choice, and the whole filter as it is once that is picked.

@@ -1,8 +1,9 @@
-#include "ui/window/filter_bar.h"
+#include "ui/window/filter_panel.h"
 
 #include "ui/common/inputs.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
+#include "ui/common/widgets.h"
 
 #include <QBoxLayout>
 #include <QDialog>
@@ -21,29 +22,30 @@ BusFilter unionOf(BusFilter filter, BusFilter other) {
 
 } // namespace
 
-FilterBar::FilterBar(Document& document) : document_(document) {
-    (new QHBoxLayout(this))->setContentsMargins(0, 0, 0, 2);
+FilterPanel::FilterPanel(Document& document) : document_(document) {
+    (new QVBoxLayout(this))->setContentsMargins(2, 0, 0, 2);
+    layout()->setSpacing(3);
+    layout()->addWidget(headingLabel(tr("Show"), 1));
     addPart(areas_, "areaFilter", tr("Areas shown"));
     addPart(zones_, "zoneFilter", tr("Zones shown"));
     addPart(voltages_, "voltageFilter", tr("Voltages shown"));
-    connect(&document, &Document::wasReset, this, &FilterBar::refresh);
-    connect(&document, &Document::caseChanged, this, &FilterBar::refresh);
-    connect(&document, &Document::filterChanged, this, &FilterBar::refresh);
+    connect(&document, &Document::wasReset, this, &FilterPanel::refresh);
+    connect(&document, &Document::caseChanged, this, &FilterPanel::refresh);
+    connect(&document, &Document::filterChanged, this, &FilterPanel::refresh);
     refresh();
 }
 
-void FilterBar::addPart(Part& part, const QString& name, const QString& title) {
+void FilterPanel::addPart(Part& part, const QString& name, const QString& title) {
     part.choice = new Choice;
     part.choice->setObjectName(name);
     part.choice->setAccessibleName(title);
     part.choice->setToolTip(asRichText(tr("%1 in the diagram and in all tables. The study stays whole.").arg(title)));
-    part.choice->setMinimumContentsLength(&part == &voltages_ ? 11 : 8);
     part.choice->setMaxVisibleItems(24);
     layout()->addWidget(part.choice);
     connect(part.choice, &Choice::activated, this, [this, &part](int item) { pick(part, item); });
 }
 
-void FilterBar::refresh() {
+void FilterPanel::refresh() {
     const Case& network = document_.network();
     const auto with = [this](auto member, const auto& first, const auto& last) {
         BusFilter filter = document_.filter();
@@ -74,17 +76,18 @@ void FilterBar::refresh() {
          [](double kv) { return tr("%1 kV").arg(editableNumber(kv)); });
     voltages_.unions.clear();
     for (int count = 2; count < countOf(levels); ++count) {
-        voltages_.unions.push_back({tr("≥ %1 kV").arg(editableNumber(levels[count - 1])),
+        voltages_.unions.push_back({tr("%1 kV and above").arg(editableNumber(levels[count - 1])),
                                     with(&BusFilter::voltagesKv, levels.begin(), levels.begin() + count)});
     }
     const BusFilter& filter = document_.filter();
     offer(areas_, capitalised(toQt(BusFilter{.areas = filter.areas}.inWords())));
     offer(zones_, capitalised(toQt(BusFilter{.zones = filter.zones}.inWords())));
     offer(voltages_, toQt(BusFilter{.voltagesKv = filter.voltagesKv}.inWords()));
+    setHidden(areas_.choice->isHidden() && zones_.choice->isHidden() && voltages_.choice->isHidden());
 }
 
 /// `several` names the present choice, for when no item does.
-void FilterBar::offer(Part& part, const QString& several) {
+void FilterPanel::offer(Part& part, const QString& several) {
     std::vector<Option> items = part.options;
     items.insert(items.end(), part.unions.begin(), part.unions.end());
     const std::optional<int> current =
@@ -101,14 +104,14 @@ void FilterBar::offer(Part& part, const QString& several) {
     part.choice->setFont(font);
 }
 
-void FilterBar::pick(const Part& part, int item) {
+void FilterPanel::pick(const Part& part, int item) {
     const int singles = countOf(part.options);
     if (item < singles + countOf(part.unions))
         return document_.setFilter(item < singles ? part.options[item].filter : part.unions[item - singles].filter);
     askForSeveral(part);
 }
 
-void FilterBar::askForSeveral(const Part& part) {
+void FilterPanel::askForSeveral(const Part& part) {
     auto* dialog = new QDialog(window());
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(part.choice->accessibleName());
@@ -133,7 +136,7 @@ void FilterBar::askForSeveral(const Part& part) {
         }
         document_.setFilter(std::move(filter));
     });
-    connect(dialog, &QDialog::finished, this, &FilterBar::refresh);
+    connect(dialog, &QDialog::finished, this, &FilterPanel::refresh);
     dialog->open();
 }
 
