@@ -12,6 +12,7 @@
 #include <QApplication>
 #include <QFileInfo>
 #include <QSettings>
+#include <QtConcurrentRun>
 
 namespace gridwright {
 namespace {
@@ -19,6 +20,19 @@ namespace {
 std::pair<QDateTime, qint64> stampOf(const QString& path) {
     const QFileInfo file(path);
     return {file.lastModified(), file.size()};
+}
+
+/// Whether writing it would hold the window for long enough to notice. Each run keeps a case of its own.
+bool isSlowToWrite(const Document& document) {
+    constexpr std::size_t mostRows = 3000;
+    const auto rowsOf = [](const Case& network) {
+        return network.buses.size() + network.corridors.size() +
+               (network.loads.size() + network.generators.size()) * network.conditionCount();
+    };
+    std::size_t rows = rowsOf(document.network());
+    for (const std::shared_ptr<const Run>& run : document.runs())
+        rows += rowsOf(*run->network);
+    return rows > mostRows;
 }
 
 } // namespace
@@ -32,6 +46,7 @@ StudyFiles::StudyFiles(Document& document, const RunWorker& worker, QWidget* win
     connect(this, &StudyFiles::opened, this, &StudyFiles::watchFile);
     connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, &StudyFiles::checkFile);
     connect(&watcher_, &QFileSystemWatcher::fileChanged, this, &StudyFiles::checkFile);
+    connect(&writing_, &QFutureWatcherBase::finished, this, &StudyFiles::finishSaving);
     connect(&autosave_, &Autosave::failed, this, [this](const QString& reason) {
         announce(window_, tr("The autosave failed, so save your work. %1").arg(reason));
     });
@@ -52,6 +67,8 @@ bool StudyFiles::changedOnDisk() const {
 }
 
 void StudyFiles::checkFile() {
+    if (isSaving())
+        return;
     if (!changedOnDisk())
         return emit diskNews({});
     const QFileInfo file(document_.path());
@@ -149,6 +166,7 @@ void StudyFiles::adopt(const QString& source, OpenedStudy read, EmergencyFrom em
 }
 
 bool StudyFiles::save() {
+    finishSaving();
     if (document_.path().isEmpty())
         return saveAs();
     if (changedOnDisk() && QFileInfo::exists(document_.path()) &&
@@ -165,20 +183,48 @@ bool StudyFiles::saveAs() {
 }
 
 bool StudyFiles::saveTo(const QString& path) {
+    finishSaving();
     finishTyping();
-    try {
-        // The window would wait for the pipe's reader, and the study would count as saved with no file to show for it.
-        if (isStream(path))
-            throw InputError(concat(path.toStdString(), " is a pipe or a device. Choose an ordinary file."));
-        saveStudy(document_.study(), path);
-    } catch (const InputError& error) {
-        tellUser(window_, QMessageBox::Critical, tr("The study could not be saved."), toQt(error.what()));
+    saving_ = {path,
+               document_.snapshot(),
+               {{}, document_.settings(), document_.request(), document_.runs(), document_.whatIf()}};
+    writing_.setFuture(QtConcurrent::run(&writer_, [saving = *saving_]() mutable {
+        try {
+            // The write would wait for the pipe's reader, and the study would count as saved with no file to show for
+            // it.
+            if (isStream(saving.path))
+                throw InputError(concat(saving.path.toStdString(), " is a pipe or a device. Choose an ordinary file."));
+            saving.rest.network = *saving.network;
+            saveStudy(saving.rest, saving.path);
+            return QString();
+        } catch (const std::exception& error) {
+            return toQt(error.what());
+        }
+    }));
+    if (!isSlowToWrite(document_))
+        return finishSaving();
+    announce(window_, tr("Saving %1…").arg(path));
+    return true;
+}
+
+bool StudyFiles::finishSaving() {
+    if (!saving_)
+        return true;
+    const Saving saved = *std::exchange(saving_, std::nullopt);
+    if (const QString failure = writing_.result(); !failure.isEmpty()) {
+        announce(window_, {});
+        tellUser(window_, QMessageBox::Critical, tr("The study could not be saved."), failure);
         return false;
     }
-    document_.markSaved(path);
+    const bool isCurrent = saved.network == document_.snapshot() && saved.rest.settings == document_.settings() &&
+                           saved.rest.request == document_.request() && saved.rest.runs == document_.runs() &&
+                           saved.rest.whatIf == document_.whatIf();
+    document_.markSaved(saved.path);
+    if (!isCurrent)
+        document_.markUnsaved();
     watchFile();
-    setRecent(QFileInfo(path).canonicalFilePath(), true);
-    announce(window_, tr("Saved as %1").arg(path));
+    setRecent(QFileInfo(saved.path).canonicalFilePath(), true);
+    announce(window_, tr("Saved as %1").arg(saved.path));
     return true;
 }
 
@@ -188,6 +234,8 @@ bool StudyFiles::mayLeave() {
 
 StudyFiles::Parting StudyFiles::askToLeave() {
     finishTyping();
+    if (!finishSaving())
+        return Parting::Stay;
     const bool modified = document_.isModified();
     if (!modified && !worker_.isRunning())
         return Parting::Leave;
@@ -200,7 +248,7 @@ StudyFiles::Parting StudyFiles::askToLeave() {
         window_, (modified ? tr("Save “%1”?") : tr("“%1” is still being solved.")).arg(title()), losses.join('\n'),
         (modified ? QMessageBox::Save : QMessageBox::NoButton) | QMessageBox::Discard | QMessageBox::Cancel);
     if (answer == QMessageBox::Save)
-        return save() ? Parting::LeaveSaved : Parting::Stay;
+        return save() && finishSaving() ? Parting::LeaveSaved : Parting::Stay;
     return answer == QMessageBox::Discard ? Parting::Leave : Parting::Stay;
 }
 

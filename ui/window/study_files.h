@@ -6,6 +6,7 @@
 #include "ui/window/autosave.h"
 
 #include <QFileSystemWatcher>
+#include <QFutureWatcher>
 #include <QPointer>
 
 class QAction;
@@ -34,9 +35,10 @@ public:
     QAction* summaryAction() const { return summaryAction_; }
     /// Offers to grow the case, fill in its ratings and propose candidates.
     void askToPrepare();
-    /// Whether the study was saved.
+    /// False if the study is not saved. A large one is still being written when these return true.
     bool save();
     bool saveAs();
+    bool isSaving() const { return saving_.has_value(); }
     /// Offers to save what would be lost. False if the user would rather stay.
     bool mayLeave();
 
@@ -68,6 +70,13 @@ private:
         EmergencyFrom taken = EmergencyFrom::Second;
     };
 
+    /// A write in progress, and what the document held when it began.
+    struct Saving {
+        QString path;
+        std::shared_ptr<const Case> network;
+        Study rest;
+    };
+
     static void setRecent(const QString& path, bool isRecent);
     Parting askToLeave();
     void openWith(const QString& source, const ColumnChoices& columns,
@@ -80,6 +89,8 @@ private:
     void showSummary();
     void adopt(const QString& source, OpenedStudy read, EmergencyFrom emergencyFrom);
     bool saveTo(const QString& path);
+    /// Waits for the write in progress, if any, and says whether all is well.
+    bool finishSaving();
     void watchFile();
     void checkFile();
     bool changedOnDisk() const;
@@ -97,6 +108,9 @@ private:
     QPointer<QDialog> summary_;
     QPointer<QDialog> progress_;
     LatestJob opening_;
+    std::optional<Saving> saving_;
+    QFutureWatcher<QString> writing_; ///< Its result says why the write failed, if it did.
+    QThreadPool writer_;              ///< Of its own, so that no other work holds a save up.
 };
 
 } // namespace gridwright
