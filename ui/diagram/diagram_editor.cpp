@@ -29,13 +29,11 @@ DiagramEditor::DiagramEditor(Document& document, QWidget* parent) : DiagramView(
     });
     connect(&document, &Document::conditionChanged, this, &DiagramEditor::refresh);
     connect(&document, &Document::settingsChanged, this, &DiagramEditor::refresh);
-    connect(&document, &Document::selectionChanged, this, [this] {
-        nudgeGesture_ = 0;
-        if (document_.selection().buses.size() == 1)
-            cursorBus_ = document_.selection().buses.front();
-        if (!choosing_)
-            bringSelectionIntoView();
-        update();
+    connect(&document, &Document::selectionChanged, this, &DiagramEditor::followSelection);
+    connect(&document, &Document::filterChanged, this, &DiagramEditor::followFilter);
+    connect(&document, &Document::pointedAt, this, [this] {
+        setSpotlight(document_.selection());
+        followSpotlight();
     });
     connect(&document, &Document::undoRequested, this, [this](bool& done) {
         done = done || liveDrag();
@@ -49,21 +47,30 @@ void DiagramEditor::refresh() {
     shown_.stage = document_.stage();
     shown_.scenario = document_.scenario();
     shown_.dispatch = document_.settings().dispatch;
-    shown_.hiddenBuses.clear();
-    if (!hiddenLabels_.empty()) {
-        // Labels that no bus has any more are forgotten, or a new bus would be hidden from the start.
-        std::set<std::string> before = std::exchange(hiddenLabels_, {});
-        for (const Bus& bus : document_.network().buses)
-            shown_.hiddenBuses.push_back(hiddenLabels_.insert(before.extract(bus.label)).inserted);
-    }
+    shown_.spotlight = scene().spotlight == document_.selection() ? scene().spotlight : Selection();
+    choosePart();
     hovered_ = {};
     setScene(shown_);
+}
+
+void DiagramEditor::followSelection() {
+    nudgeGesture_ = 0;
+    if (document_.selection().buses.size() == 1)
+        cursorBus_ = document_.selection().buses.front();
+    if (!scene().spotlight.empty())
+        setSpotlight({});
+    reveal(document_.selection());
+    if (!choosing_)
+        bringSelectionIntoView();
+    update();
 }
 
 void DiagramEditor::startOver() {
     stopArranging();
     shown_.overlay = {};
+    shown_.colouring.clear();
     hiddenLabels_.clear();
+    revealedLabels_.clear();
     cursorBus_ = -1;
     setTool(Tool::Select);
     refresh();
@@ -71,8 +78,11 @@ void DiagramEditor::startOver() {
 }
 
 void DiagramEditor::setOverlay(Overlay overlay) {
+    const bool isOtherOutage = overlay.outage != shown_.overlay.outage;
     shown_.overlay = std::move(overlay);
     refresh();
+    if (isOtherOutage && shown_.overlay.outage)
+        followSpotlight();
 }
 
 void DiagramEditor::setTool(Tool tool) {
@@ -88,9 +98,12 @@ void DiagramEditor::setTool(Tool tool) {
 
 void DiagramEditor::adoptPositions(const Positions& positions) {
     document_.adoptPositions([&](Case& network) { placeMissing(network, positions); });
+    followSpotlight();
 }
 
 void DiagramEditor::rearrange(Arrangement arrangement) {
+    if (refusesReshaping())
+        return;
     arrange(arrangement, [this](const Positions& positions) {
         document_.edit(tr("Arrange"), [&](Case& network) { applyArrangement(network, positions); });
         fit();
@@ -102,62 +115,20 @@ void DiagramEditor::choose(Selection selection) {
     document_.select(std::move(selection));
 }
 
-void DiagramEditor::bringSelectionIntoView() {
-    std::size_t revealed = 0;
-    for (const int bus : busesTouched(document_.network(), document_.selection()))
-        revealed += hiddenLabels_.erase(document_.network().buses[bus].label);
-    // A table may select a new row before the diagram has heard of it.
-    if (revealed > 0 || scene().network != document_.snapshot())
-        refresh();
-    const QRectF bounds = boundsOf(sheet(), document_.selection());
-    if (!bounds.isEmpty() && !frame().content().contains(camera().toView(bounds.center())))
-        setCamera(Camera::centredOn(bounds.center(), camera().zoom, frame().content()));
-}
-
-void DiagramEditor::goToBus(int bus) {
-    choose({.buses = {bus}});
-    bringSelectionIntoView();
-    setCamera(Camera::centredOn(sheet().bars[bus].centre, std::max(camera().zoom, 1.0), frame().content()));
-}
-
 void DiagramEditor::setLayers(Layers layers) {
     shown_.layers = layers;
     refresh();
     emit layersChanged();
 }
 
-void DiagramEditor::showNeighbourhood(const Selection& items, const QString& otherwise) {
-    if (items.empty())
-        return say(otherwise);
-    const Case& network = document_.network();
-    const std::vector<int> core = busesTouched(network, items);
-    hiddenLabels_.clear();
-    for (const Bus& bus : network.buses)
-        hiddenLabels_.insert(bus.label);
-    for (const int bus : core)
-        hiddenLabels_.erase(network.buses[bus].label);
-    for (const Corridor& corridor : network.corridors) {
-        if (std::ranges::binary_search(core, corridor.from) || std::ranges::binary_search(core, corridor.to)) {
-            hiddenLabels_.erase(network.buses[corridor.from].label);
-            hiddenLabels_.erase(network.buses[corridor.to].label);
-        }
-    }
-    message_.clear();
+void DiagramEditor::setColouring(const QString& name) {
+    shown_.colouring = name;
     refresh();
-    // What is hidden must not stay selected, where Delete would take it unseen.
-    const std::vector<int> selected = busesTouched(network, document_.selection());
-    if (std::ranges::any_of(selected, [&](int bus) { return !sheet().bars[bus].shown; }))
-        choose({});
-    fit();
-}
-
-void DiagramEditor::showAllBuses() {
-    hiddenLabels_.clear();
-    refresh();
-    fit();
 }
 
 void DiagramEditor::reshape(const QString& text, const std::function<void(Case&)>& change) {
+    if (refusesReshaping())
+        return;
     holdCamera();
     document_.edit(text, change);
 }
@@ -199,15 +170,18 @@ void DiagramEditor::say(const QString& message) {
 }
 
 std::optional<QPointF> DiagramEditor::pointer() const {
-    return pointer_ ? std::optional(toCase(*pointer_)) : std::nullopt;
+    return pointer_ && scene().closerPositions.empty() ? std::optional(toCase(*pointer_)) : std::nullopt;
 }
 
 std::vector<Handle> DiagramEditor::handles() const {
-    return tool_ == Tool::Select && look().showsPower() ? handlesOf(sheet(), document_.selection())
-                                                        : std::vector<Handle>();
+    return tool_ == Tool::Select && look().showsPower() && scene().closerPositions.empty()
+               ? handlesOf(sheet(), document_.selection())
+               : std::vector<Handle>();
 }
 
 void DiagramEditor::addBusAt(QPointF point) {
+    if (refusesReshaping())
+        return;
     int bus = 0;
     document_.edit(tr("Add bus"), [&](Case& network) {
         bus = addBus(network);
@@ -265,7 +239,8 @@ void DiagramEditor::paintUnder(QPainter& painter, const Look& look, const QRectF
     QColor hover = look.selection;
     hover.setAlpha(hover.alpha() / 2);
     paintHalo(painter, sheet(), look, area, hovered_, hover);
-    paintHalo(painter, sheet(), look, area, document_.selection(), look.selection);
+    if (scene().spotlight.empty())
+        paintHalo(painter, sheet(), look, area, document_.selection(), look.selection);
 }
 
 void DiagramEditor::paintOver(QPainter& painter, const Look& look) {
@@ -300,16 +275,13 @@ QString DiagramEditor::note() const {
     default:
         break;
     }
-    const auto hidden = std::ranges::count(scene().hiddenBuses, true);
-    return hidden == 0 ? QString()
-                       : tr("%1 of %2 buses. W widens, A shows all.")
-                             .arg(countOf(sheet().bars) - hidden)
-                             .arg(countOf(sheet().bars));
+    return partNote();
 }
 
 QString DiagramEditor::emptyText() const {
     if (!scene().network->buses.empty())
-        return {};
+        return scene().onlyBuses && scene().onlyBuses->empty() ? tr("No bus passes the filter. Press A to show all.")
+                                                               : QString();
     return tool_ == Tool::Bus
                ? tr("Click anywhere to add the first bus.")
                : tr("This case has no buses yet.\nChoose the bus tool at the left, or press B, and click here.");

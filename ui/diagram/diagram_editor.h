@@ -28,8 +28,12 @@ public:
     void deleteSelection();
 
     void setLayers(Layers layers);
+    void setColouring(const QString& name);
+    /// The selection and, if a result points at it, the equipment that is out.
+    Selection subject() const;
     /// Hides all buses but those of the items and their neighbours. Without items it says `otherwise`.
     void showNeighbourhood(const Selection& items, const QString& otherwise);
+    /// Ends the neighbourhood or, if there is none, the filter.
     void showAllBuses();
     /// Selects the bus, and shows it in the middle, large enough to read.
     void goToBus(int bus);
@@ -72,7 +76,21 @@ protected:
 private:
     void refresh();
     void startOver();
+    void followSelection();
+
+    /// Completes the next scene with the neighbourhood or the filter.
+    void choosePart();
+    void followFilter();
+    void showNewPart();
+    QString partNote() const;
+    bool areShown(const Selection& items) const;
+    /// Adds the items to what the neighbourhood or the filter shows.
+    void reveal(const Selection& items);
     void bringSelectionIntoView();
+    /// Frames the subject, or makes it the middle of the neighbourhood.
+    void followSpotlight();
+    /// Says so if the buses are not drawn where they lie.
+    bool refusesReshaping();
     /// Stops refitting, so that the page holds still under the user's hand.
     void holdCamera() { setCamera(camera()); }
 
@@ -99,8 +117,9 @@ private:
     void pressEscape();
 
     Document& document_;
-    Scene shown_;                        ///< The next scene, which refresh() completes from the document.
-    std::set<std::string> hiddenLabels_; ///< By label, since edits renumber the buses.
+    Scene shown_;                          ///< The next scene, which refresh() completes from the document.
+    std::set<std::string> hiddenLabels_;   ///< By label, since edits renumber the buses.
+    std::set<std::string> revealedLabels_; ///< Shown although the filter would hide them.
     QString message_;
     std::optional<QPointF> pointer_;
     Tool tool_ = Tool::Select;

@@ -1,6 +1,7 @@
 #include "ui/diagram/diagram_panel.h"
 
 #include "ui/diagram/bus_finder.h"
+#include "ui/diagram/colouring_menu.h"
 #include "ui/diagram/property_panel.h"
 #include "ui/diagram/selection_menu.h"
 #include "ui/diagram/selections.h"
@@ -130,12 +131,12 @@ QMenu* DiagramPanel::makeShowMenu() {
     addLayer("showLabels", tr("&Labels"), Qt::Key_1, &Layers::labels);
     addLayer("showFlows", tr("&Flows"), Qt::Key_2, &Layers::flows);
     addLayer("showCandidates", tr("&Candidates"), Qt::Key_3, &Layers::candidates);
+    menu->addMenu(new diagram::ColouringMenu(*editor_, this));
     menu->addSeparator();
 
     QAction* nearSelection =
-        editor_->addCommand("nearSelection", tr("Only the &neighbourhood of the selection"), {Qt::Key_N}, [this] {
-            editor_->showNeighbourhood(editor_->document().selection(), tr("Select something first."));
-        });
+        editor_->addCommand("nearSelection", tr("Only the &neighbourhood of the selection"), {Qt::Key_N},
+                            [this] { editor_->showNeighbourhood(editor_->subject(), tr("Select something first.")); });
     neighbourhoodActions_ = {
         nearSelection,
         editor_->addCommand("nearPlan", tr("Only the neighbourhood of the &plan"), {Qt::SHIFT | Qt::Key_N},

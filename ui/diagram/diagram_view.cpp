@@ -36,6 +36,7 @@ void DiagramView::setScene(Scene scene) {
     scene_ = std::move(scene);
     sheet_ = buildSheet(scene_);
     camera_.zoom *= oldSpread / sheet_.spread;
+    emit sceneChanged();
     reframe();
     if (isArranging() && !sameConnections(*beingArranged_, *scene_.network))
         stopArranging();
@@ -82,8 +83,25 @@ void DiagramView::setCaptionWidget(QWidget* widget) {
     reframe();
 }
 
+void DiagramView::setLegendWidget(QWidget* widget) {
+    legendWidget_ = widget;
+    widget->setParent(this);
+    widget->hide();
+}
+
+void DiagramView::setSpotlight(Selection items) {
+    scene_.spotlight = std::move(items);
+    labelledArea_ = {};
+    update();
+}
+
 void DiagramView::reframe() {
-    frame_ = Frame(scene_, sheet_, palette(), font(), size());
+    const int besideLegend = legendWidget_ && !legendWidget_->isHidden() ? legendWidget_->sizeHint().width() : 0;
+    frame_ = Frame(scene_, sheet_, palette(), font(), size(), besideLegend);
+    if (besideLegend > 0) {
+        const int high = std::min(legendWidget_->sizeHint().height(), height() - qRound(frame_.content().bottom()));
+        legendWidget_->setGeometry(width() - besideLegend, height() - high, besideLegend, high);
+    }
     if (captionWidget_) {
         const int taken = captionWidget_->sizeHint().width();
         captionWidget_->setGeometry(width() - taken - 2, 1, taken, qRound(frame_.content().top()));
@@ -165,7 +183,7 @@ void DiagramView::paintEvent(QPaintEvent* /*event*/) {
     const QString status =
         isArranging() ? tr("Arranging the buses… %1 %").arg(arrangedPercent_->load()) : arrangingFailure_;
     const bool isBlank = sheet_.bounds.isEmpty();
-    frame_.paint(painter, status.isEmpty() || isBlank ? note() : status,
+    frame_.paint(painter, camera_.zoom, status.isEmpty() || isBlank ? note() : status,
                  captionWidget_ && captionWidget_->isVisible() ? captionWidget_->width() : 0);
     if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
         painter.setPen(QPen(style.selection, 3));

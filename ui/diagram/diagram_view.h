@@ -35,6 +35,8 @@ public:
 
     /// Gives a hidden widget the right end of the caption's line, for whenever it is shown.
     void setCaptionWidget(QWidget* widget);
+    /// The same for the right end of the legend.
+    void setLegendWidget(QWidget* widget);
 
     bool isArranging() const { return arranger_.busy(); }
     Selection itemAt(QPointF inView);
@@ -43,6 +45,7 @@ public:
     QSize minimumSizeHint() const override { return {200, 140}; }
 
 signals:
+    void sceneChanged();
     void cameraChanged();
 
 protected:
@@ -51,6 +54,8 @@ protected:
     /// Lays out the scene's case in the background. If its buses or corridors change meanwhile, `done` is not called.
     void arrange(Arrangement arrangement, const std::function<void(const Positions&)>& done);
     void stopArranging();
+    /// Changes only that part of the scene, which is much quicker than setScene.
+    void setSpotlight(Selection items);
     void setCamera(Camera camera, bool fitted = false);
     void startPanning(const QMouseEvent& event);
     bool isPanning() const { return panPoint_.has_value(); }
@@ -80,6 +85,7 @@ private:
     Sheet sheet_;
     Frame frame_;
     QWidget* captionWidget_ = nullptr;
+    QWidget* legendWidget_ = nullptr;
     Camera camera_;
     bool fitted_ = true;
     std::vector<Label> labels_;

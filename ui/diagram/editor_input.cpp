@@ -93,7 +93,10 @@ void DiagramEditor::pressToSelect(const QMouseEvent& event) {
     clicked_ = item;
     if (!item.links.empty())
         return;
-    if (item.corridors.empty())
+    if (!scene().closerPositions.empty())
+        drag_ =
+            std::make_unique<ReshapeDrag>(document_, QString(), [this](Case&, QPointF, bool) { refusesReshaping(); });
+    else if (item.corridors.empty())
         startMove(busesTouched(document_.network(), item).front(), start);
     else if (!document_.selection().buses.empty())
         startMove(document_.selection().buses.front(), start);
@@ -281,7 +284,7 @@ void DiagramEditor::pressArrow(QPointF direction, const QKeyEvent& event) {
         }
     } else if (selection.buses.empty()) {
         panBy(direction * -60);
-    } else {
+    } else if (!refusesReshaping()) {
         holdCamera();
         if (nudgeGesture_ == 0)
             nudgeGesture_ = document_.newGesture();

@@ -1,10 +1,6 @@
 #pragma once
 
-#include "ui/diagram/look.h"
-#include "ui/diagram/sheet.h"
-
-#include <QCoreApplication>
-#include <QPainter>
+#include "ui/diagram/legend.h"
 
 namespace gridwright::diagram {
 
@@ -25,38 +21,29 @@ struct Camera {
     static Camera fitting(const QRectF& bounds, const QRectF& view);
 };
 
-/// The caption above a diagram and the legend below it, which explains only what the scene has.
+/// The caption above a diagram and the legend below it.
 class Frame {
-    Q_DECLARE_TR_FUNCTIONS(Frame)
-
 public:
-    Frame(const Scene& scene, const Sheet& sheet, const QPalette& palette, const QFont& font, QSizeF size);
+    /// The legend leaves `besideLegend` pixels free at its right.
+    Frame(const Scene& scene, const Sheet& sheet, const QPalette& palette, const QFont& font, QSizeF size,
+          double besideLegend = 0);
 
-    /// What is left for the network.
+    /// What is left for the network. It is the same at every zoom.
     QRectF content() const { return content_; }
-    QStringList legendTexts() const;
+    QStringList legendTexts(double zoom = 1) const { return legendAt(zoom).texts(); }
     /// `note` is shown at the right of the caption.
-    void paint(QPainter& painter, const QString& note = {}, double takenAtRight = 0) const;
+    void paint(QPainter& painter, double zoom, const QString& note = {}, double takenAtRight = 0) const;
 
 private:
-    enum class Sample { Generator, Load, Line, Arrow, Outage, Marked, None };
-    struct Entry {
-        QString text;
-        Sample sample = Sample::Line;
-        Stroke stroke = Stroke::Existing;
-        QRectF box;
-    };
-
-    void addEntries(const Scene& scene, const Sheet& sheet);
-    void paintSample(QPainter& painter, const Entry& entry) const;
-    static double sampleWidth(const Entry& entry);
+    const Legend& legendAt(double zoom) const { return zoom >= symbolZoom ? near_ : far_; }
 
     Look look_;
     QFont captionFont_;
     QString caption_;
     QSizeF size_;
     QRectF content_;
-    std::vector<Entry> entries_;
+    Legend near_;
+    Legend far_;
 };
 
 } // namespace gridwright::diagram

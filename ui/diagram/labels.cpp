@@ -1,129 +1,58 @@
 #include "ui/diagram/labels.h"
+
 #include "engine/model/projects.h"
+#include "ui/common/text.h"
+#include "ui/diagram/emphasis.h"
+#include "ui/diagram/label_board.h"
+#include "ui/diagram/label_texts.h"
+#include "ui/diagram/selections.h"
 
 #include <QCoreApplication>
 #include <QFontMetricsF>
 
+
 namespace gridwright::diagram {
 namespace {
 
-/// "4 Harbour", but "Bus 4 HV".
-std::string labelWithName(const Bus& bus) {
-    const bool holdsLabel = (' ' + bus.name + ' ').find(' ' + bus.label + ' ') != std::string::npos;
-    return holdsLabel ? bus.name : bus.label + ' ' + bus.name;
-}
-
-/// A coarse raster of what has been drawn on a part of the page.
-class Occupancy {
-public:
-    static constexpr std::uint8_t reserved = 1;
-    static constexpr std::uint8_t faintLine = 2;
-    static constexpr std::uint8_t line = 8;
-    static constexpr std::uint8_t solid = 255;
-
-    explicit Occupancy(const QRectF& area)
-        : area_(area), cell_(std::max(2.0, std::sqrt(area.width() * area.height() / 4e6))),
-          columns_(column(area.right()) + 1), cells_(columns_ * (row(area.bottom()) + 1)) {}
-
-    void addBox(const QRectF& box, std::uint8_t value) {
-        const QRectF inside = box & area_;
-        if (inside.isEmpty())
-            return;
-        for (int y = row(inside.top()); y <= row(inside.bottom()); ++y) {
-            for (int x = column(inside.left()); x <= column(inside.right()); ++x)
-                cells_[y * columns_ + x] = std::max(cells_[y * columns_ + x], value);
-        }
-    }
-
-    void addLine(QPointF from, QPointF to, double halfWidth, std::uint8_t value) {
-        // Only the stretch that can reach the area is walked, however long the line is at this zoom.
-        const QPointF direction = unitOf(to - from);
-        const double nearest = dot(area_.center() - from, direction);
-        const double reach = lengthOf(area_.bottomRight() - area_.center());
-        const double start = std::max(0.0, nearest - reach);
-        const double length = std::min(lengthOf(to - from), nearest + reach) - start;
-        const int steps = length < 0 ? -1 : static_cast<int>(length / std::max(cell_, halfWidth)) + 1;
-        for (int step = 0; step <= steps; ++step)
-            addBox(squareAround(from + direction * (start + length * step / steps), halfWidth), value);
-    }
-
-    /// How much of lines the box would hide; infinite if it touches something solid or leaves the area.
-    double cost(const QRectF& box) const {
-        if (!area_.contains(box))
-            return infinity;
-        int sum = 0;
-        for (int y = row(box.top()); y <= row(box.bottom()); ++y) {
-            for (int x = column(box.left()); x <= column(box.right()); ++x) {
-                if (cells_[y * columns_ + x] == solid)
-                    return infinity;
-                sum += cells_[y * columns_ + x];
-            }
-        }
-        return static_cast<double>(sum) / faintLine;
-    }
-
-    void dropReservations() { std::ranges::replace(cells_, reserved, 0); }
-
-private:
-    int column(double x) const { return static_cast<int>((x - area_.left()) / cell_); }
-    int row(double y) const { return static_cast<int>((y - area_.top()) / cell_); }
-
-    QRectF area_;
-    double cell_;
-    int columns_;
-    std::vector<std::uint8_t> cells_;
-};
-
-/// A label may stand `distance` from `anchor` in a direction.
-struct Spot {
-    QPointF anchor;
-    QPointF direction;
-    double distance = 0;
-    double penalty = 0;
-
-    QRectF box(QSizeF size) const {
-        const double half = (std::abs(direction.x()) * size.width() + std::abs(direction.y()) * size.height()) / 2;
-        return boxAround(anchor + direction * (distance + half), size);
-    }
-};
-
-class LabelPlacer {
+class LabelPlacer : LabelBoard {
     Q_DECLARE_TR_FUNCTIONS(LabelPlacer)
 
 public:
     LabelPlacer(const Scene& scene, const Sheet& sheet, const Look& look, const QRectF& area)
-        : scene_(scene), sheet_(sheet), look_(look), occupancy_(area),
-          visible_(area.topLeft() / look.zoom, area.size() / look.zoom) {}
+        : LabelBoard(scene, sheet, look, area), emphasis_(scene, sheet, look) {}
 
-    std::vector<Label> run() {
+std::vector<Label> run() {
         for (const Route& route : sheet_.routes) {
-            if (route.bounds.intersects(visible_))
+            if (route.reach.intersects(visible_) && (look_.showsSymbols() || route.isNotable()))
                 routes_.push_back(&route);
         }
         if (look_.showsSymbols())
             addObstacles();
-        // An overview of thousands of corridors would vanish under its badges.
-        if (look_.showsSymbols() ||
-            std::ranges::count_if(routes_, [&](const Route* route) { return hasBadge(*route); }) <= 40)
-            placeBadges();
-        const auto busesInView = std::ranges::count_if(sheet_.bars, [&](const Busbar& bar) { return isVisible(bar); });
-        if (scene_.layers.labels && (look_.showsSymbols() || busesInView <= 150))
+        else
+            addOverviewObstacles();
+        placeSpotlight();
+        placeBadges();
+        if (scene_.layers.labels && !look_.showsSymbols()) {
+            placeRegionNames();
+            placeNodeLabels();
+        } else if (scene_.layers.labels) {
             placeBusLabels();
-        if (scene_.layers.labels && look_.showsPower()) {
+        }
+        if (scene_.layers.labels && look_.showsSymbols() && (look_.showsPower() || showsFew())) {
             occupancy_.dropReservations();
             placeLinkFlows();
             placePowers();
-            placeCorridorValues();
+ placeTieNames();
+ placeCorridorValues();
         }
         return std::move(labels_);
     }
 
 private:
-    QPointF onPage(QPointF point) const { return point * look_.zoom; }
     bool isVisible(const Busbar& bar) const { return bar.shown && grown(visible_, bar.length).contains(bar.centre); }
-    bool isOverloaded(const Route& route) const { return strokeOf(scene_.flow(route.corridor)) == Stroke::Overloaded; }
-    bool hasBadge(const Route& route) const { return route.added > 0 || isOverloaded(route); }
-
+    /// The few items that are not dimmed or hidden get all their labels at any zoom.
+    bool showsFew() const { return sheet_.isSmallPart || emphasis_.isOn(); }
+    const QPolygonF& lineOf(const Route& route) const { return look_.showsSymbols() ? route.path : route.span; }
     /// A transformer gets one badge for all its windings.
     bool standsForProject(const Route& route) const {
         return projectOf(*scene_.network, route.corridor) == route.corridor;
@@ -140,13 +69,17 @@ private:
             for (int point = 1; point < route->path.size(); ++point) {
                 occupancy_.addLine(onPage(route->path[point - 1]), onPage(route->path[point]),
                                    route->halfWidth() * look_.zoom + 0.5,
-                                   isBuilt ? Occupancy::line : Occupancy::faintLine);
+                                   isBuilt && !emphasis_.dims(*route) ? Occupancy::line : Occupancy::faintLine);
             }
             if (scene_.flow(route->corridor)) {
                 occupancy_.addBox(
-                    squareAround(onPage(alongPath(route->path, arrowShare).point), 0.7 * look_.arrowSize()),
+                    squareAround(onPage(alongPath(route->path, route->arrowShare()).point), 0.7 * look_.arrowSize()),
                     4 * Occupancy::line);
             }
+            if (route->kind == CorridorKind::Transformer && route->twins > 0)
+                occupancy_.addBox(
+                    squareAround(onPage(alongPath(route->path, 0.5).point), 1.2 * route->ringRadius() * look_.zoom),
+                    Occupancy::solid);
         }
         for (const Busbar& bar : sheet_.bars) {
             if (isVisible(bar))
@@ -166,32 +99,30 @@ private:
         }
     }
 
+    void addOverviewObstacles() {
+ addNodeObstacles();
+        for (const Route* route : routes_) {
+            occupancy_.addLine(onPage(route->span.front()), onPage(route->span.back()), 1, Occupancy::line);
+            occupancy_.addBox(squareAround(onPage(alongPath(route->span, 0.5).point), look_.signRadius()),
+                              Occupancy::solid);
+        }
+        }
+
     double symbolRadius(const Symbol& symbol) const {
         return (symbol.kind == Symbol::Kind::Generator ? generatorRadius : 4.5) * look_.zoom;
     }
 
-    bool place(Label label, const std::vector<Spot>& spots, double mostCost = infinity) {
-        const QSizeF size = labelSize(label, look_);
-        double leastCost = mostCost;
-        for (const Spot& spot : spots) {
-            const double cost = spot.penalty < leastCost ? spot.penalty + occupancy_.cost(spot.box(size)) : infinity;
-            if (cost < leastCost) {
-                leastCost = cost;
-                label.box = spot.box(size);
-            }
-        }
-        if (label.box.isNull())
-            return false;
-        occupancy_.addBox(label.box.adjusted(-1, 0, 1, 0), Occupancy::solid);
-        labels_.push_back(std::move(label));
-        return true;
-    }
-
-    std::vector<Spot> spotsBeside(const Route& route, double bestShare = arrowShare) const {
+    std::vector<Spot> spotsBeside(const Route& route, double bestShare = 0.5) const {
+        const double markRadius = !look_.showsSymbols()                     ? look_.signRadius() + 1
+                                  : route.kind == CorridorKind::Transformer ? 1.3 * route.ringRadius() * look_.zoom
+                                                                            : look_.arrowSize();
+        const bool isLit = std::ranges::binary_search(scene_.spotlight.corridors, route.corridor);
+        const double halfWidth = (route.halfWidth() + std::max(0, route.twins - 1) * circuitPitch / 2) * look_.zoom +
+                                 (isLit ? look_.haloWidth() + spotlightMargin : 0);
         std::vector<Spot> spots;
         for (const double shift : {0.0, -0.1, 0.1, -0.2, 0.2, -0.29, 0.29}) {
-            const auto [point, direction] = alongPath(route.path, bestShare + shift);
-            const double clear = std::max(route.halfWidth() * look_.zoom + 3, shift == 0 ? look_.arrowSize() + 2 : 0);
+            const auto [point, direction] = alongPath(lineOf(route), bestShare + shift);
+            const double clear = std::max(halfWidth + 3, shift == 0 ? markRadius + 2 : 0);
             for (const int side : {-1, 1})
                 spots.push_back({onPage(point), turned(direction) * side, clear, std::abs(shift) * 30});
             spots.push_back({onPage(point), {}, 0, 25});
@@ -199,50 +130,61 @@ private:
         return spots;
     }
 
-    /// The badge's text, then shorter ones for where that has no room.
-    QStringList addedTexts(int corridor) const {
-        const QString total = QString("+%1").arg(scene_.added(corridor));
-        if (scene_.network->stages.size() < 2)
-            return {total};
-        QStringList parts;
-        QStringList stages;
-        for (int stage = 0; stage <= scene_.stage; ++stage) {
-            if (const int count = scene_.addedIn(stage, corridor); count > 0) {
-                parts.append(tr("+%1 S%2").arg(count).arg(stage + 1));
-                stages.append(QString::number(stage + 1));
-            }
-        }
-        return {parts.join(", "), tr("%1 S%2").arg(total, stages.join(',')), total};
+    void placeSpotlight() {
+        const QRectF bounds = boundsOf(sheet_, scene_.spotlight);
+        if (bounds.isEmpty())
+            return;
+        Label label = spotlightLabel(scene_);
+        label.text = shortened(label.text, 24);
+        label.detail = shortened(label.detail, 24);
+        const Route* route =
+            scene_.spotlight.corridors.empty() ? nullptr : sheet_.routeOf(scene_.spotlight.corridors.front());
+        const double clear = look_.haloWidth() + spotlightMargin + 3;
+        for (int end = 1; route && end < lineOf(*route).size(); ++end)
+            occupancy_.addLine(onPage(lineOf(*route)[end - 1]), onPage(lineOf(*route)[end]), 3, 8 * Occupancy::line);
+        const QPointF anchor = onPage(route ? alongPath(lineOf(*route), 0.5).point : bounds.center());
+        std::vector<Spot> spots;
+        for (const double further : {0, 12, 26, 44, 70})
+            std::ranges::copy(spotsAround(anchor, clear + further, 6 * further), std::back_inserter(spots));
+        place(label, spots);
     }
 
     void placeBadges() {
         for (const QPointF mark : sheet_.outageMarks)
             occupancy_.addBox(squareAround(onPage(mark), 1.5 * look_.arrowSize()), Occupancy::solid);
+        std::vector<const Route*> added;
+        std::vector<const Route*> overloaded;
         for (const Route* route : routes_) {
             if (route->lost > 0 && standsForProject(*route))
                 place({Label::Kind::Outage, route->corridor, tr("out")}, spotsBeside(*route, outageShare));
+            if (route->added > 0 && standsForProject(*route))
+                added.push_back(route);
+            if (route->isOverloaded && route->twins > 0)
+                overloaded.push_back(route);
         }
-        for (const Route* route : routes_) {
-            for (const QString& text :
-                 route->added > 0 && standsForProject(*route) ? addedTexts(route->corridor) : QStringList()) {
+        std::ranges::stable_sort(overloaded, std::greater(),
+                                 [&](const Route* route) { return scene_.flow(route->corridor)->loading; });
+        // An overview has a sign on each, and would vanish under their badges.
+        constexpr int mostBadges = 20;
+        if (!look_.showsSymbols()) {
+            added.resize(countOf(added) > mostBadges ? 0 : added.size());
+            overloaded.resize(countOf(overloaded) > mostBadges ? mostBadges / 2 : overloaded.size());
+        }
+        for (const Route* route : added) {
+            for (const QString& text : addedTexts(scene_, route->corridor)) {
                 if (place({Label::Kind::Added, route->corridor, text}, spotsBeside(*route)))
                     break;
             }
         }
-        std::vector<const Route*> overloaded = routes_;
-        std::erase_if(overloaded, [&](const Route* route) { return !isOverloaded(*route); });
-        std::ranges::stable_sort(overloaded, std::greater(),
-                                 [&](const Route* route) { return scene_.flow(route->corridor)->loading; });
         for (const Route* route : overloaded)
             place({Label::Kind::Overload, route->corridor, "! " + loadingText(*scene_.flow(route->corridor))},
                   spotsBeside(*route));
     }
 
     void placeBusLabels() {
-        const QFontMetricsF metrics(look_.boldFont);
         for (int bus = 0; bus < countOf(sheet_.bars); ++bus) {
             const Busbar& bar = sheet_.bars[bus];
-            if (!isVisible(bar) || bar.isStar)
+            if (!isVisible(bar) || bar.isStar || emphasis_.dims(bus))
                 continue;
             std::vector<Spot> spots;
             const double clear = look_.barWidth() / 2 + 2;
@@ -250,20 +192,24 @@ private:
                 const QPointF tip = onPage(bar.at(end * bar.length / 2));
                 spots.push_back({tip, bar.along * end, clear, 0});
                 for (const int side : {-1, 1}) {
-                    spots.push_back({tip, unitOf(bar.along * end + turned(bar.along) * side), 2, 6});
+                    spots.push_back(Spot::atCorner(tip, bar.along * end + turned(bar.along) * side, clear, 6));
                     spots.push_back({tip, turned(bar.along) * side, clear, 8});
                 }
                 spots.push_back({onPage(bar.centre), turned(bar.along) * end, clear, 10});
+ if (showsFew())
+ std::ranges::copy(spotsAround(tip, clear + 12, 90), std::back_inserter(spots));
             }
             const Bus& data = scene_.network->buses[bus];
-            const auto shortened = [&](const std::string& text) {
-                return metrics.elidedText(QString::fromStdString(text).simplified(), Qt::ElideRight,
-                                          12 * metrics.height()) +
-                       (bar.leadsOn ? " ›" : "");
+            const auto write = [&](const QString& text, const QString& detail, double mostCost) {
+                return place({Label::Kind::Bus, bus, shortened(text) + (bar.leadsOn ? " ›" : ""), detail}, spots,
+                             mostCost);
             };
-            const bool showsName = look_.showsFlowValues() && !data.name.empty() && data.name != data.label;
-            if (!showsName || !place({Label::Kind::Bus, bus, shortened(labelWithName(data))}, spots, 20))
-                place({Label::Kind::Bus, bus, shortened(data.label)}, spots);
+            const bool showsName = look_.showsNames() || showsFew();
+            const QString detail = showsName ? shortened(busDetail(scene_, sheet_, bus)) : QString();
+            const double mostCost = showsFew() ? infinity : 160;
+            if (!showsName ||
+                !(write(labelWithName(data), detail, mostCost) || write(toQt(data.label), detail, mostCost)))
+                write(toQt(data.label), {}, infinity);
         }
     }
 
@@ -295,7 +241,7 @@ private:
         for (const Symbol& symbol : sheet_.symbols)
             (symbol.kind == Symbol::Kind::Load ? loadAt : generatorAt)[symbol.bus] = &symbol;
         for (const Symbol& symbol : sheet_.symbols) {
-            if (!symbol.inService || !isVisible(sheet_.bars[symbol.bus]))
+            if (!symbol.inService || !isVisible(sheet_.bars[symbol.bus]) || emphasis_.dims(symbol.bus))
                 continue;
             const bool isLoad = symbol.kind == Symbol::Kind::Load;
             const auto write = [&](Label::Kind kind, const QString& text) {
@@ -318,16 +264,32 @@ private:
         }
     }
 
+    /// Says where a line goes that leaves the picture of a part.
+    void placeTieNames() {
+        for (const Route* route : routes_) {
+            const Corridor& tie = scene_.network->corridors[route->corridor];
+            const int far = sheet_.bars[tie.to].isOutside ? tie.to : tie.from;
+            if (!route->leadsOutside || route->twins == 0 || route->existing + route->added == 0 || visible_.contains(sheet_.bars[far].centre))
+                continue;
+            const QString text = tr("to %1").arg(shortened(labelWithName(scene_.network->buses[far])));
+            for (const double share : {0.5, 0.3}) {
+                if (place({Label::Kind::Flow, route->corridor, text}, spotsBeside(*route, far == tie.to ? share : 1 - share)))
+                    break;
+            }
+        }
+    }
+
     void placeCorridorValues() {
-        constexpr double clearOfLines = 12;
+        const double clearOfLines = showsFew() ? 60 : 12;
         for (const Route* route : routes_) {
             const int existing = scene_.network->corridors[route->corridor].existing;
             if (existing > route->existing)
                 place({Label::Kind::Flow, route->corridor, tr("%1 circuits").arg(existing)}, spotsBeside(*route));
             const CorridorFlow* flow = scene_.flow(route->corridor);
-            if (!flow || !look_.showsFlowValues())
+            if (!flow || route->twins == 0 || emphasis_.dims(*route) || !(look_.showsFlowValues() || showsFew()))
                 continue;
-            const QString power = megawattText(std::abs(flow->flowMw));
+            const QString power = (route->twins > 1 ? QString("%1 × ").arg(route->twins) : QString()) +
+                                  megawattText(std::abs(flow->flowMw));
             const std::vector<Spot> spots = spotsBeside(*route);
             if (!flow->loading || flow->overloaded() ||
                 !place({Label::Kind::Flow, route->corridor, power + ", " + loadingText(*flow)}, spots, clearOfLines))
@@ -335,21 +297,19 @@ private:
         }
     }
 
-    const Scene& scene_;
-    const Sheet& sheet_;
-    const Look& look_;
-    Occupancy occupancy_;
-    QRectF visible_; ///< On the sheet.
-    std::vector<const Route*> routes_;
-    std::vector<Label> labels_;
+    Emphasis emphasis_;
+ std::vector<const Route*> routes_;
 };
 
 } // namespace
 
 QSizeF labelSize(const Label& label, const Look& look) {
     const QFont& font = label.isBold() ? look.boldFont : look.font;
-    const QSizeF text(QFontMetricsF(font).horizontalAdvance(label.text), font.pixelSize());
-    return label.isBadge() ? text + QSizeF(7, 3) : text;
+    QSizeF size(QFontMetricsF(font).horizontalAdvance(label.text), font.pixelSize());
+    if (!label.detail.isEmpty())
+        size = size.expandedTo(
+            {QFontMetricsF(look.font).horizontalAdvance(label.detail), (1 + Label::linePitch) * font.pixelSize()});
+    return size + label.padding();
 }
 
 std::vector<Label> placeLabels(const Scene& scene, const Sheet& sheet, const Look& look, const QRectF& area) {

@@ -7,15 +7,19 @@
 namespace gridwright::diagram {
 
 struct Label {
-    enum class Kind { Added, Overload, Outage, Bus, Generation, Load, Unserved, Flow, Link };
+    enum class Kind { Added, Overload, Outage, Bus, Generation, Load, Unserved, Flow, Link, Spotlight, Region };
+    static constexpr double linePitch = 1.15; ///< In heights of the font.
 
     Kind kind = Kind::Bus;
     int row = 0; ///< The bus, corridor or link that it speaks of.
     QString text;
+    QString detail; ///< A second line, or empty.
     QRectF box;
 
     bool isBadge() const { return kind == Kind::Added || kind == Kind::Overload || kind == Kind::Outage; }
-    bool isBold() const { return isBadge() || kind == Kind::Bus || kind == Kind::Unserved; }
+    bool isFramed() const { return kind == Kind::Spotlight || kind == Kind::Region; }
+    QSizeF padding() const { return isFramed() ? QSizeF(10, 7) : isBadge() ? QSizeF(7, 3) : QSizeF(0, 0); }
+    bool isBold() const { return isBadge() || isFramed() || kind == Kind::Bus || kind == Kind::Unserved; }
     bool isOnCorridor() const { return isBadge() || kind == Kind::Flow; }
 };
 
@@ -24,8 +28,5 @@ QSizeF labelSize(const Label& label, const Look& look);
 /// Places labels inside `area`, the most important first, clear of busbars, symbols and each other, and of lines
 /// where it can. A label that finds no room is left out.
 std::vector<Label> placeLabels(const Scene& scene, const Sheet& sheet, const Look& look, const QRectF& area);
-
-/// Where along its route a corridor has its flow arrow.
-inline constexpr double arrowShare = 0.5;
 
 } // namespace gridwright::diagram

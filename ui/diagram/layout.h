@@ -18,6 +18,9 @@ enum class Arrangement {
 std::vector<QPointF> arrangeBuses(const Case& network, Arrangement arrangement, const std::stop_token& stop,
                                   std::atomic<int>& percent);
 
+/// By bus, on the sheet: a quick, compact layout of the few buses that are not hidden, as if there were no others.
+std::vector<QPointF> arrangeClosely(const Case& network, const std::vector<bool>& hiddenBuses);
+
 /// The lattice point nearest to `wish` that has room for another bus.
 QPointF freeSpotNear(const Sheet& sheet, QPointF wish);
 
@@ -27,6 +30,8 @@ struct LayoutGraph {
         int from = 0;
         int to = 0;
         double weight = 1; ///< Less for a candidate, whose faint line may be longer or cross others.
+        double length = 1; ///< The length that suits it, where a usual line has 1.
+        bool isInSubstation = false;
     };
 
     explicit LayoutGraph(const Case& network);
@@ -46,6 +51,9 @@ struct Draft {
 /// Arranged buses lie on a lattice of this step, and at least two steps apart in x or in y.
 inline constexpr double latticeStep = 40;
 
+/// A larger grid is laid out with some shortcuts, so that its picture comes within seconds.
+inline constexpr int mostBusesInFullCare = 1000;
+
 /// Takes the share of a step that is done, and says whether to go on.
 using KeepGoing = std::function<bool(double done)>;
 
@@ -55,10 +63,13 @@ void minimiseStress(const LayoutGraph& graph, Draft& draft, const KeepGoing& kee
 /// Pulls apart the regions of a large grid, which its long lines fold over each other. It moves every bus.
 void unfoldRegions(const LayoutGraph& graph, std::vector<QPointF>& points, const KeepGoing& keepGoing);
 
+/// Lets the crowded regions of a large grid swell at the cost of the empty ones.
+void evenOutDensity(std::vector<QPointF>& points);
+
 /// Moves each free bus to the nearest lattice point that has room.
 void settleOnLattice(Draft& draft);
 
 /// Shifts settled buses to shorten links, undo crossings and keep links clear of buses.
-void untangle(const LayoutGraph& graph, Draft& draft, const KeepGoing& keepGoing);
+void untangle(const LayoutGraph& graph, Draft& draft, int movesPerBus, const KeepGoing& keepGoing);
 
 } // namespace gridwright::diagram

@@ -1,18 +1,21 @@
 #pragma once
 
-#include "engine/transmission/flow_report.h"
+#include "ui/diagram/colouring.h"
 
-#include <QColor>
 #include <QFont>
 #include <QPalette>
 #include <QPen>
 
 namespace gridwright::diagram {
 
-/// From this loading on, a corridor is drawn as heavily loaded.
-inline constexpr double heavyLoading = 0.8;
+/// In the order of painting. An existing circuit takes its colour from the colouring.
+enum class Stroke { Candidate, Idle, Existing, Link, Overloaded, Added };
 
-enum class Stroke { Existing, Candidate, Added, Idle, Light, Heavy, Overloaded, Link };
+/// Below this zoom, substations are single nodes and corridors single lines.
+inline constexpr double symbolZoom = 0.36;
+
+/// In pixels, by which a spotlight is wider than the halo of a selection.
+inline constexpr double spotlightMargin = 5;
 
 /// The colours, pens, fonts and amount of detail of a diagram at one zoom.
 struct Look {
@@ -25,27 +28,35 @@ struct Look {
     QColor muted;
     QColor faint;
     QColor accent;
-    QColor light;
-    QColor heavy;
     QColor alarm;
     QColor link;
     QColor selection;
     QColor marker;
+    QColor spotlight;
     QFont font;
     QFont boldFont;
 
-    /// Below this zoom, buses are dots and corridors single lines.
-    bool showsSymbols() const { return zoom >= 0.36; }
+    bool isDark() const { return paper.lightness() < 128; }
+    bool showsSymbols() const { return zoom >= symbolZoom; }
     bool showsPower() const { return zoom >= 0.55; }
+    bool showsNames() const { return zoom >= 0.9; }
     bool showsFlowValues() const { return zoom >= 1.25; }
 
     /// Pens and marks follow the zoom only so far.
     double weight() const { return std::clamp(zoom, 0.5, 1.6); }
     double barWidth() const { return 4.2 * weight(); }
     double arrowSize() const { return 4.2 * weight(); }
-    QPen pen(Stroke stroke) const;
-};
+    double haloWidth() const { return 2 + 2.5 * weight(); }
+    /// Of a bus or substation in the overview.
+    double nodeRadius(double heft) const { return std::min(3.0, 13 * zoom) * std::sqrt(heft); }
+    /// Of the sign on an overload or an addition in the overview.
+    double signRadius() const { return std::clamp(3.2 + 12 * zoom, 3.8, 5.5); }
 
-Stroke strokeOf(const CorridorFlow* flow);
+    QColor colourOf(const Swatch& swatch) const { return isDark() ? swatch.onDark : swatch.onLight; }
+    /// Mixed with the paper, of which `share` shows. It stays opaque, so that crossings do not darken.
+    QColor faded(const QColor& colour, float share = 0.62F) const;
+    QPen pen(Stroke stroke, double heft = 1) const;
+    QPen pen(const Swatch& swatch, double heft) const;
+};
 
 } // namespace gridwright::diagram

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ui/diagram/labels.h"
-#include "ui/document/selection.h"
 
 #include <QPainter>
 
@@ -17,12 +16,8 @@ RouteStrokes strokesOf(const Scene& scene, const Route& route);
 /// Paints the part of the network that lies in `area`.
 void paintSheet(QPainter& painter, const Scene& scene, const Sheet& sheet, const Look& look, const QRectF& area,
                 const std::vector<Label>& labels);
-/// A halo, to be painted under the network.
+/// A halo, to be painted under the network. It is `extra` pixels wider than usual on each side.
 void paintHalo(QPainter& painter, const Sheet& sheet, const Look& look, const QRectF& area, const Selection& items,
-               const QColor& colour);
-
-void paintGenerator(QPainter& painter, QPointF centre, double radius, const QPen& pen, const QColor& fill);
-void paintArrowHead(QPainter& painter, QPointF centre, QPointF direction, double size, const QColor& colour);
-void paintOutageMark(QPainter& painter, QPointF centre, const Look& look);
+               const QColor& colour, double extra = 0);
 
 } // namespace gridwright::diagram

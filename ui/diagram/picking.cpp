@@ -4,6 +4,7 @@
 #include "engine/model/text.h"
 #include "engine/study/wording.h"
 #include "ui/common/text.h"
+#include "ui/diagram/overview.h"
 #include "ui/diagram/selections.h"
 
 namespace gridwright::diagram {
@@ -24,6 +25,10 @@ Lines describeBus(const Scene& scene, int row) {
         lines.emplace_back("Lost in this outage");
     if (bus.baseKv)
         lines.push_back(concat(*bus.baseKv, " kV"));
+    if (!bus.area.empty())
+        lines.push_back("Area " + bus.area);
+    if (!bus.zone.empty())
+        lines.push_back("Zone " + bus.zone);
     lines.push_back(concat("Load: ", busLoadsMw(*scene.network, scene.condition())[row], " MW"));
     if (const FlowReport* flows = scene.flows()) {
         if (flows->generationMw[row] != 0)
@@ -40,12 +45,24 @@ Lines describeBus(const Scene& scene, int row) {
     return lines;
 }
 
+Lines describeSubstation(const Case& network, const std::vector<int>& buses) {
+    constexpr int mostBuses = 12;
+    Lines lines{concat("A substation of ", countOf(buses), " buses. Zoom in to open it.")};
+    for (int listed = 0; listed < std::min(countOf(buses), mostBuses); ++listed) {
+        const Bus& bus = network.buses[buses[listed]];
+        lines.push_back(titled("Bus " + bus.label, bus.name) + (bus.baseKv ? concat(", ", *bus.baseKv, " kV") : ""));
+    }
+    return lines;
+}
+
 Lines describeCorridor(const Scene& scene, int row) {
     const Case& network = *scene.network;
     const Corridor& corridor = network.corridors[row];
     const bool isWinding = !corridor.transformer.empty();
     const double cost = projectCost(network, projectOf(network, row));
-    Lines lines{titled((isWinding ? "Transformer " : "Corridor ") + branchLabel(network, row), corridor.name),
+    Lines lines{titled((network.corridorKind(row) == CorridorKind::Transformer ? "Transformer " : "Corridor ") +
+                           branchLabel(network, row),
+                       corridor.name),
                 concat(countInWords(corridor.existing, isWinding ? "existing transformer" : "existing circuit"), "; ",
                        corridor.maxNew > 0
                            ? concat("up to ", corridor.maxNew, " new at ", network.costText(cost), " each")
@@ -114,24 +131,31 @@ Selection itemOnSheet(const Sheet& sheet, const Look& look, const std::vector<La
     double nearest = 6 / look.zoom;
     const auto isNearer = [&](double distance) { return distance < nearest && (nearest = distance, true); };
     for (int bus = 0; bus < countOf(sheet.bars); ++bus) {
-        const QLineF line = sheet.bars[bus].line();
-        if (sheet.bars[bus].shown && isNearer(distanceToSegment(point, line.p1(), line.p2())))
+        const Busbar& bar = sheet.bars[bus];
+        const QLineF line = look.showsSymbols() ? bar.line() : QLineF(bar.centre, bar.centre);
+        if ((look.showsSymbols() ? bar.shown : bar.folded > 0) &&
+            isNearer(distanceToSegment(point, line.p1(), line.p2())))
             item = {.buses = {bus}};
     }
+    const auto drawnAt = [&](int bus) {
+        return Selection{.buses = look.showsSymbols() ? std::vector{bus} : busesOfNode(sheet, bus)};
+    };
     if (!item.empty())
-        return item;
+        return drawnAt(item.buses.front());
     for (const Symbol& symbol : sheet.symbols) {
         if (look.showsSymbols() && isNearer(lengthOf(point - symbol.head()) - generatorRadius + 3 / look.zoom))
             item = rowsOf(symbol);
     }
     const auto isNearerTo = [&](const Route& route) {
         double distance = infinity;
-        for (int end = 1; end < route.path.size() && grown(route.bounds, 6 / look.zoom).contains(point); ++end)
-            distance = std::min(distance, distanceToSegment(point, route.path[end - 1], route.path[end]));
+        const QPolygonF& path = look.showsSymbols() ? route.path : route.span;
+        for (int end = 1; end < path.size() && grown(route.reach, 6 / look.zoom).contains(point); ++end)
+            distance = std::min(distance, distanceToSegment(point, path[end - 1], path[end]));
         return isNearer(std::max(0.0, distance - route.halfWidth()));
     };
     for (const Route& route : sheet.routes) {
-        if (isNearerTo(route))
+        const bool isDrawn = look.showsSymbols() || !sheet.isCrowded || route.existing + route.added > 0;
+        if (isDrawn && isNearerTo(route))
             item = {.corridors = {route.corridor}};
     }
     for (const Route& link : sheet.links) {
@@ -140,14 +164,14 @@ Selection itemOnSheet(const Sheet& sheet, const Look& look, const std::vector<La
     }
     const auto label =
         std::ranges::find_if(labels, [&](const Label& each) { return each.box.contains(point * look.zoom); });
-    if (label == labels.end() || nearest < 1 / look.zoom)
+    if (label == labels.end() || label->isFramed() || nearest < 1 / look.zoom)
         return item;
     if (label->isOnCorridor())
         return {.corridors = {label->row}};
     if (label->kind == Label::Kind::Link)
         return {.links = {label->row}};
     if (label->kind == Label::Kind::Bus)
-        return {.buses = {label->row}};
+        return drawnAt(label->row);
     const auto kind = label->kind == Label::Kind::Generation ? Symbol::Kind::Generator : Symbol::Kind::Load;
     return rowsOf(*std::ranges::find_if(
         sheet.symbols, [&](const Symbol& each) { return each.bus == label->row && each.kind == kind; }));
@@ -156,7 +180,9 @@ Selection itemOnSheet(const Sheet& sheet, const Look& look, const std::vector<La
 QString describeItem(const Scene& scene, const Selection& item) {
     const auto power = [&](const Profile& profile) { return concat(valueAt(profile, scene.condition()), " MW"); };
     Lines lines;
-    if (!item.buses.empty()) {
+    if (item.buses.size() > 1) {
+        lines = describeSubstation(*scene.network, item.buses);
+    } else if (!item.buses.empty()) {
         lines = describeBus(scene, item.buses.front());
     } else if (!item.corridors.empty()) {
         lines = describeCorridor(scene, item.corridors.front());

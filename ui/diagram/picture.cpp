@@ -46,9 +46,12 @@ void Picture::paint(QPainter& painter, const QRectF& target) const {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.translate(fitted.topLeft());
     painter.scale(fitted.width() / size.width(), fitted.height() / size.height());
-    frame.paint(painter);
+    painter.setClipRect(QRectF(QPointF(), size), painter.hasClipping() ? Qt::IntersectClip : Qt::ReplaceClip);
     painter.translate(camera.offset);
     paintSheet(painter, scene_, sheet_, look, area, placeLabels(scene_, sheet_, look, area));
+    // Last, to cover the ties that leave the picture. Qt's SVG writer ignores clipping.
+    painter.translate(-camera.offset);
+    frame.paint(painter, camera.zoom);
     painter.restore();
 }
 

@@ -17,6 +17,7 @@ struct Tap {
     int side = 1;
     int partner = -1; ///< The tap at the route's other end, unless bends lie between.
     int symbol = -1;
+    int farBus = -1;
     QPointF aim; ///< Where the line goes next.
     double halfWidth = 0;
     double offset = 0; ///< Along the bar, from its centre.
@@ -30,6 +31,7 @@ public:
     Router(Sheet& sheet, const Case& network) : sheet_(sheet), network_(network), sides_(sheet.bars.size()) {}
 
     void run() {
+        taps_.reserve(2 * (sheet_.routes.size() + sheet_.links.size()) + sheet_.symbols.size());
         for (const Route& route : sheet_.routes)
             addTaps(route, network_.corridors[route.corridor]);
         for (const Route& link : sheet_.links)
@@ -42,7 +44,9 @@ public:
         });
         for (Tap& tap : taps_)
             startFacingPartner(tap);
-        for (int pass = 0; pass < 4; ++pass) {
+        // The last passes straighten only a few lines, which a very large grid cannot wait for.
+        const int passes = sheet_.routes.size() > 5000 ? 2 : 4;
+        for (int pass = 0; pass < passes; ++pass) {
             forEachSide([&](const Busbar& bar, const std::vector<int>& side) {
                 spaceOut(bar, side);
                 staggerStubs(bar, side);
@@ -72,7 +76,11 @@ private:
     QPointF knee(const Tap& tap) const { return foot(tap) + outward(tap) * (isAtStar(tap) ? 0 : tap.stub); }
     QPointF target(const Tap& tap) const { return tap.partner < 0 ? tap.aim : knee(taps_[tap.partner]); }
     std::vector<int>& sideOf(int bus, int side) { return sides_[bus][side > 0 ? 1 : 0]; }
-    double pitch(int left, int right) const { return taps_[left].halfWidth + tapGap + taps_[right].halfWidth; }
+    /// Parallel rows lie as close as the circuits of one.
+    double pitch(int left, int right) const {
+        const double gap = taps_[left].farBus >= 0 && taps_[left].farBus == taps_[right].farBus ? circuitPitch : tapGap;
+        return taps_[left].halfWidth + gap + taps_[right].halfWidth;
+    }
 
     template <class Visitor>
     void forEachSide(Visitor visit) {
@@ -85,9 +93,9 @@ private:
     }
 
     double widthOf(const std::vector<int>& side) const {
-        double width = -tapGap;
-        for (const int tap : side)
-            width += 2 * taps_[tap].halfWidth + tapGap;
+        double width = taps_[side.front()].halfWidth + taps_[side.back()].halfWidth;
+        for (int place = 1; place < countOf(side); ++place)
+            width += pitch(side[place - 1], side[place]);
         return width;
     }
 
@@ -102,6 +110,7 @@ private:
         for (const bool atFrom : {true, false}) {
             const int far = atFrom ? corridor.to : corridor.from;
             Tap tap{.bus = atFrom ? corridor.from : corridor.to,
+                    .farBus = far,
                     .aim = sheet_.bars[far].centre,
                     .halfWidth = route.halfWidth(),
                     .stub = shortestStub + route.halfWidth(),

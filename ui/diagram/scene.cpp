@@ -50,6 +50,11 @@ const CorridorFlow* Scene::flow(int corridor) const {
     return report && report->corridors[corridor].circuits > 0 ? &report->corridors[corridor] : nullptr;
 }
 
+bool Scene::isOverloaded(int corridor) const {
+    const CorridorFlow* own = flow(corridor);
+    return own && own->overloaded();
+}
+
 std::optional<double> Scene::linkFlowMw(int link) const {
     const FlowReport* report = flows();
     return report && report->linksMw.size() == network->links.size() ? std::optional(report->linksMw[link])

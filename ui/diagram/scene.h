@@ -2,10 +2,14 @@
 
 #include "engine/model/contingencies.h"
 #include "ui/diagram/overlay.h"
+#include "ui/document/selection.h"
 
 #include <QPolygonF>
 
 namespace gridwright::diagram {
+
+/// So many buses fit on a screen with all their labels.
+inline constexpr int fewBuses = 60;
 
 struct Layers {
     bool labels = true;
@@ -26,7 +30,10 @@ struct Scene {
     std::vector<bool> hiddenBuses; ///< By bus; empty to show all.
     /// The part to draw and frame, such as an area. The buses at the far ends of its lines are drawn faded.
     std::optional<std::vector<int>> onlyBuses;
-    QString partName; ///< What the caption calls that part.
+    QString partName;                     ///< What the caption calls that part.
+    QString colouring;                    ///< The name of a Colouring; empty for the one that suits the case best.
+    Selection spotlight;                  ///< Items to mark unmistakably, and to name.
+    std::vector<QPointF> closerPositions; ///< By bus, on the sheet. If there are any, they replace the case's own.
 
     int condition() const;
     /// The circuits that the plan adds in that very stage.
@@ -37,6 +44,7 @@ struct Scene {
     const FlowReport* flows() const;
     /// Null unless the corridor has circuits in service and flows are shown.
     const CorridorFlow* flow(int corridor) const;
+    bool isOverloaded(int corridor) const;
     /// Nothing unless flows are shown.
     std::optional<double> linkFlowMw(int link) const;
     /// All that the overlay's outage takes out.

@@ -1,6 +1,8 @@
 #include "ui/diagram/sheet.h"
 
+#include "ui/diagram/overview.h"
 #include "ui/diagram/routing.h"
+#include "ui/diagram/selections.h"
 
 #include <QTransform>
 
@@ -11,14 +13,17 @@ constexpr int mostLinesOfAKind = 6;
 constexpr double longestBar = 5000;
 
 /// A busbar stands upright when its corridors run more sideways than up and down.
-std::vector<double> sidewaysPull(const Case& network, const std::vector<Busbar>& bars) {
+std::vector<double> sidewaysPull(const Case& network, const std::vector<Busbar>& bars, bool onlyShown) {
     std::vector<double> pull(bars.size());
     for (const Corridor& corridor : network.corridors) {
+        if (onlyShown && !(bars[corridor.from].shown && bars[corridor.to].shown))
+            continue;
         const QPointF span = bars[corridor.to].centre - bars[corridor.from].centre;
         const QPointF direction = unitOf(span);
+        const double level = direction.x() * direction.x();
         const double weight = corridor.existing > 0 ? 1 : 0.6;
         for (const int bus : {corridor.from, corridor.to})
-            pull[bus] += weight * (std::pow(direction.x(), 4) - 1.3 * std::pow(direction.y(), 4));
+            pull[bus] += weight * (level * level - 1.3 * (1 - level) * (1 - level));
     }
     return pull;
 }
@@ -27,14 +32,15 @@ std::vector<Busbar> makeBars(const Scene& scene, double spread) {
     const Case& network = *scene.network;
     std::vector<Busbar> bars(network.buses.size());
     const std::vector<bool> stars = network.starBuses();
+    const bool isCloser = !scene.closerPositions.empty();
     for (int bus = 0; bus < countOf(bars); ++bus) {
         bars[bus].isStar = stars[bus];
-        const std::optional<QPointF> position = positionOf(network.buses[bus]);
+        const std::optional<QPointF> position = isCloser ? scene.closerPositions[bus] : positionOf(network.buses[bus]);
         bars[bus].shown = position && !(bus < countOf(scene.hiddenBuses) && scene.hiddenBuses[bus]);
         bars[bus].centre = position.value_or(QPointF()) * spread;
         bars[bus].length = std::clamp(network.buses[bus].barLength.value_or(0), shortestBar, longestBar);
     }
-    const std::vector<double> pull = sidewaysPull(network, bars);
+    const std::vector<double> pull = sidewaysPull(network, bars, isCloser);
     for (int bus = 0; bus < countOf(bars); ++bus) {
         const double angleDeg = std::fmod(network.buses[bus].barAngleDeg.value_or(pull[bus] > 0 ? 90 : 0), 180);
         bars[bus].angleDeg = angleDeg < 0 ? angleDeg + 180 : angleDeg;
@@ -44,12 +50,42 @@ std::vector<Busbar> makeBars(const Scene& scene, double spread) {
     return bars;
 }
 
+/// Hides the buses outside the part, but for those at the far end of its lines, links, overloads and additions.
+void keepToPart(std::vector<Busbar>& bars, const Scene& scene) {
+    const Case& network = *scene.network;
+    for (Busbar& bar : bars)
+        bar.isOutside = true;
+    for (const int bus : *scene.onlyBuses)
+        bars[bus].isOutside = false;
+    std::vector<bool> reached(bars.size());
+    const auto reach = [&](const auto& branch) {
+        if (!bars[branch.from].isOutside || !bars[branch.to].isOutside)
+            reached[branch.from] = reached[branch.to] = true;
+    };
+    for (int row = 0; row < countOf(network.corridors); ++row) {
+        const Corridor& corridor = network.corridors[row];
+        if (scene.added(row) > 0 || scene.isOverloaded(row) ||
+            (corridor.existing > 0 && network.corridorKind(row) != CorridorKind::Transformer))
+            reach(corridor);
+    }
+    std::ranges::for_each(network.links, reach);
+    for (int bus = 0; bus < countOf(bars); ++bus)
+        bars[bus].shown = bars[bus].shown && (!bars[bus].isOutside || reached[bus]);
+}
+
+/// Whether a branch between the two is drawn. If one is hidden, the other leads on.
+bool joinBars(Busbar& from, Busbar& to, const Scene& scene) {
+    from.leadsOn |= !scene.hiddenBuses.empty() && !to.shown;
+    to.leadsOn |= !scene.hiddenBuses.empty() && !from.shown;
+    return &from != &to && from.shown && to.shown && !(from.isOutside && to.isOutside);
+}
+
 template <class Row, class Power>
 void addSymbols(Sheet& sheet, const Case& network, const std::vector<Row>& rows, Symbol::Kind kind, Power powerMw) {
     std::vector<int> symbolAt(sheet.bars.size(), -1);
     for (int row = 0; row < countOf(rows); ++row) {
         const int bus = rows[row].bus;
-        if (!sheet.bars[bus].shown)
+        if (!sheet.bars[bus].shown || sheet.bars[bus].isOutside)
             continue;
         if (symbolAt[bus] < 0) {
             symbolAt[bus] = countOf(sheet.symbols);
@@ -81,21 +117,20 @@ void addGeneratorsAndLoads(Sheet& sheet, const Scene& scene) {
 }
 
 void addRoutes(Sheet& sheet, const Scene& scene) {
+    sheet.routes.reserve(scene.network->corridors.size());
     for (int row = 0; row < countOf(scene.network->corridors); ++row) {
         const Corridor& corridor = scene.network->corridors[row];
         Route route{.corridor = row,
                     .existing = std::clamp(corridor.existing, 0, mostLinesOfAKind),
                     .added = std::clamp(scene.added(row), 0, mostLinesOfAKind)};
-        if (!scene.hiddenBuses.empty()) {
-            sheet.bars[corridor.from].leadsOn |= !sheet.bars[corridor.to].shown;
-            sheet.bars[corridor.to].leadsOn |= !sheet.bars[corridor.from].shown;
-        }
         const bool isCandidate = route.existing + route.added == 0;
         const bool isWanted = !isCandidate || scene.layers.candidates || std::ranges::count(scene.marked, row) > 0;
-        if (!isWanted || corridor.from == corridor.to || !sheet.bars[corridor.from].shown ||
-            !sheet.bars[corridor.to].shown)
+        if (!joinBars(sheet.bars[corridor.from], sheet.bars[corridor.to], scene) || !isWanted)
             continue;
-        if (!corridor.bends.empty())
+        route.kind = scene.network->corridorKind(row);
+        route.isOverloaded = scene.isOverloaded(row);
+        route.leadsOutside = sheet.bars[corridor.from].isOutside || sheet.bars[corridor.to].isOutside;
+        if (!corridor.bends.empty() && scene.closerPositions.empty())
             route.bends =
                 QTransform::fromScale(sheet.spread, sheet.spread).map(bendsOf(corridor).value_or(QPolygonF()));
         sheet.routes.push_back(std::move(route));
@@ -105,16 +140,16 @@ void addRoutes(Sheet& sheet, const Scene& scene) {
 void addLinks(Sheet& sheet, const Scene& scene) {
     for (int row = 0; row < countOf(scene.network->links); ++row) {
         const Link& link = scene.network->links[row];
-        Busbar& from = sheet.bars[link.from];
-        Busbar& to = sheet.bars[link.to];
-        from.leadsOn |= !scene.hiddenBuses.empty() && !to.shown;
-        to.leadsOn |= !scene.hiddenBuses.empty() && !from.shown;
-        if (link.from != link.to && from.shown && to.shown)
+        if (joinBars(sheet.bars[link.from], sheet.bars[link.to], scene))
             sheet.links.push_back({.corridor = row, .existing = std::clamp(link.existing, 0, mostLinesOfAKind)});
     }
 }
 
 void markOutage(Sheet& sheet, const Contingency& lost) {
+    sheet.lost = {.buses = lost.buses, .generators = lost.generators, .links = lost.links};
+    for (const Contingency::LostCircuits& circuits : lost.circuits)
+        sheet.lost.corridors.push_back(circuits.corridor);
+    sheet.lost = united({}, sheet.lost);
     const auto mark = [&](Route& route, int count) {
         route.lost = std::min(count, route.existing + route.added);
         for (int line = 0; line < route.lost; ++line)
@@ -135,16 +170,40 @@ void markOutage(Sheet& sheet, const Contingency& lost) {
     }
 }
 
-QRectF boundsBeforeRouting(const Sheet& sheet) {
+void findTwins(Sheet& sheet, const Scene& scene) {
+    using Likeness = std::tuple<std::pair<int, int>, CorridorKind, bool, double, double>;
+    std::vector<std::pair<Likeness, Route*>> plain;
+    for (Route& route : sheet.routes) {
+        const Corridor& corridor = scene.network->corridors[route.corridor];
+        const CorridorFlow* flow = scene.flow(route.corridor);
+        if (route.existing == 1 && route.added + route.lost == 0 && route.bends.empty() &&
+            scene.network->isLive(corridor))
+            plain.emplace_back(Likeness(std::minmax(corridor.from, corridor.to), route.kind, route.isOverloaded,
+                                        flow ? std::round(10 * std::abs(flow->flowMw)) : 0,
+                                        flow ? std::round(100 * flow->loading.value_or(-1)) : 0),
+                               &route);
+    }
+    std::ranges::sort(plain);
+    for (int first = 0, last = 0; first < countOf(plain); first = last) {
+        for (; last < countOf(plain) && plain[last].first == plain[first].first; ++last)
+            plain[last].second->twins = 0;
+        plain[(first + last) / 2].second->twins = last - first;
+    }
+}
+
+QRectF boundsBeforeRouting(const Sheet& sheet, const Case& network) {
     QRectF bounds;
     for (const Busbar& bar : sheet.bars) {
-        if (bar.shown)
+        if (bar.shown && !bar.isOutside)
             bounds |= squareAround(bar.centre, symbolReach + 4) |
                       grown(QRectF(bar.line().p1(), bar.line().p2()).normalized(), 4);
     }
     for (const Route& route : sheet.routes) {
         for (const QPointF bend : route.bends)
             bounds |= squareAround(bend, 8);
+        // The sign of an overloaded or added tie is at its middle.
+        if (const Corridor& tie = network.corridors[route.corridor]; route.leadsOutside && route.isNotable())
+            bounds |= squareAround((sheet.bars[tie.from].centre + sheet.bars[tie.to].centre) / 2, symbolReach);
     }
     return bounds;
 }
@@ -189,8 +248,15 @@ double spreadOf(const Case& network) {
     }
     // The outer tenths are left out, so that one stray bus does not decide.
     const auto extent = [](std::vector<double>& values) {
-        std::ranges::sort(values);
-        return values.empty() ? 0 : values[values.size() - 1 - values.size() / 10] - values[values.size() / 10];
+        if (values.empty())
+            return 0.0;
+        const auto ranked = [&](int rank) {
+            std::ranges::nth_element(values, values.begin() + rank);
+            return values[rank];
+        };
+        const int tenth = countOf(values) / 10;
+        const double highest = ranked(countOf(values) - 1 - tenth);
+        return highest - ranked(tenth);
     };
     const double spacing = std::max(extent(xs), extent(ys)) / std::sqrt(std::max(1, countOf(xs)));
     const bool isUsual = spacing < 1e-6 || (spacing > 20 && spacing < 1500);
@@ -198,14 +264,23 @@ double spreadOf(const Case& network) {
 }
 
 Sheet buildSheet(const Scene& scene) {
-    Sheet sheet{.spread = spreadOf(*scene.network)};
+    const Case& network = *scene.network;
+    Sheet sheet{.spread = scene.closerPositions.empty() ? spreadOf(network) : 1, .levels = VoltageLevels(network)};
+    sheet.key = colouringOf(scene).apply(scene, sheet.levels);
     sheet.bars = makeBars(scene, sheet.spread);
+    if (scene.onlyBuses)
+        keepToPart(sheet.bars, scene);
+    const auto wanted =
+        std::ranges::count_if(sheet.bars, [](const Busbar& bar) { return bar.shown && !bar.isOutside; });
+    sheet.isSmallPart = wanted <= fewBuses && wanted < countOf(sheet.bars);
     addGeneratorsAndLoads(sheet, scene);
     addRoutes(sheet, scene);
     addLinks(sheet, scene);
-    sheet.bounds = boundsBeforeRouting(sheet);
-    connectToBars(sheet, *scene.network);
+    sheet.bounds = boundsBeforeRouting(sheet, network);
+    connectToBars(sheet, network);
     markOutage(sheet, scene.lost());
+    findTwins(sheet, scene);
+    prepareOverview(sheet, network);
     return sheet;
 }
 

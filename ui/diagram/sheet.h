@@ -1,8 +1,7 @@
 #pragma once
 
+#include "ui/diagram/colouring.h"
 #include "ui/diagram/geometry.h"
-#include "ui/diagram/scene.h"
-#include "ui/document/selection.h"
 
 // The shapes of a diagram, whatever the zoom. A unit of the sheet is a pixel at zoom 1.
 namespace gridwright::diagram {
@@ -11,13 +10,17 @@ inline constexpr double gridPitch = 10; ///< What the user draws snaps to this.
 inline constexpr double shortestBar = 30;
 inline constexpr double circuitPitch = 5;
 inline constexpr double generatorRadius = 7.5;
+inline constexpr double windingRadius = 6;
 inline constexpr double outageShare = 0.3; ///< Where along its route a lost circuit has its mark.
 inline constexpr double symbolReach = 22;  ///< From the busbar to the far side of a generator or the tip of a load.
 
 struct Busbar {
     bool shown = false;
-    bool leadsOn = false; ///< It has a corridor to a bus that is hidden.
-    bool isStar = false;  ///< The star point of a transformer, which is drawn as a small ring of no length.
+    bool leadsOn = false;   ///< It has a corridor to a bus that is hidden.
+    bool isStar = false;    ///< The star point of a transformer, which has no length.
+    bool isOutside = false; ///< It is shown only as the far end of a line from the part that is wanted.
+    int node = -1;          ///< The main bus of its substation, which stands for it in the overview.
+    int folded = 0;         ///< How many buses it stands for there, itself included.
     QPointF centre;
     double angleDeg = 0; ///< From 0 up to 180.
     QPointF along{1, 0};
@@ -53,9 +56,24 @@ struct Route {
     QPolygonF path;  ///< The middle of the bundle, from busbar to busbar.
     QPolygonF bends; ///< The user's own points on it.
     QRectF bounds;
+    QPolygonF span; ///< Its line in the overview, from node to node. It has no length inside a substation.
+    QRectF reach;   ///< Around both path and span.
+    CorridorKind kind = CorridorKind::Line;
+    bool isOverloaded = false;
+    bool leadsOutside = false;
+    /// Parallel rows that would be labelled alike share one symbol, arrow and label. The middle one has their number
+    /// here, and the others 0.
+    int twins = 1;
 
+    /// Such a route is never faded or folded away.
+    bool isNotable() const { return added > 0 || lost > 0 || isOverloaded; }
+    /// A transformer's own symbol takes the middle.
+    double arrowShare() const { return kind == CorridorKind::Transformer ? 0.84 : 0.5; }
     int lines() const { return std::max(1, existing + added); }
     double halfWidth() const { return (lines() - 1) * circuitPitch / 2; }
+    double ringRadius() const {
+        return windingRadius + halfWidth() / 2 + std::clamp(twins - 1, 0, 3) * circuitPitch / 3;
+    }
     /// Existing circuits come first.
     QPolygonF circuit(int line) const;
 };
@@ -70,7 +88,16 @@ struct Sheet {
     std::vector<QPointF> outageMarks; ///< One on each thing that the outage takes out.
     QRectF bounds; ///< It does not depend on the plan, so that a fitted view holds still during a run.
 
+    Selection lost; ///< What the outage takes out, whether it is shown or not.
+    VoltageLevels levels;
+    ColourKey key;
+    std::vector<double> levelZooms; ///< By level: below this zoom it fades, and leaves the backbone to be seen.
+    bool isCrowded = false;         ///< Its overview has no room for candidates.
+    bool isSmallPart = false;       ///< It shows a few buses of a larger network, and so every detail of them.
+
     const Route* routeOf(int corridor) const;
+    QPointF nodeCentre(int bus) const { return bars[bars[bus].node].centre; }
+    double heftOfBus(int bus) const { return levels.levels[levels.ofBus[bus]].heft; }
 };
 
 Sheet buildSheet(const Scene& scene);

@@ -3,33 +3,36 @@
 // so the work grows in step with the size of the grid.
 #include "ui/diagram/layout.h"
 
+#include <queue>
 #include <random>
 
 namespace gridwright::diagram {
 namespace {
 
 constexpr double hopLength = 2.4 * latticeStep;
-constexpr int nearBuses = 40;
-constexpr int mostPivots = 50;
 constexpr int stressRounds = 40;
-
-using Neighbours = std::vector<std::vector<int>>;
 
 struct Reached {
     int bus;
-    int hops;
+    double hops; ///< A usual line is one hop long.
 };
+
+using Neighbours = std::vector<std::vector<Reached>>;
 
 /// The buses in order of their distance from `start`, at most `most` of them. `seen` is all false before and after.
 std::vector<Reached> walkFrom(const Neighbours& neighbours, int start, int most, std::vector<bool>& seen) {
-    std::vector<Reached> found{{start, 0}};
-    seen[start] = true;
-    for (int next = 0; next < countOf(found); ++next) {
-        for (const int bus : neighbours[found[next].bus]) {
-            if (!seen[bus] && countOf(found) < most) {
-                seen[bus] = true;
-                found.push_back({bus, found[next].hops + 1});
-            }
+    std::vector<Reached> found;
+    std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>> front;
+    for (front.emplace(0, start); !front.empty() && countOf(found) < most;) {
+        const auto [hops, bus] = front.top();
+        front.pop();
+        if (seen[bus])
+            continue;
+        seen[bus] = true;
+        found.push_back({bus, hops});
+        for (const Reached& next : neighbours[bus]) {
+            if (!seen[next.bus])
+                front.emplace(hops + next.hops, next.bus);
         }
     }
     for (const Reached& reached : found)
@@ -40,10 +43,12 @@ std::vector<Reached> walkFrom(const Neighbours& neighbours, int start, int most,
 /// With islands tied together as a tree, from the far end of each, so that all distances are finite.
 Neighbours connectedNeighbours(const LayoutGraph& graph) {
     Neighbours neighbours(graph.size());
-    for (const LayoutGraph::Link& link : graph.links) {
-        neighbours[link.from].push_back(link.to);
-        neighbours[link.to].push_back(link.from);
-    }
+    const auto join = [&](int from, int to, double hops) {
+        neighbours[from].push_back({to, hops});
+        neighbours[to].push_back({from, hops});
+    };
+    for (const LayoutGraph::Link& link : graph.links)
+        join(link.from, link.to, link.length);
     std::vector<bool> seen(graph.size());
     std::vector<bool> tied(graph.size());
     std::vector<int> ends;
@@ -55,10 +60,8 @@ Neighbours connectedNeighbours(const LayoutGraph& graph) {
             tied[reached.bus] = true;
         ends.push_back(island.back().bus);
     }
-    for (int island = 1; island < countOf(ends); ++island) {
-        neighbours[ends[island]].push_back(ends[(island - 1) / 2]);
-        neighbours[ends[(island - 1) / 2]].push_back(ends[island]);
-    }
+    for (int island = 1; island < countOf(ends); ++island)
+        join(ends[island], ends[(island - 1) / 2], 1);
     return neighbours;
 }
 
@@ -72,19 +75,21 @@ struct StressTerm {
 
 std::vector<StressTerm> stressTerms(const Neighbours& neighbours, const std::vector<bool>& fixed) {
     const int size = countOf(neighbours);
+    const bool isVeryLarge = size > mostBusesInFullCare;
+    const int nearest = isVeryLarge ? 20 : 40;
     std::vector<StressTerm> terms;
-    const auto add = [&](int bus, int other, int hops, double standsFor) {
+    const auto add = [&](int bus, int other, double hops, double standsFor) {
         if (hops > 0 && !fixed[bus])
             terms.push_back({bus, other, static_cast<float>(hops), static_cast<float>(standsFor / hops / hops)});
     };
     std::vector<bool> seen(size);
     for (int bus = 0; bus < size; ++bus) {
-        for (const Reached& near : walkFrom(neighbours, bus, nearBuses, seen))
+        for (const Reached& near : walkFrom(neighbours, bus, nearest, seen))
             add(bus, near.bus, near.hops, 1);
     }
     // Each pivot is the bus farthest from those before it.
-    const int pivots = size <= nearBuses ? 0 : std::min(size, mostPivots);
-    std::vector<int> hopsToPivot(size, size);
+    const int pivots = size <= nearest ? 0 : std::min(size, isVeryLarge ? 30 : 50);
+    std::vector<double> hopsToPivot(size, infinity);
     for (int count = 0; count < pivots; ++count) {
         const auto pivot = static_cast<int>(std::ranges::max_element(hopsToPivot) - hopsToPivot.begin());
         for (const auto [bus, hops] : walkFrom(neighbours, pivot, size, seen)) {
@@ -118,7 +123,9 @@ void minimiseStress(const LayoutGraph& graph, Draft& draft, const KeepGoing& kee
         if (!keepGoing(done))
             return;
         const double rate = firstRate * std::pow(lastRate / firstRate, done);
-        std::ranges::shuffle(terms, random);
+        // One order serves a large grid throughout: shuffling would take longer than the round.
+        if (round == 0 || graph.size() <= mostBusesInFullCare)
+            std::ranges::shuffle(terms, random);
         for (const StressTerm& term : terms) {
             const QPointF span = draft.points[term.other] - draft.points[term.bus];
             const double excess = lengthOf(span) - term.hops * hopLength;
@@ -127,10 +134,10 @@ void minimiseStress(const LayoutGraph& graph, Draft& draft, const KeepGoing& kee
     }
 }
 
-// Neighbour embedding: a link of length d costs log(1 + d²), so a long line pulls less than a short one, and each
-// bus is pushed from a few others drawn at random.
+// Neighbour embedding: a link of length d costs log(l + d²), where l is the length that suits it, so a long line pulls
+// less than a short one, and each bus is pushed from a few others drawn at random.
 void unfoldRegions(const LayoutGraph& graph, std::vector<QPointF>& points, const KeepGoing& keepGoing) {
-    constexpr int rounds = 600;
+    constexpr int rounds = 300;
     constexpr int pushesPerBus = 5;
     constexpr double unit = 1.5 * hopLength;
     const Neighbours neighbours = connectedNeighbours(graph);
@@ -138,9 +145,9 @@ void unfoldRegions(const LayoutGraph& graph, std::vector<QPointF>& points, const
     for (int round = 0; round < rounds && keepGoing(static_cast<double>(round) / rounds); ++round) {
         const double rate = 1 - static_cast<double>(round) / rounds;
         for (int bus = 0; bus < graph.size(); ++bus) {
-            for (const int other : neighbours[bus]) {
+            for (const auto [other, hops] : neighbours[bus]) {
                 const QPointF span = (points[other] - points[bus]) / unit;
-                const QPointF pull = span * unit * std::min(0.5, rate / (1 + dot(span, span))) / 2;
+                const QPointF pull = span * unit * std::min(0.5, rate / (hops + dot(span, span))) / 2;
                 points[bus] += pull;
                 points[other] -= pull;
             }

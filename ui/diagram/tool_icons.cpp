@@ -1,7 +1,7 @@
 #include "ui/diagram/tool_icons.h"
 
 #include "ui/common/icons.h"
-#include "ui/diagram/painting.h"
+#include "ui/diagram/marks.h"
 
 namespace gridwright::diagram {
 namespace {

@@ -11,6 +11,8 @@ constexpr double leastApart = 2 * latticeStep - 1;
 constexpr double linkClearance = 0.9 * latticeStep;
 constexpr double crossingCost = 5;
 constexpr double grazingCost = 12;
+constexpr double substationPull = 4;
+constexpr double longLink = 12 * latticeStep;
 
 QRectF boxBetween(QPointF a, QPointF b) {
     return {QPointF(std::min(a.x(), b.x()), std::min(a.y(), b.y())),
@@ -88,14 +90,17 @@ public:
             if (!fixed_[bus])
                 free_.push_back(bus);
         }
-        for (int link = 0; link < countOf(graph.links); ++link)
-            links_.insert(link, boxOf(link));
+        for (int link = 0; link < countOf(graph.links); ++link) {
+            const QRectF box = boxOf(link);
+            isLong_.push_back(graph.size() > mostBusesInFullCare && box.width() + box.height() > longLink);
+            if (!isLong_[link])
+                links_.insert(link, box);
+        }
     }
 
-    void run(const KeepGoing& keepGoing) {
-        // Small grids get many moves for each bus and may melt; large ones are only polished.
-        const int moves = std::max(std::min(3000 * countOf(free_), 120'000), 120 * countOf(free_));
-        const double hottest = std::min(2.0, 0.5 + 0.001 * moves / countOf(free_));
+    void run(int movesPerBus, const KeepGoing& keepGoing) {
+        const int moves = movesPerBus * countOf(free_);
+        const double hottest = std::min(2.0, 0.5 + 0.001 * movesPerBus);
         constexpr double coldest = 0.05;
         double temperature = hottest;
         for (int move = 0; move < moves; ++move) {
@@ -128,7 +133,10 @@ private:
         const QRectF box = boxBetween(from, to);
         const double length = lengthOf(to - from) / (2 * latticeStep);
         const double slant = box.width() > 1 && box.height() > 1 ? 0.35 : 0;
-        double cost = link.weight * (length + 0.12 * length * length + slant);
+        const double pull = link.isInSubstation ? substationPull : link.weight;
+        if (isLong_[index])
+            return pull * length;
+        double cost = pull * (length + 0.12 * length * length + slant);
         links_.search(box, [&](int crossed) {
             const LayoutGraph::Link& other = graph_.links[crossed];
             if (segmentsCross(from, to, points_[other.from], points_[other.to]))
@@ -154,19 +162,24 @@ private:
 
     void moveTo(int bus, QPointF point) {
         buses_.erase(bus, boxBetween(points_[bus], points_[bus]));
-        for (const int link : graph_.linksAt[bus])
-            links_.erase(link, boxOf(link));
+        for (const int link : graph_.linksAt[bus]) {
+            if (!isLong_[link])
+                links_.erase(link, boxOf(link));
+        }
         points_[bus] = point;
         buses_.insert(bus, boxBetween(point, point));
-        for (const int link : graph_.linksAt[bus])
-            links_.insert(link, boxOf(link));
+        for (const int link : graph_.linksAt[bus]) {
+            if (!isLong_[link])
+                links_.insert(link, boxOf(link));
+        }
     }
 
     /// A lattice point near the bus, or near one of its neighbours.
     QPointF propose(int bus) {
         const std::vector<int>& links = graph_.linksAt[bus];
-        const bool jumps = !links.empty() && random_() % 3 == 0;
-        const QPointF base = points_[jumps ? graph_.across(links[random_() % links.size()], bus) : bus];
+        const int link = !links.empty() && random_() % 3 == 0 ? links[random_() % links.size()] : -1;
+        const bool jumps = link >= 0 && (!isLong_[link] || links.size() == 1);
+        const QPointF base = points_[jumps ? graph_.across(link, bus) : bus];
         std::uniform_int_distribution<int> steps(jumps ? -3 : -2, jumps ? 3 : 2);
         return snapped(base + QPointF{steps(random_) * latticeStep, steps(random_) * latticeStep}, latticeStep);
     }
@@ -207,6 +220,8 @@ private:
     const std::vector<bool>& fixed_;
     Buckets buses_;
     Buckets links_;
+    std::vector<bool>
+        isLong_; ///< Such a link of a large grid crosses much wherever it lies, so only its length counts.
     std::vector<int> free_;
     QPointF middle_;
     std::mt19937 random_{1};
@@ -243,8 +258,8 @@ void settleOnLattice(Draft& draft) {
     }
 }
 
-void untangle(const LayoutGraph& graph, Draft& draft, const KeepGoing& keepGoing) {
-    Annealer(graph, draft).run(keepGoing);
+void untangle(const LayoutGraph& graph, Draft& draft, int movesPerBus, const KeepGoing& keepGoing) {
+    Annealer(graph, draft).run(movesPerBus, keepGoing);
 }
 
 } // namespace gridwright::diagram

@@ -4,13 +4,16 @@
 
 namespace gridwright {
 
-EditCaseCommand::EditCaseCommand(Document& document, const QString& text, const Case& edited, int gesture)
+EditCaseCommand::EditCaseCommand(Document& document, const QString& text, Case edited, int gesture)
     : QUndoCommand(text), document_(document), patch_(document.network(), edited),
-      otherWhatIf_(carriedOver(document.whatIf(), document.network(), edited)), gesture_(gesture) {}
+      otherWhatIf_(carriedOver(document.whatIf(), document.network(), edited)), gesture_(gesture),
+      edited_(std::make_unique<Case>(std::move(edited))) {}
 
 void EditCaseCommand::redo() {
-    Case network = document_.network();
-    patch_.apply(network);
+    const std::unique_ptr<Case> ready = std::move(edited_);
+    Case network = ready ? std::move(*ready) : Case(document_.network());
+    if (!ready)
+        patch_.apply(network);
     std::swap(document_.whatIf_, otherWhatIf_);
     document_.setNetwork(std::move(network));
 }

@@ -9,7 +9,7 @@ namespace gridwright {
 
 class EditCaseCommand : public QUndoCommand {
 public:
-    EditCaseCommand(Document& document, const QString& text, const Case& edited, int gesture);
+    EditCaseCommand(Document& document, const QString& text, Case edited, int gesture);
 
     void redo() override;
     void undo() override;
@@ -21,6 +21,7 @@ private:
     CasePatch patch_;
     std::vector<Addition> otherWhatIf_; ///< For the case on the far side of the patch.
     int gesture_;
+    std::unique_ptr<Case> edited_; ///< Only until the first redo, which it spares a copy of a large case.
 };
 
 /// Swaps the document's settings with its own, both ways.

@@ -97,7 +97,7 @@ void Document::edit(const QString& text, const std::function<void(Case&)>& chang
     if (const int dropped = listed - countOf(edited.contingencies); dropped > 0)
         losses += concat(losses.empty() ? "" : " ", "The contingencies lost ", countInWords(dropped, "row"),
                          " that named the removed equipment.");
-    undoStack_.push(new EditCaseCommand(*this, text, edited, gesture));
+    undoStack_.push(new EditCaseCommand(*this, text, std::move(edited), gesture));
     if (!losses.empty())
         emit dependentsRemoved(QString::fromStdString(losses));
 }

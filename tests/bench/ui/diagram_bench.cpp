@@ -1,14 +1,14 @@
-// Opening, panning and zooming large grids in the studio's own window.
+// Opening, panning, zooming and saving large grids in the studio's own window.
 #include "tests/bench/bench.h"
 #include "tests/support/paths.h"
 #include "ui/diagram/diagram_editor.h"
 #include "ui/diagram/diagram_panel.h"
+#include "ui/diagram/drawing_edits.h"
 #include "ui/window/main_window.h"
 
-#include <QDropEvent>
 #include <QElapsedTimer>
-#include <QMimeData>
-#include <QStandardPaths>
+#include <QProcess>
+#include <QTemporaryDir>
 #include <QThread>
 
 #include <sys/resource.h>
@@ -18,6 +18,10 @@ using namespace gridwright::bench;
 
 namespace {
 
+double millisecondsOn(const QElapsedTimer& clock) {
+    return static_cast<double>(clock.nsecsElapsed()) / 1e6;
+}
+
 /// The slowest of 40 frames, each after `step`.
 double slowestFrameMs(diagram::DiagramView& view, const std::function<void(int frame)>& step) {
     double slowestMs = 0;
@@ -26,73 +30,132 @@ double slowestFrameMs(diagram::DiagramView& view, const std::function<void(int f
         clock.start();
         step(frame);
         view.repaint();
-        slowestMs = std::max(slowestMs, static_cast<double>(clock.nsecsElapsed()) / 1e6);
+        slowestMs = std::max(slowestMs, millisecondsOn(clock));
     }
     return slowestMs;
 }
 
-/// Drops the folder on the window, and returns the longest stall of the event loop until the diagram is laid out.
-double openAndLayOut(MainWindow& window, const diagram::DiagramView& view, const QString& folder) {
-    QMimeData data;
-    data.setUrls({QUrl::fromLocalFile(folder)});
-    QDragEnterEvent enter({}, Qt::CopyAction, &data, {}, {});
-    QDropEvent drop({}, Qt::CopyAction, &data, {}, {});
-    QElapsedTimer sinceTurn;
-    sinceTurn.start();
-    QCoreApplication::sendEvent(&window, &enter);
-    QCoreApplication::sendEvent(&window, &drop);
-    double longestMs = 0;
+/// The longest that the window is held, by the action itself or by a turn of the event loop, until `isDone`.
+double longestStallMs(const std::function<void()>& act, const std::function<bool()>& isDone) {
     const QDeadlineTimer deadline(120'000);
-    while ((view.sheet().bounds.isEmpty() || view.isArranging()) && !deadline.hasExpired()) {
+    QElapsedTimer clock;
+    clock.start();
+    act();
+    double longestMs = millisecondsOn(clock);
+    for (bool wasDone = false; !wasDone && !deadline.hasExpired();) {
+        wasDone = isDone();
         QThread::msleep(1);
+        clock.restart();
         QCoreApplication::processEvents();
-        longestMs = std::max(longestMs, static_cast<double>(sinceTurn.restart()));
+        longestMs = std::max(longestMs, millisecondsOn(clock));
     }
     return longestMs;
 }
 
-/// The bus with the most others within a screen's reach.
-QPointF busiestSpot(const diagram::Sheet& sheet) {
-    const auto crowd = [&](const diagram::Busbar& bar) {
-        return std::ranges::count_if(sheet.bars, [&](const diagram::Busbar& other) {
-            return diagram::lengthOf(other.centre - bar.centre) < 900;
-        });
-    };
-    return std::ranges::max(sheet.bars, {}, crowd).centre;
+/// The same for the action and whatever it sets off within that time.
+double longestStallMs(const std::function<void()>& act, int forMs = 150) {
+    return longestStallMs(act, [end = QDeadlineTimer(forMs)] { return end.hasExpired(); });
+}
+
+/// A bus in the square of a screen's size that has the most.
+int busiestBus(const diagram::Sheet& sheet) {
+    std::map<std::pair<int, int>, std::vector<int>> squares;
+    for (int bus = 0; bus < countOf(sheet.bars); ++bus)
+        squares[{qRound(sheet.bars[bus].centre.x() / 1500), qRound(sheet.bars[bus].centre.y() / 1500)}].push_back(bus);
+    const auto busiest = std::ranges::max_element(squares, {}, [](const auto& square) { return square.second.size(); });
+    const QPointF middle = QPointF(busiest->first.first, busiest->first.second) * 1500;
+    return std::ranges::min(busiest->second, {},
+                            [&](int bus) { return diagram::lengthOf(sheet.bars[bus].centre - middle); });
+}
+
+/// How long another build of the studio works on the file before it rests, which is when its layout is done.
+double secondsUntilIdle(const QString& studio, const QString& path) {
+    QProcess process;
+    QElapsedTimer clock;
+    clock.start();
+    process.start(studio, {path});
+    double busyUntilMs = 0;
+    for (qint64 before = 0; !process.waitForFinished(100) && process.state() == QProcess::Running &&
+                            millisecondsOn(clock) < busyUntilMs + 1000;) {
+        QFile stat(QString("/proc/%1/stat").arg(process.processId()));
+        constexpr int userTicks = 13;
+        const qint64 ticks =
+            stat.open(QIODevice::ReadOnly) ? stat.readAll().split(' ').value(userTicks).toLongLong() : 0;
+        if (ticks - std::exchange(before, ticks) > 2)
+            busyUntilMs = millisecondsOn(clock);
+    }
+    process.kill();
+    process.waitForFinished();
+    return busyUntilMs / 1000;
+}
+
+/// From the whole grid in to full detail where it is densest.
+double slowestZoomFrameMs(diagram::DiagramView& view, int bus) {
+    view.fit();
+    const QPointF target = view.camera().toView(view.sheet().bars[bus].centre);
+    const double factor = std::pow(1.5 / view.camera().zoom, 1.0 / 40);
+    return slowestFrameMs(view, [&](int) { view.zoomBy(factor, target); });
+}
+
+/// Across the whole grid, and where it is densest at the farthest zoom with symbols.
+double slowestPanFrameMs(diagram::DiagramView& view, int bus) {
+    const auto pan = [&](int frame) { view.panBy({frame < 20 ? 25.0 : -25.0, 5}); };
+    view.fit();
+    const double wholeMs = slowestFrameMs(view, pan);
+    view.fit();
+    view.zoomBy(1.02 * diagram::symbolZoom / view.camera().zoom, view.camera().toView(view.sheet().bars[bus].centre));
+    return std::max(wholeMs, slowestFrameMs(view, pan));
+}
+
+/// Pointing at a bus, its neighbourhood, another colouring, a filter, and moving a bus.
+double longestStallInUseMs(diagram::DiagramEditor& view, int bus) {
+    Document& document = view.document();
+    const double kv = document.network().buses[bus].baseKv.value_or(0);
+    return std::max({longestStallMs([&] { document.pointAt({.buses = {bus}}); }),
+                     longestStallMs([&] { view.showNeighbourhood(view.subject(), {}); }),
+                     longestStallMs([&] { view.showAllBuses(); }),
+                     longestStallMs([&] { view.setColouring("loading"); }),
+                     longestStallMs([&] { document.setFilter({.voltagesKv = {kv}}); }),
+                     longestStallMs([&] { view.showAllBuses(); }), longestStallMs([&] {
+                         view.reshape("Move", [&](Case& network) { diagram::moveBuses(network, {bus}, {10, 0}); });
+                     })});
 }
 
 void largeDiagrams() {
-    QStandardPaths::setTestModeEnabled(true); // The window must not touch the user's own settings.
-    printHeader({"Grid", "Open and lay out (s)", "Time per n log n, first row = 1", "Longest stall (ms)",
-                 "Slowest zoom frame (ms)", "Slowest pan frame (ms)", "Peak memory (MB)"});
-    double firstPerSize = 0;
-    for (const QString name : {"grid300", "grid1354", "grid2383"}) {
-        const QString folder = QFileInfo(test::sharedPath("data/" + name)).canonicalFilePath();
-        if (!isWanted(name) || folder.isEmpty())
+    const QString baseline = qEnvironmentVariable("GRIDWRIGHT_BASELINE");
+    printHeader({"Grid", "Open and lay out (s)", "Baseline (s)", "Slowest zoom frame (ms)", "Slowest pan frame (ms)",
+                 "Longest stall in opening (ms)", "In use (ms)", "In saving (ms)", "Peak memory (MB)"});
+    for (const QString name : {"data/real500", "data/real2000", "formats/matpower/case9241pegase.m"}) {
+        const QFileInfo file(test::sharedPath(name));
+        if (!isWanted(name) || !file.exists())
             continue;
+        const QString baselineSeconds =
+            baseline.isEmpty() ? "–" : figure(secondsUntilIdle(baseline, file.canonicalFilePath()));
         MainWindow window;
+        window.setWindowState(Qt::WindowNoState);
         window.resize(1366, 768);
         window.show();
+        QCoreApplication::processEvents();
         diagram::DiagramEditor& view = window.findChild<DiagramPanel*>()->editor();
         QElapsedTimer clock;
         clock.start();
-        const double stallMs = openAndLayOut(window, view, folder);
-        const double seconds = static_cast<double>(clock.elapsed()) / 1000;
-        const int buses = countOf(view.sheet().bars);
-        const double perSize = seconds / (buses * std::log(buses));
-        firstPerSize = firstPerSize > 0 ? firstPerSize : perSize;
-        QTest::qWait(1500); // for the flows
+        double openingMs = longestStallMs([&] { window.files().open(file.canonicalFilePath()); },
+                                          [&] { return !view.sheet().bounds.isEmpty() && !view.isArranging(); });
+        const double seconds = millisecondsOn(clock) / 1000;
+        openingMs = std::max(openingMs, longestStallMs([] {}, 1500)); // for the flows
 
-        // From the whole grid in to full detail where it is densest, then around at the farthest zoom with symbols.
-        const QPointF target = view.camera().toView(busiestSpot(view.sheet()));
-        const double factor = std::pow(1.5 / view.camera().zoom, 1.0 / 40);
-        const double zoomMs = slowestFrameMs(view, [&](int) { view.zoomBy(factor, target); });
-        view.zoomBy(0.37 / view.camera().zoom, target);
-        const double panMs = slowestFrameMs(view, [&](int frame) { view.panBy({frame < 20 ? 25.0 : -25.0, 5}); });
+        const int bus = busiestBus(view.sheet());
+        const double zoomMs = slowestZoomFrameMs(view, bus);
+        const double panMs = slowestPanFrameMs(view, bus);
+        const double inUseMs = longestStallInUseMs(view, bus);
+        const QTemporaryDir folder;
+        view.document().markSaved(folder.filePath("grid.gridwright"));
+        const double savingMs =
+            longestStallMs([&] { window.files().save(); }, [&] { return !window.files().isSaving(); });
         rusage usage{};
         getrusage(RUSAGE_SELF, &usage);
-        printRow({name, figure(seconds), figure(perSize / firstPerSize), figure(stallMs), figure(zoomMs), figure(panMs),
-                  figure(static_cast<double>(usage.ru_maxrss) / 1024)});
+        printRow({file.baseName(), figure(seconds), baselineSeconds, figure(zoomMs), figure(panMs), figure(openingMs),
+                  figure(inUseMs), figure(savingMs), figure(static_cast<double>(usage.ru_maxrss) / 1024)});
     }
 }
 

@@ -86,7 +86,7 @@ private slots:
     void showsPlanAndFlows() {
         DiagramRig rig("garver6");
         const Look look(rig.editor.palette(), rig.editor.font(), 1);
-        QCOMPARE(rig.editor.frame().legendTexts(), QStringList({"Generator", "Load", "Existing", "Candidate"}));
+        QCOMPARE(rig.editor.frame().legendTexts(), QStringList({"Generator", "Load", "Candidate", "Existing"}));
         QCOMPARE(pixelsOf(rig.editor.grab().toImage(), look.accent), 0);
 
         Overlay overlay = garverOverlay(rig);
@@ -101,7 +101,7 @@ private slots:
         QVERIFY(rig.editor.frame().legendTexts().contains("Added"));
         QVERIFY(rig.editor.frame().legendTexts().contains("Outage"));
         const QImage network = rig.editor.grab(rig.editor.frame().content().toRect()).toImage();
-        for (const QColor& colour : {look.accent, look.alarm, look.heavy})
+        for (const QColor& colour : {look.accent, look.alarm, look.colourOf(rig.editor.sheet().key.swatches[1])})
             QVERIFY(pixelsOf(network, colour) > 30);
     }
 
