@@ -1,5 +1,6 @@
 #include "ui/common/word_filter.h"
 
+#include "engine/model/text.h"
 #include "ui/common/inputs.h"
 
 #include <algorithm>
@@ -29,8 +30,10 @@ QString patternOfWord(const QString& word) {
 
 WordFilter::WordFilter(const QString& typed) {
     static const QRegularExpression dash(R"(\s+[-–]\s+|–)");
-    for (const QString& word : QString(typed).replace(dash, "-").split(' ', Qt::SkipEmptyParts))
+    for (const QString& word : QString(typed).replace(dash, "-").split(' ', Qt::SkipEmptyParts)) {
         words_.emplace_back(patternOfWord(word), QRegularExpression::CaseInsensitiveOption);
+        seeksNumber_ |= parseNumber(word.toStdString()).has_value();
+    }
 }
 
 bool WordFilter::admits(const QStringList& cells) const {

@@ -17,10 +17,13 @@ public:
     explicit WordFilter(const QString& typed);
 
     bool isEmpty() const { return words_.empty(); }
+    /// If not, the cells that hold numbers need not be given.
+    bool seeksNumber() const { return seeksNumber_; }
     bool admits(const QStringList& cells) const;
 
 private:
     std::vector<QRegularExpression> words_;
+    bool seeksNumber_ = false;
 };
 
 /// The field in which those words are typed.

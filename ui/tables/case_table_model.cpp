@@ -151,6 +151,15 @@ std::optional<double> CaseTableModel::numberAt(int row, int column) const {
     return value.typeId() == QMetaType::Double ? std::optional(value.toDouble()) : std::nullopt;
 }
 
+double CaseTableModel::sumOf(const std::vector<int>& rows, int column) const {
+    const auto& readAll = spec_.columns[column].readAll;
+    const std::vector<double> all = readAll && rows.size() > 1 ? readAll(*network_, condition_) : std::vector<double>();
+    double sum = 0;
+    for (const int row : rows)
+        sum += all.empty() ? numberAt(row, column).value_or(0) : all[row];
+    return sum;
+}
+
 QString CaseTableModel::exactText(int row, int column) const {
     const std::optional<double> number = numberAt(row, column);
     return number ? toQt(formatExact(*number)) : spec_.columns[column].read(*network_, {row, condition_}).toString();

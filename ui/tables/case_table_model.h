@@ -28,6 +28,7 @@ public:
     /// Text that, typed in, gives the same value.
     QString exactText(int row, int column) const;
     std::optional<double> numberAt(int row, int column) const;
+    double sumOf(const std::vector<int>& rows, int column) const;
 
     /// Empty if there is nothing to paste, or it is refused. Any question opens over `view`.
     TextBlock blockToPaste(QWidget* view);

@@ -71,7 +71,8 @@ protected:
             return true;
         QStringList cells(source_.labelOf(row));
         for (int column = 0; column < source_.columnCount(); ++column) {
-            if (!view_->isColumnHidden(column))
+            const bool mayMatch = words_.seeksNumber() || source_.spec().columns[column].kind != Column::Kind::Number;
+            if (mayMatch && !view_->isColumnHidden(column))
                 cells << source_.index(row, column).data().toString();
         }
         return words_.admits(cells);
@@ -288,10 +289,10 @@ void SheetView::askToScale() {
 
 QString SheetView::totals() const {
     const auto sumOf = [this](int column, int top, int bottom) {
-        double sum = 0;
+        std::vector<int> rows;
         for (int row = top; row <= bottom; ++row)
-            sum += source_.numberAt(sourceRow(row), column).value_or(0);
-        return sum;
+            rows.push_back(sourceRow(row));
+        return source_.sumOf(rows, column);
     };
     const std::vector<Column>& columns = source_.spec().columns;
     const int rows = sieve_->rowCount();

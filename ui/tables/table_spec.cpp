@@ -82,6 +82,13 @@ TableSpec busesSpec() {
                     loadMw += own.bus == at.row && own.inService ? valueAt(own.mw, at.condition) : 0;
                 return loadMw;
             },
+        .readAll =
+            [](const Case& network, int condition) {
+                std::vector<double> loadsMw(network.buses.size());
+                for (const Load& own : network.loads)
+                    loadsMw[own.bus] += own.inService ? valueAt(own.mw, condition) : 0;
+                return loadsMw;
+            },
         .write =
             [](Case& network, RowAt at, const QString& typed) {
                 setBusLoad(network, at.row, at.condition, typed.trimmed().isEmpty() ? 0 : readNumber(typed));

@@ -32,6 +32,8 @@ struct Column {
 
     /// A QString, double or bool; invalid where nothing is given.
     std::function<QVariant(const Case&, RowAt)> read;
+    /// Every row's number at once, for a column whose cells are slow to read one by one. It may be null.
+    std::function<std::vector<double>(const Case&, int condition)> readAll;
     /// Takes typed text. Throws InputError. Null for a computed column.
     std::function<void(Case&, RowAt, const QString&)> write;
     /// Throws InputError if the written row cannot stand. It may be null.
