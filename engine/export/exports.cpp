@@ -5,6 +5,7 @@
 #include "engine/formats/matpower/matpower_file.h"
 #include "engine/model/text.h"
 #include "engine/report/comparison_tables.h"
+#include "engine/report/grid_tables.h"
 #include "engine/report/plan_tables.h"
 #include "engine/study/examination.h"
 #include <QFileInfo>
@@ -12,11 +13,14 @@
 namespace gridwright {
 namespace {
 
-ResultTable allFlows(const Subject& subject, const std::stop_token& stop) {
+ResultTable allFlows(Product product, const Subject& subject, const std::stop_token& stop) {
     const Case& network = *subject.network;
     ResultTable all;
     for (const auto& [situation, flows] : flowsOfEveryCondition(network, subject.settings, subject.plan(), stop)) {
-        const ResultTable own = flowsTable(network, situation, flows);
+        const ResultTable own = product == Product::Flows
+                                    ? flowsTable(network, situation, flows)
+                                    : transfersTable(network, situation, areaTransfers(network, flows.before),
+                                                     areaTransfers(network, flows.after));
         all.columns = own.columns;
         all.rows.insert(all.rows.end(), own.rows.begin(), own.rows.end());
     }
@@ -28,7 +32,13 @@ ResultTable tableOf(Product product, const Subject& subject, const std::stop_tok
     case Product::Schedule:
         return stagesTable(*subject.network, subject.plan(), subject.run->verdict.value_or(Verdict()));
     case Product::Flows:
-        return allFlows(subject, stop);
+    case Product::Transfers:
+        return allFlows(product, subject, stop);
+    case Product::Overloads: {
+        const CorridorLoadings loadings =
+            checkedLoadings(*subject.network, subject.settings, subject.plan(), subject.situation.stage, stop);
+        return loadingsTable(*subject.network, loadings, countOf(loadings.corridors));
+    }
     case Product::Curves:
         return curvesTable(subject.comparison);
     case Product::Table:

@@ -1,5 +1,6 @@
 #include "engine/prepare/trial.h"
 
+#include "engine/model/parallels.h"
 #include "engine/model/text.h"
 #include "engine/prepare/peak_flows.h"
 #include "engine/transmission/plain/verifier.h"
@@ -61,9 +62,9 @@ CongestionRelief tryCandidates(const Case& network, const Settings& rules, const
 std::string faultsInWords(const Case& network, const CongestionRelief& relief) {
     std::vector<std::string> parts;
     std::vector<std::string> labels;
-    labels.reserve(relief.overloaded.size());
-    for (const int project : relief.overloaded)
-        labels.push_back(projectLabel(network, project));
+    for (const std::vector<int>& group :
+         groupedBy(relief.overloaded, [&](int project) { return busPairOf(network.corridors[project]); }))
+        labels.push_back(withParallelCount(projectLabel(network, group.front()), countOf(group)));
     if (!labels.empty())
         parts.push_back(concat(listInWords(labels, 4), labels.size() > 1 ? " stay" : " stays", " overloaded"));
     constexpr int mostNamed = 2;

@@ -1,10 +1,12 @@
 #include "engine/report/ac_tables.h"
 
+#include "engine/model/parallels.h"
 #include "engine/model/text.h"
 #include "engine/study/wording.h"
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 namespace gridwright {
 namespace {
@@ -126,6 +128,24 @@ ResultTable acViolationsAgainst(const Case& network, const AcCheck& check, const
         const auto found = earlier.find(limitOf(violation));
         table.rows[row++].push_back(found == earlier.end() ? ResultCell("not broken", -infinity)
                                                            : amountCell(violation.kind, found->second));
+    }
+    return table;
+}
+
+ResultTable withParallelsGrouped(const Case& network, const AcCheck& check, const ResultTable& violations) {
+    const auto limitOf = [&](int place) {
+        const AcViolation& own = check.violations[place];
+        return std::pair(own.kind, own.isAtCorridor() ? busPairOf(network.corridors[own.row]) : BusPair(-1, place));
+    };
+    std::vector<int> places(check.violations.size());
+    std::iota(places.begin(), places.end(), 0);
+    const auto where = std::ranges::find(violations.columns, "where", &ResultColumn::key) - violations.columns.begin();
+    ResultTable table{violations.columns};
+    for (const std::vector<int>& group : groupedBy(places, limitOf)) {
+        const int worst =
+            std::ranges::max(group, {}, [&](int place) { return std::abs(check.violations[place].value); });
+        std::string& text = table.rows.emplace_back(violations.rows[worst])[where].text;
+        text = withParallelCount(text, countOf(group));
     }
     return table;
 }

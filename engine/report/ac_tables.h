@@ -21,4 +21,7 @@ ResultTable acCorridorsTable(const Case& network, const AcCheck& check);
 /// `before` has no solution.
 ResultTable acViolationsAgainst(const Case& network, const AcCheck& check, const AcCheck& before);
 
+/// Either of those tables with one row, the worst, for parallel circuits that break the same limit.
+ResultTable withParallelsGrouped(const Case& network, const AcCheck& check, const ResultTable& violations);
+
 } // namespace gridwright

@@ -1,49 +1,33 @@
 #include "engine/report/plan_tables.h"
 
+#include "engine/model/parallels.h"
 #include "engine/model/projects.h"
+#include "engine/report/grid_tables.h"
 #include "engine/study/wording.h"
 
 namespace gridwright {
 namespace {
 
-/// "106-110 (Alber – Allen)"
-std::string corridorInWords(const Case& network, int row, const std::string& label) {
-    const Corridor& corridor = network.corridors[row];
-    const std::string& from = network.buses[corridor.from].name;
-    const std::string to = corridor.transformer.empty() ? network.buses[corridor.to].name : "";
-    const std::string name =
-        !corridor.name.empty() || from.empty() || to.empty() ? corridor.name : concat(from, " – ", to);
-    return concat(label, name.empty() ? "" : concat(" (", name, ")"));
-}
-
-/// "400/220/33 kV transformer"
-std::string windingsInWords(const Case& network, int project) {
-    std::string voltages;
-    for (const int row : corridorsOf(network, project)) {
-        const double kv = network.buses[network.corridors[row].from].baseKv.value_or(0);
-        if (kv <= 0)
-            return "Transformer";
-        voltages += concat(voltages.empty() ? "" : "/", kv);
-    }
-    return voltages + " kV transformer";
-}
-
 std::string branchInTable(const Case& network, const ProjectLabels& labelOf, int row) {
     return network.corridors[row].transformer.empty() ? labelOf(row) : branchLabel(network, row);
 }
 
-/// "138 kV, 52 km", or "230/138 kV" for a transformer, as far as the case says.
-std::string circuitInWords(const Case& network, int project) {
-    const Corridor& corridor = network.corridors[project];
-    if (!corridor.transformer.empty())
-        return windingsInWords(network, project);
-    const double fromKv = network.buses[corridor.from].baseKv.value_or(0);
-    const double toKv = network.buses[corridor.to].baseKv.value_or(0);
-    const auto [lowerKv, higherKv] = std::minmax(fromKv, toKv);
-    std::string text = lowerKv <= 0 ? "" : concat(higherKv, lowerKv == higherKv ? "" : concat("/", lowerKv), " kV");
-    if (corridor.lengthKm.value_or(0) > 0)
-        text += concat(text.empty() ? "" : ", ", formatNumber(corridor.lengthKm.value_or(0), 1), " km");
-    return text;
+/// "138 kV, 52 km", or "230/138 kV transformer", as far as the case says.
+std::string circuitInWords(const CorridorFacts& facts, double lengthKm) {
+    const std::string voltage = voltageInWords(facts);
+    return lengthKm > 0 ? concat(voltage, voltage.empty() ? "" : ", ", formatNumber(lengthKm, 1), " km") : voltage;
+}
+
+/// The rows as one corridor, in the direction of the first.
+CorridorFlow flowTogether(const Case& network, const FlowReport& report, const std::vector<int>& rows) {
+    CorridorFlow all;
+    for (const int row : rows) {
+        const CorridorFlow& own = report.corridors[row];
+        all.circuits += own.circuits;
+        all.flowMw += network.corridors[row].from == network.corridors[rows.front()].from ? own.flowMw : -own.flowMw;
+        all.loading = std::max(all.loading, own.loading);
+    }
+    return all;
 }
 
 } // namespace
@@ -75,8 +59,9 @@ ResultTable planTable(const Case& network, const Plan& plan, const Verdict& verd
     double cost = 0;
     for (const Addition& addition : plan.additions()) {
         const Corridor& corridor = network.corridors[addition.project];
-        table.rows.push_back({corridorInWords(network, addition.project, labelOf(addition.project)),
-                              circuitInWords(network, addition.project),
+        const CorridorFacts facts = factsOf(network, addition.project);
+        table.rows.push_back({labelWithName(labelOf(addition.project), facts),
+                              circuitInWords(facts, corridor.lengthKm.value_or(0)),
                               {addition.stage + 1, 0},
                               {corridor.existing, 0},
                               {addition.count, 0},
@@ -119,14 +104,14 @@ ResultTable outagesTable(const Case& network, std::span<const OutageEffect> rank
                        {"", "Peak loading (%)"},
                        {"", "In", "", false},
                        {"", "Effect", "", false}}};
-    const ProjectLabels labelOf = kindOf(network).projectLabels(network);
-    for (const OutageEffect& effect : ranked.first(std::min(countOf(ranked), most)))
-        table.rows.push_back(
-            {effect.outage < countOf(network.corridors) ? labelOf(effect.outage) : outageName(network, effect.outage),
-             {effect.lostFlowMw, 1},
-             percentCell(effect.mostLoaded ? std::optional(effect.peakLoading) : std::nullopt, 1),
-             effect.mostLoaded ? branchInTable(network, labelOf, *effect.mostLoaded) : "",
-             consequenceInWords(effect)});
+    for (const OutageEffect& effect : ranked.first(std::min(countOf(ranked), most))) {
+        const std::string overloads = overloadsInWords(network, effect, 2);
+        table.rows.push_back({withParallelCount(outageName(network, effect.outage), effect.parallels),
+                              {effect.lostFlowMw, 1},
+                              percentCell(effect.mostLoaded ? std::optional(effect.peakLoading) : std::nullopt, 1),
+                              effect.mostLoaded ? branchLabel(network, *effect.mostLoaded) : "",
+                              concat(consequenceInWords(effect), overloads.empty() ? "" : ": ", overloads)});
+    }
     return table;
 }
 
@@ -165,18 +150,30 @@ ResultTable flowsTable(const Case& network, const Situation& situation, const Fl
     return table;
 }
 
-ResultTable busiestTable(const Case& network, const Situation& situation, const FlowComparison& flows, int most) {
-    ResultTable table = flowsTable(network, situation, flows);
-    std::ranges::stable_sort(table.rows, std::greater(), [&](const std::vector<ResultCell>& cells) {
-        double highest = -1;
-        for (int column = 0; column < countOf(cells); ++column) {
-            const double value = cells[column].number.value_or(infinity);
-            if (table.columns[column].key.starts_with("loading") && value != infinity)
-                highest = std::max(highest, value);
-        }
-        return highest;
-    });
-    table.rows.resize(std::min(countOf(table.rows), most));
+ResultTable busiestTable(const Case& network, const FlowComparison& flows, int most) {
+    ResultTable table{{optionColumn(network),
+                       {"", "Circuits before"},
+                       {"", "Loading before (%)"},
+                       {"", "Circuits"},
+                       {"", "Flow (MW)"},
+                       {"", "Loading (%)"}}};
+    if (flows.after.corridors.empty())
+        return table;
+    std::multimap<double, std::vector<ResultCell>, std::greater<>> byLoading;
+    for (const std::vector<int>& rows : parallelRows(network)) {
+        const CorridorFlow before = flowTogether(network, flows.before, rows);
+        const CorridorFlow after = flowTogether(network, flows.after, rows);
+        if (after.circuits > 0)
+            byLoading.insert({std::max(before.loading, after.loading).value_or(-1),
+                              {branchLabel(network, rows.front()),
+                               {before.circuits, 0},
+                               percentCell(before.loading, 1),
+                               {after.circuits, 0},
+                               {after.flowMw, 1},
+                               percentCell(after.loading, 1)}});
+    }
+    for (auto row = byLoading.begin(); row != byLoading.end() && countOf(table.rows) < most; ++row)
+        table.rows.push_back(row->second);
     return table;
 }
 

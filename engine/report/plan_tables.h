@@ -27,7 +27,7 @@ ResultTable outagesTable(const Case& network, std::span<const OutageEffect> rank
 /// A row for each corridor that has a circuit in service.
 ResultTable flowsTable(const Case& network, const Situation& situation, const FlowComparison& flows);
 
-/// Those of its rows with the highest loading, before or after the plan.
-ResultTable busiestTable(const Case& network, const Situation& situation, const FlowComparison& flows, int most);
+/// The corridors with the highest loading, before or after the plan. Parallel circuits share a row.
+ResultTable busiestTable(const Case& network, const FlowComparison& flows, int most);
 
 } // namespace gridwright

@@ -1,5 +1,6 @@
 #include "engine/report/products.h"
 
+#include "engine/model/bus_filter.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
 #include "engine/study/insight.h"
@@ -79,6 +80,10 @@ std::span<const ProductSpec> products() {
          &generationKind()},
         {Flows, "flows", "Flows", "Flows before and after the plan, in every stage and scenario.", csv,
          &transmissionKind()},
+        {Overloads, "overloads", "Overloads by corridor",
+         "Each corridor's intact and worst loading, before and after the plan.", csv, &transmissionKind()},
+        {Transfers, "transfers", "Transfers between areas", "What flows between areas, in every stage and scenario.",
+         csv, &transmissionKind()},
         {Matpower, "matpower", "MATPOWER case", "The network with the plan as built.", {"m"}, &transmissionKind()},
         {Curves, "curves", "Convergence curves", "Best, mean and bound in the course of each run.", csv},
         {Table, "table", "Comparison table", "The statistics of each algorithm.", csv},
@@ -99,7 +104,12 @@ std::optional<std::string> whyUnavailable(Product product, const Subject& subjec
                                   : "Only a generation case has a schedule. Export the plan instead.";
     if (!kind.hasNetwork() && product == Product::Diagram)
         return subject.run && subject.run->verdict ? std::nullopt : std::optional("There is no plan to draw yet.");
-    if (product == Product::Diagram || product == Product::Flows || product == Product::Matpower)
+    if (product == Product::Transfers)
+        return areasOf(*subject.network).size() < 2
+                   ? std::optional("The case has fewer than two areas. Fill in the buses' column area.")
+                   : std::nullopt;
+    if (product == Product::Diagram || product == Product::Flows || product == Product::Overloads ||
+        product == Product::Matpower)
         return subject.network->buses.empty() ? std::optional("The case has no buses.") : std::nullopt;
     const bool ofPlan = product == Product::Plan || product == Product::Schedule;
     const bool ofOneRun = ofPlan || product == Product::Report;

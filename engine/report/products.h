@@ -44,6 +44,8 @@ enum class Product {
     Plan,
     Schedule,
     Flows,
+    Overloads,
+    Transfers,
     Matpower,
     Curves,
     Table,

@@ -2,12 +2,16 @@
 
 #include "engine/report/ac_tables.h"
 #include "engine/report/comparison_tables.h"
+#include "engine/report/grid_tables.h"
 #include "engine/report/plan_tables.h"
+#include "engine/report/summary_page.h"
 #include "engine/study/registry.h"
 #include "engine/study/violation_wording.h"
 #include "engine/study/wording.h"
 
 #include <QDate>
+
+#include <numeric>
 
 namespace gridwright {
 namespace {
@@ -47,30 +51,27 @@ std::string outcomeInWords(const Run& run) {
 
 class Report {
 public:
-    Report(const Subject& subject, const PlanExamination& findings, const FigureMaker& makeFigure)
+    Report(const Subject& subject, const PlanExamination& findings, const FigureMaker& makeFigure,
+           const MapMaker& makeMap)
         : subject_(subject), network_(*subject.network), kind_(kindOf(network_)), run_(*subject.run), found_(findings),
-          makeFigure_(makeFigure), out_(reportTitle(subject)) {}
+          makeFigure_(makeFigure), makeMap_(makeMap), out_(reportTitle(subject)) {}
 
     QString write(bool forBrowser) && {
         writeOpening();
-        out_.heading("Assumptions");
-        out_.table(assumptionsTable(network_, run_.settings));
-        if (subject_.comparesRuns())
-            writeComparison();
-        if (run_.plan && run_.verdict)
-            writePlan(*run_.plan, *run_.verdict);
-        if (run_.partial)
-            writePartialPlan(*run_.partial);
-        if (!whyUnavailable(Product::Diagram, subject_)) {
-            out_.heading(kind_.hasNetwork() ? "Diagram" : "Capacity");
-            figure(Product::Diagram, subject_, "");
-        }
+        const bool hasLargePlan = found_.isLarge && run_.plan && run_.verdict;
+        if (hasLargePlan)
+            writeLargePlan();
+        else
+            writeWholeStudy();
         if (kind_.hasNetwork())
             writeNeed();
+        writeTransfers();
         writeVerification();
         if (kind_.hasNetwork())
             writeAcCheck();
         writeMethod();
+        if (hasLargePlan && !found_.projects.empty())
+            writeProjects();
         return out_.page(forBrowser);
     }
 
@@ -91,11 +92,69 @@ private:
                               " · Gridwright " GRIDWRIGHT_VERSION),
                        "note");
         out_.paragraph(outcomeInWords(run_), "outcome");
+    }
+
+    void writeDescription() {
+        out_.paragraph(network_.description);
+        out_.paragraph(network_.credit, "note");
+    }
+
+    void writeWholeStudy() {
         if (found_.ac.check.fails())
             out_.paragraph(concat("That is on the DC model. ", acHeadline(found_.ac.check), " See the AC check."),
                            "warning");
-        out_.paragraph(network_.description);
-        out_.paragraph(network_.credit, "note");
+        writeDescription();
+        if (!run_.plan)
+            writeLackOfPlan();
+        out_.heading("Assumptions");
+        out_.table(assumptionsTable(network_, run_.settings));
+        if (subject_.comparesRuns())
+            writeComparison();
+        if (run_.plan && run_.verdict)
+            writePlan(*run_.plan, *run_.verdict);
+        if (!whyUnavailable(Product::Diagram, subject_)) {
+            out_.heading(kind_.hasNetwork() ? "Diagram" : "Capacity");
+            figure(Product::Diagram, subject_, "");
+        }
+    }
+
+    /// The answer comes before what was asked.
+    void writeLargePlan() {
+        writeSummaryPage(out_, network_, run_, subject_.situation.stage, found_);
+        writeMaps();
+        out_.heading("Assumptions");
+        writeDescription();
+        out_.table(assumptionsTable(network_, run_.settings));
+        if (subject_.comparesRuns())
+            writeComparison();
+    }
+
+    /// It may run to many pages, and so comes last.
+    void writeProjects() {
+        out_.headingOnNewPage(subject_.comparesRuns() ? concat("All projects of ", run_.name) : "All projects");
+        for (const ProjectGrouping by : {ProjectGrouping::Area, ProjectGrouping::Stage}) {
+            if (subtotals(network_, found_.projects, by).size() > 1)
+                out_.table(subtotalsTable(network_, found_.projects, by, countOf(found_.projects)));
+        }
+        out_.paragraph("A project that is not marked as new adds circuits beside existing ones.", "note");
+        out_.table(projectsTable(network_, found_));
+    }
+
+    void writeMaps() {
+        out_.headingOnNewPage("Where it is built");
+        figure(Product::Diagram, subject_, "");
+        int unmapped = countOf(found_.projects);
+        for (int number = 0; const PlanMap& map : found_.maps) {
+            out_.subheading(concat("Map ", number + 1, ": ", map.title));
+            out_.picture(makeMap_(number++), QString::fromStdString(map.title),
+                         concat(countInWords(countOf(map.built.members), "project"), " for ",
+                                network_.costText(map.built.cost), "."));
+            unmapped -= countOf(map.built.members);
+        }
+        if (unmapped > 0 && !found_.maps.empty())
+            out_.paragraph(concat("The maps show the places where most is spent. The list at the end has ",
+                                  countInWords(unmapped, "further project"), "."),
+                           "note");
     }
 
     void writePlan(const Plan& plan, const Verdict& verdict) {
@@ -122,17 +181,52 @@ private:
         out_.table(table);
     }
 
-    void writePartialPlan(const PartialPlan& partial) {
+    void writeLackOfPlan() {
+        const std::vector<std::string> remedies = remediesInWords(run_);
+        if (remedies.empty())
+            return;
         out_.heading("Why there is no plan");
-        writeSentences("Exceptions", exceptionsInWords(run_));
-        writeSentences("What to try", remediesInWords(run_));
+        if (run_.partial)
+            writeSentences("Exceptions", exceptionsInWords(run_));
+        else
+            out_.paragraph(run_.notes.empty() ? "" : run_.notes.back());
+        writeSentences("What to try", remedies);
+        if (!run_.partial)
+            return;
         out_.heading("A plan for all the rest");
-        out_.paragraph(partialPlanInWords(network_, partial), "warning");
-        if (const ResultTable built = planTable(network_, partial.plan, {}); !built.rows.empty()) {
-            out_.table(built);
-            out_.paragraph("The diagram and the flows below are those of the existing network, without this plan.",
-                           "note");
-        }
+        out_.paragraph(partialPlanInWords(network_, *run_.partial), "warning");
+        if (found_.projects.empty())
+            return;
+        found_.isLarge ? out_.table(projectsTable(network_, found_))
+                       : out_.table(planTable(network_, run_.partial->plan, {}));
+        out_.paragraph("The diagram and the flows below are those of the existing network, without this plan.", "note");
+    }
+
+    void writeLoadings() {
+        constexpr int mostRows = 25;
+        const CorridorLoadings& loadings = found_.loadings;
+        const auto overloaded =
+            static_cast<int>(std::ranges::count_if(loadings.corridors, [](const CorridorStrain& own) {
+                return own.before.overloaded() || own.after.overloaded();
+            }));
+        const std::string summary = overloadsSummary(network_, subject_.situation.stage, loadings);
+        if (overloaded == 0)
+            return out_.paragraph(summary);
+        out_.paragraph(
+            concat(summary, " Parallel circuits share a row, with the rating and loading of the most loaded one:"));
+        out_.table(loadingsTable(network_, loadings, std::min(overloaded, mostRows)));
+        if (overloaded > mostRows)
+            out_.paragraph(
+                concat("And ", overloaded - mostRows, " more, which the export “Overloads by corridor” lists."),
+                "note");
+    }
+
+    void writeTransfers() {
+        if (found_.transfers.empty())
+            return;
+        out_.heading("Transfers between areas");
+        out_.paragraph(concat("With every circuit in service", condition(), ":"));
+        out_.table(transfersTable(network_, subject_.situation, found_.transfersBefore, found_.transfers));
     }
 
     void writeOutages(const std::string& whose, const std::vector<OutageEffect>& ranked, int most) {
@@ -143,20 +237,24 @@ private:
             whose, condition(), ", ", harmful == 0 ? "none" : toText(harmful), " of ",
             countInWords(countOf(ranked), "outage"), " would overload a further corridor or leave load short",
             run_.settings.dispatch == Dispatch::Fixed ? "" : " until generators are rescheduled", ". The worst:"));
-        out_.table(outagesTable(network_, ranked, most));
+        out_.table(outagesTable(network_, withParallelsGrouped(network_, ranked), most));
     }
 
     void writeNeed() {
         out_.heading("Why it is needed");
-        out_.paragraph(concat("The existing network", condition(),
-                              ", with every circuit in service: ", strainInWords(found_.flows.before), "."));
+        writeLoadings();
+        const std::vector<double>& unservedMw = found_.flows.before.unservedMw;
+        if (const double mw = std::reduce(unservedMw.begin(), unservedMw.end()); mw >= 0.05)
+            out_.paragraph(
+                concat("The existing network", condition(), " leaves ", formatNumber(mw, 1), " MW unserved."));
         writeOutages("Without new circuits", found_.outagesBefore, 8);
         ResultTable roles{{{"", "Addition", "", false}, {"", "What drives it", "", false}}};
         const ProjectLabels labelOf = kind_.projectLabels(network_);
         const auto addRole = [&](const Addition& own, const std::string& reason) {
             roles.rows.push_back({concat(labelOf(own.project), kind_.stageSuffix(network_, own.stage)), reason});
         };
-        const Verdict verdict = run_.verdict.value_or(Verdict());
+        // A large plan's list of projects has given its drivers.
+        const Verdict verdict = found_.isLarge ? Verdict() : run_.verdict.value_or(Verdict());
         for (const Driver& driver : verdict.drivers)
             addRole(driver.addition, driverInWords(network_, run_.settings, driver));
         for (const CircuitRole& role : found_.roles)
@@ -178,10 +276,10 @@ private:
             for (const std::string& sentence : verdictInWords(network_, run_.settings, *run_.verdict))
                 out_.paragraph(sentence);
         }
+        out_.paragraph(run_.status == Status::Feasible ? boundInWords(run_) : "");
         for (const std::string& note : notesBesideRemedies(run_))
             out_.paragraph(note, "warning");
-        if (const ResultTable loaded = busiestTable(network_, subject_.situation, found_.flows, 10);
-            !loaded.rows.empty()) {
+        if (const ResultTable loaded = busiestTable(network_, found_.flows, 10); !loaded.rows.empty()) {
             out_.paragraph(concat("The most heavily loaded corridors of the intact network", condition(),
                                   ", before or after the plan:"));
             out_.table(loaded);
@@ -199,7 +297,8 @@ private:
             text += ' ' + sentence;
         out_.paragraph(text);
         constexpr int mostRows = 20;
-        ResultTable broken = acViolationsAgainst(network_, ac, found_.ac.withoutPlan);
+        ResultTable broken =
+            withParallelsGrouped(network_, ac, acViolationsAgainst(network_, ac, found_.ac.withoutPlan));
         if (broken.rows.empty())
             return;
         const int more = countOf(broken.rows) - mostRows;
@@ -259,6 +358,7 @@ private:
     const Run& run_;
     const PlanExamination& found_;
     const FigureMaker& makeFigure_;
+    const MapMaker& makeMap_;
     HtmlWriter out_;
 };
 
@@ -270,8 +370,8 @@ QString reportTitle(const Subject& subject) {
 }
 
 QString reportHtml(const Subject& subject, const PlanExamination& findings, bool forBrowser,
-                   const FigureMaker& makeFigure) {
-    return Report(subject, findings, makeFigure).write(forBrowser);
+                   const FigureMaker& makeFigure, const MapMaker& makeMap) {
+    return Report(subject, findings, makeFigure, makeMap).write(forBrowser);
 }
 
 } // namespace gridwright

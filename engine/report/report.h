@@ -8,10 +8,12 @@ namespace gridwright {
 
 /// Draws a product of a subject.
 using FigureMaker = std::function<HtmlWriter::Picture(Product, const Subject&)>;
+/// Draws the map at that place of the findings' list.
+using MapMaker = std::function<HtmlWriter::Picture(int)>;
 
 /// The study report on the subject's run and, if it has one, its comparison. A study without a network has no findings.
 QString reportHtml(const Subject& subject, const PlanExamination& findings, bool forBrowser,
-                   const FigureMaker& makeFigure);
+                   const FigureMaker& makeFigure, const MapMaker& makeMap);
 
 /// "South 46: expansion study"
 QString reportTitle(const Subject& subject);

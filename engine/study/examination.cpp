@@ -4,13 +4,36 @@
 #include "engine/study/watchdog.h"
 
 namespace gridwright {
+namespace {
 
-FlowComparison checkedFlows(const Case& network, Settings settings, const Plan& plan, const Situation& situation,
-                            const std::stop_token& stop) {
+/// Flows do not depend on the objective, so a missing budget must not stand in their way.
+Settings checkedForFlows(const Case& network, Settings settings) {
     settings.objective = Objective::Cost;
     throwIfErrors(validateCase(network));
     throwIfErrors(validateSettings(network, settings));
-    return compareFlows(network, settings, plan, situation, stop);
+    return settings;
+}
+
+void addProjects(PlanExamination& found, const Case& network, const Run& run) {
+    constexpr int mostProjectsAtAGlance = 20;
+    found.projects = listProjects(network, run.settings, run.partial ? run.partial->plan : run.plan.value_or(Plan()),
+                                  run.verdict.value_or(Verdict()));
+    const bool fitsOneMap = countOf(network.buses) <= mostBusesOnAMap;
+    found.isLarge = !fitsOneMap || countOf(found.projects) > mostProjectsAtAGlance;
+    if (!fitsOneMap && run.plan)
+        found.maps = planMaps(network, found.projects);
+}
+
+} // namespace
+
+FlowComparison checkedFlows(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
+                            const std::stop_token& stop) {
+    return compareFlows(network, checkedForFlows(network, settings), plan, situation, stop);
+}
+
+CorridorLoadings checkedLoadings(const Case& network, const Settings& settings, const Plan& plan, int stage,
+                                 const std::stop_token& stop) {
+    return corridorLoadings(network, checkedForFlows(network, settings), plan, stage, std::nullopt, stop);
 }
 
 std::vector<SituationFlows> flowsOfEveryCondition(const Case& network, const Settings& settings, const Plan& plan,
@@ -44,12 +67,15 @@ PlanExamination examinePlan(const Case& network, const Run& run, const Situation
         return {};
     found.ac = examineAc(network, situation, found.flows, AcNetwork::Planned, ReactiveLimits::Reported, stop);
     if (run.settings.security == Security::SingleOutage) {
-        Settings settings = run.settings;
-        settings.objective = Objective::Cost;
+        const Settings settings = checkedForFlows(network, run.settings);
         found.outagesBefore = rankOutages(network, settings, Plan(), situation.stage, situation.scenario, stop);
         if (found.flows.hasNewCircuits())
             found.outages = rankOutages(network, settings, plan, situation.stage, situation.scenario, stop);
     }
+    found.loadings = checkedLoadings(network, run.settings, plan, situation.stage, stop);
+    found.transfersBefore = areaTransfers(network, found.flows.before);
+    found.transfers = areaTransfers(network, found.flows.after);
+    addProjects(found, network, run);
     if (run.verdict && run.verdict->feasible && run.verdict->drivers.empty())
         found.roles = explainPlan(run, Watchdog(stop, 30).stopSearch());
     return found;

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "engine/study/area_transfers.h"
+#include "engine/study/corridor_loadings.h"
 #include "engine/study/insight.h"
+#include "engine/study/plan_maps.h"
 #include "engine/transmission/ac_check.h"
 #include "engine/transmission/outage_ranking.h"
 
@@ -8,7 +11,7 @@
 namespace gridwright {
 
 /// The flows of that situation before and after the plan. Throws InputError if the case is not valid.
-FlowComparison checkedFlows(const Case& network, Settings settings, const Plan& plan, const Situation& situation,
+FlowComparison checkedFlows(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
                             const std::stop_token& stop = {});
 
 struct SituationFlows {
@@ -19,6 +22,10 @@ struct SituationFlows {
 /// The same for the intact network in each scenario of each stage that the settings plan for.
 std::vector<SituationFlows> flowsOfEveryCondition(const Case& network, const Settings& settings, const Plan& plan,
                                                   const std::stop_token& stop = {});
+
+/// The worst over the stage's scenarios. Throws InputError if the case is not valid.
+CorridorLoadings checkedLoadings(const Case& network, const Settings& settings, const Plan& plan, int stage,
+                                 const std::stop_token& stop = {});
 
 /// Which limits a network breaks under the AC power flow, and whether its plan is to blame.
 struct AcExamination {
@@ -39,6 +46,12 @@ struct PlanExamination {
     std::vector<OutageEffect> outages; ///< Both only for an N-1 study.
     std::vector<OutageEffect> outagesBefore;
     std::vector<CircuitRole> roles; ///< If the verdict has no drivers: of as many additions as half a minute allows.
+    CorridorLoadings loadings;      ///< Over all scenarios of the situation's stage.
+    std::vector<AreaTransfer> transfersBefore;
+    std::vector<AreaTransfer> transfers;
+    std::vector<PlannedProject> projects; ///< Of the run's plan or, failing one, of its partial plan.
+    bool isLarge = false;                 ///< The network or the plan is too much to take in at a glance.
+    std::vector<PlanMap> maps;            ///< Only for a network that does not fit on one.
 };
 
 /// `network` has the run's electrical data, though its names may be newer. Throws InputError.

@@ -34,4 +34,29 @@ inline Case triangleWithSpur() {
     return network;
 }
 
+/// Bus 1 supplies feeders of five buses, each with 120 MW at its end. The fourth line of feeder k, counted from 0, is
+/// rated at 100 MW, is 10 km long, and may be doubled for 10 + k. The first half of the feeders is in area North.
+inline Case feeders(int count) {
+    Case network = emptyBuses(1 + 5 * count);
+    network.costUnit = "M$";
+    network.generators = {{.bus = 0, .scheduledMw = {120.0 * count}}};
+    for (int bus = 0; bus < countOf(network.buses); ++bus) {
+        network.buses[bus].name = "Town " + network.buses[bus].label;
+        network.buses[bus].baseKv = 138;
+        network.buses[bus].area = bus <= 5 * (count / 2) ? "North" : "South";
+    }
+    for (int feeder = 0; feeder < count; ++feeder) {
+        const int first = 1 + 5 * feeder;
+        for (int bus = first; bus < first + 5; ++bus)
+            network.corridors.push_back({.from = bus == first ? 0 : bus - 1, .to = bus, .existing = 1});
+        Corridor& weak = network.corridors[first + 2];
+        weak.capacityMw = 100;
+        weak.lengthKm = 10;
+        weak.cost = 10 + feeder;
+        weak.maxNew = 1;
+        network.loads.push_back({.bus = first + 4, .mw = {120}});
+    }
+    return network;
+}
+
 } // namespace gridwright::test

@@ -5,6 +5,7 @@
 #include "engine/report/report.h"
 #include "ui/common/text.h"
 #include "ui/compare/comparison_plots.h"
+#include "ui/export/map_figure.h"
 #include "ui/export/paper.h"
 #include "ui/generation/stage_chart.h"
 #include "ui/run/run_text.h"
@@ -69,6 +70,10 @@ DrawingInputs prepareDrawing(Product product, const Subject& subject, const std:
                                .dispatch = subject.settings.dispatch};
     if (!stop.stop_requested())
         inputs.diagram = diagramFigure(scene, inReport ? diagram::Picture::pageSize : diagram::Picture::posterSize);
+    for (const PlanMap& map : inputs.findings.maps) {
+        if (!stop.stop_requested())
+            inputs.maps.push_back(mapFigure(scene, map));
+    }
     return inputs;
 }
 
@@ -77,11 +82,15 @@ std::function<QByteArray()> composeProduct(Product product, const Subject& subje
     if (product != Product::Report)
         return [figure = figureOf(product, subject, inputs), suffix] { return figure.toFile(suffix); };
     std::map<QString, Figure> figures;
-    const QString html = reportHtml(subject, inputs.findings, suffix == "html", [&](Product drawn, const Subject& own) {
+    const auto keep = [&](const Figure& figure) {
         const QString name = QString("figure%1").arg(figures.size());
-        const QSize size = (figures[name] = figureOf(drawn, own, inputs)).size;
-        return HtmlWriter::Picture{name, size.width(), size.height()};
-    });
+        figures[name] = figure;
+        return HtmlWriter::Picture{name, figure.size.width(), figure.size.height()};
+    };
+    const QString html = reportHtml(
+        subject, inputs.findings, suffix == "html",
+        [&](Product drawn, const Subject& own) { return keep(figureOf(drawn, own, inputs)); },
+        [&](int map) { return keep(inputs.maps.at(map)); });
     return [html, figures, suffix, title = reportTitle(subject)] {
         return suffix == "pdf" ? htmlToPdf(html, title, figures) : withFiguresInside(html, figures);
     };

@@ -10,6 +10,7 @@ namespace gridwright {
 struct DrawingInputs {
     PlanExamination findings;
     Figure diagram;
+    std::vector<Figure> maps; ///< One for each of the findings' maps.
 };
 
 /// Computes the flows and draws the diagram, where the product needs them.

@@ -60,6 +60,58 @@ bool leadsIn(QTextFrame::iterator part) {
     return !block.text().isEmpty() && !isCaption && (part.currentFrame() || isFigure(part.currentBlock()));
 }
 
+/// Layout is lazy, and a change before it has finished leaves the later paragraphs without lines.
+void layOutAgain(QTextDocument& document) {
+    document.markContentsDirty(0, document.characterCount());
+    document.pageCount();
+}
+
+void beginPageAt(QTextDocument& document, const QTextFrame::iterator& part) {
+    if (QTextFrame* table = part.currentFrame()) {
+        QTextFrameFormat format = table->frameFormat();
+        format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
+        table->setFrameFormat(format);
+    } else {
+        QTextBlockFormat format;
+        format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
+        QTextCursor(part.currentBlock()).mergeBlockFormat(format);
+    }
+    layOutAgain(document);
+}
+
+/// Where a row's lines would fall on two pages, the row before it grows until the first of them no longer fits.
+void keepRowsWhole(QTextDocument& document, QTextTable& table) {
+    const double pageHeight = document.pageSize().height();
+    for (int row = 2; row < table.rows(); ++row) {
+        double top = infinity;
+        double bottom = 0;
+        double lineHeight = 0;
+        for (int column = 0; column < table.columns(); ++column) {
+            const QTextBlock block = table.cellAt(row, column).firstCursorPosition().block();
+            const double blockTop = document.documentLayout()->blockBoundingRect(block).top();
+            const QTextLayout& lines = *block.layout();
+            if (lines.lineCount() == 0)
+                continue;
+            lineHeight = lines.lineAt(0).height();
+            top = std::min(top, blockTop + lines.lineAt(0).y());
+            bottom = std::max(bottom, blockTop + lines.lineAt(lines.lineCount() - 1).rect().center().y());
+        }
+        const double pageEnd = (std::floor(top / pageHeight) + 1) * pageHeight;
+        if (bottom <= pageEnd || pageEnd - top > pageHeight / 4)
+            continue;
+        QTextCursor edit(&document);
+        edit.beginEditBlock();
+        for (int column = 0; column < table.columns(); ++column) {
+            QTextTableCell cell = table.cellAt(row - 1, column);
+            QTextTableCellFormat format = cell.format().toTableCellFormat();
+            format.setBottomPadding(format.bottomPadding() + pageEnd - top - lineHeight / 2);
+            cell.setFormat(format);
+        }
+        edit.endEditBlock();
+        layOutAgain(document);
+    }
+}
+
 /// Moves a short table to the next page rather than split it, and a lead-in rather than part it from what follows.
 void avoidBadBreaks(QTextDocument& document) {
     const QAbstractTextDocumentLayout& layout = *document.documentLayout();
@@ -71,27 +123,18 @@ void avoidBadBreaks(QTextDocument& document) {
             extent.setHeight(0.1 * pageHeight);
         return extent;
     };
+    layOutAgain(document);
     for (QTextFrame::iterator part = document.rootFrame()->begin(); !part.atEnd(); ++part) {
-        // Layout is lazy, and a change before it has finished leaves the later paragraphs without lines.
-        document.pageCount();
         QTextFrame* table = part.currentFrame();
         QTextFrame::iterator last = part;
         while (leadsIn(last))
             ++last;
         if (!table && last == part)
             continue;
-        if (std::floor(wholeExtent(part).top() / pageHeight) == std::floor(wholeExtent(last).bottom() / pageHeight))
-            continue;
-        if (table) {
-            QTextFrameFormat format = table->frameFormat();
-            format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
-            table->setFrameFormat(format);
-        } else {
-            QTextBlockFormat format;
-            format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
-            QTextCursor(part.currentBlock()).mergeBlockFormat(format);
-        }
-        document.markContentsDirty(0, document.characterCount());
+        if (std::floor(wholeExtent(part).top() / pageHeight) != std::floor(wholeExtent(last).bottom() / pageHeight))
+            beginPageAt(document, part);
+        if (auto* rows = qobject_cast<QTextTable*>(table))
+            keepRowsWhole(document, *rows);
     }
 }
 

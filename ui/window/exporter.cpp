@@ -25,8 +25,8 @@ namespace {
 constexpr std::initializer_list<Product> comparisonProducts{Product::Table, Product::Runs, Product::Plans,
                                                             Product::BoxPlot, Product::TimeToTarget};
 
-constexpr std::array planProducts{Product::Plan, Product::Schedule, Product::Flows, Product::Matpower,
-                                  Product::Diagram};
+constexpr std::array planProducts{Product::Plan,      Product::Schedule, Product::Flows,  Product::Overloads,
+                                  Product::Transfers, Product::Matpower, Product::Diagram};
 
 template <class Widget>
 Widget* enclosing(QWidget* widget) {
@@ -60,8 +60,8 @@ Exporter::Exporter(Studio& studio, Workspace& workspace) : QObject(&workspace), 
 void Exporter::addRunExports(QMenu& menu) {
     addExports(menu, {Product::Report});
     menu.addAction(workspace_.result->exportAction());
-    addExports(menu, {Product::Schedule, Product::Flows, Product::Matpower, Product::Curves, Product::Diagram,
-                      Product::Convergence});
+    addExports(menu, {Product::Schedule, Product::Flows, Product::Overloads, Product::Transfers, Product::Matpower,
+                      Product::Curves, Product::Diagram, Product::Convergence});
 }
 
 void Exporter::addComparisonExports(QMenu& menu) {

@@ -69,9 +69,11 @@ struct ColumnSpec {
     QString names; ///< Squashed and without a unit, with spaces between them.
 };
 
-const std::map<std::string_view, ColumnSpec>& columnSpecs() {
+using ColumnSpecs = std::map<std::string_view, ColumnSpec>;
+
+const ColumnSpecs& labelColumns() {
     using enum Quantity;
-    static const std::map<std::string_view, ColumnSpec> specs{
+    static const ColumnSpecs specs{
         {"bus", {Label, "busid busi busno busnr busnum busnumber buslabel busbar node nodeid nodeno nodenumber"}},
         {"name", {Label, "busname nodename linename branchname substation station"}},
         {"from", {Label, "frombus busfrom fbus fromnode nodefrom frombusnumber sendingbus sendingend startbus bus0"}},
@@ -95,7 +97,13 @@ const std::map<std::string_view, ColumnSpec>& columnSpecs() {
         {"outage", {Label, ""}},
         {"link", {Label, "linkid"}},
         {"contingency", {Label, "label contingencyname contingencylabel contingencyid"}},
-        {"cost_unit", {Label, "currency"}},
+        {"cost_unit", {Label, "currency"}}};
+    return specs;
+}
+
+const ColumnSpecs& numberColumns() {
+    using enum Quantity;
+    static const ColumnSpecs specs{
         {"stage", {Count, "period stageno stagenumber"}},
         {"existing", {Count, "existingcircuits existinglines circuitsexisting n0 nij0 nexisting circuits numparallel"}},
         {"max_new", {Count, "mostnew maximumnew maxnewcircuits maxnewlines maxadditions nmax nijmax"}},
@@ -165,8 +173,11 @@ const std::map<std::string_view, ColumnSpec>& columnSpecs() {
 
 const ColumnSpec& specOf(std::string_view key) {
     static const ColumnSpec plain{Quantity::Count, ""};
-    const auto found = columnSpecs().find(key);
-    return found == columnSpecs().end() ? plain : found->second;
+    for (const ColumnSpecs* specs : {&labelColumns(), &numberColumns()}) {
+        if (const auto found = specs->find(key); found != specs->end())
+            return found->second;
+    }
+    return plain;
 }
 
 /// Lower case, without spaces and punctuation. Signs that mean something stay, or become words.

@@ -3,7 +3,7 @@
 #include "engine/model/finding.h"
 #include "engine/study/area_transfers.h"
 #include "engine/study/corridor_loadings.h"
-#include "engine/study/project_list.h"
+#include "engine/study/plan_maps.h"
 #include "engine/study/runner.h"
 #include "tests/support/small_networks.h"
 #include "tests/support/suite.h"
@@ -91,6 +91,36 @@ private slots:
         QCOMPARE(projects[0].cost, 10);
         QCOMPARE(projects[0].existing, 1);
         QCOMPARE(projects[0].briefReason, "1-2-3 (winding at 2) at 120 %");
+    }
+
+    void mapsShowWhereMostIsBuilt() {
+        const auto mapsOf = [](const Case& network) {
+            Plan plan(1, countOf(network.corridors));
+            std::ranges::transform(network.corridors, plan.counts().begin(), &Corridor::maxNew);
+            return planMaps(network, listProjects(network, {}, plan, {}));
+        };
+        const std::vector<PlanMap> areas = mapsOf(feeders(20));
+        QCOMPARE(areas.size(), 2U);
+        QCOMPARE(areas[0].title, "Area North");
+        QCOMPARE(areas[0].buses.size(), 51U);
+        QCOMPARE(areas[1].built.cost, 245);
+
+        // The areas are too large, and the projects too far apart to share a map. The cheaper area still gets one.
+        Case network = feeders(40);
+        const std::vector<PlanMap> places = mapsOf(network);
+        QCOMPARE(places.size(), 12U);
+        QCOMPARE(places[0].title, "Area North, around Town 99");
+        QCOMPARE(places[1].built.cost, 49);
+        QCOMPARE(places[11].built.cost, 39);
+
+        // A tie between the ends of the two costliest feeders brings their projects together.
+        network.corridors.push_back({.from = 195, .to = 200, .existing = 1});
+        for (Bus& bus : network.buses)
+            bus.area.clear();
+        const PlanMap joint = mapsOf(network).front();
+        QCOMPARE(joint.title, "Around Town 199");
+        QCOMPARE(joint.built.cost, 49 + 48);
+        QVERIFY(std::ranges::includes(joint.buses, std::vector{193, 194, 195, 198, 199, 200}));
     }
 
     void aCorridorShowsItsWorstOutageBeforeAndAfter() {

@@ -1,3 +1,4 @@
+#include "engine/prepare/trial.h"
 #include "engine/study/insight.h"
 #include "engine/study/runner.h"
 #include "engine/study/violation_wording.h"
@@ -31,6 +32,7 @@ private slots:
         QCOMPARE(overloadsInWords(network, effects[0], 3), "1-2 (2 in parallel) at 120 %");
         QCOMPARE(roleInWords(network, {.needed = true, .shedMw = 40, .overloads = effects[0].newlyOverloaded}),
                  "Without it, 40 MW are shed, or 1-2 (2 in parallel) carries 120 %.");
+        QCOMPARE(faultsInWords(network, {.overloaded = {0, 1, 2}}), "1-2 (3 in parallel) stays overloaded");
         const Run run = solve(std::make_shared<Case>(network), {.security = Security::SingleOutage}, {});
         QCOMPARE(joined(exceptionsInWords(run)),
                  "With a circuit of 1-2 out, 1-2 (3 in parallel) carries 120 % of its rating.");

@@ -1,7 +1,7 @@
 #include "engine/formats/common/files.h"
 #include "engine/formats/study/study_file.h"
-#include "tests/support/cases.h"
 #include "tests/support/programs.h"
+#include "tests/support/small_networks.h"
 #include "tests/support/suite.h"
 #include "ui/common/report_table.h"
 #include "ui/export/paper.h"
@@ -34,6 +34,19 @@ private slots:
         }
     }
 
+    void aRowStaysOnOnePage() {
+        constexpr int rows = 150;
+        QString html = "<table><thead><tr><th>Head</th></tr></thead>";
+        for (int row = 0; row < rows; ++row)
+            html += QString("<tr><td>Top%1.<br>%2End%1.</td></tr>").arg(row).arg(QString("-<br>").repeated(row % 3));
+        const test::Workshop files;
+        writeFile(files.filePath("r.pdf"), htmlToPdf(html + "</table>", "Rows", {}));
+        const QStringList pages = files.run("pdftotext", {"r.pdf", "-"}).out.split('\f');
+        QVERIFY(pages.size() > 5);
+        for (int row = 0; row < rows; ++row)
+            QCOMPARE(pages.filter(QString("Top%1.").arg(row)).filter(QString("End%1.").arg(row)).size(), 1);
+    }
+
     /// In the triangle, losing any circuit puts all 150 MW on the other way. A second 1-3 leaves 100 MW there at most.
     void aReportSaysWhyThePlanIsNeeded() {
         const test::Workshop files;
@@ -45,6 +58,36 @@ private slots:
                                   "carries 150 % of its rating when a circuit of", "With the plan, none of 3 outages",
                                   "First to overload with no circuit out"})
             QVERIFY2(report.contains(words), words);
+    }
+
+    void aLargeReportOpensWithOnePageForAManager() {
+        const test::Workshop files;
+        saveStudy({test::feeders(20)}, files.filePath("f.gridwright"));
+        QCOMPARE(files.cli("solve f.gridwright --output f.gridwright").exit, 0);
+        QCOMPARE(files.cli("export f.gridwright --report r.pdf").exit, 0);
+        const QStringList pages = files.run("pdftotext", {"-layout", "r.pdf", "-"}).out.split('\f');
+        for (const char* words :
+             {"390 M$. Proven optimal.", "adds 20 lines (200 km) in 20 projects", "138 kV 20 20 200 390 100",
+              "245 M$ in area South and 145 M$ in area North", "99-100 (Town 99 – Town 100)",
+              "Without the plan, 20 corridors are overloaded", "With the plan, none is.",
+              "Against an overload 20 20 200 390 100", "no load is shed", "DC model"})
+            QVERIFY2(pages.first().simplified().contains(words), words);
+        QVERIFY(pages.value(1).simplified().startsWith("Where it is built"));
+        const QString rest = pages.mid(1).join(' ').simplified();
+        for (const char* words : {"Map 1: Area North", "Map 2: Area South", "10 projects for 245 M$", "4-5 at 120 %",
+                                  "North South 1200 1200 10"})
+            QVERIFY2(rest.contains(words), words);
+    }
+
+    void overloadsAndTransfersAreExported() {
+        const test::Workshop files;
+        saveStudy({test::feeders(2)}, files.filePath("f.gridwright"));
+        QCOMPARE(files.cli("solve f.gridwright --output f.gridwright").exit, 0);
+        QCOMPARE(files.cli("export f.gridwright --overloads o.csv --transfers t.csv").exit, 0);
+        QVERIFY(QString(files.read("o.csv"))
+                    .contains("\n'4-5,Town 4 – Town 5,138,line,North,1,100,1.2,1.2,,,2,100,0.6,0.6,,"));
+        QVERIFY(files.read("t.csv").contains("\n1,,North,South,120,120,1,,"));
+        QVERIFY(files.cli("export garver6 --transfers t.csv").errors.contains("fewer than two areas"));
     }
 
     void aZoomedPlotStaysWithinItsAxesInSvg() {

@@ -69,6 +69,8 @@ private slots:
         user.trigger("Edit/Undo");
         QVERIFY(sameElectricalData(user.document.network(), imported));
         QCOMPARE(user.document.settings().security, Security::None);
+        for (const char* change : {"load at bus 2: Load 250 MW → 100 MW", "generator at bus 1", "corridor 1-2"})
+            VERIFY_CONTAINS(user.text("outdated"), change);
     }
 
     void theDialogOffersAPlannersRules() {
