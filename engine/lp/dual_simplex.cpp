@@ -77,6 +77,17 @@ void DualSimplex::addRow(std::span<const double> coefficients, double lower, dou
     basic_.push_back(countOf(variables_) - 1);
 }
 
+void DualSimplex::widenRow(int row, double lower, double upper) {
+    Variable& variable = variables_[columnCount() + row];
+    variable.lower = lower;
+    variable.upper = upper;
+    if (!variable.basic) {
+        double& direction = directions_[variable.slot];
+        direction = direction != 0 ? direction : reducedCosts_[variable.slot] < 0 ? -1 : 1;
+        move(variable.slot, (direction > 0 ? lower : upper) - variable.value);
+    }
+}
+
 DualSimplex::Outcome DualSimplex::solve(double cutoff) {
     provingRow_ = -1;
     for (int pivotsLeft = 200 + 30 * rowCount(); pivotsLeft > 0; --pivotsLeft) {

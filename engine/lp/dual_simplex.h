@@ -24,6 +24,8 @@ public:
     void addColumn(double cost, double lower, double upper);
     /// lower ≤ coefficients · x ≤ upper
     void addRow(std::span<const double> coefficients, double lower, double upper);
+    /// The new bounds are finite, and hold the old ones.
+    void widenRow(int row, double lower, double upper);
 
     /// Minimises, from the last basis.
     Outcome solve(double cutoff = infinity);

@@ -29,6 +29,8 @@ std::vector<int> startingCounts(const Problem& problem, const ScoredPlan* start)
     return built;
 }
 
+/// `Search` is StageSearch or DispatchSearch.
+template <class Search>
 class LargeGridSearch {
 public:
     explicit LargeGridSearch(TransmissionSession& session)
@@ -57,8 +59,10 @@ public:
         session_.announce(Phase::Screening);
         start(horizon, limitsOf(horizon, startingCounts(problem_, session_.start())));
         session_.announce(Phase::Mending, stages_[horizon]->overloadMw());
-        if (!session_.start())
-            stages_[horizon]->roughIn();
+        if constexpr (std::same_as<Search, StageSearch>) {
+            if (!session_.start())
+                stages_[horizon]->roughIn();
+        }
         if (!mend(horizon))
             return false;
         for (; horizon > 0 && round_ < horizonRounds && !session_.shouldStop(); ++round_)
@@ -123,9 +127,8 @@ private:
     bool isProvable() const { return countOf(plan().additions()) <= mostProvableAdditions; }
 
     /// Runs the task on copies of the stage's search, beside a step of one bound.
-    std::vector<StageSearch> inCopies(int stage, int count,
-                                      const std::function<void(StageSearch&, int, Random&)>& task) {
-        std::vector<StageSearch> copies(count, *stages_[stage]);
+    std::vector<Search> inCopies(int stage, int count, const std::function<void(Search&, int, Random&)>& task) {
+        std::vector<Search> copies(count, *stages_[stage]);
         std::optional<int> bounded;
         for (int turn = 0; turn < countOf(bounds_) && !bounded; ++turn) {
             nextBound_ = (nextBound_ + countOf(bounds_) - 1) % countOf(bounds_);
@@ -153,10 +156,10 @@ private:
         for (int idle = 0; !stages_[stage]->serves(); ++idle) {
             if (idle == mostIdleRounds || isSettled_ || session_.shouldStop())
                 return false;
-            stages_[stage] = std::move(
-                inCopies(stage, 1, [](StageSearch& own, int, Random& random) { own.mend(300, random); }).front());
-            if (const int left = countOf(stages_[stage]->violations()); left < fewest) {
-                fewest = left;
+            stages_[stage] =
+                std::move(inCopies(stage, 1, [](Search& own, int, Random& random) { own.mend(300, random); }).front());
+            if (const int left = countOf(stages_[stage]->violations()); left < fewest || left == 0) {
+                fewest = left > 0 ? left : fewest;
                 idle = -1;
             }
             offer();
@@ -172,13 +175,12 @@ private:
         const int tries = std::max(60, problem_.corridorCount() / 40);
         const bool isBounding = std::ranges::any_of(bounds_, [](const auto& bound) { return !bound->finished(); });
         std::vector<std::vector<Move>> moves(copiesEachRound + (isBounding ? 0 : 1));
-        std::vector<StageSearch> copies =
-            inCopies(stage, countOf(moves), [&](StageSearch& own, int index, Random& random) {
-                moves[index] = own.improve(tries, random);
-                own.mend(tries, random);
-            });
+        std::vector<Search> copies = inCopies(stage, countOf(moves), [&](Search& own, int index, Random& random) {
+            moves[index] = own.improve(tries, random);
+            own.mend(tries, random);
+        });
         const auto best = std::ranges::min_element(
-            copies, {}, [](const StageSearch& own) { return std::pair(!own.serves(), own.cost()); });
+            copies, {}, [](const Search& own) { return std::pair(!own.serves(), own.cost()); });
         stages_[stage] = std::move(*best);
         offer();
         for (int index = 0; index < countOf(moves); ++index) {
@@ -214,25 +216,12 @@ private:
 
     TransmissionSession& session_;
     const Problem& problem_;
-    std::vector<std::optional<StageSearch>> stages_;
+    std::vector<std::optional<Search>> stages_;
     std::vector<std::unique_ptr<CoveringBound>> bounds_;
     int nextBound_ = 0;
     int round_ = 0;
     bool isSettled_ = false;
 };
-
-/// With rescheduling: a first plan made for one dispatch, and then what pruning leaves of it.
-void draftLargeGrid(TransmissionSession& session) {
-    LargeGridSearch search(session);
-    if (!search.buildFirstPlan())
-        return;
-    search.offer();
-    Plan plan = search.plan();
-    Construction(session.search().evaluator(), [&](const ConstructionStep& step, const Plan& pruned) {
-        session.offer({pruned, {.cost = step.costSoFar, .objective = step.costSoFar}});
-        session.endIteration({});
-    }).prune(plan);
-}
 
 } // namespace
 
@@ -244,11 +233,8 @@ bool searchLargeGrid(TransmissionSession& session) {
     const auto isSmall = [](const Blocks::Group& group) { return countOf(group.buses) <= mostBusesOfSmallGrid; };
     if (std::ranges::all_of(independentGroups(problem, blocks), isSmall))
         return true;
-    if (problem.settings().dispatch == Dispatch::Fixed)
-        return LargeGridSearch(session).run();
-    if (problem.hasOutages())
-        draftLargeGrid(session);
-    return true;
+    return problem.settings().dispatch == Dispatch::Fixed ? LargeGridSearch<StageSearch>(session).run()
+                                                          : LargeGridSearch<DispatchSearch>(session).run();
 }
 
 } // namespace gridwright

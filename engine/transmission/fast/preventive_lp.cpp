@@ -20,34 +20,69 @@ constexpr double leastRefutationMw = 2e-7;
 
 } // namespace
 
-PreventiveLp::PreventiveLp(const Problem& problem, ReducedLp& lp, OutageScreen& screen, std::stop_token stop)
-    : problem_(problem), lp_(lp), screen_(screen), stop_(std::move(stop)), noCosts_(problem.corridorCount()) {}
-
-/// Every unit starts the same share of the way from its minimum to its maximum.
-void PreventiveLp::startMaster() {
-    const OperatingPoint& point = problem_.intactPoint(intact_);
-    controls_ = sharedControlsOf(point);
-    const std::vector<double> demandsMw = netDemandsMw(point);
+std::vector<double> evenSettingsMw(std::span<const Control> controls, std::span<const double> demandsMw) {
     double missingMw = std::reduce(demandsMw.begin(), demandsMw.end());
     double rangeMw = 0;
-    for (const Control& control : controls_) {
+    for (const Control& control : controls) {
         if (control.kind == Control::Kind::Generation) {
             missingMw -= control.range.minMw;
             rangeMw += control.range.maxMw - control.range.minMw;
         }
     }
     const double share = rangeMw > 0 ? std::clamp(missingMw / rangeMw, 0.0, 1.0) : 0;
-    missingMw -= share * rangeMw;
+    std::vector<double> settingsMw(controls.size());
+    std::ranges::transform(controls, settingsMw.begin(), [&](const Control& control) {
+        const FlowRange& range = control.range;
+        return control.kind == Control::Kind::Generation ? range.minMw + share * (range.maxMw - range.minMw)
+                                                         : range.nearestTo(control.preferredMw);
+    });
+    return settingsMw;
+}
+
+OperatingPoint heldPoint(const Problem& problem, const Situation& situation, std::span<const Control> controls,
+                         std::span<const double> settingsMw) {
+    const OperatingPoint& intact = problem.intactPoint(situation);
+    OperatingPoint point{.demandMw = std::vector<double>(intact.demandMw.size()), .minMw = netDemandsMw(intact)};
+    std::ranges::transform(point.minMw, point.minMw.begin(), std::negate());
+    point.maxMw = point.demandMw;
+    for (int index = 0; index < countOf(controls); ++index) {
+        const Control& control = controls[index];
+        const Response response =
+            situation.outage ? responseOf(control, intact, problem.contingency(*situation.outage)) : Response();
+        control.feed(point.minMw, response.share * settingsMw[index]);
+        if (response.makesUp)
+            point.maxMw[control.bus] += std::max(control.range.maxMw - settingsMw[index], 0.0);
+    }
+    std::ranges::transform(point.maxMw, point.minMw, point.maxMw.begin(), std::plus());
+    return point;
+}
+
+double heldSlope(const Problem& problem, const Situation& situation, const Control& control,
+                 std::span<const double> prices) {
+    const Response response =
+        situation.outage ? responseOf(control, problem.intactPoint(situation), problem.contingency(*situation.outage))
+                         : Response();
+    const double price = control.priceAt(prices);
+    return response.makesUp ? std::max(price, 0.0) : response.share * price;
+}
+
+PreventiveLp::PreventiveLp(const Problem& problem, ReducedLp& lp, OutageScreen& screen, std::stop_token stop)
+    : problem_(problem), lp_(lp), screen_(screen), stop_(std::move(stop)), noCosts_(problem.corridorCount()) {}
+
+void PreventiveLp::startMaster() {
+    const OperatingPoint& point = problem_.intactPoint(intact_);
+    controls_ = sharedControlsOf(point);
+    const std::vector<double> demandsMw = netDemandsMw(point);
+    startMw_ = evenSettingsMw(controls_, demandsMw);
+    double missingMw = std::reduce(demandsMw.begin(), demandsMw.end());
     master_.clear();
     findings_.clear();
-    startMw_.clear();
     mostTieBreak_ = 0;
     std::vector<double> balance;
     for (int index = 0; const Control& control : controls_) {
         const FlowRange& range = control.range;
-        const double mw = startMw_.emplace_back(control.kind == Control::Kind::Generation
-                                                    ? range.minMw + share * (range.maxMw - range.minMw)
-                                                    : range.nearestTo(control.preferredMw));
+        const double mw = startMw_[index];
+        missingMw -= control.fromBus ? 0 : mw;
         const double price = tieBreak(index++);
         master_.addColumn(price + (control.kind == Control::Kind::Shedding ? 1 : 0), 0,
                           std::max(range.maxMw - mw, 0.0));
@@ -65,31 +100,13 @@ void PreventiveLp::readSettings() {
         settingsMw_[index] += master_.value(2 * index) - master_.value(2 * index + 1);
 }
 
-/// A point without demand, whose generation is each bus's net injection.
-OperatingPoint PreventiveLp::heldPoint(const Situation& situation) const {
-    const OperatingPoint& intact = problem_.intactPoint(situation);
-    OperatingPoint point{.demandMw = std::vector<double>(intact.demandMw.size()), .minMw = netDemandsMw(intact)};
-    std::ranges::transform(point.minMw, point.minMw.begin(), std::negate());
-    point.maxMw = point.demandMw;
-    for (int index = 0; index < countOf(controls_); ++index) {
-        const Control& control = controls_[index];
-        const Response response =
-            situation.outage ? responseOf(control, intact, problem_.contingency(*situation.outage)) : Response();
-        control.feed(point.minMw, response.share * settingsMw_[index]);
-        if (response.makesUp)
-            point.maxMw[control.bus] += std::max(control.range.maxMw - settingsMw_[index], 0.0);
-    }
-    std::ranges::transform(point.maxMw, point.minMw, point.maxMw.begin(), std::plus());
-    return point;
-}
-
 PreventiveLp::Check PreventiveLp::check(const Situation& situation) {
     lp_.setSituation(circuits_, situation);
     if (!lp_.factor().isReliable())
         return Check::Failed;
     if (!keepsDispatch(problem_, situation, standing_, lp_.factor().islands()))
         return Check::Holds;
-    lp_.usePoint(heldPoint(situation));
+    lp_.usePoint(heldPoint(problem_, situation, controls_, settingsMw_));
     const ReducedLp::Outcome outcome = lp_.cheapestExpansion({spare_, noCosts_}, 0);
     if (outcome == ReducedLp::Outcome::Optimal)
         return Check::Holds;
@@ -112,12 +129,7 @@ void PreventiveLp::addRow(const Situation& situation) {
     std::vector<double> coefficients;
     double most = -lp_.provenViolationMw();
     for (int index = 0; index < countOf(controls_); ++index) {
-        const Control& control = controls_[index];
-        const Response response = situation.outage ? responseOf(control, problem_.intactPoint(situation),
-                                                                problem_.contingency(*situation.outage))
-                                                   : Response();
-        const double price = control.priceAt(prices);
-        const double slope = response.makesUp ? std::max(price, 0.0) : response.share * price;
+        const double slope = heldSlope(problem_, situation, controls_[index], prices);
         coefficients.insert(coefficients.end(), {slope, -slope});
         most += slope * (settingsMw_[index] - startMw_[index]);
     }

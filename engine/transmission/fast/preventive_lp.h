@@ -8,6 +8,15 @@
 
 namespace gridwright {
 
+/// Settings that meet the demand, with every unit the same share of the way from its minimum to its maximum.
+std::vector<double> evenSettingsMw(std::span<const Control> controls, std::span<const double> demandsMw);
+/// What a situation leaves of the settings: a point without demand, whose generation is each bus's net injection.
+OperatingPoint heldPoint(const Problem& problem, const Situation& situation, std::span<const Control> controls,
+                         std::span<const double> settingsMw);
+/// How much a refutation of that point, with these bus prices, grows for each MW of the control.
+double heldSlope(const Problem& problem, const Situation& situation, const Control& control,
+                 std::span<const double> prices);
+
 /// The fast search for one dispatch that holds in the intact network and in every outage that must keep it.
 class PreventiveLp {
 public:
@@ -42,7 +51,6 @@ private:
 
     void startMaster();
     void readSettings();
-    OperatingPoint heldPoint(const Situation& situation) const;
     Check check(const Situation& situation);
     Check checkAll();
     void addRow(const Situation& situation);

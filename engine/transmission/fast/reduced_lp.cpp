@@ -49,6 +49,7 @@ ReducedLp::ReducedLp(const Problem& problem)
 
 void ReducedLp::setSituation(std::span<const int> circuits, const Situation& situation) {
     situation_ = situation;
+    startMw_ = {};
     baseIsReady_ = false;
     circuits_.assign(circuits.begin(), circuits.end());
     if (situation.outage)
@@ -85,7 +86,7 @@ double ReducedLp::spareCapacityMw(int corridor) const {
     return std::isfinite(capacityMw) ? capacityMw : mostFlowMw_ * situation_.growth;
 }
 
-/// Every generator runs the same share of the way from its minimum to its maximum.
+/// Without a given start, every generator runs the same share of the way from its minimum to its maximum.
 bool ReducedLp::prepareBase() {
     rows_.clear();
     if (!baseIsReady_) {
@@ -99,6 +100,8 @@ bool ReducedLp::prepareBase() {
                                point.links, [](const LinkFlow& link) { return link.range.minMw == link.range.maxMw; });
         for (int bus = 0; bus < outside_; ++bus)
             baseGenerationMw_[bus] = situation_.growth * (share * point.maxMw[bus] + (1 - share) * point.minMw[bus]);
+        for (int bus = 0; bus < countOf(startMw_) && !rigid_; ++bus)
+            baseGenerationMw_[bus] = FlowRange{point.minMw[bus], point.maxMw[bus]}.nearestTo(startMw_[bus]);
         base_.anglesRad.resize(outside_);
         setBaseInjections(base_.anglesRad);
         baseIsSound_ = factor_.isReliable() && computeFlow(base_);
@@ -225,7 +228,7 @@ ReducedLp::Outcome ReducedLp::cheapestExpansion(const Spare& spare, double allow
     if (!prepareBase())
         return Outcome::Failed;
     addDispatchColumns(0, allowedMw);
-    for (int corridor = 0; corridor < countOf(circuits_); ++corridor) {
+    for (int corridor = 0; corridor < countOf(spare.circuits); ++corridor) {
         if (spare.circuits[corridor] <= 0)
             continue;
         const Branch& branch = problem_->branch(corridor);

@@ -36,6 +36,9 @@ public:
     void setSituation(std::span<const int> circuits, const Situation& situation);
     /// In place of the situation's own.
     void usePoint(OperatingPoint point);
+    /// Until the next situation, the dispatch starts as near to this generation as the limits allow. It is by bus, and
+    /// must stay valid that long.
+    void startFrom(std::span<const double> generationMw) { startMw_ = generationMw; }
     /// Lets each unit that could trip in a larger network run anywhere between 0 and its maximum.
     void allowAnyTrip();
     const OperatingPoint& point() const { return *point_; }
@@ -49,6 +52,8 @@ public:
     /// The cheapest use of the spare circuits that sheds at most `allowedMw`. If `firstLimit` names a corridor, its
     /// limit is enforced first, which steers the proof of infeasibility toward it.
     Outcome cheapestExpansion(const Spare& spare, double allowedMw, std::optional<int> firstLimit = {});
+    /// Whether some dispatch sheds at most `allowedMw`.
+    Outcome anyDispatch(double allowedMw) { return cheapestExpansion({}, allowedMw); }
 
     /// Of the last solution.
     std::span<const double> anglesRad() const { return flow_.anglesRad; }
@@ -135,6 +140,7 @@ private:
     bool baseIsReady_ = false;
     bool baseIsSound_ = false;
     bool rigid_ = false; ///< All generation is needed, and no link can move.
+    std::span<const double> startMw_;
     std::vector<double> baseGenerationMw_;
     Flow base_;
 

@@ -31,7 +31,7 @@ std::int64_t workUnitOf(const Problem& problem) {
 
 CoveringBound::CoveringBound(const Problem& problem, int stage, std::stop_token stop)
     : problem_(problem), stop_(std::move(stop)), levels_(problem, stage), lp_(problem, levels_), scan_(problem, stage),
-      finder_(problem, stage, levels_), point_(problem.projectCount()) {
+      stage_(stage), finder_(problem, stage, levels_), point_(problem.projectCount()) {
     readPoint();
 }
 
@@ -60,7 +60,8 @@ std::int64_t CoveringBound::playRound() {
     // The first rounds find the forced circuits and a first bound from the limits alone, which is quick.
     if (splits_ == 0 && (round_ == 2 || round_ == 12))
         finder_.restart();
-    std::int64_t work = scan(unit * (scans_ == 0 ? 100 : 15));
+    std::int64_t work =
+        problem_.settings().dispatch == Dispatch::Fixed ? scan(unit * (scans_ == 0 ? 100 : 15)) : probe();
     work += separate(unit * 100);
     work += lp_.improve(unit * (problem_.hasOutages() ? 15 : 3), stop_);
     readPoint();
@@ -120,14 +121,42 @@ void CoveringBound::takeLowestNode() {
     history_.clear();
 }
 
+/// Networks that round the fractional plan in different ways show different weaknesses.
+std::vector<int> CoveringBound::nextRounding() {
+    constexpr std::array chancesAbove{0.5, 0.9, 0.7, 0.97};
+    const double chanceAbove = chancesAbove[scans_++ % chancesAbove.size()];
+    std::vector<int> built(problem_.projectCount());
+    for (const int project : levels_.projects())
+        built[project] = lp_.chances().quantile(levels_, project, chanceAbove);
+    return built;
+}
+
+/// Mends a rounded plan as the search would. Each LP that fails on the way shows a weakness.
+std::int64_t CoveringBound::probe() {
+    if (!isProbing_) {
+        StageCounts counts{nextRounding(), levels_.box().least, levels_.box().most};
+        if (probe_) {
+            probe_->moveTo(counts.built);
+            probe_->setLimits(std::move(counts));
+        } else {
+            probe_.emplace(problem_, stage_, std::move(counts), stop_).collectWeaknesses();
+        }
+    }
+    const std::int64_t before = probe_->work();
+    int tries = 300;
+    isProbing_ = !probe_->pass(tries, random_);
+    for (Weakness& weakness : probe_->takeWeaknesses()) {
+        turns_.erase(weakness); // Its new weights suit the present plan better.
+        turns_.emplace(std::move(weakness), Turn{round_ - 1});
+    }
+    return (probe_->work() - before) * workUnitOf(problem_) / 4;
+}
+
 std::int64_t CoveringBound::scan(std::int64_t work) {
     if (scan_.isComplete()) {
-        // Networks that round the fractional plan in different ways show different weaknesses.
-        constexpr std::array chancesAbove{0.5, 0.9, 0.7, 0.97};
-        const double chanceAbove = chancesAbove[scans_++ % chancesAbove.size()];
+        const std::vector<int> built = nextRounding();
         std::vector<int> circuits;
-        problem_.projects().standingCircuits(
-            [&](int project) { return lp_.chances().quantile(levels_, project, chanceAbove); }, circuits);
+        problem_.projects().standingCircuits([&](int project) { return built[project]; }, circuits);
         scan_.start(std::move(circuits));
     }
     const std::int64_t spent = scan_.advance(work, stop_);
@@ -157,9 +186,12 @@ std::int64_t CoveringBound::separate(std::int64_t work) {
         std::vector<LevelCut> cuts = finder_.cutsFor(weakness);
         turn.wait = cuts.empty() ? std::min(2 * turn.wait + 1, 3) : 0;
         turn.round = round_ + 1 + turn.wait;
+        turn.misses = cuts.empty() ? turn.misses + 1 : 0;
         for (LevelCut& cut : cuts)
             lp_.add(std::move(cut));
     }
+    // Weighted limits are countless, and the probe finds again those that still matter.
+    std::erase_if(turns_, [](const auto& entry) { return entry.second.misses > 3 && !entry.first.companions.empty(); });
     return finder_.work() - start;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "engine/transmission/large/dispatch_search.h"
 #include "engine/transmission/large/level_lp.h"
+#include "engine/transmission/large/overload_scan.h"
 #include "engine/transmission/large/relief_finder.h"
 
 namespace gridwright {
@@ -29,6 +31,7 @@ private:
     struct Turn {
         int round = 0;
         int wait = 0;
+        int misses = 0;
     };
 
     /// A part of all plans that waits to be worked on.
@@ -38,7 +41,9 @@ private:
     };
 
     std::int64_t playRound();
+    std::vector<int> nextRounding();
     std::int64_t scan(std::int64_t work);
+    std::int64_t probe();
     std::int64_t separate(std::int64_t work);
     bool hasStalled() const;
     bool split();
@@ -51,6 +56,10 @@ private:
     PlanLevels levels_;
     LevelLp lp_;
     OverloadScan scan_;
+    std::optional<DispatchSearch> probe_; ///< With rescheduling, it finds the weaknesses in place of the scan.
+    bool isProbing_ = false;
+    Random random_{1};
+    int stage_;
     ReliefFinder finder_;
     std::map<Weakness, Turn> turns_;
     std::vector<double> point_;

@@ -1,14 +1,17 @@
 #include "engine/transmission/large/dispatch_range.h"
 
+#include "engine/transmission/trips.h"
+
 #include <cmath>
 
 namespace gridwright {
 
-DispatchRange::DispatchRange(const Problem& problem, const Situation& situation)
+DispatchRange::DispatchRange(const Problem& problem, const Situation& situation, std::span<const int> islands)
     : point_(problem.pointIn(situation)), sheddingMw_(problem.allowedSheddingMw()), minMw_(point_->minMw) {
     if (situation.outage) {
+        const std::vector<bool> mayTrip = islands.empty() ? std::vector<bool>() : islandsThatMayTrip(*point_, islands);
         for (const Unit& unit : point_->mustRun)
-            minMw_[unit.bus] -= unit.minMw;
+            minMw_[unit.bus] -= islands.empty() || mayTrip[islands[unit.bus]] ? unit.minMw : 0;
     }
     for (int bus = 0; bus < countOf(minMw_); ++bus) {
         missingMw_ += point_->demandMw[bus] - minMw_[bus];

@@ -7,7 +7,8 @@ namespace gridwright {
 /// All the injections that a situation allows, whichever units trip.
 class DispatchRange {
 public:
-    DispatchRange(const Problem& problem, const Situation& situation);
+    /// Given the islands that the situation leaves of the least network, only units that could be stranded may trip.
+    DispatchRange(const Problem& problem, const Situation& situation, std::span<const int> islands = {});
 
     /// One dispatch, by bus. With fixed dispatch it is the schedule.
     std::span<const double> centreMw() const { return centreMw_; }

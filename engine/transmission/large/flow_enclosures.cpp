@@ -93,8 +93,10 @@ std::vector<FlowEnclosures::Row> FlowEnclosures::solveIntact(const DispatchRange
     std::vector<Row> rows;
     FlowResponse response;
     for (int row = 0; row < countOf(open_); ++row) {
-        if (!network_.respond(levels_.candidates()[open_[row]].corridor, 1, response))
+        if (!network_.respond(levels_.candidates()[open_[row]].corridor, response))
             return {};
+        network_.raiseLeast(response);
+        network_.lowerMost(response);
         rows.push_back({response.flowMw, 0, static_cast<float>(singleRounding * std::max(response.spread, 1.0))});
         for (int column = 0; column < stride_; ++column)
             factors_[row * stride_ + column] =
@@ -110,8 +112,10 @@ bool FlowEnclosures::takeOut(const Contingency& contingency, const DispatchRange
     if (circuits_[lost] == 0)
         return true;
     FlowResponse response;
-    if (!network_.set(circuits_, dispatch) || !network_.respond(lost, 1, response) || std::abs(1 - response.own) < 1e-3)
+    if (!network_.set(circuits_, dispatch) || !network_.respond(lost, response) || std::abs(1 - response.own) < 1e-3)
         return false;
+    network_.raiseLeast(response);
+    network_.lowerMost(response);
     const double spread = std::max(response.spread, 1.0);
     for (int index = 0; Row & row : enclosure.rows) {
         const int candidate = open_[index];

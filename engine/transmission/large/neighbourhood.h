@@ -1,23 +1,9 @@
 #pragma once
 
-#include "engine/model/random.h"
 #include "engine/transmission/large/local_network.h"
+#include "engine/transmission/large/stage_counts.h"
 
 namespace gridwright {
-
-/// Builds a project `times` more often, or less if that is negative.
-struct Change {
-    int project = 0;
-    int times = 0;
-};
-using Move = std::vector<Change>;
-
-/// How often each project is built in one stage, and may be.
-struct StageCounts {
-    std::vector<int> built;
-    std::vector<int> least;
-    std::vector<int> most;
-};
 
 /// A few projects that act on one another, with the rest of the plan held as it is.
 class Neighbourhood {

@@ -2,27 +2,11 @@
 
 #include "engine/flow/network_factor.h"
 #include "engine/transmission/large/dispatch_range.h"
+#include "engine/transmission/large/weakness.h"
 
 #include <stop_token>
-#include <tuple>
 
 namespace gridwright {
-
-/// Something that a network may fail to do in one situation.
-struct Weakness {
-    enum class Kind { Limit, Island };
-
-    Kind kind = Kind::Limit;
-    int place = 0; ///< The corridor, or a bus of the island.
-    int sign = 1;  ///< 1 for too much flow from the corridor's first bus, or too much power in the island; else −1.
-    int scenario = 0;
-    std::optional<int> outage;
-
-    bool operator<(const Weakness& other) const {
-        return std::tie(kind, place, sign, scenario, outage) <
-               std::tie(other.kind, other.place, other.sign, other.scenario, other.outage);
-    }
-};
 
 /// Goes through all situations of a stage, a few at a time, and finds the worst ones for each limit of one network.
 /// It only points to where cuts may be found, so no bound rests on its accuracy.

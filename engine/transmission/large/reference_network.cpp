@@ -11,6 +11,12 @@
 #include <numeric>
 
 namespace gridwright {
+namespace {
+
+/// A dispatch with less freedom is not worth a merit order.
+constexpr double leastPlayMw = 0.1;
+
+} // namespace
 
 ReferenceNetwork::ReferenceNetwork(const Problem& problem, const PlanLevels& levels)
     : problem_(problem), levels_(levels), factor_(problem.grid()),
@@ -30,13 +36,20 @@ bool ReferenceNetwork::set(std::span<const int> circuits, const DispatchRange& d
     return factor_.isReliable();
 }
 
-bool ReferenceNetwork::respond(int corridor, int sign, FlowResponse& response) {
-    const Branch& branch = problem_.branch(corridor);
-    const double susceptanceMw = sign * branch.susceptanceMw;
+bool ReferenceNetwork::respond(std::span<const WeightedFlow> flows, std::span<const IslandPrice> islandPrices,
+                               FlowResponse& response) {
     work_ += 8 * problem_.corridorCount();
     prices_.assign(injectionsMw_.size(), 0);
-    prices_[branch.from] = susceptanceMw;
-    prices_[branch.to] = -susceptanceMw;
+    double shiftMw = 0;
+    double grossShiftMw = 0;
+    for (const WeightedFlow& flow : flows) {
+        const Branch& branch = problem_.branch(flow.corridor);
+        const double susceptanceMw = flow.weight * branch.susceptanceMw;
+        prices_[branch.from] += susceptanceMw;
+        prices_[branch.to] -= susceptanceMw;
+        shiftMw += susceptanceMw * branch.shiftRad;
+        grossShiftMw += std::abs(susceptanceMw * branch.shiftRad);
+    }
     if (factor_.needsRefinement()) {
         work_ += 40 * problem_.corridorCount();
         RefinedFlow flow = factor_.refine(prices_, Shifters::Idle);
@@ -46,28 +59,45 @@ bool ReferenceNetwork::respond(int corridor, int sign, FlowResponse& response) {
     } else {
         factor_.solve(prices_);
     }
-    response.own = prices_[branch.from] - prices_[branch.to];
-    // With positive reactances, the prices of all buses lie between those of the two ends.
-    response.spread =
-        hasNegativeReactance_ ? std::ranges::max(prices_) - std::ranges::min(prices_) : std::abs(response.own);
-    const double shiftMw = susceptanceMw * branch.shiftRad;
+    for (const auto& [inside, price] : islandPrices) {
+        const std::span<const int> islands = factor_.islands();
+        for (int bus = 0; bus < countOf(prices_); ++bus)
+            prices_[bus] += islands[bus] == islands[inside] ? price : 0;
+    }
+    const Branch& first = problem_.branch(flows.front().corridor);
+    response.own = prices_[first.from] - prices_[first.to];
+    // With positive reactances, the prices for one corridor lie between those of its two ends.
+    const bool endsAreExtreme = flows.size() == 1 && islandPrices.empty() && !hasNegativeReactance_;
+    response.spread = endsAreExtreme ? std::abs(response.own) : std::ranges::max(prices_) - std::ranges::min(prices_);
     const double flowMw = std::transform_reduce(prices_.begin(), prices_.end(), injectionsMw_.begin(), -shiftMw);
-    const double playMw = response.spread * dispatch_->playMw() +
-                          std::max(response.spread, 1.0) * (1e-5 + 1e-9 * (grossMw_ + std::abs(shiftMw)));
+    const double roundingMw = std::max(response.spread, 1.0) * (1e-5 + 1e-9 * (grossMw_ + grossShiftMw));
+    const double playMw = response.spread * dispatch_->playMw() + roundingMw;
     response.flowMw = {flowMw - playMw, flowMw + playMw};
+    response.idleMw =
+        flowMw - roundingMw - std::transform_reduce(prices_.begin(), prices_.end(), dispatch_->centreMw().begin(), 0.0);
     response.factors.resize(levels_.candidates().size());
     for (int index = 0; const Candidate& candidate : levels_.candidates())
         response.factors[index++] = prices_[candidate.from] - prices_[candidate.to];
     return true;
 }
 
-void ReferenceNetwork::sharpen(FlowResponse& response) const {
-    if (dispatch_->playMw() < 0.1)
+void ReferenceNetwork::raiseLeast(FlowResponse& response) {
+    if (dispatch_->playMw() < leastPlayMw)
         return;
-    const double centreMw = std::transform_reduce(prices_.begin(), prices_.end(), dispatch_->centreMw().begin(), 0.0);
-    const double fallMw = centreMw - dispatch_->leastWorth(prices_);
-    response.flowMw.low =
-        std::min(response.flowMw.low + response.spread * dispatch_->playMw() - fallMw, response.flowMw.high);
+    work_ += 10 * problem_.corridorCount();
+    response.flowMw.low = std::min(response.idleMw + dispatch_->leastWorth(prices_), response.flowMw.high);
+}
+
+void ReferenceNetwork::lowerMost(FlowResponse& response) {
+    if (dispatch_->playMw() < leastPlayMw)
+        return;
+    work_ += 10 * problem_.corridorCount();
+    std::vector<double> opposite(prices_.size());
+    std::ranges::transform(prices_, opposite.begin(), std::negate());
+    const double riseMw = -dispatch_->leastWorth(opposite) -
+                          std::transform_reduce(prices_.begin(), prices_.end(), dispatch_->centreMw().begin(), 0.0);
+    response.flowMw.high =
+        std::max(response.flowMw.high - response.spread * dispatch_->playMw() + riseMw, response.flowMw.low);
 }
 
 } // namespace gridwright

@@ -3,6 +3,7 @@
 #include "engine/flow/network_factor.h"
 #include "engine/transmission/large/dispatch_range.h"
 #include "engine/transmission/large/plan_levels.h"
+#include "engine/transmission/large/weakness.h"
 
 namespace gridwright {
 
@@ -18,7 +19,8 @@ struct Interval {
 
 /// The flow in one circuit, in any plan: `flowMw`, less each candidate's factor times what its further circuits carry.
 struct FlowResponse {
-    Interval flowMw; ///< In the reference, for every dispatch, with room for rounding.
+    Interval flowMw;   ///< In the reference, for every dispatch, with room for rounding.
+    double idleMw = 0; ///< Its least value if no bus injected anything.
     std::vector<double> factors;
     double own = 0;    ///< The factor of the circuit's own corridor.
     double spread = 0; ///< No factor is larger.
@@ -32,10 +34,18 @@ public:
 
     /// False if its reactances cancel. The dispatch must stay until the next call.
     bool set(std::span<const int> circuits, const DispatchRange& dispatch);
-    /// For the flow times `sign`. The corridor's ends must be in one island. False if arithmetic fails.
-    bool respond(int corridor, int sign, FlowResponse& response);
-    /// Raises the least flow of the last response to what a merit order gives.
-    void sharpen(FlowResponse& response) const;
+    /// For a weighted sum of flows, each that of one circuit. Each corridor's ends must be in one island. The island
+    /// prices only change how the sum is made up. False if arithmetic fails.
+    bool respond(std::span<const WeightedFlow> flows, std::span<const IslandPrice> islandPrices,
+                 FlowResponse& response);
+    bool respond(int corridor, FlowResponse& response) {
+        return respond(std::array{WeightedFlow{{}, corridor, 1}}, {}, response);
+    }
+    /// What each bus's injection adds to the last response.
+    std::span<const double> prices() const { return prices_; }
+    /// Each narrows the last response at one end, to what a merit order gives.
+    void raiseLeast(FlowResponse& response);
+    void lowerMost(FlowResponse& response);
 
     bool joins(const Branch& branch) { return factor_.islands()[branch.from] == factor_.islands()[branch.to]; }
     /// For the central dispatch, roughly.

@@ -6,10 +6,14 @@
 // level's gain. The watched corridor's own term joins its flow, and both are bounded by its limit together. Any
 // reference m gives a valid relief, so one is chosen that suits the fractional plan.
 //
+// With rescheduling, the flow is a weighted sum of several, and F its least value over all dispatches. Under preventive
+// security those may lie in several outages. Their inequalities are then added up before the dispatch is chosen.
+//
 // An island. The circuits that leave a set of buses must carry the least surplus or deficit that it can have.
 #include "engine/transmission/large/relief_finder.h"
 
 #include <cmath>
+#include <set>
 #include <utility>
 
 namespace gridwright {
@@ -25,7 +29,8 @@ double mostOf(double weight, const FlowRange& range) {
 
 ReliefFinder::ReliefFinder(const Problem& problem, int stage, const PlanLevels& levels)
     : problem_(problem), levels_(levels), network_(problem, levels), limits_(problem, levels),
-      enclosures_(problem, levels), candidates_(levels.candidates()), situation_{stage} {
+      enclosures_(problem, levels), candidates_(levels.candidates()), situation_{stage},
+      weights_(problem.corridorCount()) {
     const auto plain =
         std::ranges::find_if(problem.outages(), [&](int outage) { return !problem.contingency(outage).movesPower(); });
     for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario) {
@@ -54,23 +59,93 @@ void ReliefFinder::enter(const Weakness& weakness) {
     situation_.outage = weakness.outage;
     dispatch_ = &usualDispatch_[2 * weakness.scenario + (weakness.outage ? 1 : 0)];
     watched_ = weakness.kind == Weakness::Kind::Limit ? weakness.place : -1;
-    sign_ = weakness.sign;
     limits_.enter(situation_);
     reference_ = nearest_;
     for (const int project : levels_.projects())
         reference_[project] = std::max(reference_[project], levels_.least(project));
-    if (weakness.outage && problem_.contingency(*weakness.outage).movesPower())
+    if (weakness.outage && !problem_.intactPoint(situation_).mustRun.empty())
+        dispatch_ = &ownDispatch_.emplace(problem_, situation_, leastIslands());
+    else if (weakness.outage && problem_.contingency(*weakness.outage).movesPower())
         dispatch_ = &ownDispatch_.emplace(problem_, situation_);
 }
 
-bool ReliefFinder::solveReference() {
+/// Those that the situation leaves of the circuits that every plan has.
+std::vector<int> ReliefFinder::leastIslands() {
+    work_ += 20 * problem_.corridorCount();
+    problem_.projects().standingCircuits([&](int project) { return levels_.least(project); }, circuits_);
+    return problem_.grid().islands(problem_.inService(circuits_, situation_));
+}
+
+/// For the weakness's limits in the present situation. They are scaled so that one circuit of the watched corridor has
+/// a weight of 1.
+bool ReliefFinder::solveReference(const Weakness& weakness, bool pricesIslands) {
     problem_.projects().standingCircuits([&](int project) { return reference_[project]; }, circuits_);
+    const int watchedCircuits =
+        circuits_[watched_] - (weakness.outage ? problem_.contingency(*weakness.outage).lostIn(watched_) : 0);
+    if (watchedCircuits <= 0)
+        return false;
     if (situation_.outage)
         problem_.contingency(*situation_.outage).takeOut(circuits_);
-    if (circuits_[watched_] == 0 || !network_.set(circuits_, *dispatch_) || !network_.respond(watched_, sign_, target_))
-        return false;
-    network_.sharpen(target_);
-    return true;
+    for (const WeightedFlow& flow : std::exchange(flows_, {}))
+        weights_[flow.corridor] = 0;
+    limitMw_ = 0;
+    const auto watch = [&](const WeightedFlow& flow) {
+        if (flow.outage != situation_.outage || circuits_[flow.corridor] == 0 || weights_[flow.corridor] != 0)
+            return;
+        const double weight = weights_[flow.corridor] = flow.weight * circuits_[flow.corridor] / watchedCircuits;
+        flows_.push_back({flow.outage, flow.corridor, weight});
+        limitMw_ += mostOf(weight, limits_.rangeOf(flow.corridor, 1));
+    };
+    watch({weakness.outage, watched_, static_cast<double>(weakness.sign)});
+    std::ranges::for_each(weakness.companions, watch);
+    std::vector<IslandPrice> islandPrices = pricesIslands ? weakness.islandPrices : std::vector<IslandPrice>();
+    for (IslandPrice& island : islandPrices)
+        island.price /= watchedCircuits;
+    return !flows_.empty() && std::isfinite(limitMw_) && network_.set(circuits_, *dispatch_) &&
+           network_.respond(flows_, islandPrices, target_);
+}
+
+/// With rescheduling, little is known of the flows, and so a circuit that a plan lacks may seem to help as much as one
+/// that it adds. The reference therefore keeps only the likelier circuits; how likely varies from call to call.
+void ReliefFinder::lowerReference(int keptProject) {
+    const double chanceAbove = 1 - 0.6 * std::fmod(std::numbers::phi * ++leanings_, 1.0);
+    for (const int index : doubtful_) {
+        if (const int project = candidates_[index].project; project != keptProject)
+            reference_[project] = chances_.quantile(levels_, project, chanceAbove);
+    }
+}
+
+std::optional<LevelCut> ReliefFinder::heldCut(const Weakness& weakness) {
+    std::set outages{weakness.outage};
+    for (const WeightedFlow& flow : weakness.companions)
+        outages.insert(flow.outage);
+    dispatch_ = &usualDispatch_[2 * weakness.scenario];
+    sufficient_.assign(levels_.slotCount(), false);
+    LevelRelief sum{std::vector<double>(levels_.slotCount())};
+    std::vector<double> prices(problem_.grid().busCount);
+    for (const std::optional<int>& outage : outages) {
+        situation_.outage = outage;
+        if (outage) {
+            // An outage that splits the network has a dispatch of its own.
+            const Contingency& contingency = problem_.contingency(*outage);
+            const std::vector<int> islands = leastIslands();
+            if (contingency.movesPower() || std::ranges::any_of(contingency.circuits, [&](const auto& lost) {
+                    return islands[problem_.branch(lost.corridor).from] != islands[problem_.branch(lost.corridor).to];
+                }))
+                return std::nullopt;
+        }
+        limits_.enter(situation_);
+        if (!solveReference(weakness, outage == weakness.outage))
+            return std::nullopt;
+        enclosures_.enter(limits_, usualDispatch_[2 * weakness.scenario + 1]);
+        weighLevels();
+        work_ += 100 * countOf(candidates_);
+        sum.needMw += target_.idleMw - limitMw_;
+        std::ranges::transform(sum.gainsMw, relief_.gainsMw, sum.gainsMw.begin(), std::plus());
+        std::ranges::transform(prices, network_.prices(), prices.begin(), std::plus());
+    }
+    sum.needMw += std::min(dispatch_->leastWorth(prices), 1e12);
+    return strongestCut(levels_, chances_, sum);
 }
 
 std::vector<LevelCut> ReliefFinder::cutsFor(const Weakness& weakness) {
@@ -184,17 +259,25 @@ bool ReliefFinder::leanReference(double chance) {
 }
 
 std::optional<LevelCut> ReliefFinder::limitCut(const Weakness& weakness, int level, double chance) {
-    const FlowRange range = limits_.rangeOf(watched_, 1);
-    limitMw_ = weakness.sign > 0 ? range.maxMw : -range.minMw;
     const int own = problem_.projects().ofCorridor(watched_);
+    const bool isFixed = problem_.settings().dispatch == Dispatch::Fixed;
     reference_[own] = level;
-    if (std::isinf(limitMw_) || !solveReference())
+    if (!isFixed)
+        lowerReference(own);
+    if (problem_.settings().isPreventive() && std::ranges::any_of(weakness.companions, [&](const WeightedFlow& flow) {
+            return flow.outage != weakness.outage;
+        }))
+        return heldCut(weakness);
+    if (!solveReference(weakness))
         return std::nullopt;
+    network_.raiseLeast(target_);
     enclosures_.enter(limits_, usualDispatch_[2 * situation_.scenario + 1]);
     // Varying the chance lets a weakness that gave no cut give one later.
-    const double variation = std::fmod(std::numbers::phi * ++leanings_, 1.0);
-    if (leanReference(chance * (1 - 0.6 * variation)) && !solveReference())
-        return std::nullopt;
+    if (isFixed && leanReference(chance * (1 - 0.6 * std::fmod(std::numbers::phi * ++leanings_, 1.0)))) {
+        if (!solveReference(weakness))
+            return std::nullopt;
+        network_.raiseLeast(target_);
+    }
     sufficient_.assign(levels_.slotCount(), false);
     weighLevels();
     work_ += 100 * countOf(candidates_);
@@ -243,8 +326,10 @@ double ReliefFinder::mostGainMw(int index, int level) {
     if (change == 0)
         return 0;
     const double weight = change * target_.factors[index];
-    if (candidate.corridor == watched_)
-        return circuits == 0 ? infinity : mostOf(weight + sign_, limits_.rangeOf(watched_, circuits)) - limitMw_;
+    if (const double own = weights_[candidate.corridor]; own != 0) {
+        const FlowRange range = limits_.rangeOf(candidate.corridor, 1);
+        return circuits == 0 ? infinity : mostOf(weight + own, range) - mostOf(own, range);
+    }
     const FlowRange& range = enclosures_.range(candidate, level);
     if (range.minMw > range.maxMw) // No plan that matters has this level.
         return 0;
@@ -283,7 +368,7 @@ void ReliefFinder::shiftCredit() {
             const auto [minMw, maxMw] = enclosures_.range(candidate, level);
             const double stakeMw = chances_.bySlot[levels_.slot(candidate.project, level)] *
                                    std::abs(weightOf(index, level)) * (maxMw - minMw);
-            if (candidate.corridor != watched_ && limits_.circuitsAt(candidate, level) > 0 && stakeMw > 1e-3 &&
+            if (weights_[candidate.corridor] == 0 && limits_.circuitsAt(candidate, level) > 0 && stakeMw > 1e-3 &&
                 std::isfinite(stakeMw))
                 doubts.push_back({stakeMw, index, level});
         }

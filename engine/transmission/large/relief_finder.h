@@ -2,7 +2,7 @@
 
 #include "engine/transmission/large/flow_enclosures.h"
 #include "engine/transmission/large/level_cut.h"
-#include "engine/transmission/large/overload_scan.h"
+#include "engine/transmission/large/weakness.h"
 
 namespace gridwright {
 
@@ -25,7 +25,10 @@ public:
 
 private:
     void enter(const Weakness& weakness);
-    bool solveReference();
+    std::vector<int> leastIslands();
+    bool solveReference(const Weakness& weakness, bool pricesIslands = true);
+    void lowerReference(int keptProject);
+    std::optional<LevelCut> heldCut(const Weakness& weakness);
     std::optional<LevelCut> islandCut(const Weakness& weakness);
     std::optional<LevelCut> limitCut(const Weakness& weakness, int level, double chance);
     double trueGainMw(int index, int level) const;
@@ -53,11 +56,12 @@ private:
     Situation situation_;
     std::optional<DispatchRange> ownDispatch_;
     const DispatchRange* dispatch_ = nullptr;
-    int watched_ = -1; ///< The corridor.
-    int sign_ = 1;
-    double limitMw_ = 0;
-    std::vector<int> reference_; ///< By project.
-    std::vector<int> circuits_;  ///< The reference's, in service.
+    int watched_ = -1;                ///< The corridor.
+    std::vector<WeightedFlow> flows_; ///< Of one circuit each, in the present situation.
+    std::vector<double> weights_;     ///< The same, by corridor.
+    double limitMw_ = 0;              ///< Of their sum.
+    std::vector<int> reference_;      ///< By project.
+    std::vector<int> circuits_;       ///< The reference's, in service.
     std::vector<double> prices_;
     FlowResponse target_;
     std::vector<bool> sufficient_; ///< By slot: whether the level counts as meeting the whole need.

@@ -3,24 +3,6 @@
 
 namespace gridwright {
 
-std::vector<int> StageSearch::drawBuilt(int count, Random& random) const {
-    std::vector<int> built;
-    std::vector<double> chances;
-    for (int project = 0; project < problem_->projectCount(); ++project) {
-        if (counts_.built[project] == counts_.least[project])
-            continue;
-        // A corridor without any detour has little to trade with.
-        const double share = lists_.front().detourShare(project) < 1e-6 ? 0.03 : 1;
-        built.push_back(project);
-        chances.push_back((chances.empty() ? 0 : chances.back()) + share * std::sqrt(problem_->project(project).cost) +
-                          1e-12);
-    }
-    std::vector<int> drawn(built.empty() ? 0 : count);
-    for (int& project : drawn)
-        project = built[std::ranges::lower_bound(chances, random.uniform() * chances.back()) - chances.begin()];
-    return drawn;
-}
-
 Move StageSearch::improveAround(int project, Random& random) {
     std::vector<int> focus{problem_->project(project).corridors.front()};
     const WatchList& list = lists_[random.below(problem_->scenarioCount())];
@@ -60,14 +42,6 @@ Move StageSearch::kick(int project, Random& random) {
         list.keep();
     }
     trial.value_ = trial.value();
-    const auto changes = [&] {
-        Move move;
-        for (int other = 0; other < problem_->projectCount(); ++other) {
-            if (const int times = trial.counts_.built[other] - counts_.built[other]; times != 0)
-                move.push_back({other, times});
-        }
-        return move;
-    };
     constexpr int mostMends = 12;
     for (int tries = 0; tries < mostMends && !trial.faults().empty(); ++tries) {
         if (tries == mostMends - 3)
@@ -76,7 +50,7 @@ Move StageSearch::kick(int project, Random& random) {
     }
     constexpr int mostImprovements = 10;
     for (int tries = 0; tries < mostImprovements && trial.faults().empty() && !stop_.stop_requested(); ++tries) {
-        const Move sofar = changes();
+        const Move sofar = trial.counts_.changesFrom(counts_.built);
         if (sofar.empty())
             break;
         if (tries == mostImprovements - 4)
@@ -84,7 +58,7 @@ Move StageSearch::kick(int project, Random& random) {
         trial.improveAround(sofar[random.below(countOf(sofar))].project, random);
     }
     work_ = trial.work_;
-    const Move move = changes();
+    const Move move = trial.counts_.changesFrom(counts_.built);
     return trial.cost() < cost() && tryMove(move) ? move : Move();
 }
 
@@ -96,12 +70,12 @@ std::vector<Move> StageSearch::improve(int tries, Random& random) {
     };
     const std::int64_t end = work_ + tries;
     const double before = cost();
-    for (const int project : drawBuilt(isStalled_ ? tries / 2 : tries, random)) {
+    for (const int project : counts_.drawBuilt(*problem_, lists_.front(), isStalled_ ? tries / 2 : tries, random)) {
         if (!stop_.stop_requested())
             record(improveAround(project, random));
     }
     isStalled_ = cost() > before * (1 - 1e-4);
-    for (const int project : drawBuilt(tries, random)) {
+    for (const int project : counts_.drawBuilt(*problem_, lists_.front(), tries, random)) {
         if (work_ < end && !stop_.stop_requested())
             record(kick(project, random));
     }
@@ -109,11 +83,7 @@ std::vector<Move> StageSearch::improve(int tries, Random& random) {
 }
 
 void StageSearch::adopt(const Move& move) {
-    const auto fits = [&](const Change& change) {
-        const int count = counts_.built[change.project] + change.times;
-        return count >= counts_.least[change.project] && count <= counts_.most[change.project];
-    };
-    if (std::ranges::all_of(move, fits))
+    if (counts_.allowsAll(move))
         tryMove(move);
 }
 

@@ -55,13 +55,6 @@ void StageSearch::setLimits(StageCounts limits) {
     counts_.most = std::move(limits.most);
 }
 
-double StageSearch::cost() const {
-    double total = 0;
-    for (int project = 0; project < problem_->projectCount(); ++project)
-        total += counts_.built[project] * problem_->project(project).cost;
-    return total;
-}
-
 double StageSearch::value() const {
     double penalty = 0;
     for (const WatchList& list : lists_)
@@ -153,16 +146,8 @@ std::vector<StageSearch::Fault> StageSearch::faults() const {
 
 double StageSearch::overloadMw() const {
     std::vector<double> worstMw(problem_->corridorCount());
-    for (const auto& [index, place] : faults()) {
-        const WatchList& list = lists_[index];
-        const WatchedPair& pair = list.pairs()[place];
-        if (const double loading = list.loading(pair); loading > 1) {
-            const int circuits = list.inService()[pair.corridor] - (pair.corridor == pair.outage ? 1 : 0);
-            const double excessRad = (loading - 1) / list.range(pair).perRad;
-            worstMw[pair.corridor] = std::max(
-                worstMw[pair.corridor], circuits * excessRad * std::abs(problem_->branch(pair.corridor).susceptanceMw));
-        }
-    }
+    for (const WatchList& list : lists_)
+        list.raiseToOverloads(worstMw);
     return std::reduce(worstMw.begin(), worstMw.end());
 }
 
@@ -252,19 +237,6 @@ bool StageSearch::mend(int mostTries, Random& random) {
     return serves_;
 }
 
-Situation StageSearch::situationOf(const Fault& fault) const {
-    Situation situation = lists_[fault.list].situation();
-    const int struck = lists_[fault.list].pairs()[fault.pair].outage;
-    if (struck == WatchedPair::noOutage)
-        return situation;
-    // It is the corridor's own outage, or else a listed one that takes out just that circuit.
-    const std::span<const int> outages = problem_->outages();
-    situation.outage = *std::find_if(std::ranges::lower_bound(outages, struck), outages.end(), [&](int outage) {
-        return problem_->contingency(outage).isOneCircuit() && problem_->contingency(outage).lostIn(struck) > 0;
-    });
-    return situation;
-}
-
 /// The intact network comes first, since it needs no outage to explain it.
 std::optional<Situation> StageSearch::worstSituation() const {
     for (const WatchList& list : lists_) {
@@ -299,8 +271,8 @@ std::optional<Situation> StageSearch::worstWithout(int project) {
     return worst;
 }
 
-std::vector<StageSearch::Unmended> StageSearch::violations() const {
-    std::vector<StageSearch::Unmended> found;
+std::vector<Unmended> StageSearch::violations() const {
+    std::vector<Unmended> found;
     for (const WatchList& list : lists_) {
         if (!list.unbalanced().empty())
             found.push_back({list.situation(), std::nullopt, true});

@@ -20,7 +20,7 @@ public:
     const StageCounts& counts() const { return counts_; }
     /// Takes only the limits, which must hold the present counts.
     void setLimits(StageCounts limits);
-    double cost() const;
+    double cost() const { return counts_.cost(*problem_); }
     /// Whether the last sweep found every situation served, and nothing has changed since.
     bool serves() const { return serves_; }
     /// By how much the corridors are overloaded, each in its worst situation.
@@ -41,11 +41,6 @@ public:
     /// Where the network would be strained most if the project were built once less; nothing if it would still serve.
     std::optional<Situation> worstWithout(int project);
 
-    struct Unmended {
-        Situation situation;
-        std::optional<int> corridor; ///< Nothing if buses are cut off.
-        bool resists = false;        ///< Many tries have failed on it.
-    };
     std::vector<Unmended> violations() const;
 
 private:
@@ -59,14 +54,15 @@ private:
     void watchOtherContingencies();
     bool connectIslands();
     void mendOne(std::span<const Fault> found, Random& random);
-    std::vector<int> drawBuilt(int count, Random& random) const;
     Move improveAround(int project, Random& random);
     Move kick(int project, Random& random);
     void setBuilt(const Move& move, int sign);
     bool tryMove(const Move& move);
     double value() const;
     std::vector<Fault> faults() const;
-    Situation situationOf(const Fault& fault) const;
+    Situation situationOf(const Fault& fault) const {
+        return lists_[fault.list].situationOf(lists_[fault.list].pairs()[fault.pair]);
+    }
     std::optional<Situation> worstSituation() const;
     Move searchAround(const WatchList& list, std::span<const int> focus, int steps, bool dropsFirst, Random& random);
 

@@ -103,6 +103,34 @@ void WatchList::solveFlows() {
     }
 }
 
+void WatchList::setInjections(std::vector<double> injectionsMw) {
+    injectionsMw_ = std::move(injectionsMw);
+    if (!inService_.empty())
+        solveFlows();
+}
+
+Situation WatchList::situationOf(const WatchedPair& pair) const {
+    if (pair.outage == WatchedPair::noOutage)
+        return situation_;
+    // It is the corridor's own outage, or else a listed one that takes out just that circuit.
+    const std::span<const int> outages = problem_->outages();
+    return {situation_.stage, situation_.scenario,
+            *std::find_if(std::ranges::lower_bound(outages, pair.outage), outages.end(), [&](int outage) {
+                const Contingency& contingency = problem_->contingency(outage);
+                return contingency.isOneCircuit() && contingency.lostIn(pair.outage) > 0;
+            })};
+}
+
+void WatchList::raiseToOverloads(std::span<double> worstMw) const {
+    for (const WatchedPair& pair : pairs_) {
+        if (const double excess = loading(pair) - 1; excess > 1e-9) {
+            const int circuits = inService_[pair.corridor] - (pair.corridor == pair.outage ? 1 : 0);
+            const double limitMw = std::abs(problem_->branch(pair.corridor).susceptanceMw) / range(pair).perRad;
+            worstMw[pair.corridor] = std::max(worstMw[pair.corridor], circuits * excess * limitMw);
+        }
+    }
+}
+
 double WatchList::divertedShare(int outage) const {
     const double susceptanceMw = problem_->branch(outage).susceptanceMw;
     const double detour = 1 - susceptanceMw * selfCouplings_[outage];
@@ -158,7 +186,7 @@ double WatchList::loading(const WatchedPair& pair) const {
         return inService_[pair.corridor] > 0 ? range(pair).loadingAt(acrossRad_[pair.corridor]) : 0;
     if (inService_[pair.outage] == 0 || inService_[pair.corridor] <= (pair.corridor == pair.outage ? 1 : 0))
         return 0;
-    return range(pair).loadingAt(acrossRad_[pair.corridor] + pair.coupling * divertedMw(pair.outage));
+    return range(pair).loadingAt(angleRad(pair));
 }
 
 double WatchList::penalty(const WatchedPair& pair) const {
@@ -202,10 +230,15 @@ void WatchList::screen(std::span<const int> outages, std::vector<Lanes>& angles,
         for (int lane = 0; lane < countOf(outages); ++lane) {
             const double coupling = couplingOf(corridor, lane);
             const double loading = own.loadingAt(acrossRad_[corridor] + coupling * diverted[lane]);
-            if (loading > leaders[corridor].toBeat() && outages[lane] != corridor && inService_[outages[lane]] > 0)
+            if (outages[lane] == corridor || inService_[outages[lane]] == 0)
+                continue;
+            if (loading > leaders[corridor].toBeat())
                 leaders[corridor].enter({corridor, outages[lane], coupling}, loading);
+            if (!overloading_.empty() && penaltyAt(loading) > 0)
+                overloading_[outages[lane]] = 1;
         }
-        screened[corridor].noticedRad = leaders[corridor].toBeat() / own.perRad;
+        screened[corridor].noticedRad =
+            std::min(leaders[corridor].toBeat(), overloading_.empty() ? infinity : 1) / own.perRad;
     }
 }
 
@@ -214,6 +247,7 @@ void WatchList::sweep(std::span<const int> circuits) {
     keep();
     islands_.assign(factor_.islands().begin(), factor_.islands().end());
     std::erase_if(pairs_, [](const WatchedPair& pair) { return !pair.hasBitten; });
+    std::ranges::fill(overloading_, 0);
 
     std::vector<Leaders> leaders(hasOutages_ ? failing_.size() : 0);
     std::vector<int> outages;

@@ -77,11 +77,27 @@ public:
     void keep();
     /// Takes the circuits from before follow().
     void undo(std::span<const int> circuits);
+    /// The pairs stay those of the last sweep. The injections need not add up to 0.
+    void setInjections(std::vector<double> injectionsMw);
+    /// From now on, sweeps take the time to answer overloadsAfter().
+    void listEveryOverloadingOutage() { overloading_.resize(failing_.size()); }
+    /// Whether the last sweep found that the loss of one of its circuits overloads a corridor, or cuts off any power.
+    bool overloadsAfter(int outage) const {
+        return overloading_[outage] != 0 || penalty({outage, outage, selfCouplings_[outage]}) > 0;
+    }
     /// From now on, a pair that a sweep finds violated is watched for good.
     void season() { isSeasoned_ = true; }
     /// Raises the pair's weight if it is violated.
     void insist(const WatchedPair& pair);
 
+    Situation situationOf(const WatchedPair& pair) const;
+    /// Across the pair's corridor, during its outage.
+    double angleRad(const WatchedPair& pair) const {
+        return acrossRad_[pair.corridor] +
+               (pair.outage == WatchedPair::noOutage ? 0 : pair.coupling * divertedMw(pair.outage));
+    }
+    /// Raises each corridor's entry to the most MW by which a watched pair overloads it.
+    void raiseToOverloads(std::span<double> worstMw) const;
     /// 0 if the pair is not in force, as when its corridor has no circuit left.
     double loading(const WatchedPair& pair) const;
     double penalty(const WatchedPair& pair) const;
@@ -113,7 +129,8 @@ private:
     NetworkFactor factor_;
     std::vector<AngleRange> ownRanges_;
     std::vector<AngleRange> outageRanges_;
-    std::vector<std::uint8_t> failing_; ///< By corridor: whether the loss of one circuit is screened here.
+    std::vector<std::uint8_t> failing_;     ///< By corridor: whether the loss of one circuit is screened here.
+    std::vector<std::uint8_t> overloading_; ///< By corridor; empty unless it was asked for.
     bool hasOutages_ = false;
     bool isSeasoned_ = false;
 

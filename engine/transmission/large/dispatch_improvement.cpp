@@ -1,0 +1,218 @@
+// How DispatchSearch makes a plan that serves cheaper.
+//
+// A move tears down a circuit and some of its neighbours, builds what is then lacking, and prunes what that has made
+// superfluous. It looks only at the suspects: the situations in which its projects have mattered before, and the
+// outages that now strain the base dispatch more. A whole pass then confirms many moves at once, and takes back any
+// that it finds to blame for a failure.
+#include "engine/transmission/large/dispatch_search.h"
+
+#include <cmath>
+
+namespace gridwright {
+
+/// The sum of all overloads after each corridor's loss of a circuit. The intact network comes last.
+std::vector<double> DispatchSearch::strainsOf(const WatchList& list) const {
+    const bool isHeld = problem_->settings().isPreventive();
+    std::vector<double> strains(problem_->corridorCount() + 1);
+    for (const WatchedPair& pair : list.pairs()) {
+        // Under preventive security, only an outage that splits the network has a dispatch of its own.
+        if (const double penalty = list.penalty(pair); penalty > 0 && !(isHeld && list.loading(pair) > 1))
+            strains[pair.outage == WatchedPair::noOutage ? problem_->corridorCount() : pair.outage] += penalty;
+    }
+    return strains;
+}
+
+DispatchSearch::Mark DispatchSearch::mark() const {
+    Mark now{counts_.built};
+    for (const BaseDispatch& base : bases_) {
+        now.settingsMw.push_back(base.settingsMw());
+        now.strains.push_back(strainsOf(base.list()));
+    }
+    return now;
+}
+
+Move DispatchSearch::changesSince(const Mark& mark) const {
+    return counts_.changesFrom(mark.built);
+}
+
+void DispatchSearch::returnTo(const Mark& mark) {
+    build(changesSince(mark), -1);
+    for (int scenario = 0; BaseDispatch & base : bases_)
+        base.setSettings(mark.settingsMw[scenario++]);
+}
+
+std::vector<Situation> DispatchSearch::suspects(const Mark& mark, const Move& move) const {
+    constexpr double noticedStrain = 0.003;
+    constexpr int mostStrained = 12;
+    std::vector<Situation> found;
+    const auto add = [&](const Situation& situation) {
+        if (std::ranges::count(found, situation) == 0)
+            found.push_back(situation);
+    };
+    for (const int sign : {-1, 1}) {
+        for (const auto& [project, times] : move) {
+            if (times * sign > 0)
+                std::ranges::for_each(failures_[project], add);
+        }
+    }
+    for (int scenario = 0; scenario < countOf(bases_); ++scenario) {
+        const WatchList& list = bases_[scenario].list();
+        const std::vector<double> strains = strainsOf(list);
+        if (problem_->settings().isPreventive() || !problem_->hasOutages() || !list.unbalanced().empty() ||
+            strains.back() > 0)
+            add({stage_, scenario});
+        std::vector<std::pair<double, int>> risen;
+        for (int corridor = 0; corridor < problem_->corridorCount(); ++corridor) {
+            if (const double rise = strains[corridor] - mark.strains[scenario][corridor]; rise > noticedStrain)
+                risen.emplace_back(-rise * strains[corridor], corridor);
+        }
+        std::ranges::sort(risen);
+        for (int index = 0; index < std::min(countOf(risen), mostStrained); ++index)
+            add(list.situationOf({.outage = risen[index].second}));
+    }
+    return found;
+}
+
+std::optional<DispatchSearch::Failure> DispatchSearch::findFailure(const Mark& mark) {
+    for (const Situation& situation : suspects(mark, changesSince(mark))) {
+        if (std::optional<Shortfall> shortfall = shortfallIn(situation))
+            return Failure{situation, std::move(*shortfall)};
+    }
+    return std::nullopt;
+}
+
+/// False if the suspects cannot be served within the cost.
+bool DispatchSearch::rebuild(const Mark& mark, Move barred, double mostCost, Random& random) {
+    constexpr int mostChanges = 10;
+    for (int changes = 0; changes < mostChanges && !stop_.stop_requested(); ++changes) {
+        const std::optional<Failure> failure = findFailure(mark);
+        if (!failure)
+            return true;
+        const std::vector<double> gains = gainsOf(failure->shortfall);
+        for (const auto& [project, times] : changesSince(mark)) {
+            if (times * gains[project] < -0.1)
+                remember(project, failure->situation);
+        }
+        const std::optional<Change> change = chooseChange(failure->shortfall, barred, random);
+        if (!change || cost() + change->times * problem_->project(change->project).cost > mostCost)
+            return false;
+        build({*change});
+        remember(change->project, failure->situation);
+        barred.push_back({change->project, -change->times});
+    }
+    return false;
+}
+
+/// Tries to do without each of the projects, dearest first, as long as that could still beat the cost.
+void DispatchSearch::prune(const Mark& mark, std::vector<int> projects, double toBeat, Random& random) {
+    std::erase_if(projects, [&](int project) { return !counts_.allows({project, -1}); });
+    std::vector<std::pair<double, int>> order;
+    double mostSaving = 0;
+    for (const int project : projects) {
+        order.emplace_back(-problem_->project(project).cost * random.uniform(0.6, 1), project);
+        mostSaving += problem_->project(project).cost;
+    }
+    std::ranges::sort(order);
+    for (const auto& [rank, project] : order) {
+        if (cost() - mostSaving >= toBeat || stop_.stop_requested())
+            return;
+        mostSaving -= problem_->project(project).cost;
+        const Mark before = this->mark();
+        build({{project, -1}});
+        std::optional<Failure> failure = findFailure(before);
+        if (!failure)
+            failure = findFailure(mark);
+        if (failure) {
+            remember(project, failure->situation);
+            returnTo(before);
+        }
+    }
+}
+
+/// Keeps what has changed since the mark.
+void DispatchSearch::settle(const Mark& mark) {
+    unconfirmed_.push_back(changesSince(mark));
+    for (BaseDispatch& base : bases_) {
+        if (!problem_->settings().isPreventive())
+            base.serveIntact(1);
+    }
+}
+
+void DispatchSearch::improveAround(int project, Random& random) {
+    if (!counts_.allows({project, -1}))
+        return;
+    const bool served = serves_;
+    const Mark start = mark();
+    const double before = cost();
+    const bool isFirst = attempts_[project]++ == 0;
+    const auto builtAround = [&](int centre, int most) {
+        const std::array focus{problem_->project(centre).corridors.front()};
+        std::vector<int> region = Neighbourhood::around(*problem_, counts_, bases_.front().list(), focus, random);
+        std::erase_if(region, [&](int other) { return other == centre || !counts_.allows({other, -1}); });
+        region.resize(std::min(countOf(region), most));
+        return region;
+    };
+    Move ruin{{project, -1}};
+    for (const int other : isFirst || random.chance(0.5) ? std::vector<int>() : builtAround(project, 4)) {
+        if (random.chance(0.6))
+            ruin.push_back({other, -1});
+    }
+    build(ruin);
+    const double mostCost = before + (isFirst ? 0 : random.uniform(0, 1.5)) * (before - cost());
+    if (rebuild(start, ruin.size() == 1 || random.chance(0.7) ? Move{{project, 1}} : Move(), mostCost, random)) {
+        std::vector<int> spare;
+        int added = 0;
+        for (const auto& [other, times] : changesSince(start)) {
+            if (times > 0) {
+                added += times;
+                std::ranges::copy(builtAround(other, 3), std::back_inserter(spare));
+            }
+        }
+        for (const auto& [other, times] : changesSince(start)) {
+            if (times > 0 && added > 1)
+                spare.push_back(other);
+        }
+        std::ranges::sort(spare);
+        spare.erase(std::ranges::unique(spare).begin(), spare.end());
+        prune(start, std::move(spare), before, random);
+        if (cost() <= before && counts_.built != start.built)
+            return settle(start);
+    }
+    returnTo(start);
+    serves_ = served;
+}
+
+std::vector<Move> DispatchSearch::improve(int tries, Random& random) {
+    unconfirmed_.clear();
+    // Each circuit first has one try at simply doing without it, the dearest first.
+    std::vector<std::pair<double, int>> untried;
+    for (int project = 0; project < problem_->projectCount(); ++project) {
+        if (attempts_[project] == 0 && counts_.allows({project, -1}))
+            untried.emplace_back(-problem_->project(project).cost * random.uniform(0.5, 1), project);
+    }
+    std::ranges::sort(untried);
+    std::vector<int> projects(untried.size());
+    std::ranges::transform(untried, projects.begin(), [](const auto& entry) { return entry.second; });
+    std::ranges::copy(counts_.drawBuilt(*problem_, bases_.front().list(), tries, random), std::back_inserter(projects));
+    for (const int project : projects) {
+        if (!stop_.stop_requested())
+            improveAround(project, random);
+    }
+    mend(tries, random);
+    return std::exchange(unconfirmed_, {});
+}
+
+void DispatchSearch::adopt(const Move& move) {
+    if (stop_.stop_requested() || !counts_.allowsAll(move))
+        return;
+    const bool served = serves_;
+    const Mark start = mark();
+    const double before = cost();
+    build(move);
+    if (cost() < before && !findFailure(start))
+        return settle(start);
+    returnTo(start);
+    serves_ = served;
+}
+
+} // namespace gridwright

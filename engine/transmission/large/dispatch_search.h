@@ -1,0 +1,103 @@
+#pragma once
+
+#include "engine/transmission/large/base_dispatch.h"
+#include "engine/transmission/large/neighbourhood.h"
+
+#include <stop_token>
+#include <utility>
+
+namespace gridwright {
+
+/// A local search for what stands in one stage of a large grid, with rescheduling. It is used like StageSearch, but an
+/// LP decides each situation, and its dual values say what to build. Copies search independently.
+class DispatchSearch {
+public:
+    DispatchSearch(const Problem& problem, int stage, StageCounts counts, std::stop_token stop);
+
+    const StageCounts& counts() const { return counts_; }
+    /// Takes only the limits, which must hold the present counts.
+    void setLimits(StageCounts limits);
+    double cost() const { return counts_.cost(*problem_); }
+    /// Whether the last pass found every situation served, and nothing has changed since.
+    bool serves() const { return serves_; }
+    /// How many LPs were solved.
+    std::int64_t work() const { return work_; }
+    /// By how much the base dispatch overloads the corridors, each in its worst situation.
+    double overloadMw() const;
+    /// What the last pass could not mend.
+    std::span<const Unmended> violations() const { return unmended_; }
+
+    /// Goes on through all situations, and builds what they lack. False if the tries, one for each circuit, run out.
+    bool pass(int& triesLeft, Random& random);
+    /// Makes passes until one finds nothing to do, or something that it cannot mend. Says whether it serves.
+    bool mend(int mostTries, Random& random);
+    /// Rebuilds the regions around circuits that are built, the dearer the more often, and then mends. Returns the
+    /// moves that it kept.
+    std::vector<Move> improve(int tries, Random& random);
+    /// Takes a move of another copy, if it pays here too.
+    void adopt(const Move& move);
+
+    /// From now on, each shortfall is kept as a weakness.
+    void collectWeaknesses() { collects_ = true; }
+    std::vector<Weakness> takeWeaknesses() { return std::exchange(weaknesses_, {}); }
+    /// Goes on from another plan.
+    void moveTo(std::span<const int> built);
+
+private:
+    /// Under preventive security, an intact situation stands for all that keep its dispatch.
+    struct Failure {
+        Situation situation;
+        Shortfall shortfall;
+    };
+    /// The state that a move starts from.
+    struct Mark {
+        std::vector<int> built;
+        std::vector<std::vector<double>> settingsMw; ///< By scenario.
+        std::vector<std::vector<double>> strains;    ///< By scenario; see strainsOf().
+    };
+
+    void build(const Move& move, int sign = 1);
+    std::optional<Shortfall> shortfallIn(const Situation& situation);
+    std::optional<Shortfall> noted(std::optional<Shortfall> shortfall, const Situation& situation);
+    std::vector<double> gainsOf(const Shortfall& shortfall) const;
+    std::optional<Change> chooseChange(const Shortfall& shortfall, std::span<const Change> barred,
+                                       Random& random) const;
+    void remember(int project, const Situation& situation);
+
+    std::vector<Situation> doubtfulSituations(int scenario);
+    std::optional<Shortfall> shortfallInPass(const Situation& situation);
+    bool mendIn(const Situation& situation, int& triesLeft, Random& random);
+    bool takeBack(const Situation& situation, const Shortfall& shortfall);
+
+    std::vector<double> strainsOf(const WatchList& list) const;
+    Mark mark() const;
+    Move changesSince(const Mark& mark) const;
+    void returnTo(const Mark& mark);
+    std::vector<Situation> suspects(const Mark& mark, const Move& move) const;
+    std::optional<Failure> findFailure(const Mark& mark);
+    bool rebuild(const Mark& mark, Move barred, double mostCost, Random& random);
+    void prune(const Mark& mark, std::vector<int> projects, double toBeat, Random& random);
+    void improveAround(int project, Random& random);
+    void settle(const Mark& mark);
+
+    const Problem* problem_;
+    int stage_;
+    std::stop_token stop_;
+    StageCounts counts_;
+    std::vector<int> circuits_;
+    ReducedLp lp_;
+    std::vector<BaseDispatch> bases_;              ///< By scenario.
+    std::vector<std::vector<Situation>> failures_; ///< By project: those in which it has mattered, the latest first.
+    std::vector<int> attempts_;                    ///< By project: how often improveAround() has started there.
+    std::vector<Move> unconfirmed_;                ///< The moves that no whole pass has seen.
+
+    std::vector<Situation> waiting_; ///< In this pass; the next is last.
+    bool passIsClean_ = false;
+    std::vector<Unmended> unmended_;
+    bool serves_ = false;
+    bool collects_ = false;
+    std::vector<Weakness> weaknesses_;
+    std::int64_t work_ = 0;
+};
+
+} // namespace gridwright
