@@ -24,7 +24,7 @@ public:
     void addColumn(double cost, double lower, double upper);
     /// lower ≤ coefficients · x ≤ upper
     void addRow(std::span<const double> coefficients, double lower, double upper);
-    /// The new bounds are finite, and hold the old ones.
+    /// The new bounds hold the old ones, and are finite where those were.
     void widenRow(int row, double lower, double upper);
 
     /// Minimises, from the last basis.

@@ -1,12 +1,10 @@
 // An LP moves the controls as little as it can. With the notation of watch_list.cpp, the angle across corridor l after
 // the loss of a circuit k is (a_l + c·a_k)ᵀ·B⁻¹p, where c = X_lk·b / (1 − b·X_kk). One solve on the intact factors
 // therefore gives the row of any watched pair.
-//
-// A solution that sits on its limits breaks them again at the least change of the network. So each row first asks for
-// a margin, and gives it up step by step when it takes part in a proof that there is no solution.
 #include "engine/transmission/large/base_dispatch.h"
 
 #include "engine/transmission/fast/preventive_lp.h"
+#include "engine/transmission/move_lp.h"
 
 #include <cmath>
 #include <map>
@@ -19,34 +17,18 @@ class BaseDispatch::Program {
 public:
     /// Loadings above `aim` get a row. With an LP for scratch, the dispatch must hold in the outages.
     Program(BaseDispatch& owner, double aim, double margin, ReducedLp* scratch)
-        : owner_(owner), problem_(*owner.problem_), list_(owner.list_), startMw_(owner.settingsMw_), aim_(aim),
-          margin_(margin), scratch_(scratch) {
-        for (int index = 0; index < countOf(startMw_); ++index) {
-            const FlowRange& range = owner.controls_[index].range;
-            for (const auto& [sign, mostMw] :
-                 {std::pair(1.0, range.maxMw - startMw_[index]), std::pair(-1.0, startMw_[index] - range.minMw)}) {
-                if (mostMw > 1e-10) {
-                    columns_.push_back({index, sign});
-                    simplex_.addColumn(1e4 * tieBreak(index), 0, mostMw);
-                }
-            }
-        }
+        : owner_(owner), problem_(*owner.problem_), list_(owner.list_), aim_(aim), margin_(margin), scratch_(scratch),
+          lp_(owner.controls_, owner.settingsMw_) {
+        for (const int root : lp_.addBalances(list_.islands(), owner.injectionsMw(), problem_.allowedSheddingMw()))
+            rows_.push_back({.root = root});
     }
 
     std::optional<Shortfall> solve() {
         constexpr int mostRows = 3000;
-        if (!list_.factor().isReliable())
-            return Shortfall();
-        for (addBalances(); countOf(rows_) < mostRows;) {
-            const DualSimplex::Outcome outcome = simplex_.solve();
-            if (outcome == DualSimplex::Outcome::Infeasible && giveUpMargins())
-                continue;
-            if (outcome != DualSimplex::Outcome::Optimal)
+        while (list_.factor().isReliable() && countOf(rows_) < mostRows) {
+            if (const DualSimplex::Outcome outcome = lp_.solve(); outcome != DualSimplex::Outcome::Optimal)
                 return outcome == DualSimplex::Outcome::Infeasible ? shortfall() : Shortfall();
-            std::vector<double> settingsMw = startMw_;
-            for (int index = 0; const Column& column : columns_)
-                settingsMw[column.control] += column.sign * simplex_.value(index++);
-            owner_.setSettings(std::move(settingsMw));
+            owner_.setSettings(lp_.settingsMw());
             const int before = countOf(rows_);
             addWorstPairs();
             if (countOf(rows_) == before && !addContingencies())
@@ -58,57 +40,12 @@ public:
     }
 
 private:
-    struct Column {
-        int control = 0;
-        double sign = 1;
-    };
-    /// A pair's limit in MW of one circuit, an island's balance, or what a contingency has shown.
+    /// A pair's limit, an island's balance, or what a contingency has shown.
     struct Row {
         std::optional<WatchedPair> pair;
-        double middleMw = 0;
-        double reachMw = 0;
-        double margin = 0;
         std::optional<int> root;
         std::optional<Shortfall> finding;
     };
-
-    /// Sets the coefficients, and returns what the moves so far make of them.
-    template <class SlopeOf>
-    double setCoefficients(SlopeOf slopeOf) {
-        coefficients_.clear();
-        double movedMw = 0;
-        for (const Column& column : columns_) {
-            const double value = simplex_.value(countOf(coefficients_));
-            movedMw += value * coefficients_.emplace_back(column.sign * slopeOf(column.control));
-        }
-        return movedMw;
-    }
-
-    double setPrices(std::span<const double> prices) {
-        return setCoefficients([&](int control) { return owner_.controls_[control].priceAt(prices); });
-    }
-
-    void addBalances() {
-        const std::span<const int> islands = list_.islands();
-        std::map<int, double> surplusesMw;
-        for (int bus = 0; const double mw : owner_.injectionsMw()) {
-            if (const int root = islands[bus++]; mw != 0)
-                surplusesMw[root] += mw;
-        }
-        for (const Control& control : owner_.controls_) {
-            surplusesMw[islands[control.bus]];
-            surplusesMw[islands[control.fromBus.value_or(control.bus)]];
-        }
-        std::vector<double> prices(islands.size());
-        for (const auto& [root, mw] : surplusesMw) {
-            std::ranges::transform(islands, prices.begin(), [&](int own) { return own == root ? 1 : 0; });
-            setPrices(prices);
-            // An island without controls may lack what the tolerance allows.
-            const bool isIdle = std::ranges::count(coefficients_, 0.0) == countOf(coefficients_);
-            simplex_.addRow(coefficients_, -mw - (isIdle ? problem_.allowedSheddingMw() : 0), -mw);
-            rows_.push_back({.root = root});
-        }
-    }
 
     /// Adds the injections whose angles are the pair's factors, times the weight.
     void inject(const WatchedPair& pair, double weight, std::span<double> injections) const {
@@ -126,15 +63,9 @@ private:
         std::vector<double> prices(problem_.grid().busCount);
         inject(pair, 1, prices);
         list_.factor().solve(prices);
-        const double susceptanceMw = problem_.branch(pair.corridor).susceptanceMw;
-        const AngleRange& range = list_.range(pair);
-        const Row& row = rows_.emplace_back(
-            Row{.pair = pair,
-                .middleMw = susceptanceMw * (range.centreRad - list_.angleRad(pair)) + setPrices(prices),
-                .reachMw = std::abs(susceptanceMw) / range.perRad,
-                .margin = margin_});
-        const double reachMw = row.reachMw * (1 - row.margin);
-        simplex_.addRow(coefficients_, row.middleMw - reachMw, row.middleMw + reachMw);
+        lp_.addFlow(prices, problem_.branch(pair.corridor).susceptanceMw * list_.angleRad(pair),
+                    problem_.flowRange(pair.corridor, list_.situationOf(pair)), margin_);
+        rows_.push_back({.pair = pair});
         enforced_.emplace(pair.corridor, pair.outage);
         list_.insist(pair);
     }
@@ -173,39 +104,22 @@ private:
             const Situation situation = owner_.situationIn(outage);
             Certificate certificate;
             scratch_->certificate(certificate);
-            const double movedMw = setCoefficients([&](int control) {
-                return heldSlope(problem_, situation, owner_.controls_[control], certificate.busPrices);
-            });
             const Row& row = rows_.emplace_back(Row{.finding = Shortfall::of(problem_, *scratch_, situation)});
-            simplex_.addRow(coefficients_, -infinity, movedMw - row.finding->needMw - 1e-6);
+            lp_.addRow(
+                [&](const Control& control) { return heldSlope(problem_, situation, control, certificate.busPrices); },
+                row.finding->needMw + 1e-6, {-infinity, 0}, 0);
         }
         return true;
     }
 
-    bool giveUpMargins() {
-        std::vector<int> given;
-        for (int index = 0; index < countOf(rows_); ++index) {
-            if (rows_[index].margin > 0 && std::abs(simplex_.multiplier(index)) > 1e-9)
-                given.push_back(index);
-        }
-        for (const int index : given) {
-            Row& row = rows_[index];
-            row.margin = row.margin > 0.01 ? row.margin / 3 : 0;
-            const double reachMw = row.reachMw * (1 - row.margin);
-            simplex_.widenRow(index, row.middleMw - reachMw, row.middleMw + reachMw);
-        }
-        return !given.empty();
-    }
-
     Shortfall shortfall() {
-        coefficients_.assign(columns_.size(), 0);
-        Shortfall found{.needMw = std::max(simplex_.provenBound(coefficients_), 1e-9)};
+        Shortfall found{.needMw = std::max(lp_.violationMw(), 1e-9)};
         const int buses = problem_.grid().busCount;
         // By the corridor that loses a circuit.
         std::map<int, std::vector<double>> injections{{WatchedPair::noOutage, std::vector<double>(buses)}};
         for (int index = 0; index < countOf(rows_); ++index) {
             const Row& row = rows_[index];
-            const double weight = -simplex_.multiplier(index);
+            const double weight = lp_.weight(index);
             if (row.root)
                 found.islandPrices.push_back({*row.root, weight});
             if (row.finding && std::abs(weight) > 1e-9)
@@ -249,15 +163,12 @@ private:
     BaseDispatch& owner_;
     const Problem& problem_;
     WatchList& list_;
-    std::vector<double> startMw_;
     double aim_;
     double margin_;
     ReducedLp* scratch_;
-    DualSimplex simplex_;
-    std::vector<Column> columns_;
+    MoveLp lp_;
     std::vector<Row> rows_;
     std::set<std::pair<int, int>> enforced_;
-    std::vector<double> coefficients_;
 };
 
 /// It starts with every unit the same share of the way from its minimum to its maximum.

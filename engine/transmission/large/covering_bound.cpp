@@ -135,12 +135,10 @@ std::vector<int> CoveringBound::nextRounding() {
 std::int64_t CoveringBound::probe() {
     if (!isProbing_) {
         StageCounts counts{nextRounding(), levels_.box().least, levels_.box().most};
-        if (probe_) {
-            probe_->moveTo(counts.built);
-            probe_->setLimits(std::move(counts));
-        } else {
-            probe_.emplace(problem_, stage_, std::move(counts), stop_).collectWeaknesses();
-        }
+        if (!probe_)
+            probe_.emplace(problem_, stage_, counts, stop_).collectWeaknesses();
+        // What a situation lacks by itself gives the stronger cuts, and a held dispatch would hide it.
+        probe_->moveTo(std::move(counts), scans_ % 3 != 1);
     }
     const std::int64_t before = probe_->work();
     int tries = 300;

@@ -12,11 +12,10 @@ namespace gridwright {
 
 /// The sum of all overloads after each corridor's loss of a circuit. The intact network comes last.
 std::vector<double> DispatchSearch::strainsOf(const WatchList& list) const {
-    const bool isHeld = problem_->settings().isPreventive();
     std::vector<double> strains(problem_->corridorCount() + 1);
     for (const WatchedPair& pair : list.pairs()) {
         // Under preventive security, only an outage that splits the network has a dispatch of its own.
-        if (const double penalty = list.penalty(pair); penalty > 0 && !(isHeld && list.loading(pair) > 1))
+        if (const double penalty = list.penalty(pair); penalty > 0 && !(holdsDispatch_ && list.loading(pair) > 1))
             strains[pair.outage == WatchedPair::noOutage ? problem_->corridorCount() : pair.outage] += penalty;
     }
     return strains;
@@ -58,8 +57,7 @@ std::vector<Situation> DispatchSearch::suspects(const Mark& mark, const Move& mo
     for (int scenario = 0; scenario < countOf(bases_); ++scenario) {
         const WatchList& list = bases_[scenario].list();
         const std::vector<double> strains = strainsOf(list);
-        if (problem_->settings().isPreventive() || !problem_->hasOutages() || !list.unbalanced().empty() ||
-            strains.back() > 0)
+        if (holdsDispatch_ || !problem_->hasOutages() || !list.unbalanced().empty() || strains.back() > 0)
             add({stage_, scenario});
         std::vector<std::pair<double, int>> risen;
         for (int corridor = 0; corridor < problem_->corridorCount(); ++corridor) {
@@ -133,7 +131,7 @@ void DispatchSearch::prune(const Mark& mark, std::vector<int> projects, double t
 void DispatchSearch::settle(const Mark& mark) {
     unconfirmed_.push_back(changesSince(mark));
     for (BaseDispatch& base : bases_) {
-        if (!problem_->settings().isPreventive())
+        if (!holdsDispatch_)
             base.serveIntact(1);
     }
 }

@@ -14,8 +14,9 @@
 namespace gridwright {
 
 DispatchSearch::DispatchSearch(const Problem& problem, int stage, StageCounts counts, std::stop_token stop)
-    : problem_(&problem), stage_(stage), stop_(std::move(stop)), counts_(std::move(counts)), lp_(problem),
-      failures_(problem.projectCount()), attempts_(problem.projectCount()) {
+    : problem_(&problem), stage_(stage), stop_(std::move(stop)), counts_(std::move(counts)),
+      holdsDispatch_(problem.settings().isPreventive()), lp_(problem), failures_(problem.projectCount()),
+      attempts_(problem.projectCount()) {
     build({});
     for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario)
         bases_.emplace_back(problem, Situation{stage, scenario}, lp_.factor()).sweep(circuits_);
@@ -42,9 +43,10 @@ void DispatchSearch::build(const Move& move, int sign) {
     serves_ = passIsClean_ = false;
 }
 
-void DispatchSearch::moveTo(std::span<const int> built) {
-    counts_.built.assign(built.begin(), built.end());
-    problem_->projects().standingCircuits([&](int project) { return built[project]; }, circuits_);
+void DispatchSearch::moveTo(StageCounts counts, bool holdsDispatch) {
+    counts_ = std::move(counts);
+    holdsDispatch_ = holdsDispatch && problem_->settings().isPreventive();
+    problem_->projects().standingCircuits([&](int project) { return counts_.built[project]; }, circuits_);
     for (BaseDispatch& base : bases_)
         base.sweep(circuits_);
     serves_ = passIsClean_ = false;
@@ -60,7 +62,7 @@ std::optional<Shortfall> DispatchSearch::noted(std::optional<Shortfall> shortfal
 
 std::optional<Shortfall> DispatchSearch::shortfallIn(const Situation& situation) {
     BaseDispatch& base = bases_[situation.scenario];
-    if (!situation.outage && problem_->settings().isPreventive())
+    if (!situation.outage && holdsDispatch_)
         return noted(base.hold(lp_), situation);
     if (situation.outage && !problem_->contingency(*situation.outage).strikes(circuits_))
         return std::nullopt;
@@ -134,7 +136,7 @@ std::optional<Shortfall> DispatchSearch::shortfallInPass(const Situation& situat
     if (situation.outage)
         return shortfallIn(situation);
     BaseDispatch& base = bases_[situation.scenario];
-    if (!problem_->settings().isPreventive()) {
+    if (!holdsDispatch_) {
         // Room in the intact network lets most outages pass without an LP.
         std::optional<Shortfall> shortfall = shortfallIn(situation);
         if (!shortfall) {

@@ -40,8 +40,8 @@ public:
     /// From now on, each shortfall is kept as a weakness.
     void collectWeaknesses() { collects_ = true; }
     std::vector<Weakness> takeWeaknesses() { return std::exchange(weaknesses_, {}); }
-    /// Goes on from another plan.
-    void moveTo(std::span<const int> built);
+    /// Goes on from another plan. Unless `holdsDispatch`, it treats preventive security as corrective.
+    void moveTo(StageCounts counts, bool holdsDispatch);
 
 private:
     /// Under preventive security, an intact situation stands for all that keep its dispatch.
@@ -84,6 +84,7 @@ private:
     int stage_;
     std::stop_token stop_;
     StageCounts counts_;
+    bool holdsDispatch_;
     std::vector<int> circuits_;
     ReducedLp lp_;
     std::vector<BaseDispatch> bases_;              ///< By scenario.

@@ -19,7 +19,6 @@ std::vector<double> Operation::Solution::byBus(Control::Kind kind, int busCount)
 }
 
 std::unique_ptr<Operation> Operation::of(const Problem& problem, Goal goal) {
-    constexpr int mostBusesOfPlainLp = 100;
     if (problem.grid().busCount <= mostBusesOfPlainLp)
         return std::make_unique<OperationLp>(problem, goal);
     return std::make_unique<ScreenedLp>(problem, goal);

@@ -28,6 +28,7 @@ public:
         std::vector<double> byBus(Control::Kind kind, int busCount) const;
     };
 
+    static constexpr int mostBusesOfPlainLp = 100;
     /// The plain LP for a small network, and the screened one for a large.
     static std::unique_ptr<Operation> of(const Problem& problem, Goal goal);
 
@@ -40,6 +41,8 @@ public:
     Outcome solve(std::span<const int> circuits, const Situation& situation, const std::stop_token& stop);
     /// From now on, a peak loading need not be brought below this share of the rating.
     virtual void acceptLoading(double /*share*/) {}
+    /// From now on, any dispatch will do that sheds nothing and keeps the limits, or the accepted loading.
+    virtual void acceptAnyDispatch() {}
 
     /// Infinite unless the outcome was optimal.
     double sheddingMw() const;

@@ -8,6 +8,7 @@
 #include "engine/flow/power_flow.h"
 #include "engine/transmission/held_dispatch.h"
 #include "engine/transmission/plain/dc_model.h"
+#include "engine/transmission/plain/proposal.h"
 
 #include <cmath>
 #include <map>
@@ -38,6 +39,8 @@ public:
     PreventiveCheck solveScreened(double movePrice, const std::stop_token& stop) {
         if (!factors_.factorise(circuits_))
             return {};
+        if (movePrice > 0 && problem_.grid().busCount > Operation::mostBusesOfPlainLp)
+            preferProposal(stop);
         addControls(movePrice);
         addBalances(held_.front());
         for (bool grew = true; grew;) {
@@ -87,6 +90,24 @@ private:
         std::vector<std::pair<int, int>> makeUp; ///< Control and column.
         std::map<int, int> flowColumns;          ///< By corridor, where its limit is enforced.
     };
+
+    /// The LP then starts from a dispatch that is likely to hold, and so needs few rows or none.
+    void preferProposal(const std::stop_token& stop) {
+        Operation::Solution start{controls_};
+        for (const Control& control : controls_)
+            start.settingsMw.push_back(control.range.nearestTo(control.preferredMw));
+        std::vector<Situation> situations;
+        for (const Held& held : held_) {
+            if (!held.situation.outage || !problem_.contingency(*held.situation.outage).movesPower())
+                situations.push_back(held.situation);
+        }
+        Proposal proposal(problem_, factors_, controls_, start.settingsMw, injectionsMw(start),
+                          [&](int corridor, const Situation& own) { return problem_.flowRange(corridor, own); });
+        proposal.serveAll(circuits_, situations, stop);
+        for (int index = 0; Control & control : controls_)
+            control.preferredMw = proposal.settingsMw()[index++];
+        factors_.takeOut(circuits_);
+    }
 
     /// The first columns are the controls.
     void addControls(double movePrice) {

@@ -14,6 +14,8 @@
 // The first try sheds load only in islands that lack generation, which spares it most of its columns.
 #include "engine/transmission/plain/screened_lp.h"
 
+#include "engine/transmission/plain/proposal.h"
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -249,6 +251,24 @@ void ScreenedLp::chooseStart(Solution& solution) {
         surplusesMw_[island] += reachesMw[island] * shareIn(island);
 }
 
+bool ScreenedLp::takeProposal(Solution& solution, double aim) {
+    const double peakLoading = situation_.outage ? acceptedLoading_ : 1;
+    const auto limits = [&](int corridor, const Situation& situation) {
+        const double ratingMw = problem_.ratingMw(corridor, situation);
+        return goal_ == Goal::LeastShedding ? problem_.flowRange(corridor, situation)
+               : std::isinf(ratingMw)       ? FlowRange()
+                                            : FlowRange{-peakLoading * ratingMw, peakLoading * ratingMw};
+    };
+    Proposal proposal(problem_, factors_, solution.controls, solution.settingsMw, injectionsMw(solution), limits);
+    if (!proposal.serve(circuits_, situation_, aim))
+        return false;
+    solution.settingsMw = proposal.settingsMw();
+    bool holds = computeFlows(solution) && solution.totalMw(Control::Kind::Shedding) == 0;
+    for (int corridor = 0; holds && corridor < countOf(circuits_); ++corridor)
+        holds = excessMw(corridor, solution.flowsMw[corridor], peakLoading) <= passedByMw;
+    return holds && balancesEveryBus(problem_.grid(), solution.flowsMw, injectionsMw(solution), residualMw / 10);
+}
+
 Operation::Outcome ScreenedLp::screen(Solution& solution, const std::stop_token& stop) {
     chooseStart(solution);
     if (!computeFlows(solution))
@@ -256,9 +276,16 @@ Operation::Outcome ScreenedLp::screen(Solution& solution, const std::stop_token&
     bool holds = std::ranges::all_of(surplusesMw_, [](double mw) { return std::abs(mw) <= passedByMw; });
     for (int corridor = 0; holds && corridor < countOf(circuits_); ++corridor)
         holds = excessMw(corridor, solution.flowsMw[corridor], acceptedLoading_) <= passedByMw;
-    if (holds)
+    // Room in the intact network lets most outages pass with its dispatch.
+    const double aim = takesAny_ && !situation_.outage && situation_.growth == 1 && problem_.hasOutages() ? 0.9 : 1;
+    if (holds && aim == 1)
         return Outcome::Optimal;
     const Solution start = solution;
+    if (takesAny_ && takeProposal(solution, aim))
+        return Outcome::Optimal;
+    solution = start;
+    if (holds)
+        return Outcome::Optimal;
     const Outcome outcome = Relief(*this, start, false).solve(solution, stop);
     // Through a link, shedding in one island can spare more of it in another.
     const bool mayShedLess =

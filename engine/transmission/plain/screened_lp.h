@@ -12,6 +12,7 @@ public:
     ScreenedLp(const Problem& problem, Goal goal);
 
     void acceptLoading(double share) override { acceptedLoading_ = std::min(share, 1.0); }
+    void acceptAnyDispatch() override { takesAny_ = problem_.settings().dispatch == Dispatch::Reschedule; }
 
 private:
     class Relief;
@@ -21,6 +22,7 @@ private:
     const OperatingPoint& point() const { return *point_; }
     bool intactDispatchHolds(Solution& solution);
     void chooseStart(Solution& solution);
+    bool takeProposal(Solution& solution, double aim);
     Outcome screen(Solution& solution, const std::stop_token& stop);
     std::vector<double> injectionsMw(const Solution& solution) const;
     bool computeFlows(Solution& solution) const;
@@ -32,6 +34,7 @@ private:
     DcFactors factors_;
     OperationLp plain_;
     double acceptedLoading_ = 0;
+    bool takesAny_ = false;
 
     Situation situation_;
     std::vector<int> factorised_;

@@ -104,6 +104,8 @@ std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& p
                                            const std::stop_token& stop) {
     const auto shedding = Operation::of(problem, Operation::Goal::LeastShedding);
     const auto loading = Operation::of(problem, Operation::Goal::LeastOverload);
+    shedding->acceptAnyDispatch();
+    loading->acceptAnyDispatch();
     std::optional<WorstOutage> worst;
     const auto strain = [&](const WorstOutage& outage) {
         return std::pair(outage.shedMw > problem.allowedSheddingMw() ? outage.shedMw : 0, outage.loading);
@@ -141,6 +143,7 @@ std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const st
     verdict.withinBudget = verdict.cost <= problem.mostCost();
     verdict.withinCircuitLimits = problem.withinCircuitLimits(plan);
     const auto lp = Operation::of(problem, Operation::Goal::LeastShedding);
+    lp->acceptAnyDispatch();
     const auto record = [&](Outcome outcome, double shedMw, const Situation& situation) {
         if (outcome == Outcome::Unknown) {
             if (++verdict.undecided == 1 && verdict.shedMw <= problem.allowedSheddingMw())
@@ -187,6 +190,7 @@ void findWeakPoints(const Problem& problem, const Plan& plan, Verdict& verdict, 
         return;
     if (verdict.shedMw <= problem.allowedSheddingMw()) {
         const auto lp = Operation::of(problem, Operation::Goal::LeastShedding);
+        lp->acceptAnyDispatch();
         verdict.firstOverload = GrowthProbe(problem, plan, *lp, stop).firstOverload();
     }
     if (problem.hasOutages())
