@@ -34,7 +34,8 @@ template <class Search>
 class LargeGridSearch {
 public:
     explicit LargeGridSearch(TransmissionSession& session)
-        : session_(session), problem_(session.search().problem()), stages_(problem_.stageCount()) {}
+        : session_(session), problem_(session.search().problem()), stages_(problem_.stageCount()),
+          isThinned_(stages_.size()) {}
 
     bool run() {
         for (int stage = 0; stage < problem_.stageCount(); ++stage)
@@ -172,10 +173,19 @@ private:
     /// Says whether the stage got cheaper.
     bool improve(int stage) {
         const double before = stages_[stage]->cost();
-        const int tries = std::max(60, problem_.corridorCount() / 40);
         const bool isBounding = std::ranges::any_of(bounds_, [](const auto& bound) { return !bound->finished(); });
-        std::vector<std::vector<Move>> moves(copiesEachRound + (isBounding ? 0 : 1));
-        std::vector<Search> copies = inCopies(stage, countOf(moves), [&](Search& own, int index, Random& random) {
+        const int copies = copiesEachRound + (isBounding ? 0 : 1);
+        const int tries = std::max(60, problem_.corridorCount() / 40);
+        if constexpr (std::same_as<Search, StageSearch>)
+            improveWithSweeps(stage, copies, tries);
+        else
+            improveThenConfirm(stage, copies, tries);
+        return stages_[stage]->cost() < before * (1 - 1e-9);
+    }
+
+    void improveWithSweeps(int stage, int count, int tries) {
+        std::vector<std::vector<Move>> moves(count);
+        std::vector<Search> copies = inCopies(stage, count, [&](Search& own, int index, Random& random) {
             moves[index] = own.improve(tries, random);
             own.mend(tries, random);
         });
@@ -183,14 +193,31 @@ private:
             copies, {}, [](const Search& own) { return std::pair(!own.serves(), own.cost()); });
         stages_[stage] = std::move(*best);
         offer();
-        for (int index = 0; index < countOf(moves); ++index) {
+        for (int index = 0; index < count; ++index) {
             for (const Move& move : index == best - copies.begin() ? std::vector<Move>() : moves[index])
                 stages_[stage]->adopt(move);
         }
         // With one stage, the next round's sweeps do this anyway.
         if (problem_.stageCount() > 1)
             stages_[stage]->mend(tries, session_.random());
-        return stages_[stage]->cost() < before * (1 - 1e-9);
+    }
+
+    /// With rescheduling, a pass over all outages takes as long as many moves, so one confirms those of all copies.
+    void improveThenConfirm(int stage, int count, int tries) {
+        if (!isThinned_[stage]) {
+            const auto thinOut = [&](Search& own, int, Random& random) {
+                isThinned_[stage] = !own.thinOut(3 * tries, random);
+            };
+            stages_[stage] = std::move(inCopies(stage, 1, thinOut).front());
+        } else {
+            std::vector<Search> copies =
+                inCopies(stage, count, [&](Search& own, int, Random& random) { own.improve(tries, random); });
+            std::ranges::stable_sort(copies, {}, &Search::cost);
+            stages_[stage] = std::move(copies.front());
+            for (const Search& other : std::span(copies).subspan(1))
+                stages_[stage]->merge(other);
+        }
+        mend(stage);
     }
 
     void reportBound() {
@@ -218,6 +245,7 @@ private:
     const Problem& problem_;
     std::vector<std::optional<Search>> stages_;
     std::vector<std::unique_ptr<CoveringBound>> bounds_;
+    std::vector<bool> isThinned_; ///< By stage.
     int nextBound_ = 0;
     int round_ = 0;
     bool isSettled_ = false;

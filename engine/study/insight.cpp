@@ -57,8 +57,7 @@ std::vector<CircuitRole> rolesOfDrivers(const Run& run, const Problem& problem, 
             own.stage = run.settings.onlyStage ? 0 : own.stage;
             problem.circuitsIn(plan, own.stage, circuits);
             problem.projects().build(driver.addition.project, -1, circuits);
-            role.shedMw =
-                std::max(evaluator.sheddingMw(circuits, own).value_or(0), violation->loading == 1 ? violation->mw : 0);
+            role.shedMw = violation->loading == 1 ? violation->mw : evaluator.sheddingMw(circuits, own).value_or(0);
             if (violation->corridor && violation->loading > 1)
                 role.overloads = {{*violation->corridor, violation->loading}};
         }

@@ -6,7 +6,7 @@
 #include "engine/study/study_kind.h"
 #include "engine/study/transmission_wording.h"
 #include "engine/transmission/diagnosis.h"
-#include "engine/transmission/fast/violations.h"
+#include "engine/transmission/drivers.h"
 #include "engine/transmission/fast/waivers.h"
 #include "engine/transmission/large/stage_search.h"
 #include "engine/transmission/plain/verifier.h"

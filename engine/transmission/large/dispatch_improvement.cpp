@@ -82,6 +82,7 @@ std::optional<DispatchSearch::Failure> DispatchSearch::findFailure(const Mark& m
 /// False if the suspects cannot be served within the cost.
 bool DispatchSearch::rebuild(const Mark& mark, Move barred, double mostCost, Random& random) {
     constexpr int mostChanges = 10;
+    const double caution = std::pow(knob("M", 6), random.uniform());
     for (int changes = 0; changes < mostChanges && !stop_.stop_requested(); ++changes) {
         const std::optional<Failure> failure = findFailure(mark);
         if (!failure)
@@ -91,7 +92,7 @@ bool DispatchSearch::rebuild(const Mark& mark, Move barred, double mostCost, Ran
             if (times * gains[project] < -0.1)
                 remember(project, failure->situation);
         }
-        const std::optional<Change> change = chooseChange(failure->shortfall, barred, random);
+        const std::optional<Change> change = chooseChange(failure->shortfall, barred, caution, random);
         if (!change || cost() + change->times * problem_->project(change->project).cost > mostCost)
             return false;
         build({*change});
@@ -136,13 +137,13 @@ void DispatchSearch::settle(const Mark& mark) {
     }
 }
 
-void DispatchSearch::improveAround(int project, Random& random) {
+/// A modest move tears down nothing else, and never spends more than it has saved.
+void DispatchSearch::improveAround(int project, bool isModest, Random& random) {
     if (!counts_.allows({project, -1}))
         return;
     const bool served = serves_;
     const Mark start = mark();
     const double before = cost();
-    const bool isFirst = attempts_[project]++ == 0;
     const auto builtAround = [&](int centre, int most) {
         const std::array focus{problem_->project(centre).corridors.front()};
         std::vector<int> region = Neighbourhood::around(*problem_, counts_, bases_.front().list(), focus, random);
@@ -151,12 +152,12 @@ void DispatchSearch::improveAround(int project, Random& random) {
         return region;
     };
     Move ruin{{project, -1}};
-    for (const int other : isFirst || random.chance(0.5) ? std::vector<int>() : builtAround(project, 4)) {
+    for (const int other : isModest || random.chance(0.5) ? std::vector<int>() : builtAround(project, 4)) {
         if (random.chance(0.6))
             ruin.push_back({other, -1});
     }
     build(ruin);
-    const double mostCost = before + (isFirst ? 0 : random.uniform(0, 1.5)) * (before - cost());
+    const double mostCost = before + (isModest ? 0 : random.uniform(0, 1.5)) * (before - cost());
     if (rebuild(start, ruin.size() == 1 || random.chance(0.7) ? Move{{project, 1}} : Move(), mostCost, random)) {
         std::vector<int> spare;
         int added = 0;
@@ -180,24 +181,64 @@ void DispatchSearch::improveAround(int project, Random& random) {
     serves_ = served;
 }
 
-std::vector<Move> DispatchSearch::improve(int tries, Random& random) {
-    unconfirmed_.clear();
-    // Each circuit first has one try at simply doing without it, the dearest first.
-    std::vector<std::pair<double, int>> untried;
+bool DispatchSearch::thinOut(int tries, Random& random) {
+    std::vector<int> untried;
     for (int project = 0; project < problem_->projectCount(); ++project) {
-        if (attempts_[project] == 0 && counts_.allows({project, -1}))
-            untried.emplace_back(-problem_->project(project).cost * random.uniform(0.5, 1), project);
+        if (!isTried_[project] && counts_.allows({project, -1}))
+            untried.push_back(project);
     }
-    std::ranges::sort(untried);
-    std::vector<int> projects(untried.size());
-    std::ranges::transform(untried, projects.begin(), [](const auto& entry) { return entry.second; });
-    std::ranges::copy(counts_.drawBuilt(*problem_, bases_.front().list(), tries, random), std::back_inserter(projects));
-    for (const int project : projects) {
+    std::ranges::stable_sort(untried, std::greater(), [&](int project) { return problem_->project(project).cost; });
+    const bool isLast = countOf(untried) <= tries;
+    untried.resize(std::min(countOf(untried), tries));
+    for (const int project : untried) {
+        const int before = counts_.built[project];
         if (!stop_.stop_requested())
-            improveAround(project, random);
+            improveAround(project, true, random);
+        isTried_[project] = counts_.built[project] == before;
     }
-    mend(tries, random);
-    return std::exchange(unconfirmed_, {});
+    return !isLast;
+}
+
+void DispatchSearch::improve(int tries, Random& random) {
+    for (const int project : counts_.drawBuilt(*problem_, bases_.front().list(), tries, random)) {
+        if (!stop_.stop_requested())
+            improveAround(project, false, random);
+    }
+}
+
+void DispatchSearch::merge(const DispatchSearch& other) {
+    for (int project = 0; project < problem_->projectCount(); ++project) {
+        for (const Situation& situation : other.failures_[project]) {
+            if (std::ranges::count(failures_[project], situation) == 0)
+                remember(project, situation);
+        }
+    }
+    for (const Move& move : other.unconfirmed_)
+        adopt(move);
+}
+
+std::optional<DispatchSearch::Failure> DispatchSearch::failureWithout(int project) {
+    const Mark start = mark();
+    build({{project, -1}});
+    std::optional<Failure> failure;
+    for (int scenario = 0; scenario < countOf(bases_) && !failure; ++scenario) {
+        // The intact network comes first, since it needs no outage to explain it.
+        const bool holds = std::exchange(holdsDispatch_, false);
+        if (std::optional<Shortfall> shortfall = shortfallIn({stage_, scenario}))
+            failure = {{stage_, scenario}, std::move(*shortfall)};
+        holdsDispatch_ = holds;
+    }
+    if (!failure)
+        failure = findFailure(start);
+    if (!failure) {
+        DispatchSearch whole = *this;
+        Random unused(0);
+        if (int tries = 0; !whole.pass(tries, unused) && !stop_.stop_requested())
+            failure = {whole.waiting_.back(), whole.shortfallIn(whole.waiting_.back()).value_or(Shortfall())};
+    }
+    returnTo(start);
+    serves_ = true;
+    return failure;
 }
 
 void DispatchSearch::adopt(const Move& move) {

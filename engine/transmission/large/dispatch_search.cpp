@@ -16,7 +16,7 @@ namespace gridwright {
 DispatchSearch::DispatchSearch(const Problem& problem, int stage, StageCounts counts, std::stop_token stop)
     : problem_(&problem), stage_(stage), stop_(std::move(stop)), counts_(std::move(counts)),
       holdsDispatch_(problem.settings().isPreventive()), lp_(problem), failures_(problem.projectCount()),
-      attempts_(problem.projectCount()) {
+      isTried_(problem.projectCount()) {
     build({});
     for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario)
         bases_.emplace_back(problem, Situation{stage, scenario}, lp_.factor()).sweep(circuits_);
@@ -85,9 +85,10 @@ std::vector<double> DispatchSearch::gainsOf(const Shortfall& shortfall) const {
     return gains;
 }
 
+/// Limits that the LP has not met yet may add to the need, so it counts `caution` times.
 /// A circuit that does harm may go, but only if no addition helps much.
 std::optional<Change> DispatchSearch::chooseChange(const Shortfall& shortfall, std::span<const Change> barred,
-                                                   Random& random) const {
+                                                   double caution, Random& random) const {
     std::optional<Change> best;
     std::pair<int, double> bestScore;
     for (int project = 0; const double gain : gainsOf(shortfall)) {
@@ -98,10 +99,10 @@ std::optional<Change> DispatchSearch::chooseChange(const Shortfall& shortfall, s
         if (std::abs(gain) < 1e-3 || !counts_.allows(change) || std::ranges::any_of(barred, isSame))
             continue;
         // The estimate is the most that a circuit can do: its own reactance takes up to half of that away.
-        const double share = std::min(std::abs(gain) * random.uniform(0.5, 1), 1.0);
+        const double share = std::min(std::abs(gain) * random.uniform(0.5, 1) / caution, 1.0);
         const double price = problem_->project(change.project).cost * random.uniform(1, 1.3) + 1e-9;
-        const std::pair score =
-            gain > 0 ? std::pair(share > 0.03 ? 2 : 0, share / price) : std::pair(share > 0.03 ? 1 : -1, share);
+        const std::pair score = gain > 0 ? std::pair(std::abs(gain) > 0.04 ? 2 : 0, share / price)
+                                         : std::pair(std::abs(gain) > 0.04 ? 1 : -1, share);
         if (!best || score > bestScore) {
             best = change;
             bestScore = score;
@@ -118,7 +119,7 @@ void DispatchSearch::remember(int project, const Situation& situation) {
     known.resize(std::min(countOf(known), mostRemembered));
 }
 
-/// Those outages that the base dispatch does not serve by itself, after a sweep.
+/// Those outages that the base dispatch does not serve by itself, after a sweep. The worst is last.
 std::vector<Situation> DispatchSearch::doubtfulSituations(int scenario) {
     const WatchList& list = bases_[scenario].list();
     std::vector<Situation> doubtful;
@@ -128,6 +129,12 @@ std::vector<Situation> DispatchSearch::doubtfulSituations(int scenario) {
             list.overloadsAfter(contingency.circuits.front().corridor))
             doubtful.push_back({stage_, scenario, outage});
     }
+    // What the worst need is likely to mend the others too.
+    const std::vector<double> strains = strainsOf(list);
+    std::ranges::stable_sort(doubtful, {}, [&](const Situation& situation) {
+        const Contingency& contingency = problem_->contingency(*situation.outage);
+        return contingency.isOneCircuit() ? strains[contingency.circuits.front().corridor] : infinity;
+    });
     return doubtful;
 }
 
@@ -194,7 +201,7 @@ bool DispatchSearch::mendIn(const Situation& situation, int& triesLeft, Random& 
         --triesLeft;
         const std::optional<Weakness> weakness = shortfall->weakness(situation);
         const bool isLimit = weakness && weakness->kind == Weakness::Kind::Limit;
-        const std::optional<Change> change = chooseChange(*shortfall, barred, random);
+        const std::optional<Change> change = chooseChange(*shortfall, barred, knob("C", 3), random);
         if (!change || (isLimit && ++tries[weakness->place] > mostForOneLimit)) {
             unmended_.push_back({isLimit ? Situation{stage_, situation.scenario, weakness->outage} : situation,
                                  isLimit ? std::optional(weakness->place) : std::nullopt, true});
@@ -226,6 +233,8 @@ bool DispatchSearch::pass(int& triesLeft, Random& random) {
         }
     }
     serves_ = passIsClean_;
+    if (serves_)
+        unconfirmed_.clear();
     return true;
 }
 

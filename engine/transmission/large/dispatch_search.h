@@ -8,6 +8,10 @@
 
 namespace gridwright {
 
+inline double knob(const char* n, double d) {
+    const char* v = getenv(n);
+    return v ? atof(v) : d;
+}
 /// A local search for what stands in one stage of a large grid, with rescheduling. It is used like StageSearch, but an
 /// LP decides each situation, and its dual values say what to build. Copies search independently.
 class DispatchSearch {
@@ -31,11 +35,23 @@ public:
     bool pass(int& triesLeft, Random& random);
     /// Makes passes until one finds nothing to do, or something that it cannot mend. Says whether it serves.
     bool mend(int mostTries, Random& random);
-    /// Rebuilds the regions around circuits that are built, the dearer the more often, and then mends. Returns the
-    /// moves that it kept.
-    std::vector<Move> improve(int tries, Random& random);
-    /// Takes a move of another copy, if it pays here too.
-    void adopt(const Move& move);
+    /// Tries to do without so many of the circuits that have not had such a try, the dearest first. False if no more
+    /// are left. Like the next two, it leaves moves that only mend() confirms.
+    bool thinOut(int tries, Random& random);
+    /// Rebuilds the regions around circuits that are built, the dearer the more often.
+    void improve(int tries, Random& random);
+    /// Takes what another copy has learnt, and those of its moves that pay here too.
+    void merge(const DispatchSearch& other);
+
+    /// Under preventive security, an intact situation stands for all that keep its dispatch.
+    struct Failure {
+        Situation situation;
+        Shortfall shortfall;
+    };
+    /// For a plan that serves: where it would fail if the project were built once less.
+    std::optional<Failure> failureWithout(int project);
+    /// By bus, for ReducedLp::startFrom.
+    std::span<const double> generationMw(int scenario) const { return bases_[scenario].generationMw(); }
 
     /// From now on, each shortfall is kept as a weakness.
     void collectWeaknesses() { collects_ = true; }
@@ -44,11 +60,6 @@ public:
     void moveTo(StageCounts counts, bool holdsDispatch);
 
 private:
-    /// Under preventive security, an intact situation stands for all that keep its dispatch.
-    struct Failure {
-        Situation situation;
-        Shortfall shortfall;
-    };
     /// The state that a move starts from.
     struct Mark {
         std::vector<int> built;
@@ -60,7 +71,7 @@ private:
     std::optional<Shortfall> shortfallIn(const Situation& situation);
     std::optional<Shortfall> noted(std::optional<Shortfall> shortfall, const Situation& situation);
     std::vector<double> gainsOf(const Shortfall& shortfall) const;
-    std::optional<Change> chooseChange(const Shortfall& shortfall, std::span<const Change> barred,
+    std::optional<Change> chooseChange(const Shortfall& shortfall, std::span<const Change> barred, double caution,
                                        Random& random) const;
     void remember(int project, const Situation& situation);
 
@@ -77,7 +88,8 @@ private:
     std::optional<Failure> findFailure(const Mark& mark);
     bool rebuild(const Mark& mark, Move barred, double mostCost, Random& random);
     void prune(const Mark& mark, std::vector<int> projects, double toBeat, Random& random);
-    void improveAround(int project, Random& random);
+    void improveAround(int project, bool isModest, Random& random);
+    void adopt(const Move& move);
     void settle(const Mark& mark);
 
     const Problem* problem_;
@@ -89,7 +101,7 @@ private:
     ReducedLp lp_;
     std::vector<BaseDispatch> bases_;              ///< By scenario.
     std::vector<std::vector<Situation>> failures_; ///< By project: those in which it has mattered, the latest first.
-    std::vector<int> attempts_;                    ///< By project: how often improveAround() has started there.
+    std::vector<bool> isTried_;                    ///< By project, in thinOut().
     std::vector<Move> unconfirmed_;                ///< The moves that no whole pass has seen.
 
     std::vector<Situation> waiting_; ///< In this pass; the next is last.
