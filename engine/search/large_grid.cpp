@@ -9,6 +9,7 @@
 #include "engine/transmission/exact/parts.h"
 #include "engine/transmission/exact/price_sum.h"
 #include "engine/transmission/large/covering_bound.h"
+#include "engine/transmission/large/dispatch_search.h"
 #include "engine/transmission/large/stage_search.h"
 
 #include <functional>
@@ -17,8 +18,6 @@ namespace gridwright {
 namespace {
 
 constexpr int copiesEachRound = 3;
-/// The last stage decides most, and is searched alone for so many rounds before the earlier ones tie it down.
-constexpr int horizonRounds = 8;
 /// Up to so many additions, branch and cut has a fair chance of a proof.
 constexpr int mostProvableAdditions = 40;
 
@@ -40,7 +39,7 @@ public:
     bool run() {
         for (int stage = 0; stage < problem_.stageCount(); ++stage)
             bounds_.push_back(std::make_unique<CoveringBound>(problem_, stage, session_.stopToken()));
-        if (!buildFirstPlan())
+        if (!buildFirstPlan() && !buildForOneDispatch())
             return !isSettled_ && isProvable();
         offer();
         for (int idle = 0; !isSettled_ && !session_.shouldStop(); ++round_) {
@@ -66,7 +65,7 @@ public:
         }
         if (!mend(horizon))
             return false;
-        for (; horizon > 0 && round_ < horizonRounds && !session_.shouldStop(); ++round_)
+        for (; horizon > 0 && mayDwellOnHorizon(); ++round_)
             improve(horizon);
         if (!mend(horizon))
             return false;
@@ -109,6 +108,33 @@ public:
     }
 
 private:
+    /// Where limits are hard to mend, the tabu search finds ways that a greedy choice misses.
+    bool buildForOneDispatch() {
+        if (std::same_as<Search, StageSearch> || isSettled_ || session_.shouldStop())
+            return false;
+        LargeGridSearch<StageSearch> held(session_);
+        if (!held.buildFirstPlan())
+            return false;
+        held.offer();
+        const Plan draft = held.plan();
+        for (int stage = problem_.horizon(); stage >= 0; --stage) {
+            std::vector<int> built;
+            while (countOf(built) < problem_.projectCount())
+                built.push_back(draft.builtBy(stage, countOf(built)));
+            start(stage, {built, built, built});
+        }
+        for (int stage = 0; stage < problem_.stageCount(); ++stage)
+            mend(stage);
+        return true;
+    }
+
+    /// The last stage decides most, and is searched alone for a while before the earlier ones tie it down.
+    bool mayDwellOnHorizon() const {
+        constexpr int mostRounds = std::same_as<Search, StageSearch> ? 8 : 1;
+        return round_ < mostRounds && !session_.shouldStop() &&
+               session_.seconds() < session_.options().timeLimitSeconds.value_or(infinity) / 5;
+    }
+
     void start(int stage, StageCounts counts) {
         stages_[stage].emplace(problem_, stage, std::move(counts), session_.stopToken());
     }
@@ -160,6 +186,7 @@ private:
             stages_[stage] =
                 std::move(inCopies(stage, 1, [](Search& own, int, Random& random) { own.mend(300, random); }).front());
             if (const int left = countOf(stages_[stage]->violations()); left < fewest || left == 0) {
+                // With rescheduling, none are known until a pass has come upon them.
                 fewest = left > 0 ? left : fewest;
                 idle = -1;
             }

@@ -12,8 +12,10 @@ constexpr int mostDiveNodes = 4;
 
 std::size_t bytesOf(const Node& node) {
     std::size_t bytes = sizeof(Node) + 64 + 2 * static_cast<std::size_t>(node.bounds.variableCount());
+    // A node shares most of its cuts with its sibling and their kin.
+    constexpr std::size_t sharers = 2;
     for (const auto& cut : node.cuts)
-        bytes += sizeof(Cut) + cut->entries.capacity() * sizeof(Cut::Entry);
+        bytes += sizeof(cut) + (sizeof(Cut) + cut->entries.capacity() * sizeof(Cut::Entry)) / sharers;
     return bytes;
 }
 

@@ -11,6 +11,7 @@
 #include "engine/transmission/large/stage_search.h"
 #include "engine/transmission/plain/verifier.h"
 
+#include <future>
 #include <set>
 
 namespace gridwright {
@@ -20,11 +21,15 @@ namespace {
 constexpr double weakPointSeconds = 2;
 
 void addWeakPoints(Run& run, const Problem& problem, const Plan& plan, const std::stop_token& stop) {
-    if (run.verdict->feasible) {
-        Evaluator evaluator(problem, stop);
-        run.verdict->drivers = driversOf(evaluator, plan, run.verdict->adequateYears.value_or(0));
-    }
+    // On a large grid each of the two takes seconds.
+    const bool isLong = problem.grid().busCount > mostBusesOfSmallGrid && run.request.threads != 1;
+    std::future<std::vector<Driver>> drivers = std::async(
+        isLong ? std::launch::async : std::launch::deferred, [&, years = run.verdict->adequateYears.value_or(0)] {
+            Evaluator evaluator(problem, stop);
+            return run.verdict->feasible ? driversOf(evaluator, plan, years) : std::vector<Driver>();
+        });
     findWeakPoints(problem, plan, *run.verdict, stop);
+    run.verdict->drivers = drivers.get();
     if (stop.stop_requested() &&
         !(problem.hasOutages() ? run.verdict->worstOutage.has_value() : run.verdict->firstOverload.has_value()))
         run.notes.emplace_back("The stop cut short the search for the plan's weak points. Check the plan to get them.");

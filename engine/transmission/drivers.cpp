@@ -105,7 +105,7 @@ public:
             counts.built.push_back(plan.builtBy(stage, project));
         counts.least = counts.most = counts.built;
         if (problem.settings().dispatch == Dispatch::Fixed) {
-            fixed_.emplace(problem, stage, std::move(counts), evaluator.stopToken());
+            fixed_.emplace(problem, stage, std::move(counts), evaluator.stopToken()).watchClosely();
         } else {
             Random unused(0);
             rescheduled_.emplace(problem, stage, std::move(counts), evaluator.stopToken()).mend(0, unused);

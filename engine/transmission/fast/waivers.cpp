@@ -6,6 +6,7 @@
 
 #include "engine/transmission/fast/construction.h"
 #include "engine/transmission/fast/violations.h"
+#include "engine/transmission/large/dispatch_search.h"
 #include "engine/transmission/large/stage_search.h"
 
 #include <cmath>
@@ -26,7 +27,9 @@ public:
     /// False if nothing more could be waived, or needs to be. `furthest` lets one call go on from the last.
     bool advance(Plan& furthest) {
         if (isLargeGridStudy(problem_) && problem_.settings().dispatch == Dispatch::Fixed)
-            searchLocally(furthest);
+            searchLocally<StageSearch>(furthest);
+        else if (isLargeGridStudy(problem_) && problem_.hasOutages())
+            searchLocally<DispatchSearch>(furthest);
         else if (!waiveProven())
             construct();
         return changed_;
@@ -109,6 +112,7 @@ private:
         }
     }
 
+    template <class Search>
     void searchLocally(Plan& plan) {
         const bool isFirst = plan.stages() == 0;
         const Plan last = std::exchange(plan, problem_.emptyPlan());
@@ -122,9 +126,11 @@ private:
                                                   std::min(counts.least.back(), own.most), own.most));
                 ++project;
             }
-            StageSearch search(problem_, stage, std::move(counts), evaluator_.stopToken());
-            if (isFirst)
-                search.roughIn();
+            Search search(problem_, stage, std::move(counts), evaluator_.stopToken());
+            if constexpr (std::same_as<Search, StageSearch>) {
+                if (isFirst)
+                    search.roughIn();
+            }
             for (int round = 0; !changed_ && !search.mend(300, random); ++round) {
                 if (evaluator_.stopped() || (!waiveResisting(search) && round == 100))
                     return;
@@ -136,7 +142,8 @@ private:
             eased_.plan = plan;
     }
 
-    bool waiveResisting(const StageSearch& search) {
+    template <class Search>
+    bool waiveResisting(const Search& search) {
         std::vector<int> circuits;
         problem_.projects().standingCircuits([&](int project) { return search.counts().built[project]; }, circuits);
         for (const auto& [situation, corridor, resists] : search.violations()) {

@@ -82,7 +82,7 @@ std::optional<DispatchSearch::Failure> DispatchSearch::findFailure(const Mark& m
 /// False if the suspects cannot be served within the cost.
 bool DispatchSearch::rebuild(const Mark& mark, Move barred, double mostCost, Random& random) {
     constexpr int mostChanges = 10;
-    const double caution = std::pow(knob("M", 6), random.uniform());
+    const double caution = std::pow(mostCaution, random.uniform());
     for (int changes = 0; changes < mostChanges && !stop_.stop_requested(); ++changes) {
         const std::optional<Failure> failure = findFailure(mark);
         if (!failure)
@@ -182,12 +182,8 @@ void DispatchSearch::improveAround(int project, bool isModest, Random& random) {
 }
 
 bool DispatchSearch::thinOut(int tries, Random& random) {
-    std::vector<int> untried;
-    for (int project = 0; project < problem_->projectCount(); ++project) {
-        if (!isTried_[project] && counts_.allows({project, -1}))
-            untried.push_back(project);
-    }
-    std::ranges::stable_sort(untried, std::greater(), [&](int project) { return problem_->project(project).cost; });
+    std::vector<int> untried = counts_.dearestBuilt(*problem_);
+    std::erase_if(untried, [&](int project) { return isTried_[project]; });
     const bool isLast = countOf(untried) <= tries;
     untried.resize(std::min(countOf(untried), tries));
     for (const int project : untried) {
@@ -217,6 +213,31 @@ void DispatchSearch::merge(const DispatchSearch& other) {
         adopt(move);
 }
 
+/// Looks at every situation, and first at the outages that send most through the corridor.
+std::optional<DispatchSearch::Failure> DispatchSearch::nearestFailure(int corridor, int scenario) {
+    if (std::optional<Shortfall> shortfall = shortfallInPass({stage_, scenario}))
+        return Failure{{stage_, scenario}, std::move(*shortfall)};
+    const WatchList& list = bases_[scenario].list();
+    std::vector<double> angles(problem_->grid().busCount);
+    angles[problem_->branch(corridor).from] = 1;
+    angles[problem_->branch(corridor).to] = -1;
+    list.factor().solve(angles);
+    std::vector<Situation> doubtful = doubtfulSituations(scenario);
+    std::ranges::stable_sort(doubtful, std::greater(), [&](const Situation& situation) {
+        double share = 0;
+        for (const Contingency::LostCircuits& lost : problem_->contingency(*situation.outage).circuits) {
+            const Branch& branch = problem_->branch(lost.corridor);
+            share += std::abs(branch.susceptanceMw * (angles[branch.from] - angles[branch.to]));
+        }
+        return share;
+    });
+    for (const Situation& situation : doubtful) {
+        if (std::optional<Shortfall> shortfall = stop_.stop_requested() ? std::nullopt : shortfallIn(situation))
+            return Failure{situation, std::move(*shortfall)};
+    }
+    return std::nullopt;
+}
+
 std::optional<DispatchSearch::Failure> DispatchSearch::failureWithout(int project) {
     const Mark start = mark();
     build({{project, -1}});
@@ -230,12 +251,8 @@ std::optional<DispatchSearch::Failure> DispatchSearch::failureWithout(int projec
     }
     if (!failure)
         failure = findFailure(start);
-    if (!failure) {
-        DispatchSearch whole = *this;
-        Random unused(0);
-        if (int tries = 0; !whole.pass(tries, unused) && !stop_.stop_requested())
-            failure = {whole.waiting_.back(), whole.shortfallIn(whole.waiting_.back()).value_or(Shortfall())};
-    }
+    for (int scenario = 0; scenario < countOf(bases_) && !failure; ++scenario)
+        failure = nearestFailure(problem_->project(project).corridors.front(), scenario);
     returnTo(start);
     serves_ = true;
     return failure;

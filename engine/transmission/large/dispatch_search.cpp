@@ -201,7 +201,7 @@ bool DispatchSearch::mendIn(const Situation& situation, int& triesLeft, Random& 
         --triesLeft;
         const std::optional<Weakness> weakness = shortfall->weakness(situation);
         const bool isLimit = weakness && weakness->kind == Weakness::Kind::Limit;
-        const std::optional<Change> change = chooseChange(*shortfall, barred, knob("C", 3), random);
+        const std::optional<Change> change = chooseChange(*shortfall, barred, mostCaution, random);
         if (!change || (isLimit && ++tries[weakness->place] > mostForOneLimit)) {
             unmended_.push_back({isLimit ? Situation{stage_, situation.scenario, weakness->outage} : situation,
                                  isLimit ? std::optional(weakness->place) : std::nullopt, true});

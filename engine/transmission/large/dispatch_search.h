@@ -8,10 +8,6 @@
 
 namespace gridwright {
 
-inline double knob(const char* n, double d) {
-    const char* v = getenv(n);
-    return v ? atof(v) : d;
-}
 /// A local search for what stands in one stage of a large grid, with rescheduling. It is used like StageSearch, but an
 /// LP decides each situation, and its dual values say what to build. Copies search independently.
 class DispatchSearch {
@@ -60,6 +56,8 @@ public:
     void moveTo(StageCounts counts, bool holdsDispatch);
 
 private:
+    static constexpr double mostCaution = 10; ///< See chooseChange().
+
     /// The state that a move starts from.
     struct Mark {
         std::vector<int> built;
@@ -86,6 +84,7 @@ private:
     void returnTo(const Mark& mark);
     std::vector<Situation> suspects(const Mark& mark, const Move& move) const;
     std::optional<Failure> findFailure(const Mark& mark);
+    std::optional<Failure> nearestFailure(int corridor, int scenario);
     bool rebuild(const Mark& mark, Move barred, double mostCost, Random& random);
     void prune(const Mark& mark, std::vector<int> projects, double toBeat, Random& random);
     void improveAround(int project, bool isModest, Random& random);

@@ -120,6 +120,46 @@ bool Neighbourhood::take(const Step& step, int now, Random& random) {
     return true;
 }
 
+Move Neighbourhood::solve(int mostPlans) {
+    struct Trial {
+        double cost = 0;
+        Move move; ///< By member, not by project.
+    };
+    std::vector<Trial> trials(1);
+    for (int index = 0; index < countOf(members_); ++index) {
+        const Member& member = members_[index];
+        const int known = countOf(trials);
+        if (known * (member.most - member.least + 1) > mostPlans)
+            break;
+        for (int times = member.least - member.built; times <= member.most - member.built; ++times) {
+            for (int earlier = 0; earlier < known && times != 0; ++earlier) {
+                Trial trial = trials[earlier];
+                trial.cost += times * member.cost;
+                // Additions go first, so that no removal leaves a gap that one of them closes.
+                trial.move.insert(times > 0 ? trial.move.begin() : trial.move.end(), {index, times});
+                trials.push_back(std::move(trial));
+            }
+        }
+    }
+    std::erase_if(trials, [](const Trial& trial) { return trial.cost > -1e-9; });
+    std::ranges::stable_sort(trials, {}, &Trial::cost);
+    saved_ = networks_;
+    for (Trial& trial : trials) {
+        networks_ = saved_;
+        bool isViolated = false;
+        for (Change& change : trial.move) {
+            for (int done = 0; done < std::abs(change.times) && !isViolated; ++done)
+                isViolated = !apply(members_[change.project], change.times > 0 ? 1 : -1);
+            change.project = members_[change.project].project;
+        }
+        for (LocalNetwork& network : networks_)
+            network.judge(penaltyPrice_, isViolated);
+        if (!isViolated)
+            return std::move(trial.move);
+    }
+    return {};
+}
+
 Move Neighbourhood::search(int steps, bool dropsFirst, Random& random) {
     const std::vector<Member> start = members_;
     const auto judge = [&] {

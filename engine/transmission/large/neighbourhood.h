@@ -19,6 +19,9 @@ public:
     /// A tabu search. It starts by giving up the first project, if told so. The move is empty if it finds no other
     /// counts that are at least as good.
     Move search(int steps, bool dropsFirst, Random& random);
+    /// The cheapest counts that serve, for as many of the first projects as have at most `mostPlans` together. The move
+    /// is empty if none is cheaper than the present ones.
+    Move solve(int mostPlans);
 
 private:
     struct Member {

@@ -18,6 +18,16 @@ Move StageCounts::changesFrom(std::span<const int> before) const {
     return move;
 }
 
+std::vector<int> StageCounts::dearestBuilt(const Problem& problem) const {
+    std::vector<int> projects;
+    for (int project = 0; project < problem.projectCount(); ++project) {
+        if (allows({project, -1}))
+            projects.push_back(project);
+    }
+    std::ranges::stable_sort(projects, std::greater(), [&](int project) { return problem.project(project).cost; });
+    return projects;
+}
+
 std::vector<int> StageCounts::drawBuilt(const Problem& problem, const WatchList& list, int count,
                                         Random& random) const {
     std::vector<int> projects;

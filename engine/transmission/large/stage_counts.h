@@ -27,6 +27,8 @@ struct StageCounts {
         return std::ranges::all_of(move, [this](const Change& change) { return allows(change); });
     }
     Move changesFrom(std::span<const int> before) const;
+    /// All projects that could be built less often, the dearest first.
+    std::vector<int> dearestBuilt(const Problem& problem) const;
     /// Projects that could be built less often, the dearer the likelier. None if there is no such project.
     std::vector<int> drawBuilt(const Problem& problem, const WatchList& list, int count, Random& random) const;
 };

@@ -12,6 +12,26 @@ Move StageSearch::improveAround(int project, Random& random) {
     return searchAround(list, focus, random.chance(0.8) ? 60 : 200, true, random);
 }
 
+/// Gives up each circuit that the watched pairs can do without, the dearest first.
+std::vector<Move> StageSearch::thinOut() {
+    const double before = cost();
+    std::vector<Move> moves;
+    for (const int project : counts_.dearestBuilt(*problem_)) {
+        if (const Move move{{project, -1}}; !stop_.stop_requested() && tryMove(move))
+            moves.push_back(move);
+    }
+    isThinned_ = cost() > before * 0.99;
+    return moves;
+}
+
+Move StageSearch::solveAround(int project, Random& random) {
+    constexpr int mostPlans = 750;
+    const std::array focus{problem_->project(project).corridors.front()};
+    const std::vector<int> projects = Neighbourhood::around(*problem_, counts_, lists_.front(), focus, random);
+    const Move move = Neighbourhood(*problem_, counts_, lists_, projects, penaltyPrice_).solve(mostPlans);
+    return tryMove(move) ? move : Move();
+}
+
 /// Some changes pay only once a wider region has followed them. A kick tears down what is built around a project, bars
 /// that project and often imposes a rival for a while, and rebuilds the region. It is undone unless the result is
 /// cheaper.
@@ -63,7 +83,7 @@ Move StageSearch::kick(int project, Random& random) {
 }
 
 std::vector<Move> StageSearch::improve(int tries, Random& random) {
-    std::vector<Move> moves;
+    std::vector<Move> moves = isThinned_ ? std::vector<Move>() : thinOut();
     const auto record = [&](Move move) {
         if (!move.empty())
             moves.push_back(std::move(move));
@@ -75,6 +95,9 @@ std::vector<Move> StageSearch::improve(int tries, Random& random) {
             record(improveAround(project, random));
     }
     isStalled_ = cost() > before * (1 - 1e-4);
+    // Trying every plan costs as much as several tabu searches, which seldom miss the best.
+    for (const int project : counts_.drawBuilt(*problem_, lists_.front(), isStalled_ ? 1 : 0, random))
+        record(solveAround(project, random));
     for (const int project : counts_.drawBuilt(*problem_, lists_.front(), tries, random)) {
         if (work_ < end && !stop_.stop_requested())
             record(kick(project, random));

@@ -252,6 +252,12 @@ std::optional<Situation> StageSearch::worstSituation() const {
     return worst == found.end() ? std::nullopt : std::optional(situationOf(*worst));
 }
 
+void StageSearch::watchClosely() {
+    for (WatchList& list : lists_)
+        list.watchFrom(0.4);
+    sweep();
+}
+
 std::optional<Situation> StageSearch::worstWithout(int project) {
     const Move move{{project, -1}};
     const bool served = serves_;

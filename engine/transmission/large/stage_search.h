@@ -38,6 +38,8 @@ public:
     /// Takes a move of another copy, if it pays here too.
     void adopt(const Move& move);
 
+    /// Watches the pairs that are far from their limits too, so that worstWithout() seldom needs a sweep.
+    void watchClosely();
     /// Where the network would be strained most if the project were built once less; nothing if it would still serve.
     std::optional<Situation> worstWithout(int project);
 
@@ -55,6 +57,8 @@ private:
     bool connectIslands();
     void mendOne(std::span<const Fault> found, Random& random);
     Move improveAround(int project, Random& random);
+    std::vector<Move> thinOut();
+    Move solveAround(int project, Random& random);
     Move kick(int project, Random& random);
     void setBuilt(const Move& move, int sign);
     bool tryMove(const Move& move);
@@ -76,6 +80,7 @@ private:
     double penaltyPrice_ = 1;
     double value_ = 0;
     bool serves_ = false;
+    bool isThinned_ = false; ///< The last call of thinOut() gained little.
     bool isStalled_ = false; ///< The last call of improve() gained nothing by plain neighbourhoods.
     std::int64_t work_ = 0;
 };

@@ -16,9 +16,6 @@
 namespace gridwright {
 namespace {
 
-/// A pair is watched from this loading on.
-constexpr double watchedLoading = 0.7;
-
 /// A range that is open on one side is closed far away.
 AngleRange angleRangeOf(const FlowRange& range, double susceptanceMw) {
     if (std::isinf(range.minMw) && std::isinf(range.maxMw))
@@ -67,7 +64,7 @@ struct WatchList::Leaders {
         pairs[place] = pair;
         loadings[place] = loading;
     }
-    double toBeat() const { return std::max(loadings.back() * (1 + 1e-6), watchedLoading); }
+    double toBeat(double least) const { return std::max(loadings.back() * (1 + 1e-6), least); }
 };
 
 WatchList::WatchList(const Problem& problem, const Situation& situation, std::vector<double> injectionsMw,
@@ -232,13 +229,13 @@ void WatchList::screen(std::span<const int> outages, std::vector<Lanes>& angles,
             const double loading = own.loadingAt(acrossRad_[corridor] + coupling * diverted[lane]);
             if (outages[lane] == corridor || inService_[outages[lane]] == 0)
                 continue;
-            if (loading > leaders[corridor].toBeat())
+            if (loading > leaders[corridor].toBeat(watchedLoading_))
                 leaders[corridor].enter({corridor, outages[lane], coupling}, loading);
             if (!overloading_.empty() && penaltyAt(loading) > 0)
                 overloading_[outages[lane]] = 1;
         }
         screened[corridor].noticedRad =
-            std::min(leaders[corridor].toBeat(), overloading_.empty() ? infinity : 1) / own.perRad;
+            std::min(leaders[corridor].toBeat(watchedLoading_), overloading_.empty() ? infinity : 1) / own.perRad;
     }
 }
 
@@ -256,7 +253,7 @@ void WatchList::sweep(std::span<const int> circuits) {
         const Branch& branch = problem_->branch(corridor);
         const AngleRange& own = outageRanges_[corridor];
         screened.push_back({branch.from, branch.to, acrossRad_[corridor] - own.centreRad,
-                            inService_[corridor] > 0 && own.perRad > 0 ? watchedLoading / own.perRad : infinity});
+                            inService_[corridor] > 0 && own.perRad > 0 ? watchedLoading_ / own.perRad : infinity});
         if (failing_[corridor] != 0)
             outages.push_back(corridor);
     }
@@ -268,10 +265,10 @@ void WatchList::sweep(std::span<const int> circuits) {
     for (int corridor = 0; corridor < countOf(failing_); ++corridor) {
         // A candidate's own limits are always watched, since building it can bring them into force.
         const bool isCandidate = problem_->branch(corridor).maxNew > 0;
-        if (isCandidate || loading({corridor}) > watchedLoading)
+        if (isCandidate || loading({corridor}) > watchedLoading_)
             pairs_.push_back({corridor});
         if (const WatchedPair own{corridor, corridor, selfCouplings_[corridor]};
-            failing_[corridor] != 0 && (isCandidate || loading(own) > watchedLoading || penalty(own) > 0))
+            failing_[corridor] != 0 && (isCandidate || loading(own) > watchedLoading_ || penalty(own) > 0))
             pairs_.push_back(own);
         for (int place = 0; hasOutages_ && place < Leaders::most && leaders[corridor].loadings[place] > 0; ++place)
             pairs_.push_back(leaders[corridor].pairs[place]);

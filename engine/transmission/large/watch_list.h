@@ -85,6 +85,8 @@ public:
     bool overloadsAfter(int outage) const {
         return overloading_[outage] != 0 || penalty({outage, outage, selfCouplings_[outage]}) > 0;
     }
+    /// From now on, sweeps watch the pairs whose loading is at least this.
+    void watchFrom(double loading) { watchedLoading_ = loading; }
     /// From now on, a pair that a sweep finds violated is watched for good.
     void season() { isSeasoned_ = true; }
     /// Raises the pair's weight if it is violated.
@@ -131,6 +133,7 @@ private:
     std::vector<AngleRange> outageRanges_;
     std::vector<std::uint8_t> failing_;     ///< By corridor: whether the loss of one circuit is screened here.
     std::vector<std::uint8_t> overloading_; ///< By corridor; empty unless it was asked for.
+    double watchedLoading_ = 0.7;
     bool hasOutages_ = false;
     bool isSeasoned_ = false;
 

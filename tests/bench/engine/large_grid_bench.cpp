@@ -83,6 +83,18 @@ void measureRealGrids() {
     }
 }
 
+void measureRescheduling() {
+    printHeader({"Case", "First verified plan, s", "Plan", "Bound", "Gap", "Whole run, s", "Peak memory, MB"});
+    for (const QString name : {"real500", "real1354", "real2000", "real2869"}) {
+        for (const Redispatch redispatch : {Redispatch::Corrective, Redispatch::Preventive}) {
+            const QString row = name + (redispatch == Redispatch::Corrective ? ", corrective" : ", preventive");
+            const Settings settings{.dispatch = Dispatch::Reschedule, .security = Security::SingleOutage, .redispatch = redispatch};
+            if (const auto network = isWanted(row) ? test::namedCase(name) : nullptr)
+                printRow(QStringList{row} + measureRealGrid({*network, settings}, 40));
+        }
+    }
+}
+
 template <class Work>
 double secondsEach(Work work) {
     const double start = cpuSeconds();
@@ -121,6 +133,7 @@ void measureSweeps() {
 }
 
 GRIDWRIGHT_BENCHMARK("real-grids", measureRealGrids)
+GRIDWRIGHT_BENCHMARK("rescheduling", measureRescheduling)
 GRIDWRIGHT_BENCHMARK("sweep", measureSweeps)
 
 } // namespace

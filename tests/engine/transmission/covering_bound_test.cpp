@@ -199,6 +199,30 @@ private slots:
         check(tally, 25, 0.9);
     }
 
+    /// Three units with little room, so that limits bind together, and under preventive security in several outages.
+    void holdsWhereTheDispatchTradesOneLimitForAnother() {
+        for (const Redispatch redispatch : {Redispatch::Corrective, Redispatch::Preventive}) {
+            Tally tally;
+            for (int seed = 1; seed <= seeds(40); ++seed) {
+                Random random(seed);
+                Case network = tightMesh(random);
+                const double totalMw = network.generators.front().maxMw.front();
+                network.generators.push_back({.bus = 4, .scheduledMw = {0}, .maxMw = {0}});
+                for (Generator& unit : network.generators) {
+                    unit.minMw = {totalMw * random.uniform(0, 0.2)};
+                    unit.maxMw = {totalMw * random.uniform(0.5, 0.7)};
+                }
+                for (Corridor& corridor : network.corridors)
+                    corridor.capacityMw = 0.8 * corridor.capacityMw.value();
+                compare(
+                    network,
+                    {.dispatch = Dispatch::Reschedule, .security = Security::SingleOutage, .redispatch = redispatch},
+                    seed, tally);
+            }
+            check(tally, 15, 0.8);
+        }
+    }
+
     void holdsWithBusTiesAndExtremeNumbers() {
         Tally tally;
         for (int seed = 1; seed <= seeds(200); ++seed) {

@@ -48,6 +48,8 @@ private slots:
             const auto goal = seed % 2 == 0 ? Operation::Goal::LeastShedding : Operation::Goal::LeastOverload;
             OperationLp plain(problem, goal);
             ScreenedLp screened(problem, goal);
+            if (seed % 4 == 0)
+                screened.acceptAnyDispatch();
             Random random(seed);
             Plan plan = problem.emptyPlan();
             std::vector<int> circuits;

@@ -3,10 +3,12 @@
 #include "engine/study/runner.h"
 #include "engine/transmission/large/stage_search.h"
 #include "engine/transmission/plain/verifier.h"
-#include "tests/support/cases.h"
+#include "tests/engine/transmission/lattice.h"
 #include "tests/support/suite.h"
 
 #include <QTest>
+
+#include <numeric>
 
 using namespace gridwright;
 using namespace gridwright::test;
@@ -14,45 +16,9 @@ using namespace gridwright::test;
 class LargeGridTest : public QObject {
     Q_OBJECT
 
-    static constexpr int side = 13;
-
-    /// A square mesh of 169 buses with a few gaps, fed from five of them, and a radial load at one corner.
-    static Case lattice(std::uint64_t seed) {
-        Random random(seed);
-        Case network = emptyBuses(side * side + 1);
-        double totalMw = 0;
-        for (int bus = 0; bus <= side * side; ++bus) {
-            totalMw += network.loads.emplace_back(Load{.bus = bus, .mw = {random.uniform(5, 15)}}).mw.front();
-            for (const int other : {bus % side + 1 < side ? bus + 1 : -1, bus + side}) {
-                if (other >= 0 && other < side * side)
-                    network.corridors.push_back({.from = bus,
-                                                 .to = other,
-                                                 .existing = random.chance(0.95) ? 1 : 0,
-                                                 .reactancePu = random.uniform(0.05, 0.2),
-                                                 .capacityMw = random.uniform(45, 75),
-                                                 .cost = random.uniform(5, 30),
-                                                 .maxNew = 3});
-            }
-        }
-        network.corridors.push_back(
-            {.from = 0, .to = side * side, .existing = 1, .capacityMw = 50, .cost = 7, .maxNew = 1});
-        for (const int bus : {28, 36, 84, 132, 140})
-            network.generators.push_back({.bus = bus, .scheduledMw = {totalMw / 5}, .maxMw = {totalMw / 3}});
-        return network;
-    }
-
     static Run solved(const Case& network, const Settings& settings, int threads = 0) {
-        return solve(std::make_shared<const Case>(network), settings, {.threads = threads, .maxEvaluations = 700});
-    }
-
-    static StageCounts countsOf(const Problem& problem, const Plan& plan) {
-        StageCounts counts;
-        for (const Project& project : problem.projects()) {
-            counts.built.push_back(plan.total(countOf(counts.built)));
-            counts.least.push_back(project.least);
-            counts.most.push_back(project.most);
-        }
-        return counts;
+        return solve(std::make_shared<const Case>(network), settings,
+                     {.threads = threads, .maxEvaluations = settings.dispatch == Dispatch::Fixed ? 700 : 8000});
     }
 
     /// With one stage, fixed dispatch and no shedding to speak of.
@@ -144,6 +110,56 @@ private slots:
         QVERIFY2(solvable > 40 && found > 0.9 * solvable, qPrintable(QString("%1 of %2").arg(found).arg(solvable)));
     }
 
+    void aNeighbourhoodOfAllProjectsNeverMissesTheOptimum() {
+        int solved = 0;
+        int exact = 0;
+        for (int seed = 1; seed <= 300; ++seed) {
+            const std::optional<RandomStudy> study = plainStudy(seed);
+            if (!study)
+                continue;
+            const Problem problem(*study->network, study->settings);
+            std::vector<Plan> plans = allPlans(*study->network);
+            std::ranges::stable_sort(plans, {}, [&](const Plan& plan) { return problem.cost(plan); });
+            const auto serves = [&](const Plan& plan) { return verify(problem, plan).value().feasible; };
+            if (!serves(plans.back()))
+                continue;
+            const StageCounts counts = countsOf(problem, plans.back());
+            std::vector<double> injectionsMw = problem.intactPoint({}).maxMw;
+            std::ranges::transform(injectionsMw, problem.intactPoint({}).demandMw, injectionsMw.begin(), std::minus());
+            std::vector<WatchList> lists{{problem, {}, injectionsMw, NetworkFactor(problem.grid())}};
+            // The list keeps the pairs that it has seen violated, so it comes to know all that matter.
+            lists.front().season();
+            std::vector<int> circuits;
+            for (const Plan& plan : plans) {
+                problem.circuitsIn(plan, 0, circuits);
+                lists.front().sweep(circuits);
+            }
+            if (problem.scenarioCount() > 1 || lists.front().totalPenalty() > 0)
+                continue;
+            std::vector<int> projects(problem.projectCount());
+            std::iota(projects.begin(), projects.end(), 0);
+            double cost = problem.cost(plans.back());
+            for (const auto& [project, times] : Neighbourhood(problem, counts, lists, projects, 1e4).solve(1000))
+                cost += times * problem.project(project).cost;
+            const double least = problem.cost(*std::ranges::find_if(plans, serves));
+            // The model holds only the pairs near their limits, so it may allow too much, but never too little.
+            QVERIFY2(cost < least + 1e-6, QByteArray::number(seed));
+            ++solved;
+            exact += cost > least - 1e-6 ? 1 : 0;
+        }
+        QVERIFY2(solved > 30 && exact > solved / 2, qPrintable(QString("%1 of %2").arg(exact).arg(solved)));
+    }
+
+    void saysWhatItIsDoingUntilThereIsAPlan() {
+        std::vector<Progress> records;
+        const Run run = solve(std::make_shared<const Case>(lattice(2)), {.security = Security::SingleOutage},
+                              {.maxEvaluations = 300}, {}, [&](const Progress& now) { records.push_back(now); });
+        QCOMPARE(records.front().phase, Phase::Screening);
+        QVERIFY(records[1].phase == Phase::Mending && records[1].overloadMw > 0 && !records[1].best);
+        QCOMPARE(records.back().phase, Phase::Examining);
+        QCOMPARE(std::ranges::count(run.curve, Phase::Searching, &Progress::phase), countOf(run.curve));
+    }
+
     void autoBeatsConstructionOnAnyNumberOfThreads() {
         const Settings settings{.security = Security::SingleOutage};
         const Run alone = solved(lattice(2), settings, 1);
@@ -192,12 +208,18 @@ private slots:
         Case network = lattice(4);
         network.corridors.back().maxNew = 0;
         network.corridors.back().capacityMw = 2;
-        const Run run = solved(network, {.security = Security::SingleOutage, .outages = Outages::Meshed});
-        QVERIFY(!run.plan);
-        const std::vector<Violation>& exceptions = run.partial.value().exceptions;
-        QCOMPARE(exceptions.size(), 1U);
-        QCOMPARE(exceptions.front().corridor, countOf(network.corridors) - 1);
-        QVERIFY(std::abs(exceptions.front().loading - network.loads.back().mw.front() / 2) < 1e-6);
+        for (const Dispatch dispatch : {Dispatch::Fixed, Dispatch::Reschedule}) {
+            const Run run =
+                solved(network, {.dispatch = dispatch, .security = Security::SingleOutage, .outages = Outages::Meshed});
+            QVERIFY(!run.plan);
+            const std::vector<Violation>& exceptions = run.partial.value().exceptions;
+            QCOMPARE(exceptions.size(), 1U);
+            QCOMPARE(exceptions.front().corridor, countOf(network.corridors) - 1);
+            if (const double loadMw = network.loads.back().mw.front(); dispatch == Dispatch::Fixed)
+                QVERIFY(std::abs(exceptions.front().loading - loadMw / 2) < 1e-6);
+            else
+                QVERIFY(std::abs(exceptions.front().mw - (loadMw - 2)) < 1e-3);
+        }
     }
 };
 
