@@ -96,8 +96,8 @@ void DiagramEditor::setTool(Tool tool) {
     emit toolChanged(tool);
 }
 
-void DiagramEditor::adoptPositions(const Positions& positions) {
-    document_.adoptPositions([&](Case& network) { placeMissing(network, positions); });
+void DiagramEditor::adoptPositions(Case placed) {
+    document_.adoptPositions(std::move(placed));
     followSpotlight();
 }
 

@@ -59,7 +59,7 @@ signals:
     void menuRequested(QPoint onScreen);
 
 protected:
-    void adoptPositions(const Positions& positions) override;
+    void adoptPositions(Case placed) override;
     void paintUnder(QPainter& painter, const Look& look, const QRectF& area) override;
     void paintOver(QPainter& painter, const Look& look) override;
     QString emptyText() const override;

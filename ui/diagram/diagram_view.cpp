@@ -41,32 +41,51 @@ void DiagramView::setScene(Scene scene) {
     if (isArranging() && !sameConnections(*beingArranged_, *scene_.network))
         stopArranging();
     if (!isArranging() && lacksPositions(*scene_.network))
-        arrange(Arrangement::Missing, [this](const Positions& positions) { adoptPositions(positions); });
+        arrangeMissing();
 }
 
-void DiagramView::adoptPositions(const Positions& positions) {
-    Case placed = *scene_.network;
-    placeMissing(placed, positions);
+void DiagramView::arrangeMissing() {
+    startArranging(Arrangement::Missing, [this, network = scene_.network](Arranged arranged) {
+        auto& [positions, placed] = arranged;
+        if (scene_.network != network) {
+            placed = *scene_.network;
+            placeMissing(placed, positions);
+        }
+        adoptPositions(std::move(placed));
+    });
+}
+
+void DiagramView::adoptPositions(Case placed) {
     Scene scene = scene_;
     scene.network = std::make_shared<const Case>(std::move(placed));
     setScene(std::move(scene));
 }
 
 void DiagramView::arrange(Arrangement arrangement, const std::function<void(const Positions&)>& done) {
+    startArranging(arrangement, [done](const Arranged& arranged) { done(arranged.first); });
+}
+
+void DiagramView::startArranging(Arrangement arrangement, const std::function<void(Arranged)>& done) {
     beingArranged_ = scene_.network;
     arrangedPercent_ = std::make_shared<std::atomic<int>>();
     arrangingFailure_.clear();
     progressTimer_.start();
-    arranger_.start([network = beingArranged_, arrangement, percent = arrangedPercent_](
-                        const std::stop_token& stop) { return arrangeBuses(*network, arrangement, stop, *percent); },
-                    [this, done](const Positions& positions) {
-                        stopArranging();
-                        done(positions);
-                    },
-                    [this](const QString& message) {
-                        stopArranging();
-                        arrangingFailure_ = tr("The buses could not be arranged: %1").arg(message);
-                    });
+    arranger_.start(
+        [network = beingArranged_, arrangement, percent = arrangedPercent_](const std::stop_token& stop) {
+            // The copy of a large case is made here, so that the window need not wait for it.
+            Arranged arranged(arrangeBuses(*network, arrangement, stop, *percent), *network);
+            if (!arranged.first.empty())
+                placeMissing(arranged.second, arranged.first);
+            return arranged;
+        },
+        [this, done](Arranged arranged) {
+            stopArranging();
+            done(std::move(arranged));
+        },
+        [this](const QString& message) {
+            stopArranging();
+            arrangingFailure_ = tr("The buses could not be arranged: %1").arg(message);
+        });
 }
 
 void DiagramView::stopArranging() {

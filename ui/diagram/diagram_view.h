@@ -61,8 +61,8 @@ protected:
     bool isPanning() const { return panPoint_.has_value(); }
     Look look() const { return {palette(), font(), camera_.zoom}; }
 
-    /// Takes positions for a case in which some buses have none.
-    virtual void adoptPositions(const Positions& positions);
+    /// Takes the scene's case, with positions for the buses that had none.
+    virtual void adoptPositions(Case placed);
     /// Both paint on the page, under and over the network.
     virtual void paintUnder(QPainter& /*painter*/, const Look& /*look*/, const QRectF& /*area*/) {}
     virtual void paintOver(QPainter& /*painter*/, const Look& /*look*/) {}
@@ -79,6 +79,11 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    /// Positions, and the case that was laid out with the missing ones filled in.
+    using Arranged = std::pair<Positions, Case>;
+
+    void startArranging(Arrangement arrangement, const std::function<void(Arranged)>& done);
+    void arrangeMissing();
     void reframe();
 
     Scene scene_;

@@ -10,7 +10,6 @@
 #include <QCoreApplication>
 #include <QFontMetricsF>
 
-
 namespace gridwright::diagram {
 namespace {
 
@@ -21,7 +20,7 @@ public:
     LabelPlacer(const Scene& scene, const Sheet& sheet, const Look& look, const QRectF& area)
         : LabelBoard(scene, sheet, look, area), emphasis_(scene, sheet, look) {}
 
-std::vector<Label> run() {
+    std::vector<Label> run() {
         for (const Route& route : sheet_.routes) {
             if (route.reach.intersects(visible_) && (look_.showsSymbols() || route.isNotable()))
                 routes_.push_back(&route);
@@ -42,8 +41,8 @@ std::vector<Label> run() {
             occupancy_.dropReservations();
             placeLinkFlows();
             placePowers();
- placeTieNames();
- placeCorridorValues();
+            placeTieNames();
+            placeCorridorValues();
         }
         return std::move(labels_);
     }
@@ -100,13 +99,13 @@ private:
     }
 
     void addOverviewObstacles() {
- addNodeObstacles();
+        addNodeObstacles();
         for (const Route* route : routes_) {
             occupancy_.addLine(onPage(route->span.front()), onPage(route->span.back()), 1, Occupancy::line);
             occupancy_.addBox(squareAround(onPage(alongPath(route->span, 0.5).point), look_.signRadius()),
                               Occupancy::solid);
         }
-        }
+    }
 
     double symbolRadius(const Symbol& symbol) const {
         return (symbol.kind == Symbol::Kind::Generator ? generatorRadius : 4.5) * look_.zoom;
@@ -187,7 +186,7 @@ private:
             if (!isVisible(bar) || bar.isStar || emphasis_.dims(bus))
                 continue;
             std::vector<Spot> spots;
-            const double clear = look_.barWidth() / 2 + 2;
+            const double clear = look_.barWidth(sheet_.heftOfBus(bus)) / 2 + 2;
             for (const int end : {-1, 1}) {
                 const QPointF tip = onPage(bar.at(end * bar.length / 2));
                 spots.push_back({tip, bar.along * end, clear, 0});
@@ -196,8 +195,8 @@ private:
                     spots.push_back({tip, turned(bar.along) * side, clear, 8});
                 }
                 spots.push_back({onPage(bar.centre), turned(bar.along) * end, clear, 10});
- if (showsFew())
- std::ranges::copy(spotsAround(tip, clear + 12, 90), std::back_inserter(spots));
+                if (showsFew())
+                    std::ranges::copy(spotsAround(tip, clear + 12, 90), std::back_inserter(spots));
             }
             const Bus& data = scene_.network->buses[bus];
             const auto write = [&](const QString& text, const QString& detail, double mostCost) {
@@ -269,11 +268,13 @@ private:
         for (const Route* route : routes_) {
             const Corridor& tie = scene_.network->corridors[route->corridor];
             const int far = sheet_.bars[tie.to].isOutside ? tie.to : tie.from;
-            if (!route->leadsOutside || route->twins == 0 || route->existing + route->added == 0 || visible_.contains(sheet_.bars[far].centre))
+            if (!route->leadsOutside || route->twins == 0 || route->existing + route->added == 0 ||
+                visible_.contains(sheet_.bars[far].centre))
                 continue;
             const QString text = tr("to %1").arg(shortened(labelWithName(scene_.network->buses[far])));
             for (const double share : {0.5, 0.3}) {
-                if (place({Label::Kind::Flow, route->corridor, text}, spotsBeside(*route, far == tie.to ? share : 1 - share)))
+                if (place({Label::Kind::Flow, route->corridor, text},
+                          spotsBeside(*route, far == tie.to ? share : 1 - share)))
                     break;
             }
         }
@@ -298,7 +299,7 @@ private:
     }
 
     Emphasis emphasis_;
- std::vector<const Route*> routes_;
+    std::vector<const Route*> routes_;
 };
 
 } // namespace

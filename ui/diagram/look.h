@@ -44,7 +44,7 @@ struct Look {
 
     /// Pens and marks follow the zoom only so far.
     double weight() const { return std::clamp(zoom, 0.5, 1.6); }
-    double barWidth() const { return 4.2 * weight(); }
+    double barWidth(double heft = 1) const { return 4.2 * weight() * std::sqrt(std::max(1.0, heft)); }
     double arrowSize() const { return 4.2 * weight(); }
     double haloWidth() const { return 2 + 2.5 * weight(); }
     /// Of a bus or substation in the overview.

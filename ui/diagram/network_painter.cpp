@@ -101,7 +101,7 @@ void NetworkPainter::paintEquipment(const Route& route) {
     const RouteStrokes strokes = strokesOf(scene_, route);
     const CorridorFlow* flow = scene_.flow(route.corridor);
     const bool hasRoom = look_.showsPower() || !sheet_.isCrowded || route.isNotable();
- if (flow && hasRoom && visible_.contains(alongPath(route.path, route.arrowShare()).point))
+    if (flow && hasRoom && visible_.contains(alongPath(route.path, route.arrowShare()).point))
         paintFlowArrow(route, flow->flowMw, penOf(inkOf(route, strokes.existing)).color());
     if (route.kind != CorridorKind::Transformer || sheet_.bars[corridor.to].isStar)
         return;
@@ -159,7 +159,7 @@ void NetworkPainter::paintBar(int bus) {
                                 std::array{colour, colour, colour}, look_);
     }
     const QLineF line = toPage_.map(bar.line());
-    const double width = look_.barWidth() * std::sqrt(std::max(1.0, sheet_.heftOfBus(bus)));
+    const double width = look_.barWidth(sheet_.heftOfBus(bus));
     if (bar.along.x() * bar.along.y() == 0) {
         const QPointF across = turned(bar.along) * width / 2;
         return painter_.fillRect(QRectF(line.p1() - across, line.p2() + across).normalized(), colourOfBus(bus));

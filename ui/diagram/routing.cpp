@@ -49,7 +49,8 @@ public:
         for (int pass = 0; pass < passes; ++pass) {
             forEachSide([&](const Busbar& bar, const std::vector<int>& side) {
                 spaceOut(bar, side);
-                staggerStubs(bar, side);
+                if (side.size() > 1)
+                    staggerStubs(bar, side);
             });
         }
         int next = 0;

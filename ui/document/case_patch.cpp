@@ -50,12 +50,16 @@ Case withoutTables(Case network) {
 
 } // namespace
 
-CasePatch::CasePatch(const Case& before, const Case& after) {
+CasePatch::CasePatch(const Case& before, Case& after) {
     forEachTable([&](Table, auto table) { addTableSteps(steps_, table, before, after); });
+    // Comparing in place spares two copies of a large case, when only its tables have changed.
+    revert(after);
+    const bool onlyTablesDiffer = after == before;
+    apply(after);
+    if (onlyTablesDiffer)
+        return;
     Case was = withoutTables(before);
     Case now = withoutTables(after);
-    if (was == now)
-        return;
     steps_.emplace_back([was = std::move(was), now = std::move(now)](Case& network, bool forward) {
         Case patched = forward ? now : was;
         forEachTable([&](Table, auto table) { patched.*table = std::move(network.*table); });

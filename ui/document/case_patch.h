@@ -9,7 +9,8 @@ namespace gridwright {
 /// The rows in which two cases differ, so that undoing an edit does not need a copy of the whole case.
 class CasePatch {
 public:
-    CasePatch(const Case& before, const Case& after);
+    /// It works on `after`, and leaves it as it was.
+    CasePatch(const Case& before, Case& after);
 
     void apply(Case& network) const { write(network, true); }
     void revert(Case& network) const { write(network, false); }

@@ -29,7 +29,8 @@ bool EditCaseCommand::mergeWith(const QUndoCommand* other) {
     Case original = document_.network();
     static_cast<const EditCaseCommand*>(other)->patch_.revert(original);
     patch_.revert(original);
-    patch_ = CasePatch(original, document_.network());
+    Case merged = document_.network();
+    patch_ = CasePatch(original, merged);
     setObsolete(original == document_.network());
     return true;
 }

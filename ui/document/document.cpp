@@ -117,9 +117,7 @@ void Document::setWhatIf(const QString& text, std::vector<Addition> additions) {
         undoStack_.push(new SetWhatIfCommand(*this, text, std::move(additions)));
 }
 
-void Document::adoptPositions(const std::function<void(Case&)>& place) {
-    Case placed = *network_;
-    place(placed);
+void Document::adoptPositions(Case placed) {
     setNetwork(std::move(placed));
 }
 

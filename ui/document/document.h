@@ -57,8 +57,8 @@ public:
     void useSettingsOf(const Run& run);
     void setWhatIf(const QString& text, std::vector<Addition> additions);
 
-    /// Gives buses the positions of a first automatic layout. It is no edit: not undoable, and no unsaved change.
-    void adoptPositions(const std::function<void(Case&)>& place);
+    /// Takes the case with the positions of its first layout. It is no edit: not undoable, and no unsaved change.
+    void adoptPositions(Case placed);
 
     /// A finished run joins outside the undo history, so that Undo still takes back the user's last edit.
     void addRun(std::shared_ptr<const Run> run) { addRuns({std::move(run)}); }

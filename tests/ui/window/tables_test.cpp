@@ -248,8 +248,9 @@ private slots:
         StudioDriver user("garver6");
         const auto typeWhileABusMoves = [&](const QString& text) {
             QTest::keyClicks(user.window.focusWidget(), text);
-            user.document.adoptPositions(
-                [](Case& network) { network.buses[0].x = network.buses[0].x.value_or(0) + 10; });
+            Case network = user.document.network();
+            network.buses[0].x = network.buses[0].x.value_or(0) + 10;
+            user.document.adoptPositions(std::move(network));
             user.press(Qt::Key_Tab);
         };
         user.clickCell("buses", 0, "Name");
