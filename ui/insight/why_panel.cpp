@@ -87,9 +87,7 @@ Addition WhyPanel::additionAt(int row) const {
 void WhyPanel::list() {
     using enum ReportColumn::Kind;
     const std::shared_ptr<const Run> run = shown_.run();
-    const auto circuit = [this, run](int row) {
-        return ReportCell{additionText(*run->network, additionAt(row)), row};
-    };
+    const auto circuit = [this, run](int row) { return ReportCell{additionText(*run->network, additionAt(row)), row}; };
     const auto reason = [this, run](int row) {
         const bool isDriven = row < countOf(drivers_) && drivers_[row].violation;
         if (!isDriven && row < countOf(roles_))

@@ -33,7 +33,8 @@ QString strainText(const FlowReport& report) {
 } // namespace
 
 FlowsPanel::FlowsPanel(Document& document, const ShownPlan& shown)
-    : document_(document), shown_(shown), summary_(plainLabel()), table_(new PlaceTable("flows", document, [this](int row) { return Selection{.corridors = {corridors_[row]}}; })) {
+    : document_(document), shown_(shown), summary_(plainLabel()),
+      table_(new PlaceTable("flows", document, [this](int row) { return Selection{.corridors = {corridors_[row]}}; })) {
     summary_->setObjectName("flowSummary");
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});

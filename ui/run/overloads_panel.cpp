@@ -90,8 +90,9 @@ void OverloadsPanel::list() {
     const std::shared_ptr<const Case> network = subject_.network;
     const auto corridorOf = [this](int row) { return loadings_.corridors[row].rows.front(); };
     std::vector<ReportColumn> columns{
-        {tr("Corridor"), tr("With all the parallel circuits between its buses."), Label,
-         [=](int row) { return ReportCell{toQt(branchLabel(*network, corridorOf(row))), corridorOf(row)}; }}};
+        {tr("Corridor"), tr("With all the parallel circuits between its buses."), Label, [=](int row) {
+             return ReportCell{toQt(branchLabel(*network, corridorOf(row))), corridorOf(row)};
+         }}};
     PlaceTable::addFactColumns(columns, network, corridorOf);
     columns.push_back({tr("Circuits"), tr("In service, before and after the plan."), Number, [this](int row) {
                            const CorridorStrain& own = loadings_.corridors[row];

@@ -100,8 +100,9 @@ std::vector<ReportColumn> ProjectsPanel::columns() const {
     const auto anyHas = [this](auto test) { return std::ranges::any_of(projects_, test); };
     const auto sumOf = [this](auto figure, int decimals) {
         return [=, this](std::span<const int> rows) {
-const double sum = totalOf(projectsIn(rows)).*figure;
- return sum > 0 ? numberCell(sum, decimals) : ReportCell(); };
+            const double sum = totalOf(projectsIn(rows)).*figure;
+            return sum > 0 ? numberCell(sum, decimals) : ReportCell();
+        };
     };
     std::vector<ReportColumn> columns{{tr("Corridor"), tr("The buses that the project joins."), Label, [this](int row) {
                                            return ReportCell{toQt(projects_[row].label), row};
@@ -119,7 +120,8 @@ const double sum = totalOf(projectsIn(rows)).*figure;
                        [this](int row) { return numberCell(projects_[row].addition.count); },
                        sumOf(&ProjectGroup::circuits, 0)});
     if (anyHas([](const PlannedProject& own) { return own.lengthKm > 0; })) {
-        columns.push_back({tr("Length (km)"), tr("Of the route, where the case gives it. A subtotal counts each circuit on it."), Number,
+        columns.push_back({tr("Length (km)"),
+                           tr("Of the route, where the case gives it. A subtotal counts each circuit on it."), Number,
                            [this](int row) { return numberCell(projects_[row].lengthKm, 1); },
                            sumOf(&ProjectGroup::circuitKm, 1)});
     }

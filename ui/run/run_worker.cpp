@@ -20,7 +20,7 @@ public:
             pending_.pop_back();
         pending_.push_back(progress);
         lastIsSpare_ = ++received_ > recordsKeptWhole && !progress.step && progress.best == best_ &&
- progress.phase == Phase::Searching;
+                       progress.phase == Phase::Searching;
         best_ = progress.best;
     }
 

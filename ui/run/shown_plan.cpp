@@ -29,9 +29,9 @@ ShownPlan::ShownPlan(Document& document, const RunWorker& worker)
     connect(&whatIf_, &WhatIfRun::renewed, this, [this] { followWhatIf(true); });
     connect(&whatIf_, &WhatIfRun::checked, this, [this] { followWhatIf(false); });
     connect(&worker, &RunWorker::started, this, [this] {
- outage_.reset();
- showRun(worker_.live());
- });
+        outage_.reset();
+        showRun(worker_.live());
+    });
     connect(&worker, &RunWorker::progressed, this, [this] {
         if (isLive())
             publish();

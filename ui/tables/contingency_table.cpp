@@ -38,7 +38,8 @@ Selection equipmentOfItem(const Case& network, int item) {
     const std::optional<EquipmentKind> kind = fromName<EquipmentKind>(network.contingencies[item].kind);
     Selection equipment;
     if (row && kind) {
-        constexpr std::array byKind{&Selection::corridors, &Selection::generators, &Selection::links, &Selection::buses};
+        constexpr std::array byKind{&Selection::corridors, &Selection::generators, &Selection::links,
+                                    &Selection::buses};
         equipment.*byKind[static_cast<int>(*kind)] = {*row};
     }
     return equipment;

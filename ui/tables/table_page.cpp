@@ -29,8 +29,8 @@ int leastLetters(const TableSpec& spec, const Column& column) {
 TablePage::TablePage(Document& document, const CaseReview& review, TableSpec spec)
     : document_(document), model_(document, review, std::move(spec)), view_(new SheetView(model_)),
       buttons_(new QHBoxLayout), remove_(new QPushButton(symbolIcon(Symbol::Remove), tr("Remove"))),
-      filter_(filterField(toQt(tableKey(model_.spec().table)) + "Filter")), allColumns_(new QCheckBox(tr("All columns"))), totals_(mutedLabel()),
-      refusal_(new Notice) {
+      filter_(filterField(toQt(tableKey(model_.spec().table)) + "Filter")),
+      allColumns_(new QCheckBox(tr("All columns"))), totals_(mutedLabel()), refusal_(new Notice) {
     const TableSpec& own = model_.spec();
     setObjectName(toQt(tableKey(own.table)));
     setFocusProxy(view_);

@@ -34,7 +34,8 @@ QString rankingSummary(const std::vector<OutageEffect>& effects, const std::stri
 
 WhatIfPanel::WhatIfPanel(Document& document, ShownPlan& shown, const WhatIfActions& actions)
     : document_(document), shown_(shown), summary_(plainLabel()),
-      reschedules_(new QCheckBox(tr("Draw it after rescheduling"))), table_(new PlaceTable("outages", document, [this](int row) { return placeOf(row); })) {
+      reschedules_(new QCheckBox(tr("Draw it after rescheduling"))),
+      table_(new PlaceTable("outages", document, [this](int row) { return placeOf(row); })) {
     summary_->setObjectName("outageSummary");
     summary_->setToolTip(tr("A harmful outage overloads another corridor, or leaves load short of generation"));
     reschedules_->setObjectName("rescheduleAfterOutage");
@@ -175,14 +176,19 @@ void WhatIfPanel::list(const std::vector<OutageEffect>& effects) {
             return capitalised(toQt(consequenceInWords(effect))) +
                    (effect.overloads > 0 ? ": " + toQt(overloadsInWords(*subject_.network, effect, mostNamed)) : "");
         };
-        return ReportCell{
-            .text = inWords(6), .tone = effect.doesHarm() ? std::optional(Tone::Bad) : std::nullopt, .tip = inWords(40)};
+        return ReportCell{.text = inWords(6),
+                          .tone = effect.doesHarm() ? std::optional(Tone::Bad) : std::nullopt,
+                          .tip = inWords(40)};
     };
     table_->setReport(
-        {{tr("Outage"), tr("The corridor that loses one circuit, or the listed contingency. Of parallel circuits, it is the one whose loss is worst."), Label,
+        {{tr("Outage"),
+          tr("The corridor that loses one circuit, or the listed contingency. Of parallel circuits, it is the one "
+             "whose loss is worst."),
+          Label,
           [this](int row) {
               const OutageEffect& effect = effects_[row];
- return ReportCell{toQt(withParallelCount(outageName(*subject_.network, effect.outage), effect.parallels)), effect.outage};
+              return ReportCell{toQt(withParallelCount(outageName(*subject_.network, effect.outage), effect.parallels)),
+                                effect.outage};
           }},
          {tr("Flow (MW)"), tr("What the lost circuit, unit or link carried; of several, the most."), Number,
           [this](int row) { return numberCell(effects_[row].lostFlowMw, 1); }},
@@ -190,16 +196,15 @@ void WhatIfPanel::list(const std::vector<OutageEffect>& effects) {
           tr("The flows beyond the emergency ratings, added up, and the load that a split leaves short of generation."),
           Number, severity},
          {tr("Peak (%)"), tr("The highest loading during the outage, against the emergency rating."), Number, peak},
-         {tr("In"), tr("The corridor with that loading."), Label,
-          mostLoaded},
+         {tr("In"), tr("The corridor with that loading."), Label, mostLoaded},
          {tr("Effect"), tr("With the generators at their output before the outage."), Prose, consequence}},
         countOf(effects_));
     table_->setPlaceholder(subject_.settings.outages == Outages::Listed
                                ? tr("No listed contingency takes anything out.")
                                : tr("No circuit is on the list of outages."));
-    summary_->setText(effects_.empty()
-                          ? QString()
-                          : rankingSummary(effects, subject_.network->conditionLabel(subject_.stage, subject_.scenario.value_or(0))));
+    summary_->setText(effects_.empty() ? QString()
+                                       : rankingSummary(effects, subject_.network->conditionLabel(
+                                                                     subject_.stage, subject_.scenario.value_or(0))));
     markPlayed();
 }
 

@@ -64,8 +64,8 @@ Workspace::Workspace(Studio& studio)
       result(new ResultPanel(studio.document, studio.shown, studio.worker)),
       judgement(new JudgementMenu(studio.document, studio.shown, studio.worker, this)),
       whatIf(new WhatIfActions(*diagram, studio.review, studio.worker, studio.shown)), centre(new QTabWidget),
-      bottom(new QTabWidget), taller(new QAction(tr("Ta&ller bottom panel"), this)), studio_(studio), settings_(new SettingsForm(studio.document, controls)),
-      problems_(new ProblemsList(studio.review)) {
+      bottom(new QTabWidget), taller(new QAction(tr("Ta&ller bottom panel"), this)), studio_(studio),
+      settings_(new SettingsForm(studio.document, controls)), problems_(new ProblemsList(studio.review)) {
     fillCentre();
     fillBottom();
     result->offerMenu(judgement);
@@ -73,9 +73,13 @@ Workspace::Workspace(Studio& studio)
         centre->setCurrentWidget(diagram);
         whatIf->adoptPartialPlan();
     });
+    auto* unmark = new QAction(this);
+    unmark->setShortcut(Qt::Key_Escape);
+    unmark->setShortcutContext(Qt::WidgetShortcut);
+    connect(unmark, &QAction::triggered, this, [this] { studio_.document.select({}); });
     // A row of these selects its corridor, so the keys for a selected corridor work there too.
     for (ReportTable* table : bottom->findChildren<ReportTable*>()) {
-        table->addActions({whatIf->add, whatIf->remove, whatIf->outage});
+        table->addActions({whatIf->add, whatIf->remove, whatIf->outage, unmark});
         table->addActions(diagram->neighbourhoodActions());
     }
     addCompare();
@@ -291,7 +295,8 @@ void Workspace::followKind() {
         centre->setCurrentIndex(0);
     }
     for (int tab = 1; tab < bottom->indexOf(problems_); ++tab)
-        bottom->setTabVisible(tab, hasNetwork && (bottom->widget(tab) != areas_ || AreasPanel::isOfUse(studio_.document.network())));
+        bottom->setTabVisible(
+            tab, hasNetwork && (bottom->widget(tab) != areas_ || AreasPanel::isOfUse(studio_.document.network())));
 }
 
 void Workspace::showPlace(const Place& place) {

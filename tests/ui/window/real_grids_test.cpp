@@ -60,6 +60,8 @@ public:
         QTRY_VERIFY(corridorsDrawn() < countOf(document.network().corridors) / 2);
         QVERIFY(sees(corridor));
         press(Qt::Key_A);
+        press(Qt::Key_Escape);
+        QVERIFY(document.selection().empty());
     }
 
     void askWhatIsBuilt() {
@@ -100,7 +102,7 @@ public:
         for (int corridor = 0; corridor < countOf(network.corridors); ++corridor)
             inside += touchesIt(corridor) ? 1 : 0;
         QCOMPARE(rowCount("corridors"), inside);
-        QTRY_VERIFY(corridorsDrawn() > 0 && corridorsDrawn() <= inside + 1);
+        QTRY_VERIFY(corridorsDrawn() > 0 && corridorsDrawn() <= inside);
         clickTab("Areas"); // 3
         awaitRows("transfers");
         double exportMw = 0;

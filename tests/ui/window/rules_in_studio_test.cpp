@@ -91,7 +91,8 @@ private slots:
         QCOMPARE(user.run().verdict.value_or(Verdict{.cost = -1}).cost, 0.0);
         user.choose("emergency_ratings", "Off");
         QCOMPARE(user.run().verdict.value_or(Verdict()).cost, 10.0);
-        VERIFY_CONTAINS(user.cell("projects", 0, "Reason").data(Qt::ToolTipRole).toString(), "1-3 carries 150 % of its rating when contingency Tower is out");
+        VERIFY_CONTAINS(user.cell("projects", 0, "Reason").data(Qt::ToolTipRole).toString(),
+                        "1-3 carries 150 % of its rating when contingency Tower is out");
         user.choose("dispatch", "Rescheduling");
         user.choose("redispatch", "Preventive");
         QVERIFY(!user.offers("slack") && user.document.settings().isPreventive());

@@ -152,7 +152,8 @@ QTableView& StudioDriver::table(const QString& name) {
 QModelIndex StudioDriver::cell(const QString& tableName, int row, const QString& column) {
     const QAbstractItemModel& model = *table(tableName).model();
     int section = 0;
-    while (section < model.columnCount() && !model.headerData(section, Qt::Horizontal).toString().simplified().startsWith(column))
+    while (section < model.columnCount() &&
+           !model.headerData(section, Qt::Horizontal).toString().simplified().startsWith(column))
         ++section;
     require(model.hasIndex(row, section),
             QString("%1 has no cell in row %2 under %3").arg(tableName).arg(row).arg(column));
