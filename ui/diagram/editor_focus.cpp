@@ -150,7 +150,7 @@ QString DiagramEditor::partNote() const {
                                              : tr("%1 of %2 buses. W widens, A goes back to the filter."))
             .arg(all - hidden)
             .arg(all);
- return scene().spotlight.empty() || all <= fewBuses ? QString() : tr("N shows its neighbourhood. Esc ends.");
+    return scene().spotlight.empty() || all <= fewBuses ? QString() : tr("N shows its neighbourhood. Esc ends.");
 }
 
 } // namespace gridwright::diagram

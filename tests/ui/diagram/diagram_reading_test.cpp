@@ -161,7 +161,7 @@ private slots:
         const int high = rig.corridor("257-258");
         const int transformer = rig.corridor("264-52");
         rig.key(Qt::Key_1);
- rig.editor.zoomBy(0.055 / rig.editor.camera().zoom);
+        rig.editor.zoomBy(0.055 / rig.editor.camera().zoom);
         const Look look(rig.editor.palette(), rig.editor.font(), rig.editor.camera().zoom);
         const std::vector<Swatch> swatches = rig.editor.sheet().key.swatches;
         QVERIFY(showsColourAt(rig.editor, onSpan(rig, high), look.faded(look.colourOf(swatches[0]), 0.15F)));
