@@ -173,8 +173,12 @@ void WhatIfPanel::list(const std::vector<OutageEffect>& effects) {
     const auto consequence = [this](int row) {
         const OutageEffect& effect = effects_[row];
         const auto inWords = [&](int mostNamed) {
-            return capitalised(toQt(consequenceInWords(effect))) +
-                   (effect.overloads > 0 ? ": " + toQt(overloadsInWords(*subject_.network, effect, mostNamed)) : "");
+            const Case& network = *subject_.network;
+            const std::string named = effect.newOverloads > 0
+                                          ? overloadsInWords(network, effect, mostNamed)
+                                          : loadingsInWords(network, effect.stillOverloaded, mostNamed, " at ",
+                                                            effect.overloads - countOf(effect.stillOverloaded));
+            return capitalised(toQt(consequenceInWords(effect) + (effect.overloads > 0 ? ": " + named : "")));
         };
         return ReportCell{.text = inWords(6),
                           .tone = effect.doesHarm() ? std::optional(Tone::Bad) : std::nullopt,
