@@ -46,10 +46,10 @@ void DiagramView::setScene(Scene scene) {
 
 void DiagramView::arrangeMissing() {
     startArranging(Arrangement::Missing, [this, network = scene_.network](Arranged arranged) {
-        auto& [positions, placed] = arranged;
+        Case placed = std::move(arranged.second);
         if (scene_.network != network) {
             placed = *scene_.network;
-            placeMissing(placed, positions);
+            placeMissing(placed, arranged.first);
         }
         adoptPositions(std::move(placed));
     });

@@ -26,7 +26,10 @@ private:
         int height = 0; ///< Minus the voltage level.
         int swatch = 0;
 
-        auto operator<=>(const Ink&) const = default;
+        bool operator<(const Ink& other) const {
+            return std::tie(isFull, stroke, standsOut, height, swatch) <
+                   std::tie(other.isFull, other.stroke, other.standsOut, other.height, other.swatch);
+        }
     };
 
     Ink inkOf(const Route& route, Stroke stroke) const;
