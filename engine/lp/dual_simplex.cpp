@@ -17,6 +17,7 @@
 #include "engine/model/vectorised.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace gridwright {
@@ -26,10 +27,41 @@ constexpr double primalTolerance = 1e-8;
 constexpr double dualTolerance = 1e-11;
 constexpr double leastPivot = 1e-9;
 
-GRIDWRIGHT_VECTORISED void addMultiple(double* __restrict target, const double* __restrict source, double factor,
-                                       int count) {
-    for (int i = 0; i < count; ++i)
-        target[i] += factor * source[i];
+/// Adds so many rows, each times its factor. Taking four at a time spares most loads and stores of the target.
+GRIDWRIGHT_VECTORISED void addMultiples(double* __restrict target, std::span<const DualSimplex::Multiple> multiples,
+                                        int count) {
+    for (; multiples.size() >= 4; multiples = multiples.subspan(4)) {
+        const auto [a, b, c, d] = std::array{multiples[0], multiples[1], multiples[2], multiples[3]};
+        for (int i = 0; i < count; ++i)
+            target[i] =
+                target[i] + a.factor * a.row[i] + b.factor * b.row[i] + c.factor * c.row[i] + d.factor * d.row[i];
+    }
+    for (const auto [row, factor] : multiples) {
+        for (int i = 0; i < count; ++i)
+            target[i] += factor * row[i];
+    }
+}
+
+/// Puts the pivot row, which gives the variable that was in the slot, into each of the rows.
+GRIDWRIGHT_VECTORISED void eliminate(double* __restrict rows, int rowCount, const double* __restrict pivotRow, int slot,
+                                     int columns) {
+    for (; rowCount > 0; --rowCount, rows += columns) {
+        const double factor = rows[slot];
+        if (factor == 0)
+            continue;
+        for (int i = 0; i < columns; ++i)
+            rows[i] += factor * pivotRow[i];
+        rows[slot] = factor * pivotRow[slot];
+    }
+}
+
+/// Each nonbasic variable's rate of help, and its cost for each unit of that.
+GRIDWRIGHT_VECTORISED void rateColumns(const double* entries, const double* directions, const double* reducedCosts,
+                                       double sign, int columns, double* __restrict rates, double* __restrict ratios) {
+    for (int slot = 0; slot < columns; ++slot) {
+        rates[slot] = sign * entries[slot] * directions[slot];
+        ratios[slot] = std::max(0.0, reducedCosts[slot] * directions[slot]) / std::max(rates[slot], leastPivot);
+    }
 }
 
 } // namespace
@@ -67,12 +99,14 @@ void DualSimplex::addRow(std::span<const double> coefficients, double lower, dou
             activity += coefficients[column] * variables_[column].value;
         }
     }
+    multiples_.clear();
     for (int other = 0; other < rowCount(); ++other) {
         if (const int column = basic_[other]; column < columns && coefficients[column] != 0) {
-            addMultiple(row, tableauRow(other), coefficients[column], columns);
+            multiples_.push_back({tableauRow(other), coefficients[column]});
             activity += coefficients[column] * variables_[column].value;
         }
     }
+    addMultiples(row, multiples_, columns);
     variables_.push_back({lower, upper, activity, rowCount(), true});
     basic_.push_back(countOf(variables_) - 1);
 }
@@ -134,37 +168,43 @@ int DualSimplex::leavingRow() const {
 
 /// The long-step ratio test: variables that cannot close the shortfall over their whole range go to their other bound.
 int DualSimplex::enteringSlot(int row, double sign, double shortfall) {
-    const double* const entries = tableauRow(row);
     const int columns = columnCount();
-    if (countOf(breakpoints_) < columns)
-        breakpoints_.resize(columns);
+    if (countOf(open_) < columns) {
+        open_.resize(columns);
+        rates_.resize(columns);
+        ratios_.resize(columns);
+    }
+    rateColumns(tableauRow(row), directions_.data(), reducedCosts_.data(), sign, columns, rates_.data(),
+                ratios_.data());
     int count = 0;
     for (int slot = 0; slot < columns; ++slot) {
-        const double rate = sign * entries[slot] * directions_[slot];
-        breakpoints_[count].rate = rate;
-        breakpoints_[count].slot = slot;
-        count += rate > leastPivot ? 1 : 0;
+        open_[count] = slot;
+        count += rates_[slot] > leastPivot ? 1 : 0;
     }
-    std::span<Breakpoint> open(breakpoints_.data(), count);
-    for (Breakpoint& point : open)
-        point.ratio = std::max(0.0, reducedCosts_[point.slot] * directions_[point.slot]) / point.rate;
-
     flips_.clear();
-    while (!open.empty()) {
-        // Harris: of the breakpoints that tie within the tolerance, the largest pivot is the safest.
-        Breakpoint* chosen = &*std::ranges::min_element(open, {}, &Breakpoint::ratio);
-        const double reach = chosen->ratio + dualTolerance / std::max(chosen->rate, 1e-3);
-        for (Breakpoint& point : open) {
-            if (point.ratio <= reach && point.rate > chosen->rate)
-                chosen = &point;
+    for (std::span<int> open(open_.data(), count); !open.empty(); open = open.first(open.size() - 1)) {
+        int* chosen = open.data();
+        double least = infinity;
+        double second = infinity;
+        for (int& slot : open) {
+            const double ratio = ratios_[slot];
+            second = std::min(second, std::max(ratio, least));
+            chosen = ratio < least ? &slot : chosen;
+            least = std::min(least, ratio);
         }
-        const Variable& variable = variables_[nonbasic_[chosen->slot]];
-        shortfall -= chosen->rate * (variable.upper - variable.lower);
+        // Harris: of the breakpoints that tie within the tolerance, the largest pivot is the safest.
+        if (const double reach = least + dualTolerance / std::max(rates_[*chosen], 1e-3); second <= reach) {
+            for (int& slot : open) {
+                if (ratios_[slot] <= reach && rates_[slot] > rates_[*chosen])
+                    chosen = &slot;
+            }
+        }
+        const Variable& variable = variables_[nonbasic_[*chosen]];
+        shortfall -= rates_[*chosen] * (variable.upper - variable.lower);
         if (shortfall <= primalTolerance)
-            return chosen->slot;
-        flips_.push_back(chosen->slot);
+            return *chosen;
+        flips_.push_back(*chosen);
         *chosen = open.back();
-        open = open.first(open.size() - 1);
     }
     return -1;
 }
@@ -183,17 +223,9 @@ void DualSimplex::pivot(int row, int slot) {
     for (int other = 0; other < columns; ++other)
         pivotRow[other] *= -inverse;
     pivotRow[slot] = inverse;
-    const auto eliminate = [&](double* target) {
-        if (const double factor = target[slot]; factor != 0) {
-            target[slot] = 0;
-            addMultiple(target, pivotRow, factor, columns);
-        }
-    };
-    for (int other = 0; other < rowCount(); ++other) {
-        if (other != row)
-            eliminate(tableauRow(other));
-    }
-    eliminate(reducedCosts_.data());
+    eliminate(tableauRow(0), row, pivotRow, slot, columns);
+    eliminate(tableauRow(row + 1), rowCount() - row - 1, pivotRow, slot, columns);
+    eliminate(reducedCosts_.data(), 1, pivotRow, slot, columns);
 
     std::swap(basic_[row], nonbasic_[slot]);
     variables_[basic_[row]].basic = true;
@@ -215,14 +247,16 @@ double DualSimplex::multiplier(int row) const {
 double DualSimplex::provenBound(std::span<double> costs, double scale) const {
     const int columns = columnCount();
     double bound = 0;
+    multiples_.clear();
     for (int row = 0; row < rowCount(); ++row) {
         const double weight = scale * multiplier(row);
         const double side = weight > 0 ? variables_[columns + row].lower : variables_[columns + row].upper;
         if (weight == 0 || std::isinf(side))
             continue;
         bound += weight * side - 1e-12 * std::abs(weight) * (1 + std::abs(side)); // Room for the rounding here.
-        addMultiple(costs.data(), matrix_.data() + static_cast<std::ptrdiff_t>(row) * columns, -weight, columns);
+        multiples_.push_back({matrix_.data() + static_cast<std::ptrdiff_t>(row) * columns, -weight});
     }
+    addMultiples(costs.data(), multiples_, columns);
     for (int column = 0; column < columns; ++column)
         bound += std::min(costs[column] * variables_[column].lower, costs[column] * variables_[column].upper);
     return std::isfinite(bound) ? bound : -infinity;

@@ -17,6 +17,10 @@ public:
         CutOff, ///< The objective passed the cutoff.
         Failed, ///< It cycled or lost accuracy.
     };
+    struct Multiple {
+        const double* row = nullptr;
+        double factor = 0;
+    };
 
     /// Keeps its memory.
     void clear();
@@ -52,11 +56,6 @@ private:
         int slot = 0; ///< Its row in the tableau if basic; otherwise its column.
         bool basic = false;
     };
-    struct Breakpoint {
-        double ratio = 0;
-        double rate = 0;
-        int slot = 0;
-    };
 
     double* tableauRow(int row) { return tableau_.data() + static_cast<std::ptrdiff_t>(row) * columnCount(); }
     int leavingRow() const;
@@ -71,8 +70,14 @@ private:
     std::vector<double> matrix_;  ///< The rows as they were given.
     std::vector<double> reducedCosts_;
     std::vector<double> directions_; ///< Of each nonbasic variable's room: 1 up, −1 down, 0 fixed.
-    std::vector<Breakpoint> breakpoints_;
+
+    // Scratch space.
+    mutable std::vector<Multiple> multiples_;
+    std::vector<double> rates_; ///< This and the next are by slot.
+    std::vector<double> ratios_;
+    std::vector<int> open_; ///< The slots that can help.
     std::vector<int> flips_;
+
     double objective_ = 0;
     int provingRow_ = -1;
     double provingSign_ = 0;
