@@ -6,6 +6,7 @@
 // neighbours have, and each is bounded by itself.
 #include "engine/search/large_grid.h"
 
+#include "engine/search/prover.h"
 #include "engine/transmission/exact/parts.h"
 #include "engine/transmission/exact/price_sum.h"
 #include "engine/transmission/large/covering_bound.h"
@@ -28,6 +29,18 @@ std::vector<int> startingCounts(const Problem& problem, const ScoredPlan* start)
     return built;
 }
 
+/// For when the local search finds no plan. A grid of moderate size gets a while of branch and cut, which misses none.
+bool findByBranching(TransmissionSession& session) {
+    constexpr int mostBuses = 600;
+    const std::int64_t mostEvaluations = session.evaluations() + 50'000;
+    const double mostSeconds = session.options().timeLimitSeconds.value_or(infinity) / 2;
+    const SearchSteps next = exactSteps(session);
+    while (session.search().problem().grid().busCount <= mostBuses && !session.best() && !session.shouldStop() &&
+           session.evaluations() < mostEvaluations && session.seconds() < mostSeconds && next()) {
+    }
+    return session.best() && !session.proven();
+}
+
 /// `Search` is StageSearch or DispatchSearch.
 template <class Search>
 class LargeGridSearch {
@@ -40,7 +53,7 @@ public:
         for (int stage = 0; stage < problem_.stageCount(); ++stage)
             bounds_.push_back(std::make_unique<CoveringBound>(problem_, stage, session_.stopToken()));
         if (!buildFirstPlan() && !buildForOneDispatch())
-            return !isSettled_ && isProvable();
+            return !isSettled_ && (isProvable() || findByBranching(session_));
         offer();
         for (int idle = 0; !isSettled_ && !session_.shouldStop(); ++round_) {
             const int stage = round_ % problem_.stageCount();

@@ -20,6 +20,15 @@ namespace {
 /// How long a stopped run goes on looking for the weak points of its plan.
 constexpr double weakPointSeconds = 2;
 
+/// What is left of the time limit, and an allowance beyond it.
+std::optional<double> secondsToExamine(const Run& run, const Session& session) {
+    constexpr double leastAllowanceSeconds = 10;
+    const std::optional<double> limit = run.request.timeLimitSeconds;
+    return limit
+               ? std::optional(std::max(*limit - session.seconds(), 0.0) + std::max(*limit / 10, leastAllowanceSeconds))
+               : std::nullopt;
+}
+
 void addWeakPoints(Run& run, const Problem& problem, const Plan& plan, const std::stop_token& stop) {
     // On a large grid each of the two takes seconds.
     const bool isLong = problem.grid().busCount > mostBusesOfSmallGrid && run.request.threads != 1;
@@ -30,9 +39,10 @@ void addWeakPoints(Run& run, const Problem& problem, const Plan& plan, const std
         });
     findWeakPoints(problem, plan, *run.verdict, stop);
     run.verdict->drivers = drivers.get();
-    if (stop.stop_requested() &&
-        !(problem.hasOutages() ? run.verdict->worstOutage.has_value() : run.verdict->firstOverload.has_value()))
-        run.notes.emplace_back("The stop cut short the search for the plan's weak points. Check the plan to get them.");
+    const bool lacksDrivers = run.verdict->feasible && run.verdict->drivers.empty() && !plan.additions().empty();
+    if (stop.stop_requested() && (lacksDrivers || !(problem.hasOutages() ? run.verdict->worstOutage.has_value()
+                                                                         : run.verdict->firstOverload.has_value())))
+        run.notes.emplace_back("The run ended before it had found the plan's weak points. Check the plan to get them.");
 }
 
 /// It has what the search has left of the time limit, within these bounds.
@@ -124,7 +134,8 @@ public:
             session.startFrom(problem.fromCasePlan(*extras.start));
         planners_.plan(run.request.algorithm, session);
         concludeRun(run, session, stops, [&](const Plan& plan) {
-            addWeakPoints(run, problem, plan, GracePeriod(stops, weakPointSeconds).token());
+            const GracePeriod grace(stops, weakPointSeconds);
+            addWeakPoints(run, problem, plan, Watchdog(grace.token(), secondsToExamine(run, session)).stopSearch());
         });
     }
 

@@ -98,7 +98,7 @@ class WatchedStage {
 public:
     WatchedStage(Evaluator& evaluator, const Plan& plan, int stage) : evaluator_(evaluator) {
         const Problem& problem = evaluator.problem();
-        if (!isLargeGridStudy(problem) || !problem.hasOutages())
+        if (!isLargeGridStudy(problem) || (!problem.hasOutages() && problem.settings().dispatch == Dispatch::Fixed))
             return;
         StageCounts counts;
         for (int project = 0; project < problem.projectCount(); ++project)

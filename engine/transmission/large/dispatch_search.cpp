@@ -51,6 +51,7 @@ void DispatchSearch::moveTo(StageCounts counts, bool holdsDispatch) {
         base.sweep(circuits_);
     serves_ = passIsClean_ = false;
     waiting_.clear();
+    removals_.clear();
 }
 
 std::optional<Shortfall> DispatchSearch::noted(std::optional<Shortfall> shortfall, const Situation& situation) {
@@ -190,7 +191,12 @@ bool DispatchSearch::takeBack(const Situation& situation, const Shortfall& short
 /// False if it was cut short.
 bool DispatchSearch::mendIn(const Situation& situation, int& triesLeft, Random& random) {
     constexpr int mostForOneLimit = 25;
+    // One situation may want a circuit gone that another keeps asking for. After two such rounds it stays.
     Move barred;
+    for (const Change& removal : removals_) {
+        if (std::ranges::count(removals_, removal.project, &Change::project) > 1)
+            barred.push_back(removal);
+    }
     std::map<int, int> tries; // By corridor.
     while (const std::optional<Shortfall> shortfall = shortfallInPass(situation)) {
         passIsClean_ = false;
@@ -209,8 +215,10 @@ bool DispatchSearch::mendIn(const Situation& situation, int& triesLeft, Random& 
         }
         build({*change});
         remember(change->project, situation);
-        if (change->times < 0)
+        if (change->times < 0) {
             barred.push_back({change->project, 1});
+            removals_.push_back(*change);
+        }
     }
     if (!situation.outage)
         std::ranges::copy(doubtfulSituations(situation.scenario), std::back_inserter(waiting_));
@@ -233,8 +241,10 @@ bool DispatchSearch::pass(int& triesLeft, Random& random) {
         }
     }
     serves_ = passIsClean_;
-    if (serves_)
+    if (serves_) {
         unconfirmed_.clear();
+        removals_.clear();
+    }
     return true;
 }
 

@@ -104,6 +104,7 @@ private:
     std::vector<Move> unconfirmed_;                ///< The moves that no whole pass has seen.
 
     std::vector<Situation> waiting_; ///< In this pass; the next is last.
+    Move removals_;                  ///< By passes, since the plan last served.
     bool passIsClean_ = false;
     std::vector<Unmended> unmended_;
     bool serves_ = false;

@@ -43,6 +43,8 @@ public:
     virtual void acceptLoading(double /*share*/) {}
     /// From now on, any dispatch will do that sheds nothing and keeps the limits, or the accepted loading.
     virtual void acceptAnyDispatch() {}
+    /// While this is on, it may end as unknown where such a dispatch is not quickly found.
+    virtual void setHasty(bool /*isHasty*/) {}
 
     /// Infinite unless the outcome was optimal.
     double sheddingMw() const;

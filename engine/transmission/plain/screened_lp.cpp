@@ -175,6 +175,8 @@ Operation::Outcome ScreenedLp::find(std::span<const int> circuits, const Situati
         point_ = problem_.pointIn(situation, factors_.islands());
         outcome = screen(solution, stop);
     }
+    if (outcome == Outcome::Unknown && isHasty_)
+        return outcome;
     // The flows come from angles, so they obey the voltage law whatever the factors' errors.
     if (outcome == Outcome::Unknown ||
         (outcome == Outcome::Optimal &&
@@ -284,8 +286,8 @@ Operation::Outcome ScreenedLp::screen(Solution& solution, const std::stop_token&
     if (takesAny_ && takeProposal(solution, aim))
         return Outcome::Optimal;
     solution = start;
-    if (holds)
-        return Outcome::Optimal;
+    if (holds || isHasty_)
+        return holds ? Outcome::Optimal : Outcome::Unknown;
     const Outcome outcome = Relief(*this, start, false).solve(solution, stop);
     // Through a link, shedding in one island can spare more of it in another.
     const bool mayShedLess =

@@ -13,6 +13,7 @@ public:
 
     void acceptLoading(double share) override { acceptedLoading_ = std::min(share, 1.0); }
     void acceptAnyDispatch() override { takesAny_ = problem_.settings().dispatch == Dispatch::Reschedule; }
+    void setHasty(bool isHasty) override { isHasty_ = isHasty && takesAny_; }
 
 private:
     class Relief;
@@ -35,6 +36,7 @@ private:
     OperationLp plain_;
     double acceptedLoading_ = 0;
     bool takesAny_ = false;
+    bool isHasty_ = false;
 
     Situation situation_;
     std::vector<int> factorised_;

@@ -3,6 +3,7 @@
 #include "engine/transmission/plain/preventive_check.h"
 
 #include <cmath>
+#include <utility>
 
 namespace gridwright {
 namespace {
@@ -45,28 +46,42 @@ public:
         return served;
     }
 
+    /// Showing that a large grid must shed is slow. So the bisection first takes a doubt for a failure, and only its
+    /// last failure is proven.
     std::optional<FirstOverload> firstOverload() {
-        constexpr double mostGrowth = 100;
-        double served = 1;
-        double failed = 1 + 1.0 / 64;
-        while (serves(failed)) {
-            served = failed;
-            failed = 1 + (failed - 1) * 4;
-            if (served > mostGrowth)
-                return std::nullopt;
-        }
-        while (failed / served > 1 + 1e-4) {
-            const double growth = (served + failed) / 2;
-            (serves(growth) ? served : failed) = growth;
-        }
-        return bottleneck_ && undecided_ == 0 && !stop_.stop_requested()
-                   ? std::optional(FirstOverload{*bottleneck_, served})
+        lp_.setHasty(true);
+        std::optional<Bracket> found = bracket();
+        lp_.setHasty(false);
+        if (std::exchange(undecided_, 0) > 0 && found && serves(found->failed))
+            found = bracket();
+        return found && bottleneck_ && undecided_ == 0 && !stop_.stop_requested()
+                   ? std::optional(FirstOverload{*bottleneck_, found->served})
                    : std::nullopt;
     }
 
     int undecided() const { return undecided_; }
 
 private:
+    struct Bracket {
+        double served = 1;
+        double failed = 1 + 1.0 / 64;
+    };
+
+    std::optional<Bracket> bracket() {
+        constexpr double mostGrowth = 100;
+        Bracket growth;
+        while (serves(growth.failed)) {
+            growth = {growth.failed, 1 + (growth.failed - 1) * 4};
+            if (growth.served > mostGrowth)
+                return std::nullopt;
+        }
+        while (growth.failed / growth.served > 1 + 1e-4) {
+            const double middle = (growth.served + growth.failed) / 2;
+            (serves(middle) ? growth.served : growth.failed) = middle;
+        }
+        return growth;
+    }
+
     bool serves(double growth) {
         for (int scenario = 0; scenario < problem_.scenarioCount(); ++scenario) {
             if (lp_.solve(circuits_, {problem_.horizon(), scenario, {}, growth}, stop_) == Outcome::Unknown)
