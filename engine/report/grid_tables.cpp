@@ -111,7 +111,7 @@ AccentedTable subtotalsTable(const Case& network, std::span<const PlannedProject
         table.rows.push_back({own.title,
                               {countOf(own.members), 0},
                               {own.circuits, 0},
-                              lengthCell(own.circuitKm),
+                              lengthCell(own.wholeKm()),
                               {own.cost, 3},
                               percentCell(total.cost > 0 ? std::optional(own.cost / total.cost) : std::nullopt, 0)});
     return {table, {countOf(groups) - 1}};
@@ -156,9 +156,11 @@ AccentedTable projectsTable(const Case& network, const PlanExamination& found) {
 
 ResultTable loadingsTable(const Case& network, const CorridorLoadings& loadings, int most) {
     const bool varies = loadings.hasOutages || network.scenarios.size() > 1;
+    const bool hasEmergency = loadings.hasEmergencyRatings();
     const auto titleIf = [](bool isShown, const char* title) { return isShown ? title : ""; };
     ResultTable table{{{"", "Corridor", "", false},
                        {"", "Rating (MW)", "", true, true},
+                       {"", titleIf(hasEmergency, "Emergency (MW)"), "", true, true},
                        {"", titleIf(loadings.hasOutages || !varies, "Intact (%)"), "", true, true},
                        {"", titleIf(varies, loadings.hasPlan ? "Worst before (%)" : "Worst (%)")},
                        {"", titleIf(varies, loadings.hasOutages ? "Outage" : "In"), "", false},
@@ -177,7 +179,7 @@ ResultTable loadingsTable(const Case& network, const CorridorLoadings& loadings,
         const std::string kind = facts.voltage.empty() ? "" : facts.voltage + " kV";
         std::vector<ResultCell>& cells = table.rows.emplace_back(std::vector<ResultCell>{
             concat(label, kind.empty() ? "" : ", ", kind, facts.name.empty() ? "" : "\n", facts.name),
-            ResultCell(rated.ratingMw, 1),
+            ResultCell(rated.ratingMw, 1), ResultCell(rated.emergencyMw, 1),
             changeInWords(percentCell(before.intact, 0).text, percentCell(after.intact, 0).text),
             percentCell(before.worst, 1), causeOf(network, before), percentCell(after.worst, 1),
             causeOf(network, after), label, facts.name,

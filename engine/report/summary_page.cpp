@@ -113,7 +113,10 @@ std::string overloadsSummary(const Case& network, int stage, const CorridorLoadi
                                                  " only in an outage"),
                       count == 1 ? ". It is " : ". The worst is ",
                       labelWithName(branchLabel(network, worst.corridor), factsOf(network, worst.corridor)), ", at ",
-                      formatNumber(100 * worst.worst.value_or(0), 1), " % of its rating",
+                      formatNumber(100 * worst.worst.value_or(0), 1),
+                      outage && worst.emergencyMw
+                          ? concat(" % of its emergency rating of ", formatNumber(*worst.emergencyMw, 1), " MW")
+                          : " % of its rating",
                       outage ? concat(" when ", outageLabel(network, *outage), " is out.") : ".");
     }
     if (const int left = loadings.overloadedAfter(); loadings.hasPlan && count + left > 0)
@@ -122,7 +125,7 @@ std::string overloadsSummary(const Case& network, int stage, const CorridorLoadi
     if (loadings.beforeRescheduling && count + loadings.overloadedAfter() > 0)
         text +=
             " That is in the first moment of an outage, before the generators are rescheduled as this study allows.";
-    return text;
+    return loadings.omission.empty() ? text : concat(text, " ", loadings.omission);
 }
 
 void writeSummaryPage(HtmlWriter& out, const Case& network, const Run& run, int stage, const PlanExamination& found) {

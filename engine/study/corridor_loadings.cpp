@@ -15,6 +15,7 @@ void keepWorst(Strain& kept, const Strain& other) {
     if (other.worst && (!kept.worst || *other.worst > *kept.worst + 1e-9)) {
         kept.corridor = other.corridor;
         kept.ratingMw = other.ratingMw;
+        kept.emergencyMw = other.emergencyMw;
         kept.worst = other.worst;
         kept.worstIn = other.worstIn;
     }
@@ -33,8 +34,12 @@ struct StrainedNetwork {
             const CorridorFlow& flow = intact.corridors[row];
             const bool isWorseInOutage = peaks[row].outage && peaks[row].loading > flow.loading.value_or(-1) + 1e-9;
             situation.outage = isWorseInOutage ? peaks[row].outage : std::nullopt;
+            const double outageMw = study.problem().ratingMw(row, {.outage = 0});
+            const bool differs =
+                study.problem().hasOutages() && flow.ratingMw && std::isfinite(outageMw) && outageMw != flow.ratingMw;
             keepWorst(strains[row], {.corridor = row,
                                      .ratingMw = flow.ratingMw,
+                                     .emergencyMw = differs ? std::optional(outageMw) : std::nullopt,
                                      .intact = flow.loading,
                                      .worst = isWorseInOutage ? peaks[row].loading : flow.loading,
                                      .worstIn = situation});
@@ -71,6 +76,10 @@ std::vector<CorridorStrain> worstFirst(const Case& network, const StrainedNetwor
 
 } // namespace
 
+bool CorridorLoadings::hasEmergencyRatings() const {
+    return std::ranges::any_of(corridors, [](const CorridorStrain& own) { return own.after.emergencyMw.has_value(); });
+}
+
 int CorridorLoadings::overloadedBefore() const {
     return static_cast<int>(std::ranges::count_if(corridors, &Strain::overloaded, &CorridorStrain::before));
 }
@@ -86,6 +95,9 @@ CorridorLoadings corridorLoadings(const Case& network, const Settings& settings,
     StrainedNetwork after{first.circuitsOf(plan)};
     CorridorLoadings found{.hasPlan = before.circuits != after.circuits, .hasOutages = first.problem().hasOutages()};
     found.beforeRescheduling = found.hasOutages && settings.dispatch != Dispatch::Fixed && !settings.isPreventive();
+    if (found.hasOutages && settings.outages != Outages::All)
+        found.omission = settings.outages == Outages::Listed ? "Only the listed contingencies are studied."
+                                                             : "Outages in radial corridors are not studied.";
     for (int own = 0; own < countOf(network.scenarios); ++own) {
         if (own != scenario.value_or(own))
             continue;

@@ -6,12 +6,13 @@ namespace gridwright {
 
 /// How hard the parallel circuits between two buses are worked. A loading is that of the most loaded of them.
 struct Strain {
-    int circuits = 0;               ///< In service. If 0, the rest is empty.
-    int corridor = 0;               ///< The row that has the worst loading.
-    std::optional<double> ratingMw; ///< The normal rating of one circuit of that row.
-    std::optional<double> intact;   ///< Flow over rating, 1 being full.
-    std::optional<double> worst;    ///< Intact or in any outage; there it is over the emergency rating.
-    Situation worstIn;              ///< It has no outage if none makes the loading worse.
+    int circuits = 0;                  ///< In service. If 0, the rest is empty.
+    int corridor = 0;                  ///< The row that has the worst loading.
+    std::optional<double> ratingMw;    ///< The normal rating of one circuit of that row.
+    std::optional<double> emergencyMw; ///< Its rating in the studied outages, where that differs.
+    std::optional<double> intact;      ///< Flow over rating, 1 being full.
+    std::optional<double> worst;       ///< Intact or in any outage; there it is over the emergency rating.
+    Situation worstIn;                 ///< It has no outage if none makes the loading worse.
 
     bool overloaded() const { return CorridorFlow{.loading = worst}.overloaded(); }
 };
@@ -30,7 +31,9 @@ struct CorridorLoadings {
     /// The study may reschedule after an outage, but these loadings are those of the first moment. So a feasible plan
     /// may show overloads.
     bool beforeRescheduling = false;
+    std::string omission; ///< A sentence on the outages that the study leaves out, if it does.
 
+    bool hasEmergencyRatings() const;
     int overloadedBefore() const;
     int overloadedAfter() const;
 };

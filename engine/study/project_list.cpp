@@ -51,6 +51,7 @@ void addMember(ProjectGroup& group, std::span<const PlannedProject> projects, in
     group.circuits += project.addition.count;
     group.circuitKm += project.addition.count * project.lengthKm.value_or(0);
     group.cost += project.cost;
+    group.lacksLengths = group.lacksLengths || (project.facts.kind == CorridorKind::Line && !project.lengthKm);
 }
 
 /// Groups are ordered by rank, and then by title.
@@ -113,7 +114,7 @@ CorridorFacts factsOf(const Case& network, int corridor) {
     bool isNamed = false;
     for (const int terminal : terminalsOf(network, project)) {
         const Bus& bus = network.buses[terminal];
-        isNamed = isNamed || !bus.name.empty();
+        isNamed = isNamed || (!bus.name.empty() && bus.name != bus.label);
         names.push_back(bus.name.empty() ? bus.label : bus.name);
         voltagesKv.push_back(bus.baseKv.value_or(0));
         if (!bus.area.empty())
@@ -196,13 +197,11 @@ std::string projectsInWords(std::span<const PlannedProject> projects) {
     std::vector<std::string> parts;
     for (const CorridorKind kind : {CorridorKind::Line, CorridorKind::Transformer, CorridorKind::Tie}) {
         ProjectGroup group;
-        bool isMeasured = kind == CorridorKind::Line;
         for (int place = 0; place < countOf(projects); ++place) {
-            if (projects[place].facts.kind == kind) {
+            if (projects[place].facts.kind == kind)
                 addMember(group, projects, place);
-                isMeasured = isMeasured && projects[place].lengthKm;
-            }
         }
+        const bool isMeasured = kind == CorridorKind::Line && !group.lacksLengths;
         if (group.circuits > 0)
             parts.push_back(concat(countInWords(group.circuits, nameOf(kind)),
                                    isMeasured ? concat(" (", formatNumber(group.circuitKm, 0), " km)") : ""));

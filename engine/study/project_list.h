@@ -46,8 +46,12 @@ struct ProjectGroup {
     std::string title; ///< "Area 2", "Between areas", "345 kV", "Stage 1 (2030)", "New line", "Against an overload"
     std::vector<int> members; ///< Places in the list.
     int circuits = 0;
-    double circuitKm = 0; ///< Of those whose length is known.
-    double cost = 0;      ///< Undiscounted.
+    double circuitKm = 0;      ///< Of those whose length is known.
+    double cost = 0;           ///< Undiscounted.
+    bool lacksLengths = false; ///< Some line's is not known.
+
+    /// 0 if it would be only a part of the truth.
+    double wholeKm() const { return lacksLengths ? 0 : circuitKm; }
 };
 
 /// Each project is in one group. Areas and stages rise, and voltages fall; a transformer counts at its highest.

@@ -154,8 +154,9 @@ std::vector<std::string> networkVerdictInWords(const Case& network, const Settin
         if (outage->shedMw >= 5e-4 && std::isfinite(outage->shedMw))
             text += concat(", which sheds ", outage->shedMw, " MW");
         else if (outage->corridor)
-            text += concat(", which loads ", branchLabel(network, *outage->corridor), " to ",
-                           percentInWords(outage->loading));
+            text += concat(
+                ", which loads ", branchLabel(network, *outage->corridor), " to ", percentInWords(outage->loading),
+                settings.dispatch == Dispatch::Fixed || settings.isPreventive() ? "" : " after rescheduling");
         sentences.push_back(text + ".");
     }
     if (const auto& overload = verdict.firstOverload)

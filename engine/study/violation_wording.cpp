@@ -176,7 +176,7 @@ std::string driverInWords(const Case& network, const Settings& settings, const D
 
 std::string driverInBrief(const Case& network, const Driver& driver) {
     if (!driver.violation)
-        return driver.required ? "below min_new" : "no harm";
+        return driver.required ? "below min_new" : "not needed";
     const Violation& violation = *driver.violation;
     const std::string place = violationPlace(network, violation);
     std::string text;

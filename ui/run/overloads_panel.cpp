@@ -104,6 +104,13 @@ void OverloadsPanel::list() {
                            const CorridorStrain& own = loadings_.corridors[row];
                            return numberCell(own.before.ratingMw ? own.before.ratingMw : own.after.ratingMw, 1);
                        }});
+    if (loadings_.hasEmergencyRatings()) {
+        columns.push_back({loadings_.hasPlan ? tr("Emergency\n(MW)") : tr("Emergency (MW)"),
+                           tr("That circuit's rating during an outage, where it differs."), Number, [this](int row) {
+                               const CorridorStrain& own = loadings_.corridors[row];
+                               return numberCell((own.before.ratingMw ? own.before : own.after).emergencyMw, 1);
+                           }});
+    }
     firstColumnBefore_ = countOf(columns);
     addStrainColumns(columns, &CorridorStrain::before, loadings_.hasPlan ? tr("%1\nbefore") : "%1");
     firstColumnAfter_ = countOf(columns);
@@ -162,7 +169,7 @@ void OverloadsPanel::summarise() {
         text += ' ' + tr("The plan was not made for outages.");
     else if (loadings_.beforeRescheduling)
         text += ' ' + tr("Generators are not yet rescheduled after the outage.");
-    summary_->setText(text);
+    summary_->setText(loadings_.omission.empty() ? text : text + ' ' + toQt(loadings_.omission));
 }
 
 /// A cell of a loading shows that very loading. Any other shows the overload that is left, or else the one before.

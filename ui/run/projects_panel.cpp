@@ -12,6 +12,21 @@
 #include <QScrollBar>
 
 namespace gridwright {
+namespace {
+
+/// An outdated run keeps its own costs and ratings, but its equipment goes by the present names and areas.
+std::shared_ptr<const Case> withNamesOf(const Case& present, Case network) {
+    for (int bus = 0; bus < std::min(countOf(network.buses), countOf(present.buses)); ++bus) {
+        Bus& own = network.buses[bus];
+        const Bus& now = present.buses[bus];
+        std::tie(own.label, own.name, own.area, own.zone) = std::tie(now.label, now.name, now.area, now.zone);
+    }
+    for (int row = 0; Corridor & corridor : network.corridors)
+        corridor.name = present.corridors[row++].name;
+    return std::make_shared<const Case>(std::move(network));
+}
+
+} // namespace
 
 ProjectsPanel::ProjectsPanel(Document& document, ShownPlan& shown, const RunWorker& worker, QMenu* menu)
     : document_(document), shown_(shown), grouping_(new Choice), folded_(new QCheckBox(tr("Subtotals only"))),
@@ -83,7 +98,9 @@ void ProjectsPanel::list() {
                            : run             ? tr("This run found no plan.")
                                              : tr("Press Run, and the plan's projects are listed here."));
     if (hasPlan) {
-        network_ = document_.isOutdated(*run) ? run->network : document_.snapshot();
+        network_ = !document_.isOutdated(*run) ? document_.snapshot()
+                   : fits_                     ? withNamesOf(document_.network(), *run->network)
+                                               : run->network;
         projects_ = listProjects(*network_, run->settings, *run->plan, run->verdict.value_or(Verdict()));
     }
     if (!projects_.empty())
@@ -100,7 +117,7 @@ std::vector<ReportColumn> ProjectsPanel::columns() const {
     const auto anyHas = [this](auto test) { return std::ranges::any_of(projects_, test); };
     const auto sumOf = [this](auto figure, int decimals) {
         return [=, this](std::span<const int> rows) {
-            const double sum = totalOf(projectsIn(rows)).*figure;
+            const double sum = std::invoke(figure, totalOf(projectsIn(rows)));
             return sum > 0 ? numberCell(sum, decimals) : ReportCell();
         };
     };
@@ -121,9 +138,10 @@ std::vector<ReportColumn> ProjectsPanel::columns() const {
                        sumOf(&ProjectGroup::circuits, 0)});
     if (anyHas([](const PlannedProject& own) { return own.lengthKm > 0; })) {
         columns.push_back({tr("Length (km)"),
-                           tr("Of the route, where the case gives it. A subtotal counts each circuit on it."), Number,
-                           [this](int row) { return numberCell(projects_[row].lengthKm, 1); },
-                           sumOf(&ProjectGroup::circuitKm, 1)});
+                           tr("Of the route, where the case gives it. A subtotal counts each circuit, and is left "
+                              "empty if a line has no length."),
+                           Number, [this](int row) { return numberCell(projects_[row].lengthKm, 1); },
+                           sumOf(&ProjectGroup::wholeKm, 1)});
     }
     if (network_->stages.size() > 1) {
         columns.push_back({tr("Stage"), tr("When it is built."), Number,

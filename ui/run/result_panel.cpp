@@ -58,6 +58,9 @@ QString planSummary(const Run& run) {
             lines << toQt(
                 concat(level.title, ": ", countInWords(level.circuits, "circuit"), ", ", network.costText(level.cost)));
     }
+    const auto isSpare = [](const Driver& driver) { return !driver.violation && !driver.required; };
+    if (const auto spare = run.verdict ? std::ranges::count_if(run.verdict->drivers, isSpare) : 0; spare > 0)
+        lines << QObject::tr("%1 could do with a circuit fewer.").arg(toQt(countInWords(spare, "project")));
     return lines.join('\n');
 }
 

@@ -80,6 +80,17 @@ private slots:
         QCOMPARE(projectsInWords(projects), "2 lines (80 km) and 2 transformers");
     }
 
+    void aSumOfLengthsIsWholeOrAbsent() {
+        Case network = triangle();
+        network.corridors[0].lengthKm = 30;
+        for (Bus& bus : network.buses)
+            bus.name = bus.label;
+        const auto projects = listProjects(network, {}, planOf(network, "1-3=2,1-2=1"), {});
+        QCOMPARE(groupOf(projects, std::array{0}).wholeKm(), 60);
+        QCOMPARE(totalOf(projects).wholeKm(), 0);
+        QCOMPARE(projects[0].facts.name, ""); // It would only repeat the numbers.
+    }
+
     void aTransformerWithThreeWindingsIsOneProject() {
         auto network = std::make_shared<Case>(threeWindings());
         for (int bus = 0; const double kv : {400, 220, 33})

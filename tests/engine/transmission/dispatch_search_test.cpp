@@ -98,6 +98,15 @@ private slots:
         QVERIFY2(solvable > 40 && found > 0.85 * solvable, qPrintable(QString("%1 of %2").arg(found).arg(solvable)));
     }
 
+    /// Two of its outages disagree on a circuit. The preventive plan of 797.25 serves here too.
+    void mendingComesToAnEndOnARealGrid() {
+        const auto network = namedCase("real500");
+        if (!network)
+            QSKIP("The shared cases are absent.");
+        const Run run = solve(network, rescheduling(Redispatch::Corrective), {.maxEvaluations = 25'000});
+        QVERIFY(run.verdict && run.verdict->cost < 797.25);
+    }
+
     void aFreerDispatchCostsLessOnAnyNumberOfThreads() {
         const Case network = lattice(2);
         double dearer =

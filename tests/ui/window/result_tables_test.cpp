@@ -66,6 +66,31 @@ private slots:
         QCOMPARE(columnOf(user, "projects", "New"), QStringList({"1", "6"}));
     }
 
+    void anOutdatedPlanGoesByThePresentNames() {
+        StudioDriver user("garver6");
+        user.run();
+        divideGarver(user);
+        user.clickCell("buses", 0, "Load");
+        user.paste("81\n");
+        user.click("listProjects");
+        QVERIFY(user.document.isOutdated(*user.document.runs().front()));
+        QCOMPARE(columnOf(user, "projects", "Name"), QStringList({"Birch – Fir", "Cedar – Elm", "Dale – Fir"}));
+        QCOMPARE(columnOf(user, "projects", "Area"), QStringList({"S", "N", "S"}));
+    }
+
+    /// In an outage, the remaining path carries all 150 MW.
+    void overloadsSayWhichRatingsAndOutagesCount() {
+        StudioDriver user;
+        user.trigger("File/New");
+        user.document.reset({test::triangle(),
+                             {.security = Security::SingleOutage, .emergencyFactor = 1.2, .outages = Outages::Meshed}});
+        user.clickTab("Overloads");
+        QTRY_COMPARE(user.rowCount("overloads"), 3);
+        QCOMPARE(user.cellText("overloads", 0, "Emergency"), "120");
+        VERIFY_CONTAINS(user.cellText("overloads", 0, "Worst"), "125");
+        VERIFY_CONTAINS(user.text("overloadSummary"), "radial corridors are not studied");
+    }
+
     void aProjectOfALaterStageIsShownInThatStage() {
         StudioDriver user("garver6-staged");
         user.run();
