@@ -4,6 +4,7 @@
 #include "ui/common/inputs.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace gridwright {
 namespace {
@@ -30,10 +31,20 @@ QString patternOfWord(const QString& word) {
 
 WordFilter::WordFilter(const QString& typed) {
     static const QRegularExpression dash(R"(\s+[-–]\s+|–)");
+    static const QRegularExpression whole(R"(^-?\d+(\.\d+)?$)");
     for (const QString& word : QString(typed).replace(dash, "-").split(' ', Qt::SkipEmptyParts)) {
         words_.emplace_back(patternOfWord(word), QRegularExpression::CaseInsensitiveOption);
-        seeksNumber_ |= parseNumber(word.toStdString()).has_value();
+        if (const std::optional<double> number = parseNumber(word.toStdString()); number && word.contains(whole))
+            numbers_.push_back(std::abs(*number));
+        else if (number)
+            seeksDigits_ = true;
     }
+}
+
+bool WordFilter::mayFind(double number) const {
+    return seeksDigits_ || std::ranges::any_of(numbers_, [&](double sought) {
+               return std::abs(std::abs(number) - sought) <= 1e-6 * sought;
+           });
 }
 
 bool WordFilter::admits(const QStringList& cells) const {

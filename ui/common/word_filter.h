@@ -18,12 +18,15 @@ public:
 
     bool isEmpty() const { return words_.empty(); }
     /// If not, the cells that hold numbers need not be given.
-    bool seeksNumber() const { return seeksNumber_; }
+    bool seeksNumber() const { return seeksDigits_ || !numbers_.empty(); }
+    /// If not, a cell that shows that number to seven digits or more need not be given.
+    bool mayFind(double number) const;
     bool admits(const QStringList& cells) const;
 
 private:
     std::vector<QRegularExpression> words_;
-    bool seeksNumber_ = false;
+    std::vector<double> numbers_; ///< Those that must stand whole, without their signs.
+    bool seeksDigits_ = false;    ///< A word such as "0." is found in many numbers.
 };
 
 /// The field in which those words are typed.

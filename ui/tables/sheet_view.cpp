@@ -54,11 +54,16 @@ public:
     Sieve(const CaseTableModel& source, QTableView* view) : QSortFilterProxyModel(view), source_(source), view_(view) {
         // A row stays where it is while it is being edited.
         setDynamicSortFilter(false);
+        connect(&source, &CaseTableModel::dataChanged, this, [this] { ranks_.clear(); });
+        connect(&source, &CaseTableModel::modelAboutToBeReset, this, [this] { ranks_.clear(); });
     }
 
     void setWords(const QString& words) {
+        static const QRegularExpression notOfNumber(R"([^\d. ])");
         words_ = WordFilter(words);
-        invalidateRowsFilter();
+        seeksLabel_ = words.contains(notOfNumber);
+        // One new layout is much quicker than removing thousands of scattered rows in turn.
+        invalidate();
     }
 
     bool isFiltering() const { return !words_.isEmpty() || source_.isLimitedToPart(); }
@@ -69,28 +74,52 @@ protected:
             return false;
         if (words_.isEmpty())
             return true;
-        QStringList cells(source_.labelOf(row));
+        QStringList cells;
+        cells.reserve(source_.columnCount() + 1);
+        if (seeksLabel_)
+            cells << source_.labelOf(row);
         for (int column = 0; column < source_.columnCount(); ++column) {
-            const bool mayMatch = words_.seeksNumber() || source_.spec().columns[column].kind != Column::Kind::Number;
-            if (mayMatch && !view_->isColumnHidden(column))
+            if (!view_->isColumnHidden(column) && mayMatch(row, column))
                 cells << source_.index(row, column).data().toString();
         }
         return words_.admits(cells);
     }
 
     bool lessThan(const QModelIndex& left, const QModelIndex& right) const override {
-        const auto rank = [](const QModelIndex& cell) {
-            const QString text = cell.data(Qt::EditRole).toString();
-            return std::tuple(cell.data(Qt::CheckStateRole).toInt(), parseNumber(text.toStdString()).value_or(infinity),
-                              text.toCaseFolded());
-        };
-        return rank(left) < rank(right);
+        if (ranks_.empty() || rankedColumn_ != left.column()) {
+            rankedColumn_ = left.column();
+            ranks_.clear();
+            for (int row = 0; row < source_.rowCount(); ++row)
+                ranks_.push_back(rankOf(source_.index(row, rankedColumn_)));
+        }
+        return ranks_[left.row()] < ranks_[right.row()];
     }
 
 private:
+    using Rank = std::tuple<int, double, QString>;
+
+    /// Writing out every number would take most of a filter's time.
+    bool mayMatch(int row, int column) const {
+        if (const Column::Kind kind = source_.spec().columns[column].kind; kind != Column::Kind::Number)
+            return kind == Column::Kind::Text;
+        const std::optional<double> number = words_.seeksNumber() ? source_.numberAt(row, column) : std::nullopt;
+        return number && words_.mayFind(*number);
+    }
+
+    Rank rankOf(const QModelIndex& cell) const {
+        if (const std::optional<double> number = source_.numberAt(cell.row(), cell.column()))
+            return {0, *number, {}};
+        const QString text = cell.data(Qt::EditRole).toString();
+        return {cell.data(Qt::CheckStateRole).toInt(), parseNumber(text.toStdString()).value_or(infinity),
+                text.toCaseFolded()};
+    }
+
     const CaseTableModel& source_;
     const QTableView* view_;
     WordFilter words_;
+    bool seeksLabel_ = false;         ///< The numbers in a label such as "2-6" are in the cells too.
+    mutable std::vector<Rank> ranks_; ///< By row, so that a sort reads each cell only once.
+    mutable int rankedColumn_ = 0;
 };
 
 SheetView::SheetView(CaseTableModel& source) : source_(source), sieve_(new Sieve(source, this)) {
