@@ -24,6 +24,7 @@ public:
         stop_ = {};
         busy_ = true;
         pool_.start([this, job = job_, stop = stop_.get_token(), work = std::move(work), done, failed] {
+            giveWayToWindow();
             try {
                 deliver(job, [done, result = std::make_shared<decltype(work(stop))>(work(stop))] {
                     done(std::move(*result));
@@ -48,6 +49,9 @@ public:
     }
 
 private:
+    /// Lowers the calling thread's priority. An edit starts more jobs than there may be cores.
+    static void giveWayToWindow();
+
     void deliver(int job, const std::function<void()>& answer) {
         const auto ifLatest = [this, job, answer] {
             if (job != job_)

@@ -7,18 +7,21 @@ ReshapeDrag::ReshapeDrag(Document& document, QString text, Reshape reshape)
       gesture_(document.newGesture()) {}
 
 void ReshapeDrag::moveTo(QPointF point, bool snaps) {
-    Case edited = *original_;
-    reshape_(edited, point, snaps);
-    replaceBy(std::move(edited));
+    editOriginal([&](Case& network) { reshape_(network, point, snaps); });
 }
 
 void ReshapeDrag::cancel() {
-    replaceBy(*original_);
+    editOriginal([](Case&) {});
 }
 
-void ReshapeDrag::replaceBy(Case edited) {
+void ReshapeDrag::editOriginal(const std::function<void(Case&)>& change) {
     document_.edit(
-        text_, [&](Case& network) { network = std::move(edited); }, gesture_);
+        text_,
+        [&](Case& network) {
+            network = *original_;
+            change(network);
+        },
+        gesture_);
     seen_ = document_.snapshot();
 }
 

@@ -37,7 +37,7 @@ public:
     void cancel() override;
 
 private:
-    void replaceBy(Case edited);
+    void editOriginal(const std::function<void(Case&)>& change);
 
     std::shared_ptr<const Case> original_;
     QString text_;

@@ -29,8 +29,9 @@ bool EditCaseCommand::mergeWith(const QUndoCommand* other) {
     Case original = document_.network();
     static_cast<const EditCaseCommand*>(other)->patch_.revert(original);
     patch_.revert(original);
-    Case merged = document_.network();
-    patch_ = CasePatch(original, merged);
+    // Made backward, since the document's case cannot be worked on and a large one is slow to copy.
+    patch_ = CasePatch(document_.network(), original);
+    patch_.reverse();
     setObsolete(original == document_.network());
     return true;
 }
