@@ -33,7 +33,7 @@ DiagramEditor::DiagramEditor(Document& document, QWidget* parent) : DiagramView(
     connect(&document, &Document::filterChanged, this, &DiagramEditor::followFilter);
     connect(&document, &Document::pointedAt, this, [this] {
         setSpotlight(document_.selection());
-        followSpotlight();
+        whenDrawn([this] { followSpotlight(); });
     });
     connect(&document, &Document::undoRequested, this, [this](bool& done) {
         done = done || liveDrag();
@@ -61,7 +61,7 @@ void DiagramEditor::followSelection() {
         setSpotlight({});
     reveal(document_.selection());
     if (!choosing_)
-        bringSelectionIntoView();
+        whenDrawn([this] { bringSelectionIntoView(); });
     update();
 }
 
@@ -82,7 +82,7 @@ void DiagramEditor::setOverlay(Overlay overlay) {
     shown_.overlay = std::move(overlay);
     refresh();
     if (isOtherOutage && shown_.overlay.outage)
-        followSpotlight();
+        whenDrawn([this] { followSpotlight(); });
 }
 
 void DiagramEditor::setTool(Tool tool) {
@@ -98,7 +98,7 @@ void DiagramEditor::setTool(Tool tool) {
 
 void DiagramEditor::adoptPositions(Case placed) {
     document_.adoptPositions(std::move(placed));
-    followSpotlight();
+    whenDrawn([this] { followSpotlight(); });
 }
 
 void DiagramEditor::rearrange(Arrangement arrangement) {

@@ -89,6 +89,7 @@ private:
     void bringSelectionIntoView();
     /// Frames the subject, or makes it the middle of the neighbourhood.
     void followSpotlight();
+    void frameSubject();
     /// Says so if the buses are not drawn where they lie.
     bool refusesReshaping();
     /// Stops refitting, so that the page holds still under the user's hand.

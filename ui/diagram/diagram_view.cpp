@@ -2,7 +2,7 @@
 
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
-#include "ui/diagram/drawing_edits.h"
+#include "ui/diagram/overview.h"
 #include "ui/diagram/painting.h"
 #include "ui/diagram/picking.h"
 
@@ -14,85 +14,16 @@ namespace {
 
 constexpr double closestZoom = 6;
 
-bool sameConnections(const Case& a, const Case& b) {
-    const auto ends = [](const Corridor& corridor) { return std::pair(corridor.from, corridor.to); };
-    return std::ranges::equal(a.buses, b.buses, {}, &Bus::label, &Bus::label) &&
-           std::ranges::equal(a.corridors, b.corridors, {}, ends, ends);
-}
-
 } // namespace
 
-DiagramView::DiagramView(QWidget* parent) : QWidget(parent), frame_(scene_, sheet_, palette(), font(), size()) {
+DiagramView::DiagramView(QWidget* parent)
+    : QWidget(parent), frame_(drawn_.scene, drawn_.sheet, palette(), font(), size()) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setAccessibleName(tr("One-line diagram"));
     progressTimer_.setInterval(100);
     connect(&progressTimer_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
-}
-
-void DiagramView::setScene(Scene scene) {
-    const double oldSpread = sheet_.spread;
-    scene_ = std::move(scene);
-    sheet_ = buildSheet(scene_);
-    camera_.zoom *= oldSpread / sheet_.spread;
-    emit sceneChanged();
-    reframe();
-    if (isArranging() && !sameConnections(*beingArranged_, *scene_.network))
-        stopArranging();
-    if (!isArranging() && lacksPositions(*scene_.network))
-        arrangeMissing();
-}
-
-void DiagramView::arrangeMissing() {
-    startArranging(Arrangement::Missing, [this, network = scene_.network](Arranged arranged) {
-        Case placed = std::move(arranged.second);
-        if (scene_.network != network) {
-            placed = *scene_.network;
-            placeMissing(placed, arranged.first);
-        }
-        adoptPositions(std::move(placed));
-    });
-}
-
-void DiagramView::adoptPositions(Case placed) {
-    Scene scene = scene_;
-    scene.network = std::make_shared<const Case>(std::move(placed));
-    setScene(std::move(scene));
-}
-
-void DiagramView::arrange(Arrangement arrangement, const std::function<void(const Positions&)>& done) {
-    startArranging(arrangement, [done](const Arranged& arranged) { done(arranged.first); });
-}
-
-void DiagramView::startArranging(Arrangement arrangement, const std::function<void(Arranged)>& done) {
-    beingArranged_ = scene_.network;
-    arrangedPercent_ = std::make_shared<std::atomic<int>>();
-    arrangingFailure_.clear();
-    progressTimer_.start();
-    arranger_.start(
-        [network = beingArranged_, arrangement, percent = arrangedPercent_](const std::stop_token& stop) {
-            // The copy of a large case is made here, so that the window need not wait for it.
-            Arranged arranged(arrangeBuses(*network, arrangement, stop, *percent), *network);
-            if (!arranged.first.empty())
-                placeMissing(arranged.second, arranged.first);
-            return arranged;
-        },
-        [this, done](Arranged arranged) {
-            stopArranging();
-            done(std::move(arranged));
-        },
-        [this](const QString& message) {
-            stopArranging();
-            arrangingFailure_ = tr("The buses could not be arranged: %1").arg(message);
-        });
-}
-
-void DiagramView::stopArranging() {
-    arranger_.cancel();
-    beingArranged_.reset();
-    progressTimer_.stop();
-    update();
 }
 
 void DiagramView::setCaptionWidget(QWidget* widget) {
@@ -108,15 +39,13 @@ void DiagramView::setLegendWidget(QWidget* widget) {
     widget->hide();
 }
 
-void DiagramView::setSpotlight(Selection items) {
-    scene_.spotlight = std::move(items);
-    labelledArea_ = {};
-    update();
+Look DiagramView::look() const {
+    return {palette(), font(), camera_.zoom, openingZoomOf(drawn_.scene, drawn_.sheet)};
 }
 
 void DiagramView::reframe() {
     const int besideLegend = legendWidget_ && !legendWidget_->isHidden() ? legendWidget_->sizeHint().width() : 0;
-    frame_ = Frame(scene_, sheet_, palette(), font(), size(), besideLegend);
+    frame_ = Frame(drawn_.scene, drawn_.sheet, palette(), font(), size(), besideLegend);
     if (besideLegend > 0) {
         const int high = std::min(legendWidget_->sizeHint().height(), height() - qRound(frame_.content().bottom()));
         legendWidget_->setGeometry(width() - besideLegend, height() - high, besideLegend, high);
@@ -141,11 +70,11 @@ void DiagramView::setCamera(Camera camera, bool fitted) {
 }
 
 void DiagramView::fit() {
-    setCamera(Camera::fitting(sheet_.bounds, frame_.content()), true);
+    setCamera(Camera::fitting(drawn_.sheet.bounds, frame_.content()), true);
 }
 
 void DiagramView::zoomBy(double factor, std::optional<QPointF> fixedPoint) {
-    const double farthest = std::min(0.3, Camera::fitting(sheet_.bounds, frame_.content()).zoom / 2);
+    const double farthest = std::min(0.3, Camera::fitting(drawn_.sheet.bounds, frame_.content()).zoom / 2);
     const double zoom = std::clamp(camera_.zoom * factor, std::min(farthest, camera_.zoom), closestZoom);
     const QPointF inView = fixedPoint.value_or(frame_.content().center());
     setCamera({zoom, inView - camera_.toSheet(inView) * zoom});
@@ -176,15 +105,15 @@ const std::vector<Label>& DiagramView::labels() {
     if (!labelledArea_.contains(area)) {
         // While the user pans, a margin spares placing them for every frame, and keeps them from jumping.
         labelledArea_ = fitted_ ? area : grown(area, isPanning() ? 300 : 60);
-        labels_ = placeLabels(scene_, sheet_, look(), labelledArea_);
+        labels_ = placeLabels(drawn_.scene, drawn_.sheet, look(), labelledArea_);
     }
     return labels_;
 }
 
 Selection DiagramView::itemAt(QPointF inView) {
-    if (!frame_.content().contains(inView))
+    if (outline_ || !frame_.content().contains(inView))
         return {};
-    return itemOnSheet(sheet_, look(), labels(), camera_.toSheet(inView));
+    return itemOnSheet(drawn_.sheet, look(), labels(), camera_.toSheet(inView));
 }
 
 void DiagramView::paintEvent(QPaintEvent* /*event*/) {
@@ -195,14 +124,13 @@ void DiagramView::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.translate(camera_.offset);
     paintUnder(painter, style, area);
-    paintSheet(painter, scene_, sheet_, style, area, labels());
+    paintSheet(painter, drawn_.scene, drawn_.sheet, style, area, labels());
     paintOver(painter, style);
     painter.resetTransform();
 
-    const QString status =
-        isArranging() ? tr("Arranging the buses… %1 %").arg(arrangedPercent_->load()) : arrangingFailure_;
-    const bool isBlank = sheet_.bounds.isEmpty();
-    frame_.paint(painter, camera_.zoom, status.isEmpty() || isBlank ? note() : status,
+    const QString status = isArranging() ? tr("Arranging the buses… %1 %").arg(arrangedPercent_->load()) : failure_;
+    const bool isBlank = drawn_.sheet.bounds.isEmpty();
+    frame_.paint(painter, style, status.isEmpty() || isBlank ? note() : status,
                  captionWidget_ && captionWidget_->isVisible() ? captionWidget_->width() : 0);
     if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
         painter.setPen(QPen(style.selection, 3));

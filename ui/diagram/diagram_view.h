@@ -18,9 +18,12 @@ class DiagramView : public QWidget {
 public:
     explicit DiagramView(QWidget* parent = nullptr);
 
+    /// The sheet of a very large scene is built in the background, and the last picture stays until then.
     void setScene(Scene scene);
     const Scene& scene() const { return scene_; }
-    const Sheet& sheet() const { return sheet_; }
+    /// It may lag behind the scene while isDrawing(), but always has the same rows.
+    const Sheet& sheet() const { return outline_ ? *outline_ : drawn_.sheet; }
+    bool isDrawing() const { return builder_.busy(); }
     const Frame& frame() const { return frame_; }
     /// On the page; Camera::offset takes them to the widget.
     const std::vector<Label>& labels();
@@ -54,12 +57,14 @@ protected:
     /// Lays out the scene's case in the background. If its buses or corridors change meanwhile, `done` is not called.
     void arrange(Arrangement arrangement, const std::function<void(const Positions&)>& done);
     void stopArranging();
+    /// Acts once the sheet has caught up with the present scene, which is usually at once.
+    void whenDrawn(const std::function<void()>& act);
     /// Changes only that part of the scene, which is much quicker than setScene.
     void setSpotlight(Selection items);
     void setCamera(Camera camera, bool fitted = false);
     void startPanning(const QMouseEvent& event);
     bool isPanning() const { return panPoint_.has_value(); }
-    Look look() const { return {palette(), font(), camera_.zoom}; }
+    Look look() const;
 
     /// Takes the scene's case, with positions for the buses that had none.
     virtual void adoptPositions(Case placed);
@@ -82,12 +87,23 @@ private:
     /// Positions, and the case that was laid out with the missing ones filled in.
     using Arranged = std::pair<Positions, Case>;
 
+    struct Drawing {
+        Scene scene;
+        Sheet sheet;
+        int number = 0; ///< The sceneNumber_ that it was built for.
+    };
+
+    void startBuilding();
+    void adoptDrawing(Drawing drawing);
     void startArranging(Arrangement arrangement, const std::function<void(Arranged)>& done);
     void arrangeMissing();
     void reframe();
 
     Scene scene_;
-    Sheet sheet_;
+    int sceneNumber_ = 0;
+    Drawing drawn_;
+    std::optional<Sheet> outline_; ///< Stands in for a drawing whose rows are no longer those of the scene.
+    std::vector<std::pair<int, std::function<void()>>> waiting_; ///< Each with the sceneNumber_ that it waits for.
     Frame frame_;
     QWidget* captionWidget_ = nullptr;
     QWidget* legendWidget_ = nullptr;
@@ -99,9 +115,10 @@ private:
     QCursor cursorBeforePanning_;
     std::shared_ptr<const Case> beingArranged_;
     std::shared_ptr<std::atomic<int>> arrangedPercent_;
-    QString arrangingFailure_;
+    QString failure_;
     QTimer progressTimer_;
     LatestJob arranger_;
+    LatestJob builder_;
 };
 
 /// The way that an arrow key points; nothing for other keys.

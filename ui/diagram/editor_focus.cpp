@@ -49,10 +49,12 @@ void DiagramEditor::followFilter() {
 void DiagramEditor::showNewPart() {
     message_.clear();
     refresh();
-    // What is hidden must not stay selected, where Delete would take it unseen.
-    if (!areShown(document_.selection()))
-        choose({});
-    fit();
+    whenDrawn([this] {
+        // What is hidden must not stay selected, where Delete would take it unseen.
+        if (!areShown(document_.selection()))
+            choose({});
+        fit();
+    });
 }
 
 bool DiagramEditor::areShown(const Selection& items) const {
@@ -102,6 +104,10 @@ void DiagramEditor::followSpotlight() {
     if (!hiddenLabels_.empty())
         return showNeighbourhood(subject(), {});
     reveal(subject());
+    whenDrawn([this] { frameSubject(); });
+}
+
+void DiagramEditor::frameSubject() {
     const QRectF bounds = boundsOf(sheet(), subject());
     const QRectF view = frame().content();
     const QRectF inView(camera().toView(bounds.topLeft()), camera().toView(bounds.bottomRight()));

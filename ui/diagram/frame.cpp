@@ -38,7 +38,7 @@ Frame::Frame(const Scene& scene, const Sheet& sheet, const QPalette& palette, co
     content_ = QRectF(0, captionHeight, size.width(), std::max(1.0, legendTop - captionHeight));
 }
 
-void Frame::paint(QPainter& painter, double zoom, const QString& note, double takenAtRight) const {
+void Frame::paint(QPainter& painter, const Look& look, const QString& note, double takenAtRight) const {
     const QRectF top(0, 0, size_.width(), content_.top());
     painter.fillRect(top, look_.paper);
     painter.fillRect(QRectF(content_.bottomLeft(), QPointF(size_.width(), size_.height())), look_.paper);
@@ -55,7 +55,7 @@ void Frame::paint(QPainter& painter, double zoom, const QString& note, double ta
     if (!note.isEmpty())
         room.setRight(room.right() - write(note, look_.font, look_.accent, Qt::AlignRight) - framePadding);
     write(caption_, captionFont_, look_.ink, Qt::AlignLeft);
-    legendAt(zoom).paint(painter, content_.bottomLeft() + QPointF(framePadding, 2), zoom);
+    (look.showsSymbols() ? near_ : far_).paint(painter, content_.bottomLeft() + QPointF(framePadding, 2), look.zoom);
 }
 
 } // namespace gridwright::diagram

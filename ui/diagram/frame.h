@@ -30,13 +30,11 @@ public:
 
     /// What is left for the network. It is the same at every zoom.
     QRectF content() const { return content_; }
-    QStringList legendTexts(double zoom = 1) const { return legendAt(zoom).texts(); }
-    /// `note` is shown at the right of the caption.
-    void paint(QPainter& painter, double zoom, const QString& note = {}, double takenAtRight = 0) const;
+    QStringList legendTexts() const { return near_.texts(); }
+    /// The legend is that of a network drawn with `look`. `note` is shown at the right of the caption.
+    void paint(QPainter& painter, const Look& look, const QString& note = {}, double takenAtRight = 0) const;
 
 private:
-    const Legend& legendAt(double zoom) const { return zoom >= symbolZoom ? near_ : far_; }
-
     Look look_;
     QFont captionFont_;
     QString caption_;

@@ -19,6 +19,8 @@ protected:
     void placeRegionNames();
     /// Of many nodes, only the main substations, and only by name.
     void placeNodeLabels();
+    /// Says where the lines go that leave a part, the highest voltages first.
+    void placeTieNames();
 
     const Scene& scene_;
     const Sheet& sheet_;
@@ -29,6 +31,8 @@ protected:
 
 private:
     bool isNodeInSight(int bus) const;
+    /// Along what can be seen of it, and best at its far end if that is in sight.
+    std::vector<Spot> spotsAlongTie(const Route& tie, bool leavesAtEnd) const;
 };
 
 } // namespace gridwright::diagram

@@ -37,11 +37,12 @@ public:
         } else if (scene_.layers.labels) {
             placeBusLabels();
         }
+        if (scene_.layers.labels)
+            placeTieNames();
         if (scene_.layers.labels && look_.showsSymbols() && (look_.showsPower() || showsFew())) {
             occupancy_.dropReservations();
             placeLinkFlows();
             placePowers();
-            placeTieNames();
             placeCorridorValues();
         }
         return std::move(labels_);
@@ -65,9 +66,10 @@ private:
         }
         for (const Route* route : routes_) {
             const bool isBuilt = route->existing + route->added > 0;
+            const double heft = sheet_.levels.levels[sheet_.levels.ofCorridor[route->corridor]].heft;
             for (int point = 1; point < route->path.size(); ++point) {
                 occupancy_.addLine(onPage(route->path[point - 1]), onPage(route->path[point]),
-                                   route->halfWidth() * look_.zoom + 0.5,
+                                   route->halfWidth() * look_.zoom + 0.5 * heft,
                                    isBuilt && !emphasis_.dims(*route) ? Occupancy::line : Occupancy::faintLine);
             }
             if (scene_.flow(route->corridor)) {
@@ -196,7 +198,7 @@ private:
                 }
                 spots.push_back({onPage(bar.centre), turned(bar.along) * end, clear, 10});
                 if (showsFew())
-                    std::ranges::copy(spotsAround(tip, clear + 12, 90), std::back_inserter(spots));
+                    std::ranges::copy(spotsAround(tip, clear + 12, 40), std::back_inserter(spots));
             }
             const Bus& data = scene_.network->buses[bus];
             const auto write = [&](const QString& text, const QString& detail, double mostCost) {
@@ -205,10 +207,21 @@ private:
             };
             const bool showsName = look_.showsNames() || showsFew();
             const QString detail = showsName ? shortened(busDetail(scene_, sheet_, bus)) : QString();
-            const double mostCost = showsFew() ? infinity : 160;
-            if (!showsName ||
-                !(write(labelWithName(data), detail, mostCost) || write(toQt(data.label), detail, mostCost)))
-                write(toQt(data.label), {}, infinity);
+            const QString name = labelWithName(data);
+            const QString label = toQt(data.label);
+            // The second line goes before it would cover a circuit. Among a few buses it goes only if that helps, and
+            // if the colours tell the voltage.
+            constexpr double grazing = 40;
+            constexpr double crossing = 160;
+            const auto writeName = [&] {
+                if (!showsFew())
+                    return (!detail.isEmpty() && write(name, detail, grazing)) || write(name, {}, crossing);
+                return write(name, detail, 2 * grazing) ||
+                       (sheet_.key.swatches.front().level && write(name, {}, grazing)) ||
+                       write(name, detail, infinity) || write(label, detail, infinity);
+            };
+            if (!showsName || !writeName())
+                write(label, {}, infinity);
         }
     }
 
@@ -260,23 +273,6 @@ private:
             if (const std::optional<double> mw = scene_.linkFlowMw(link.corridor))
                 place({Label::Kind::Link, link.corridor, tr("DC %1").arg(megawattText(std::abs(*mw)))},
                       spotsBeside(link));
-        }
-    }
-
-    /// Says where a line goes that leaves the picture of a part.
-    void placeTieNames() {
-        for (const Route* route : routes_) {
-            const Corridor& tie = scene_.network->corridors[route->corridor];
-            const int far = sheet_.bars[tie.to].isOutside ? tie.to : tie.from;
-            if (!route->leadsOutside || route->twins == 0 || route->existing + route->added == 0 ||
-                visible_.contains(sheet_.bars[far].centre))
-                continue;
-            const QString text = tr("to %1").arg(shortened(labelWithName(scene_.network->buses[far])));
-            for (const double share : {0.5, 0.3}) {
-                if (place({Label::Kind::Flow, route->corridor, text},
-                          spotsBeside(*route, far == tie.to ? share : 1 - share)))
-                    break;
-            }
         }
     }
 

@@ -152,7 +152,7 @@ void Legend::paintSample(QPainter& painter, const Entry& entry, double zoom) con
     const QLineF line(left, left + QPointF(sampleWidth(entry) - 4, 0));
     const QPointF middle = line.center();
     const auto paintLine = [&] {
-        painter.setPen(zoom < entry.fadesBelow ? QPen(look_.faded(entry.pen.color()), 1) : entry.pen);
+        painter.setPen(zoom < entry.fadesBelow ? QPen(look_.receded(entry.pen.color()), 1) : entry.pen);
         painter.drawLine(line);
     };
     switch (entry.sample) {

@@ -4,8 +4,8 @@
 
 namespace gridwright::diagram {
 
-Look::Look(const QPalette& palette, const QFont& baseFont, double zoom)
-    : zoom(zoom), paper(palette.color(QPalette::Active, QPalette::Base)), font(baseFont) {
+Look::Look(const QPalette& palette, const QFont& baseFont, double zoom, double openingZoom)
+    : zoom(zoom), openingZoom(openingZoom), paper(palette.color(QPalette::Active, QPalette::Base)), font(baseFont) {
     const bool dark = isDark();
     ink = dark ? 0xe8ebef : 0x1d232b;
     muted = dark ? 0xaeb6c0 : 0x505a66;

@@ -19,8 +19,11 @@ NetworkPainter::Ink NetworkPainter::inkOf(const Route& route, Stroke stroke) con
         return {.stroke = stroke, .height = stroke == Stroke::Candidate ? 0 : -level};
     const int swatch = sheet_.key.ofCorridor[route.corridor];
     const bool standsOut = sheet_.key.swatches[swatch].standsOut;
-    const bool fades = route.leadsOutside || look_.zoom < sheet_.levelZooms[level];
-    return {!emphasis_.dims(route) && (standsOut || route.isNotable() || !fades), stroke, standsOut, -level, swatch};
+    const bool mayFade = !standsOut && !route.isNotable();
+    const Strength strength = mayFade && !look_.showsSymbols() && look_.zoom < route.fadeZoom ? Strength::Receded
+                              : emphasis_.dims(route) || (mayFade && route.leadsOutside)      ? Strength::Pale
+                                                                                              : Strength::Full;
+    return {strength, stroke, standsOut, -level, swatch};
 }
 
 NetworkPainter::Ink NetworkPainter::inkOfLink(const Route& link, int line) const {
@@ -33,10 +36,12 @@ QPen NetworkPainter::penOf(const Ink& ink) const {
     if (ink.stroke != Stroke::Existing)
         return look_.pen(ink.stroke, heft);
     QPen pen = look_.pen(sheet_.key.swatches[ink.swatch], heft);
-    if (!ink.isFull)
-        pen.setColor(look_.faded(pen.color(), emphasis_.isOn() ? 0.74F : 0.6F));
-    if (look_.zoom < sheet_.levelZooms[-ink.height] && !ink.isFull)
-        pen.setWidthF(0.6);
+    if (ink.strength == Strength::Receded) {
+        pen.setColor(look_.receded(pen.color()));
+        pen.setWidthF(0.5);
+    } else if (ink.strength == Strength::Pale) {
+        pen.setColor(look_.faded(pen.color(), (emphasis_.isOn() ? 0.74F : 0.6F) - (look_.isDark() ? 0.1F : 0)));
+    }
     return pen;
 }
 
@@ -207,7 +212,7 @@ void NetworkPainter::paintNodes() {
         const double radius = look_.nodeRadius(sheet_.levels.levels[level].heft);
         for (int bus = 0; bus < countOf(sheet_.bars) && look_.zoom >= sheet_.levelZooms[level]; ++bus) {
             const Busbar& bar = sheet_.bars[bus];
-            if (bar.folded == 0 || sheet_.levels.ofBus[bus] != level || !isVisible(bar))
+            if (bar.folded == 0 || sheet_.levels.ofBus[bus] != level || look_.zoom < bar.fadeZoom || !isVisible(bar))
                 continue;
             const std::optional<NodeShape> shape =
                 key.ofBus.empty() ? std::nullopt : key.swatches[key.ofBus[bus]].shape;

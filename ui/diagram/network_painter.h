@@ -18,17 +18,20 @@ public:
     void paintOverview();
 
 private:
+    /// A line recedes where its voltage has no room, and is pale where it is beside the point.
+    enum class Strength { Receded, Pale, Full };
+
     /// All that decides a line's pen. What sorts first is painted first.
     struct Ink {
-        bool isFull = true;
+        Strength strength = Strength::Full;
         Stroke stroke = Stroke::Existing;
         bool standsOut = false;
         int height = 0; ///< Minus the voltage level.
         int swatch = 0;
 
         bool operator<(const Ink& other) const {
-            return std::tie(isFull, stroke, standsOut, height, swatch) <
-                   std::tie(other.isFull, other.stroke, other.standsOut, other.height, other.swatch);
+            return std::tie(strength, stroke, standsOut, height, swatch) <
+                   std::tie(other.strength, other.stroke, other.standsOut, other.height, other.swatch);
         }
     };
 

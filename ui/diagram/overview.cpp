@@ -1,6 +1,7 @@
 #include "ui/diagram/overview.h"
 
 #include "ui/common/text.h"
+#include "ui/diagram/ink_map.h"
 #include "ui/diagram/look.h"
 
 #include <numeric>
@@ -10,6 +11,7 @@ namespace {
 
 constexpr double widestSubstation = 330; ///< From its main bus, on the sheet.
 constexpr double mostInk = 0.11;         ///< Pixels of line to a pixel of paper, beyond which lines are a tangle.
+constexpr double latestOpeningZoom = 0.7;
 constexpr int mostBusesInFull = 150;
 
 void foldSubstations(Sheet& sheet, const Case& network) {
@@ -25,16 +27,18 @@ void foldSubstations(Sheet& sheet, const Case& network) {
     std::iota(highestFirst.begin(), highestFirst.end(), 0);
     std::ranges::stable_sort(highestFirst, {},
                              [&](int bus) { return std::pair(sheet.bars[bus].isOutside, sheet.levels.ofBus[bus]); });
+    std::vector<bool> isFolded(sheet.bars.size());
     std::vector<int> members;
     for (const int main : highestFirst) {
-        if (sheet.bars[main].node >= 0)
+        if (isFolded[main])
             continue;
-        sheet.bars[main].node = main;
+        isFolded[main] = true;
         members = {main};
         for (int next = 0; next < countOf(members); ++next) {
             for (const int bus : joined[members[next]]) {
                 Busbar& bar = sheet.bars[bus];
-                if (bar.node < 0 && lengthOf(bar.centre - sheet.bars[main].centre) <= widestSubstation) {
+                if (!isFolded[bus] && lengthOf(bar.centre - sheet.bars[main].centre) <= widestSubstation) {
+                    isFolded[bus] = true;
                     bar.node = main;
                     members.push_back(bus);
                 }
@@ -81,6 +85,48 @@ void findBackbones(Sheet& sheet) {
     }
 }
 
+/// Where the lines of a level and those above it lie closer than on the whole sheet, the level fades for longer.
+void fadeDensePlaces(Sheet& sheet) {
+    InkMap ink(sheet.bounds);
+    for (int level = 0; level < countOf(sheet.levelZooms); ++level) {
+        const auto isOfLevel = [&](const Route& route) { return sheet.levels.ofCorridor[route.corridor] == level; };
+        for (const Route& route : sheet.routes) {
+            if (isOfLevel(route) && route.existing > 0 && route.twins > 0)
+                ink.add(route.span, 1);
+        }
+        if (sheet.levelZooms[level] == 0)
+            continue;
+        const auto fadeZoomAt = [&](QPointF point) {
+            return std::max(sheet.levelZooms[level], ink.densityAt(point) / mostInk);
+        };
+        for (Route& route : sheet.routes) {
+            if (isOfLevel(route))
+                route.fadeZoom = fadeZoomAt(alongPath(route.span, 0.5).point);
+        }
+        for (int bus = 0; bus < countOf(sheet.bars); ++bus) {
+            if (sheet.levels.ofBus[bus] == level)
+                sheet.bars[bus].fadeZoom = fadeZoomAt(sheet.bars[bus].centre);
+        }
+    }
+}
+
+/// The densest twentieth of the buses is left out, so that one knot does not decide.
+double roomyZoomOf(const Sheet& sheet) {
+    // Busbars, symbols and labels take about as much room again as the circuits.
+    constexpr double inkPerCircuit = 2;
+    InkMap ink(sheet.bounds);
+    for (const Route& route : sheet.routes)
+        ink.add(route.path, inkPerCircuit * route.existing);
+    std::vector<double> densities;
+    for (const Busbar& bar : sheet.bars) {
+        if (bar.shown)
+            densities.push_back(ink.densityAt(bar.centre));
+    }
+    const auto dense = densities.begin() + countOf(densities) / 20;
+    std::ranges::nth_element(densities, dense, std::greater());
+    return *dense / mostInk;
+}
+
 } // namespace
 
 void prepareOverview(Sheet& sheet, const Case& network) {
@@ -88,6 +134,14 @@ void prepareOverview(Sheet& sheet, const Case& network) {
     spanNodes(sheet, sheet.routes, network.corridors);
     spanNodes(sheet, sheet.links, network.links);
     findBackbones(sheet);
+    if (sheet.isCrowded) {
+        fadeDensePlaces(sheet);
+        sheet.roomyZoom = roomyZoomOf(sheet);
+    }
+}
+
+double openingZoomOf(const Scene& scene, const Sheet& sheet) {
+    return scene.spotlight.empty() ? std::clamp(sheet.roomyZoom, symbolZoom, latestOpeningZoom) : symbolZoom;
 }
 
 std::vector<int> busesOfNode(const Sheet& sheet, int bus) {

@@ -4,6 +4,7 @@
 #include "ui/diagram/drawing_edits.h"
 #include "ui/diagram/frame.h"
 #include "ui/diagram/layout.h"
+#include "ui/diagram/overview.h"
 #include "ui/diagram/painting.h"
 
 namespace gridwright::diagram {
@@ -37,7 +38,7 @@ void Picture::paint(QPainter& painter, const QRectF& target) const {
     const QSizeF size = naturalSize();
     const Frame frame(scene_, sheet_, palette, font_, size);
     const Camera camera = Camera::fitting(sheet_.bounds, frame.content().adjusted(30, 10, -30, -10));
-    const Look look(palette, font_, camera.zoom);
+    const Look look(palette, font_, camera.zoom, openingZoomOf(scene_, sheet_));
     const QRectF area = frame.content().translated(-camera.offset);
     const QRectF fitted = boxAround(target.center(), size.scaled(target.size(), Qt::KeepAspectRatio));
 
@@ -51,7 +52,7 @@ void Picture::paint(QPainter& painter, const QRectF& target) const {
     paintSheet(painter, scene_, sheet_, look, area, placeLabels(scene_, sheet_, look, area));
     // Last, to cover the ties that leave the picture. Qt's SVG writer ignores clipping.
     painter.translate(-camera.offset);
-    frame.paint(painter, camera.zoom);
+    frame.paint(painter, look);
     painter.restore();
 }
 

@@ -35,6 +35,7 @@ std::vector<Busbar> makeBars(const Scene& scene, double spread) {
     const bool isCloser = !scene.closerPositions.empty();
     for (int bus = 0; bus < countOf(bars); ++bus) {
         bars[bus].isStar = stars[bus];
+        bars[bus].node = bus;
         const std::optional<QPointF> position = isCloser ? scene.closerPositions[bus] : positionOf(network.buses[bus]);
         bars[bus].shown = position && !(bus < countOf(scene.hiddenBuses) && scene.hiddenBuses[bus]);
         bars[bus].centre = position.value_or(QPointF()) * spread;
@@ -263,13 +264,19 @@ double spreadOf(const Case& network) {
     return isUsual ? 1 : std::exp2(std::round(std::log2(150 / spacing)));
 }
 
-Sheet buildSheet(const Scene& scene) {
-    const Case& network = *scene.network;
-    Sheet sheet{.spread = scene.closerPositions.empty() ? spreadOf(network) : 1, .levels = VoltageLevels(network)};
-    sheet.key = colouringOf(scene).apply(scene, sheet.levels);
+Sheet buildOutline(const Scene& scene) {
+    Sheet sheet{.spread = scene.closerPositions.empty() ? spreadOf(*scene.network) : 1};
     sheet.bars = makeBars(scene, sheet.spread);
     if (scene.onlyBuses)
         keepToPart(sheet.bars, scene);
+    return sheet;
+}
+
+Sheet buildSheet(const Scene& scene) {
+    const Case& network = *scene.network;
+    Sheet sheet = buildOutline(scene);
+    sheet.levels = VoltageLevels(network);
+    sheet.key = colouringOf(scene).apply(scene, sheet.levels);
     const auto wanted =
         std::ranges::count_if(sheet.bars, [](const Busbar& bar) { return bar.shown && !bar.isOutside; });
     sheet.isSmallPart = wanted <= fewBuses && wanted < countOf(sheet.bars);

@@ -19,8 +19,9 @@ struct Busbar {
     bool leadsOn = false;   ///< It has a corridor to a bus that is hidden.
     bool isStar = false;    ///< The star point of a transformer, which has no length.
     bool isOutside = false; ///< It is shown only as the far end of a line from the part that is wanted.
-    int node = -1;          ///< The main bus of its substation, which stands for it in the overview.
+    int node = 0;           ///< The main bus of its substation, which stands for it in the overview.
     int folded = 0;         ///< How many buses it stands for there, itself included.
+    double fadeZoom = 0;    ///< Below it, the overview leaves its node out.
     QPointF centre;
     double angleDeg = 0; ///< From 0 up to 180.
     QPointF along{1, 0};
@@ -56,8 +57,9 @@ struct Route {
     QPolygonF path;  ///< The middle of the bundle, from busbar to busbar.
     QPolygonF bends; ///< The user's own points on it.
     QRectF bounds;
-    QPolygonF span; ///< Its line in the overview, from node to node. It has no length inside a substation.
-    QRectF reach;   ///< Around both path and span.
+    QPolygonF span;      ///< Its line in the overview, from node to node. It has no length inside a substation.
+    QRectF reach;        ///< Around both path and span.
+    double fadeZoom = 0; ///< Below it, the overview has no room for it, and draws it pale.
     CorridorKind kind = CorridorKind::Line;
     bool isOverloaded = false;
     bool leadsOutside = false;
@@ -91,7 +93,8 @@ struct Sheet {
     Selection lost; ///< What the outage takes out, whether it is shown or not.
     VoltageLevels levels;
     ColourKey key;
-    std::vector<double> levelZooms; ///< By level: below this zoom it fades, and leaves the backbone to be seen.
+    std::vector<double> levelZooms; ///< By level: below this zoom it fades everywhere, not only where it is dense.
+    double roomyZoom = 0;           ///< From it on, even the dense places have room for every circuit.
     bool isCrowded = false;         ///< Its overview has no room for candidates.
     bool isSmallPart = false;       ///< It shows a few buses of a larger network, and so every detail of them.
 
@@ -101,6 +104,8 @@ struct Sheet {
 };
 
 Sheet buildSheet(const Scene& scene);
+/// Only the busbars, which is quick. It tells where the buses are, and cannot be painted.
+Sheet buildOutline(const Scene& scene);
 
 /// The Sheet::spread of a case.
 double spreadOf(const Case& network);

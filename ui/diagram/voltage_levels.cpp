@@ -5,6 +5,8 @@
 #include "ui/common/text.h"
 
 #include <array>
+#include <cmath>
+#include <map>
 
 namespace gridwright::diagram {
 namespace {
@@ -12,23 +14,35 @@ namespace {
 struct VoltageBand {
     double highestKv;
     double lowestKv;
+    int buses;
 };
 
-/// Joins the neighbours that differ least, until at most `most` are left and none are as alike as 380 and 400 kV.
-std::vector<VoltageBand> voltageBands(const std::vector<double>& voltagesKv, int most) {
-    std::vector<VoltageBand> bands;
-    for (const double kv : voltagesKv) {
-        if (kv > 0)
-            bands.push_back({kv, kv});
+/// What is lost by drawing two neighbours alike: nothing for 380 and 400 kV, and little for low voltages or few buses.
+double lossOfJoining(const VoltageBand& upper, const VoltageBand& lower) {
+    if (upper.lowestKv <= 1.06 * lower.highestKv)
+        return 0;
+    return (std::sqrt(upper.lowestKv) - std::sqrt(lower.highestKv)) * std::log1p(std::min(upper.buses, lower.buses));
+}
+
+/// Joins the neighbours that lose least by it, until at most `most` are left and all differ plainly.
+std::vector<VoltageBand> voltageBands(const Case& network, int most) {
+    std::map<double, int> busesAt;
+    for (const Bus& bus : network.buses) {
+        if (const double kv = bus.baseKv.value_or(0); kv > 0)
+            ++busesAt[kv];
     }
-    const auto stepBelow = [&](int band) { return bands[band].lowestKv / bands[band + 1].highestKv; };
+    std::vector<VoltageBand> bands;
+    for (const double kv : voltageLevelsOf(network))
+        bands.push_back({kv, kv, busesAt[kv]});
+    const auto lossBelow = [&](int band) { return lossOfJoining(bands[band], bands[band + 1]); };
     while (bands.size() > 1) {
         int closest = 0;
         for (int band = 1; band + 1 < countOf(bands); ++band)
-            closest = stepBelow(band) < stepBelow(closest) ? band : closest;
-        if (countOf(bands) <= most && stepBelow(closest) > 1.06)
+            closest = lossBelow(band) < lossBelow(closest) ? band : closest;
+        if (countOf(bands) <= most && lossBelow(closest) > 0)
             break;
         bands[closest].lowestKv = bands[closest + 1].lowestKv;
+        bands[closest].buses += bands[closest + 1].buses;
         bands.erase(bands.begin() + closest + 1);
     }
     return bands;
@@ -47,12 +61,12 @@ VoltageLevels::VoltageLevels(const Case& network) : ofBus(network.buses.size()),
     bool lacksSome = false;
     for (int bus = 0; bus < countOf(ofBus); ++bus)
         lacksSome |= !stars[bus] && !(kvOf(bus) > 0);
-    const std::vector<VoltageBand> bands = voltageBands(voltageLevelsOf(network), mostRanks - (lacksSome ? 1 : 0));
+    const std::vector<VoltageBand> bands = voltageBands(network, mostRanks - (lacksSome ? 1 : 0));
     if (bands.empty())
         return;
 
     levels.clear();
-    for (const auto [highestKv, lowestKv] : bands)
+    for (const auto [highestKv, lowestKv, buses] : bands)
         levels.push_back({(lowestKv < highestKv ? toQt(concat(lowestKv, "–")) : QString()) + kilovoltText(highestKv)});
     if (lacksSome)
         levels.push_back({QObject::tr("kV not given")});

@@ -1,13 +1,18 @@
 // Opening, panning, zooming and saving large grids in the studio's own window.
+#include "engine/model/edits.h"
 #include "tests/bench/bench.h"
 #include "tests/support/paths.h"
 #include "ui/diagram/diagram_editor.h"
 #include "ui/diagram/diagram_panel.h"
 #include "ui/diagram/drawing_edits.h"
+#include "ui/diagram/overview.h"
+#include "ui/tables/tables_panel.h"
 #include "ui/window/main_window.h"
 
 #include <QElapsedTimer>
+#include <QLineEdit>
 #include <QProcess>
+#include <QTableView>
 #include <QTemporaryDir>
 #include <QThread>
 
@@ -53,7 +58,7 @@ double longestStallMs(const std::function<void()>& act, const std::function<bool
 }
 
 /// The same for the action and whatever it sets off within that time.
-double longestStallMs(const std::function<void()>& act, int forMs = 150) {
+double longestStallMs(const std::function<void()>& act, int forMs = 250) {
     return longestStallMs(act, [end = QDeadlineTimer(forMs)] { return end.hasExpired(); });
 }
 
@@ -103,28 +108,53 @@ double slowestPanFrameMs(diagram::DiagramView& view, int bus) {
     view.fit();
     const double wholeMs = slowestFrameMs(view, pan);
     view.fit();
-    view.zoomBy(1.02 * diagram::symbolZoom / view.camera().zoom, view.camera().toView(view.sheet().bars[bus].centre));
+    view.zoomBy(1.02 * diagram::openingZoomOf(view.scene(), view.sheet()) / view.camera().zoom,
+                view.camera().toView(view.sheet().bars[bus].centre));
     return std::max(wholeMs, slowestFrameMs(view, pan));
 }
 
-/// Pointing at a bus, its neighbourhood, another colouring, a filter, and moving a bus.
+/// Pointing at a bus, its neighbourhood, another colouring, a filter, moving a bus step by step, and adding one.
 double longestStallInUseMs(diagram::DiagramEditor& view, int bus) {
     Document& document = view.document();
     const double kv = document.network().buses[bus].baseKv.value_or(0);
+    const auto move = [&, gesture = document.newGesture()] {
+        document.edit(
+            "Move",
+            [&](Case& network) {
+                diagram::moveBuses(network, {bus}, {10, 0});
+            },
+            gesture);
+    };
+    const auto add = [&] {
+        view.reshape("Add", [](Case& network) { diagram::setPosition(network.buses[addBus(network)], {}); });
+    };
     return std::max({longestStallMs([&] { document.pointAt({.buses = {bus}}); }),
                      longestStallMs([&] { view.showNeighbourhood(view.subject(), {}); }),
                      longestStallMs([&] { view.showAllBuses(); }),
                      longestStallMs([&] { view.setColouring("loading"); }),
                      longestStallMs([&] { document.setFilter({.voltagesKv = {kv}}); }),
-                     longestStallMs([&] { view.showAllBuses(); }), longestStallMs([&] {
-                         view.reshape("Move", [&](Case& network) { diagram::moveBuses(network, {bus}, {10, 0}); });
-                     })});
+                     longestStallMs([&] { view.showAllBuses(); }), longestStallMs(move), longestStallMs(move),
+                     longestStallMs(add)});
+}
+
+/// Turning to the corridors, filtering them by a number, changing a value, and sorting.
+double longestStallInTablesMs(MainWindow& window, Document& document) {
+    auto* tables = window.findChild<TablesPanel*>();
+    tables->showTable(Table::Corridors);
+    auto* filter = tables->currentWidget()->findChild<QLineEdit*>("corridorsFilter");
+    auto* table = tables->currentWidget()->findChild<QTableView*>();
+    const auto edit = [&] { document.edit("Edit", [](Case& network) { network.corridors.front().cost += 1; }); };
+    return std::max({longestStallMs([&] { window.findChild<QTabWidget*>("centre")->setCurrentWidget(tables); }),
+                     longestStallMs([&] { filter->setText("1"); }), longestStallMs([&] { filter->setText("12"); }),
+                     longestStallMs([&] { filter->clear(); }), longestStallMs(edit),
+                     longestStallMs([&] { table->sortByColumn(1, Qt::DescendingOrder); })});
 }
 
 void largeDiagrams() {
     const QString baseline = qEnvironmentVariable("GRIDWRIGHT_BASELINE");
     printHeader({"Grid", "Open and lay out (s)", "Baseline (s)", "Slowest zoom frame (ms)", "Slowest pan frame (ms)",
-                 "Longest stall in opening (ms)", "In use (ms)", "In saving (ms)", "Peak memory (MB)"});
+                 "Longest stall in opening (ms)", "In use (ms)", "In the tables (ms)", "In saving (ms)",
+                 "Peak memory (MB)"});
     for (const QString name : {"data/real500", "data/real2000", "formats/matpower/case9241pegase.m"}) {
         const QFileInfo file(test::sharedPath(name));
         if (!isWanted(name) || !file.exists())
@@ -139,8 +169,9 @@ void largeDiagrams() {
         diagram::DiagramEditor& view = window.findChild<DiagramPanel*>()->editor();
         QElapsedTimer clock;
         clock.start();
-        double openingMs = longestStallMs([&] { window.files().open(file.canonicalFilePath()); },
-                                          [&] { return !view.sheet().bounds.isEmpty() && !view.isArranging(); });
+        double openingMs =
+            longestStallMs([&] { window.files().open(file.canonicalFilePath()); },
+                           [&] { return !view.sheet().bounds.isEmpty() && !view.isArranging() && !view.isDrawing(); });
         const double seconds = millisecondsOn(clock) / 1000;
         openingMs = std::max(openingMs, longestStallMs([] {}, 1500)); // for the flows
 
@@ -148,6 +179,7 @@ void largeDiagrams() {
         const double zoomMs = slowestZoomFrameMs(view, bus);
         const double panMs = slowestPanFrameMs(view, bus);
         const double inUseMs = longestStallInUseMs(view, bus);
+        const double inTablesMs = longestStallInTablesMs(window, view.document());
         const QTemporaryDir folder;
         view.document().markSaved(folder.filePath("grid.gridwright"));
         const double savingMs =
@@ -155,7 +187,8 @@ void largeDiagrams() {
         rusage usage{};
         getrusage(RUSAGE_SELF, &usage);
         printRow({file.baseName(), figure(seconds), baselineSeconds, figure(zoomMs), figure(panMs), figure(openingMs),
-                  figure(inUseMs), figure(savingMs), figure(static_cast<double>(usage.ru_maxrss) / 1024)});
+                  figure(inUseMs), figure(inTablesMs), figure(savingMs),
+                  figure(static_cast<double>(usage.ru_maxrss) / 1024)});
     }
 }
 

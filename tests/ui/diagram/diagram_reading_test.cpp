@@ -113,6 +113,18 @@ private slots:
         QCOMPARE(levelTexts({20, 0.4}), QStringList({"20 kV", "0.4 kV"}));
     }
 
+    void manyLowVoltagesLeaveTheBackboneItsColours() {
+        // The buses of the IEEE 300-bus case, by voltage.
+        const std::map<double, int> counts{{345, 14}, {230, 74}, {138, 17},  {115, 116}, {86, 2},  {66, 19}, {27, 1},
+                                           {20, 5},   {16.5, 1}, {13.8, 23}, {6.6, 10},  {2.3, 3}, {0.6, 15}};
+        std::vector<std::optional<double>> voltagesKv;
+        for (const auto& [kv, buses] : counts)
+            voltagesKv.insert(voltagesKv.end(), buses, kv);
+        QCOMPARE(levelTexts(voltagesKv), QStringList({"345 kV", "230 kV", "115–138 kV", "66–86 kV", "0.6–27 kV"}));
+        QCOMPARE(levelTexts({400, 275, 132, 33, 11, 3.3, 0.4}),
+                 QStringList({"400 kV", "275 kV", "132 kV", "33 kV", "0.4–11 kV"}));
+    }
+
     void coloursDifferInGreyToo() {
         Study study = meshOfTowns();
         for (int bus = 0; bus < towns; ++bus) {
@@ -219,6 +231,75 @@ private slots:
         rig.key(Qt::Key_A);
         QVERIFY(rig.document.filter().isEmpty());
         QCOMPARE(std::ranges::count(rig.editor.sheet().bars, false, &Busbar::shown), 0);
+    }
+
+    void namesTheFarEndsOfTies() {
+        DiagramRig rig(meshOfTowns());
+        rig.document.setFilter({.areas = {"W"}});
+        QVERIFY(rig.texts(Label::Kind::Flow).contains("to 260 Town 9 HV"));
+        // Close up, bus 259 is in view, and bus 260 lies beyond the right edge.
+        rig.editor.goToBus(258);
+        rig.editor.zoomBy(1.2 / rig.editor.camera().zoom);
+        const auto label = std::ranges::find(rig.editor.labels(), "to 260 Town 9 HV", &Label::text);
+        QVERIFY(label != rig.editor.labels().end());
+        const QPoint place = (label->box.center() + rig.editor.camera().offset).toPoint();
+        QVERIFY(rig.editor.frame().content().contains(label->box.translated(rig.editor.camera().offset)));
+        QVERIFY(place.x() > rig.atBus(258).x() && std::abs(place.y() - rig.atBus(258).y()) < 40);
+        rig.key(Qt::Key_A);
+        QVERIFY(rig.texts(Label::Kind::Flow).empty());
+    }
+
+    void aDensePlaceFadesAndOpensLater() {
+        Study study = meshOfTowns();
+        const auto opensAt = [](DiagramRig& rig, double zoom) {
+            rig.editor.zoomBy(zoom / rig.editor.camera().zoom, rig.atBus(263));
+            return rig.editor.itemAt(rig.atBus(263)).buses.size() == 1;
+        };
+        DiagramRig sparse(study);
+        QVERIFY(opensAt(sparse, 0.4));
+        // The last six towns of the last six rows become a city, in which each has a line to all in its row and column.
+        const auto isInCity = [](int town) { return town % townsAcross >= 10 && town / townsAcross >= 10; };
+        for (int from = 0; from < towns; ++from) {
+            for (int to = 0; to < from; ++to) {
+                const bool isInLine = from % townsAcross == to % townsAcross || from / townsAcross == to / townsAcross;
+                if (isInCity(from) && isInCity(to) && isInLine)
+                    study.network.corridors.push_back({.from = from, .to = to, .existing = 1});
+            }
+        }
+        DiagramRig dense(study);
+        QVERIFY(!opensAt(dense, 0.4));
+        QVERIFY(opensAt(dense, 0.75));
+        const auto showsInFull = [&](int town) {
+            dense.editor.goToBus(town);
+            dense.document.select({});
+            dense.editor.zoomBy(0.42 / dense.editor.camera().zoom);
+            return showsColourAt(dense.editor, dense.atBus(town), dense.editor.sheet().key.swatches[1].onLight);
+        };
+        dense.key(Qt::Key_1);
+        QVERIFY(showsInFull(4 * townsAcross + 4));
+        QVERIFY(!showsInFull(13 * townsAcross + 13));
+    }
+
+    void aSecondLineGivesWayToACircuit() {
+        Study study = meshOfTowns();
+        Bus& farm = study.network.buses[addBus(study.network)];
+        farm.name = "Farm";
+        farm.baseKv = 110;
+        setPosition(farm, {-600, 0});
+        const auto detailOfFarm = [&] {
+            DiagramRig rig(study);
+            rig.editor.goToBus(292);
+            const auto label = std::ranges::find(rig.editor.labels(), "293 Farm", &Label::text);
+            return label == rig.editor.labels().end() ? "no name" : label->detail;
+        };
+        QCOMPARE(detailOfFarm(), "110 kV");
+        // Level lines, too close together for two lines of text, pass above and below the bus.
+        for (const double y : {-30, -10, 10, 30}) {
+            Corridor passing{.from = 64, .to = 66, .existing = 1};
+            setBends(passing, {{-900, y}, {-300, y}});
+            study.network.corridors.push_back(passing);
+        }
+        QCOMPARE(detailOfFarm(), "");
     }
 
     void pointsAtACorridorAndItsOutage() {

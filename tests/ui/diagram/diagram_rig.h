@@ -22,7 +22,7 @@ struct DiagramHands {
     int steps() { return document.undoStack().index(); }
     QAction* action(const char* name) const { return panel.findChild<QAction*>(name); }
     void waitForLayout() {
-        QVERIFY(QTest::qWaitFor([this] { return !editor.isArranging(); }, 60'000));
+        QVERIFY(QTest::qWaitFor([this] { return !editor.isArranging() && !editor.isDrawing(); }, 60'000));
     }
 
     int corridor(const std::string& label) const {
