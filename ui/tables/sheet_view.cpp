@@ -79,8 +79,8 @@ protected:
         if (seeksLabel_)
             cells << source_.labelOf(row);
         for (int column = 0; column < source_.columnCount(); ++column) {
-            if (!view_->isColumnHidden(column) && mayMatch(row, column))
-                cells << source_.index(row, column).data().toString();
+            if (!view_->isColumnHidden(column))
+                addIfItMayMatch(cells, row, column);
         }
         return words_.admits(cells);
     }
@@ -98,12 +98,19 @@ protected:
 private:
     using Rank = std::tuple<int, double, QString>;
 
-    /// Writing out every number would take most of a filter's time.
-    bool mayMatch(int row, int column) const {
-        if (const Column::Kind kind = source_.spec().columns[column].kind; kind != Column::Kind::Number)
-            return kind == Column::Kind::Text;
-        const std::optional<double> number = words_.seeksNumber() ? source_.numberAt(row, column) : std::nullopt;
-        return number && words_.mayFind(*number);
+    /// Writing out numbers would take most of a filter's time. Few may match, and those are mostly all the same.
+    void addIfItMayMatch(QStringList& cells, int row, int column) const {
+        const Column::Kind kind = source_.spec().columns[column].kind;
+        if (kind == Column::Kind::Text)
+            cells << source_.index(row, column).data().toString();
+        if (kind != Column::Kind::Number || !words_.seeksNumber())
+            return;
+        const std::optional<double> number = source_.numberAt(row, column);
+        if (!number || !words_.mayFind(*number))
+            return;
+        if (std::exchange(lastNumber_, number) != number)
+            lastNumberText_ = source_.index(row, column).data().toString();
+        cells << lastNumberText_;
     }
 
     Rank rankOf(const QModelIndex& cell) const {
@@ -117,7 +124,9 @@ private:
     const CaseTableModel& source_;
     const QTableView* view_;
     WordFilter words_;
-    bool seeksLabel_ = false;         ///< The numbers in a label such as "2-6" are in the cells too.
+    bool seeksLabel_ = false; ///< The numbers in a label such as "2-6" are in the cells too.
+    mutable std::optional<double> lastNumber_;
+    mutable QString lastNumberText_;
     mutable std::vector<Rank> ranks_; ///< By row, so that a sort reads each cell only once.
     mutable int rankedColumn_ = 0;
 };
