@@ -11,14 +11,14 @@
 namespace gridwright {
 namespace {
 
-struct Shortfall {
+struct Deficit {
     double probability = 0;
     double meanMw = 0;
 };
 
 /// Each segment of the curve is a span of time in which the load is uniform between its ends.
-Shortfall shortfallAt(const std::vector<LoadPoint>& curve, double peakMw, double capacityMw) {
-    Shortfall sum;
+Deficit shortfallAt(const std::vector<LoadPoint>& curve, double peakMw, double capacityMw) {
+    Deficit sum;
     for (int end = 1; end < countOf(curve); ++end) {
         const double highMw = curve[end - 1].loadFraction * peakMw - capacityMw;
         const double lowMw = curve[end].loadFraction * peakMw - capacityMw;
@@ -56,8 +56,8 @@ public:
         }
     }
 
-    Shortfall shortfall() const {
-        Shortfall sum;
+    Deficit shortfall() const {
+        Deficit sum;
         for (int step = 0; step < countOf(odds_); ++step) {
             sum.probability += odds_[step] * shortfalls_[step].probability;
             sum.meanMw += odds_[step] * shortfalls_[step].meanMw;
@@ -67,7 +67,7 @@ public:
 
 private:
     double stepMw_;
-    std::vector<Shortfall> shortfalls_;
+    std::vector<Deficit> shortfalls_;
     std::vector<double> odds_;
 };
 

@@ -88,7 +88,8 @@ void measureRescheduling() {
     for (const QString name : {"real500", "real1354", "real2000", "real2869"}) {
         for (const Redispatch redispatch : {Redispatch::Corrective, Redispatch::Preventive}) {
             const QString row = name + (redispatch == Redispatch::Corrective ? ", corrective" : ", preventive");
-            const Settings settings{.dispatch = Dispatch::Reschedule, .security = Security::SingleOutage, .redispatch = redispatch};
+            const Settings settings{
+                .dispatch = Dispatch::Reschedule, .security = Security::SingleOutage, .redispatch = redispatch};
             if (const auto network = isWanted(row) ? test::namedCase(name) : nullptr)
                 printRow(QStringList{row} + measureRealGrid({*network, settings}, 40));
         }
