@@ -172,7 +172,7 @@ void DispatchSearch::improveAround(int project, bool isModest, Random& random) {
                 spare.push_back(other);
         }
         std::ranges::sort(spare);
-        spare.erase(std::ranges::unique(spare).begin(), spare.end());
+        spare.erase(std::unique(spare.begin(), spare.end()), spare.end());
         prune(start, std::move(spare), before, random);
         if (cost() <= before && counts_.built != start.built)
             return settle(start);
