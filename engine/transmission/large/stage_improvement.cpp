@@ -83,7 +83,10 @@ Move StageSearch::kick(int project, Random& random) {
 }
 
 std::vector<Move> StageSearch::improve(int tries, Random& random) {
-    std::vector<Move> moves = isThinned_ ? std::vector<Move>() : thinOut();
+    // Its hasty choices cost a little in the end, so it is only for grids on which a run has few rounds.
+    constexpr int mostUnthinnedCorridors = 6000;
+    const bool thins = !isThinned_ && problem_->corridorCount() > mostUnthinnedCorridors;
+    std::vector<Move> moves = thins ? thinOut() : std::vector<Move>();
     const auto record = [&](Move move) {
         if (!move.empty())
             moves.push_back(std::move(move));
@@ -95,8 +98,9 @@ std::vector<Move> StageSearch::improve(int tries, Random& random) {
             record(improveAround(project, random));
     }
     isStalled_ = cost() > before * (1 - 1e-4);
-    // Trying every plan costs as much as several tabu searches, which seldom miss the best.
-    for (const int project : counts_.drawBuilt(*problem_, lists_.front(), isStalled_ ? 1 : 0, random))
+    // Trying every plan costs as much as many tabu searches, which seldom miss the best.
+    for (const int project :
+         counts_.drawBuilt(*problem_, lists_.front(), isStalled_ && random.chance(0.1) ? 1 : 0, random))
         record(solveAround(project, random));
     for (const int project : counts_.drawBuilt(*problem_, lists_.front(), tries, random)) {
         if (work_ < end && !stop_.stop_requested())
