@@ -2,6 +2,7 @@
 
 #include "engine/model/basics.h"
 #include "engine/model/generation.h"
+#include "engine/model/hours.h"
 
 #include <optional>
 #include <string>
@@ -43,6 +44,7 @@ struct Load {
     Profile mw;
     Profile mvar;
     bool inService = true;
+    std::string profile; ///< The name of the hourly profile that multiplies it, or empty.
 
     bool operator==(const Load&) const = default;
 };
@@ -59,6 +61,13 @@ struct Generator {
     std::optional<double> maxMvar;
     bool inService = true;
     std::string unit; ///< What tells it from the others at its bus, as in PSS/E.
+    std::string fuel;
+    /// The name of the hourly profile that multiplies its maximum, its must-run output and its cost steps, or empty.
+    std::string profile;
+    double co2TPerMwh = 0;
+    double quadraticCost = 0; ///< An hour at P MW costs costPerMwh · P + quadraticCost · P².
+    std::string costSteps;    ///< "100@20 150@26": 20 for each MWh up to 100 MW, and so on. It replaces those two.
+    double mustRunMw = 0;
 
     bool operator==(const Generator&) const = default;
 };
@@ -116,6 +125,7 @@ struct Link {
     std::optional<double> toVoltagePu;
     std::optional<double> toMinMvar;
     std::optional<double> toMaxMvar;
+    double lossShare = 0; ///< In the hours: the share of what is sent that does not arrive.
 
     bool operator==(const Link&) const = default;
 };
@@ -135,12 +145,14 @@ struct ContingencyItem {
 struct Stage {
     std::optional<double> year;
     std::optional<double> discountFactor; ///< Overrides the factor that follows from the year.
+    std::optional<double> years;          ///< How long it lasts; see yearsOf.
 
     bool operator==(const Stage&) const = default;
 };
 
 struct Scenario {
     std::string name;
+    std::optional<double> probability; ///< See probabilitiesOf.
 
     bool operator==(const Scenario&) const = default;
 };
@@ -167,6 +179,10 @@ struct Case {
     std::vector<ContingencyItem> contingencies;
     std::vector<Stage> stages = std::vector<Stage>(1);
     std::vector<Scenario> scenarios = std::vector<Scenario>(1);
+    Hours hours;
+    double annualChargeRate = 0.08;   ///< The share of an investment that is charged in each year that it stands.
+    double unservedCostPerMwh = 5000; ///< This and the next are in the currency, not in the cost unit.
+    double co2PricePerT = 0;
 
     /// Makes it a generation case, which has the tables below and no network.
     std::optional<GenerationRules> generation;

@@ -44,6 +44,8 @@ std::span<const Field<Load>> fieldsOf() {
         {"name", "Name", "", &Load::name, Descriptive, "The load's name."},
         {"load_mvar", "Reactive load", "Mvar", &Load::mvar, Advanced, "The reactive demand."},
         {"in_service", "In service", "", &Load::inService, Advanced, "A load out of service is ignored."},
+        {"load_profile", "Profile", "", &Load::profile, Advanced,
+         "The column of the hours that multiplies the load. If empty, the load is the same in every hour."},
     };
     return fields;
 }
@@ -58,7 +60,7 @@ std::span<const Field<Generator>> fieldsOf() {
         {"gen_min_mw", "Minimum", "MW", &Generator::minMw, Essential, "The lowest output with rescheduling."},
         {"name", "Name", "", &Generator::name, Descriptive, "The generator's name."},
         {"cost_per_mwh", "Running cost", "per MWh", &Generator::costPerMwh, Advanced,
-         "The cost of energy. Transmission plans count investment alone."},
+         "The cost of energy, in the currency. It counts in simulations and in the total cost."},
         {"v_set_pu", "Voltage setpoint", "pu", &Generator::voltagePu, Advanced,
          "The voltage that it holds. If empty, it gives the reactive output nearest to 0 that its limits allow."},
         {"q_min_mvar", "Reactive minimum", "Mvar", &Generator::minMvar, Advanced, "The lowest reactive output."},
@@ -66,6 +68,18 @@ std::span<const Field<Generator>> fieldsOf() {
         {"in_service", "In service", "", &Generator::inService, Advanced, "A generator out of service is ignored."},
         {"unit", "Unit", "", &Generator::unit, Descriptive,
          "What tells it from the other generators at its bus, such as 1 or G2."},
+        {"fuel", "Fuel", "", &Generator::fuel, Descriptive, "What it runs on, such as gas or wind: any text."},
+        {"profile", "Profile", "", &Generator::profile, Advanced,
+         "The column of the hours that multiplies its maximum. If empty, all of it is available in every hour."},
+        {"co2_t_per_mwh", "CO2", "t/MWh", &Generator::co2TPerMwh, Advanced, "The CO2 that it emits for each MWh."},
+        {"cost_per_mw2h", "Quadratic cost", "per MW²h", &Generator::quadraticCost, Advanced,
+         "An hour at P MW costs this times P², on top of the running cost."},
+        {"cost_steps", "Cost steps", "", &Generator::costSteps, Advanced,
+         "Running costs that rise with the output. 100@20 150@26 means 20 for each MWh up to 100 MW, and 26 from "
+         "there to 150 MW. They replace the running cost and the quadratic cost."},
+        {"must_run_mw", "Must run", "MW", &Generator::mustRunMw, Advanced,
+         "What it must give in every hour, times its profile. Any part that finds no taker is priced like unserved "
+         "energy."},
     };
     return fields;
 }
@@ -143,6 +157,8 @@ std::span<const Field<Link>> fieldsOf() {
          "The lowest reactive output of the converter at the To bus."},
         {"to_q_max_mvar", "To reactive maximum", "Mvar", &Link::toMaxMvar, Advanced,
          "The highest reactive output of the converter at the To bus."},
+        {"loss_share", "Loss share", "", &Link::lossShare, Advanced,
+         "The share of what is sent that does not arrive, such as 0.03. It counts in the hours only."},
     };
     return fields;
 }
@@ -169,6 +185,9 @@ std::span<const Field<Stage>> fieldsOf() {
         {"year", "Year", "", &Stage::year, Essential, "The year in which the stage's circuits are paid for."},
         {"discount_factor", "Discount factor", "", &Stage::discountFactor, Essential,
          "What the stage's investment is multiplied by. If empty, it follows from the year and the discount rate."},
+        {"years", "Lasts", "years", &Stage::years, Advanced,
+         "How long the stage lasts, for the total cost. If empty, it lasts up to the next stage, and the last stage "
+         "as long as the one before."},
     };
     return fields;
 }
@@ -177,6 +196,8 @@ template <>
 std::span<const Field<Scenario>> fieldsOf() {
     static const std::vector<Field<Scenario>> fields{
         {"scenario", "Scenario", "", &Scenario::name, Descriptive, "A pattern of load and generation to be served."},
+        {"probability", "Probability", "", &Scenario::probability, Advanced,
+         "Its weight in the total cost. Scenarios without one share equally what the others leave."},
     };
     return fields;
 }
@@ -197,6 +218,8 @@ std::string_view tableKey(Table table) {
         return "links";
     case Table::Contingencies:
         return "contingencies";
+    case Table::Hours:
+        return "hours";
     case Table::Stages:
         return "stages";
     case Table::Scenarios:

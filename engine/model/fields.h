@@ -17,6 +17,7 @@ enum class Table {
     Corridors,
     Links,
     Contingencies,
+    Hours,
     Stages,
     Scenarios,
     Plants,

@@ -12,6 +12,9 @@ inline constexpr double magnitude = 1e12;
 inline constexpr int fileMegabytes = 256;
 /// Of any one table: buses, loads, generators, corridors.
 inline constexpr int rows = 1'000'000;
+/// Of the hours: their rows, and those times the profiles.
+inline constexpr int hours = 1'000'000;
+inline constexpr int hourlyShares = 50'000'000;
 /// Brackets within brackets, in a study file or a MATPOWER case.
 inline constexpr int nesting = 64;
 /// The numbers that a file may hold or work out; also buses, loads and generators times stages and scenarios.

@@ -22,7 +22,7 @@ inline std::vector<std::string> namesOf<Security>() {
 }
 template <>
 inline std::vector<std::string> namesOf<Objective>() {
-    return {"cost", "adequacy"};
+    return {"cost", "adequacy", "total-cost"};
 }
 template <>
 inline std::vector<std::string> namesOf<Outages>() {

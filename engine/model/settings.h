@@ -6,7 +6,11 @@ namespace gridwright {
 
 enum class Dispatch { Fixed, Reschedule };
 enum class Security { None, SingleOutage };
-enum class Objective { Cost, Adequacy };
+enum class Objective {
+    Cost,      ///< The least investment that serves the peak.
+    Adequacy,  ///< The most years of growth within a budget.
+    TotalCost, ///< The least charge on the investment plus operating cost over the hours.
+};
 /// Which corridors lose a circuit under N-1. The listed contingencies are studied in every case.
 enum class Outages {
     All,    ///< Each whose `outage` is set.

@@ -3,6 +3,7 @@
 #include "engine/model/generation.h"
 #include "engine/model/plan.h"
 #include "engine/model/settings.h"
+#include "engine/model/total_cost.h"
 
 #include <optional>
 
@@ -84,6 +85,10 @@ struct Verdict {
     std::optional<FirstOverload> firstOverload;
     std::vector<Driver> drivers; ///< Of a feasible plan, in the order of its additions, unless a stop cut them short.
     std::vector<StageOutcome> stages; ///< For a generation plan, which uses only `feasible` and `cost` besides.
+    /// With the total-cost objective. `cost` is then its total, a situation is one hour of one condition, and the plan
+    /// is feasible if every hour has a dispatch. Unserved energy is priced, so `shedMw` is 0, or infinite if an hour
+    /// has none. The budget limits the discounted investment. There are no drivers or weak points.
+    std::optional<TotalCost> totalCost;
 
     /// Nothing is known to be wrong with the plan, yet it is not known to be feasible.
     bool isUnknown(const Settings& settings) const {

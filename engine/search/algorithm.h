@@ -20,6 +20,7 @@ struct Algorithm {
     bool usesSeed = true;
     std::string whyNotAdequacy; ///< Empty if it can pursue the adequacy objective.
     std::optional<double> defaultTimeLimitSeconds;
+    std::string whyNotTotalCost; ///< Empty if it can pursue the total-cost objective.
 };
 
 /// An algorithm with its code. One that takes a plain Session can plan any kind of study.
