@@ -21,7 +21,7 @@ Settings forStage(Settings settings, int stage) {
     return settings;
 }
 
-void takeSettings(const Operation::Solution& solution, FlowReport& report) {
+void takeSettings(const PlainOperation::Solution& solution, FlowReport& report) {
     const int buses = countOf(report.generationMw);
     report.generationMw = solution.byBus(Control::Kind::Generation, buses);
     report.unservedMw = solution.byBus(Control::Kind::Shedding, buses);
@@ -60,19 +60,19 @@ FlowReport FlowStudy::scheduled(std::optional<int> outage) const {
 std::optional<FlowReport> FlowStudy::rescheduled(std::span<const int> circuits, std::optional<int> outage,
                                                  const std::stop_token& stop) const {
     FlowReport report = scheduled(outage);
-    const auto lp = Operation::of(problem_, Operation::Goal::LeastOverload);
+    const auto lp = PlainOperation::of(problem_, PlainOperation::Goal::LeastOverload);
     switch (lp->solve(circuits, situationOf(outage), stop)) {
-    case Operation::Outcome::Stopped:
+    case PlainOperation::Outcome::Stopped:
         return std::nullopt;
-    case Operation::Outcome::Unknown:
+    case PlainOperation::Outcome::Unknown:
         report.notes.emplace_back("The best dispatch could not be computed, so the generators follow their schedule. "
                                   "Look for extreme reactances, ratings or loads.");
         break;
-    case Operation::Outcome::Infeasible:
+    case PlainOperation::Outcome::Infeasible:
         report.generationMw = problem_.pointIn(situationOf(outage))->minMw;
         report.notes.emplace_back("No dispatch respects the generators' minimums, so they run at them.");
         break;
-    case Operation::Outcome::Optimal:
+    case PlainOperation::Outcome::Optimal:
         takeSettings(lp->solution(), report);
         if (lp->sheddingMw() > noticeableMw)
             report.notes.push_back(concat("No generation can reach ", lp->sheddingMw(), " MW of the load."));

@@ -44,7 +44,7 @@ std::optional<double> Evaluator::sheddingMw(std::span<const int> circuits, const
         anglesAreValid_ = *fastMw <= problem_->allowedSheddingMw();
         return *fastMw;
     }
-    const auto careful = Operation::of(*problem_, Operation::Goal::LeastShedding);
+    const auto careful = PlainOperation::of(*problem_, PlainOperation::Goal::LeastShedding);
     if (careful->solve(circuits, situation, stop_) == LinearProgram::Outcome::Unknown)
         return std::nullopt;
     return careful->sheddingMw();
@@ -61,7 +61,7 @@ std::optional<double> Evaluator::heldSheddingMw(std::span<const int> circuits, S
         return shedMw;
     }
     const PreventiveCheck careful = checkPreventive(*problem_, circuits, situation, {}, stop_);
-    return careful.outcome == Operation::Outcome::Unknown ? std::nullopt : std::optional(careful.sheddingMw());
+    return careful.outcome == PlainOperation::Outcome::Unknown ? std::nullopt : std::optional(careful.sheddingMw());
 }
 
 /// Calls visit(situation, shedding) for each situation that is not known to be served, until it returns false.

@@ -9,7 +9,7 @@
 namespace gridwright {
 
 /// Running a given network, solved on GLPK. It shares nothing with the fast evaluator but the problem.
-class Operation {
+class PlainOperation {
 public:
     using Outcome = LinearProgram::Outcome;
 
@@ -30,12 +30,12 @@ public:
 
     static constexpr int mostBusesOfPlainLp = 100;
     /// The plain LP for a small network, and the screened one for a large.
-    static std::unique_ptr<Operation> of(const Problem& problem, Goal goal);
+    static std::unique_ptr<PlainOperation> of(const Problem& problem, Goal goal);
 
-    Operation() = default;
-    Operation(const Operation&) = delete;
-    Operation& operator=(const Operation&) = delete;
-    virtual ~Operation() = default;
+    PlainOperation() = default;
+    PlainOperation(const PlainOperation&) = delete;
+    PlainOperation& operator=(const PlainOperation&) = delete;
+    virtual ~PlainOperation() = default;
 
     /// `circuits` are those of the intact network.
     Outcome solve(std::span<const int> circuits, const Situation& situation, const std::stop_token& stop);

@@ -27,8 +27,8 @@ void addOverloads(LinearModel& model, const Problem& problem, const Situation& s
 
 } // namespace
 
-Operation::Outcome OperationLp::find(std::span<const int> circuits, const Situation& situation, Solution& solution,
-                                     const std::stop_token& stop) {
+PlainOperation::Outcome OperationLp::find(std::span<const int> circuits, const Situation& situation, Solution& solution,
+                                          const std::stop_token& stop) {
     const std::vector<int> inService = problem_.inService(circuits, situation);
     const auto point =
         problem_.pointIn(situation, situation.outage ? problem_.grid().islands(inService) : std::vector<int>());

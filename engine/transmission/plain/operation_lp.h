@@ -5,7 +5,7 @@
 namespace gridwright {
 
 /// The plain LP, with a column for every angle and flow.
-class OperationLp final : public Operation {
+class OperationLp final : public PlainOperation {
 public:
     OperationLp(const Problem& problem, Goal goal) : problem_(problem), goal_(goal) {}
 

@@ -17,7 +17,7 @@
 namespace gridwright {
 namespace {
 
-using LpOutcome = Operation::Outcome;
+using LpOutcome = PlainOperation::Outcome;
 
 class HeldModel {
 public:
@@ -39,7 +39,7 @@ public:
     PreventiveCheck solveScreened(double movePrice, const std::stop_token& stop) {
         if (!factors_.factorise(circuits_))
             return {};
-        if (movePrice > 0 && problem_.grid().busCount > Operation::mostBusesOfPlainLp)
+        if (movePrice > 0 && problem_.grid().busCount > PlainOperation::mostBusesOfPlainLp)
             preferProposal(stop);
         addControls(movePrice);
         addBalances(held_.front());
@@ -93,7 +93,7 @@ private:
 
     /// The LP then starts from a dispatch that is likely to hold, and so needs few rows or none.
     void preferProposal(const std::stop_token& stop) {
-        Operation::Solution start{controls_};
+        PlainOperation::Solution start{controls_};
         for (const Control& control : controls_)
             start.settingsMw.push_back(control.range.nearestTo(control.preferredMw));
         std::vector<Situation> situations;
@@ -193,8 +193,8 @@ private:
 
     /// The controls' settings in the situation. Until an outage has columns for its make-up, each unit is tried with
     /// the same share of its room. Nothing if they cannot balance every island so.
-    std::optional<Operation::Solution> settingsIn(const Held& held) const {
-        Operation::Solution own{controls_, std::vector<double>(controls_.size())};
+    std::optional<PlainOperation::Solution> settingsIn(const Held& held) const {
+        PlainOperation::Solution own{controls_, std::vector<double>(controls_.size())};
         const std::span<const int> islands = factors_.islands();
         std::vector<double> roomsMw(controls_.size());
         std::vector<double> islandRoomsMw(islands.size());
@@ -220,7 +220,7 @@ private:
         return own;
     }
 
-    std::vector<double> injectionsMw(const Operation::Solution& settings) const {
+    std::vector<double> injectionsMw(const PlainOperation::Solution& settings) const {
         std::vector<double> injections(demandsMw_.size());
         std::ranges::transform(demandsMw_, injections.begin(), std::negate());
         for (int index = 0; index < countOf(controls_); ++index)
@@ -243,7 +243,7 @@ private:
         const std::vector<int> inService = problem_.inService(circuits_, held.situation);
         if (!factors_.takeOut(inService))
             return false;
-        const std::optional<Operation::Solution> settings = settingsIn(held);
+        const std::optional<PlainOperation::Solution> settings = settingsIn(held);
         if (!settings)
             return freeMakeUp(held);
         if (held.situation.outage && held.situation.outage == shownOutage_)

@@ -6,11 +6,11 @@ namespace gridwright {
 
 /// The verifier's answer on preventive security in one scenario of one stage.
 struct PreventiveCheck {
-    Operation::Outcome outcome = Operation::Outcome::Unknown;
+    PlainOperation::Outcome outcome = PlainOperation::Outcome::Unknown;
     /// After an optimal outcome: the shared controls that shed least, as near to the schedule as that allows.
-    Operation::Solution dispatch;
+    PlainOperation::Solution dispatch;
     /// The same during the outage that was asked for, with its make-up, if that outage keeps the dispatch.
-    std::optional<Operation::Solution> shown;
+    std::optional<PlainOperation::Solution> shown;
     /// The outage whose limit costs most or, if none binds, that loads a corridor highest.
     std::optional<WorstOutage> worst;
 
@@ -18,8 +18,8 @@ struct PreventiveCheck {
     double sheddingMw() const;
 };
 
-/// Finds one dispatch that holds in the intact network and in every outage that must keep it. Like Operation, it shares
-/// nothing with the fast evaluator but the problem.
+/// Finds one dispatch that holds in the intact network and in every outage that must keep it. Like PlainOperation, it
+/// shares nothing with the fast evaluator but the problem.
 PreventiveCheck checkPreventive(const Problem& problem, std::span<const int> circuits, const Situation& intact,
                                 std::optional<int> shownOutage, const std::stop_token& stop);
 

@@ -157,8 +157,8 @@ private:
 ScreenedLp::ScreenedLp(const Problem& problem, Goal goal)
     : problem_(problem), goal_(goal), factors_(problem.grid()), plain_(problem, goal) {}
 
-Operation::Outcome ScreenedLp::find(std::span<const int> circuits, const Situation& situation, Solution& solution,
-                                    const std::stop_token& stop) {
+PlainOperation::Outcome ScreenedLp::find(std::span<const int> circuits, const Situation& situation, Solution& solution,
+                                         const std::stop_token& stop) {
     situation_ = situation;
     circuits_ = problem_.inService(circuits, situation);
     Outcome outcome = Outcome::Unknown;
@@ -271,7 +271,7 @@ bool ScreenedLp::takeProposal(Solution& solution, double aim) {
     return holds && balancesEveryBus(problem_.grid(), solution.flowsMw, injectionsMw(solution), residualMw / 10);
 }
 
-Operation::Outcome ScreenedLp::screen(Solution& solution, const std::stop_token& stop) {
+PlainOperation::Outcome ScreenedLp::screen(Solution& solution, const std::stop_token& stop) {
     chooseStart(solution);
     if (!computeFlows(solution))
         return Outcome::Unknown;

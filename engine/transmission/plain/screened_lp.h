@@ -7,7 +7,7 @@ namespace gridwright {
 
 /// The operation LP for thousands of buses: it starts from a likely dispatch, and enforces only the limits that turn
 /// out to be passed. Its answer is put back into the network's equations, and the plain LP takes over if they fail.
-class ScreenedLp final : public Operation {
+class ScreenedLp final : public PlainOperation {
 public:
     ScreenedLp(const Problem& problem, Goal goal);
 

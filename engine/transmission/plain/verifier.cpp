@@ -32,7 +32,7 @@ bool forEachSituation(const Problem& problem, const Plan& plan, Visit visit) {
 /// The least shedding is convex in the growth, so what a network serves is an interval, and bisection finds its end.
 class GrowthProbe {
 public:
-    GrowthProbe(const Problem& problem, const Plan& plan, Operation& lp, std::stop_token stop)
+    GrowthProbe(const Problem& problem, const Plan& plan, PlainOperation& lp, std::stop_token stop)
         : problem_(problem), lp_(lp), stop_(std::move(stop)) {
         problem.circuitsIn(plan, problem.horizon(), circuits_);
     }
@@ -95,7 +95,7 @@ private:
     }
 
     const Problem& problem_;
-    Operation& lp_;
+    PlainOperation& lp_;
     std::stop_token stop_;
     std::vector<int> circuits_;
     std::optional<int> bottleneck_;
@@ -103,7 +103,7 @@ private:
 };
 
 void findPeakLoading(const Problem& problem, std::span<const int> circuits, const Situation& situation,
-                     const Operation& lp, WorstOutage& outage) {
+                     const PlainOperation& lp, WorstOutage& outage) {
     const std::vector<int> inService = problem.inService(circuits, situation);
     for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
         const double ratingMw = inService[corridor] * problem.ratingMw(corridor, situation);
@@ -117,8 +117,8 @@ void findPeakLoading(const Problem& problem, std::span<const int> circuits, cons
 
 std::optional<WorstOutage> findWorstOutage(const Problem& problem, const Plan& plan, bool shedsAnywhere,
                                            const std::stop_token& stop) {
-    const auto shedding = Operation::of(problem, Operation::Goal::LeastShedding);
-    const auto loading = Operation::of(problem, Operation::Goal::LeastOverload);
+    const auto shedding = PlainOperation::of(problem, PlainOperation::Goal::LeastShedding);
+    const auto loading = PlainOperation::of(problem, PlainOperation::Goal::LeastOverload);
     shedding->acceptAnyDispatch();
     loading->acceptAnyDispatch();
     std::optional<WorstOutage> worst;
@@ -157,7 +157,7 @@ std::optional<Verdict> verify(const Problem& problem, const Plan& plan, const st
     Verdict verdict{.cost = problem.cost(plan), .worst = problem.toCaseSituation({})};
     verdict.withinBudget = verdict.cost <= problem.mostCost();
     verdict.withinCircuitLimits = problem.withinCircuitLimits(plan);
-    const auto lp = Operation::of(problem, Operation::Goal::LeastShedding);
+    const auto lp = PlainOperation::of(problem, PlainOperation::Goal::LeastShedding);
     lp->acceptAnyDispatch();
     const auto record = [&](Outcome outcome, double shedMw, const Situation& situation) {
         if (outcome == Outcome::Unknown) {
@@ -204,7 +204,7 @@ void findWeakPoints(const Problem& problem, const Plan& plan, Verdict& verdict, 
     if (verdict.undecided > 0)
         return;
     if (verdict.shedMw <= problem.allowedSheddingMw()) {
-        const auto lp = Operation::of(problem, Operation::Goal::LeastShedding);
+        const auto lp = PlainOperation::of(problem, PlainOperation::Goal::LeastShedding);
         lp->acceptAnyDispatch();
         verdict.firstOverload = GrowthProbe(problem, plan, *lp, stop).firstOverload();
     }

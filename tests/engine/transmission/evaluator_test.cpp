@@ -24,7 +24,7 @@ class EvaluatorTest : public QObject {
 
     /// The total overload, and the peak loading if there is none.
     static std::pair<double, double> strain(const Problem& problem, const std::vector<int>& circuits,
-                                            const Situation& situation, const Operation& operation) {
+                                            const Situation& situation, const PlainOperation& operation) {
         double overloadMw = 0;
         double peak = 0;
         for (int corridor = 0; corridor < countOf(circuits); ++corridor) {
@@ -45,7 +45,7 @@ private slots:
         for (std::uint64_t seed = 1; seed <= 400; ++seed) {
             const RandomStudy study = randomStudy(seed, 1e30);
             const Problem problem(*study.network, study.settings);
-            const auto goal = seed % 2 == 0 ? Operation::Goal::LeastShedding : Operation::Goal::LeastOverload;
+            const auto goal = seed % 2 == 0 ? PlainOperation::Goal::LeastShedding : PlainOperation::Goal::LeastOverload;
             OperationLp plain(problem, goal);
             ScreenedLp screened(problem, goal);
             if (seed % 4 == 0)
@@ -70,7 +70,7 @@ private slots:
                 const auto [leastOverloadMw, leastPeak] = strain(problem, circuits, situation, plain);
                 QVERIFY2(std::abs(overloadMw - leastOverloadMw) < 1e-4, where);
                 // It does not move hundreds of megawatts for a hundredth of the peak.
-                QVERIFY2(goal == Operation::Goal::LeastShedding || peak < leastPeak + 0.01, where);
+                QVERIFY2(goal == PlainOperation::Goal::LeastShedding || peak < leastPeak + 0.01, where);
             }
         }
         QVERIFY(shedding > solves / 10);
