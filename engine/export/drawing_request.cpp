@@ -17,6 +17,7 @@ Subject DrawingRequest::subject() const {
     Subject chosen = chooseSubject(study, runName, campaignName);
     chosen.situation = situation;
     chosen.plot = plot;
+    chosen.appraised = appraised;
     return chosen;
 }
 
@@ -27,6 +28,10 @@ QByteArray drawingRequestToBytes(const DrawingRequest& request) {
         << QString::fromStdString(request.campaignName) << request.plot.effort << request.plot.logEffort
         << request.plot.logValue << request.plot.wholeRange << request.situation.stage << request.situation.scenario
         << QList(request.files.begin(), request.files.end());
+    // Both programs are of one build, so they lay the values out alike.
+    static_assert(std::is_trivially_copyable_v<ProjectAppraisal>);
+    out << QByteArray(reinterpret_cast<const char*>(request.appraised.data()),
+                      std::ssize(std::as_bytes(std::span(request.appraised))));
     return requestMark + bytes;
 }
 
@@ -38,13 +43,17 @@ DrawingRequest drawingRequestFromBytes(const QByteArray& bytes) {
     QString runName;
     QString campaignName;
     QList<std::pair<Product, QString>> files;
+    QByteArray appraised;
     QDataStream in(bytes.mid(QByteArray(requestMark).size()));
     in >> study >> runName >> campaignName >> request.plot.effort >> request.plot.logEffort >> request.plot.logValue >>
-        request.plot.wholeRange >> request.situation.stage >> request.situation.scenario >> files;
+        request.plot.wholeRange >> request.situation.stage >> request.situation.scenario >> files >> appraised;
     request.study = studyFromJson(study, "the study");
     request.runName = runName.toStdString();
     request.campaignName = campaignName.toStdString();
     request.files = {files.begin(), files.end()};
+    request.appraised.resize(appraised.size() / sizeof(ProjectAppraisal));
+    std::copy_n(appraised.constData(), request.appraised.size() * sizeof(ProjectAppraisal),
+                reinterpret_cast<char*>(request.appraised.data()));
     return request;
 }
 

@@ -15,6 +15,7 @@ struct DrawingRequest {
     PlotOptions plot;
     Situation situation;
     std::vector<std::pair<Product, QString>> files;
+    std::vector<ProjectAppraisal> appraised; ///< See Subject.
 
     Subject subject() const;
 };

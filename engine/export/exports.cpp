@@ -55,6 +55,10 @@ ResultTable tableOf(Product product, const Subject& subject, const std::stop_tok
 void requireExportable(Product product, const Subject& subject, const QString& path) {
     if (const auto reason = whyUnavailable(product, subject))
         throw InputError(*reason);
+    requireSuffix(product, path);
+}
+
+void requireSuffix(Product product, const QString& path) {
     const QStringList& suffixes = specOf(product).suffixes;
     if (!suffixes.contains(QFileInfo(path).suffix().toLower()) && !(suffixes.size() == 1 && isStream(path)))
         throw InputError(concat(path.toStdString(), ": the name does not say which format to write. End it in .",

@@ -122,6 +122,9 @@ std::vector<std::string> writeStudy(const Study& study, const QString& path) {
         return remarks;
     } else if (extension == "lp" || extension == "mps") {
         requireNetwork(study.network, "An optimisation model");
+        if (study.settings.objective == Objective::TotalCost)
+            throw InputError(concat(path.toStdString(), ": Gridwright does not write the model of least total cost. "
+                                                        "For that of least investment, choose the objective cost."));
         throwIfErrors(validateCase(study.network));
         throwIfErrors(validateSettings(study.network, study.settings));
         const LinearModel model = disjunctiveModel(Problem(study.network, study.settings));

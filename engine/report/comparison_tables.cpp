@@ -199,7 +199,18 @@ ResultTable plansTable(const Comparison& comparison) {
     };
     if (runs.empty())
         return table;
-    addRow(titleWithUnit("Cost", comparison.reference->network->costUnit),
+    const std::string& unit = comparison.reference->network->costUnit;
+    if (comparison.countsTotalCost()) {
+        const auto addPart = [&](const std::string& label, double (*part)(const TotalCost&)) {
+            addRow(label, [&](const Verdict& own) {
+                return ResultCell(own.totalCost ? part(*own.totalCost) : std::optional<double>(), 3);
+            });
+        };
+        addPart(titleWithUnit("Investment", unit), [](const TotalCost& own) { return own.investment; });
+        addPart("Unserved energy (MWh)", [](const TotalCost& own) { return own.operation.unservedMwh; });
+        addPart(titleWithUnit("Operating cost", unit), [](const TotalCost& own) { return own.operation.cost(); });
+    }
+    addRow(titleWithUnit(comparison.countsTotalCost() ? "Total cost" : "Cost", unit),
            [](const Verdict& verdict) { return ResultCell(verdict.cost, 3); });
     if (comparison.countsYears())
         addRow(comparison.valueTitle(), [](const Verdict& verdict) { return ResultCell(verdict.adequateYears, 0); });

@@ -104,6 +104,11 @@ std::optional<std::string> whyUnavailable(Product product, const Subject& subjec
                                   : "Only a generation case has a schedule. Export the plan instead.";
     if (!kind.hasNetwork() && product == Product::Diagram)
         return subject.run && subject.run->verdict ? std::nullopt : std::optional("There is no plan to draw yet.");
+    if (subject.settings.objective == Objective::TotalCost &&
+        (product == Product::Flows || product == Product::Overloads || product == Product::Transfers))
+        return concat("The ", specOf(product).option,
+                      " are those of the peak, and a study of total cost is judged on its hours. Simulate the plan, "
+                      "and export the flows and the congestion from there.");
     if (product == Product::Transfers)
         return areasOf(*subject.network).size() < 2
                    ? std::optional("The case has fewer than two areas. Fill in the buses' column area.")

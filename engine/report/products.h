@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/study/appraisal.h"
 #include "engine/study/comparison.h"
 #include "engine/study/study_kind.h"
 
@@ -23,6 +24,7 @@ struct Subject {
     Comparison comparison;          ///< May be empty.
     Situation situation;            ///< Of the diagram, and of the report's flows.
     PlotOptions plot;
+    std::vector<ProjectAppraisal> appraised; ///< The run's projects, if they have been appraised already.
 
     Plan plan() const { return run ? run->plan.value_or(Plan()) : Plan(); }
     /// The run as a comparison of one.

@@ -259,8 +259,9 @@ std::shared_ptr<const Run> Comparison::bestRun() const {
 std::string Comparison::valueTitle() const {
     if (countsYears())
         return "Adequacy (years)";
-    return reference && !reference->network->costUnit.empty() ? concat("Cost (", reference->network->costUnit, ")")
-                                                              : "Cost";
+    const std::string title = countsTotalCost() ? "Total cost" : "Cost";
+    return reference && !reference->network->costUnit.empty() ? concat(title, " (", reference->network->costUnit, ")")
+                                                              : title;
 }
 
 std::string Comparison::valueText(double value) const {

@@ -57,6 +57,7 @@ struct Comparison {
     std::vector<std::string> warnings;
 
     bool countsYears() const { return reference && reference->settings.objective == Objective::Adequacy; }
+    bool countsTotalCost() const { return reference && reference->settings.objective == Objective::TotalCost; }
     /// Whether the series' values are of the same kind and unit, and so can share an axis.
     bool sharesAxis(const Series& series) const;
     /// Turns a value into one of which less is better, and back.
@@ -66,7 +67,7 @@ struct Comparison {
     std::shared_ptr<const Run> bestRun() const;
     std::optional<double> yardstick() const { return proven || !bound ? bestKnown : bound; }
 
-    /// "Cost (M$)" or "Adequacy (years)"
+    /// "Cost (M$)", "Total cost (M$)" or "Adequacy (years)"
     std::string valueTitle() const;
     /// "72.87 M$" or "9 years"
     std::string valueText(double value) const;

@@ -136,6 +136,9 @@ Run withBestBound(const Run& run, std::span<const std::shared_ptr<const Run>> ot
 
 std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop, const RoleSink& sink) {
     requireNetwork(*run.network, "Explaining a plan");
+    if (run.settings.objective == Objective::TotalCost)
+        throw InputError("A plan of least total cost builds what pays, and not what the peak needs. Appraise it to "
+                         "see what each project is worth.");
     std::vector<CircuitRole> roles;
     if (!run.plan || !run.verdict)
         return roles;
@@ -195,6 +198,8 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
     Restrictions restrictions{.excluded = {problem.fromCasePlan(*run.plan)}};
     bool ranked = true;
     bool barsParts = false;
+    // Under total cost, to build less and pay more to operate is a true alternative.
+    const bool skipsParts = run.settings.objective != Objective::TotalCost;
     // Only verified alternatives are ever shown, so a stop need not wait long for the one in hand.
     const GracePeriod grace({.search = stop}, 0.3);
     for (int search = 0; search < 3 * count && countOf(found) < count && !stop.stop_requested(); ++search) {
@@ -208,8 +213,8 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
         const bool isPart =
             std::ranges::any_of(restrictions.excluded, [&](const Plan& plan) { return plan.contains(own); });
         restrictions.excluded.push_back(own);
-        barsParts = barsParts || isPart;
-        if (isPart)
+        barsParts = barsParts || (isPart && skipsParts);
+        if (isPart && skipsParts)
             continue;
         next.name = concat("Alternative ", found.size() + 1);
         next.status = Status::Feasible;
@@ -228,6 +233,9 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
 std::vector<Run> budgetCurve(const std::shared_ptr<const Case>& network, const Settings& settings, int mostYears,
                              double secondsEach, const std::stop_token& stop, const RunSink& sink) {
     requireNetwork(*network, "The budget curve");
+    if (settings.objective == Objective::TotalCost)
+        throw InputError("The budget curve counts years without overload at the peak, which a study of total cost "
+                         "does not ask about. Choose another objective, or solve with several budgets.");
     Settings leastCost = settings;
     leastCost.objective = Objective::Cost;
     leastCost.budget.reset();

@@ -2,9 +2,11 @@
 
 #include "engine/generation/conventions.h"
 #include "engine/model/contingencies.h"
+#include "engine/model/economics.h"
 #include "engine/model/limits.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
+#include "engine/study/total_cost_wording.h"
 #include "engine/study/violation_wording.h"
 #include "engine/study/wording.h"
 #include <cmath>
@@ -86,7 +88,10 @@ std::string outageRatingsInWords(const Case& network, const Settings& settings) 
 std::vector<Assumption> operatingRules(const Case& network, const Settings& settings) {
     const bool fixed = settings.dispatch == Dispatch::Fixed;
     std::vector<Assumption> rules{
-        {"Dispatch", fixed ? "Generators keep their schedule" : "Generators may be rescheduled within their limits"}};
+        {"Dispatch", settings.objective == Objective::TotalCost
+                         ? "The cheapest in each hour, without start-up costs, minimum outputs or ramp limits"
+                     : fixed ? "Generators keep their schedule"
+                             : "Generators may be rescheduled within their limits"}};
     if (fixed)
         rules.push_back({"Slack", settings.slack == Slack::Reference
                                       ? "The reference bus takes any difference between schedule and load"
@@ -138,10 +143,11 @@ Listing circuitsListing(const Case& network, const Plan& plan, const Verdict& ve
 }
 
 std::vector<std::string> networkVerdictInWords(const Case& network, const Settings& settings, const Verdict& verdict) {
-    std::vector<std::string> sentences{sheddingInWords(network, settings, verdict)};
+    std::vector<std::string> sentences = verdict.totalCost ? pricingInWords(network, *verdict.totalCost)
+                                                           : std::vector{sheddingInWords(network, settings, verdict)};
     if (!verdict.withinBudget)
-        sentences.push_back(
-            concat("It costs more than the budget of ", network.costText(settings.budget.value_or(0)), "."));
+        sentences.push_back(concat(verdict.totalCost ? "Its investment is" : "It costs", " more than the budget of ",
+                                   network.costText(settings.budget.value_or(0)), "."));
     if (!verdict.withinCircuitLimits)
         sentences.emplace_back("It builds more circuits than max_new allows, or fewer than min_new requires.");
     if (verdict.adequateYears)
@@ -170,13 +176,16 @@ std::vector<std::string> networkVerdictInWords(const Case& network, const Settin
 
 std::string networkSettingsInWords(const Case& network, const Settings& settings) {
     std::string text = settings.isPreventive() ? "preventive rescheduling" : "rescheduling";
-    if (settings.dispatch == Dispatch::Fixed)
+    const bool isTotal = settings.objective == Objective::TotalCost;
+    if (isTotal)
+        text = "total cost";
+    else if (settings.dispatch == Dispatch::Fixed)
         text = settings.slack == Slack::Distributed ? "fixed dispatch, distributed slack" : "fixed dispatch";
     if (settings.security == Security::SingleOutage)
         text += ", " + securityInBrief(network, settings);
     if (settings.onlyStage && network.stages.size() > 1)
         text += concat(", stage ", *settings.onlyStage + 1, " alone");
-    if (settings.shedToleranceMw != Settings().shedToleranceMw)
+    if (!isTotal && settings.shedToleranceMw != Settings().shedToleranceMw)
         text += concat(", ", settings.shedToleranceMw, " MW may be shed");
     if (settings.objective == Objective::Adequacy)
         text += concat(", adequacy at ", percentInWords(settings.growthRate), " growth");
@@ -213,23 +222,34 @@ std::vector<Assumption> networkAssumptions(const Case& network, const Settings& 
                                      condition.empty() ? "" : concat(" (", condition, ")")));
         }
     }
-    add("Demand", listInWords(demands, 12));
+    const bool isTotal = settings.objective == Objective::TotalCost;
+    add("Demand", listInWords(demands, 12) + (isTotal && !network.hours.empty() ? ", times the hourly profiles" : ""));
     add("Physics",
         concat("DC power flow on a base of ", network.baseMva, " MVA, without losses, voltage limits or stability"));
-    add("Objective", settings.objective == Objective::Cost ? "Least investment"
-                                                           : concat("Most years without overload, at ",
-                                                                    shareText(settings.growthRate), " growth a year"));
+    add("Objective",
+        isTotal ? "Least total cost: the yearly charge on the investment, plus the operating cost"
+        : settings.objective == Objective::Cost
+            ? "Least investment"
+            : concat("Most years without overload, at ", shareText(settings.growthRate), " growth a year"));
     if (settings.budget)
-        add("Budget", network.costText(*settings.budget));
-    std::ranges::move(operatingRules(network, settings), std::back_inserter(all));
-    add("Shedding", concat("Up to ", settings.shedToleranceMw, " MW counts as served"));
+        add("Budget", network.costText(*settings.budget) + (isTotal ? " of investment" : ""));
+    if (isTotal)
+        std::ranges::move(economicAssumptions(network), std::back_inserter(all));
+    std::ranges::move(operatingRules(network, isTotal ? forHours(settings) : settings), std::back_inserter(all));
+    if (!isTotal)
+        add("Shedding", concat("Up to ", settings.shedToleranceMw, " MW counts as served"));
     if (network.stages.size() > 1) {
         std::vector<std::string> factors;
-        factors.reserve(network.stages.size());
-        for (int stage = 0; stage < countOf(network.stages); ++stage)
+        std::vector<std::string> years;
+        for (int stage = 0; stage < countOf(network.stages); ++stage) {
             factors.push_back(formatNumber(network.discountFactor(stage), 4));
-        add("Stages", settings.onlyStage ? concat("Stage ", *settings.onlyStage + 1, " alone, undiscounted")
-                                         : concat("Discounted by the factors ", listInWords(factors, limits::stages)));
+            years.push_back(formatNumber(yearsOf(network, stage)));
+        }
+        add("Stages",
+            settings.onlyStage
+                ? concat("Stage ", *settings.onlyStage + 1, " alone, undiscounted")
+                : concat("Discounted by the factors ", listInWords(factors, limits::stages),
+                         isTotal ? concat(", and lasting ", listInWords(years, limits::stages), " years") : ""));
     }
     return all;
 }

@@ -13,6 +13,10 @@
 namespace gridwright {
 namespace {
 
+bool meetsBound(double cost, double bound) {
+    return cost - bound <= 1e-9 * std::abs(cost);
+}
+
 bool isWeakBound(double bound, double cost) {
     return 2 * bound < cost;
 }
@@ -40,8 +44,11 @@ std::vector<SettingPhrase> phrasesOf(const Case& network, const Settings& own) {
             {own.redispatch == Redispatch::Preventive ? "preventive redispatch" : "corrective redispatch",
              secure && !fixed},
             {own.onlyStage ? concat("stage ", *own.onlyStage + 1, " alone") : "all stages"},
-            {concat("a shedding tolerance of ", formatExact(own.shedToleranceMw), " MW")},
-            {adequacy ? "most adequate years" : "least cost"},
+            {concat("a shedding tolerance of ", formatExact(own.shedToleranceMw), " MW"),
+             own.objective != Objective::TotalCost},
+            {adequacy                                ? "most adequate years"
+             : own.objective == Objective::TotalCost ? "least total cost"
+                                                     : "least cost"},
             {exactPercent(own.growthRate) + " growth a year", adequacy},
             {own.budget ? "a budget of " + network.costText(*own.budget) : "no budget"}};
 }
@@ -53,7 +60,7 @@ std::string gapInWords(const Run& run) {
                             : concat("At most ", countInWords(missing, "year"), " short of the optimum");
     }
     const double cost = run.verdict->cost;
-    if (cost <= *run.bound * (1 + 1e-9))
+    if (meetsBound(cost, *run.bound))
         return "Proven optimal";
     if (*run.bound <= 0)
         return "Feasible, not proven optimal";
@@ -114,9 +121,12 @@ std::string boundInWords(const Run& run) {
     if (!run.verdict || !run.verdict->feasible || run.settings.objective == Objective::Adequacy)
         return "";
     const double cost = run.verdict->cost;
-    const double bound = run.bound.value_or(0);
-    if (run.status == Status::Optimal || cost <= bound * (1 + 1e-9))
-        return "It is proven that no choice among the candidates costs less.";
+    const bool isTotal = run.settings.objective == Objective::TotalCost;
+    // No investment is below 0, but a total cost can be, where plants are paid to run.
+    const double bound = run.bound.value_or(isTotal ? -infinity : 0);
+    if (run.status == Status::Optimal || meetsBound(cost, bound))
+        return concat("It is proven that no choice among the candidates ",
+                      isTotal ? "has a lower total cost." : "costs less.");
     if (bound <= 0)
         return "Whether a cheaper plan exists is not known.";
     const std::string least = run.network->costText(bound);

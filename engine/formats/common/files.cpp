@@ -42,14 +42,19 @@ Destination followLinks(const QString& name) {
     return {path};
 }
 
-void writeInPlace(const QString& path, const QByteArray& contents) {
+void writeInPlace(const QString& path, const std::function<bool(const PieceWriter&)>& produce) {
     // Opening a descriptor again by its name would empty a file that the shell has opened for appending.
     const std::optional<int> descriptor = followLinks(path).descriptor;
     const QIODevice::OpenMode mode = QIODevice::WriteOnly | QIODevice::Unbuffered;
     QFile stream(descriptor ? QString() : path);
-    if (!(descriptor ? stream.open(*descriptor, mode) : stream.open(mode)) || stream.write(contents) != contents.size())
-        throw InputError(concat(path.toStdString(), ": cannot be written: ", stream.errorString().toStdString(),
-                                ". Check what is at the other end of this pipe or device."));
+    const auto require = [&](bool holds) {
+        if (!holds)
+            throw InputError(concat(path.toStdString(), ": cannot be written: ", stream.errorString().toStdString(),
+                                    ". Check what is at the other end of this pipe or device."));
+    };
+    require(descriptor ? stream.open(*descriptor, mode) : stream.open(mode));
+    produce(
+        [&](std::string_view piece) { require(stream.write(piece.data(), std::ssize(piece)) == std::ssize(piece)); });
 }
 
 } // namespace
@@ -100,16 +105,29 @@ QByteArray asUtf8Lines(const QByteArray& bytes) {
 }
 
 void writeFile(const QString& path, const QByteArray& contents) {
+    writeFileInPieces(path, [&](const PieceWriter& write) {
+        write({contents.constData(), static_cast<std::size_t>(contents.size())});
+        return true;
+    });
+}
+
+void writeFileInPieces(const QString& path, const std::function<bool(const PieceWriter&)>& produce) {
     if (isStream(path))
-        return writeInPlace(path, contents);
+        return writeInPlace(path, produce);
     const fs::path target = followLinks(path).path;
     if (std::error_code ignored; fs::is_symlink(target, ignored))
         throw InputError(
             concat(path.toStdString(), ": cannot be written: its symbolic links form a loop. Remove one."));
     QSaveFile file(QFile::decodeName(target.c_str()));
-    if (!file.open(QIODevice::WriteOnly) || file.write(contents) != contents.size() || !file.commit())
-        throw InputError(concat(path.toStdString(), ": cannot be written: ", file.errorString().toStdString(),
-                                ". Check that the folder exists, has room and may be written to."));
+    const auto require = [&](bool holds) {
+        if (!holds)
+            throw InputError(concat(path.toStdString(), ": cannot be written: ", file.errorString().toStdString(),
+                                    ". Check that the folder exists, has room and may be written to."));
+    };
+    require(file.open(QIODevice::WriteOnly));
+    if (produce(
+            [&](std::string_view piece) { require(file.write(piece.data(), std::ssize(piece)) == std::ssize(piece)); }))
+        require(file.commit());
 }
 
 } // namespace gridwright

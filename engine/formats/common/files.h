@@ -3,6 +3,9 @@
 #include <QByteArray>
 #include <QString>
 
+#include <functional>
+#include <string_view>
+
 namespace gridwright {
 
 /// Throws InputError if the file cannot be read or is larger than any real case.
@@ -25,5 +28,10 @@ QByteArray asUtf8Lines(const QByteArray& bytes);
 /// Atomic: a failure throws InputError and leaves the old file whole. A symbolic link stays, and its target is
 /// replaced. A stream is written in place; a named pipe waits for its reader.
 void writeFile(const QString& path, const QByteArray& contents);
+
+using PieceWriter = std::function<void(std::string_view piece)>;
+
+/// The same for contents that are too large to hold at once. If `produce` returns false, the old file stays.
+void writeFileInPieces(const QString& path, const std::function<bool(const PieceWriter&)>& produce);
 
 } // namespace gridwright

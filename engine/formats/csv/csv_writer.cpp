@@ -18,10 +18,7 @@ bool needsTextGuard(std::string_view cell) {
 } // namespace
 
 CsvWriter& CsvWriter::text(std::string_view cell) {
-    std::string guarded = withTextGuard(cell);
-    if (guarded.find_first_of(",;\t|\"\r\n") == std::string::npos)
-        return append(guarded);
-    return append(concat("\"", QString::fromStdString(guarded).replace('"', "\"\"").toStdString(), "\""));
+    return append(csvCell(cell));
 }
 
 CsvWriter& CsvWriter::number(std::optional<double> cell) {
@@ -47,9 +44,19 @@ void CsvWriter::header(std::initializer_list<std::string_view> columns) {
 }
 
 void CsvWriter::save(const QString& path) const {
-    // Excel needs the mark to see UTF-8. Scripts trip over it, so plain ASCII goes without.
-    const bool ascii = std::ranges::all_of(contents_, [](char byte) { return static_cast<unsigned char>(byte) < 128; });
-    writeFile(path, QByteArray::fromStdString(ascii ? contents_ : "\xEF\xBB\xBF" + contents_));
+    writeFile(path, QByteArray::fromStdString(byteOrderMarkFor(contents_) + contents_));
+}
+
+std::string csvCell(std::string_view text) {
+    std::string guarded = withTextGuard(text);
+    if (guarded.find_first_of(",;\t|\"\r\n") == std::string::npos)
+        return guarded;
+    return concat("\"", QString::fromStdString(guarded).replace('"', "\"\"").toStdString(), "\"");
+}
+
+std::string byteOrderMarkFor(std::string_view contents) {
+    const bool ascii = std::ranges::all_of(contents, [](char byte) { return static_cast<unsigned char>(byte) < 128; });
+    return ascii ? "" : "\xEF\xBB\xBF";
 }
 
 std::string withTextGuard(std::string_view cell) {

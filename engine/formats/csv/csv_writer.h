@@ -26,6 +26,13 @@ private:
     bool rowIsOpen_ = false;
 };
 
+/// The text as CsvWriter::text writes it.
+std::string csvCell(std::string_view text);
+
+/// What a file with this text begins with. Excel needs the mark to see UTF-8. Scripts trip over it, so plain ASCII
+/// goes without.
+std::string byteOrderMarkFor(std::string_view contents);
+
 /// Puts an apostrophe before text that a spreadsheet would misread.
 std::string withTextGuard(std::string_view cell);
 

@@ -1,6 +1,8 @@
 #include "engine/formats/csv/plan_csv.h"
 
+#include "engine/formats/common/files.h"
 #include "engine/formats/csv/bus_labels.h"
+#include "engine/formats/csv/csv_folder.h"
 #include "engine/formats/csv/csv_table.h"
 #include "engine/formats/csv/csv_writer.h"
 #include "engine/formats/csv/restated_columns.h"
@@ -70,6 +72,21 @@ int corridorOfRow(const Case& network, const BusLabels& labels, const CsvTable& 
     std::ranges::transform(joining, std::back_inserter(rows), [](int index) { return toText(index + 1); });
     file.fail(row, "corridor",
               concat("corridors ", listInWords(rows), " all join ", ends, ". Name one in a column \"corridor\"."));
+}
+
+/// For a plan that names what it builds by kind and row, as `additions` does in JSON.
+int corridorByNumber(const Case& network, const CsvTable& file, int row) {
+    const std::string kind = QString::fromStdString(file.text(row, "kind")).toLower().toStdString();
+    if (!kind.empty() && kind != "corridor" && !fromName<CorridorKind>(kind))
+        file.fail(row, "kind",
+                  concat("a plan builds circuits, so the kind must be corridor and not \"", file.text(row, "kind"),
+                         "\". Correct it, or remove the row."));
+    const int number = file.integer(row, "row");
+    if (number < 1 || number > countOf(network.corridors))
+        file.fail(row, "row",
+                  concat("there is no corridor ", number, ": the case has ", countOf(network.corridors),
+                         ", counted from 1."));
+    return number - 1;
 }
 
 /// The columns that explain a row, and that reading passes over.
@@ -147,7 +164,14 @@ void writePlanCsv(const Case& network, const Plan& plan, const QString& path) {
 Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::string>& warnings) {
     if (network.generation)
         return readScheduleCsv(network, path, warnings);
-    const CsvTable file(path, {"from", "to", "circuits"}, warnings, {"stage", "corridor"});
+    const Keys byBuses{"from", "to", "circuits"};
+    // A stream cannot be looked at beforehand.
+    const bool mayHaveRows = isStream(path) || hasColumns(path, {"row"});
+    const CsvTable file(path, mayHaveRows ? Keys{"circuits"} : byBuses, warnings,
+                        {"from", "to", "stage", "corridor", "kind", "row"});
+    const bool isByRow = file.has("row") && !(file.has("from") && file.has("to"));
+    if (!isByRow)
+        file.require(byBuses);
     // Beside the new ones, "circuits" is likely to count the existing ones too.
     if (file.has("new_circuits"))
         throw InputError(concat(file.fileName(), ": there are columns for both circuits and new circuits. Keep only "
@@ -165,7 +189,7 @@ Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::stri
         if (stage < 1 || stage > stageCount)
             file.fail(row, "stage",
                       concat("there is no stage ", stage, ": the case has ", countInWords(stageCount, "stage"), "."));
-        const int corridor = corridorOfRow(network, labels, file, row);
+        const int corridor = isByRow ? corridorByNumber(network, file, row) : corridorOfRow(network, labels, file, row);
         int& circuits = byCorridor.at(stage - 1, corridor);
         const int added = file.integer(row, "circuits");
         circuits += added;
@@ -176,6 +200,7 @@ Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::stri
         plan.at(stage - 1, project) = std::max(plan.at(stage - 1, project), circuits);
         if (file.text(row, "corridor") != network.corridorLabel(corridor))
             restated.expect(row, "corridor", corridor + 1);
+        restated.expect(row, "row", corridor + 1);
         restated.expect(row, "unit_cost", projectCost(network, project));
         restated.expect(row, "cost", projectCost(network, project) * added);
         for (const std::string_view column : explainingColumns)
