@@ -16,7 +16,7 @@ std::vector<Field<Row>> unitFields(Field<Row> count, std::initializer_list<Field
                                    {"operating_cost_per_kwh", "Running", "per kWh", &Row::operatingCostPerKwh,
                                     Essential, "Fuel and other variable costs. Units are loaded in this order."},
                                    {"fixed_cost_per_kw_month", "Fixed", "per kW-month", &Row::fixedCostPerKwMonth,
-                                    Essential, "PlainOperation and maintenance, whether the unit runs or not."}};
+                                    Essential, "Operation and maintenance, whether the unit runs or not."}};
     fields.insert(fields.end(), rest);
     return fields;
 }

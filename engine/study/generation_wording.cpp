@@ -86,7 +86,7 @@ FigureTable scheduleTable(const Case& system, const Plan& plan, const Verdict& v
          {"reserve_percent", "Reserve", "%", 1, "Capacity over the peak, less 100 %."},
          {"lolp", "LOLP", "", 5, "The share of the time for which load exceeds the available capacity."},
          {"unserved_gwh", "Unserved", "GWh/yr", 1, "The energy that is expected to go unserved."},
-         {"operating_cost", "PlainOperation", yearly, 1, "Fixed, running and unserved costs, undiscounted."},
+         {"operating_cost", "Operation", yearly, 1, "Fixed, running and unserved costs, undiscounted."},
          {"discounted_cost", "Discounted", system.costUnit, 1,
           "The stage's part of the total, with investment less salvage."}});
     for (int stage = 0; stage < plan.stages(); ++stage) {
