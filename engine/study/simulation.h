@@ -115,4 +115,7 @@ struct SimulationRequest {
 std::optional<Simulation> simulate(std::shared_ptr<const Case> network, const Settings& settings, const Plan& plan,
                                    const SimulationRequest& request = {});
 
+/// What the user must be told of a valid study of the hours, such as prices that look wrong.
+std::vector<std::string> notesOnHours(const Case& network, const Settings& settings);
+
 } // namespace gridwright

@@ -1,0 +1,134 @@
+#include "engine/study/simulation.h"
+
+#include "engine/economy/fast/hour_dispatch.h"
+#include "engine/model/economics.h"
+#include "engine/model/text.h"
+#include "engine/model/validation.h"
+#include "engine/search/thread_pool.h"
+#include "engine/study/run_steps.h"
+#include "engine/study/year_ledger.h"
+
+#include <chrono>
+
+namespace gridwright {
+namespace {
+
+/// Each block of hours starts afresh, so that the result does not depend on the threads.
+int hoursInBlock(int hours) {
+    return std::clamp(hours / 16, 6, 168);
+}
+
+void requireRoomForHourlyValues(const Case& network, const Problem& problem) {
+    constexpr double mostGigabytes = 4;
+    const std::size_t rows =
+        2 * network.buses.size() + network.generators.size() + network.corridors.size() + network.links.size();
+    const double gigabytes = 1e-9 * sizeof(float) * static_cast<double>(rows) * network.hours.count() *
+                             problem.stageCount() * problem.scenarioCount();
+    if (gigabytes > mostGigabytes)
+        throw InputError(concat("The results of every hour would take ", formatNumber(gigabytes, 1),
+                                " GB, and Gridwright keeps at most ", mostGigabytes,
+                                " GB. Simulate one stage at a time, or fewer hours."));
+}
+
+class Simulator {
+public:
+    Simulator(const Case& network, const Economy& economy, const SimulationRequest& request)
+        : network_(network), economy_(economy), request_(request), pool_(request.threads), dispatches_(pool_.size()) {}
+
+    YearCost simulate(SimulatedYear& year, int stage) {
+        const int hours = economy_.hours().count();
+        const int size = hoursInBlock(hours);
+        const Market& market = economy_.market(stage, year.scenario);
+        prepareYear(year, network_, request_.keepsHourlyValues);
+        YearLedger whole(network_, economy_, market);
+        // The ledgers of a few blocks at a time are added up in their order.
+        constexpr int blocksAtOnce = 128;
+        for (int first = 0; first < hours; first += blocksAtOnce * size) {
+            std::vector<std::optional<YearLedger>> ledgers(std::min(blocksAtOnce, (hours - first + size - 1) / size));
+            pool_.forEach(countOf(ledgers), [&](int thread, int block) {
+                std::optional<HourDispatch>& dispatch = dispatches_[thread];
+                (dispatch ? *dispatch : dispatch.emplace(economy_)).start(market, year.circuits);
+                YearLedger& ledger = ledgers[block].emplace(network_, economy_, market);
+                const int begin = first + block * size;
+                const int end = std::min(begin + size, hours);
+                for (int hour = begin; hour < end && !request_.stop.stop_requested(); ++hour)
+                    ledger.enter(hour, dispatch->dispatch(economy_.hours().shares(hour)), *dispatch, year);
+                report(end - begin);
+            });
+            for (const std::optional<YearLedger>& ledger : ledgers)
+                whole.add(*ledger);
+        }
+        return whole.close(year);
+    }
+
+private:
+    void report(int hours) {
+        const Problem& problem = economy_.problem();
+        const std::scoped_lock lock(mutex_);
+        hoursDone_ += hours;
+        if (request_.sink)
+            request_.sink(hoursDone_ / economy_.hours().count() / problem.stageCount() / problem.scenarioCount());
+    }
+
+    const Case& network_;
+    const Economy& economy_;
+    const SimulationRequest& request_;
+    ThreadPool pool_;
+    std::vector<std::optional<HourDispatch>> dispatches_; ///< By thread.
+    std::mutex mutex_;
+    double hoursDone_ = 0;
+};
+
+} // namespace
+
+std::optional<Simulation> simulate(std::shared_ptr<const Case> network, const Settings& settings, const Plan& plan,
+                                   const SimulationRequest& request) {
+    const auto start = std::chrono::steady_clock::now();
+    Simulation result{.network = std::move(network), .settings = forHours(settings)};
+    const Case& own = *result.network;
+    requireNetwork(own, "A simulation");
+    const std::vector<Finding> findings = validateStudy(own, result.settings);
+    throwIfErrors(findings);
+    if (plan != Plan() && (plan.stages() != countOf(own.stages) || plan.projects() != countOf(own.corridors)))
+        throw InputError("The plan was made for other stages or corridors than the case has.");
+    const Economy economy(own, result.settings);
+    const Problem& problem = economy.problem();
+    if (request.keepsHourlyValues)
+        requireRoomForHourlyValues(own, problem);
+    result.notes = notesOnHours(own, result.settings);
+
+    const Plan built = problem.fromCasePlan(plan);
+    result.plan = problem.toCasePlan(built);
+    Simulator simulator(own, economy, request);
+    std::vector<YearCost> costs;
+    for (int stage = 0; stage < problem.stageCount(); ++stage) {
+        for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario) {
+            SimulatedYear& year = result.years.emplace_back(SimulatedYear{problem.caseStage(stage), scenario});
+            problem.circuitsIn(built, stage, year.circuits);
+            costs.push_back(simulator.simulate(year, stage));
+            if (request.stop.stop_requested())
+                return std::nullopt;
+        }
+    }
+    result.cost = economy.totalOf(built, std::move(costs));
+    result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return result;
+}
+
+std::vector<std::string> notesOnHours(const Case& network, const Settings& settings) {
+    std::vector<std::string> notes;
+    for (const Finding& finding : validateSettings(network, settings))
+        notes.push_back(finding.message);
+    Settings meshed = settings;
+    meshed.outages = Outages::Meshed;
+    if (settings.security != Security::None && settings.outages == Outages::All) {
+        if (const int radial = countOf(studiedOutages(network, settings)) - countOf(studiedOutages(network, meshed));
+            radial > 0)
+            notes.push_back(concat("The existing network has ", countInWords(radial, "radial circuit"),
+                                   ". Under preventive N-1, such a circuit carries nothing until a plan adds a second "
+                                   "path. To leave those outages out, study the meshed ones."));
+    }
+    return notes;
+}
+
+} // namespace gridwright
