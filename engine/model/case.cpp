@@ -1,12 +1,15 @@
 #include "engine/model/case.h"
 
 #include "engine/model/contingencies.h"
+#include "engine/model/economics.h"
 #include "engine/model/fields.h"
 #include "engine/model/names.h"
+#include "engine/model/prices.h"
 #include "engine/model/text.h"
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace gridwright {
 namespace {
@@ -15,9 +18,35 @@ template <class Row>
 bool sameElectricalRows(const std::vector<Row>& a, const std::vector<Row>& b) {
     return std::ranges::equal(a, b, [](const Row& left, const Row& right) {
         return std::ranges::all_of(fieldsOf<Row>(), [&](const Field<Row>& field) {
-            return field.role == FieldRole::Descriptive || field.equal(left, right);
+            return field.role == FieldRole::Descriptive || field.equal(left, right) || field.key.ends_with("profile");
         });
     });
+}
+
+/// Profiles count by their shares, and only through the loads and generators that name them.
+bool sameHours(const Case& a, const Case& b) {
+    std::set<std::pair<std::string_view, std::string_view>> compared;
+    const auto sameShares = [&](const auto& left, const auto& right) {
+        if (!compared.emplace(left.profile, right.profile).second)
+            return true;
+        const std::optional<int> one = a.hours.findProfile(left.profile);
+        const std::optional<int> other = b.hours.findProfile(right.profile);
+        return one && other ? a.hours.profiles[*one].shares == b.hours.profiles[*other].shares
+                            : !one && !other && left.profile == right.profile;
+    };
+    const auto sameRow = [](const Hour& left, const Hour& right) {
+        return left.weight == right.weight && left.duration == right.duration && left.period == right.period;
+    };
+    return std::ranges::equal(a.hours.rows, b.hours.rows, sameRow) &&
+           std::ranges::equal(a.loads, b.loads, sameShares) &&
+           std::ranges::equal(a.generators, b.generators, sameShares);
+}
+
+bool samePrices(const Case& a, const Case& b) {
+    // The cost unit sets running costs against investment.
+    return std::ranges::all_of(casePrices, [&](const CasePrice& own) { return a.*own.member == b.*own.member; }) &&
+           sameElectricalRows(a.scenarios, b.scenarios) &&
+           (std::ranges::none_of(a.generators, hasRunningCost) || currencyPerCostUnit(a) == currencyPerCostUnit(b));
 }
 
 } // namespace
@@ -90,7 +119,7 @@ bool sameElectricalData(const Case& a, const Case& b) {
     if (a.baseMva != b.baseMva || a.stages.size() != b.stages.size() || a.scenarios.size() != b.scenarios.size())
         return false;
     for (int stage = 0; stage < countOf(a.stages); ++stage) {
-        if (a.discountFactor(stage) != b.discountFactor(stage))
+        if (a.discountFactor(stage) != b.discountFactor(stage) || yearsOf(a, stage) != yearsOf(b, stage))
             return false;
     }
     bool sameGeneration = a.generation == b.generation;
@@ -100,9 +129,10 @@ bool sameElectricalData(const Case& a, const Case& b) {
         a.contingencies, b.contingencies, [&](const ContingencyItem& left, const ContingencyItem& right) {
             return left == right && (left.row != 0 || findEquipment(a, left) == findEquipment(b, right));
         });
-    return sameGeneration && sameContingencies && sameElectricalRows(a.links, b.links) &&
-           sameElectricalRows(a.buses, b.buses) && sameElectricalRows(a.loads, b.loads) &&
-           sameElectricalRows(a.generators, b.generators) && sameElectricalRows(a.corridors, b.corridors);
+    return sameGeneration && sameContingencies && samePrices(a, b) && sameHours(a, b) &&
+           sameElectricalRows(a.links, b.links) && sameElectricalRows(a.buses, b.buses) &&
+           sameElectricalRows(a.loads, b.loads) && sameElectricalRows(a.generators, b.generators) &&
+           sameElectricalRows(a.corridors, b.corridors);
 }
 
 } // namespace gridwright

@@ -1,6 +1,7 @@
 #include "engine/model/changes.h"
 
 #include "engine/model/fields.h"
+#include "engine/model/prices.h"
 #include "engine/model/text.h"
 
 #include <algorithm>
@@ -103,6 +104,29 @@ TableChanges oneChange(const std::string& text) {
     return {{text}, 1, text};
 }
 
+TableChanges changedHours(const Hours& from, const Hours& to) {
+    if (from.rows.size() != to.rows.size())
+        return oneChange(concat(from.rows.size(), " → ", to.rows.size(), " hours"));
+    std::vector<std::string> columns;
+    const auto compare = [&](auto member, const char* title) {
+        if (!std::ranges::equal(from.rows, to.rows, {}, member, member))
+            columns.emplace_back(title);
+    };
+    compare(&Hour::period, "Period");
+    compare(&Hour::weight, "Weight");
+    compare(&Hour::duration, "Duration");
+    for (const HourlyProfile& profile : to.profiles) {
+        const std::optional<int> before = from.findProfile(profile.name);
+        if (!before || from.profiles[*before].shares != profile.shares)
+            columns.push_back(profile.name);
+    }
+    for (const HourlyProfile& profile : from.profiles) {
+        if (!to.findProfile(profile.name))
+            columns.push_back(profile.name);
+    }
+    return columns.empty() ? TableChanges() : oneChange(concat("hours (", listInWords(columns, 3), ")"));
+}
+
 std::vector<TableChanges> changedTables(const Case& from, const Case& to) {
     std::vector<TableChanges> tables;
     const auto compare = [&]<class Row>(Table table, std::vector<Row> Case::*rows) {
@@ -122,6 +146,14 @@ std::vector<TableChanges> changedTables(const Case& from, const Case& to) {
         tables.push_back(oneChange(concat("power base ", from.baseMva, " → ", to.baseMva, " MVA")));
     if (to.stages.size() > 1 && (from.discountRate != to.discountRate || from.discounting != to.discounting))
         tables.push_back(oneChange("discounting"));
+    tables.push_back(changedHours(from.hours, to.hours));
+    for (const CasePrice& price : casePrices) {
+        if (from.*price.member != to.*price.member)
+            tables.push_back(oneChange(
+                concat(price.title, " ", formatExact(from.*price.member), " → ", formatExact(to.*price.member))));
+    }
+    if (from.costUnit != to.costUnit && std::ranges::any_of(to.generators, hasRunningCost))
+        tables.push_back(oneChange(concat("cost unit ", from.costUnit, " → ", to.costUnit)));
     std::erase_if(tables, [](const TableChanges& own) { return own.count == 0; });
     return tables;
 }

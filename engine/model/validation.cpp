@@ -1,6 +1,7 @@
 #include "engine/model/validation.h"
 
 #include "engine/model/contingencies.h"
+#include "engine/model/hours_validation.h"
 #include "engine/model/names.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
@@ -35,6 +36,7 @@ public:
             checkGenerator(row);
         for (int row = 0; row < countOf(network_.stages); ++row)
             checkStage(row);
+        std::ranges::move(validateHours(network_), std::back_inserter(findings_));
         return std::move(findings_);
     }
 
@@ -265,7 +267,9 @@ std::vector<Finding> validateSettings(const Case& network, const Settings& setti
         return validateGenerationSettings(settings);
     std::vector<Finding> findings;
     const SettingRule require{findings};
-    require(settings.dispatch != Dispatch::Fixed || network.generators.empty() || network.hasSchedule(), "dispatch",
+    const bool isTotalCost = settings.objective == Objective::TotalCost;
+    require(isTotalCost || settings.dispatch != Dispatch::Fixed || network.generators.empty() || network.hasSchedule(),
+            "dispatch",
             "Fixed dispatch needs a schedule, and no generator has one. Fill in gen_fixed_mw, or choose rescheduling.");
     require(settings.shedToleranceMw >= 0 && settings.shedToleranceMw <= limits::magnitude, "shed_tolerance_mw",
             "The shedding tolerance must be 0 MW or more.");
@@ -287,6 +291,8 @@ std::vector<Finding> validateSettings(const Case& network, const Settings& setti
         require(settings.growthRate > 0 && settings.growthRate <= 1, "growth_rate",
                 "The growth rate must be above 0 and at most 1: write 5 % a year as 0.05.");
     }
+    if (isTotalCost)
+        std::ranges::move(reviewHours(network), std::back_inserter(findings));
     return findings;
 }
 

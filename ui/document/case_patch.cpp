@@ -9,10 +9,11 @@ namespace {
 
 using PatchStep = std::function<void(Case&, bool)>;
 
-template <class Row>
-PatchStep spliceStep(std::vector<Row> Case::*table, int first, std::vector<Row> before, std::vector<Row> after) {
+/// `table` leads from a case to its rows.
+template <class Row, class RowsOf>
+PatchStep spliceStep(RowsOf table, int first, std::vector<Row> before, std::vector<Row> after) {
     return [table, first, before = std::move(before), after = std::move(after)](Case& network, bool forward) {
-        std::vector<Row>& rows = network.*table;
+        std::vector<Row>& rows = std::invoke(table, network);
         const std::vector<Row>& outgoing = forward ? before : after;
         const std::vector<Row>& incoming = forward ? after : before;
         const auto start = rows.begin() + first;
@@ -24,11 +25,11 @@ PatchStep spliceStep(std::vector<Row> Case::*table, int first, std::vector<Row> 
 }
 
 /// One step for each changed row or, where the count of rows differs, one for the span between the common ends.
-template <class Row>
-void addTableSteps(std::vector<PatchStep>& steps, std::vector<Row> Case::*table, const Case& before,
-                   const Case& after) {
-    const std::vector<Row>& was = before.*table;
-    const std::vector<Row>& now = after.*table;
+template <class RowsOf>
+void addTableSteps(std::vector<PatchStep>& steps, RowsOf table, const Case& before, const Case& after) {
+    const auto& was = std::invoke(table, before);
+    const auto& now = std::invoke(table, after);
+    using Row = std::ranges::range_value_t<decltype(was)>;
     if (was.size() == now.size()) {
         for (int row = 0; row < countOf(was); ++row) {
             if (was[row] != now[row])
@@ -43,15 +44,26 @@ void addTableSteps(std::vector<PatchStep>& steps, std::vector<Row> Case::*table,
                                std::vector<Row>(wasFirst, wasLast.base()), std::vector<Row>(nowFirst, nowLast.base())));
 }
 
+template <class Visitor>
+void forEachPatchedTable(Visitor visit) {
+    forEachTable([&](Table, auto table) { visit(table); });
+    visit([](auto& network) -> auto& { return network.hours.rows; });
+    visit([](auto& network) -> auto& { return network.hours.profiles; });
+}
+
 Case withoutTables(Case network) {
-    forEachTable([&]<class Row>(Table, std::vector<Row> Case::*table) { network.*table = std::vector<Row>(); });
+    // Clearing alone would keep the memory.
+    forEachPatchedTable([&](auto table) {
+        std::invoke(table, network).clear();
+        std::invoke(table, network).shrink_to_fit();
+    });
     return network;
 }
 
 } // namespace
 
 CasePatch::CasePatch(const Case& before, Case& after) {
-    forEachTable([&](Table, auto table) { addTableSteps(steps_, table, before, after); });
+    forEachPatchedTable([&](auto table) { addTableSteps(steps_, table, before, after); });
     // Comparing in place spares two copies of a large case, when only its tables have changed.
     revert(after);
     const bool onlyTablesDiffer = after == before;
@@ -62,7 +74,7 @@ CasePatch::CasePatch(const Case& before, Case& after) {
     Case now = withoutTables(after);
     steps_.emplace_back([was = std::move(was), now = std::move(now)](Case& network, bool forward) {
         Case patched = forward ? now : was;
-        forEachTable([&](Table, auto table) { patched.*table = std::move(network.*table); });
+        forEachPatchedTable([&](auto table) { std::invoke(table, patched) = std::move(std::invoke(table, network)); });
         network = std::move(patched);
     });
 }

@@ -23,6 +23,7 @@ public:
     JsonNode operator[](std::string_view key) const;
     /// None if absent.
     std::vector<JsonNode> items() const;
+    JsonNode item(int position) const { return {value_[position], concat(place_, " row ", position + 1)}; }
     int itemCount() const;
     std::vector<std::string> keys() const;
     /// Refuses a misspelt key, which would otherwise read as a default. Returns the keys that are there.

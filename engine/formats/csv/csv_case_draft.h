@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/formats/csv/csv_folder.h"
+#include "engine/formats/hours/hours_table.h"
 #include "engine/model/finding.h"
 
 // What reading a network and reading a generation system have in common.
@@ -36,7 +37,8 @@ public:
     ImportNotes& notes;
     Case network;
     std::map<Table, std::vector<ElementRows>> sources;
-    std::map<std::string, std::string> rulePlaces; ///< By the key of a generation system's setting.
+    std::map<std::string, std::string> rulePlaces; ///< By the key of a setting.
+    HoursTable hours;                              ///< Tells where the hours of `network` came from.
 
 private:
     std::string locate(const Place& place) const;

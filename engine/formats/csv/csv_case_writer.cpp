@@ -5,6 +5,7 @@
 #include "engine/model/finding.h"
 #include "engine/model/generation_fields.h"
 #include "engine/model/names.h"
+#include "engine/model/prices.h"
 
 #include <QDir>
 
@@ -114,6 +115,22 @@ void saveCorridors(const Case& network, const QDir& directory, bool withCandidat
         save("candidates.csv", {split, all.end()}, {"from", "to", "reactance_pu", "capacity_mw", "cost", "max_new"});
 }
 
+void saveHours(const Hours& hours, const QString& path) {
+    const std::vector<Hour>& rows = hours.rows;
+    std::vector<CsvColumn> columns;
+    const bool hasTimes = std::ranges::count(rows, "", &Hour::time) < countOf(rows);
+    if (hasTimes)
+        columns.push_back({"time", [&](CsvWriter& out, int row, int) { out.text(rows[row].time); }});
+    columns.push_back({"period", [&](CsvWriter& out, int row, int) { out.text(rows[row].period); }});
+    columns.push_back({"weight", [&](CsvWriter& out, int row, int) { out.number(rows[row].weight); }});
+    // Without the column, the times would decide.
+    if (hasTimes || std::ranges::count(rows, 1.0, &Hour::duration) < countOf(rows))
+        columns.push_back({"duration", [&](CsvWriter& out, int row, int) { out.number(rows[row].duration); }});
+    for (const HourlyProfile& profile : hours.profiles)
+        columns.push_back({profile.name, [&](CsvWriter& out, int row, int) { out.number(profile.shares[row]); }});
+    saveColumns(path, columns, countOf(rows));
+}
+
 void saveProperties(const Case& network, const QString& path) {
     CsvWriter out;
     out.header({"setting", "value"});
@@ -125,6 +142,10 @@ void saveProperties(const Case& network, const QString& path) {
         out.text("base_mva").number(network.baseMva).endRow();
         out.text("discount_rate").number(network.discountRate).endRow();
         out.text("discounting").text(nameOf(network.discounting)).endRow();
+        for (const CasePrice& price : casePrices) {
+            if (isStated(network, price))
+                out.text(price.key).number(network.*price.member).endRow();
+        }
     }
     out.save(path);
 }
@@ -195,6 +216,12 @@ void writeCsvCase(const Case& network, const QString& folder) {
         append(columns, columnsOf(network, network.stages, {"year", "discount_factor"}));
         saveColumns(directory.filePath("stages.csv"), columns, countOf(network.stages));
     }
+    if (std::ranges::any_of(network.scenarios, [](const Scenario& own) { return own.probability.has_value(); }) ||
+        holds("scenarios"))
+        saveColumns(directory.filePath("scenarios.csv"),
+                    columnsOf(network, network.scenarios, {"scenario", "probability"}), countOf(network.scenarios));
+    if (!network.hours.empty() || holds("hours"))
+        saveHours(network.hours, directory.filePath("hours.csv"));
     saveProperties(network, directory.filePath("case.csv"));
 }
 

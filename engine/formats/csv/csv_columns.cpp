@@ -1,12 +1,12 @@
 #include "engine/formats/csv/csv_columns.h"
 
+#include "engine/model/spelling.h"
 #include "engine/model/text.h"
 
 #include <QRegularExpression>
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 
 namespace gridwright {
 namespace {
@@ -24,6 +24,7 @@ enum class Quantity {
     Angle,
     Share,
     Years,
+    Emission,
     Money,
     PerKwh,
     PerMwh,
@@ -55,6 +56,10 @@ const std::map<Quantity, std::vector<UnitSpec>>& unitSpecs() {
         {Angle, {{"deg", 1, "deg degree degrees"}, {"rad", 1 / radiansPerDegree, "rad radians"}}},
         {Share, {{"fraction", 1, "fraction pu"}, percent}},
         {Years, {{"years", 1, "years year yr yrs y a"}}},
+        {Emission,
+         {{"t/MWh", 1, "tpermwh tco2permwh tonnespermwh kgperkwh"},
+          {"kg/MWh", 1e-3, "kgpermwh kgco2permwh gperkwh gco2perkwh"},
+          {"lb/MWh", 0.45359237e-3, "lbpermwh lbspermwh"}}},
         {PerKwh, {{"per kWh", 1, "perkwh"}, {"per MWh", 1e-3, "permwh"}}},
         {PerMwh, {{"per MWh", 1, "permwh"}, {"per kWh", 1e3, "perkwh"}}},
         {PerKw, {{"per kW", 1, "perkw"}, {"per MW", 1e-3, "permw"}}},
@@ -88,6 +93,9 @@ const ColumnSpecs& labelColumns() {
         {"scenario", {Label, "scenarioname"}},
         {"area", {Label, "busarea controlarea areanum areanumber areano areaid"}},
         {"zone", {Label, "buszone zonenum zonenumber zoneno zoneid"}},
+        {"load_profile", {Label, "profile demandprofile loadshape"}},
+        {"profile", {Label, "availabilityprofile genprofile"}},
+        {"cost_steps", {Label, ""}},
         {"pinned", {Label, ""}},
         {"bends", {Label, ""}},
         {"kind", {Label, ""}},
@@ -167,6 +175,10 @@ const ColumnSpecs& numberColumns() {
         {"duration", {Share, "duration shareoftheyear"}},
         {"load_fraction", {Share, "load shareofthepeak"}},
         {"value", {Share, ""}}, // Of a setting: most are rates, which spreadsheets show in per cent.
+        {"co2_t_per_mwh", {Emission, "co2 co2rate co2emissions co2intensity emissions emissionrate emissionfactor"}},
+        {"must_run_mw", {Power, "mustrun"}},
+        {"loss_share", {Share, "lossshare"}},
+        {"probability", {Share, "prob"}},
         {"life_years", {Years, "life lifetime"}}};
     return specs;
 }
@@ -228,19 +240,6 @@ const UnitSpec* findUnit(Quantity quantity, const QString& unit) {
 ColumnMeaning meaningOfKey(std::string_view key) {
     const std::vector<std::string> units = unitsOf(key);
     return {.key = std::string(key), .unit = units.empty() || specOf(key).quantity == Quantity::Share ? "" : units[0]};
-}
-
-/// Levenshtein's: the fewest letters to insert, remove or replace.
-int editDistance(std::string_view from, std::string_view to) {
-    std::vector<int> row(to.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : from) {
-        int diagonal = row[0]++;
-        for (std::size_t at = 1; at < row.size(); ++at)
-            diagonal = std::exchange(
-                row[at], std::min({row[at] + 1, row[at - 1] + 1, diagonal + (letter == to[at - 1] ? 0 : 1)}));
-    }
-    return row.back();
 }
 
 } // namespace

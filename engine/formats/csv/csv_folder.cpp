@@ -94,17 +94,26 @@ const CsvTable* CsvFolder::open(const std::string& stem, const Keys& required, c
     return &file;
 }
 
+std::optional<QString> CsvFolder::claim(const std::string& stem) {
+    stems_.push_back(stem);
+    if (!has(stem))
+        return std::nullopt;
+    claimed_ << fileFor(stem);
+    return folder_.filePath(claimed_.back());
+}
+
 void CsvFolder::report(const Case& network) const {
-    notes_.read.push_back(contentsOf(network));
+    notes_.read.insert(notes_.read.begin(), contentsOf(network));
     for (const auto& [name, file] : files_) {
         notes_.read.push_back(file.description());
         std::ranges::copy(file.leftOut(), std::back_inserter(notes_.leftOut));
     }
-    if (!openedFile_.isEmpty() && !files_.contains(openedFile_))
+    if (!openedFile_.isEmpty() && !files_.contains(openedFile_) && !claimed_.contains(openedFile_))
         notes_.leftOut.push_back(concat(openedFile_.toStdString(),
                                         " itself was not read: a case is the files of its folder that have the usual "
                                         "names. Give another version of a table a folder of its own."));
-    QStringList named{openedFile_};
+    QStringList named = claimed_;
+    named << openedFile_;
     for (const auto& [name, file] : files_)
         named << name;
     std::ranges::copy(unreadFileNotes(folder_, named, {stems_.begin(), stems_.end()}),

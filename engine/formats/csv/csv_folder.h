@@ -31,6 +31,8 @@ public:
     bool hasCandidatePlants() const { return holdsCandidatePlants(folder_); }
     /// Null if there is no such file. The table lasts as long as the folder.
     const CsvTable* open(const std::string& stem, const Keys& required, const Keys& optional = {});
+    /// The path of a file that the caller reads by itself, if there is one.
+    std::optional<QString> claim(const std::string& stem);
     /// Of the file, or of the one that is missing.
     std::string pathOf(const std::string& stem) const;
     /// Notes what was read of each file, and what was not.
@@ -44,7 +46,8 @@ private:
     ImportNotes& notes_;
     const CsvOptions& options_;
     std::map<QString, CsvTable> files_; ///< By name.
-    std::vector<std::string> stems_;    ///< Of the tables that were looked for.
+    QStringList claimed_;
+    std::vector<std::string> stems_; ///< Of the tables that were looked for.
 };
 
 } // namespace gridwright

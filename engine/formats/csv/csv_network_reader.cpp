@@ -2,6 +2,7 @@
 #include "engine/formats/csv/csv_case_draft.h"
 #include "engine/formats/csv/csv_contingencies.h"
 #include "engine/formats/csv/csv_corridors.h"
+#include "engine/formats/csv/csv_economics.h"
 #include "engine/model/validation.h"
 
 #include <unordered_map>
@@ -16,11 +17,11 @@ public:
 
     void read() {
         const CsvTable* loads = folder_.open("loads", {"bus", "load_mw"}, keysOf<Load>({"load", "stage", "scenario"}));
-        const CsvTable* generators =
-            folder_.open("generators", {"bus"}, keysOf<Generator>({"generator", "stage", "scenario"}));
-        const CsvTable& buses = draft_.require(
-            "buses", loads ? Keys{"bus"} : Keys{"bus", "load_mw"},
-            keysOf<Bus>({"load_mw", "load_mvar", "gen_fixed_mw", "gen_max_mw", "gen_min_mw", "stage", "scenario"}));
+        const CsvTable* generators = folder_.open(
+            "generators", {"bus"}, keysOf<Generator>({"generator", "stage", "scenario", "existing", "max_new"}));
+        const CsvTable& buses = draft_.require("buses", loads ? Keys{"bus"} : Keys{"bus", "load_mw"},
+                                               keysOf<Bus>({"load_mw", "load_mvar", "load_profile", "gen_fixed_mw",
+                                                            "gen_max_mw", "gen_min_mw", "stage", "scenario"}));
         const CsvTable& corridors = draft_.require("corridors", {"from", "to", "reactance_pu"}, keysOf<Corridor>());
         requireCorridorColumns(corridors, notes_.adjusted);
         if (const CsvTable& supply = generators ? *generators : buses;
@@ -35,8 +36,11 @@ public:
         readBuses(buses);
         if (loads)
             readElements(Table::Loads, network_.loads, *loads, "load");
-        if (generators)
+        shareBusProfiles();
+        if (generators) {
             readElements(Table::Generators, network_.generators, *generators, "generator");
+            countExistingUnits(draft_, *generators);
+        }
         readCorridors(corridors, CorridorRows::Any);
         readCandidates();
         if (links)
@@ -46,9 +50,20 @@ public:
                 draft_.add(Table::Contingencies, network_.contingencies,
                            contingencyItemAt(*listed, row, network_, notes_), {listed, {row}});
         }
+        readProbabilities(draft_);
+        readHoursFile(draft_);
     }
 
 private:
+    /// A bus's load_profile is that of each of its loads that names none.
+    void shareBusProfiles() {
+        for (Load& load : network_.loads) {
+            const ElementRows& bus = draft_.sources[Table::Buses][load.bus];
+            if (const auto row = load.profile.empty() ? rowWithValue(bus, "load_profile") : std::nullopt)
+                load.profile = bus.file->text(*row, "load_profile");
+        }
+    }
+
     void readLinks(const CsvTable& file) {
         const bool varies = file.has("stage") || file.has("scenario");
         for (const ElementRows& source : groupRows(file, file.has("link") ? "link" : varies ? "name" : "")) {

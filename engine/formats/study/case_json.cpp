@@ -2,6 +2,7 @@
 
 #include "engine/formats/common/keys.h"
 #include "engine/model/generation_fields.h"
+#include "engine/model/prices.h"
 #include "engine/model/validation.h"
 
 #include <unordered_map>
@@ -91,7 +92,7 @@ void readGeneration(const JsonNode& node, Case& system) {
 
 } // namespace
 
-Json caseToJson(const Case& network) {
+Json caseToJson(const Case& network, const Json& hours) {
     Json::Members members{{"name", network.name},
                           {"description", network.description},
                           {"credit", network.credit},
@@ -107,7 +108,13 @@ Json caseToJson(const Case& network) {
         members.insert(members.end(), {{"base_mva", network.baseMva},
                                        {"discount_rate", network.discountRate},
                                        {"discounting", network.discounting}});
+        for (const CasePrice& price : casePrices) {
+            if (isStated(network, price))
+                members.emplace_back(price.key, network.*price.member);
+        }
         forEachTable(addTable);
+        if (network.hours != Hours())
+            members.emplace_back("hours", hours);
     }
     return Json::block(members);
 }
@@ -125,10 +132,13 @@ Case caseFromJson(const JsonNode& node) {
         return network;
     }
     node.allowOnly({"name", "description", "credit", "cost_unit", "base_mva", "discount_rate", "discounting", "buses",
-                    "stages", "scenarios", "loads", "generators", "corridors", "links", "contingencies"});
+                    "stages", "scenarios", "loads", "generators", "corridors", "links", "contingencies", "hours",
+                    "annual_charge_rate", "unserved_cost_per_mwh", "co2_price_per_t"});
     node["base_mva"].readInto(network.baseMva);
     node["discount_rate"].readInto(network.discountRate);
     node["discounting"].readInto(network.discounting);
+    for (const CasePrice& price : casePrices)
+        node[price.key].readInto(network.*price.member);
 
     BusPositions buses;
     forEachTable([&]<class Row>(Table table, std::vector<Row> Case::*member) {

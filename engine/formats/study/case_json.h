@@ -6,7 +6,8 @@
 
 namespace gridwright {
 
-Json caseToJson(const Case& network);
+/// The hours are left to the caller in both directions, since the cases of a study share them.
+Json caseToJson(const Case& network, const Json& hours);
 
 /// The case is well-formed (its buses exist, its profiles are whole), but not validated. Throws InputError.
 Case caseFromJson(const JsonNode& node);

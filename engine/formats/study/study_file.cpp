@@ -3,6 +3,7 @@
 #include "engine/formats/common/files.h"
 #include "engine/formats/study/campaign_json.h"
 #include "engine/formats/study/case_json.h"
+#include "engine/formats/study/hours_json.h"
 #include "engine/formats/study/run_json.h"
 #include "engine/formats/study/settings_json.h"
 #include "engine/model/validation.h"
@@ -28,6 +29,27 @@ double stagesIn(const JsonNode& network) {
     return std::clamp<double>(network["stages"].itemCount(), 1, limits::stages);
 }
 
+/// Each set of hours is written once. A later case with the same names the first: 0 is the case, 1 the first snapshot.
+Json caseWithHoursToJson(const std::vector<const Case*>& cases, const Case* network) {
+    const auto first = std::ranges::find(cases, network->hours, &Case::hours);
+    const bool isFirst = first == cases.end() || *first == network;
+    return caseToJson(*network, isFirst ? hoursToJson(network->hours) : Json::row({{"as_in", first - cases.begin()}}));
+}
+
+JsonNode hoursOf(const JsonNode& file, const JsonNode& network) {
+    const JsonNode source = network["hours"]["as_in"];
+    if (!source.given())
+        return network["hours"];
+    const auto position = static_cast<int>(source.integer(0, file["snapshots"].itemCount()));
+    return (position == 0 ? file["case"] : file["snapshots"].item(position - 1))["hours"];
+}
+
+Case caseWithHoursFromJson(const JsonNode& file, const JsonNode& node) {
+    Case network = caseFromJson(node);
+    network.hours = hoursFromJson(hoursOf(file, node));
+    return network;
+}
+
 /// A few numbers stand for a whole plan, which takes a cell for each corridor in each stage.
 int mostRunsIn(const JsonNode& file) {
     double cells = 1;
@@ -42,6 +64,7 @@ int mostRunsIn(const JsonNode& file) {
 /// One number stands for a whole profile, so a short file can describe a huge study.
 void requireFittingStudy(const JsonNode& file) {
     double values = 0;
+    double hourly = 0;
     for (const JsonNode& node : casesIn(file)) {
         const auto count = [&](std::string_view table) -> double { return node[table].itemCount(); };
         const double own = (count("buses") + count("loads") + count("generators") + count("links")) * stagesIn(node) *
@@ -49,6 +72,11 @@ void requireFittingStudy(const JsonNode& file) {
         if (own > limits::values)
             node.fail(tooManyConditionValues());
         values += own;
+        hourly += valuesInHours(hoursOf(file, node));
+        if (hourly > 2.0 * limits::hourlyShares)
+            node["hours"].fail(concat(
+                "the hours of the case and of its earlier versions, which runs keep, hold more than ",
+                2 * limits::hourlyShares, " values, the most that Gridwright reads. Remove some outdated runs."));
     }
     if (values > limits::values)
         file["snapshots"].fail(concat("the case and its earlier versions, which runs keep, hold more than ",
@@ -97,14 +125,17 @@ QByteArray studyToJson(const Study& study) {
                             {"task", run->task + 1}});
         return Json::block(members);
     });
-    Json::Members file{{"format", formatName},
-                       {"version", studyFormatVersion},
-                       {"case", caseToJson(study.network)},
-                       {"settings", settingsToJson(study.settings)},
-                       {"request", requestToJson(study.request)},
-                       {"comparisons", Json::list(campaigns, [](const auto& own) { return campaignToJson(*own); })},
-                       {"runs", runs},
-                       {"snapshots", Json::list(snapshots, [](const Case* network) { return caseToJson(*network); })}};
+    std::vector cases{&study.network};
+    cases.insert(cases.end(), snapshots.begin(), snapshots.end());
+    Json::Members file{
+        {"format", formatName},
+        {"version", studyFormatVersion},
+        {"case", caseWithHoursToJson(cases, &study.network)},
+        {"settings", settingsToJson(study.settings)},
+        {"request", requestToJson(study.request)},
+        {"comparisons", Json::list(campaigns, [](const auto& own) { return campaignToJson(*own); })},
+        {"runs", runs},
+        {"snapshots", Json::list(snapshots, [&](const Case* network) { return caseWithHoursToJson(cases, network); })}};
     if (!study.whatIf.empty())
         file.emplace_back("what_if", planToJson(study.network, planWith(study.network, study.whatIf)));
     return QByteArray::fromStdString(Json::block(file).text()) + '\n';
@@ -120,13 +151,14 @@ Study studyFromJson(const QByteArray& json, const QString& fileName) {
     file.allowOnly({"format", "version", "case", "settings", "request", "what_if", "comparisons", "runs", "snapshots"});
     requireFittingStudy(file);
 
-    Study study{caseFromJson(file["case"]), settingsFromJson(file["settings"]), requestFromJson(file["request"])};
+    Study study{caseWithHoursFromJson(file, file["case"]), settingsFromJson(file["settings"]),
+                requestFromJson(file["request"])};
     if (file["what_if"].given())
         study.whatIf = planFromJson(file["what_if"], study.network).additions();
     const auto current = std::make_shared<const Case>(study.network);
     std::vector<std::shared_ptr<const Case>> snapshots;
     for (const JsonNode& snapshot : file["snapshots"].items())
-        snapshots.push_back(std::make_shared<const Case>(caseFromJson(snapshot)));
+        snapshots.push_back(std::make_shared<const Case>(caseWithHoursFromJson(file, snapshot)));
     std::vector<std::shared_ptr<const Campaign>> campaigns;
     for (const JsonNode& campaign : file["comparisons"].items())
         campaigns.push_back(std::make_shared<const Campaign>(campaignFromJson(campaign)));

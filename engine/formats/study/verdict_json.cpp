@@ -1,6 +1,7 @@
 #include "engine/formats/study/verdict_json.h"
 
 #include "engine/formats/study/schedule_json.h"
+#include "engine/formats/study/total_cost_json.h"
 #include "engine/model/contingencies.h"
 #include "engine/model/limits.h"
 #include "engine/model/projects.h"
@@ -143,6 +144,8 @@ Json verdictToJson(const Case& network, const Verdict& verdict) {
     Json::Members members = findingsToJson(verdict);
     members.emplace_back("drivers",
                          Json::list(verdict.drivers, [&](const Driver& own) { return driverToJson(network, own); }));
+    if (verdict.totalCost)
+        members.emplace_back("total_cost", totalCostToJson(*verdict.totalCost));
     return Json::block(members);
 }
 
@@ -165,6 +168,8 @@ Verdict verdictFromJson(const JsonNode& node, const Case& network) {
                                  unboundedFromJson(overload["growth"])};
     for (const JsonNode& driver : node["drivers"].items())
         verdict.drivers.push_back(driverFromJson(driver, network));
+    if (node["total_cost"].given())
+        verdict.totalCost = totalCostFromJson(node["total_cost"], network);
     return verdict;
 }
 

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/model/case.h"
+
+#include <map>
+
+namespace gridwright {
+
+/// The loads and generators that name one hourly profile.
+struct ProfileUsers {
+    std::vector<double> totalMw; ///< By condition: the loads and the maxima of those in service.
+    double largestMw = 0;        ///< Of any one of them, in any condition.
+    bool hasLoads = false;
+};
+
+/// By the name that they give, whether or not the hours have such a profile.
+std::map<std::string, ProfileUsers, std::less<>> profileUsersOf(const Case& network);
+
+/// Calls `visit` with the profile's name of each load and generator.
+template <class Network, class Visitor>
+void forEachProfileName(Network& network, Visitor visit) {
+    for (auto& load : network.loads)
+        visit(load.profile);
+    for (auto& generator : network.generators)
+        visit(generator.profile);
+}
+
+} // namespace gridwright
