@@ -1,5 +1,6 @@
 #include "engine/model/economics.h"
 
+#include "engine/model/cost_unit.h"
 #include "engine/model/text.h"
 
 #include <cmath>
@@ -15,12 +16,11 @@ Settings forHours(Settings settings) {
 }
 
 double currencyPerCostUnit(const Case& network) {
-    const std::string& unit = network.costUnit;
-    return unit.empty() || unit.starts_with('M') ? 1e6 : unit.starts_with('k') ? 1e3 : 1;
+    return readCostUnit(network.costUnit).value_or(CostUnit{1e6}).multiple;
 }
 
 std::string currencyOf(const Case& network) {
-    return network.costUnit.substr(network.costUnit.empty() || currencyPerCostUnit(network) == 1 ? 0 : 1);
+    return readCostUnit(network.costUnit).value_or(CostUnit()).currency;
 }
 
 double yearsOf(const Case& network, int stage) {

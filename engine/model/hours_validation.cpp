@@ -11,6 +11,10 @@
 namespace gridwright {
 namespace {
 
+Finding errorAt(Place place, std::string message) {
+    return {Severity::Error, std::move(place), std::move(message)};
+}
+
 std::vector<std::string> profileNamesOf(const Hours& hours) {
     std::vector<std::string> names(hours.profiles.size());
     std::ranges::transform(hours.profiles, names.begin(), &HourlyProfile::name);
@@ -53,17 +57,15 @@ void checkHourRows(const Hours& hours, std::vector<Finding>& findings) {
             hours.rows, [&](const Hour& hour) { return hour.*member >= least && hour.*member <= limits::magnitude; });
         const auto row = static_cast<int>(faulty - hours.rows.begin());
         if (faulty != hours.rows.end())
-            findings.push_back(
-                {Severity::Error,
-                 {Table::Hours, row, key},
-                 concat("Row ", row + 1, " of the hours has a ", key, " of ", (*faulty).*member, remedy)});
+            findings.push_back(errorAt({Table::Hours, row, key}, concat("Row ", row + 1, " of the hours has a ", key,
+                                                                        " of ", (*faulty).*member, remedy)));
     };
     requireOfEach("weight", &Hour::weight, 0, ". Give the hours of the year that it stands for: 0 or more.");
     requireOfEach("duration", &Hour::duration, 1e-6, ". Give the hours that it lasts: more than 0, and usually 1.");
     if (std::ranges::count(hours.rows, 0.0, &Hour::weight) == countOf(hours.rows))
-        findings.push_back({Severity::Error,
-                            {Table::Hours, 0, "weight"},
-                            "Every weight in the hours is 0. Give the hours of the year that each row stands for."});
+        findings.push_back(
+            errorAt({Table::Hours, 0, "weight"},
+                    "Every weight in the hours is 0. Give the hours of the year that each row stands for."));
 }
 
 void checkShares(const HourlyProfile& profile, const ProfileUsers* users, std::vector<Finding>& findings) {
@@ -73,18 +75,18 @@ void checkShares(const HourlyProfile& profile, const ProfileUsers* users, std::v
         const auto faulty = std::ranges::find_if_not(
             profile.shares, [](double share) { return share >= 0 && share <= limits::magnitude; });
         const auto row = static_cast<int>(faulty - profile.shares.begin());
-        findings.push_back({Severity::Error,
-                            {Table::Hours, row, profile.name},
-                            concat("The profile ", profile.name, " is ", formatExact(*faulty), " in row ", row + 1,
-                                   " of the hours. Give a share of the load or of the maximum, such as 0.8; it cannot "
-                                   "be negative.")});
+        findings.push_back(
+            errorAt({Table::Hours, row, profile.name},
+                    concat("The profile ", profile.name, " is ", formatExact(*faulty), " in row ", row + 1,
+                           " of the hours. Give a share of the load or of the maximum, such as 0.8; it cannot "
+                           "be negative.")));
     } else if (users && expectsShares(*users) && summary.meanAboveZero > mostUsualMean) {
-        findings.push_back({Severity::Error, peakOf(profile),
-                            concat("The profile ", profile.name, " reaches ", summary.peak, ", which would multiply ",
-                                   users->hasLoads ? "its loads" : "its generators",
-                                   " by that much. Give shares, such as 0.8 for 80 %. "
-                                   "If the column is in per cent or in MW, say so in its header: \"",
-                                   profile.name, " (%)\" or \"", profile.name, " (MW)\".")});
+        findings.push_back(
+            errorAt(peakOf(profile), concat("The profile ", profile.name, " reaches ", summary.peak,
+                                            ", which would multiply ", users->hasLoads ? "its loads" : "its generators",
+                                            " by that much. Give shares, such as 0.8 for 80 %. "
+                                            "If the column is in per cent or in MW, say so in its header: \"",
+                                            profile.name, " (%)\" or \"", profile.name, " (MW)\".")));
     }
 }
 
@@ -99,15 +101,13 @@ void checkNamedProfiles(const Case& network, Table table, const std::vector<Row>
         if (name.empty() || !settled.insert(name).second || countOf(findings) >= mostReported)
             continue;
         const std::optional<std::string> near = nearestName(name, names);
-        findings.push_back(
-            {Severity::Error,
-             {table, row, key},
-             concat("The ", table == Table::Loads ? "load" : "generator", " at bus ",
-                    network.buses[rows[row].bus].label, " names the profile \"", name,
-                    "\", which the hours do not have. ",
-                    near            ? concat("If \"", *near, "\" is meant, write that.")
-                    : names.empty() ? "Add it to them, or empty the cell."
-                                    : concat("Add it to them, or choose among ", listInWords(names), "."))});
+        findings.push_back(errorAt(
+            {table, row, key},
+            concat("The ", table == Table::Loads ? "load" : "generator", " at bus ", network.buses[rows[row].bus].label,
+                   " names the profile \"", name, "\", which the hours do not have. ",
+                   near            ? concat("If \"", *near, "\" is meant, write that.")
+                   : names.empty() ? "Add it to them, or empty the cell."
+                                   : concat("Add it to them, or choose among ", listInWords(names), "."))));
     }
 }
 
@@ -131,10 +131,8 @@ std::vector<Finding> validateHours(const Case& network) {
         return {};
     if (hours.empty() || countOf(hours.rows) > limits::hours ||
         hours.rows.size() * hours.profiles.size() > limits::hourlyShares)
-        return {{Severity::Error,
-                 {Table::Hours},
-                 concat("The hours need between 1 and ", limits::hours, " rows, with at most ", limits::hourlyShares,
-                        " shares in all.")}};
+        return {errorAt({Table::Hours}, concat("The hours need between 1 and ", limits::hours, " rows, with at most ",
+                                               limits::hourlyShares, " shares in all."))};
     std::vector<Finding> findings;
     checkHourRows(hours, findings);
     const auto users = profileUsersOf(network);
@@ -142,11 +140,11 @@ std::vector<Finding> validateHours(const Case& network) {
     for (const HourlyProfile& profile : hours.profiles) {
         const auto own = users.find(profile.name);
         if (const std::optional<std::string> fault = faultOfProfileName(profile.name, earlier))
-            findings.push_back({Severity::Error, {Table::Hours, 0, profile.name}, *fault});
+            findings.push_back(errorAt({Table::Hours, 0, profile.name}, *fault));
         else if (profile.shares.size() != hours.rows.size())
-            findings.push_back({Severity::Error,
-                                {Table::Hours, 0, profile.name},
-                                concat("The profile ", profile.name, " needs one share for each row of the hours.")});
+            findings.push_back(
+                errorAt({Table::Hours, 0, profile.name},
+                        concat("The profile ", profile.name, " needs one share for each row of the hours.")));
         else
             checkShares(profile, own == users.end() ? nullptr : &own->second, findings);
         earlier.push_back(profile.name);

@@ -23,6 +23,9 @@ inline bool isStated(const Case& network, const CasePrice& price) {
     return !network.hours.empty() || network.*price.member != Case().*price.member;
 }
 
+/// Makes the cost curve and the must-run output those of so many times the plant. The factor is above 0.
+void scaleCostCurve(Generator& generator, double factor);
+
 inline bool hasRunningCost(const Generator& generator) {
     return generator.costPerMwh || generator.quadraticCost != 0 || !generator.costSteps.empty();
 }

@@ -1,6 +1,7 @@
 #include "engine/model/validation.h"
 
 #include "engine/model/contingencies.h"
+#include "engine/model/economics_validation.h"
 #include "engine/model/hours_validation.h"
 #include "engine/model/names.h"
 #include "engine/model/projects.h"
@@ -36,6 +37,7 @@ public:
             checkGenerator(row);
         for (int row = 0; row < countOf(network_.stages); ++row)
             checkStage(row);
+        std::ranges::move(validateEconomics(network_), std::back_inserter(findings_));
         std::ranges::move(validateHours(network_), std::back_inserter(findings_));
         return std::move(findings_);
     }
@@ -291,8 +293,10 @@ std::vector<Finding> validateSettings(const Case& network, const Settings& setti
         require(settings.growthRate > 0 && settings.growthRate <= 1, "growth_rate",
                 "The growth rate must be above 0 and at most 1: write 5 % a year as 0.05.");
     }
-    if (isTotalCost)
+    if (isTotalCost) {
         std::ranges::move(reviewHours(network), std::back_inserter(findings));
+        std::ranges::move(reviewEconomics(network), std::back_inserter(findings));
+    }
     return findings;
 }
 

@@ -3,6 +3,7 @@
 // loadability = kV² / surge impedance · min(3, 3 · (80 km / length)^0.6)
 #include "engine/prepare/cost_table.h"
 
+#include "engine/model/cost_unit.h"
 #include "engine/model/names.h"
 #include "engine/model/validation.h"
 
@@ -10,17 +11,6 @@
 #include <cmath>
 
 namespace gridwright {
-namespace {
-
-/// "k$" is 1000 of "$".
-std::pair<double, std::string> splitMultiple(const std::string& unit) {
-    if (unit.size() > 1 && (unit.front() == 'k' || unit.front() == 'M'))
-        return {unit.front() == 'k' ? 1e3 : 1e6, unit.substr(1)};
-    return {1, unit};
-}
-
-} // namespace
-
 const VoltageClass& CostTable::nearest(double kv) const {
     return *std::ranges::min_element(classes, {},
                                      [kv](const VoltageClass& own) { return std::max(own.kv / kv, kv / own.kv); });
@@ -55,8 +45,8 @@ void requireValid(const CostTable& table) {
 }
 
 std::optional<CostTable> inUnit(CostTable table, const std::string& costUnit) {
-    const auto [ownMultiple, ownCurrency] = splitMultiple(table.costUnit);
-    const auto [multiple, currency] = splitMultiple(costUnit);
+    const auto [ownMultiple, ownCurrency] = readCostUnit(table.costUnit).value_or(CostUnit{1, table.costUnit});
+    const auto [multiple, currency] = readCostUnit(costUnit).value_or(CostUnit{1, costUnit});
     if (currency != ownCurrency)
         return std::nullopt;
     for (VoltageClass& own : table.classes) {

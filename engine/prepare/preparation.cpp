@@ -1,9 +1,12 @@
 #include "engine/prepare/preparation.h"
 
 #include "engine/model/edits.h"
+#include "engine/model/prices.h"
+#include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/prepare/draft.h"
 #include "engine/prepare/peak_flows.h"
+#include "engine/prepare/schedule.h"
 
 #include <cmath>
 
@@ -13,6 +16,8 @@ namespace {
 Settings forLeastCost(Settings settings) {
     settings.onlyStage.reset();
     settings.budget.reset();
+    if (settings.objective == Objective::TotalCost)
+        settings.dispatch = Dispatch::Reschedule;
     settings.objective = Objective::Cost;
     return settings;
 }
@@ -36,8 +41,10 @@ void growDemand(StudyDraft& draft) {
     };
     for (Load& load : network.loads)
         scale({&load.mw, &load.mvar});
-    for (Generator& unit : network.generators)
+    for (Generator& unit : network.generators) {
         scale({&unit.scheduledMw, &unit.maxMw, &unit.minMw});
+        scaleCostCurve(unit, factor);
+    }
     const auto lastLoad = [](const Case& own) { return formatNumber(peakLoadMw(own, countOf(own.stages) - 1), 1); };
     draft.result.changes.push_back(
         concat("Load and generation change by ", wanted.growthPercent > 0 ? "+" : "", wanted.growthPercent,

@@ -4,11 +4,13 @@
 #include "engine/formats/common/files.h"
 #include "engine/formats/contingency_file.h"
 #include "engine/formats/csv/csv_table.h"
+#include "engine/formats/csv/hours/hours_table.h"
 #include "engine/formats/csv/plan_csv.h"
 #include "engine/formats/matpower/matpower.h"
 #include "engine/formats/open.h"
 #include "engine/formats/psse/psse.h"
 #include "engine/formats/study/study_file.h"
+#include "engine/model/hours_validation.h"
 #include "engine/model/validation.h"
 
 #include <QDir>
@@ -71,14 +73,32 @@ void fuzzTable(const QByteArray& input) {
     table.leftOut();
 }
 
+/// As a file and as pasted columns. Hours that pass the checks must come back from a study file as they are.
+void fuzzHours(const QByteArray& input) {
+    Case network{.buses = {{"1"}}, .loads = {{.mw = {100}, .profile = "demand"}}};
+    ImportNotes notes;
+    network.hours = readHoursTable(input, "hours.csv", network, notes,
+                                   input.size() % 2 == 0 ? HoursSource::File : HoursSource::Clipboard)
+                        .hours;
+    for (const HourlyProfile& profile : network.hours.profiles) {
+        if (profile.shares.size() != network.hours.rows.size())
+            throw std::logic_error("The reader returned a profile of another length than the hours.");
+    }
+    throwIfErrors(validateHours(network));
+    reviewHours(network);
+    const Hours again = studyFromJson(studyToJson({network}), "a.gridwright").network.hours;
+    if (!std::ranges::equal(again.profiles, network.hours.profiles, {}, &HourlyProfile::shares, &HourlyProfile::shares))
+        throw std::logic_error("The study file changed the shares.");
+}
+
 /// The input is the files of a case and its plan, each after a line such as "=buses".
 void fuzzCsv(const QByteArray& input) {
     static const QTemporaryDir folder;
     for (const QFileInfo& old : QDir(folder.path()).entryInfoList(QDir::Files))
         QFile::remove(old.filePath());
-    static const QByteArrayList known{"buses", "corridors", "stages",     "loads",      "generators",
-                                      "case",  "plan",      "plants",     "candidates", "demand",
-                                      "fuels", "settings",  "load_curve", "links",      "contingencies"};
+    static const QByteArrayList known{"buses",      "corridors", "stages",        "loads",  "generators", "case",
+                                      "plan",       "plants",    "candidates",    "demand", "fuels",      "settings",
+                                      "load_curve", "links",     "contingencies", "hours",  "scenarios"};
     QFile file;
     for (const QByteArray& line : input.split('\n')) {
         if (line.startsWith('=') && known.contains(line.mid(1))) {
@@ -104,7 +124,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     using namespace gridwright;
     static const std::map<QByteArray, void (*)(const QByteArray&)> targets{
         {"matpower", fuzzMatpower}, {"psse", fuzzPsse}, {"study", fuzzStudy},
-        {"table", fuzzTable},       {"csv", fuzzCsv},   {"contingencies", fuzzContingencies}};
+        {"table", fuzzTable},       {"csv", fuzzCsv},   {"contingencies", fuzzContingencies},
+        {"hours", fuzzHours}};
     static const auto target = targets.at(qgetenv("FUZZ_TARGET"));
     try {
         target(QByteArray::fromRawData(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size)));

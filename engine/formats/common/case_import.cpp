@@ -185,7 +185,10 @@ void CaseImport::addGenerators() {
                             .minMvar = unit.mvar,
                             .maxMvar = unit.mvar,
                             .inService = unit.inService,
-                            .unit = std::move(unit.unit)};
+                            .unit = std::move(unit.unit),
+                            .fuel = std::move(unit.fuel),
+                            .quadraticCost = unit.quadraticCost,
+                            .costSteps = std::move(unit.costSteps)};
         if (holdsVoltage(unit)) {
             generator.voltagePu = unit.inService ? setpoints[unit.bus] : unit.voltagePu;
             generator.minMvar = boundedLimit(unit.minMvar);

@@ -34,6 +34,9 @@ struct UnitRecord {
     std::optional<double> costPerMwh;
     bool inService = true;
     std::string unit;
+    std::string fuel;
+    double quadraticCost = 0;
+    std::string costSteps;
 };
 
 /// Stands for an infinite limit on a generator or a link.

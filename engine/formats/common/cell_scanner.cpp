@@ -7,16 +7,16 @@
 namespace gridwright {
 namespace {
 
-bool isPadding(char letter) {
+bool isCellPadding(char letter) {
     return letter == ' ' || letter == '\t' || letter == '\x1A'; // The last ends a file in DOS.
 }
 
 std::string_view withoutPadding(std::string_view cell) {
     constexpr std::string_view hardSpace = "\xC2\xA0";
-    while (!cell.empty() && (isPadding(cell.front()) || cell.starts_with(hardSpace)))
-        cell.remove_prefix(isPadding(cell.front()) ? 1 : hardSpace.size());
-    while (!cell.empty() && (isPadding(cell.back()) || cell.ends_with(hardSpace)))
-        cell.remove_suffix(isPadding(cell.back()) ? 1 : hardSpace.size());
+    while (!cell.empty() && (isCellPadding(cell.front()) || cell.starts_with(hardSpace)))
+        cell.remove_prefix(isCellPadding(cell.front()) ? 1 : hardSpace.size());
+    while (!cell.empty() && (isCellPadding(cell.back()) || cell.ends_with(hardSpace)))
+        cell.remove_suffix(isCellPadding(cell.back()) ? 1 : hardSpace.size());
     return cell;
 }
 

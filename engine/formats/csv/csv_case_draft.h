@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/formats/csv/csv_folder.h"
-#include "engine/formats/hours/hours_table.h"
+#include "engine/formats/csv/hours/hours_table.h"
 #include "engine/model/finding.h"
 
 // What reading a network and reading a generation system have in common.

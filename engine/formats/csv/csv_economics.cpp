@@ -1,8 +1,7 @@
 #include "engine/formats/csv/csv_economics.h"
 
 #include "engine/formats/common/files.h"
-#include "engine/model/economics.h"
-#include "engine/model/limits.h"
+#include "engine/model/prices.h"
 #include "engine/model/profile_users.h"
 #include "engine/model/spelling.h"
 #include "engine/model/text.h"
@@ -21,13 +20,7 @@ void multiplyUnits(Generator& unit, int count) {
         if (*mvar)
             **mvar *= count;
     }
-    unit.mustRunMw *= count;
-    unit.quadraticCost /= count;
-    if (std::optional<std::vector<CostStep>> steps = parseCostSteps(unit.costSteps)) {
-        for (CostStep& step : *steps)
-            step.upToMw *= count;
-        unit.costSteps = costStepsText(*steps);
-    }
+    scaleCostCurve(unit, count);
 }
 
 /// Letter case and spaces do not tell profiles apart, unless the hours have both spellings.

@@ -45,13 +45,16 @@ void addDcLine(CaseImport& import, const DcLineCells& cell, std::string name, bo
         link.fromMaxMvar = boundedLimit(cell(13, infinity));
         link.toMinMvar = boundedLimit(cell(14, -infinity));
         link.toMaxMvar = boundedLimit(cell(15, infinity));
-        if (cell(17, 0) != 0)
+        if (cell(17, 0) != 0 && mw != 0)
             import.adjust("A DC line's loss stays what it is at the file's transfer", "DC line", label);
     } else if (link.inService) {
         import.adjust("Without toggle_dcline, a DC line has no schedule and no loss, as in MATPOWER's power flow, "
                       "and carries power only with rescheduling",
                       "DC line", concat(label, " of ", mw, " MW"));
     }
+    // With a schedule, the share is in the fixed loss already.
+    if (const double share = cell(17, 0); link.scheduledMw[0] == 0 && share > 0 && share < 1)
+        link.lossShare = share;
     if (-*link.minMw > link.capacityMw) {
         import.adjust("A DC line that may carry more backwards than forwards is turned round", "DC line", label);
         turnRound(link);
@@ -80,7 +83,7 @@ std::vector<double> dcLineRow(const Link& link, double mw, std::pair<double, dou
             limit(link.toMinMvar, link.toVoltagePu, -1),
             limit(link.toMaxMvar, link.toVoltagePu, 1),
             link.lossMw,
-            0};
+            mw == 0 ? link.lossShare : 0};
 }
 
 } // namespace gridwright::matpower

@@ -1,6 +1,7 @@
 #include "engine/formats/common/area_labels.h"
 #include "engine/formats/common/corridor_kinds.h"
 #include "engine/formats/common/plain_text.h"
+#include "engine/formats/matpower/cost_curves.h"
 #include "engine/formats/matpower/dc_lines.h"
 #include "engine/formats/matpower/m_script.h"
 #include "engine/formats/matpower/matpower.h"
@@ -182,35 +183,12 @@ private:
         });
     }
 
-    /// The slope of the cost curve from the unit's lowest output to its highest; for points, from first to last.
-    std::optional<double> runningCost(const Value& costs, int row, const UnitRecord& unit) {
-        const bool hasPoints = costs.at(row, 0) == 1;
-        const double terms = costs.at(row, 3);
-        if (!(terms >= 1 && 4 + terms * (hasPoints ? 2 : 1) <= costs.columns))
-            return std::nullopt;
-        const int count = static_cast<int>(terms);
-        bool curved = hasPoints && count > 2;
-        double slope = 0;
-        if (hasPoints) {
-            const int last = 2 + 2 * count;
-            slope = (costs.at(row, last + 1) - costs.at(row, 5)) / (costs.at(row, last) - costs.at(row, 4));
-        } else {
-            // Horner's rule for (f(max) − f(min)) / (max − min), which is f′ where the two are equal.
-            double atMin = 0;
-            for (int term = 0; term + 1 < count; ++term) {
-                curved = curved || atMin != 0;
-                atMin = (atMin == 0 ? 0 : atMin * unit.minMw) + costs.at(row, 4 + term);
-                slope = (slope == 0 ? 0 : slope * unit.maxMw) + atMin;
-            }
-        }
-        curvedCosts_ += curved ? 1 : 0;
-        return std::abs(slope) <= limits::magnitude ? std::optional(slope) : std::nullopt;
-    }
-
     void readGenerators() {
         const Variable& table = require("gen", 10);
         const std::vector<std::string> names = texts("gen_name", table.value.rows);
         const std::vector<std::string> units = texts("gridwright_gen_unit", table.value.rows);
+        const std::vector<std::string> fuels = texts("genfuel", table.value.rows);
+        CostCurves curves(import_);
         const Variable* costs = find("gencost");
         if (costs && (costs->unknown || !costs->value.texts.empty() || costs->value.columns < 4 ||
                       costs->value.rows < table.value.rows)) {
@@ -228,15 +206,16 @@ private:
                             .maxMvar = at(4),
                             .voltagePu = at(6),
                             .inService = at(8) > 0,
-                            .unit = textAt(units, at.row)};
+                            .unit = textAt(units, at.row),
+                            .fuel = textAt(fuels, at.row) == "unknown" ? "" : textAt(fuels, at.row)};
             if (costs)
-                unit.costPerMwh = runningCost(costs->value, at.row, unit);
+                curves.read(std::span(costs->value.numbers)
+                                .subspan(static_cast<std::size_t>(at.row) * costs->value.columns, costs->value.columns),
+                            unit);
             import_.addUnit(std::move(unit));
         });
         if (costs)
-            import_.notes().read.push_back(curvedCosts_ == 0 ? "Running costs."
-                                                             : concat("Running costs, as the mean slope of ",
-                                                                      countInWords(curvedCosts_, "cost curve"), "."));
+            curves.summarise();
     }
 
     void readDcLines() {
@@ -380,7 +359,6 @@ private:
     CaseFields case_;
     CaseImport import_;
     std::set<std::string> used_;
-    int curvedCosts_ = 0;
 };
 
 } // namespace

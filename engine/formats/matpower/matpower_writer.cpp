@@ -4,6 +4,7 @@
 #include "engine/formats/common/plain_text.h"
 #include "engine/formats/common/unique_labels.h"
 #include "engine/formats/matpower/branch_rows.h"
+#include "engine/formats/matpower/cost_curves.h"
 #include "engine/formats/matpower/dc_lines.h"
 #include "engine/formats/matpower/exported_dispatch.h"
 #include "engine/formats/matpower/matpower.h"
@@ -217,7 +218,8 @@ private:
 
     void writeGenerators() {
         std::string rows;
-        std::string costs;
+        std::vector<std::vector<double>> curves;
+        std::size_t width = 0;
         for (int row = 0; row < countOf(dispatch_.outputsMw); ++row) {
             const Generator& generator = network_.generators[row];
             const double minMvar = generator.minMvar.value_or(-ampleMvar);
@@ -235,10 +237,16 @@ private:
                                       valueAt(generator.minMw, condition_)};
             cells.resize(21);
             rows += rowText(cells);
-            costs += rowText({2, 0, 0, 2, generator.costPerMwh.value_or(0), 0});
+            width = std::max(width, curves.emplace_back(costCurveRow(generator)).size());
         }
         writeTable("gen", "% bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin, then capability curve and ramps", rows);
-        writeTable("gencost", "% model startup shutdown n c1 c0", costs);
+        std::string costs;
+        for (std::vector<double>& curve : curves) {
+            curve.resize(width);
+            costs += rowText(curve);
+        }
+        writeTable("gencost", "% model startup shutdown n, then coefficients or points", costs);
+        writeNames("genfuel", network_.generators, std::mem_fn(&Generator::fuel));
     }
 
     std::vector<double> branchCells(const Corridor& corridor) const {
@@ -351,12 +359,21 @@ private:
         lose(
             network_.links, [](const Link& own) { return own.maxNew > 0 || own.existing == 0; },
             "links that are not built");
+        lose(
+            network_.generators, [](const Generator& own) { return own.co2TPerMwh != 0; }, "emissions");
+        lose(
+            network_.generators, [](const Generator& own) { return own.mustRunMw != 0; }, "must-run output");
+        if (!std::ranges::equal(network_.links, dispatch_.linksMw,
+                                [](const Link& own, double mw) { return own.lossShare == 0 || mw == 0; }))
+            lost.emplace_back("the loss shares of links that carry power");
+        if (!network_.hours.empty())
+            lost.emplace_back("the hours (every profile is 1)");
         if (!network_.contingencies.empty())
             lost.emplace_back("the listed contingencies");
         if (settings_ != Settings{.dispatch = settings_.dispatch})
             lost.emplace_back("the study's settings other than the dispatch");
         if (!lost.empty())
-            remark("MATPOWER has no place for ", listInWords(lost), ".");
+            remark("MATPOWER has no place for ", listInWords(lost, countOf(lost)), ".");
     }
 
     const Case& network_;

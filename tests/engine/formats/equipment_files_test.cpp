@@ -146,7 +146,8 @@ private slots:
         };
         const QByteArray forwards = "mpc.dcline = [1 2 1 30 0 0 0 1.02 0.98 10 50 -5 6 -Inf Inf 1 0.1];";
         QVERIFY(linkOf(forwards + on) == Link({0, 1, "", 50, {30}, 10, 1 + 3, 1, 0, 0, true, 1.02, -5, 6, 0.98}));
-        QVERIFY(linkOf(forwards) == Link({0, 1, "", 50, {0}, 10}));
+        QVERIFY(linkOf(forwards) ==
+                Link({.from = 0, .to = 1, .capacityMw = 50, .scheduledMw = {0}, .minMw = 10, .lossShare = 0.1}));
         // Bus 1 gets 30 MW for the 32 that bus 2 gives, and at most 200 for 202.
         QVERIFY(linkOf("mpc.dcline = [1 2 1 -30 0 0 0 1.02 0.98 -200 0 -5 6 -7 8 2 0];" + on) ==
                 Link({1, 0, "", 202, {32}, 2, 2, 1, 0, 0, true, 0.98, -7, 8, 1.02, -5, 6}));

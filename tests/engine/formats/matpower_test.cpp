@@ -45,8 +45,9 @@ private slots:
         VERIFY_NEAR(busLoadsMw(network, 0), {0, -20, 140, 7});
         QCOMPARE(network.loads[1].mvar[0], 30.0);
 
-        // The mean slope of 0.1 P² + 5 P from 20 to 300 MW is 0.1 · 320 + 5.
-        QVERIFY(network.generators[0] == Generator({0, "", {120}, {300}, {20}, 37, 1.02}));
+        Generator curved{0, "", {120}, {300}, {20}, 5, 1.02};
+        curved.quadraticCost = 0.1;
+        QVERIFY(network.generators[0] == curved);
         QVERIFY(network.generators[1] == Generator({1, "", {10}, {10}, {-10}, 30, std::nullopt, 4, 4}));
         QVERIFY(network.generators[2] == Generator({2, "", {60}, {1e6}, {0}, 12, 0.99, -20, 30, false}));
 

@@ -1,6 +1,6 @@
-#include "engine/formats/hours/time_steps.h"
+#include "engine/formats/csv/hours/time_steps.h"
 
-#include "engine/formats/hours/timestamps.h"
+#include "engine/formats/csv/hours/timestamps.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
 

@@ -1,4 +1,4 @@
-#include "engine/formats/hours/timestamps.h"
+#include "engine/formats/csv/hours/timestamps.h"
 
 #include "engine/model/spelling.h"
 #include "engine/model/text.h"

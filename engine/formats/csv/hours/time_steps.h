@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/formats/hours/hours_table.h"
+#include "engine/formats/csv/hours/hours_table.h"
 
 namespace gridwright {
 

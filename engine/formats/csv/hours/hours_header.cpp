@@ -1,9 +1,9 @@
-#include "engine/formats/hours/hours_header.h"
+#include "engine/formats/csv/hours/hours_header.h"
 
 #include "engine/formats/common/cell_scanner.h"
 #include "engine/formats/common/csv_records.h"
 #include "engine/formats/csv/csv_writer.h"
-#include "engine/formats/hours/timestamps.h"
+#include "engine/formats/csv/hours/timestamps.h"
 #include "engine/model/spelling.h"
 #include "engine/model/text.h"
 
