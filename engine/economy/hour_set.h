@@ -26,6 +26,8 @@ public:
     }
 
     int count() const { return countOf(weights_); }
+    /// Threads share the hours out in blocks of so many. Each starts afresh, so that no result depends on the threads.
+    int blockSize() const { return std::clamp(count() / 16, 6, 168); }
     int width() const { return width_; }
     double weight(int hour) const { return weights_[hour]; }
     std::span<const double> shares(int hour) const {

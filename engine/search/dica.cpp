@@ -9,7 +9,7 @@
 namespace gridwright {
 namespace {
 
-/// Takes units away at random, or puts them off by a stage, while the plan still serves; gives up after `refusals`.
+/// Takes units away at random, or puts them off by a stage, while the plan does no worse; gives up after `refusals`.
 /// Where a budget is to be spent, it ends as soon as the plan is within it.
 void thinOut(Plan& plan, SearchProblem& problem, int refusals, Random& random) {
     std::vector<int> units;
@@ -29,7 +29,7 @@ void thinOut(Plan& plan, SearchProblem& problem, int refusals, Random& random) {
                 plan.at(stage + 1, project) += count;
         };
         shift(1);
-        if (!problem.serves(plan)) {
+        if (!problem.isNoWorse(plan, stage, project)) {
             shift(-1);
             --refusals;
         } else if (postponed) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/search/cost_search.h"
 #include "engine/search/generation_search.h"
 #include "engine/search/transmission_search.h"
 
@@ -17,6 +18,9 @@ Planner<Session> adpsoPlanner();
 Planner<TransmissionSession> autoPlanner();
 Planner<TransmissionSession> exactPlanner();
 Planner<TransmissionSession> vgsPlanner();
+
+Planner<CostSession> costAutoPlanner();
+Planner<CostSession> costExactPlanner();
 
 Planner<GenerationSession> generationAutoPlanner();
 Planner<GenerationSession> dpPlanner();

@@ -48,6 +48,9 @@ public:
     virtual double cost(const Plan& plan) const = 0;
     /// Whether the plan meets the demand, whatever it costs.
     virtual bool serves(const Plan& plan) = 0;
+    /// Whether the plan does as well as before one unit of the project was put off from that stage, or dropped from the
+    /// last.
+    virtual bool isNoWorse(const Plan& plan, int /*stage*/, int /*project*/) { return serves(plan); }
     virtual Score score(const Plan& plan) = 0;
     /// Local improvement: repairs the plan and prunes it. The factors, by project, distort the costs that each of the
     /// two steps sees; empty for none.

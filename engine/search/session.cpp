@@ -4,6 +4,7 @@
 #include "engine/search/operators.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace gridwright {
 namespace {
@@ -16,7 +17,7 @@ constexpr int mostInReserve = 4;
 bool isPreferred(const Score& score, const Score& rival) {
     if (score.years && score.shown() != rival.shown())
         return score.shown() > rival.shown();
-    return score.cost < rival.cost * (1 - 1e-12);
+    return score.cost < rival.cost - 1e-12 * std::abs(rival.cost);
 }
 
 } // namespace

@@ -26,6 +26,8 @@ const Algorithm& algorithmNamed(std::string_view name, const StudyKind& kind) {
 std::optional<std::string> whyUnsupported(const Algorithm& algorithm, const Settings& settings) {
     if (settings.objective == Objective::Adequacy && !algorithm.whyNotAdequacy.empty())
         return algorithm.whyNotAdequacy;
+    if (settings.objective == Objective::TotalCost && !algorithm.whyNotTotalCost.empty())
+        return algorithm.whyNotTotalCost;
     return std::nullopt;
 }
 

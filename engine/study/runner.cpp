@@ -1,5 +1,6 @@
 #include "engine/study/runner.h"
 
+#include "engine/model/economics.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/study/registry.h"
@@ -8,6 +9,11 @@
 
 namespace gridwright {
 namespace {
+
+/// The total-cost objective decides the dispatch, whatever the settings say of it.
+Settings asStudied(const Settings& settings) {
+    return settings.objective == Objective::TotalCost ? forHours(settings) : settings;
+}
 
 void append(std::vector<Finding>& findings, const std::vector<Finding>& more) {
     findings.insert(findings.end(), more.begin(), more.end());
@@ -34,8 +40,9 @@ std::vector<Finding> validateRequest(const Case& network, const Settings& settin
     return findings;
 }
 
-Run solveWith(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
+Run solveWith(std::shared_ptr<const Case> network, const Settings& given, const RunRequest& request,
               const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) {
+    const Settings settings = asStudied(given);
     throwIfErrors(validateStudy(*network, settings));
     throwIfErrors(validateRequest(*network, settings, request));
     const Algorithm& algorithm = algorithmNamed(request.algorithm, kindOf(*network));
@@ -51,7 +58,7 @@ Run solveWith(std::shared_ptr<const Case> network, const Settings& settings, con
 } // namespace
 
 std::vector<Finding> review(const Case& network, const Settings& settings, const RunRequest& request) {
-    std::vector<Finding> findings = validateStudy(network, settings);
+    std::vector<Finding> findings = validateStudy(network, asStudied(settings));
     if (!hasErrors(findings))
         append(findings, kindOf(network).review(network, settings));
     append(findings, validateRequest(network, settings, request));
@@ -82,7 +89,7 @@ Run solveFrom(std::shared_ptr<const Case> network, const Settings& settings, con
 Run check(std::shared_ptr<const Case> network, const Settings& settings, const Plan& plan,
           const std::stop_token& stop) {
     const auto start = std::chrono::steady_clock::now();
-    Run run{.name = "Checked plan", .network = std::move(network), .settings = settings};
+    Run run{.name = "Checked plan", .network = std::move(network), .settings = asStudied(settings)};
     kindOf(*run.network).check(run, plan, stop);
     if (run.verdict) {
         run.status = run.verdict->feasible              ? Status::Feasible

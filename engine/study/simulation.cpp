@@ -13,11 +13,6 @@
 namespace gridwright {
 namespace {
 
-/// Each block of hours starts afresh, so that the result does not depend on the threads.
-int hoursInBlock(int hours) {
-    return std::clamp(hours / 16, 6, 168);
-}
-
 void requireRoomForHourlyValues(const Case& network, const Problem& problem) {
     constexpr double mostGigabytes = 4;
     const std::size_t rows =
@@ -37,7 +32,7 @@ public:
 
     YearCost simulate(SimulatedYear& year, int stage) {
         const int hours = economy_.hours().count();
-        const int size = hoursInBlock(hours);
+        const int size = economy_.hours().blockSize();
         const Market& market = economy_.market(stage, year.scenario);
         prepareYear(year, network_, request_.keepsHourlyValues);
         YearLedger whole(network_, economy_, market);

@@ -4,6 +4,7 @@
 #include "engine/study/registry.h"
 #include "engine/study/run_steps.h"
 #include "engine/study/study_kind.h"
+#include "engine/study/total_cost_search.h"
 #include "engine/study/transmission_wording.h"
 #include "engine/transmission/diagnosis.h"
 #include "engine/transmission/drivers.h"
@@ -100,6 +101,8 @@ public:
     }
 
     std::vector<Finding> review(const Case& network, const Settings& settings) const override {
+        if (settings.objective == Objective::TotalCost)
+            return {};
         const Problem problem(network, settings);
         std::vector<Finding> findings = findObstacles(network, problem);
         std::ranges::move(findScheduleGaps(network, problem), std::back_inserter(findings));
@@ -107,6 +110,8 @@ public:
     }
 
     void search(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) const override {
+        if (run.settings.objective == Objective::TotalCost)
+            return searchTotalCost(run, extras, stops, sink);
         searchWhole(run, extras, stops, sink);
         // On a large grid, auto gives up on limits that it cannot mend, without a proof that nothing can.
         const bool gaveUp =
@@ -140,6 +145,8 @@ public:
     }
 
     void check(Run& run, const Plan& plan, const std::stop_token& stop) const override {
+        if (run.settings.objective == Objective::TotalCost)
+            return checkTotalCost(run, plan, stop);
         // A given plan has an adequacy whether or not there is a budget to spend.
         Settings validated = run.settings;
         validated.budget = run.settings.budget.value_or(0);
@@ -221,6 +228,11 @@ public:
 
     std::string whyNoPlan(const Run& run) const override {
         const std::optional<double>& budget = run.settings.budget;
+        if (run.status == Status::Infeasible && run.settings.objective == Objective::TotalCost)
+            return concat("No plan can exist", budget ? " within the budget of " + run.network->costText(*budget) : "",
+                          ". Every plan ", budget ? "costs more, or " : "",
+                          "leaves an hour in which no dispatch keeps within the limits, even by shedding load. Look at "
+                          "the phase shifters, the angle limits and the links' minimums.");
         if (run.status == Status::Infeasible)
             return budget
                        ? concat("No plan can exist within the budget of ", run.network->costText(*budget),

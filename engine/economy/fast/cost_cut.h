@@ -54,6 +54,8 @@ public:
     void start(std::shared_ptr<const CutLayout> layout);
     /// The dispatch was started with mixes that span the layout's ranges, and its hour is not undecided.
     void add(HourDispatch& dispatch, double weight);
+    /// What an undecided hour costs at least.
+    void addConstant(double cost) { constant_ += cost; }
     CostCut finish() const;
 
     /// By entry: what one more circuit would save if nothing else changed. It guides a search, and bounds nothing.

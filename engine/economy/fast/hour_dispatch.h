@@ -27,6 +27,8 @@ public:
     Outcome dispatch(std::span<const double> shares, double impossibleCost = 0);
 
     double cost() const { return cost_; }
+    /// The most that an hour of the market can cost or earn.
+    double mostCost() const { return mostCost_; }
     /// By offer.
     std::span<const double> dispatchMw() const { return lp_.values().first(market_->offers().size()); }
     /// In the order of their situations. There are none for an undecided hour.
