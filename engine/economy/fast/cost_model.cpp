@@ -1,5 +1,7 @@
 #include "engine/economy/fast/cost_model.h"
 
+#include <utility>
+
 namespace gridwright {
 double tune(const char* name, double usual) { const char* v = std::getenv(name); return v ? std::atof(v) : usual; }
 namespace {
