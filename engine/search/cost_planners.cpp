@@ -6,6 +6,8 @@
 #include "engine/search/operators.h"
 #include "engine/search/planners.h"
 
+#include <utility>
+
 namespace gridwright {
 namespace {
 
@@ -15,8 +17,8 @@ constexpr double provenShare = 1e-7;
 class CostPlanner {
 public:
     CostPlanner(CostSession& session, bool usesHeuristics)
-        : session_(session), model_(session.search().model()), usesHeuristics_(usesHeuristics), pricer_(model_, distributor()),
-          tree_(model_, distributor()) {}
+        : session_(session), model_(session.search().model()), usesHeuristics_(usesHeuristics),
+          pricer_(model_, distributor()), tree_(model_, distributor()) {}
 
     void run() {
         Plan first = session_.start() ? session_.start()->plan : session_.problem().emptyPlan();
@@ -32,11 +34,14 @@ public:
             else
                 growTree();
         }
-        if (std::getenv("TRACE")) fprintf(stderr, "nodes %ld evals %ld heur %.0f tree %.0f\n", tree_.nodes, tree_.evaluations(), heuristicWork_, treeWork_);
+        if (std::getenv("TRACE"))
+            fprintf(stderr, "nodes %ld evals %ld heur %.0f tree %.0f\n", tree_.nodes, tree_.evaluations(),
+                    heuristicWork_, treeWork_);
         if (!tree_.isFinished() || !session_.tookEveryOffer())
             return;
         if (tree_.hasGivenUp())
-            return session_.note("The arithmetic could not decide the cost of some plans, so there is no proof. Look for extreme reactances or ratings.");
+            return session_.note("The arithmetic could not decide the cost of some plans, so there is no proof. Look "
+                                 "for extreme reactances or ratings.");
         if (session_.best())
             session_.setBound(session_.best()->score.cost);
         session_.declareProof();
@@ -45,7 +50,8 @@ public:
 private:
     PlanPricer::Distributor distributor() {
         return [this](int count, const std::function<void(BatchPricer&, int)>& task) {
-            session_.forEachSearch(count, [&](CostSearch& search, int index, Random&) { task(search.batchPricer(), index); });
+            session_.forEachSearch(count,
+                                   [&](CostSearch& search, int index, Random&) { task(search.batchPricer(), index); });
         };
     }
 
@@ -78,7 +84,8 @@ private:
     void descend(Plan plan, HourChoice hours) {
         const int leastEvaluations = 2 * model_.hours(HourChoice::All).count() / model_.hours(hours).count();
         Descent::Options options{.hours = hours, .isThorough = true, .mostEvaluations = std::max(leastEvaluations, 30)};
-        for (bool isDone = false; !isDone && !session_.shouldStop(); options.mostEvaluations += options.mostEvaluations / 2) {
+        for (bool isDone = false; !isDone && !session_.shouldStop();
+             options.mostEvaluations += options.mostEvaluations / 2) {
             isDone = Descent(pricer_, options, session_.stopToken()).improve(plan);
             offer(plan);
             report();
@@ -107,7 +114,8 @@ private:
             addFactors[own.project] = 20;
         }
         confine(plan, search);
-        Descent(search.pricer(), {.addFactors = addFactors, .removeFactors = addFactors}, session_.stopToken()).improve(plan);
+        Descent(search.pricer(), {.addFactors = addFactors, .removeFactors = addFactors}, session_.stopToken())
+            .improve(plan);
         return plan;
     }
 
@@ -148,7 +156,8 @@ private:
                 points_.pop_front();
             points_.push_back(std::move(point));
         }
-        if (const double bound = std::min(tree_.bound(), cutoff()); session_.tookEveryOffer() && std::isfinite(bound) && bound < model_.ceiling())
+        if (const double bound = std::min(tree_.bound(), cutoff());
+            session_.tookEveryOffer() && std::isfinite(bound) && bound < model_.ceiling())
             session_.setBound(bound);
         report();
     }

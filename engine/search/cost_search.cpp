@@ -17,7 +17,9 @@ CostSearch::CostSearch(const CostModel& model, int threads, std::stop_token stop
 
 /// The objective is what a plan costs beyond the part that no plan can change.
 Score CostSearch::scoreOf(const PlanValue& value) const {
-    return {.cost = value.cost, .objective = std::max(value.cost - floor_, 0.0), .violation = value.fault > 0 ? (1 + value.fault) * model_->ceiling() : 0};
+    return {.cost = value.cost,
+            .objective = std::max(value.cost - floor_, 0.0),
+            .violation = value.fault > 0 ? (1 + value.fault) * model_->ceiling() : 0};
 }
 
 bool CostSearch::isNoWorse(const Plan& plan, int stage, int project) {

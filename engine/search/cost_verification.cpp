@@ -33,7 +33,8 @@ bool isSmallStudy(const Economy& economy) {
 
 } // namespace
 
-std::optional<Verdict> verifyTotalCost(const Economy& economy, const Plan& plan, int threads, const std::stop_token& stop) {
+std::optional<Verdict> verifyTotalCost(const Economy& economy, const Plan& plan, int threads,
+                                       const std::stop_token& stop) {
     const Problem& problem = economy.problem();
     const int hours = economy.hours().count();
     const int size = economy.hours().blockSize();
@@ -51,10 +52,12 @@ std::optional<Verdict> verifyTotalCost(const Economy& economy, const Plan& plan,
                 std::optional<HourDispatch>& dispatch = dispatches[thread];
                 (dispatch ? *dispatch : dispatch.emplace(economy)).start(market, circuits);
                 std::vector<ClaimedHour> claims;
-                for (int hour = block * size; hour < std::min((block + 1) * size, hours) && !stop.stop_requested(); ++hour)
+                for (int hour = block * size; hour < std::min((block + 1) * size, hours) && !stop.stop_requested();
+                     ++hour)
                     claims.push_back(claimOf(*dispatch, economy.hours().shares(hour), problem.grid().busCount));
                 if (!stop.stop_requested())
-                    blocks[block] = HourVerifier(economy, market, circuits).price(block * size, claims, isSmallStudy(economy), stop);
+                    blocks[block] = HourVerifier(economy, market, circuits)
+                                        .price(block * size, claims, isSmallStudy(economy), stop);
             });
             YearCost& year = years.emplace_back();
             for (const std::optional<YearCost>& block : blocks) {

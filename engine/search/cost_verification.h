@@ -7,6 +7,7 @@
 namespace gridwright {
 
 /// Has the verifier price the plan on all hours. The fast dispatch only makes claims. Nothing if stopped.
-std::optional<Verdict> verifyTotalCost(const Economy& economy, const Plan& plan, int threads, const std::stop_token& stop);
+std::optional<Verdict> verifyTotalCost(const Economy& economy, const Plan& plan, int threads,
+                                       const std::stop_token& stop);
 
 } // namespace gridwright

@@ -27,15 +27,14 @@ void planByVgs(TransmissionSession& session) {
 } // namespace
 
 Planner<TransmissionSession> vgsPlanner() {
-    return {
-        {.name = "vgs",
-         .title = "VGS heuristic",
-         .description = "Builds one plan step by step from a linear programme (Villasana, Garver and Salon). "
-                        "Instant and easy to follow, but often dearer than the optimum.",
-         .usesSeed = false,
-         .whyNotAdequacy = "VGS builds the cheapest plan that it can for a given demand; it cannot spend a budget.",
- .whyNotTotalCost = "VGS builds what it takes to serve a given demand; it does not weigh operating cost."},
-        planByVgs};
+    return {{.name = "vgs",
+             .title = "VGS heuristic",
+             .description = "Builds one plan step by step from a linear programme (Villasana, Garver and Salon). "
+                            "Instant and easy to follow, but often dearer than the optimum.",
+             .usesSeed = false,
+             .whyNotAdequacy = "VGS builds the cheapest plan that it can for a given demand; it cannot spend a budget.",
+             .whyNotTotalCost = "VGS builds what it takes to serve a given demand; it does not weigh operating cost."},
+            planByVgs};
 }
 
 } // namespace gridwright

@@ -9,8 +9,9 @@
 namespace gridwright {
 
 void searchTotalCost(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) {
-    static const PlannerList<CostSession> planners{costAutoPlanner(), costExactPlanner(), egaPlanner(),  cbgaPlanner(),
-                                                   gaPlanner(),       dicaPlanner(),      dpsoPlanner(), adpsoPlanner()};
+    static const PlannerList<CostSession> planners{costAutoPlanner(), costExactPlanner(), egaPlanner(),
+                                                   cbgaPlanner(),     gaPlanner(),        dicaPlanner(),
+                                                   dpsoPlanner(),     adpsoPlanner()};
     run.notes = notesOnHours(*run.network, run.settings);
     const Watchdog watchdog(stops.search, run.request.timeLimitSeconds);
     const Economy economy(*run.network, run.settings, extras.restrictions ? *extras.restrictions : Restrictions());

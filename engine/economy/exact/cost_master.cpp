@@ -31,12 +31,15 @@ void CostMaster::addLine(const PartCut& own, int cut, std::span<const CountRange
         if (column < 0)
             continue;
         const CountRange range = ranges[firstVariable + entry.project];
-        const auto termOf = [&, highest = highestOf(entry)](int count) { return std::max(own.cut.termOf(entry, count) - highest, -height); };
+        const auto termOf = [&, highest = highestOf(entry)](int count) {
+            return std::max(own.cut.termOf(entry, count) - highest, -height);
+        };
         const bool falls = termOf(range.least) >= termOf(range.most);
         const int anchor = falls ? range.least : range.most;
         double slope = infinity;
         for (int distance = 1; distance <= range.most - range.least; ++distance)
-            slope = std::min(slope, (termOf(falls ? anchor + distance : anchor - distance) - termOf(anchor)) / distance);
+            slope =
+                std::min(slope, (termOf(falls ? anchor + distance : anchor - distance) - termOf(anchor)) / distance);
         lower += termOf(anchor) + (falls ? 0 : slope * (range.most - range.least));
         slopes[column] = -scale_ * (falls ? slope : -slope);
     }
@@ -94,7 +97,8 @@ void CostMaster::addRules(std::span<const CountRange> ranges) {
 }
 
 void CostMaster::addToLp(int line) {
-    const std::span<const double> slopes = std::span(slopes_).subspan(static_cast<std::size_t>(line) * openCount_, openCount_);
+    const std::span<const double> slopes =
+        std::span(slopes_).subspan(static_cast<std::size_t>(line) * openCount_, openCount_);
     double largest = 1;
     for (const double slope : slopes)
         largest = std::max(largest, std::abs(slope) / 100);
@@ -116,8 +120,9 @@ bool CostMaster::addViolated() {
         const Line& own = lines_[line];
         if (own.isInLp)
             continue;
-        const double violation = own.lower - values[openCount_ + own.part] -
-                                 dotProduct(slopes_.data() + static_cast<std::ptrdiff_t>(line) * openCount_, values.data(), openCount_);
+        const double violation =
+            own.lower - values[openCount_ + own.part] -
+            dotProduct(slopes_.data() + static_cast<std::ptrdiff_t>(line) * openCount_, values.data(), openCount_);
         worst[own.part] = std::max(worst[own.part], {violation, line});
     }
     const int rows = lp_.rowCount();

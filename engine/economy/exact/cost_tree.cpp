@@ -17,7 +17,8 @@ double chargeOfVariable(const Economy& economy, int variable) {
 
 } // namespace
 
-CostTree::CostTree(const CostModel& model, PlanPricer::Distributor distribute) : model_(&model), distribute_(std::move(distribute)) {
+CostTree::CostTree(const CostModel& model, PlanPricer::Distributor distribute)
+    : model_(&model), distribute_(std::move(distribute)) {
     const Problem& problem = model.problem();
     CostNode root;
     for (int stage = 0; stage < problem.stageCount(); ++stage) {
@@ -26,7 +27,8 @@ CostTree::CostTree(const CostModel& model, PlanPricer::Distributor distribute) :
     }
     gains_.resize(root.ranges.size());
     constexpr std::size_t mostBytes = 400'000'000;
-    mostOpen_ = mostBytes / ((200 + 8 * static_cast<std::size_t>(problem.projectCount())) * (2 * model.floors().size() + 2));
+    mostOpen_ =
+        mostBytes / ((200 + 8 * static_cast<std::size_t>(problem.projectCount())) * (2 * model.floors().size() + 2));
     open_.push_back(std::move(root));
     constexpr int tasksInRound = 16;
     const int batches = problem.stageCount() * countOf(model.batches(HourChoice::All));
@@ -35,7 +37,8 @@ CostTree::CostTree(const CostModel& model, PlanPricer::Distributor distribute) :
 }
 
 bool CostTree::isFinished() const {
-    return open_.empty() && deep_.empty() && std::ranges::none_of(lanes_, [](const Lane& lane) { return lane.state.has_value(); });
+    return open_.empty() && deep_.empty() &&
+           std::ranges::none_of(lanes_, [](const Lane& lane) { return lane.state.has_value(); });
 }
 
 double CostTree::bound() const {
@@ -112,8 +115,8 @@ void CostTree::priceLanes() {
         const auto [lane, place] = tasks[task];
         const HourChoice hours = lane->solver.hours();
         const std::span<const CostModel::Batch> batches = model_->batches(hours);
-        lane->costs[place] = pricer.price(lane->solver.mixes()[place / countOf(batches)], batches[place % countOf(batches)], hours,
-                                          BatchPricer::Cuts::ByGroup);
+        lane->costs[place] = pricer.price(lane->solver.mixes()[place / countOf(batches)],
+                                          batches[place % countOf(batches)], hours, BatchPricer::Cuts::ByGroup);
     });
 }
 
@@ -144,7 +147,11 @@ void CostTree::split(const NodeSolver& solver) {
         const auto [least, most] = node.ranges[variable];
         if (least == most)
             continue;
-        const double count = std::clamp<double>(mode == 1 ? solver.masterPoint()[variable] : mode == 2 ? (solver.masterPoint()[variable] + solver.point()[variable]) / 2 : solver.point()[variable], least, most);
+        const double count =
+            std::clamp<double>(mode == 1   ? solver.masterPoint()[variable]
+                               : mode == 2 ? (solver.masterPoint()[variable] + solver.point()[variable]) / 2
+                                           : solver.point()[variable],
+                               least, most);
         Choice own{0, variable, count == most ? least : static_cast<int>(count)};
         const double share = (count - least) / (most - least);
         constexpr double leastDistance = 0.02;
@@ -156,7 +163,9 @@ void CostTree::split(const NodeSolver& solver) {
                 const Gain& all = gainsByCharge_[side];
                 const Gain& seen = gains_[variable][side];
                 const double usual = charge * (all.sum + 0.1) / (all.count + 1);
-                own.score *= std::pow(own.distances[side] * (seen.sum + usual) / (seen.count + 1) + 1e-12 * model_->ceiling(), side == 0 ? power : 1);
+                own.score *=
+                    std::pow(own.distances[side] * (seen.sum + usual) / (seen.count + 1) + 1e-12 * model_->ceiling(),
+                             side == 0 ? power : 1);
             }
         }
         if (own.score > best.score)
@@ -164,9 +173,14 @@ void CostTree::split(const NodeSolver& solver) {
     }
     static const double keepIdle = tune("KEEP", 3);
     for (const bool isUp : {false, true}) {
-        CostNode half{node.ranges, node.bound, {}, {solver.point().begin(), solver.point().end()},
-                      {best.variable, isUp, best.distances[isUp ? 1 : 0], node.bound}, node.depth + 1};
-        std::ranges::copy_if(node.cuts, std::back_inserter(half.cuts), [](const CostMaster::HeldCut& own) { return own.idle <= keepIdle; });
+        CostNode half{node.ranges,
+                      node.bound,
+                      {},
+                      {solver.point().begin(), solver.point().end()},
+                      {best.variable, isUp, best.distances[isUp ? 1 : 0], node.bound},
+                      node.depth + 1};
+        std::ranges::copy_if(node.cuts, std::back_inserter(half.cuts),
+                             [](const CostMaster::HeldCut& own) { return own.idle <= keepIdle; });
         (isUp ? half.ranges[best.variable].least : half.ranges[best.variable].most) = best.below + (isUp ? 1 : 0);
         if (reconcileStages(half.ranges, model_->problem().projectCount()))
             keep(std::move(half));

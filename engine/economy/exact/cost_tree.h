@@ -49,7 +49,7 @@ private:
     const CostModel* model_;
     PlanPricer::Distributor distribute_;
     std::vector<Lane> lanes_;
-    std::vector<CostNode> open_;  ///< A heap, with the lowest bound first.
+    std::vector<CostNode> open_; ///< A heap, with the lowest bound first.
     std::vector<CostNode> deep_; ///< A stack, for the nodes beyond those that memory allows the heap.
     std::size_t mostOpen_;
     std::vector<std::array<Gain, 2>> gains_; ///< By variable: down and up.

@@ -47,13 +47,14 @@ bool NodeSolver::isExact(int variable, double count) const {
         return count == least;
     // The voltage law must bind the corridor in every situation.
     const Problem& problem = model_->problem();
-    return std::ranges::all_of(problem.project(variable % problem.projectCount()).corridors, [&, built = least](int corridor) {
-        const int circuits = problem.branch(corridor).existing + built;
-        return circuits > 0 && std::ranges::all_of(problem.outages(), [&](int outage) {
-                   const int lost = problem.contingency(outage).lostIn(corridor);
-                   return circuits > lost || lost == Contingency::all;
-               });
-    });
+    return std::ranges::all_of(problem.project(variable % problem.projectCount()).corridors,
+                               [&, built = least](int corridor) {
+                                   const int circuits = problem.branch(corridor).existing + built;
+                                   return circuits > 0 && std::ranges::all_of(problem.outages(), [&](int outage) {
+                                              const int lost = problem.contingency(outage).lostIn(corridor);
+                                              return circuits > lost || lost == Contingency::all;
+                                          });
+                               });
 }
 
 void NodeSolver::takeCosts(std::span<BatchCost> costs) {
@@ -68,7 +69,7 @@ void NodeSolver::takeCosts(std::span<BatchCost> costs) {
         total += costs[place].cost;
         impossibleHours_ += costs[place].impossibleHours;
         undecidedHours_ += costs[place].undecidedHours;
-        for (int group = batch.firstGroup; CostCut& cut : costs[place].cuts) {
+        for (int group = batch.firstGroup; CostCut & cut : costs[place].cuts) {
             const int part = model_->partOf(stage, batch.scenario, group++);
             if (std::isfinite(cut.constant))
                 node_.cuts.push_back({std::make_shared<const PartCut>(PartCut{stage, part, std::move(cut)})});
@@ -78,7 +79,8 @@ void NodeSolver::takeCosts(std::span<BatchCost> costs) {
         return;
     bool isPlan = hours_ == HourChoice::All;
     for (int variable = 0; variable < countOf(trial_); ++variable) {
-        total += trial_[variable] * economy.stageWeight(variable / projects) * economy.yearlyCharge(variable % projects);
+        total +=
+            trial_[variable] * economy.stageWeight(variable / projects) * economy.yearlyCharge(variable % projects);
         isPlan = isPlan && trial_[variable] == std::floor(trial_[variable]);
     }
     if (isPlan)
@@ -91,7 +93,7 @@ void NodeSolver::takeCosts(std::span<BatchCost> costs) {
 
 /// Leaves out the counts that the reduced costs price beyond the cutoff. False if no plan is left.
 bool NodeSolver::tighten(const CostMaster::Answer& answer, double cutoff) {
-    for (int variable = 0; CountRange& range : node_.ranges) {
+    for (int variable = 0; CountRange & range : node_.ranges) {
         const double rate = answer.reducedCosts[variable++];
         if (std::abs(rate) * (range.most - range.least) <= cutoff - answer.bound)
             continue;
@@ -107,19 +109,25 @@ bool NodeSolver::tighten(const CostMaster::Answer& answer, double cutoff) {
 }
 
 bool NodeSolver::isSettled(double cutoff) const {
-    static const double settle = tune("SETTLE", 0.3), most = tune("ROUNDS", 8), rootSettle = tune("RSETTLE", 0.02), least = tune("LEAST", 1);
+    static const double settle = tune("SETTLE", 0.3), most = tune("ROUNDS", 8), rootSettle = tune("RSETTLE", 0.02),
+                        least = tune("LEAST", 1);
     const bool isRoot = node_.depth == 0;
     const double open = centreCost_ - node_.bound;
     if (rounds_ >= (isRoot ? 200 : most) || stalls_ >= 3)
         return true;
-    if (rounds_ < least) return false;
+    if (rounds_ < least)
+        return false;
     return centreCost_ < cutoff && open <= (isRoot ? rootSettle : settle) * (cutoff - node_.bound) &&
            (!isRoot || open <= 1e-3 * std::abs(centreCost_));
 }
 
 void NodeSolver::choosePoint() {
-    static const double step = tune("STEP", 0.5), firstStep = tune("FSTEP", 0.5), snap = tune("SNAP", 0.01), rootStep = tune("RSTEP", 0.3);
-    const double share = centre_.empty() || stalls_ > 0 ? 1 : node_.depth == 0 ? rootStep : rounds_ == 0 ? firstStep : step;
+    static const double step = tune("STEP", 0.5), firstStep = tune("FSTEP", 0.5), snap = tune("SNAP", 0.01),
+                        rootStep = tune("RSTEP", 0.3);
+    const double share = centre_.empty() || stalls_ > 0 ? 1
+                         : node_.depth == 0             ? rootStep
+                         : rounds_ == 0                 ? firstStep
+                                                        : step;
     const double snapping = stalls_ > 0 ? 1e-7 : snap;
     trial_.resize(masterPoint_.size());
     for (int variable = 0; variable < countOf(trial_); ++variable) {
@@ -157,7 +165,8 @@ NodeSolver::State NodeSolver::advance(std::span<BatchCost> costs, double cutoff)
     if (!tighten(answer, cutoff))
         return State::Closed;
     static const double idleRoot = tune("IDLER", 30), idle = tune("IDLE", 6);
-    std::erase_if(node_.cuts, [&](const CostMaster::HeldCut& own) { return own.idle > (node_.depth == 0 ? idleRoot : idle); });
+    std::erase_if(node_.cuts,
+                  [&](const CostMaster::HeldCut& own) { return own.idle > (node_.depth == 0 ? idleRoot : idle); });
     masterPoint_ = std::move(answer.counts);
     stalls_ = rounds_ > 0 && node_.bound - before <= 1e-6 * (std::min(cutoff, centreCost_) - before) ? stalls_ + 1 : 0;
     if (isOnePlan() || isSettled(cutoff)) {

@@ -21,6 +21,7 @@
 #include "engine/economy/fast/cost_cut.h"
 
 #include <cmath>
+#include <utility>
 
 namespace gridwright {
 namespace {

@@ -3,7 +3,10 @@
 #include <utility>
 
 namespace gridwright {
-double tune(const char* name, double usual) { const char* v = std::getenv(name); return v ? std::atof(v) : usual; }
+double tune(const char* name, double usual) {
+    const char* v = std::getenv(name);
+    return v ? std::atof(v) : usual;
+}
 namespace {
 
 /// As many as can be priced in a few milliseconds. A case with not many more hours keeps them all.
@@ -75,7 +78,8 @@ void CostModel::addFloors(int stage, int scenario) {
     for (int group = 0; group < groupCount(); ++group) {
         double cost = 0;
         for (int cluster = groupStarts_[group]; cluster < groupStarts_[group + 1]; ++cluster) {
-            std::ranges::transform(offers, sizes.begin(), [&](const Offer& offer) { return similar_.means.shares(cluster)[offer.profile]; });
+            std::ranges::transform(offers, sizes.begin(),
+                                   [&](const Offer& offer) { return similar_.means.shares(cluster)[offer.profile]; });
             lp.resize(sizes);
             if (!lp.isWatched(balance))
                 lp.watch(balance, 0);
@@ -89,7 +93,8 @@ void CostModel::addFloors(int stage, int scenario) {
     }
 }
 
-StageMix::StageMix(const Problem& problem, int ownStage, std::span<const CountRange> ranges, std::span<const double> counts)
+StageMix::StageMix(const Problem& problem, int ownStage, std::span<const CountRange> ranges,
+                   std::span<const double> counts)
     : stage(ownStage), layout(std::make_shared<const CutLayout>(ranges)), corridors(problem.corridorCount()) {
     std::vector<int> least;
     std::vector<int> most;
@@ -107,7 +112,8 @@ BatchCost BatchPricer::price(const StageMix& mix, const CostModel::Batch& batch,
     const Economy& economy = model_->economy();
     const Market& market = economy.market(mix.stage, batch.scenario);
     const HourSet& hours = model_->hours(choice);
-    const double factor = economy.stageWeight(mix.stage) * economy.probability(batch.scenario) / economy.currencyPerCostUnit();
+    const double factor =
+        economy.stageWeight(mix.stage) * economy.probability(batch.scenario) / economy.currencyPerCostUnit();
     BatchCost result;
     dispatch_.start(market, mix.corridors);
     for (int group = batch.firstGroup; group < batch.endGroup; ++group) {
@@ -116,8 +122,9 @@ BatchCost BatchPricer::price(const StageMix& mix, const CostModel::Batch& batch,
         for (int hour = model_->startOf(group, choice); hour < model_->startOf(group + 1, choice); ++hour) {
             const double weight = factor * hours.weight(hour);
             const HourDispatch::Outcome outcome =
-                stop_.stop_requested() ? HourDispatch::Outcome::Undecided
-                                       : dispatch_.dispatch(hours.shares(hour), weight > 0 ? 4 * model_->ceiling() / weight : 0);
+                stop_.stop_requested()
+                    ? HourDispatch::Outcome::Undecided
+                    : dispatch_.dispatch(hours.shares(hour), weight > 0 ? 4 * model_->ceiling() / weight : 0);
             if (outcome == HourDispatch::Outcome::Undecided) {
                 ++result.undecidedHours;
                 builder_.addConstant(-weight * dispatch_.mostCost());

@@ -10,8 +10,9 @@ namespace gridwright {
 /// Which hours a plan is priced on; see SimilarHours.
 enum class HourChoice { All, Means, Samples };
 
-/// What the searches for the least total cost share. The hours of each scenario fall into groups of like ones, each with
-/// cuts of its own. Groups are dispatched in batches, each of which starts afresh, so that threads can share them out.
+/// What the searches for the least total cost share. The hours of each scenario fall into groups of like ones, each
+/// with cuts of its own. Groups are dispatched in batches, each of which starts afresh, so that threads can share them
+/// out.
 class CostModel {
 public:
     /// Some neighbouring groups of one scenario.

@@ -40,7 +40,8 @@ bool Descent::improve(Plan& plan) {
     for (bool hasMoved = true; hasMoved && !isSpent();) {
         for (hasMoved = false; add(plan, false);)
             hasMoved = true;
-        hasMoved = (hasMoved && remove(plan)) || (options_.isThorough && (remove(plan) || exchange(plan) || add(plan, true)));
+        hasMoved =
+            (hasMoved && remove(plan)) || (options_.isThorough && (remove(plan) || exchange(plan) || add(plan, true)));
     }
     return !isSpent();
 }
@@ -64,7 +65,8 @@ std::vector<Descent::Move> Descent::additionsTo(const Plan& plan, bool isThoroug
     std::vector<Move> moves;
     for (int project = 0; project < plan.projects(); ++project) {
         const double charge = factorOf(options_.addFactors, project) * economy.yearlyCharge(project);
-        for (int first = 0; first < plan.stages() && plan.builtBy(first, project) < economy.problem().project(project).most; ++first) {
+        for (int first = 0;
+             first < plan.stages() && plan.builtBy(first, project) < economy.problem().project(project).most; ++first) {
             Move move{first, project};
             double mostGain = 0;
             for (int stage = first, end = nextBuilding(plan, first, project); stage < end; ++stage) {
@@ -101,11 +103,13 @@ bool Descent::add(Plan& plan, bool isThorough) {
     double takenExtra = 0;
     int compared = 0;
     for (const Move& move : additionsTo(before, isThorough)) {
-        if (isSpent() || (compared > 0 && (compared++ >= mostCompared || move.gain <= costBefore - value_.cost - takenExtra)))
+        if (isSpent() ||
+            (compared > 0 && (compared++ >= mostCompared || move.gain <= costBefore - value_.cost - takenExtra)))
             break;
         Plan other = before;
         buildSooner(other, move.stage, move.project);
-        const double extra = (factorOf(options_.addFactors, move.project) - 1) * (economy.chargeOf(other) - economy.chargeOf(before));
+        const double extra =
+            (factorOf(options_.addFactors, move.project) - 1) * (economy.chargeOf(other) - economy.chargeOf(before));
         if (takeIfBetter(plan, other, extra - takenExtra)) {
             takenExtra = extra;
             compared = std::max(compared, 1);

@@ -3,6 +3,7 @@
 #include "engine/lp/dense.h"
 
 #include <cmath>
+#include <utility>
 
 namespace gridwright {
 

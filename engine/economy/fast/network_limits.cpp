@@ -1,6 +1,7 @@
 #include "engine/economy/fast/network_limits.h"
 
 #include <cmath>
+#include <utility>
 
 namespace gridwright {
 namespace {

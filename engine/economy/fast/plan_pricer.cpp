@@ -38,7 +38,8 @@ StageCost PlanPricer::price(std::span<const int> counts, int stage, HourChoice c
             const CostCut& cut = part.cuts.front();
             const double saving = cut.termOf(entry, entry.range.least) - cut.termOf(entry, entry.range.most);
             whole.mostSavings[entry.project] += static_cast<float>(saving);
-            whole.worths[entry.project] += static_cast<float>(part.impossibleHours > 0 ? saving : std::min(part.worths[place], saving));
+            whole.worths[entry.project] +=
+                static_cast<float>(part.impossibleHours > 0 ? saving : std::min(part.worths[place], saving));
             ++place;
         }
     }
@@ -49,7 +50,8 @@ double PlanPricer::ruleFault(const Plan& plan) const {
     const Problem& problem = model_->problem();
     const double spent = problem.settings().budget ? problem.cost(plan) : 0;
     // Any excess over the budget is worse than an excluded plan, and less excess is better.
-    return (spent > problem.mostCost() ? 2 - problem.mostCost() / (spent + problem.mostCost()) + spent / (spent + 1) : 0) +
+    return (spent > problem.mostCost() ? 2 - problem.mostCost() / (spent + problem.mostCost()) + spent / (spent + 1)
+                                       : 0) +
            (problem.findExclusion(plan) ? 1 : 0);
 }
 

@@ -6,7 +6,8 @@
 
 namespace gridwright {
 
-HourModel::HourModel(LinearModel& model, const Market& market, std::span<const double> shares, double weight, const std::string& suffix)
+HourModel::HourModel(LinearModel& model, const Market& market, std::span<const double> shares, double weight,
+                     const std::string& suffix)
     : market_(market), firstOffer_(countOf(model.lp.columns)) {
     const auto name = [&](const auto&... parts) { return suffix.empty() ? std::string() : concat(parts..., suffix); };
     for (int number = 1; const Offer& offer : market.offers()) {
@@ -23,9 +24,12 @@ HourModel::HourModel(LinearModel& model, const Market& market, std::span<const d
         std::vector<Term> terms{{firstOffer_ + place, 1}};
         for (int step = 0; step < countOf(offer.prices); ++step) {
             const double widthMw = share * (offer.pointsMw[step + 1] - offer.pointsMw[step]);
-            terms.push_back({model.addColumn(name("step_", place + 1, "_", step + 1), 0, widthMw, weight * offer.prices[step]), -1});
+            terms.push_back(
+                {model.addColumn(name("step_", place + 1, "_", step + 1), 0, widthMw, weight * offer.prices[step]),
+                 -1});
         }
-        model.addRow(name("steps_", place + 1), std::move(terms), share * offer.pointsMw.front(), share * offer.pointsMw.front());
+        model.addRow(name("steps_", place + 1), std::move(terms), share * offer.pointsMw.front(),
+                     share * offer.pointsMw.front());
     }
 }
 

@@ -9,7 +9,8 @@ namespace gridwright {
 class HourModel {
 public:
     /// Adds the offers, with their costs times `weight`. Names end in `suffix`, unless that is empty.
-    HourModel(LinearModel& model, const Market& market, std::span<const double> shares, double weight, const std::string& suffix = {});
+    HourModel(LinearModel& model, const Market& market, std::span<const double> shares, double weight,
+              const std::string& suffix = {});
 
     /// What the offers cost beyond the model's objective, times the weight.
     double fixedCost() const { return fixedCost_; }

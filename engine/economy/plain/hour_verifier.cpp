@@ -1,7 +1,7 @@
-// A dispatch that keeps within every limit shows that the hour costs no more than it does. Any prices show that it costs
-// no less than their dual value: the least of each offer's cost less what it is paid, plus each limit times its price.
-// Where the two meet, the cost is proven. The verifier takes only the limits' prices and one price for each island from
-// a claim, and works out the other buses' prices itself.
+// A dispatch that keeps within every limit shows that the hour costs no more than it does. Any prices show that it
+// costs no less than their dual value: the least of each offer's cost less what it is paid, plus each limit times its
+// price. Where the two meet, the cost is proven. The verifier takes only the limits' prices and one price for each
+// island from a claim, and works out the other buses' prices itself.
 #include "engine/economy/plain/hour_verifier.h"
 
 #include "engine/economy/plain/hour_model.h"
@@ -11,8 +11,9 @@
 namespace gridwright {
 
 HourVerifier::HourVerifier(const Economy& economy, const Market& market, std::span<const int> circuits)
-    : economy_(economy), market_(market), circuits_(circuits.begin(), circuits.end()), factors_(economy.problem().grid()),
-      isDetermined_(factors_.factorise(circuits)), toleranceMw_(2e-6 + 5e-11 * economy.mostMw(market)) {}
+    : economy_(economy), market_(market), circuits_(circuits.begin(), circuits.end()),
+      factors_(economy.problem().grid()), isDetermined_(factors_.factorise(circuits)),
+      toleranceMw_(2e-6 + 5e-11 * economy.mostMw(market)) {}
 
 bool HourVerifier::turnTo(std::optional<int> outage) {
     situation_.outage = outage;
@@ -42,7 +43,8 @@ bool HourVerifier::withstands(std::span<const double> dispatchMw) const {
             !(problem.flowRange(corridor, situation_).excessMw(flow.circuitFlowsMw[corridor]) <= toleranceMw_))
             return false;
     }
-    return balancesEveryBus(problem.grid(), corridorFlowsMw(inService_, std::move(flow)), std::move(injectionsMw), toleranceMw_);
+    return balancesEveryBus(problem.grid(), corridorFlowsMw(inService_, std::move(flow)), std::move(injectionsMw),
+                            toleranceMw_);
 }
 
 void HourVerifier::addPrices(const ClaimedHour::Prices& claim, Audit& audit) {
@@ -121,10 +123,12 @@ HourVerifier::Solution HourVerifier::solve(int hour, std::set<int> outages, cons
     }
 }
 
-std::optional<YearCost> HourVerifier::price(int first, std::span<const ClaimedHour> claims, bool solvesAll, const std::stop_token& stop) {
+std::optional<YearCost> HourVerifier::price(int first, std::span<const ClaimedHour> claims, bool solvesAll,
+                                            const std::stop_token& stop) {
     std::vector<Audit> audits;
     for (const ClaimedHour& claim : claims)
-        audits.push_back({isWithinOffers(first + countOf(audits), claim.dispatchMw), std::vector<double>(market_.offers().size())});
+        audits.push_back(
+            {isWithinOffers(first + countOf(audits), claim.dispatchMw), std::vector<double>(market_.offers().size())});
     const std::span<const int> outages = economy_.problem().outages();
     for (int situation = 0; situation <= countOf(outages) && !stop.stop_requested(); ++situation) {
         const bool isSound = turnTo(situation > 0 ? std::optional(outages[situation - 1]) : std::nullopt);
@@ -161,7 +165,8 @@ std::optional<YearCost> HourVerifier::price(int first, std::span<const ClaimedHo
             const Solution solution = solve(hour, std::move(binding), stop);
             if (solution.outcome == LinearProgram::Outcome::Optimal) {
                 // Of equally cheap dispatches, the claimed one is kept, since a simulation shows that one.
-                if (const Operation solved = market_.operationOf(shares, solution.dispatchMw); !agreesWith(solved.cost()))
+                if (const Operation solved = market_.operationOf(shares, solution.dispatchMw);
+                    !agreesWith(solved.cost()))
                     operation = solved;
             } else if (solution.outcome == LinearProgram::Outcome::Infeasible && !operation) {
                 isImpossible = true;

@@ -23,9 +23,10 @@ class HourVerifier {
 public:
     HourVerifier(const Economy& economy, const Market& market, std::span<const int> circuits);
 
-    /// The claims are those of the hours from `first` on. A claim stands if the verifier's own power flows and dual value
-    /// prove it. GLPK solves the other hours and, with `solvesAll`, checks those too. Nothing if stopped.
-    std::optional<YearCost> price(int first, std::span<const ClaimedHour> claims, bool solvesAll, const std::stop_token& stop);
+    /// The claims are those of the hours from `first` on. A claim stands if the verifier's own power flows and dual
+    /// value prove it. GLPK solves the other hours and, with `solvesAll`, checks those too. Nothing if stopped.
+    std::optional<YearCost> price(int first, std::span<const ClaimedHour> claims, bool solvesAll,
+                                  const std::stop_token& stop);
 
 private:
     /// A claim, as far as the situations so far bear it out.
