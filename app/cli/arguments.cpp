@@ -68,14 +68,18 @@ std::vector<Option> studyOptions() {
         {"slack", "reference|distributed", "Who balances a fixed dispatch: the reference (the default), or all units."},
         {"shed-tolerance", "MW", "The shedding that still counts as served (default 0.001)."},
         {"stage", "K", "Study this stage alone, undiscounted."},
-        {"objective", "cost|adequacy", "Least cost, or most years without overload within the budget."},
-        {"budget", "COST", "The most that a plan may cost."},
-        {"growth", "RATE", "Yearly growth after the horizon; 0.05 is 5 % (the default)."}};
+        {"objective", "cost|adequacy|total-cost",
+         "Least investment, most years without overload within the budget, or least cost over the hours."},
+        {"budget", "COST", "The most that a plan may invest."},
+        {"growth", "RATE", "Yearly growth after the horizon; 0.05 is 5 % (the default)."},
+        {"co2-price", "PRICE", "For the hours: the price of a tonne of CO2, in place of the case's."},
+        {"unserved-cost", "PRICE", "For the hours: the cost of a MWh of unserved load, in place of the case's."},
+        {"charge-rate", "RATE", "For the hours: the share of an investment charged each year; 0.08 is 8 %."}};
 }
 
 std::vector<Option> requestOptions() {
     return {{"seed", "N", "The same seed gives the same plan (default 1)."},
-            {"threads", "N", "How many threads to use (default: all cores)."},
+            threadsOption,
             {"time-limit", "SECONDS", "End the search then, with the best plan so far."},
             {"max-evaluations", "N", "End the search after about so many evaluations."},
             {"target", "COST", "End the search once a verified plan costs this much or less."}};
@@ -86,6 +90,7 @@ Arguments::Arguments(const QStringList& words, const std::vector<Option>& option
     for (const Option& option : options) {
         parser_.addOption({option.name, option.help, option.value});
         takesRequest_ = takesRequest_ || QString(option.name) == "time-limit";
+        takesObjective_ = takesObjective_ || QString(option.name) == "objective";
     }
     if (!parser_.parse(QStringList{"gridwright-cli"} + words))
         throw InputError(parser_.errorText().toStdString() + " Add --help to see the options.");
@@ -132,6 +137,19 @@ void Arguments::applyTo(Settings& settings) const {
         settings.growthRate = number("growth");
 }
 
+void Arguments::applyTo(Case& network) const {
+    const auto read = [&](const char* option, double& target, double most, const char* remedy) {
+        if (!has(option))
+            return;
+        target = number(option);
+        if (target < 0 || target > most)
+            throw InputError(concat("--", option, ": \"", text(option).toStdString(), "\" will not do. ", remedy));
+    };
+    read("co2-price", network.co2PricePerT, limits::magnitude, "Give the price of a tonne, 0 or more.");
+    read("unserved-cost", network.unservedCostPerMwh, limits::magnitude, "Give the cost of a MWh, such as 5000.");
+    read("charge-rate", network.annualChargeRate, 1, "Give a share from 0 to 1, such as 0.08 for 8 %.");
+}
+
 void Arguments::applyTo(RunRequest& request, const StudyKind& kind) const {
     if (has("algorithm")) {
         const std::string name = algorithmNamed(text("algorithm").toLower().toStdString(), kind).name;
@@ -163,21 +181,66 @@ void Arguments::addListedContingencies(Study& study) const {
         warn("Plans must withstand the listed contingencies only with --security n-1.");
 }
 
-/// A study that is only being written keeps its rules for later, and a flow can be asked for during an outage.
+/// A study's own dispatch gives way to that of the hours, but what the user asks for here must not be passed over.
+void Arguments::requireFreeDispatch(const Settings& settings) const {
+    if (has("dispatch") && settings.dispatch == Dispatch::Fixed)
+        throw InputError("--dispatch fixed does not go with total cost, which dispatches every hour at least cost. "
+                         "Leave it out or, to plan for the peak, solve with --objective cost.");
+    if (has("redispatch") && settings.redispatch == Redispatch::Corrective)
+        throw InputError(
+            "--redispatch corrective does not go with total cost, in which each hour's one dispatch must "
+            "hold after every outage. Leave it out or, to plan for the peak, solve with --objective cost.");
+}
+
 void Arguments::warnOfIdleRules(const Settings& settings) const {
-    if (!parser_.optionNames().contains("plan") && !takesRequest_)
-        return;
     const auto warnUnless = [&](bool holds, const char* option, const char* condition) {
         if (has(option) && !holds)
-            warn(concat("--", option, " has no effect without ", condition, "."));
+            warn(concat("--", option, " has no effect ", condition, "."));
     };
+    // A flow can be asked for during an outage.
     for (const char* option : {"outages", "emergency-ratings", "emergency-factor", "redispatch"})
-        warnUnless(settings.security != Security::None || has("outage"), option, "--security n-1");
-    warnUnless(settings.dispatch == Dispatch::Reschedule, "redispatch", "--dispatch reschedule");
-    warnUnless(settings.dispatch == Dispatch::Fixed, "slack", "--dispatch fixed");
+        warnUnless(settings.security != Security::None || has("outage"), option, "without --security n-1");
+    if (settings.objective == Objective::TotalCost && takesObjective_) {
+        for (const char* option : {"slack", "shed-tolerance", "growth"})
+            warnUnless(false, option, "on the total cost");
+        return;
+    }
+    warnUnless(settings.dispatch == Dispatch::Reschedule, "redispatch", "without --dispatch reschedule");
+    warnUnless(settings.dispatch == Dispatch::Fixed, "slack", "without --dispatch fixed");
+    for (const char* option : {"co2-price", "unserved-cost", "charge-rate"})
+        warnUnless(false, option, "without --objective total-cost");
 }
 
 OpenedStudy Arguments::open(RunRequest* request) const {
+    OpenedStudy opened = openWithOptions(request);
+    const Study& study = opened.study;
+    if (study.settings.objective == Objective::TotalCost && takesObjective_)
+        requireFreeDispatch(study.settings);
+    // A study that is only being written keeps its rules for later.
+    if (has("plan") || takesRequest_)
+        warnOfIdleRules(study.settings);
+    const bool judgesPlans = takesRequest_ || (takesObjective_ && has("plan") && operands().size() == 1);
+    if (judgesPlans && !study.network.hours.empty() && study.settings.objective != Objective::TotalCost &&
+        !has("objective"))
+        warn("This study is about the peak alone. To count the case's hours and running costs, add --objective "
+             "total-cost.");
+    return opened;
+}
+
+Study Arguments::openForHours() const {
+    Study study = openWithOptions(nullptr).study;
+    if (has("objective") && study.settings.objective != Objective::TotalCost)
+        warn("--objective has no effect here: the hours are always priced by their total cost.");
+    if (has("budget"))
+        warn("--budget has no effect here. `check --objective total-cost` holds a plan against it.");
+    study.settings.objective = Objective::TotalCost;
+    study.settings.budget.reset();
+    requireFreeDispatch(study.settings);
+    warnOfIdleRules(study.settings);
+    return study;
+}
+
+OpenedStudy Arguments::openWithOptions(RunRequest* request) const {
     EmergencyFrom emergencyFrom = EmergencyFrom::Second;
     readChoice("emergency-from", emergencyFrom);
     OpenedStudy opened;
@@ -194,7 +257,7 @@ OpenedStudy Arguments::open(RunRequest* request) const {
         warn("--emergency-from has no effect, since the case is no MATPOWER or PSS/E file.");
     applyTo(opened.study.settings);
     addListedContingencies(opened.study);
-    warnOfIdleRules(opened.study.settings);
+    applyTo(opened.study.network);
     applyTo(request ? *request : opened.study.request, kindOf(opened.study.network));
     return opened;
 }
@@ -226,12 +289,15 @@ Plan readPlan(const Case& network, const QString& path) {
     return plan;
 }
 
+static void requireFolderOf(const Arguments& arguments, const QString& option) {
+    if (arguments.has(option) && !QFileInfo(arguments.text(option)).dir().exists())
+        throw InputError(concat("--", option.toStdString(), ": there is no folder ",
+                                QFileInfo(arguments.text(option)).path().toStdString(), ". Create it first."));
+}
+
 void requireWritableFolders(const Arguments& arguments) {
-    for (const char* option : {"csv", "partial-csv", "output"}) {
-        if (arguments.has(option) && !QFileInfo(arguments.text(option)).dir().exists())
-            throw InputError(concat("--", option, ": there is no folder ",
-                                    QFileInfo(arguments.text(option)).path().toStdString(), ". Create it first."));
-    }
+    for (const char* option : {"csv", "partial-csv", "output"})
+        requireFolderOf(arguments, option);
 }
 
 /// Whether the file is the case, or a table of a case that is a folder of CSV files.
@@ -241,7 +307,7 @@ static bool isPartOfCase(const QString& path, const QString& source) {
     const QFileInfo opened(source);
     const bool isFolder = opened.isDir() || QStringList{"csv", "tsv", "txt"}.contains(opened.suffix().toLower());
     const std::string stem = tableStemOf(QFileInfo(path).fileName());
-    bool isTable = stem == tableKey(Table::Case);
+    bool isTable = stem == tableKey(Table::Case) || stem == tableKey(Table::Hours);
     const auto compare = [&](Table table, auto) { isTable = isTable || stem == tableKey(table); };
     forEachTable(compare);
     forEachGenerationTable(compare);
@@ -249,15 +315,35 @@ static bool isPartOfCase(const QString& path, const QString& source) {
            (isFolder && isTable && QFileInfo(path).dir() == (opened.isDir() ? QDir(source) : opened.dir()));
 }
 
+static void requireCaseUntouched(const Arguments& arguments, const QString& option) {
+    for (const QString& source : arguments.has(option) ? arguments.operands() : QStringList()) {
+        if (isPartOfCase(arguments.text(option), source))
+            throw InputError(concat("--", option.toStdString(), " would overwrite ",
+                                    arguments.text(option).toStdString(),
+                                    ", which holds the case. Choose another name."));
+    }
+}
+
+void requireResultFiles(const Arguments& arguments, const QStringList& options) {
+    QStringList taken{"plan"};
+    for (const QString& option : options) {
+        if (!arguments.has(option))
+            continue;
+        requireFolderOf(arguments, option);
+        requireCaseUntouched(arguments, option);
+        for (const QString& other : taken) {
+            if (arguments.has(other) && isSameFile(arguments.text(option), arguments.text(other)))
+                throw InputError(concat("--", other.toStdString(), " and --", option.toStdString(),
+                                        " name the same file. Choose another name for the second."));
+        }
+        taken << option;
+    }
+}
+
 void requireStudyOutput(const Arguments& arguments) {
     requireWritableFolders(arguments);
-    for (const char* option : {"csv", "partial-csv"}) {
-        for (const QString& source : arguments.has(option) ? arguments.operands() : QStringList()) {
-            if (isPartOfCase(arguments.text(option), source))
-                throw InputError(concat("--", option, " would overwrite ", arguments.text(option).toStdString(),
-                                        ", which holds the case. Choose another name."));
-        }
-    }
+    for (const char* option : {"csv", "partial-csv"})
+        requireCaseUntouched(arguments, option);
     if (!arguments.has("output"))
         return;
     const QString path = arguments.text("output");

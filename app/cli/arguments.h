@@ -14,7 +14,10 @@ struct Option {
     const char* name;
     const char* value; ///< As --help shows it; empty for a flag.
     const char* help;
+    bool isHidden = false; ///< It is taken, but --help leaves it out.
 };
+
+inline constexpr Option threadsOption{"threads", "N", "How many threads to use (default: all cores)."};
 
 /// How the case is read.
 std::vector<Option> caseOptions();
@@ -41,16 +44,22 @@ public:
     /// If `request` is given, the options of a run go there, and the study keeps its own.
     OpenedStudy open(RunRequest* request = nullptr) const;
     Study openStudy(RunRequest* request = nullptr) const { return open(request).study; }
+    /// The same for a verb that dispatches the hours, whatever the study's own objective.
+    Study openForHours() const;
 
 private:
+    OpenedStudy openWithOptions(RunRequest* request) const;
+    void applyTo(Case& network) const;
     void addListedContingencies(Study& study) const;
     void applyTo(Settings& settings) const;
     void applyTo(RunRequest& request, const StudyKind& kind) const;
 
+    void requireFreeDispatch(const Settings& settings) const;
     void warnOfIdleRules(const Settings& settings) const;
 
     QCommandLineParser parser_;
-    bool takesRequest_ = false; ///< Whether the verb searches for plans.
+    bool takesRequest_ = false;   ///< Whether the verb searches for plans.
+    bool takesObjective_ = false; ///< One that does not, such as `flow`, is about the peak in any study.
 };
 
 template <class Enum>
@@ -75,6 +84,9 @@ Plan readPlan(const Case& network, const QString& path);
 
 /// A mistyped folder should not cost the whole run.
 void requireWritableFolders(const Arguments& arguments);
+
+/// The same for the files that these options name. None may be a part of the case, the plan, or another of them.
+void requireResultFiles(const Arguments& arguments, const QStringList& options);
 
 /// The same, and --output must not put a study file in the place of a MATPOWER or PSS/E case, or of the --csv.
 void requireStudyOutput(const Arguments& arguments);

@@ -71,7 +71,8 @@ Campaign campaignOf(const Arguments& arguments, const Study& study, const RunReq
 std::string progressLine(const Run& run, int finished, int total, double secondsSoFar) {
     std::string outcome = run.notes.empty() ? "no plan" : run.notes.back();
     if (const std::optional<double> value = valueOf(run))
-        outcome = run.settings.objective == Objective::Cost ? run.network->costText(*value) : concat(*value, " years");
+        outcome =
+            run.settings.objective == Objective::Adequacy ? concat(*value, " years") : run.network->costText(*value);
     const double left = secondsRemaining(secondsSoFar, finished, total).value_or(0);
     return concat("[", finished, "/", total, left >= 1 ? concat(", about ", formatNumber(left, 0), " s left") : "",
                   "] ", run.name, ": ", outcome, "\n");
@@ -95,7 +96,8 @@ Exit reportComparison(const Arguments& arguments, const Study& study, const Camp
                                   {"bound", comparison.bound},
                                   {"target", comparison.target},
                                   {"missing_runs", missingTasks(campaign, study.runs).size()},
-                                  {"settings", settingsToJson(study.settings)},
+                                  {"settings", settingsToJson(comparison.reference ? comparison.reference->settings
+                                                                                   : study.settings)},
                                   {"warnings", Json::list({warnings.begin(), warnings.end()})}})
                          .text()
                   << '\n';

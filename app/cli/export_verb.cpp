@@ -1,33 +1,12 @@
 #include "app/cli/delivery.h"
+#include "app/cli/drawing.h"
 #include "app/cli/verbs.h"
-#include "engine/export/drawing_request.h"
 #include "engine/export/exports.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
 
-#include <QCoreApplication>
-#include <QDir>
-#include <QProcess>
-
 namespace gridwright::cli {
 namespace {
-
-/// The studio's program draws, so that this one starts without the graphics libraries and runs where there are none.
-Exit drawInStudio(const DrawingRequest& request) {
-    const QString program = QDir(QCoreApplication::applicationDirPath()).filePath("gridwright");
-    QProcess studio;
-    studio.setProcessChannelMode(QProcess::ForwardedChannels);
-    studio.start(program, {drawingFlag});
-    if (!studio.waitForStarted(-1))
-        throw InputError(concat("Pictures and reports are drawn by ", program.toStdString(),
-                                ", which did not start. Build or install it beside gridwright-cli."));
-    studio.write(drawingRequestToBytes(request));
-    studio.closeWriteChannel();
-    studio.waitForFinished(-1);
-    if (studio.exitStatus() == QProcess::CrashExit)
-        throw InputError(concat(program.toStdString(), " ended early. Check that Qt's offscreen plugin is installed."));
-    return studio.exitCode() == 0 ? Exit::Done : Exit::BadInput;
-}
 
 PlotOptions plotOptionsOf(const Arguments& arguments) {
     PlotOptions options{.logEffort = !arguments.has("linear-x"),

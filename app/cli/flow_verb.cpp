@@ -174,6 +174,13 @@ Exit runFlow(const Arguments& arguments) {
     // Such a file's own flow is that of its schedule, even if its candidates are planned with rescheduling.
     if (opened.isPowerFlowCase && network.hasSchedule() && !arguments.has("plan") && !arguments.has("dispatch"))
         study.settings.dispatch = Dispatch::Fixed;
+    if (study.settings.objective == Objective::TotalCost) {
+        study.settings.objective = Objective::Cost;
+        if (!network.hasSchedule() && !arguments.has("dispatch"))
+            study.settings.dispatch = Dispatch::Reschedule;
+        warn("These are the flows at the case's own loads, without profiles or running costs. `simulate` gives those "
+             "of the hours.");
+    }
     if (arguments.has("outage"))
         study.settings.security = Security::SingleOutage;
     requireNetwork(network, "A power flow");
@@ -205,7 +212,9 @@ Verb flowVerb() {
         {"reactive-limits", "", "The same, with generators held within their reactive limits."}};
     std::vector<Option> rules = studyOptions();
     std::erase_if(rules, [](const Option& option) {
-        return QStringList{"shed-tolerance", "stage", "objective", "budget", "growth"}.contains(option.name);
+        return QStringList{"shed-tolerance", "stage",     "objective",     "budget",
+                           "growth",         "co2-price", "unserved-cost", "charge-rate"}
+            .contains(option.name);
     });
     const std::vector<Option> last{
         {"stage", "K", "The stage to show (default: the last)."},

@@ -9,7 +9,8 @@ namespace {
 constexpr const char* aboutCases =
     "CASE is a study file, a MATPOWER (.m) or PSS/E (.raw) file, a folder of CSV files,\n"
     "or the name of an example, such as garver6.\n";
-constexpr const char* aboutExit = "0 done, 1 no feasible plan or no AC solution, 2 bad input.\n";
+constexpr const char* aboutExit =
+    "0 done, 1 no feasible plan, no AC solution or an hour without a dispatch, 2 bad input.\n";
 
 std::string usageOf(const Option& option) {
     return concat("--", option.name, " ", option.value);
@@ -40,8 +41,10 @@ void printOverview(std::ostream& out, const std::vector<Verb>& verbs) {
 void printHelp(std::ostream& out, const Verb& verb) {
     out << verb.summary << "\n\nUsage: gridwright-cli " << usageOf(verb) << " [OPTIONS]\n\n";
     TextTable rows;
-    for (const Option& option : verb.options)
-        rows.push_back({usageOf(option), option.help});
+    for (const Option& option : verb.options) {
+        if (!option.isHidden)
+            rows.push_back({usageOf(option), option.help});
+    }
     print(out, rows, "ll");
 }
 
@@ -53,8 +56,10 @@ void printManPage(std::ostream& out, const std::vector<Verb>& verbs) {
         << aboutCases << ".SH VERBS\n";
     for (const Verb& verb : verbs) {
         out << ".SS " << asRoff(usageOf(verb)) << asRoff(verb.summary);
-        for (const Option& option : verb.options)
-            out << ".TP\n.B " << asRoff(usageOf(option)) << asRoff(option.help);
+        for (const Option& option : verb.options) {
+            if (!option.isHidden)
+                out << ".TP\n.B " << asRoff(usageOf(option)) << asRoff(option.help);
+        }
     }
     out << ".SH EXIT STATUS\n" << aboutExit << ".SH SEE ALSO\n.BR gridwright (1)\n";
 }

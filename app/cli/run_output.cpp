@@ -1,11 +1,14 @@
 #include "app/cli/run_output.h"
 
+#include "app/cli/hours_output.h"
 #include "app/cli/text_table.h"
 #include "engine/formats/study/run_json.h"
 #include "engine/formats/study/settings_json.h"
 #include "engine/model/projects.h"
+#include "engine/report/cost_tables.h"
 #include "engine/study/run_names.h"
 #include "engine/study/study_kind.h"
+#include "engine/study/total_cost_wording.h"
 #include "engine/study/violation_wording.h"
 #include "engine/study/wording.h"
 
@@ -49,6 +52,20 @@ void printSentences(std::string_view title, const std::vector<std::string>& sent
         std::cout << "  And " << countOf(sentences) - mostPrinted << " more, which --json lists.\n";
 }
 
+/// The status follows on its last line.
+void printCost(const Run& run, const Verdict& verdict) {
+    const Case& network = *run.network;
+    if (!verdict.totalCost) {
+        std::cout << (kindOf(network).discountsCost(network, run.settings) ? "\nDiscounted cost: " : "\nCost: ")
+                  << network.costText(verdict.cost) << ". ";
+        return;
+    }
+    print(std::cout << '\n', costTable(network, *verdict.totalCost).table);
+    std::cout << '\n';
+    if (verdict.totalCost->isComplete())
+        std::cout << "Total cost: " << totalInWords(network, *verdict.totalCost) << ". ";
+}
+
 void printPartialPlan(const Run& run, const PartialPlan& partial) {
     const Case& network = *run.network;
     printSentences("Exceptions", exceptionsInWords(run));
@@ -63,19 +80,36 @@ void printPartialPlan(const Run& run, const PartialPlan& partial) {
 
 } // namespace
 
+Json figureToJson(double value) {
+    return parseNumber(formatNumber(value, 9));
+}
+
+Json additionsToJson(const Case& network, const Plan& plan) {
+    if (!kindOf(network).hasNetwork())
+        return planToJson(network, plan);
+    return Json::list(plan.additions(), [&](const Addition& addition) {
+        Json::Members members = additionToJson(network, addition);
+        members.insert(members.end(), {{"kind", "corridor"}, {"row", addition.project + 1}});
+        return Json::row(members);
+    });
+}
+
 Json::Members summaryToJson(const Run& run) {
     const std::optional<Verdict>& verdict = run.verdict;
+    const bool hasCost = verdict && (!verdict->totalCost || verdict->totalCost->isComplete());
     Json::Members members{{"status", run.status},
-                          {"cost", verdict ? Json(parseNumber(formatNumber(verdict->cost, 9))) : Json()},
-                          {"bound", run.bound ? Json(parseNumber(formatNumber(*run.bound, 9))) : Json()},
+                          {"cost", hasCost ? figureToJson(verdict->cost) : Json()},
+                          {"bound", run.bound ? figureToJson(*run.bound) : Json()},
                           {"shed_mw", verdict ? Json(verdict->shedMw) : Json()}};
     if (run.settings.objective == Objective::Adequacy)
         members.emplace_back("adequate_years", verdict ? Json(verdict->adequateYears) : Json());
+    if (run.settings.objective == Objective::TotalCost)
+        std::ranges::move(costPartsToJson(verdict ? verdict->totalCost : std::nullopt), std::back_inserter(members));
     members.insert(members.end(), {{"seconds", run.seconds},
                                    {"seconds_to_best", run.plan ? Json(run.secondsToBest) : Json()},
                                    {"evaluations", run.evaluations},
                                    {"evaluations_to_best", run.plan ? Json(run.evaluationsToBest) : Json()},
-                                   {"additions", run.plan ? planToJson(*run.network, *run.plan) : Json::list({})},
+                                   {"additions", run.plan ? additionsToJson(*run.network, *run.plan) : Json::list({})},
                                    {"summary", statusInWords(run)},
                                    {"ending", run.ending},
                                    {"cost_unit", run.network->costUnit},
@@ -101,11 +135,10 @@ void printSummary(const Run& run) {
         const StudyKind& kind = kindOf(network);
         for (const char* gap = ""; const Listing& listing : kind.planListings(network, *run.plan, *run.verdict))
             print(std::cout << std::exchange(gap, "\n"), listing.rows, listing.alignment);
-        const bool discounted = kind.discountsCost(network, run.settings);
-        std::cout << (discounted ? "\nDiscounted cost: " : "\nCost: ") << network.costText(run.verdict->cost) << ". ";
+        printCost(run, *run.verdict);
     }
     std::cout << statusInWords(run) << ".\n";
-    if (run.status == Status::Feasible && run.bound.value_or(0) > 0 && run.settings.objective == Objective::Cost)
+    if (run.status == Status::Feasible && run.bound.value_or(0) > 0 && run.settings.objective != Objective::Adequacy)
         std::cout << boundInWords(run) << '\n';
     if (run.verdict) {
         for (const std::string& sentence : verdictInWords(network, run.settings, *run.verdict))

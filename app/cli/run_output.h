@@ -6,6 +6,12 @@
 // A run as the command line prints it.
 namespace gridwright::cli {
 
+/// Without the noise of binary fractions.
+Json figureToJson(double value);
+
+/// As in a study file, and for a network with the kind and the row of what is built.
+Json additionsToJson(const Case& network, const Plan& plan);
+
 Json::Members summaryToJson(const Run& run);
 
 void printSummary(const Run& run);

@@ -88,9 +88,9 @@ Verb solveVerb() {
 }
 
 Verb checkVerb() {
-    const std::vector<Option> first{
-        {"plan", "PLAN.csv",
-         "The plan, with the columns from, to and circuits; for generation, stage, plant and count."}};
+    const std::vector<Option> first{{"plan", "PLAN.csv",
+                                     "The plan, with the columns from, to and circuits, or kind, row and count; for "
+                                     "generation, stage, plant and count."}};
     const std::vector<Option> last{outputOption, jsonOption};
     return {"check", {"CASE"}, "Verify a given plan.", first + studyOptions() + last, runCheck};
 }

@@ -11,8 +11,8 @@ namespace gridwright::cli {
 namespace {
 
 Exit dispatch(const QStringList& words) {
-    std::vector<Verb> verbs{listVerb(),    prepareVerb(), solveVerb(),  checkVerb(),  flowVerb(),
-                            compareVerb(), mergeVerb(),   exportVerb(), convertVerb()};
+    std::vector<Verb> verbs{listVerb(), prepareVerb(), solveVerb(), checkVerb(),  simulateVerb(), appraiseVerb(),
+                            flowVerb(), compareVerb(), mergeVerb(), exportVerb(), convertVerb()};
     for (Verb& verb : verbs) {
         if (verb.operands.contains("CASE") || verb.operands.contains("IN"))
             verb.options = verb.options + caseOptions();
@@ -46,8 +46,12 @@ Exit dispatch(const QStringList& words) {
                        ? concat(verb->operands[given].toStdString(), " is missing.")
                        : concat("\"", arguments.operands().back().toStdString(), "\" is one word too many."),
                    " Usage: gridwright-cli ", usageOf(*verb), " [OPTIONS]"));
-    outliveReaders(verb->alwaysWrites || arguments.has("output") || arguments.has("csv") ||
-                   arguments.has("partial-csv") || arguments.has("write-costs"));
+    const auto namesResult = [&](const Option& option) {
+        return arguments.has(option.name) &&
+               (QString(option.value).startsWith("FILE.") ||
+                QStringList{"output", "csv", "partial-csv", "write-costs"}.contains(option.name));
+    };
+    outliveReaders(verb->alwaysWrites || std::ranges::any_of(verb->options, namesResult));
     return verb->run(arguments);
 }
 

@@ -18,6 +18,8 @@ struct Verb {
 Verb listVerb();
 Verb solveVerb();
 Verb checkVerb();
+Verb simulateVerb();
+Verb appraiseVerb();
 Verb flowVerb();
 Verb convertVerb();
 Verb compareVerb();

@@ -2,10 +2,11 @@
 
 #include "engine/report/ac_tables.h"
 #include "engine/report/comparison_tables.h"
+#include "engine/report/cost_sections.h"
 #include "engine/report/grid_tables.h"
 #include "engine/report/plan_tables.h"
+#include "engine/report/run_sentences.h"
 #include "engine/report/summary_page.h"
-#include "engine/study/registry.h"
 #include "engine/study/violation_wording.h"
 #include "engine/study/wording.h"
 
@@ -16,48 +17,19 @@
 namespace gridwright {
 namespace {
 
-/// "ega (Enhanced genetic algorithm), with population 30 and stall 1500"
-std::string algorithmInWords(const Run& run, bool withSeed) {
-    const RunRequest& request = run.request;
-    const Algorithm* algorithm = findAlgorithm(request.algorithm, kindOf(*run.network));
-    std::vector<std::string> values;
-    if (withSeed && (!algorithm || algorithm->usesSeed))
-        values.push_back(concat("seed ", request.seed));
-    for (const auto& [name, value] : request.parameters)
-        values.push_back(concat(name, " ", formatExact(value)));
-    return concat(request.algorithm, algorithm ? concat(" (", algorithm->title, ")") : "",
-                  values.empty() ? "" : concat(", with ", listInWords(values, 50)));
-}
-
-std::string methodInWords(const Run& run) {
-    if (run.request.algorithm.empty())
-        return "The plan was given, and checked.";
-    const auto duration = [](double seconds) { return seconds < 0.001 ? "less than 1 ms" : concat(seconds, " s"); };
-    const std::string ending = endingInWords(run.ending);
-    return concat("The algorithm was ", algorithmInWords(run, true), ". It made ",
-                  countInWords(run.evaluations, "evaluation"), " in ", duration(run.seconds),
-                  run.plan ? concat(", and found its plan after ", duration(run.secondsToBest)) : "",
-                  ending.empty() ? "." : concat(" (", ending, ")."));
-}
-
-std::string outcomeInWords(const Run& run) {
-    std::string outcome;
-    if (run.verdict && run.verdict->adequateYears && run.verdict->feasible)
-        outcome = concat(countInWords(*run.verdict->adequateYears, "year"), " of adequacy for ");
-    if (run.verdict)
-        outcome += run.network->costText(run.verdict->cost) + ". ";
-    return concat(outcome, statusInWords(run), ".");
-}
-
 class Report {
 public:
     Report(const Subject& subject, const PlanExamination& findings, const FigureMaker& makeFigure,
-           const MapMaker& makeMap)
+           const MapMaker& makeMap, const PriceFigureMaker& drawPrices)
         : subject_(subject), network_(*subject.network), kind_(kindOf(network_)), run_(*subject.run), found_(findings),
-          makeFigure_(makeFigure), makeMap_(makeMap), out_(reportTitle(subject)) {}
+          makeFigure_(makeFigure), makeMap_(makeMap), drawPrices_(drawPrices), out_(reportTitle(subject)) {}
 
     QString write(bool forBrowser) && {
         writeOpening();
+        if (run_.settings.objective == Objective::TotalCost) {
+            writeCostStudy();
+            return out_.page(forBrowser);
+        }
         const bool hasLargePlan = found_.isLarge && run_.plan && run_.verdict;
         if (hasLargePlan)
             writeLargePlan();
@@ -118,6 +90,29 @@ private:
         }
     }
 
+    /// Nothing in it comes from the peak: the plan was judged on the hours.
+    void writeCostStudy() {
+        writeDescription();
+        found_.costs ? writeCostSection(out_, *found_.costs) : writeLackOfPlan();
+        out_.heading("Assumptions");
+        out_.table(assumptionsTable(network_, run_.settings));
+        if (subject_.comparesRuns())
+            writeComparison();
+        if (found_.costs && run_.plan && run_.verdict) {
+            writePlan(*run_.plan, *run_.verdict);
+            writeBenefitSection(out_, *found_.costs);
+            writeOperationSections(out_, *found_.costs, subject_.situation, drawPrices_);
+            writeMaps();
+        }
+        writeVerification();
+        out_.paragraph(
+            "The study uses the DC model, and takes the case's costs, demand and weather as given. It counts "
+            "no benefit from losses, voltages, stability, reserves or competition.",
+            "note");
+        if (!run_.request.algorithm.empty())
+            writeMethod();
+    }
+
     /// The answer comes before what was asked.
     void writeLargePlan() {
         writeSummaryPage(out_, network_, run_, subject_.situation.stage, found_);
@@ -152,7 +147,8 @@ private:
             unmapped -= countOf(map.built.members);
         }
         if (unmapped > 0 && !found_.maps.empty())
-            out_.paragraph(concat("The maps show the places where most is spent. The list at the end has ",
+            out_.paragraph(concat("The maps show the places where most is spent. The ",
+                                  found_.costs ? "plan" : "list at the end", " has ",
                                   countInWords(unmapped, "further project"), "."),
                            "note");
     }
@@ -359,6 +355,7 @@ private:
     const PlanExamination& found_;
     const FigureMaker& makeFigure_;
     const MapMaker& makeMap_;
+    const PriceFigureMaker& drawPrices_;
     HtmlWriter out_;
 };
 
@@ -366,12 +363,14 @@ private:
 
 QString reportTitle(const Subject& subject) {
     const QString name = QString::fromStdString(subject.network->name);
+    if (subject.settings.objective == Objective::TotalCost)
+        return name.isEmpty() ? "Cost-benefit study" : name + ": cost-benefit study";
     return name.isEmpty() ? "Expansion study" : name + ": expansion study";
 }
 
 QString reportHtml(const Subject& subject, const PlanExamination& findings, bool forBrowser,
-                   const FigureMaker& makeFigure, const MapMaker& makeMap) {
-    return Report(subject, findings, makeFigure, makeMap).write(forBrowser);
+                   const FigureMaker& makeFigure, const MapMaker& makeMap, const PriceFigureMaker& drawPrices) {
+    return Report(subject, findings, makeFigure, makeMap, drawPrices).write(forBrowser);
 }
 
 } // namespace gridwright

@@ -1,5 +1,6 @@
 #include "engine/study/examination.h"
 
+#include "engine/model/economics.h"
 #include "engine/model/validation.h"
 #include "engine/study/watchdog.h"
 
@@ -8,6 +9,8 @@ namespace {
 
 /// Flows do not depend on the objective, so a missing budget must not stand in their way.
 Settings checkedForFlows(const Case& network, Settings settings) {
+    if (settings.objective == Objective::TotalCost)
+        settings = forHours(settings);
     settings.objective = Objective::Cost;
     throwIfErrors(validateCase(network));
     throwIfErrors(validateSettings(network, settings));
@@ -60,7 +63,12 @@ AcExamination examineAc(const Case& network, const Situation& situation, const F
 }
 
 PlanExamination examinePlan(const Case& network, const Run& run, const Situation& situation,
-                            const std::stop_token& stop) {
+                            const std::stop_token& stop, std::span<const ProjectAppraisal> appraised) {
+    if (run.settings.objective == Objective::TotalCost) {
+        PlanExamination found{.costs = examineCosts(network, run, appraised, stop)};
+        addProjects(found, network, run);
+        return found;
+    }
     const Plan plan = run.plan.value_or(Plan());
     PlanExamination found{checkedFlows(network, run.settings, plan, situation, stop)};
     if (stop.stop_requested())

@@ -2,6 +2,7 @@
 
 #include "engine/study/area_transfers.h"
 #include "engine/study/corridor_loadings.h"
+#include "engine/study/cost_examination.h"
 #include "engine/study/insight.h"
 #include "engine/study/plan_maps.h"
 #include "engine/transmission/ac_check.h"
@@ -52,10 +53,13 @@ struct PlanExamination {
     std::vector<PlannedProject> projects; ///< Of the run's plan or, failing one, of its partial plan.
     bool isLarge = false;                 ///< The network or the plan is too much to take in at a glance.
     std::vector<PlanMap> maps;            ///< Only for a network that does not fit on one.
+    /// Of a plan of total cost. Such a run has nothing else but its projects and maps, since the rest is of the peak.
+    std::optional<CostExamination> costs;
 };
 
-/// `network` has the run's electrical data, though its names may be newer. Throws InputError.
+/// `network` has the run's electrical data, though its names may be newer. See examineCosts for `appraised`.
+/// Throws InputError.
 PlanExamination examinePlan(const Case& network, const Run& run, const Situation& situation,
-                            const std::stop_token& stop = {});
+                            const std::stop_token& stop = {}, std::span<const ProjectAppraisal> appraised = {});
 
 } // namespace gridwright

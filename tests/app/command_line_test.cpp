@@ -42,8 +42,13 @@ private slots:
         QCOMPARE(solved.json()["bound"], 200);
         for (const char* key : {"shed_mw", "seconds", "seconds_to_best", "evaluations"})
             QVERIFY(solved.json()[key].isDouble());
-        QCOMPARE(solved.json()["additions"][0].toObject(),
-                 (QJsonObject{{"stage", 1}, {"corridor", 9}, {"from", "2"}, {"to", "6"}, {"count", 4}}));
+        QCOMPARE(solved.json()["additions"][0].toObject(), (QJsonObject{{"stage", 1},
+                                                                        {"corridor", 9},
+                                                                        {"from", "2"},
+                                                                        {"to", "6"},
+                                                                        {"count", 4},
+                                                                        {"kind", "corridor"},
+                                                                        {"row", 9}}));
 
         const Workshop::Outcome checked = shop.cli("check a.gridwright --plan plan.csv --json");
         QCOMPARE(checked.json()["status"], "feasible");

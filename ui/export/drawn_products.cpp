@@ -7,6 +7,7 @@
 #include "ui/compare/comparison_plots.h"
 #include "ui/export/map_figure.h"
 #include "ui/export/paper.h"
+#include "ui/export/price_figure.h"
 #include "ui/generation/stage_chart.h"
 #include "ui/run/run_text.h"
 
@@ -55,19 +56,21 @@ DrawingInputs prepareDrawing(Product product, const Subject& subject, const std:
     if (!kindOf(*subject.network).hasNetwork() || (product != Product::Diagram && product != Product::Report))
         return {};
     const bool inReport = product == Product::Report;
+    const bool isOfPeak = subject.settings.objective != Objective::TotalCost;
     DrawingInputs inputs;
     if (inReport)
-        inputs.findings = examinePlan(*subject.network, *subject.run, subject.situation, stop);
-    else
+        inputs.findings = examinePlan(*subject.network, *subject.run, subject.situation, stop, subject.appraised);
+    else if (isOfPeak)
         inputs.findings.flows =
             checkedFlows(*subject.network, subject.settings, subject.plan(), subject.situation, stop);
-    const diagram::Scene scene{.network = subject.network,
-                               .overlay = {.plan = std::make_shared<const Plan>(subject.plan()),
-                                           .flows = std::make_shared<const FlowReport>(inputs.findings.flows.after),
-                                           .caption = diagramCaption(subject)},
-                               .stage = subject.situation.stage,
-                               .scenario = subject.situation.scenario,
-                               .dispatch = subject.settings.dispatch};
+    const diagram::Scene scene{
+        .network = subject.network,
+        .overlay = {.plan = std::make_shared<const Plan>(subject.plan()),
+                    .flows = isOfPeak ? std::make_shared<const FlowReport>(inputs.findings.flows.after) : nullptr,
+                    .caption = diagramCaption(subject)},
+        .stage = subject.situation.stage,
+        .scenario = subject.situation.scenario,
+        .dispatch = subject.settings.dispatch};
     if (!stop.stop_requested())
         inputs.diagram = diagramFigure(scene, inReport ? diagram::Picture::pageSize : diagram::Picture::posterSize);
     for (const PlanMap& map : inputs.findings.maps) {
@@ -90,7 +93,10 @@ std::function<QByteArray()> composeProduct(Product product, const Subject& subje
     const QString html = reportHtml(
         subject, inputs.findings, suffix == "html",
         [&](Product drawn, const Subject& own) { return keep(figureOf(drawn, own, inputs)); },
-        [&](int map) { return keep(inputs.maps.at(map)); });
+        [&](int map) { return keep(inputs.maps.at(map)); },
+        [&] {
+            return keep(inputs.findings.costs ? priceFigure(*inputs.findings.costs, subject.situation) : Figure());
+        });
     return [html, figures, suffix, title = reportTitle(subject)] {
         return suffix == "pdf" ? htmlToPdf(html, title, figures) : withFiguresInside(html, figures);
     };

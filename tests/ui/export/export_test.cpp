@@ -3,6 +3,7 @@
 #include "tests/support/programs.h"
 #include "tests/support/small_networks.h"
 #include "tests/support/suite.h"
+#include "tests/support/two_towns.h"
 #include "ui/common/report_table.h"
 #include "ui/export/paper.h"
 
@@ -45,6 +46,24 @@ private slots:
         QVERIFY(pages.size() > 5);
         for (int row = 0; row < rows; ++row)
             QCOMPARE(pages.filter(QString("Top%1.").arg(row)).filter(QString("End%1.").arg(row)).size(), 1);
+    }
+
+    /// The figures are worked out in docs/total-cost.md. By day, the city's 180 MW come to cost 40 $/MWh less.
+    void aCostBenefitReportHasNothingOfThePeak() {
+        const test::Workshop files;
+        test::writeTwoTowns(files);
+        QCOMPARE(files.cli("appraise towns --plan plan.csv --report a.pdf").exit, 0);
+        QCOMPARE(files.cli("solve towns --objective total-cost --output t.gridwright").exit, 0);
+        QCOMPARE(files.cli("export t.gridwright --report r.pdf").exit, 0);
+        for (const char* name : {"a.pdf", "r.pdf"}) {
+            const QString report = files.run("pdftotext", {"-layout", name, "-"}).out.simplified();
+            for (const char* words : {"Total cost: 27.652 M$ a year.", "Operating cost (M$) 37.668 23.652 -14.016",
+                                      "Mine-City 50.000 4.000 14.016 3.50 14.016 3.50",
+                                      "Mine-City 1 → 2 4380 0 17.520 0.000", "55.188 23.652 31.536"})
+                QVERIFY2(report.contains(words), words);
+            for (const char* words : {"AC check", "overload", "Why it is needed", "Other, such as"})
+                QVERIFY2(!report.contains(words), words);
+        }
     }
 
     /// In the triangle, losing any circuit puts all 150 MW on the other way. A second 1-3 leaves 100 MW there at most.
