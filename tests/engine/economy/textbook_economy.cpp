@@ -1,0 +1,145 @@
+#include "tests/engine/economy/textbook_economy.h"
+
+#include "engine/lp/linear_program.h"
+#include "engine/model/economics.h"
+
+#include <cmath>
+
+namespace gridwright::test {
+namespace {
+
+class TextbookYear {
+public:
+    TextbookYear(const RandomStudy& study, const std::vector<int>& built, int condition)
+        : network_(*study.network), settings_(study.settings), built_(built), condition_(condition) {}
+
+    double cost() {
+        for (hour_ = 0; hour_ < network_.hours.count(); ++hour_) {
+            feeds_.assign(network_.buses.size(), {});
+            addLoads();
+            addGenerators();
+            addLinks();
+            addNetwork(std::nullopt);
+            for (int lost = 0; lost < countOf(network_.corridors) && settings_.security != Security::None; ++lost)
+                addNetwork(lost);
+        }
+        const LinearProgram::Outcome outcome = lp_.solve();
+        return outcome == LinearProgram::Outcome::Optimal      ? lp_.objective() / 1e3
+               : outcome == LinearProgram::Outcome::Infeasible ? infinity
+                                                               : NAN;
+    }
+
+private:
+    double share(const std::string& profile) const {
+        return profile.empty() ? 1 : network_.hours.profiles[*network_.hours.findProfile(profile)].shares[hour_];
+    }
+    /// Costs are in thousands.
+    double weighted(double price) const { return network_.hours.weight(hour_) * price / 1e3; }
+    int feed(int bus, double lower, double upper, double price) {
+        const int column = lp_.addColumn(lower, upper, weighted(price));
+        feeds_[bus].push_back({column, 1});
+        return column;
+    }
+
+    void addLoads() {
+        for (const Load& load : network_.loads) {
+            const double mw = load.mw[condition_] * share(load.profile);
+            feed(load.bus, mw > 0 ? -mw : 0, -mw, 0);
+            if (mw > 0)
+                feed(load.bus, 0, mw, network_.unservedCostPerMwh);
+        }
+    }
+
+    void addGenerators() {
+        for (const Generator& own : network_.generators) {
+            const double size = share(own.profile);
+            std::vector<CostStep> steps = *parseCostSteps(own.costSteps);
+            if (steps.empty())
+                steps.push_back({0, *own.costPerMwh});
+            steps.back().upToMw = infinity;
+            std::vector<Term> output;
+            for (double fromMw = 0; const CostStep& step : steps) {
+                const double toMw = std::min(step.upToMw, own.maxMw[condition_]);
+                output.push_back({feed(own.bus, 0, size * (toMw - fromMw), step.costPerMwh + network_.co2PricePerT * own.co2TPerMwh), 1});
+                fromMw = toMw;
+            }
+            output.push_back({lp_.addColumn(0, infinity, weighted(network_.unservedCostPerMwh)), 1});
+            lp_.addRow(output, size * own.mustRunMw, infinity);
+        }
+    }
+
+    void addLinks() {
+        for (const Link& own : network_.links) {
+            const double minMw = own.minMw.value_or(-own.capacityMw);
+            feeds_[own.to].push_back({feed(own.from, -own.capacityMw, std::min(-minMw, 0.0), 0), own.lossShare - 1});
+            feeds_[own.from].push_back({feed(own.to, std::min(minMw, 0.0), 0, 0), own.lossShare - 1});
+        }
+    }
+
+    void addNetwork(std::optional<int> lost) {
+        std::vector<std::vector<Term>> balances = feeds_;
+        std::vector<int> angles(balances.size());
+        std::ranges::generate(angles, [&] { return lp_.addColumn(-infinity, infinity); });
+        for (int row = 0; row < countOf(network_.corridors); ++row) {
+            const Corridor& own = network_.corridors[row];
+            const int circuits = own.existing + built_[row] - (lost == row ? 1 : 0);
+            if (circuits <= 0 || !own.inService)
+                continue;
+            const double ratingMw = own.capacityMw.value_or(infinity) * (lost ? settings_.emergencyFactor : 1);
+            const double susceptance = network_.baseMva / (own.reactancePu * own.tap);
+            const double shiftMw = susceptance * own.shiftDeg * radiansPerDegree;
+            const int flow = lp_.addColumn(-ratingMw, ratingMw);
+            lp_.addRow({{flow, 1}, {angles[own.from], -susceptance}, {angles[own.to], susceptance}}, -shiftMw, -shiftMw);
+            if (own.minAngleDeg || own.maxAngleDeg)
+                lp_.addRow({{angles[own.from], 1 / radiansPerDegree}, {angles[own.to], -1 / radiansPerDegree}},
+                           own.minAngleDeg.value_or(-infinity), own.maxAngleDeg.value_or(infinity));
+            balances[own.from].push_back({flow, -1.0 * circuits});
+            balances[own.to].push_back({flow, 1.0 * circuits});
+        }
+        for (std::vector<Term>& terms : balances)
+            lp_.addRow(std::move(terms), 0, 0);
+    }
+
+    const Case& network_;
+    const Settings& settings_;
+    const std::vector<int>& built_;
+    int condition_;
+    int hour_ = 0;
+    LinearProgram lp_;
+    std::vector<std::vector<Term>> feeds_;
+};
+
+} // namespace
+
+double TextbookEconomy::totalCost(const Plan& plan) {
+    const Case& network = *study_.network;
+    const double first = network.scenarios.front().probability.value_or(1);
+    std::vector<int> built(plan.projects());
+    double total = 0;
+    double investment = 0;
+    for (int stage = 0; stage < plan.stages(); ++stage) {
+        for (int row = 0; row < plan.projects(); ++row) {
+            built[row] += plan.at(stage, row);
+            investment += plan.at(stage, row) * network.corridors[row].cost;
+        }
+        double year = network.annualChargeRate * investment;
+        for (int scenario = 0; scenario < countOf(network.scenarios); ++scenario) {
+            const int condition = network.condition(stage, scenario);
+            const auto [found, isNew] = known_.try_emplace({condition, built});
+            if (isNew)
+                found->second = TextbookYear(study_, built, condition).cost();
+            year += (scenario == 0 ? first : 1 - first) * found->second;
+        }
+        total += year * network.discountFactor(stage) * (plan.stages() > 1 ? *network.stages[stage].years : 1);
+    }
+    return total;
+}
+
+bool TextbookEconomy::isWithinBudget(const Plan& plan) const {
+    double spent = 0;
+    for (const Addition& own : plan.additions())
+        spent += own.count * study_.network->corridors[own.project].cost * study_.network->discountFactor(own.stage);
+    return spent <= study_.settings.budget.value_or(infinity);
+}
+
+} // namespace gridwright::test

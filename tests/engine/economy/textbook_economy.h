@@ -1,0 +1,27 @@
+#pragma once
+
+#include "tests/support/cases.h"
+
+#include <map>
+
+namespace gridwright::test {
+
+/// randomStudy, with hours, prices, links, cost steps, must-run output, probabilities and sometimes a budget.
+RandomStudy randomEconomy(std::uint64_t seed, double mostPlans);
+
+/// The total-cost model as a textbook states it, written from the case's tables and solved by GLPK. Its outages are those
+/// of single circuits.
+class TextbookEconomy {
+public:
+    explicit TextbookEconomy(RandomStudy study) : study_(std::move(study)) {}
+
+    /// Infinite if an hour has no dispatch, and NaN if GLPK cannot tell.
+    double totalCost(const Plan& plan);
+    bool isWithinBudget(const Plan& plan) const;
+
+private:
+    RandomStudy study_;
+    std::map<std::pair<int, std::vector<int>>, double> known_;
+};
+
+} // namespace gridwright::test
