@@ -22,6 +22,7 @@ public:
 
     /// For each bus, the first bus of its island. That one takes the island's surplus, at angle 0.
     std::span<const int> islands() const { return islands_; }
+    RefinedFlow solve(std::span<const double> injectionsMw, Shifters shifters) const;
     /// With the phase shifters at work.
     RefinedFlow flow(std::span<const double> injectionsMw) const;
     /// The same from the intact network's angles, without a solve and without refinement, so the caller must check the
@@ -33,7 +34,6 @@ public:
 private:
     struct Solvers;
 
-    RefinedFlow solve(std::span<const double> injectionsMw, Shifters shifters) const;
     double trialError() const;
     bool factoriseInto(Solvers& own);
     void solveRoughly(std::span<double> injectionsToAngles) const;

@@ -6,6 +6,8 @@
 #include "engine/search/operators.h"
 #include "engine/search/planners.h"
 
+#include <numeric>
+
 #include <utility>
 
 namespace gridwright {
@@ -23,20 +25,21 @@ public:
     void run() {
         Plan first = session_.start() ? session_.start()->plan : session_.problem().emptyPlan();
         confine(first, session_.problem());
+        session_.setBound(std::reduce(model_.floors().begin(), model_.floors().end()));
         offer(first);
         report();
         descend(first, HourChoice::Samples);
         while (!session_.shouldStop() && !tree_.isFinished()) {
             if (needsPolish_)
                 polish();
-            else if (usesHeuristics_ && !points_.empty() && heuristicWork_ <= heuristicShare() * treeWork_)
+            else if (usesHeuristics_ && !points_.empty() && heuristicWork_ <= heuristicShare() * tree_.pricedHours())
                 tryStarts();
             else
                 growTree();
         }
         if (std::getenv("TRACE"))
             fprintf(stderr, "nodes %ld evals %ld heur %.0f tree %.0f\n", tree_.nodes, tree_.evaluations(),
-                    heuristicWork_, treeWork_);
+                    heuristicWork_, tree_.pricedHours());
         if (!tree_.isFinished() || !session_.tookEveryOffer())
             return;
         if (tree_.hasGivenUp())
@@ -65,7 +68,7 @@ private:
     }
 
     /// It falls while the descents find nothing better.
-    double heuristicShare() const { return std::max(2.0 / (1 + idleStarts_), 0.05); }
+    double heuristicShare() const { return std::max(6.0 / (1 + idleStarts_), 0.15); }
 
     void report() {
         const std::int64_t evaluations = pricer_.evaluations() + tree_.evaluations();
@@ -77,6 +80,8 @@ private:
     bool offer(const Plan& plan) {
         const double before = cutoff();
         session_.offer({plan, session_.search().scoreOf(pricer_.valueOf(plan, HourChoice::All))});
+        if (cutoff() < before && model_.isReduced())
+            meansError_ = session_.best()->score.cost - pricer_.valueOf(plan, HourChoice::Means).cost;
         return cutoff() < before;
     }
 
@@ -141,11 +146,7 @@ private:
     }
 
     void growTree() {
-        const std::int64_t before = tree_.evaluations();
-        const double lastCutoff = cutoff();
-        CostTree::Finds finds = tree_.step(lastCutoff);
-        constexpr double mixedWork = 3; // A mixed network has more limits that bind.
-        treeWork_ += mixedWork * workOf(tree_.evaluations() - before, HourChoice::All);
+        CostTree::Finds finds = tree_.step(cutoff(), meansError_);
         for (const Plan& plan : finds.plans)
             needsPolish_ = offer(plan) || needsPolish_;
         constexpr std::size_t mostPoints = 32;
@@ -172,7 +173,7 @@ private:
     int idleStarts_ = 0;
     int splits_ = 0;
     double heuristicWork_ = 0;
-    double treeWork_ = 0;
+    double meansError_ = 0; ///< Of the best plan.
     std::int64_t counted_ = 0;
 };
 

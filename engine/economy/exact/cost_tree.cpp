@@ -20,7 +20,7 @@ double chargeOfVariable(const Economy& economy, int variable) {
 CostTree::CostTree(const CostModel& model, PlanPricer::Distributor distribute)
     : model_(&model), distribute_(std::move(distribute)) {
     const Problem& problem = model.problem();
-    CostNode root;
+    CostNode root{.hours = model.isReduced() ? HourChoice::Means : HourChoice::All};
     for (int stage = 0; stage < problem.stageCount(); ++stage) {
         for (const Project& project : problem.projects())
             root.ranges.push_back({stage == problem.horizon() ? project.least : 0, project.most});
@@ -74,11 +74,11 @@ void CostTree::fillLanes(double cutoff) {
     }
 }
 
-CostTree::Finds CostTree::step(double cutoff) {
+CostTree::Finds CostTree::step(double cutoff, double meansError) {
     fillLanes(cutoff);
     distribute_(countOf(lanes_), [&](BatchPricer&, int place) {
         if (Lane& lane = lanes_[place]; lane.state)
-            lane.state = lane.solver.advance(lane.costs, cutoff);
+            lane.state = lane.solver.advance(lane.costs, cutoff, meansError);
     });
     Finds finds;
     for (Lane& lane : lanes_) {
@@ -107,13 +107,14 @@ void CostTree::priceLanes() {
         if (!lane.state)
             continue;
         ++evaluations_;
-        lane.costs.resize(lane.solver.mixes().size() * model_->batches(lane.solver.hours()).size());
+        pricedHours_ += model_->hours(lane.solver.node().hours).count();
+        lane.costs.resize(lane.solver.mixes().size() * model_->batches(lane.solver.node().hours).size());
         for (int place = 0; place < countOf(lane.costs); ++place)
             tasks.emplace_back(&lane, place);
     }
     distribute_(countOf(tasks), [&](BatchPricer& pricer, int task) {
         const auto [lane, place] = tasks[task];
-        const HourChoice hours = lane->solver.hours();
+        const HourChoice hours = lane->solver.node().hours;
         const std::span<const CostModel::Batch> batches = model_->batches(hours);
         lane->costs[place] = pricer.price(lane->solver.mixes()[place / countOf(batches)],
                                           batches[place % countOf(batches)], hours, BatchPricer::Cuts::ByGroup);
@@ -135,7 +136,7 @@ void CostTree::learn(const CostNode& node, double cutoff) {
 
 /// Splits at the variable that is likely to raise the bounds of both halves most.
 void CostTree::split(const NodeSolver& solver) {
-    static const double mode = tune("BRANCH", 0), power = tune("POWER", 1);
+    static const double power = tune("POWER", 1);
     const CostNode& node = solver.node();
     struct Choice {
         double score = -1;
@@ -178,7 +179,7 @@ void CostTree::split(const NodeSolver& solver) {
                       {},
                       {solver.point().begin(), solver.point().end()},
                       {best.variable, isUp, best.distances[isUp ? 1 : 0], node.bound},
-                      node.depth + 1};
+                      node.depth + 1, node.hours};
         std::ranges::copy_if(node.cuts, std::back_inserter(half.cuts),
                              [](const CostMaster::HeldCut& own) { return own.idle <= keepIdle; });
         (isUp ? half.ranges[best.variable].least : half.ranges[best.variable].most) = best.below + (isUp ? 1 : 0);

@@ -18,7 +18,8 @@ public:
     CostTree(const CostModel& model, PlanPricer::Distributor distribute);
 
     /// One round in each lane. Plans that cost `cutoff` or more are of no interest.
-    Finds step(double cutoff);
+    /// NodeSolver::advance explains `meansError`.
+    Finds step(double cutoff, double meansError = 0);
     bool isFinished() const;
     /// Whether it has had to give up a node, which the bound then still counts.
     bool hasGivenUp() const { return givenUpBound_ < infinity; }
@@ -26,6 +27,7 @@ public:
     double bound() const;
     /// The points that it has priced.
     std::int64_t evaluations() const { return evaluations_; }
+    double pricedHours() const { return pricedHours_; }
     std::int64_t nodes = 0;
 
 private:
@@ -56,6 +58,7 @@ private:
     std::array<Gain, 2> gainsByCharge_;      ///< Of all variables, for each unit of their charge.
     double givenUpBound_ = infinity;
     std::int64_t evaluations_ = 0;
+    double pricedHours_ = 0;
 };
 
 } // namespace gridwright

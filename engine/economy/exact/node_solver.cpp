@@ -29,8 +29,6 @@ Plan roundedPlan(const Problem& problem, std::span<const double> counts, double 
 
 void NodeSolver::start(CostNode node) {
     node_ = std::move(node);
-    // The means' cuts hold for all hours, and take the root most of the way for far less work.
-    hours_ = node_.depth == 0 && model_->isReduced() ? HourChoice::Means : HourChoice::All;
     rounds_ = stalls_ = 0;
     centre_.assign(node_.start.begin(), node_.start.end());
     centreCost_ = infinity;
@@ -60,7 +58,7 @@ bool NodeSolver::isExact(int variable, double count) const {
 void NodeSolver::takeCosts(std::span<BatchCost> costs) {
     const Economy& economy = model_->economy();
     const int projects = model_->problem().projectCount();
-    const std::span<const CostModel::Batch> batches = model_->batches(hours_);
+    const std::span<const CostModel::Batch> batches = model_->batches(node_.hours);
     double total = 0;
     impossibleHours_ = undecidedHours_ = 0;
     for (int place = 0; place < countOf(costs); ++place) {
@@ -77,7 +75,7 @@ void NodeSolver::takeCosts(std::span<BatchCost> costs) {
     }
     if (impossibleHours_ + undecidedHours_ > 0)
         return;
-    bool isPlan = hours_ == HourChoice::All;
+    bool isPlan = node_.hours == HourChoice::All;
     for (int variable = 0; variable < countOf(trial_); ++variable) {
         total +=
             trial_[variable] * economy.stageWeight(variable / projects) * economy.yearlyCharge(variable % projects);
@@ -147,12 +145,12 @@ void NodeSolver::choosePoint() {
                             std::span(trial_).subspan(stage * projects, projects));
 }
 
-NodeSolver::State NodeSolver::advance(std::span<BatchCost> costs, double cutoff) {
+NodeSolver::State NodeSolver::advance(std::span<BatchCost> costs, double cutoff, double meansError) {
     candidate_.reset();
     if (!mixes_.empty()) {
         takeCosts(costs);
         ++rounds_;
-        if (isOnePlan() && hours_ == HourChoice::All && (impossibleHours_ > 0 || candidate_))
+        if (isOnePlan() && node_.hours == HourChoice::All && (impossibleHours_ > 0 || candidate_))
             return State::Closed;
     }
     const double before = node_.bound;
@@ -160,7 +158,7 @@ NodeSolver::State NodeSolver::advance(std::span<BatchCost> costs, double cutoff)
     node_.bound = std::max(node_.bound, answer.bound);
     if (node_.bound >= cutoff)
         return State::Closed;
-    if (isOnePlan() && hours_ == HourChoice::All && rounds_ > 0)
+    if (isOnePlan() && node_.hours == HourChoice::All && rounds_ > 0)
         return State::Undecided;
     if (!tighten(answer, cutoff))
         return State::Closed;
@@ -170,12 +168,13 @@ NodeSolver::State NodeSolver::advance(std::span<BatchCost> costs, double cutoff)
     masterPoint_ = std::move(answer.counts);
     stalls_ = rounds_ > 0 && node_.bound - before <= 1e-6 * (std::min(cutoff, centreCost_) - before) ? stalls_ + 1 : 0;
     if (isOnePlan() || isSettled(cutoff)) {
-        if (hours_ == HourChoice::All && !isOnePlan()) {
+        const bool needsAllHours = node_.hours == HourChoice::Means && centreCost_ + 3 * meansError >= cutoff;
+        if (!needsAllHours && !isOnePlan()) {
             if (centre_.empty())
                 centre_ = masterPoint_;
             return State::Splitting;
         }
-        hours_ = HourChoice::All;
+        node_.hours = HourChoice::All;
         rounds_ = stalls_ = 0;
         centreCost_ = infinity;
     }

@@ -20,6 +20,8 @@ struct CostNode {
     std::vector<float> start; ///< The parent's best point; empty for the root.
     Origin origin;
     int depth = 0;
+    /// The means' cuts hold for all hours too, and cost far less. They serve until the node is nearly closed.
+    HourChoice hours = HourChoice::All;
 };
 
 /// Raises one node's bound in rounds. In each, the master proposes a point, and the hours answer with cuts.
@@ -36,15 +38,14 @@ public:
 
     void start(CostNode node);
     /// Takes the costs of the last round, by stage and then by batch, and starts the next.
-    State advance(std::span<BatchCost> costs, double cutoff);
+    /// `meansError` is about what the means leave out of a plan's cost.
+    State advance(std::span<BatchCost> costs, double cutoff, double meansError);
 
     const CostNode& node() const { return node_; }
     /// By stage.
     std::span<const StageMix> mixes() const { return mixes_; }
-    HourChoice hours() const { return hours_; }
     /// The fractional plan of least cost so far.
     std::span<const double> point() const { return centre_; }
-    std::span<const double> masterPoint() const { return masterPoint_; }
     /// A plan whose own network the last round priced, if it did, and all its hours had a dispatch.
     const std::optional<Plan>& candidate() const { return candidate_; }
     /// Whether the variable's mix at that count is a network that can be built.
@@ -60,7 +61,6 @@ private:
     const CostModel* model_;
     CostMaster master_;
     CostNode node_;
-    HourChoice hours_ = HourChoice::All;
     int rounds_ = 0;
     int stalls_ = 0;
     std::vector<double> masterPoint_;

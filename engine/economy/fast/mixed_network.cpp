@@ -26,14 +26,34 @@ void MixedNetwork::set(std::span<const CircuitMix> mixes, std::optional<int> out
             shifters_.push_back(corridor);
     }
     factor_.setCircuits(circuits_);
+    if (factor_.isReliable())
+        return;
+    pivoted_ = std::make_shared<DcFactors>(problem_->grid());
+    isDetermined_ = pivoted_->factorise(circuits_);
+    pivotedRoots_.clear();
+    for (int bus = 0; bus < problem_->grid().busCount; ++bus) {
+        if (pivoted_->islands()[bus] == bus)
+            pivotedRoots_.push_back(bus);
+    }
 }
 
 bool MixedNetwork::flow(std::span<double> injectionsToAngles, Shifters shifters, std::vector<double>& flowsMw,
                         std::vector<double>& surplusMw) const {
-    if (factor_.needsRefinement()) {
-        RefinedFlow refined = factor_.refine(injectionsToAngles, shifters);
-        factor_.solve(injectionsToAngles, &surplusMw);
-        if (!refined.isSharp())
+    if (factor_.needsRefinement() || !factor_.isReliable()) {
+        if (!factor_.isReliable() && !isDetermined_)
+            return false;
+        RefinedFlow refined = factor_.isReliable() ? factor_.refine(injectionsToAngles, shifters)
+                                                   : pivoted_->solve(injectionsToAngles, shifters);
+        if (factor_.isReliable()) {
+            factor_.solve(injectionsToAngles, &surplusMw);
+        } else {
+            surplusMw.assign(pivotedRoots_.size(), 0);
+            for (int bus = 0; const int root : pivoted_->islands())
+                surplusMw[std::ranges::lower_bound(pivotedRoots_, root) - pivotedRoots_.begin()] +=
+                    injectionsToAngles[bus++];
+        }
+        // The dispatch is checked against its rows, and its cost against its dual value, so this need not be sharp.
+        if (constexpr double mostError = 1e-9; !(refined.error <= mostError))
             return false;
         std::ranges::copy(refined.anglesRad, injectionsToAngles.begin());
         flowsMw = std::move(refined.circuitFlowsMw);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/flow/network_factor.h"
+#include "engine/flow/power_flow.h"
 #include "engine/transmission/problem.h"
 
 namespace gridwright {
@@ -34,13 +35,12 @@ public:
     /// `mostMw` stands in for a limit that a mixed corridor lacks.
     void set(std::span<const CircuitMix> mixes, std::optional<int> outage, double mostMw);
 
-    bool isReliable() const { return factor_.isReliable(); }
     std::span<const int> circuits() const { return circuits_; }
     std::span<const Difference> differences() const { return differences_; }
     /// Of one circuit's flow, less the column of its difference. There is no limit without a circuit.
     std::span<const FlowRange> ranges() const { return ranges_; }
-    std::span<const int> roots() const { return factor_.roots(); }
-    std::span<const int> islands() { return factor_.islands(); }
+    std::span<const int> roots() const { return factor_.isReliable() ? factor_.roots() : pivotedRoots_; }
+    std::span<const int> islands() { return factor_.isReliable() ? factor_.islands() : pivoted_->islands(); }
 
     /// Turns injections into angles, and gives one circuit's flow for each corridor, and the surplus at each root.
     /// False if the flows cannot be trusted.
@@ -54,6 +54,10 @@ public:
 private:
     const Problem* problem_;
     NetworkFactor factor_;
+    // Where negative reactances cancel in those factors, ones with pivoting take over.
+    std::shared_ptr<DcFactors> pivoted_;
+    std::vector<int> pivotedRoots_;
+    bool isDetermined_ = true;
     std::vector<int> circuits_;
     std::vector<Difference> differences_;
     std::vector<FlowRange> ranges_;

@@ -116,7 +116,7 @@ NetworkLimits::Finding NetworkLimits::check(int situation, PiecewiseSimplex& lp)
         anglesRad_[branch.from] -= differences[place].circuits * differencesMw[place];
         anglesRad_[branch.to] += differences[place].circuits * differencesMw[place];
     }
-    if (!network.isReliable() || !network.flow(anglesRad_, Shifters::Work, flowsMw_, surplusMw_))
+    if (!network.flow(anglesRad_, Shifters::Work, flowsMw_, surplusMw_))
         return Finding::Trouble;
 
     const double toleranceMw = flowToleranceMw(lp);

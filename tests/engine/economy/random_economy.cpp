@@ -27,7 +27,8 @@ void addRandomPrices(Generator& generator, Random& random) {
     generator.co2TPerMwh = random.chance(0.5) ? 0 : 0.5;
     generator.mustRunMw = random.chance(0.1) ? 0.3 * std::ranges::min(generator.maxMw) : 0;
     if (random.chance(0.2))
-        generator.costSteps = costStepsText({{random.uniform(10, 60), *generator.costPerMwh}, {100, *generator.costPerMwh + 25}});
+        generator.costSteps =
+            costStepsText({{random.uniform(10, 60), *generator.costPerMwh}, {100, *generator.costPerMwh + 25}});
 }
 
 } // namespace
@@ -38,7 +39,8 @@ RandomStudy randomEconomy(std::uint64_t seed, double mostPlans) {
     Case network = *plain.network;
     const int buses = countOf(network.buses);
     for (int more = random.between(1, 3); more > 0; --more)
-        network.generators.push_back({.bus = random.below(buses), .maxMw = Profile(network.conditionCount(), random.uniform(30, 250))});
+        network.generators.push_back(
+            {.bus = random.below(buses), .maxMw = Profile(network.conditionCount(), random.uniform(30, 250))});
     for (Generator& generator : network.generators) {
         if (generator.maxMw.empty())
             generator.maxMw = generator.scheduledMw;

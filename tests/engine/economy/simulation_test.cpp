@@ -20,7 +20,8 @@ class SimulationTest : public QObject {
     static Case congestedTriangle() {
         Case network = triangle();
         network.costUnit = "$";
-        network.generators = {{.bus = 0, .maxMw = {400}, .costPerMwh = 10, .co2TPerMwh = 1}, {.bus = 1, .maxMw = {400}, .costPerMwh = 30}};
+        network.generators = {{.bus = 0, .maxMw = {400}, .costPerMwh = 10, .co2TPerMwh = 1},
+                              {.bus = 1, .maxMw = {400}, .costPerMwh = 30}};
         network.loads[0].mw = {180};
         network.hours.rows = {{.weight = 2}};
         return network;
@@ -77,7 +78,8 @@ private slots:
     void aLostGeneratorIsPickedUpByTheOthers() {
         Case network = congestedTriangle();
         network.contingencies = {{"Unit", "generator", "", 2}};
-        const Settings settings{.security = Security::SingleOutage, .objective = Objective::TotalCost, .outages = Outages::Listed};
+        const Settings settings{
+            .security = Security::SingleOutage, .objective = Objective::TotalCost, .outages = Outages::Listed};
         const auto shared = std::make_shared<const Case>(network);
         QVERIFY(near(simulated(network, settings).cost.total(), 2 * (150 * 10 + 30 * 5000), 1e-2));
         QVERIFY(near(check(shared, settings, Plan(1, 3)).verdict->cost, 2 * (150 * 10 + 30 * 5000), 1e-2));
@@ -99,9 +101,11 @@ private slots:
         const Economy economy(congestedTriangle(), {});
         const std::vector<int> circuits{1, 1, 1};
         // Too much for the direct line; within the limits but dear; and out of balance.
-        for (const std::vector<double>& dispatchMw : {std::vector{180.0, 0.0, -180.0}, {90.0, 90.0, -180.0}, {100.0, 0.0, -180.0}}) {
+        for (const std::vector<double>& dispatchMw :
+             {std::vector{180.0, 0.0, -180.0}, {90.0, 90.0, -180.0}, {100.0, 0.0, -180.0}}) {
             const ClaimedHour claim{dispatchMw, {{std::nullopt, {10, 10, 10}}}};
-            const std::optional<YearCost> year = HourVerifier(economy, economy.market(0, 0), circuits).price(0, {&claim, 1}, false, {});
+            const std::optional<YearCost> year =
+                HourVerifier(economy, economy.market(0, 0), circuits).price(0, {&claim, 1}, false, {});
             QVERIFY(near(year->operation.cost(), 6000));
         }
     }
@@ -120,7 +124,8 @@ private slots:
         QTest::newRow("rts73-days, planned") << "rts73-days" << rts << false << 890.1929;
         QTest::newRow("rts73-year") << "rts73-year" << QList<int>() << false << 934.9836;
         QTest::newRow("rts73-year, the days' plan") << "rts73-year" << rts << false << 838.7495;
-        QTest::newRow("rts73-year, planned") << "rts73-year" << QList<int>{29, 30, 36, 77, 77, 78, 100, 107} << false << 837.5407;
+        QTest::newRow("rts73-year, planned")
+            << "rts73-year" << QList<int>{29, 30, 36, 77, 77, 78, 100, 107} << false << 837.5407;
     }
 
     void reproducesTheReference() {
@@ -134,7 +139,8 @@ private slots:
         Plan plan(1, countOf(network->corridors));
         for (const int row : rows)
             ++plan.at(0, row - 1);
-        const Settings settings{.security = isSecure ? Security::SingleOutage : Security::None, .objective = Objective::TotalCost};
+        const Settings settings{.security = isSecure ? Security::SingleOutage : Security::None,
+                                .objective = Objective::TotalCost};
         const TotalCost cost = simulate(network, settings, plan, {.threads = 1})->cost;
         QVERIFY(near(cost.total(), total));
         QVERIFY(simulate(network, settings, plan, {.threads = 3})->cost == cost);

@@ -1,5 +1,6 @@
 #include "tests/engine/economy/textbook_economy.h"
 
+#include "engine/flow/power_flow.h"
 #include "engine/lp/linear_program.h"
 #include "engine/model/economics.h"
 
@@ -23,7 +24,7 @@ public:
             for (int lost = 0; lost < countOf(network_.corridors) && settings_.security != Security::None; ++lost)
                 addNetwork(lost);
         }
-        const LinearProgram::Outcome outcome = lp_.solve();
+        const LinearProgram::Outcome outcome = isDetermined_ ? lp_.solve() : LinearProgram::Outcome::Unknown;
         return outcome == LinearProgram::Outcome::Optimal      ? lp_.objective() / 1e3
                : outcome == LinearProgram::Outcome::Infeasible ? infinity
                                                                : NAN;
@@ -60,7 +61,9 @@ private:
             std::vector<Term> output;
             for (double fromMw = 0; const CostStep& step : steps) {
                 const double toMw = std::min(step.upToMw, own.maxMw[condition_]);
-                output.push_back({feed(own.bus, 0, size * (toMw - fromMw), step.costPerMwh + network_.co2PricePerT * own.co2TPerMwh), 1});
+                output.push_back(
+                    {feed(own.bus, 0, size * (toMw - fromMw), step.costPerMwh + network_.co2PricePerT * own.co2TPerMwh),
+                     1});
                 fromMw = toMw;
             }
             output.push_back({lp_.addColumn(0, infinity, weighted(network_.unservedCostPerMwh)), 1});
@@ -78,6 +81,7 @@ private:
 
     void addNetwork(std::optional<int> lost) {
         std::vector<std::vector<Term>> balances = feeds_;
+        std::vector<int> standing(network_.corridors.size());
         std::vector<int> angles(balances.size());
         std::ranges::generate(angles, [&] { return lp_.addColumn(-infinity, infinity); });
         for (int row = 0; row < countOf(network_.corridors); ++row) {
@@ -85,11 +89,13 @@ private:
             const int circuits = own.existing + built_[row] - (lost == row ? 1 : 0);
             if (circuits <= 0 || !own.inService)
                 continue;
+            standing[row] = circuits;
             const double ratingMw = own.capacityMw.value_or(infinity) * (lost ? settings_.emergencyFactor : 1);
             const double susceptance = network_.baseMva / (own.reactancePu * own.tap);
             const double shiftMw = susceptance * own.shiftDeg * radiansPerDegree;
             const int flow = lp_.addColumn(-ratingMw, ratingMw);
-            lp_.addRow({{flow, 1}, {angles[own.from], -susceptance}, {angles[own.to], susceptance}}, -shiftMw, -shiftMw);
+            lp_.addRow({{flow, 1}, {angles[own.from], -susceptance}, {angles[own.to], susceptance}}, -shiftMw,
+                       -shiftMw);
             if (own.minAngleDeg || own.maxAngleDeg)
                 lp_.addRow({{angles[own.from], 1 / radiansPerDegree}, {angles[own.to], -1 / radiansPerDegree}},
                            own.minAngleDeg.value_or(-infinity), own.maxAngleDeg.value_or(infinity));
@@ -98,6 +104,8 @@ private:
         }
         for (std::vector<Term>& terms : balances)
             lp_.addRow(std::move(terms), 0, 0);
+        const Grid grid(network_);
+        isDetermined_ = isDetermined_ && DcFactors(grid).factorise(standing);
     }
 
     const Case& network_;
@@ -105,6 +113,7 @@ private:
     const std::vector<int>& built_;
     int condition_;
     int hour_ = 0;
+    bool isDetermined_ = true;
     LinearProgram lp_;
     std::vector<std::vector<Term>> feeds_;
 };

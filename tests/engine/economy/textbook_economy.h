@@ -9,13 +9,13 @@ namespace gridwright::test {
 /// randomStudy, with hours, prices, links, cost steps, must-run output, probabilities and sometimes a budget.
 RandomStudy randomEconomy(std::uint64_t seed, double mostPlans);
 
-/// The total-cost model as a textbook states it, written from the case's tables and solved by GLPK. Its outages are those
-/// of single circuits.
+/// The total-cost model as a textbook states it, written from the case's tables and solved by GLPK. Its outages are
+/// those of single circuits.
 class TextbookEconomy {
 public:
     explicit TextbookEconomy(RandomStudy study) : study_(std::move(study)) {}
 
-    /// Infinite if an hour has no dispatch, and NaN if GLPK cannot tell.
+    /// Infinite if an hour has no dispatch, and NaN if reactances cancel or GLPK cannot tell.
     double totalCost(const Plan& plan);
     bool isWithinBudget(const Plan& plan) const;
 
