@@ -37,9 +37,6 @@ public:
             else
                 growTree();
         }
-        if (std::getenv("TRACE"))
-            fprintf(stderr, "nodes %ld evals %ld heur %.0f tree %.0f\n", tree_.nodes, tree_.evaluations(),
-                    heuristicWork_, tree_.pricedHours());
         if (!tree_.isFinished() || !session_.tookEveryOffer())
             return;
         if (tree_.hasGivenUp())

@@ -3,7 +3,6 @@
 #include <cmath>
 
 namespace gridwright {
-double tune(const char* name, double usual);
 namespace {
 
 bool hasHigherBound(const CostNode& a, const CostNode& b) {
@@ -67,7 +66,6 @@ void CostTree::fillLanes(double cutoff) {
                 lane.solver.start(std::move(source.back()));
                 lane.state = NodeSolver::State::Pricing;
                 lane.costs.clear();
-                ++nodes;
             }
             source.pop_back();
         }
@@ -136,7 +134,6 @@ void CostTree::learn(const CostNode& node, double cutoff) {
 
 /// Splits at the variable that is likely to raise the bounds of both halves most.
 void CostTree::split(const NodeSolver& solver) {
-    static const double power = tune("POWER", 1);
     const CostNode& node = solver.node();
     struct Choice {
         double score = -1;
@@ -148,11 +145,7 @@ void CostTree::split(const NodeSolver& solver) {
         const auto [least, most] = node.ranges[variable];
         if (least == most)
             continue;
-        const double count =
-            std::clamp<double>(mode == 1   ? solver.masterPoint()[variable]
-                               : mode == 2 ? (solver.masterPoint()[variable] + solver.point()[variable]) / 2
-                                           : solver.point()[variable],
-                               least, most);
+        const double count = std::clamp<double>(solver.point()[variable], least, most);
         Choice own{0, variable, count == most ? least : static_cast<int>(count)};
         const double share = (count - least) / (most - least);
         constexpr double leastDistance = 0.02;
@@ -165,23 +158,23 @@ void CostTree::split(const NodeSolver& solver) {
                 const Gain& seen = gains_[variable][side];
                 const double usual = charge * (all.sum + 0.1) / (all.count + 1);
                 own.score *=
-                    std::pow(own.distances[side] * (seen.sum + usual) / (seen.count + 1) + 1e-12 * model_->ceiling(),
-                             side == 0 ? power : 1);
+                    own.distances[side] * (seen.sum + usual) / (seen.count + 1) + 1e-12 * model_->ceiling();
             }
         }
         if (own.score > best.score)
             best = own;
     }
-    static const double keepIdle = tune("KEEP", 3);
+    constexpr int mostIdle = 3;
     for (const bool isUp : {false, true}) {
         CostNode half{node.ranges,
                       node.bound,
                       {},
                       {solver.point().begin(), solver.point().end()},
                       {best.variable, isUp, best.distances[isUp ? 1 : 0], node.bound},
-                      node.depth + 1, node.hours};
+                      node.depth + 1,
+                      node.hours};
         std::ranges::copy_if(node.cuts, std::back_inserter(half.cuts),
-                             [](const CostMaster::HeldCut& own) { return own.idle <= keepIdle; });
+                             [](const CostMaster::HeldCut& own) { return own.idle <= mostIdle; });
         (isUp ? half.ranges[best.variable].least : half.ranges[best.variable].most) = best.below + (isUp ? 1 : 0);
         if (reconcileStages(half.ranges, model_->problem().projectCount()))
             keep(std::move(half));

@@ -28,7 +28,6 @@ public:
     /// The points that it has priced.
     std::int64_t evaluations() const { return evaluations_; }
     double pricedHours() const { return pricedHours_; }
-    std::int64_t nodes = 0;
 
 private:
     struct Lane {

@@ -6,7 +6,6 @@
 #include <cmath>
 
 namespace gridwright {
-double tune(const char* name, double usual);
 
 bool reconcileStages(std::span<CountRange> ranges, int projects) {
     for (int variable = projects; variable < countOf(ranges); ++variable)
@@ -107,26 +106,18 @@ bool NodeSolver::tighten(const CostMaster::Answer& answer, double cutoff) {
 }
 
 bool NodeSolver::isSettled(double cutoff) const {
-    static const double settle = tune("SETTLE", 0.3), most = tune("ROUNDS", 8), rootSettle = tune("RSETTLE", 0.02),
-                        least = tune("LEAST", 1);
     const bool isRoot = node_.depth == 0;
-    const double open = centreCost_ - node_.bound;
-    if (rounds_ >= (isRoot ? 200 : most) || stalls_ >= 3)
+    if (rounds_ >= (isRoot ? 200 : 8) || stalls_ >= 3)
         return true;
-    if (rounds_ < least)
-        return false;
-    return centreCost_ < cutoff && open <= (isRoot ? rootSettle : settle) * (cutoff - node_.bound) &&
-           (!isRoot || open <= 1e-3 * std::abs(centreCost_));
+    const double open = centreCost_ - node_.bound;
+    const double gap = cutoff - node_.bound;
+    return centreCost_ < cutoff && open <= (isRoot ? std::min(0.02 * gap, 1e-3 * std::abs(centreCost_)) : 0.3 * gap);
 }
 
 void NodeSolver::choosePoint() {
-    static const double step = tune("STEP", 0.5), firstStep = tune("FSTEP", 0.5), snap = tune("SNAP", 0.01),
-                        rootStep = tune("RSTEP", 0.3);
-    const double share = centre_.empty() || stalls_ > 0 ? 1
-                         : node_.depth == 0             ? rootStep
-                         : rounds_ == 0                 ? firstStep
-                                                        : step;
-    const double snapping = stalls_ > 0 ? 1e-7 : snap;
+    const double share = centre_.empty() || stalls_ > 0 ? 1 : node_.depth == 0 ? 0.3 : 0.7;
+    // Each mixed corridor slows the dispatch, so those that are nearly whole count as whole.
+    const double snapping = stalls_ > 0 ? 1e-7 : 0.01;
     trial_.resize(masterPoint_.size());
     for (int variable = 0; variable < countOf(trial_); ++variable) {
         const double least = node_.ranges[variable].least;
@@ -162,9 +153,8 @@ NodeSolver::State NodeSolver::advance(std::span<BatchCost> costs, double cutoff,
         return State::Undecided;
     if (!tighten(answer, cutoff))
         return State::Closed;
-    static const double idleRoot = tune("IDLER", 30), idle = tune("IDLE", 6);
     std::erase_if(node_.cuts,
-                  [&](const CostMaster::HeldCut& own) { return own.idle > (node_.depth == 0 ? idleRoot : idle); });
+                  [&](const CostMaster::HeldCut& own) { return own.idle > (node_.depth == 0 ? 30 : 6); });
     masterPoint_ = std::move(answer.counts);
     stalls_ = rounds_ > 0 && node_.bound - before <= 1e-6 * (std::min(cutoff, centreCost_) - before) ? stalls_ + 1 : 0;
     if (isOnePlan() || isSettled(cutoff)) {

@@ -3,10 +3,6 @@
 #include <utility>
 
 namespace gridwright {
-double tune(const char* name, double usual) {
-    const char* v = std::getenv(name);
-    return v ? std::atof(v) : usual;
-}
 namespace {
 
 /// As many as can be priced in a few milliseconds. A case with not many more hours keeps them all.
@@ -19,7 +15,7 @@ int clustersFor(const Economy& economy) {
 
 CostModel::CostModel(const Economy& economy) : economy_(&economy), similar_(economy, clustersFor(economy)) {
     // More groups take fewer rounds of cuts, and make each round's master larger.
-    const int groupsInAll = static_cast<int>(tune("GROUPS", 12));
+    constexpr int groupsInAll = 32;
     const int clusters = similar_.means.count();
     const int groups = std::clamp(groupsInAll / problem().scenarioCount(), 1, clusters);
     for (int group = 0; group <= groups; ++group)

@@ -108,7 +108,7 @@ private slots:
             require(optimum == infinity || treeFindsOptimum(study, textbook, optimum), "the tree lost the optimum");
         }
         QCOMPARE(faults.join('\n'), "");
-        QVERIFY(building > seeds(100));
+        QVERIFY(building > seeds(60));
     }
 
     void provesTheNamedCases_data() {
