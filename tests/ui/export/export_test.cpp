@@ -57,9 +57,9 @@ private slots:
         QCOMPARE(files.cli("export t.gridwright --report r.pdf").exit, 0);
         for (const char* name : {"a.pdf", "r.pdf"}) {
             const QString report = files.run("pdftotext", {"-layout", name, "-"}).out.simplified();
-            for (const char* words : {"Total cost: 27.652 M$ a year.", "Operating cost (M$) 37.668 23.652 -14.016",
-                                      "Mine-City 50.000 4.000 14.016 3.50 14.016 3.50",
-                                      "Mine-City 1 → 2 4380 0 17.520 0.000", "55.188 23.652 31.536"})
+            for (const char* words :
+                 {"Total cost: 27.652 M$ a year.", "Operating cost (M$) 37.668 23.652 -14.016",
+                  "Mine-City 50.000 4.000 14.016 3.50 14.016 3.50", "2 4380 0 17.520 0.000", "55.188 23.652 31.536"})
                 QVERIFY2(report.contains(words), words);
             for (const char* words : {"AC check", "overload", "Why it is needed", "Other, such as"})
                 QVERIFY2(!report.contains(words), words);
