@@ -82,14 +82,14 @@ std::optional<CostUnit> readCostUnit(std::string_view text) {
     // German accounts give thousands so.
     if (joined == "TEUR" || joined == "T€")
         return CostUnit{1e3, joined.substr(1)};
-    // MKR is a million crowns, and MXN no million of anything.
-    for (std::size_t split = 1; split < joined.size(); ++split) {
+    // MKR is a million crowns, but kr is no thousand rand, and RMB no billion ringgit.
+    const bool isWhole = joined == "kr" || joined == "Kr" || (joined.size() == 3 && namesCurrency(joined) && joined != "MKR");
+    for (std::size_t split = 1; split < joined.size() && !isWhole; ++split) {
         const std::string head = joined.substr(0, split);
         const std::string tail = joined.substr(split);
-        const bool mayBeCode = joined.size() == 3 && namesCurrency(joined) && joined != "MKR";
-        if (const std::optional<double> multiple = multipleNamed(head); multiple && namesCurrency(tail) && !mayBeCode)
+        if (const std::optional<double> multiple = multipleNamed(head); multiple && namesCurrency(tail))
             return CostUnit{*multiple, tail};
-        if (const std::optional<double> multiple = multipleNamed(tail); multiple && namesCurrency(head) && !mayBeCode)
+        if (const std::optional<double> multiple = multipleNamed(tail); multiple && namesCurrency(head))
             return CostUnit{*multiple, head};
     }
     return namesCurrency(joined) ? std::optional(CostUnit{1, joined}) : std::nullopt;

@@ -5,7 +5,9 @@
 #include "engine/model/spelling.h"
 #include "engine/model/text.h"
 
+#include <array>
 #include <cmath>
+#include <numeric>
 #include <set>
 
 namespace gridwright {
@@ -28,17 +30,29 @@ struct ShareSummary {
 };
 
 ShareSummary summaryOf(const std::vector<double>& shares) {
-    ShareSummary summary;
-    double sum = 0;
-    int aboveZero = 0;
-    for (const double share : shares) {
-        summary.isSane &= share >= 0 && share <= limits::magnitude;
-        summary.peak = std::max(summary.peak, share);
-        sum += share;
-        aboveZero += share > 0 ? 1 : 0;
+    // Sums side by side need not wait for one another.
+    constexpr std::size_t lanes = 8;
+    std::array<double, lanes> sums{};
+    std::array<double, lanes> counts{};
+    std::array<double, lanes> peaks{};
+    std::array<double, lanes> lows{};
+    const auto add = [&](std::size_t lane, double share) {
+        sums[lane] += share;
+        counts[lane] += share > 0 ? 1 : 0;
+        peaks[lane] = std::max(peaks[lane], share);
+        lows[lane] = std::min(lows[lane], share);
+    };
+    std::size_t first = 0;
+    for (; first + lanes <= shares.size(); first += lanes) {
+        for (std::size_t lane = 0; lane < lanes; ++lane)
+            add(lane, shares[first + lane]);
     }
-    summary.meanAboveZero = sum / std::max(aboveZero, 1);
-    return summary;
+    for (; first < shares.size(); ++first)
+        add(0, shares[first]);
+    const double sum = std::reduce(sums.begin(), sums.end());
+    const double peak = std::ranges::max(peaks);
+    return {peak, sum / std::max(std::reduce(counts.begin(), counts.end()), 1.0),
+            std::ranges::min(lows) == 0 && peak <= limits::magnitude && !std::isnan(sum)};
 }
 
 Place peakOf(const HourlyProfile& profile) {

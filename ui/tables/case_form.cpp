@@ -1,5 +1,7 @@
 #include "ui/tables/case_form.h"
 
+#include "engine/model/economics.h"
+#include "engine/model/prices.h"
 #include "ui/common/inputs.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -16,12 +18,14 @@ CaseForm::CaseForm(Document& document)
     addText("credit", tr("Source"), &Case::credit, tr("Where the data come from."));
     addText("cost_unit", tr("Cost unit"), &Case::costUnit,
             tr("The unit of every cost, such as M$. Changing it converts nothing."));
+    addPrices();
     addMoneyFields();
     form_->addRow(refusal_);
 
     connect(this, &CaseForm::refreshNeeded, refusal_, &Notice::dismiss);
     connect(&document, &Document::wasReset, this, &CaseForm::refreshNeeded);
     connect(&document, &Document::caseChanged, this, &CaseForm::refreshNeeded);
+    connect(&document, &Document::settingsChanged, this, &CaseForm::refreshNeeded);
     emit refreshNeeded();
 }
 
@@ -88,6 +92,36 @@ void CaseForm::addMoneyFields() {
         for (QWidget* field : QWidgetList{rate, convention, base})
             form_->setRowVisible(field, document_.kind().hasNetwork());
     });
+}
+
+void CaseForm::addPrices() {
+    const auto add = [this](const CasePrice& price, const QString& label, const QString& per, const QString& help) {
+        const bool inPerCent = per.isEmpty();
+        const double scale = inPerCent ? 100 : 1;
+        auto* field = new NumberEdit({.min = 0, .max = inPerCent ? 100 : infinity}, tr("% a year"));
+        field->setMaximumWidth(44 * fontMetrics().averageCharWidth());
+        addField(*form_, toQt(price.key), label, field, help);
+        connect(field, &NumberEdit::refused, this, [this](const QString& reason) { refusal_->say(reason); });
+        connect(field, &NumberEdit::entered, this, [this, price, scale](std::optional<double> value) {
+            document_.edit(tr("Change %1").arg(toQt(price.title)),
+                           [&](Case& network) { network.*price.member = value.value_or(0) / scale; });
+        });
+        connect(this, &CaseForm::refreshNeeded, field, [this, field, price, scale, per] {
+            const Case& network = document_.network();
+            field->follow(scale * network.*price.member);
+            if (const QString currency = toQt(currencyOf(network)); !per.isEmpty())
+                field->setUnit(currency.isEmpty() ? tr("per %1").arg(per) : currency + '/' + per);
+            const bool isWanted =
+                document_.settings().objective == Objective::TotalCost ||
+                std::ranges::any_of(casePrices, [&](const auto& own) { return isStated(network, own); });
+            form_->setRowVisible(field, isWanted && document_.kind().hasNetwork());
+        });
+    };
+    add(casePrices[0], tr("Annual charge"), {},
+        tr("The share of an investment that is charged in each year that it stands, for interest, repayment and "
+           "upkeep."));
+    add(casePrices[1], tr("Unserved energy"), "MWh", tr("What each MWh of demand that is not served costs."));
+    add(casePrices[2], tr("CO2 price"), "t", tr("What each tonne of CO2 adds to the running costs."));
 }
 
 bool CaseForm::eventFilter(QObject* watched, QEvent* event) {

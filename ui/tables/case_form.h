@@ -28,6 +28,8 @@ private:
     void addText(const QString& key, const QString& label, std::string Case::*member, const QString& help);
     void addDescription();
     void addMoneyFields();
+    /// In sight only where the study has hours, seeks the least total cost, or has changed one of them.
+    void addPrices();
 
     Document& document_;
     QFormLayout* form_;

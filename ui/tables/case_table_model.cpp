@@ -21,10 +21,14 @@ int alignmentOf(const Column& column) {
 CaseTableModel::CaseTableModel(Document& document, const CaseReview& review, TableSpec spec)
     : document_(document), review_(review), spec_(std::move(spec)), network_(document.snapshot()),
       condition_(document.condition()) {
+    if (spec_.columnsIn)
+        spec_.columns = spec_.columnsIn(*network_);
     connect(&document, &Document::wasReset, this, [this] {
         beginResetModel();
         network_ = document_.snapshot();
         condition_ = document_.condition();
+        if (spec_.columnsIn)
+            spec_.columns = spec_.columnsIn(*network_);
         endResetModel();
     });
     connect(&document, &Document::caseChanged, this, &CaseTableModel::followDocument);
@@ -33,9 +37,13 @@ CaseTableModel::CaseTableModel(Document& document, const CaseReview& review, Tab
 }
 
 void CaseTableModel::followDocument() {
-    const bool resized = spec_.rowCount(document_.network()) != rowCount();
+    std::vector<Column> columns = spec_.columnsIn ? spec_.columnsIn(document_.network()) : std::vector<Column>();
+    const bool resized =
+        spec_.rowCount(document_.network()) != rowCount() || (spec_.columnsIn && countOf(columns) != columnCount());
     if (resized)
         beginResetModel();
+    if (spec_.columnsIn)
+        spec_.columns = std::move(columns);
     network_ = document_.snapshot();
     condition_ = document_.condition();
     markFindings();
@@ -62,6 +70,11 @@ void CaseTableModel::markFindings() {
 int CaseTableModel::columnOf(std::string_view key) const {
     const auto found = std::ranges::find(spec_.columns, key, &Column::key);
     return key.empty() || found == spec_.columns.end() ? -1 : static_cast<int>(found - spec_.columns.begin());
+}
+
+QStringList CaseTableModel::choicesIn(int column) const {
+    const Column& own = spec_.columns[column];
+    return own.choicesIn ? own.choicesIn(*network_) : own.choices;
 }
 
 bool CaseTableModel::hasFindingsIn(int column) const {

@@ -19,6 +19,8 @@ public:
     const TableSpec& spec() const { return spec_; }
     /// -1 if there is none.
     int columnOf(std::string_view key) const;
+    /// What its editor offers. Empty for free text.
+    QStringList choicesIn(int column) const;
     bool hasFindingsIn(int column) const;
     /// What results call the row; empty if its cells say that.
     QString labelOf(int row) const;
@@ -45,12 +47,12 @@ public:
     bool deleteRows(const std::vector<int>& rows);
     bool editCells(const QString& undoText, const std::vector<CellEdit>& edits);
     bool paste(const TextBlock& block, const PasteTarget& target);
+    bool tryEdit(const QString& text, const std::function<void(Case&)>& change);
 
 signals:
     void refused(const QString& reason);
 
 private:
-    bool tryEdit(const QString& text, const std::function<void(Case&)>& change);
     void followDocument();
     void markFindings();
     QVariant valueFor(const QModelIndex& index, int role) const;

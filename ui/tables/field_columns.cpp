@@ -5,6 +5,7 @@
 #include "engine/model/generation_fields.h"
 #include "engine/model/text.h"
 #include "ui/common/text.h"
+#include "ui/tables/hours_spec.h"
 
 #include <algorithm>
 #include <array>
@@ -119,7 +120,8 @@ Column fieldColumn(std::vector<Row> Case::*table, const Field<Row>& field) {
     column.summed = column.byCondition || field.key == "existing" || field.key == "max_new";
     constexpr std::array<std::string_view, 6> drawingKeys{"x", "y", "bar_angle_deg", "bar_length", "pinned", "bends"};
     constexpr std::array<std::string_view, 5> rareTextKeys{"kind", "circuit", "unit", "area", "zone"};
-    const bool isRareText = std::ranges::count(rareTextKeys, field.key) > 0;
+    const bool isRareText =
+        std::ranges::count(rareTextKeys, field.key) > 0 || (std::same_as<Row, Generator> && field.key == "fuel");
     if (std::ranges::count(drawingKeys, field.key) > 0) {
         // These are better changed on the diagram.
         column.inUse = [](const Case&) { return false; };
@@ -129,6 +131,7 @@ Column fieldColumn(std::vector<Row> Case::*table, const Field<Row>& field) {
             return std::ranges::any_of(network.*table, [&](const Row& row) { return !isBlank(field, row); });
         };
     }
+    tieToHours(column);
     return column;
 }
 

@@ -23,15 +23,18 @@ namespace {
 /// Keeps what is being typed when the table is refreshed from the background, by a review or a layout.
 class PatientDelegate : public QStyledItemDelegate {
 public:
-    PatientDelegate(const TableSpec& spec, QObject* parent) : QStyledItemDelegate(parent), spec_(spec) {}
+    PatientDelegate(const CaseTableModel& source, QObject* parent) : QStyledItemDelegate(parent), source_(source) {}
 
     QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& option,
                           const QModelIndex& index) const override {
-        const QStringList& choices = spec_.columns[index.column()].choices;
+        const QStringList choices = source_.choicesIn(index.column());
         if (choices.isEmpty())
             return QStyledItemDelegate::createEditor(parent, option, index);
         auto* choice = new QComboBox(parent);
         choice->addItems(choices);
+        // Merely opening the cell must not replace a word that is misspelt.
+        if (!choices.contains(index.data().toString()))
+            choice->addItem(index.data().toString());
         choice->setCurrentText(index.data().toString());
         auto* self = const_cast<PatientDelegate*>(this);
         connect(choice, &QComboBox::activated, self, [self, choice] { emit self->commitData(choice); });
@@ -44,7 +47,7 @@ public:
     }
 
 private:
-    const TableSpec& spec_;
+    const CaseTableModel& source_;
 };
 
 } // namespace
@@ -134,7 +137,7 @@ private:
 SheetView::SheetView(CaseTableModel& source) : source_(source), sieve_(new Sieve(source, this)) {
     sieve_->setSourceModel(&source);
     setModel(sieve_);
-    setItemDelegate(new PatientDelegate(source.spec(), this));
+    setItemDelegate(new PatientDelegate(source, this));
     setAccessibleName(source.spec().title);
     styleTable(*this);
     allowSorting(*this);
@@ -229,6 +232,12 @@ bool SheetView::showCell(int row, int column) {
     return cell.isValid();
 }
 
+void SheetView::showRow(int row) {
+    const QModelIndex cell = sieve_->mapFromSource(source_.index(row, std::max(currentIndex().column(), 1)));
+    selectionModel()->setCurrentIndex(cell, QItemSelectionModel::ClearAndSelect);
+    scrollTo(cell, PositionAtCenter);
+}
+
 QModelIndexList SheetView::selectedCells() const {
     QModelIndexList cells = selectedIndexes();
     std::sort(cells.begin(), cells.end());
@@ -281,6 +290,8 @@ void SheetView::copy(bool withHeadings) const {
 }
 
 void SheetView::paste() {
+    if (pasteWhole && pasteWhole())
+        return;
     const TextBlock block = source_.blockToPaste(this);
     const QModelIndexList cells = selectedCells();
     if (block.isEmpty())

@@ -28,10 +28,16 @@ public:
     void selectRows(const std::vector<int>& rows);
     /// Makes the cell current and gives it the focus. False if the filter hides it.
     bool showCell(int row, int column);
+    /// Moves to the row, if the filter lets it show, and stays in the column.
+    void showRow(int row);
+    void paste();
     /// Removes the rows if they are selected whole, and otherwise empties the selected cells.
     void deleteSelected();
     /// The sum of the selected numbers or, without several, the totals of the rows in view.
     QString totals() const;
+
+    /// Gets the first try at a paste, and returns whether it has dealt with it. It may be null.
+    std::function<bool()> pasteWhole;
 
 signals:
     void rowInserted(int row);
@@ -45,7 +51,6 @@ private:
     QModelIndexList selectedCells() const;
     CellEdit editOf(const QModelIndex& cell, const QString& text) const;
     void copy(bool withHeadings) const;
-    void paste();
     void fillSelection(const QString& undoText, const QString& text);
     void fillDown();
     void askToScale();

@@ -11,6 +11,7 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QScopedValueRollback>
+#include <QSplitter>
 
 #include <QAction>
 #include <algorithm>
@@ -87,6 +88,15 @@ void TablePage::connectParts() {
 
 void TablePage::addButton(QPushButton* button) {
     buttons_->insertWidget(buttons_->indexOf(remove_) + 1, button);
+}
+
+void TablePage::addBelow(QWidget* widget) {
+    auto* splitter = new QSplitter(Qt::Vertical);
+    delete layout()->replaceWidget(view_, splitter);
+    splitter->addWidget(view_);
+    splitter->addWidget(widget);
+    splitter->setCollapsible(0, false);
+    splitter->setSizes({550, 450});
 }
 
 void TablePage::applyFilters() {

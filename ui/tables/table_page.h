@@ -29,6 +29,11 @@ public:
 
 protected:
     void showEvent(QShowEvent* event) override;
+    CaseTableModel& model() { return model_; }
+    SheetView& sheet() const { return *view_; }
+    Notice& notice() const { return *refusal_; }
+    /// Under the table, with a handle between them.
+    void addBelow(QWidget* widget);
 
 private:
     void connectParts();

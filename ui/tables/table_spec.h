@@ -29,6 +29,8 @@ struct Column {
     bool summed = false;      ///< Its total means something.
 
     QStringList choices; ///< What its editor offers, for text that is one of a few words.
+    /// The same, where the words depend on the case. It may be null.
+    std::function<QStringList(const Case&)> choicesIn;
 
     /// A QString, double or bool; invalid where nothing is given.
     std::function<QVariant(const Case&, RowAt)> read;
@@ -51,6 +53,8 @@ struct TableSpec {
     QString whenEmpty;   ///< What it means to have no rows, where that is not plain.
     bool isRare = false; ///< Its tab is out of sight until it has rows, or is asked for.
     std::vector<Column> columns;
+    /// For a table whose columns depend on the case. Their keys last as long as that case. It may be null.
+    std::function<std::vector<Column>(const Case&)> columnsIn;
     std::function<int(const Case&)> rowCount;
     /// Appends a row, at the selected buses where that makes sense. Throws InputError.
     std::function<void(Case&, const Selection&)> addRow;

@@ -5,6 +5,7 @@
 #include "ui/common/widgets.h"
 #include "ui/tables/case_form.h"
 #include "ui/tables/generation_tables.h"
+#include "ui/tables/hours_page.h"
 #include "ui/tables/stages_dialog.h"
 #include "ui/tables/table_page.h"
 
@@ -29,6 +30,8 @@ TablesPanel::TablesPanel(Document& document, const CaseReview& review)
     std::vector<TableSpec> specs = tableSpecs();
     std::ranges::move(generationTableSpecs(), std::back_inserter(specs));
     for (TableSpec& spec : specs) {
+        if (spec.table == Table::Stages)
+            addTab(pages_.emplace_back(new HoursPage(document, review)), {});
         auto* page = new TablePage(document, review, std::move(spec));
         pages_.push_back(page);
         addTab(page, {});
@@ -107,7 +110,7 @@ void TablesPanel::showPlace(const Place& place) {
             const int scenarios = countOf(document_.network().scenarios);
             document_.showCondition(place.condition / scenarios, place.condition % scenarios);
         }
-        setCurrentWidget(page);
+        showTable(place.table);
         page->showCell(place.row, place.key);
         return;
     }

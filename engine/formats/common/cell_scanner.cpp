@@ -33,35 +33,41 @@ bool CellScanner::next() {
 
 void CellScanner::readRecord() {
     cells_.clear();
+    numbers_.clear();
     unquoted_.clear();
     line_ = nextLine_++;
     const char separator = separator_;
+    const char mark = decimalMark_ == separator ? '.' : decimalMark_;
     const char* at = rest_.data();
     const char* const end = at + rest_.size();
     for (;; ++at) {
-        while (at != end && *at == ' ')
-            ++at;
-        const bool isQuoted = at != end && *at == '"';
-        if (isQuoted)
-            at = readQuoted(at + 1, end);
         const char* const start = at;
-        while (at != end && *at != separator && *at != '\n' && *at != '\r')
-            ++at;
-        std::string_view cell(start, at - start);
-        if (isQuoted)
-            cell = unquoted_.back().append(cell);
-        const auto isPlain = [](char letter) { return static_cast<signed char>(letter) > ' '; };
-        if (!cell.empty() && !(isPlain(cell.front()) && isPlain(cell.back())))
-            cell = withoutPadding(cell);
-        if (std::ssize(cells_) <= mostCsvColumns)
-            cells_.emplace_back(cell.data(), cell.size());
-        else if (isQuoted)
-            unquoted_.pop_back();
-        if (at == end || *at != separator)
+        double number = takeShortDecimal(at, end, mark);
+        if (at == end || *at == separator || *at == '\n' || *at == '\r') {
+            cells_.emplace_back(start, at - start);
+        } else {
+            number = std::numeric_limits<double>::quiet_NaN();
+            at = readText(start, end);
+        }
+        numbers_.push_back(number);
+        if (at == end || *at != separator || std::ssize(cells_) > mostCsvColumns)
             break;
     }
+    at = std::find_if(at, end, [](char letter) { return letter == '\n' || letter == '\r'; });
     rest_ = {at, end};
     rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest_.size(), 1));
+}
+
+const char* CellScanner::readText(const char* at, const char* end) {
+    while (at != end && *at == ' ')
+        ++at;
+    const bool isQuoted = at != end && *at == '"';
+    const char* const start = isQuoted ? readQuoted(at + 1, end) : at;
+    at = std::find_if(start, end,
+                      [this](char letter) { return letter == separator_ || letter == '\n' || letter == '\r'; });
+    const std::string_view rest(start, at);
+    cells_.push_back(withoutPadding(isQuoted ? std::string_view(unquoted_.back().append(rest)) : rest));
+    return at;
 }
 
 const char* CellScanner::readQuoted(const char* at, const char* end) {

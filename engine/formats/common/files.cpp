@@ -94,8 +94,11 @@ QByteArray readFile(const QString& path) {
 }
 
 QByteArray asUtf8(const QByteArray& bytes) {
-    const bool isAscii = std::ranges::all_of(bytes, [](unsigned char byte) { return byte > 0 && byte < 0x80; });
-    return isAscii ? bytes : decodeText(bytes).text.toUtf8();
+    // Without an early exit, the loop is vectorised.
+    unsigned char highest = 0;
+    for (const char byte : bytes)
+        highest = std::max(highest, static_cast<unsigned char>(byte - 1));
+    return highest < 0x7F ? bytes : decodeText(bytes).text.toUtf8();
 }
 
 QByteArray asUtf8Lines(const QByteArray& bytes) {

@@ -77,10 +77,12 @@ void readProbabilities(CsvCaseDraft& draft) {
 }
 
 void countExistingUnits(CsvCaseDraft& draft, const CsvTable& generators) {
-    if (const ColumnMeaning cost = generators.meaning("cost_per_mwh");
-        generators.has("max_new") && cost.isUsable() && !cost.exact && cost.unit.empty() && !generators.has("cost"))
-        generators.askAboutColumns("beside max_new, a cost may be that of a new unit or that of running one. Head the "
-                                   "running cost cost_per_mwh.");
+    // Beside max_new, "cost" is that of a new unit. Elsewhere it stands for the running cost.
+    const bool pricesNewUnits = generators.has("max_new") && generators.has("cost");
+    const bool lacksRunningCost = generators.has("max_new") && !pricesNewUnits && headerKey(generators.header("cost_per_mwh")) == "cost";
+    if (lacksRunningCost)
+        draft.notes.adjusted.push_back(concat(generators.shortName(), ": beside max_new, the column cost is that of a new unit after all. "
+                                              "If it is the running cost, head it cost_per_mwh."));
     std::vector<std::string> candidates;
     std::vector<std::string> absent;
     const std::vector<ElementRows>& sources = draft.sources[Table::Generators];
@@ -103,6 +105,8 @@ void countExistingUnits(CsvCaseDraft& draft, const CsvTable& generators) {
         const int existing = countIn("existing", 1);
         if (countIn("max_new", 0) > 0)
             candidates.push_back(label);
+        if (lacksRunningCost)
+            unit.costPerMwh.reset();
         if (existing > 1)
             multiplyUnits(unit, existing);
         if (existing == 0) {

@@ -271,6 +271,11 @@ ColumnMeaning CsvTable::meaning(std::string_view column) const {
     return index ? columns_[*index].meaning : ColumnMeaning();
 }
 
+std::string CsvTable::header(std::string_view column) const {
+    const std::optional<int> index = find(column);
+    return index ? columns_[*index].header : "";
+}
+
 std::string CsvTable::text(int row, std::string_view column) const {
     const std::optional<int> index = find(column);
     return index && *index < countOf(rows_[row].cells) ? withoutTextGuard(rows_[row].cells[*index]) : "";

@@ -42,6 +42,8 @@ public:
     bool has(std::string_view column) const { return find(column).has_value(); }
     /// Blank if there is no such column.
     ColumnMeaning meaning(std::string_view column) const;
+    /// As the file writes it. Empty if there is no such column.
+    std::string header(std::string_view column) const;
 
     /// Throws a ColumnError unless the table has all these columns.
     void require(const Keys& columns) const;

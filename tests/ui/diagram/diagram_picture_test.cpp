@@ -69,7 +69,10 @@ private slots:
             QVERIFY2(rig.network() == study.network, qPrintable(name + " lacks positions"));
             QCOMPARE(rig.texts(Label::Kind::Bus).size(), countOf(study.network.buses));
             QCOMPARE(rig.texts(Label::Kind::Load).size(), countOf(study.network.loads));
-            QCOMPARE(rig.texts(Label::Kind::Generation).size(), countOf(study.network.generators));
+            QSet<int> generatingBuses;
+            for (const Generator& generator : study.network.generators)
+                generatingBuses << generator.bus;
+            QCOMPARE(rig.texts(Label::Kind::Generation).size(), generatingBuses.size());
             QCOMPARE(firstCollision(rig.editor), QString());
         }
     }

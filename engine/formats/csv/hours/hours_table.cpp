@@ -14,12 +14,20 @@
 namespace gridwright {
 namespace {
 
+std::size_t lineCountOf(std::string_view text) {
+    std::size_t count = 1;
+    for (std::size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1))
+        ++count;
+    return count;
+}
+
 class HoursReader {
 public:
     HoursReader(std::string_view text, const std::string& name, const Case& network, ImportNotes& notes,
                 HoursSource source)
         : text_(text), network_(network), users_(profileUsersOf(network)), notes_(notes), source_(source),
-          layout_(findHoursLayout(text, users_, source)), scanner_(text, layout_.separator), table_{.name = name} {}
+          layout_(findHoursLayout(text, users_, source)),
+          scanner_(text, layout_.separator, layout_.decimalMark), table_{.name = name} {}
 
     HoursTable read() && {
         prepareColumns();
@@ -68,8 +76,7 @@ private:
         table_.given = {has(Role::Period, "period"), has(Role::Weight, "weight"), has(Role::Duration, "duration"),
                         has(Role::Time, "time")};
         // No row takes fewer bytes than it has cells.
-        const auto rows = std::min<std::size_t>({QByteArrayView(text_.data(), std::ssize(text_)).count('\n') + 1UL,
-                                                 text_.size() / columns.size(), limits::hours});
+        const auto rows = std::min<std::size_t>({lineCountOf(text_), text_.size() / columns.size(), limits::hours});
         table_.hours.rows.reserve(rows);
         table_.lines.reserve(rows);
         for (const HoursColumn& column : columns) {
@@ -121,13 +128,13 @@ private:
         Hour& hour = hours.rows.emplace_back(Hour{.period = "1"});
         table_.lines.push_back(scanner_.line());
         auto profile = hours.profiles.begin();
-        for (int column = 0; column < width; ++column) {
-            const std::string_view cell = column < countOf(cells) ? cells[column] : std::string_view();
+        for (int column = 0, count = std::min(width, countOf(cells)); column < count; ++column) {
+            const std::string_view& cell = cells[column];
             const Role role = layout_.columns[column].role;
             if (role == Role::Profile)
-                (profile++)->shares.push_back(numberIn(cell, column));
+                (profile++)->shares.push_back(numberIn(column));
             else if (role == Role::Weight || role == Role::Duration)
-                (role == Role::Weight ? hour.weight : hour.duration) = numberIn(cell, column);
+                (role == Role::Weight ? hour.weight : hour.duration) = numberIn(column);
             else if (role == Role::Period) // A spreadsheet's merged cells give their label once.
                 hour.period = cell.empty() && hours.rows.size() > 1 ? hours.rows.end()[-2].period : textIn(cell);
             else if (role == Role::Time)
@@ -154,12 +161,12 @@ private:
         return cell.starts_with('\'') ? withoutTextGuard(std::string(cell)) : std::string(cell);
     }
 
-    double numberIn(std::string_view cell, int column) const {
-        const std::optional<double> plain = shortDecimal(cell, layout_.decimalMark);
-        return plain ? *plain : unusualNumberIn(cell, column);
+    double numberIn(int column) const {
+        const double plain = scanner_.plainNumbers()[column];
+        return std::isnan(plain) ? unusualNumberIn(scanner_.cells()[column], column) : plain;
     }
 
-    double unusualNumberIn(std::string_view cell, int column) const {
+    [[gnu::noinline]] double unusualNumberIn(std::string_view cell, int column) const {
         if (const std::optional<double> exact = layout_.decimalMark == '.' ? parseNumber(cell) : std::nullopt)
             return *exact;
         const HoursColumn& own = layout_.columns[column];
@@ -204,7 +211,7 @@ private:
         for (double& share : profile.shares)
             share = whole > 0 ? roundToDigits(share / whole, 15) : share;
         notes_.adjusted.push_back(
-            concat(table_.name, ": the column \"", column.header, "\" was read as ", meaning, "."));
+            concat(table_.shortName(), ": the column \"", column.header, "\" was read as ", meaning, "."));
     }
 
     void complete() {
@@ -228,15 +235,15 @@ private:
                 ignored.push_back(concat("\"", column.header, "\""));
         }
         notes_.read.push_back(concat(
-            table_.name, ": ", countInWords(countOf(hours.rows), "row"), " with ",
+            table_.shortName(), ": ", countInWords(countOf(hours.rows), "row"), " with ",
             countInWords(countOf(hours.profiles), "profile"), layout_.decimalMark == ',' ? ", with decimal commas" : "",
             renamed.empty() ? "" : "; ", listInWords(renamed), ".",
             table_.given.weight ? "" : " It has no weights, so each row stands for as long as it lasts."));
         if (!ignored.empty())
             notes_.leftOut.push_back(
-                concat(table_.name, ": left out, for holding no numbers: ", listInWords(ignored), "."));
+                concat(table_.shortName(), ": left out, for holding no numbers: ", listInWords(ignored), "."));
         if (!droppedLines_.empty())
-            notes_.leftOut.push_back(concat(table_.name, ": left out, as remarks, headers or totals: ",
+            notes_.leftOut.push_back(concat(table_.shortName(), ": left out, as remarks, headers or totals: ",
                                             droppedLines_.size() > 1 ? "lines " : "line ", listInWords(droppedLines_),
                                             "."));
     }
@@ -254,6 +261,10 @@ private:
 };
 
 } // namespace
+
+std::string HoursTable::shortName() const {
+    return name.substr(name.rfind('/') + 1);
+}
 
 std::string HoursTable::place(int row, std::string_view column) const {
     return concat(name, row < countOf(lines) ? concat(", line ", lines[row]) : "", column.empty() ? "" : ", column ",

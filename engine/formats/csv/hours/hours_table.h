@@ -23,6 +23,8 @@ struct HoursTable {
     HourColumns given;
     bool hasHeader = true; ///< Without one, the profiles have no names.
 
+    /// Without its folder.
+    std::string shortName() const;
     /// "hours.csv, line 4, column wind"
     std::string place(int row, std::string_view column) const;
 };

@@ -71,13 +71,13 @@ void noteBreaks(HoursTable& table, const Timeline& line, ImportNotes& notes) {
             rows[row].period = toText(period);
     }
     if (!clockChanges.empty())
-        notes.read.push_back(concat(table.name, ": the clock changes for daylight saving in ",
+        notes.read.push_back(concat(table.shortName(), ": the clock changes for daylight saving in ",
                                     listInWords(clockChanges, 4), ". Every row counts."));
     if (!gaps.empty())
-        notes.adjusted.push_back(concat(table.name, ": the times go in steps of ", minutesInWords(line.usualStep),
-                                        ", but jump ", listInWords(gaps, 3), ". Only the rows that are there count",
-                                        table.given.period ? "" : ", and each jump begins a new period",
-                                        ". Add any that are missing."));
+        notes.adjusted.push_back(
+            concat(table.shortName(), ": the times go in steps of ", minutesInWords(line.usualStep), ", but jump ",
+                   listInWords(gaps, 3), ". Only the rows that are there count",
+                   table.given.period ? "" : ", and each jump begins a new period", ". Add any that are missing."));
 }
 
 } // namespace
@@ -102,7 +102,8 @@ void followTimes(HoursTable& table, ImportNotes& notes) {
         return;
     for (Hour& hour : rows)
         hour.duration = static_cast<double>(line.usualStep) / 60;
-    notes.read.push_back(concat(table.name, ": by its times, each row lasts ", minutesInWords(line.usualStep), "."));
+    notes.read.push_back(
+        concat(table.shortName(), ": by its times, each row lasts ", minutesInWords(line.usualStep), "."));
 }
 
 } // namespace gridwright
