@@ -83,7 +83,8 @@ std::optional<CostUnit> readCostUnit(std::string_view text) {
     if (joined == "TEUR" || joined == "T€")
         return CostUnit{1e3, joined.substr(1)};
     // MKR is a million crowns, but kr is no thousand rand, and RMB no billion ringgit.
-    const bool isWhole = joined == "kr" || joined == "Kr" || (joined.size() == 3 && namesCurrency(joined) && joined != "MKR");
+    const bool isWhole =
+        joined == "kr" || joined == "Kr" || (joined.size() == 3 && namesCurrency(joined) && joined != "MKR");
     for (std::size_t split = 1; split < joined.size() && !isWhole; ++split) {
         const std::string head = joined.substr(0, split);
         const std::string tail = joined.substr(split);

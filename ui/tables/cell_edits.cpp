@@ -1,5 +1,6 @@
 #include "ui/tables/cell_edits.h"
 
+#include "engine/model/economics.h"
 #include "engine/model/finding.h"
 #include "engine/model/text.h"
 #include "ui/common/text.h"
@@ -56,6 +57,8 @@ void settleDecimalCommas(const TableSpec& spec, std::vector<CellEdit>& edits) {
 } // namespace
 
 QString columnHeading(const Column& column, const Case& network) {
+    if (const std::string currency = column.key == "cost_per_mwh" ? currencyOf(network) : ""; !currency.empty())
+        return withUnit(column.title, toQt(currency) + "/MWh");
     return withUnit(column.title, column.key == "cost" ? toQt(network.costUnit) : column.unit);
 }
 

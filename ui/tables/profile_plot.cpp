@@ -55,6 +55,9 @@ void ProfilePlot::showProfiles(std::shared_ptr<const Case> network, std::vector<
     }
     restyle();
     fitAndRedraw();
+    // Without it, the legend cuts off underscores.
+    for (int item = 0; item < legend->itemCount(); ++item)
+        legend->item(item)->setMargins({0, 0, 0, 3});
     xAxis->setRange(keepsRange ? inView : allRows());
     yAxis->setRange(std::min(yAxis->range().lower, 0.0), std::max(yAxis->range().upper, 1.05));
 }

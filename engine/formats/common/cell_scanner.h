@@ -67,7 +67,8 @@ inline double takeShortDecimal(const char*& at, const char* end, char mark) {
     if (whole + decimals == 0 || whole + decimals >= std::ssize(scales))
         return std::numeric_limits<double>::quiet_NaN();
     // Both are exact, so the quotient is rounded once.
-    return static_cast<double>(static_cast<std::int64_t>(digits)) / scales[decimals];
+    const auto number = static_cast<double>(static_cast<std::int64_t>(digits));
+    return decimals == 0 ? number : number / scales[decimals];
 }
 
 /// The whole text as such a number, or nothing.

@@ -79,9 +79,11 @@ void readProbabilities(CsvCaseDraft& draft) {
 void countExistingUnits(CsvCaseDraft& draft, const CsvTable& generators) {
     // Beside max_new, "cost" is that of a new unit. Elsewhere it stands for the running cost.
     const bool pricesNewUnits = generators.has("max_new") && generators.has("cost");
-    const bool lacksRunningCost = generators.has("max_new") && !pricesNewUnits && headerKey(generators.header("cost_per_mwh")) == "cost";
+    const bool lacksRunningCost =
+        generators.has("max_new") && !pricesNewUnits && headerKey(generators.header("cost_per_mwh")) == "cost";
     if (lacksRunningCost)
-        draft.notes.adjusted.push_back(concat(generators.shortName(), ": beside max_new, the column cost is that of a new unit after all. "
+        draft.notes.adjusted.push_back(concat(generators.shortName(),
+                                              ": beside max_new, the column cost is that of a new unit after all. "
                                               "If it is the running cost, head it cost_per_mwh."));
     std::vector<std::string> candidates;
     std::vector<std::string> absent;

@@ -116,6 +116,7 @@ private slots:
             {{"1/1/30 11:00 PM", "1/2/30 12:00 AM", "1/2/30 1:00 AM"}, 1},
             {{"2030-10-27T02:00:00+02:00", "2030-10-27T02:30:00+02:00", "2030-10-27T02:00:00+01:00"}, 0.5},
             {{"28-Feb-2030", "01-Mar-2030", "02-Mar-2030"}, 24},
+            {{"31 Jan 2030 23:00", "1 Feb 2030 0:00", "1 Feb 2030 1:00"}, 1},
             {{"22:00", "00:00", "02:00"}, 2},
             {{"2030-03-31 00:00", "2030-03-31 01:00", "2030-03-31 03:00"}, 1},
             {{"2030-10-27 01:00", "2030-10-27 02:00", "2030-10-27 02:00"}, 1}};
@@ -125,6 +126,10 @@ private slots:
             QCOMPARE(joined(opened.notes.warnings()), "");
             QVERIFY2(hours.rows.back() == Hour({"1", step, step, times.back().toStdString()}), times.back());
         }
+        const Hours serial = openWith("time,demand,wind\n47484,1,0\n47484.0833333,1,0\n").study.network.hours;
+        VERIFY_NEAR(columnOf(serial, &Hour::weight), {2, 2});
+        const Hours parted = openWith("month,day,hour,demand,wind\n1,1,1,1,0\n1,1,2,1,0\n").study.network.hours;
+        VERIFY_NEAR(columnOf(parted, &Hour::weight), {1, 1});
         const Hours weighted = openWith("time,weight,demand,wind\n0:00,5,1,0\n3:00,7,1,0\n").study.network.hours;
         VERIFY_NEAR(columnOf(weighted, &Hour::weight), {5, 7});
         VERIFY_NEAR(columnOf(weighted, &Hour::duration), {3, 3});
@@ -160,7 +165,9 @@ private slots:
         QVERIFY(!units[1].inService && !units[1].costPerMwh);
         VERIFY_CONTAINS(joined(opened.notes.leftOut), "the cost and max_new of New were left out");
         const auto runningCost = [&](const QByteArray& columns) {
-            return openWith(plain_, {{"generators.csv", "bus,gen_max_mw," + columns + "\n1,9,30,1\n"}}).study.network.generators[0].costPerMwh;
+            return openWith(plain_, {{"generators.csv", "bus,gen_max_mw," + columns + "\n1,9,30,1\n"}})
+                .study.network.generators[0]
+                .costPerMwh;
         };
         QVERIFY(runningCost("cost,in_service") == 30 && runningCost("marginal_cost,max_new") == 30);
     }

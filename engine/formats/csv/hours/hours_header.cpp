@@ -34,6 +34,11 @@ bool isHoursUnit(const std::string& text) {
     return isPerCent(text) || megawattsPer(text) || isOneOf(plainSpelling(text), "pu perunit share h hours");
 }
 
+/// In a row of units, a dash stands for none.
+bool isUnitCell(const std::string& text) {
+    return isHoursUnit(text) || text == "-" || text == "[-]" || text == "(-)";
+}
+
 /// The name by which loads and generators know the column, in whatever letter case and spacing they write it.
 std::optional<std::string> usedSpelling(const std::string& name, const UsersByProfile& users) {
     if (users.contains(name))
@@ -204,7 +209,7 @@ HoursLayout findHoursLayout(std::string_view text, const UsersByProfile& users, 
     } else {
         layout.columns.resize(records.front().cells.size());
     }
-    if (header && !rows.empty() && std::ranges::any_of(rows.front().cells, isHoursUnit) &&
+    if (header && !rows.empty() && std::ranges::any_of(rows.front().cells, isUnitCell) &&
         std::ranges::none_of(rows.front().cells, holdsValue)) {
         for (int column = 0; column < std::min(countOf(layout.columns), countOf(rows.front().cells)); ++column)
             layout.columns[column].unit += layout.columns[column].unit.empty() ? rows.front().cells[column] : "";

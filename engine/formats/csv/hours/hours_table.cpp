@@ -96,7 +96,7 @@ private:
         const bool isRemark =
             isAlone && (first.starts_with('#') || first.starts_with("//") || first.starts_with("* ") ||
                         word.starts_with("note") || word.starts_with("source"));
-        const bool isRule = first.size() > 2 && first.find_first_not_of("-=:+") == std::string_view::npos;
+        const bool isRule = first.size() > 2 && first.find_first_not_of("-=:+`") == std::string_view::npos;
         const bool isTotal = word == "total" || word == "totals" || word == "sum" || word == "summe";
         const bool isStatistic =
             word == "average" || word == "mean" || word.starts_with("min") || word.starts_with("max");

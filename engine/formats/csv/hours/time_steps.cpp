@@ -19,15 +19,20 @@ struct Timeline {
 Timeline timelineOf(const std::vector<Hour>& rows, DateOrder order) {
     Timeline line;
     std::vector<double> forward;
+    // A count of hours may be as large, but has no fractions.
+    const bool isSerial = readSerialDate(rows.front().time) && std::ranges::any_of(rows, [](const Hour& own) {
+                              return own.time.find_first_of(".,") != std::string::npos;
+                          });
     for (int row = 0; row < countOf(rows); ++row) {
-        const std::optional<Timestamp> stamp = readTimestamp(rows[row].time, order);
+        const std::optional<Timestamp> stamp =
+            isSerial ? readSerialDate(rows[row].time) : readTimestamp(rows[row].time, order);
         if (!stamp || (row > 0 && stamp->kind != line.stamps.front().kind))
             break;
         std::optional<std::int64_t>& step = line.steps.emplace_back();
         if (row > 0 && rows[row].period == rows[row - 1].period)
             step = stamp->minutes - line.stamps.back().minutes;
         if (step && *step < 0 && stamp->kind != Timestamp::Kind::Date)
-            step = stamp->kind == Timestamp::Kind::Clock ? std::optional(*step + std::int64_t{24} * 60) : std::nullopt;
+            step = stamp->kind == Timestamp::Kind::Clock ? std::optional(*step + minutesInDay) : std::nullopt;
         if (step && *step > 0)
             forward.push_back(static_cast<double>(-*step));
         line.stamps.push_back(*stamp);
@@ -88,9 +93,11 @@ void followTimes(HoursTable& table, ImportNotes& notes) {
         return;
     const Timeline line = likelierTimeline(rows);
     if (const int read = countOf(line.stamps); read < countOf(rows)) {
-        notes.adjusted.push_back(concat(table.place(read, {}), ": \"", rows[read].time,
-                                        "\" is not known as a time, so each row lasts one hour, and gaps are not "
-                                        "looked for. Write times as in 2030-01-31 13:00."));
+        // Beside weights, labels such as t0001 need no word.
+        if (read > 0 || !table.given.weight)
+            notes.adjusted.push_back(concat(table.place(read, {}), ": \"", rows[read].time,
+                                            "\" is not known as a time, so each row lasts one hour, and gaps are not "
+                                            "looked for. Write times as in 2030-01-31 13:00."));
         return;
     }
     // Dates without hours repeat all day, and a count may be of anything.

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <cmath>
 
 namespace gridwright {
 namespace {
@@ -97,6 +98,13 @@ std::optional<std::chrono::year_month_day> dateOf(const TimeParts& parts, DateOr
     return date.ok() ? std::optional(date) : std::nullopt;
 }
 
+Timestamp timestampAt(std::chrono::sys_days day, int minuteOfDay, int zoneMinutes) {
+    const auto month = static_cast<unsigned>(std::chrono::year_month_day(day).month());
+    const bool isWeekend = std::chrono::weekday(day).iso_encoding() >= 5;
+    return {Timestamp::Kind::Date, day.time_since_epoch().count() * minutesInDay + minuteOfDay - zoneMinutes,
+            isWeekend && minuteOfDay < 5 * 60 && (month == 3 || month == 4 || (month >= 9 && month <= 11))};
+}
+
 } // namespace
 
 std::optional<Timestamp> readTimestamp(std::string_view text, DateOrder order) {
@@ -115,11 +123,23 @@ std::optional<Timestamp> readTimestamp(std::string_view text, DateOrder order) {
     const auto date = dateOf(parts, order);
     if (!date)
         return std::nullopt;
-    const std::chrono::sys_days days(*date);
-    const auto month = static_cast<unsigned>(date->month());
-    const bool isWeekend = std::chrono::weekday(days).iso_encoding() >= 5;
-    return Timestamp{Timestamp::Kind::Date, days.time_since_epoch().count() * 24 * 60 + ofDay - parts.zoneMinutes,
-                     isWeekend && hour <= 4 && (month == 3 || month == 4 || (month >= 9 && month <= 11))};
+    // Columns of month, day and hour have been joined by spaces, and are no date with a short year.
+    const bool isBare = parts.monthAt < 0 && text.find_first_of("-./") == std::string_view::npos;
+    if (isBare && parts.firstDigits != 4 && parts.numbers[2] < 100)
+        return std::nullopt;
+    return timestampAt(*date, ofDay, parts.zoneMinutes);
+}
+
+std::optional<Timestamp> readSerialDate(std::string_view text) {
+    std::string number(text);
+    std::ranges::replace(number, ',', '.');
+    const double serial = parseNumber(number).value_or(0);
+    if (serial < 20000 || serial >= 80000)
+        return std::nullopt;
+    constexpr int serialOf1970 = 25569;
+    const auto minutes = static_cast<int>(std::lround(serial * minutesInDay));
+    return timestampAt(std::chrono::sys_days(std::chrono::days(minutes / minutesInDay - serialOf1970)),
+                       minutes % minutesInDay, 0);
 }
 
 bool looksLikeTime(std::string_view text) {
