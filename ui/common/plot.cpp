@@ -114,6 +114,11 @@ void Plot::fitAndRedraw() {
         replot(rpQueuedReplot);
 }
 
+void Plot::sayInstead(const QString& text) {
+    placeholder_ = text;
+    empty_ = !text.isEmpty();
+}
+
 void Plot::changeEvent(QEvent* event) {
     QCustomPlot::changeEvent(event);
     if (event->type() == QEvent::PaletteChange) {

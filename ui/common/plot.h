@@ -24,6 +24,8 @@ protected:
     QCPGraph* addSeries(const QString& name = {});
     /// Sets the ranges to the visible data, with a margin, and redraws soon.
     void fitAndRedraw();
+    /// For a plot that sets its own ranges: says this in place of the axes, unless it is empty.
+    void sayInstead(const QString& text);
     /// Puts the legend in a row above the axes, where it hides no curve.
     void placeLegendAbove();
 

@@ -41,7 +41,14 @@ struct ReportColumn {
     std::function<ReportCell(int row)> cell;
     /// What the heading of a group shows for those of its rows that pass the filters. It may be null.
     std::function<ReportCell(std::span<const int> rows)> subtotal;
+    bool sortsDownFirst = false;
 };
+
+/// For a column whose highest values matter most, such as loadings: the first click on its heading puts them on top.
+inline ReportColumn highestFirst(ReportColumn column) {
+    column.sortsDownFirst = true;
+    return column;
+}
 
 struct ReportGroup {
     QString title;

@@ -189,6 +189,8 @@ QVariant ReportModel::headerData(int section, Qt::Orientation orientation, int r
         return column.title;
     if (role == Qt::TextAlignmentRole)
         return alignmentOfCells(column);
+    if (role == Qt::InitialSortOrderRole)
+        return column.sortsDownFirst ? Qt::DescendingOrder : Qt::AscendingOrder;
     return role == Qt::ToolTipRole ? asRichText(column.help) : QVariant();
 }
 

@@ -46,22 +46,31 @@ void ReportTable::setReport(std::vector<ReportColumn> columns, int rowCount) {
     model_->setReport(std::move(columns), rowCount);
 }
 
-void ReportTable::showTable(const ResultTable& whole, const std::function<std::optional<Tone>(int row)>& toneOfRow) {
+std::vector<ReportColumn> columnsOf(const ResultTable& whole, const ToneOfRow& toneOfRow) {
     const auto table = std::make_shared<const ResultTable>(whole.forReaders());
     std::vector<ReportColumn> columns;
     for (int column = 0; column < countOf(table->columns); ++column) {
         const ResultColumn& own = table->columns[column];
-        columns.push_back({toQt(own.title), toQt(own.help),
-                           own.numeric ? ReportColumn::Kind::Number : ReportColumn::Kind::Label,
-                           [table, column, toneOfRow](int row) {
-                               const ResultCell& cell = table->rows[row][column];
-                               return ReportCell{toQt(cell.text), cell.number, toneOfRow(row)};
-                           }});
+        columns.push_back(
+            {toQt(own.title), toQt(own.help), own.numeric ? ReportColumn::Kind::Number : ReportColumn::Kind::Label,
+             [table, column, toneOfRow](int row) {
+                 const ResultCell& cell = table->rows[row][column];
+                 return ReportCell{toQt(cell.text), cell.number, toneOfRow ? toneOfRow(row) : std::nullopt};
+             }});
+        columns.back().sortsDownFirst = own.key.starts_with("loading");
     }
+    return columns;
+}
+
+void ReportTable::showTable(const ResultTable& whole, const ToneOfRow& toneOfRow) {
+    renewReport(columnsOf(whole, toneOfRow), countOf(whole.rows));
+}
+
+void ReportTable::renewReport(std::vector<ReportColumn> columns, int rowCount) {
     const int scrolled = verticalScrollBar()->value();
     const std::optional<int> chosen = chosenRow();
-    setReport(std::move(columns), countOf(table->rows));
-    markRow(chosen < countOf(table->rows) ? chosen : std::nullopt);
+    setReport(std::move(columns), rowCount);
+    markRow(chosen < rowCount ? chosen : std::nullopt);
     verticalScrollBar()->setValue(scrolled);
 }
 

@@ -20,6 +20,11 @@ std::optional<int> placeIn(const Rows& rows, Test test) {
 class ReportModel;
 struct ResultTable;
 
+using ToneOfRow = std::function<std::optional<Tone>(int row)>;
+
+/// Those that readers get.
+std::vector<ReportColumn> columnsOf(const ResultTable& whole, const ToneOfRow& toneOfRow = {});
+
 /// A read-only table of results that sorts, filters, groups and copies. Cells are made as they come into view.
 /// Rows in this interface are the report's own, however the user has arranged them.
 class ReportTable : public QTableView {
@@ -29,8 +34,9 @@ public:
     explicit ReportTable(const QString& name);
 
     void setReport(std::vector<ReportColumn> columns, int rowCount);
-    /// Keeps the scrolling and the chosen row.
-    void showTable(const ResultTable& whole, const std::function<std::optional<Tone>(int row)>& toneOfRow);
+    /// These two keep the scrolling and the chosen row.
+    void renewReport(std::vector<ReportColumn> columns, int rowCount);
+    void showTable(const ResultTable& whole, const ToneOfRow& toneOfRow = {});
     void growTo(int rowCount);
     void clearReport() { setReport({}, 0); }
     /// What to say while there are no rows.

@@ -143,7 +143,7 @@ QLayout* CampaignDialog::limitsForm(const Campaign& last) {
     addField(*rare, "campaignTarget", tr("Target"), target_, tr("The cost that counts as success, and ends a run."));
     addField(*rare, "runsAtOnce", tr("Runs at once"), threads_,
              tr("More runs than cores get less done in equal time."));
-    if (document_.settings().objective != Objective::Cost)
+    if (document_.settings().objective == Objective::Adequacy)
         rare->setRowVisible(target_, false);
     auto* row = new QHBoxLayout;
     row->setContentsMargins(0, 8, 0, 4);
@@ -215,7 +215,7 @@ Campaign CampaignDialog::campaign() const {
         chosen.timeLimitSeconds = seconds_->value();
     if (budget_->currentIndex() == EqualEvaluations)
         chosen.maxEvaluations = std::llround(evaluations_->value().value_or(1));
-    if (document_.settings().objective == Objective::Cost)
+    if (document_.settings().objective != Objective::Adequacy)
         chosen.targetCost = target_->value();
     return chosen;
 }

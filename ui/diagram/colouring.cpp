@@ -1,6 +1,7 @@
 #include "ui/diagram/colouring.h"
 
 #include "engine/model/bus_filter.h"
+#include "engine/model/text.h"
 #include "ui/common/text.h"
 
 #include <array>
@@ -15,8 +16,8 @@ Swatch swatchOf(const QString& text, ColourPair colours) {
     return {text, colours.first, colours.second};
 }
 
-bool hasSeveralVoltages(const Case& network) {
-    return voltageLevelsOf(network).size() > 1;
+bool hasSeveralVoltages(const Scene& scene) {
+    return voltageLevelsOf(*scene.network).size() > 1;
 }
 
 /// Each step down in voltage is a step toward the paper's lightness, so the order holds in grey too. Red and blue are
@@ -39,7 +40,7 @@ ColourKey colourByLoading(const Scene& scene, const VoltageLevels& /*levels*/) {
         return key;
     }
     const int percent = qRound(100 * heavyLoading);
-    key.title = QObject::tr("Loading");
+    key.title = scene.simulated() && scene.simulated()->isMean ? QObject::tr("Mean loading") : QObject::tr("Loading");
     key.swatches = {swatchOf(QObject::tr("below %1 %").arg(percent), {0x62a58b, 0x4a9478}),
                     swatchOf(QObject::tr("%1–100 %").arg(percent), {0xa85f00, 0xf5c04a}),
                     swatchOf(QObject::tr("unrated"), {0x3d4651, 0xe0e5ea})};
@@ -51,8 +52,73 @@ ColourKey colourByLoading(const Scene& scene, const VoltageLevels& /*levels*/) {
     return key;
 }
 
+bool isSimulated(const Scene& scene) {
+    return scene.simulated() != nullptr;
+}
+
+/// Each step is further from the paper's lightness, so the order holds in grey too.
+constexpr std::array<ColourPair, mostPriceSteps + 1> risingScale{{{0x6cc5a0, 0x2f806c},
+                                                                  {0xa3ad2c, 0x739c36},
+                                                                  {0xdb9114, 0xc7981f},
+                                                                  {0xc9571f, 0xf58f4c},
+                                                                  {0xa3246b, 0xf79ccf},
+                                                                  {0x451569, 0xf3e4ff}}};
+
+/// A line takes the colour of the mean of its ends, unless it is at its rating: such lines are what parts the prices.
+ColourKey colourByPrice(const Scene& scene, const VoltageLevels& /*levels*/) {
+    const SimulatedState& state = *scene.simulated();
+    const std::vector<double>& steps = state.priceSteps;
+    const int last = countOf(steps);
+    ColourKey key{.title = withUnit(state.isMean ? QObject::tr("Mean price") : QObject::tr("Price"), state.priceUnit),
+                  .labels = ColourKey::Labels::Prices};
+    const auto step = [&](int place) { return toQt(formatNumber(steps[place])); };
+    for (int place = 0; place <= last; ++place) {
+        const QString text =
+            last == 0    ? QObject::tr("alike everywhere")
+            : place == 0 ? QObject::tr("below %1").arg(step(0))
+            : place == last
+                ? QObject::tr("from %1").arg(step(place - 1))
+                : (steps[place - 1] < 0 ? QObject::tr("%1 to %2") : QString("%1–%2")).arg(step(place - 1), step(place));
+        key.swatches.push_back(swatchOf(text, risingScale[place * mostPriceSteps / std::max(last, 1)]));
+        key.swatches.back().isAlwaysListed = true;
+    }
+    if (!state.isMean) {
+        key.swatches.push_back(swatchOf(QObject::tr("line at its rating"), {0x11151a, 0x7fe3ff}));
+        key.swatches.back().isAlwaysListed = key.swatches.back().standsOut = true;
+    }
+    const auto swatchFor = [&](double price) {
+        return static_cast<int>(std::ranges::upper_bound(steps, price + priceNoise) - steps.begin());
+    };
+    for (const double price : state.prices)
+        key.ofBus.push_back(swatchFor(price));
+    for (int row = 0; const Corridor& corridor : scene.network->corridors) {
+        const CorridorFlow* flow = scene.flow(row++);
+        const bool isFull = !state.isMean && flow && flow->loading > 0.9999;
+        key.ofCorridor.push_back(isFull ? last + 1
+                                        : swatchFor((state.prices[corridor.from] + state.prices[corridor.to]) / 2));
+    }
+    return key;
+}
+
+ColourKey colourByCongestion(const Scene& scene, const VoltageLevels& /*levels*/) {
+    constexpr std::array<double, 4> steps{0, 100, 1000, 4000};
+    ColourKey key{.title = QObject::tr("Congested (hours a year)"),
+                  .swatches = {swatchOf(QObject::tr("never"), {0x9aa5b1, 0x66727f})}, .labels = ColourKey::Labels::CongestedHours};
+    for (int place = 0; place < countOf(steps); ++place) {
+        const QString text = place == 0                    ? QObject::tr("up to %1").arg(steps[1])
+                             : place + 1 == countOf(steps) ? QObject::tr("over %1").arg(steps[place])
+                                                           : QString("%1–%2").arg(steps[place]).arg(steps[place + 1]);
+        key.swatches.push_back(swatchOf(text, risingScale[place + 1]));
+        key.swatches.back().isAlwaysListed = key.swatches.back().standsOut = true;
+    }
+    for (const double hours : scene.simulated()->congestedHours)
+        key.ofCorridor.push_back(static_cast<int>(std::ranges::lower_bound(steps, hours) - steps.begin()));
+    return key;
+}
+
 template <std::string Bus::*region>
-bool hasSeveralRegions(const Case& network) {
+bool hasSeveralRegions(const Scene& scene) {
+    const Case& network = *scene.network;
     return std::ranges::any_of(network.buses, [&](const Bus& bus) { return bus.*region != network.buses[0].*region; });
 }
 
@@ -98,7 +164,9 @@ ColourKey colourByZone(const Scene& scene, const VoltageLevels& /*levels*/) {
 std::span<const Colouring> colourings() {
     static const std::array all{
         Colouring{"voltage", QObject::tr("Voltage"), hasSeveralVoltages, colourByVoltage},
-        Colouring{"loading", QObject::tr("Loading"), [](const Case&) { return true; }, colourByLoading},
+        Colouring{"loading", QObject::tr("Loading"), [](const Scene&) { return true; }, colourByLoading},
+        Colouring{"price", QObject::tr("Price"), isSimulated, colourByPrice},
+        Colouring{"congestion", QObject::tr("Congested hours"), isSimulated, colourByCongestion},
         Colouring{"area", QObject::tr("Area"), hasSeveralRegions<&Bus::area>, colourByArea},
         Colouring{"zone", QObject::tr("Zone"), hasSeveralRegions<&Bus::zone>, colourByZone}};
     return all;
@@ -107,9 +175,11 @@ std::span<const Colouring> colourings() {
 const Colouring& colouringOf(const Scene& scene) {
     const auto usable = [&](const QString& name) -> const Colouring* {
         const auto found = std::ranges::find(colourings(), name, &Colouring::name);
-        return found != colourings().end() && found->suits(*scene.network) ? &*found : nullptr;
+        return found != colourings().end() && found->suits(scene) ? &*found : nullptr;
     };
     const Colouring* chosen = usable(scene.colouring);
+    if (!chosen)
+        chosen = usable("price");
     if (!chosen && countOf(scene.network->buses) > fewBuses)
         chosen = usable("voltage");
     return chosen ? *chosen : *usable("loading");

@@ -27,22 +27,27 @@ struct Swatch {
 
 /// A colouring, applied to a scene. Overloads, additions and what is out of use keep their own strokes.
 struct ColourKey {
+    /// The figures behind the colours, which the labels of buses or corridors then give.
+    enum class Labels { Usual, Prices, CongestedHours };
+
     QString title; ///< What the legend puts before the swatches, if anything.
     std::vector<Swatch> swatches;
     std::vector<int> ofCorridor;
-    std::vector<int> ofBus; ///< Empty if buses are not coloured.
+    std::vector<int> ofBus;   ///< Empty if buses are not coloured.
+    Labels labels = Labels::Usual;
 };
 
 /// To add one, write its two functions in colouring.cpp and list it there. Menu, legend and exports follow.
 struct Colouring {
     QString name; ///< As in Scene::colouring.
     QString title;
-    bool (*suits)(const Case& network);
+    bool (*suits)(const Scene& scene);
     ColourKey (*apply)(const Scene& scene, const VoltageLevels& levels);
 };
 
 std::span<const Colouring> colourings();
-/// The one that the scene names, if it suits the case. Otherwise voltage for a large grid, and loading for a small one.
+/// The one that the scene names, if it suits. Otherwise price for a simulation, voltage for a large grid, and loading
+/// for a small one.
 const Colouring& colouringOf(const Scene& scene);
 
 } // namespace gridwright::diagram

@@ -31,7 +31,7 @@ ColouringMenu::ColouringMenu(DiagramEditor& editor, QWidget* parent)
 void ColouringMenu::refresh() {
     const Colouring& shown = colouringOf(editor_.scene());
     for (int place = 0; place < countOf(choices_); ++place) {
-        choices_[place]->setVisible(colourings()[place].suits(*editor_.scene().network));
+        choices_[place]->setVisible(colourings()[place].suits(editor_.scene()));
         choices_[place]->setChecked(&colourings()[place] == &shown);
     }
     // The space keeps the text clear of the arrow.

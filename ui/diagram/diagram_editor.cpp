@@ -46,7 +46,8 @@ void DiagramEditor::refresh() {
     shown_.network = document_.snapshot();
     shown_.stage = document_.stage();
     shown_.scenario = document_.scenario();
-    shown_.dispatch = document_.settings().dispatch;
+    const Settings& settings = document_.settings();
+    shown_.dispatch = settings.objective == Objective::TotalCost ? Dispatch::Reschedule : settings.dispatch;
     shown_.spotlight = scene().spotlight == document_.selection() ? scene().spotlight : Selection();
     choosePart();
     hovered_ = {};

@@ -23,7 +23,7 @@ using diagram::Tool;
 
 DiagramPanel::DiagramPanel(Document& document, QWidget* parent)
     : QWidget(parent), editor_(new DiagramEditor(document, this)), properties_(new PropertyPanel(document)),
-      selectionMenu_(new diagram::SelectionMenu(*editor_, this)) {
+      selectionMenu_(new diagram::SelectionMenu(*editor_, this)), middle_(new QVBoxLayout) {
     addToolActions();
     addViewActions();
     selectionMenu_->insertAction(selectionMenu_->actions().constFirst(), showProperties_);
@@ -32,7 +32,8 @@ DiagramPanel::DiagramPanel(Document& document, QWidget* parent)
     row->setContentsMargins({});
     row->setSpacing(0);
     row->addWidget(makeToolBar());
-    row->addWidget(editor_);
+    middle_->addWidget(editor_, 1);
+    row->addLayout(middle_, 1);
     row->addWidget(properties_);
     properties_->hide();
     setFocusProxy(editor_);
@@ -166,6 +167,10 @@ QMenu* DiagramPanel::makeArrangeMenu() {
             editor_->say(tr("No bus has a latitude and a longitude. Give them in the Buses table."));
     }));
     return menu;
+}
+
+void DiagramPanel::addBelow(QWidget* bar) {
+    middle_->addWidget(bar);
 }
 
 void DiagramPanel::setOverlay(Overlay overlay) {

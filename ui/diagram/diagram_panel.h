@@ -6,6 +6,7 @@
 #include <QWidget>
 
 class QMenu;
+class QVBoxLayout;
 
 namespace gridwright {
 
@@ -21,6 +22,8 @@ class DiagramPanel : public QWidget {
 public:
     explicit DiagramPanel(Document& document, QWidget* parent = nullptr);
 
+    /// Puts a bar of controls under the legend.
+    void addBelow(QWidget* bar);
     void setOverlay(Overlay overlay);
     const Overlay& overlay() const;
     diagram::DiagramEditor& editor() const { return *editor_; }
@@ -51,6 +54,7 @@ private:
     diagram::DiagramEditor* editor_;
     diagram::PropertyPanel* properties_;
     QMenu* selectionMenu_;
+    QVBoxLayout* middle_;
     QAction* showProperties_ = nullptr;
     QList<QAction*> viewActions_;
     QList<QAction*> toolActions_;

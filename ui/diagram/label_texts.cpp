@@ -32,6 +32,8 @@ QString labelWithName(const Bus& bus) {
 
 QString busDetail(const Scene& scene, const Sheet& sheet, int bus) {
     const ColourKey& key = sheet.key;
+    if (key.labels == ColourKey::Labels::Prices)
+        return priceText(*scene.simulated(), bus);
     const bool isInRegion = !key.ofBus.empty() && key.swatches[key.ofBus[bus]].shape;
     return joinedParts({voltageOf(scene.network->buses[bus]),
                         isInRegion ? key.title.toLower() + ' ' + key.swatches[key.ofBus[bus]].text : QString()});
@@ -73,13 +75,14 @@ Label spotlightLabel(const Scene& scene) {
         label.text = QObject::tr("DC link %1-%2").arg(toQt(from.label), toQt(to.label));
         label.detail = namesOfEnds(from, to);
     } else {
-        const Bus& bus =
-            network.buses[items.buses.empty() ? busesTouched(network, items).front() : items.buses.front()];
+        const int row = items.buses.empty() ? busesTouched(network, items).front() : items.buses.front();
+        const Bus& bus = network.buses[row];
         label.text = (!items.buses.empty()   ? QString("%1")
                       : !items.loads.empty() ? QObject::tr("Load at %1")
                                              : QObject::tr("Generator at %1"))
                          .arg(labelWithName(bus));
-        label.detail = voltageOf(bus);
+        const SimulatedState* state = scene.simulated();
+        label.detail = joinedParts({voltageOf(bus), state ? priceText(*state, row) : QString()});
     }
     return label;
 }

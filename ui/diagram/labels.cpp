@@ -285,6 +285,11 @@ private:
             const CorridorFlow* flow = scene_.flow(route->corridor);
             if (!flow || route->twins == 0 || emphasis_.dims(*route) || !(look_.showsFlowValues() || showsFew()))
                 continue;
+            if (sheet_.key.labels == ColourKey::Labels::CongestedHours) {
+                if (const double hours = scene_.simulated()->congestedHours[route->corridor]; hours > 0)
+                    place({Label::Kind::Flow, route->corridor, tr("%1 h").arg(std::ceil(hours - 1e-6))}, spotsBeside(*route));
+                continue;
+            }
             const QString power = (route->twins > 1 ? QString("%1 × ").arg(route->twins) : QString()) +
                                   megawattText(std::abs(flow->flowMw));
             const std::vector<Spot> spots = spotsBeside(*route);

@@ -112,7 +112,7 @@ void Legend::addColours(const Sheet& sheet) {
 }
 
 void Legend::addRemarks(const Scene& scene, const Sheet& sheet) {
-    if (scene.flows() && !sheet.routes.empty())
+    if (scene.flows() && !scene.simulated() && !sheet.routes.empty())
         entries_.push_back({distance_ == Distance::Near ? tr("! overload") : tr("Overload"), Sample::Overload,
                             look_.pen(Stroke::Overloaded)});
     if (!sheet.outageMarks.empty())

@@ -16,6 +16,12 @@ std::string titled(const std::string& title, const std::string& name) {
     return name.empty() ? title : concat(title, ": ", name);
 }
 
+/// "Flow: ", or for a whole simulated year "Mean flow: ".
+std::string heading(const Scene& scene, const QString& quantity) {
+    const bool isMean = scene.simulated() && scene.simulated()->isMean;
+    return (isMean ? "Mean " + quantity : capitalised(quantity)).toStdString() + ": ";
+}
+
 Lines describeBus(const Scene& scene, int row) {
     const Bus& bus = scene.network->buses[row];
     if (scene.network->starBuses()[row])
@@ -29,12 +35,19 @@ Lines describeBus(const Scene& scene, int row) {
         lines.push_back("Area " + bus.area);
     if (!bus.zone.empty())
         lines.push_back("Zone " + bus.zone);
-    lines.push_back(concat("Load: ", busLoadsMw(*scene.network, scene.condition())[row], " MW"));
+    if (const SimulatedState* state = scene.simulated())
+        lines.push_back(heading(scene, "price") + priceText(*state, row).toStdString());
+    double loadMw = 0;
+    for (int load = 0; load < countOf(scene.network->loads); ++load) {
+        const Load& own = scene.network->loads[load];
+        loadMw += own.bus == row && own.inService ? scene.loadMw(load) : 0;
+    }
+    lines.push_back(concat(heading(scene, "load"), loadMw, " MW"));
     if (const FlowReport* flows = scene.flows()) {
         if (flows->generationMw[row] != 0)
-            lines.push_back(concat("Generation: ", formatNumber(flows->generationMw[row], 1), " MW"));
+            lines.push_back(concat(heading(scene, "generation"), formatNumber(flows->generationMw[row], 1), " MW"));
         if (flows->unservedMw[row] > 0)
-            lines.push_back(concat("Unserved: ", flows->unservedMw[row], " MW"));
+            lines.push_back(concat(heading(scene, "unserved"), flows->unservedMw[row], " MW"));
     }
     if (bus.reference)
         lines.emplace_back("Reference bus");
@@ -77,12 +90,14 @@ Lines describeCorridor(const Scene& scene, int row) {
     if (const CorridorFlow* flow = scene.flow(row)) {
         const auto [from, to] =
             flow->flowMw < 0 ? std::pair(corridor.to, corridor.from) : std::pair(corridor.from, corridor.to);
-        lines.push_back(concat("Flow: ", formatNumber(std::abs(flow->flowMw), 1), " MW from bus ",
+        lines.push_back(concat(heading(scene, "flow"), formatNumber(std::abs(flow->flowMw), 1), " MW from bus ",
                                network.buses[from].label, " to bus ", network.buses[to].label));
         if (flow->loading)
-            lines.push_back(
-                concat("Loading: ", loadingText(*flow).toStdString(), flow->overloaded() ? ", overloaded" : ""));
+            lines.push_back(concat(heading(scene, "loading"), loadingText(*flow).toStdString(),
+                                   flow->overloaded() ? ", overloaded" : ""));
     }
+    if (const SimulatedState* state = scene.simulated(); state && state->congestedHours[row] > 0)
+        lines.push_back(concat("Congested: ", formatNumber(state->congestedHours[row], 0), " h a year"));
     if (const int lost = scene.lost().lostIn(row); lost > 0)
         lines.push_back(lost == 1 ? "One circuit is out"
                                   : concat(lost < Contingency::all ? toText(lost) : "All", " circuits are out"));
@@ -101,8 +116,8 @@ Lines describeLink(const Scene& scene, int row) {
     Lines lines{titled(concat("DC link ", from, "-", to), link.name),
                 concat(countInWords(link.existing, "link"), " of ", link.capacityMw, " MW")};
     if (const std::optional<double> mw = scene.linkFlowMw(row))
-        lines.push_back(concat("Flow: ", formatNumber(std::abs(*mw), 1), " MW from bus ", *mw < 0 ? to : from,
-                               " to bus ", *mw < 0 ? from : to));
+        lines.push_back(concat(heading(scene, "flow"), formatNumber(std::abs(*mw), 1), " MW from bus ",
+                               *mw < 0 ? to : from, " to bus ", *mw < 0 ? from : to));
     if (!link.inService)
         lines.emplace_back("Out of service");
     return lines;
@@ -116,8 +131,8 @@ Lines describeRows(const Scene& scene, const std::vector<Row>& table, const std:
         concat(noun, rows.size() > 1 ? "s" : "", " at bus ", scene.network->buses[table[rows.front()].bus].label)};
     for (int listed = 0; listed < std::min(countOf(rows), mostRows); ++listed) {
         const Row& row = table[rows[listed]];
-        lines.push_back(
-            concat(row.name, row.name.empty() ? "" : ": ", values(row), row.inService ? "" : " (out of service)"));
+        lines.push_back(concat(row.name, row.name.empty() ? "" : ": ", values(rows[listed]),
+                               row.inService ? "" : " (out of service)"));
     }
     if (countOf(rows) > mostRows)
         lines.push_back(concat("and ", countOf(rows) - mostRows, " more"));
@@ -190,13 +205,16 @@ QString describeItem(const Scene& scene, const Selection& item) {
         lines = describeLink(scene, item.links.front());
     } else if (!item.loads.empty()) {
         lines = describeRows(scene, scene.network->loads, item.loads, "Load",
-                             [&](const Load& load) { return power(load.mw); });
+                             [&](int load) { return concat(scene.loadMw(load), " MW"); });
     } else if (!item.generators.empty()) {
-        lines =
-            describeRows(scene, scene.network->generators, item.generators, "Generator", [&](const Generator& unit) {
-                return concat(unit.scheduledMw.empty() ? "No schedule" : power(unit.scheduledMw) + " scheduled",
-                              unit.maxMw.empty() ? "" : ", at most " + power(unit.maxMw));
-            });
+        lines = describeRows(scene, scene.network->generators, item.generators, "Generator", [&](int row) {
+            const Generator& unit = scene.network->generators[row];
+            if (const SimulatedState* state = scene.simulated())
+                return concat(formatNumber(state->outputsMw[row], 1), state->isMean ? " MW on average" : " MW",
+                              unit.maxMw.empty() ? "" : ", of " + power(unit.maxMw) + " installed");
+            return concat(unit.scheduledMw.empty() ? "No schedule" : power(unit.scheduledMw) + " scheduled",
+                          unit.maxMw.empty() ? "" : ", at most " + power(unit.maxMw));
+        });
     }
     return toQt(lines).join('\n');
 }

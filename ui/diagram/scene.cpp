@@ -45,6 +45,20 @@ const FlowReport* Scene::flows() const {
     return fits && layers.flows ? report : nullptr;
 }
 
+const SimulatedState* Scene::simulated() const {
+    const SimulatedState* state = overlay.simulated.get();
+    const bool fits = state && state->prices.size() == network->buses.size() &&
+                      state->loadsMw.size() == network->loads.size() &&
+                      state->outputsMw.size() == network->generators.size() &&
+                      state->congestedHours.size() == network->corridors.size();
+    return fits ? state : nullptr;
+}
+
+double Scene::loadMw(int load) const {
+    const SimulatedState* state = simulated();
+    return state ? state->loadsMw[load] : valueAt(network->loads[load].mw, condition());
+}
+
 const CorridorFlow* Scene::flow(int corridor) const {
     const FlowReport* report = flows();
     return report && report->corridors[corridor].circuits > 0 ? &report->corridors[corridor] : nullptr;
@@ -107,6 +121,11 @@ void setBends(Corridor& corridor, const QPolygonF& bends) {
 
 QString megawattText(double mw) {
     return QString::fromStdString(formatNumber(mw, std::abs(mw) < 10 ? 1 : 0)) + " MW";
+}
+
+QString priceText(const SimulatedState& state, int bus) {
+    const double price = state.prices[bus];
+    return QString::fromStdString(formatNumber(price, std::abs(price) < 100 ? 1 : 0)) + ' ' + state.priceUnit;
 }
 
 QString loadingText(const CorridorFlow& flow) {

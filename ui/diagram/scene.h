@@ -42,6 +42,10 @@ struct Scene {
     int added(int corridor) const;
     /// Null if there are none to show.
     const FlowReport* flows() const;
+    /// Null unless a simulation is shown.
+    const SimulatedState* simulated() const;
+    /// At the simulated hour, or else in the condition.
+    double loadMw(int load) const;
     /// Null unless the corridor has circuits in service and flows are shown.
     const CorridorFlow* flow(int corridor) const;
     bool isOverloaded(int corridor) const;
@@ -68,6 +72,8 @@ inline constexpr double leastShownMw = 0.05;
 
 /// "240 MW", with a decimal below 10 MW.
 QString megawattText(double mw);
+/// "35.2 $/MWh"
+QString priceText(const SimulatedState& state, int bus);
 /// "85 %". An overload never reads as 100 %.
 QString loadingText(const CorridorFlow& flow);
 

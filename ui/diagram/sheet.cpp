@@ -96,7 +96,7 @@ void addSymbols(Sheet& sheet, const Case& network, const std::vector<Row>& rows,
         symbol.rows.push_back(row);
         if (network.isLive(rows[row])) {
             symbol.inService = true;
-            symbol.mw += powerMw(rows[row]);
+            symbol.mw += powerMw(row);
         }
     }
 }
@@ -105,7 +105,8 @@ void addGeneratorsAndLoads(Sheet& sheet, const Scene& scene) {
     const Case& network = *scene.network;
     const int condition = scene.condition();
     const bool showsMaximum = scene.dispatch == Dispatch::Reschedule || !network.hasSchedule();
-    addSymbols(sheet, network, network.generators, Symbol::Kind::Generator, [&](const Generator& generator) {
+    addSymbols(sheet, network, network.generators, Symbol::Kind::Generator, [&](int row) {
+        const Generator& generator = network.generators[row];
         return valueAt(showsMaximum && !generator.maxMw.empty() ? generator.maxMw : generator.scheduledMw, condition);
     });
     for (Symbol& symbol : sheet.symbols) {
@@ -113,8 +114,7 @@ void addGeneratorsAndLoads(Sheet& sheet, const Scene& scene) {
         if (scene.flows())
             symbol.mw = scene.flows()->generationMw[symbol.bus];
     }
-    addSymbols(sheet, network, network.loads, Symbol::Kind::Load,
-               [&](const Load& load) { return valueAt(load.mw, condition); });
+    addSymbols(sheet, network, network.loads, Symbol::Kind::Load, [&](int load) { return scene.loadMw(load); });
 }
 
 void addRoutes(Sheet& sheet, const Scene& scene) {

@@ -116,7 +116,9 @@ void AlternativesPanel::list() {
         return cell;
     };
     table_->setReport({{tr("Plan"), {}, Label, [this](int row) { return ReportCell{toQt(plans_[row]->name)}; }},
-                       {subject.settings.objective == Objective::Cost ? tr("Cost") : tr("Adequacy and cost"),
+                       {subject.settings.objective == Objective::Adequacy    ? tr("Adequacy and cost")
+                        : subject.settings.objective == Objective::TotalCost ? tr("Total cost")
+                                                                             : tr("Cost"),
                         {},
                         Number,
                         [this](int row) { return ReportCell{outcomeText(*plans_[row])}; }},

@@ -32,7 +32,8 @@ void WhyPanel::followRun() {
     inquiry_->cancel();
     table_->clearReport();
     const bool hasPlan = shown_.hasFinishedPlan();
-    due_ = hasPlan && !shown_.run()->plan.value_or(Plan()).additions().empty();
+    due_ = hasPlan && shown_.run()->settings.objective != Objective::TotalCost &&
+           !shown_.run()->plan.value_or(Plan()).additions().empty();
     roles_.clear();
     drivers_ = due_ ? shown_.run()->verdict.value_or(Verdict()).drivers : std::vector<Driver>();
     if (!drivers_.empty())

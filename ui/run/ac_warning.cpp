@@ -45,7 +45,7 @@ void AcWarning::check(const std::shared_ptr<const Run>& run) {
         return;
     job_.cancel();
     dismiss();
-    if (!run || !kindOf(*run->network).hasNetwork())
+    if (!run || !kindOf(*run->network).hasNetwork() || run->settings.objective == Objective::TotalCost)
         return;
     // A plan without flows has no AC check either, and the AC tab says why.
     job_.start([run](const std::stop_token& stop) { return acFailureOf(*run, stop); },

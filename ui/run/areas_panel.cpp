@@ -133,7 +133,7 @@ void AreasPanel::listTransfers() {
           [this](int row) { return numberCell(transfers_[row].circuits); }},
          {tr("Ratings (MW)"), tr("Added up. The ties do not share a flow evenly, so they can carry less than this."),
           Number, [this](int row) { return numberCell(transfers_[row].ratingMw, 0); }},
-         {tr("Peak (%)"), tr("The highest loading of a tie."), Number, peak},
+         highestFirst({tr("Peak (%)"), tr("The highest loading of a tie."), Number, peak}),
          {tr("In"), tr("The tie with that loading."), Label, mostLoaded}},
         countOf(transfers_));
     const Selection& selected = document_.selection();

@@ -70,6 +70,15 @@ void ConvergencePlot::catchUp() {
     }
     restyle();
     fitAndRedraw();
+    // The first plans may shed load at a cost that would flatten all the rest.
+    if (run_ && run_->settings.objective == Objective::TotalCost && !lastBest_->data()->isEmpty()) {
+        bool found = false;
+        const double best = lastBest_->data()->at(0)->value;
+        const double lowest = bound_->data()->isEmpty() ? best : std::min(best, bound_->getValueRange(found).lower);
+        const double reach = std::max(best - lowest, 0.1 * std::abs(best));
+        if (yAxis->range().upper > best + 3 * reach)
+            yAxis->setRange(lowest - 0.2 * reach, best + 2 * reach);
+    }
 }
 
 void ConvergencePlot::setKnownBound(std::optional<double> bound) {

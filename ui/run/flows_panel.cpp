@@ -21,9 +21,10 @@ void addFlowColumns(std::vector<ReportColumn>& columns, const QString& when,
         {QObject::tr("Flow%1 (MW)").arg(when),
          QObject::tr("Over all the corridor's circuits; positive from its first bus to its second."), Number,
          [=](int row) { return flowIn(row).circuits ? numberCell(flowIn(row).flowMw, 1) : numberCell({}); }});
-    columns.push_back({QObject::tr("Loading%1 (%)").arg(when),
-                       QObject::tr("The flow as a share of the rating. An overload is marked with !."), Number,
-                       [=](int row) { return loadingCell(flowIn(row).loading, flowIn(row).overloaded()); }});
+    columns.push_back(
+        highestFirst({QObject::tr("Loading%1 (%)").arg(when),
+                      QObject::tr("The flow as a share of the rating. An overload is marked with !."), Number,
+                      [=](int row) { return loadingCell(flowIn(row).loading, flowIn(row).overloaded()); }}));
 }
 
 QString strainText(const FlowReport& report) {

@@ -129,13 +129,15 @@ void OverloadsPanel::addStrainColumns(std::vector<ReportColumn>& columns, Strain
     const auto percent = [](std::optional<double> loading) {
         return loadingCell(loading, CorridorFlow{.loading = loading}.overloaded());
     };
-    columns.push_back({withUnit(heading.arg(tr("Intact")), "%"),
-                       tr("The flow as a share of the rating, with nothing out. An overload is marked with !."), Number,
-                       [=](int row) { return percent(strain(row).intact); }});
+    columns.push_back(
+        highestFirst({withUnit(heading.arg(tr("Intact")), "%"),
+                      tr("The flow as a share of the rating, with nothing out. An overload is marked with !."), Number,
+                      [=](int row) { return percent(strain(row).intact); }}));
     if (loadings_.hasOutages) {
-        columns.push_back({withUnit(heading.arg(tr("Worst")), "%"),
-                           tr("The highest loading, intact or in any outage. There the emergency rating counts."),
-                           Number, [=](int row) { return percent(strain(row).worst); }});
+        columns.push_back(
+            highestFirst({withUnit(heading.arg(tr("Worst")), "%"),
+                          tr("The highest loading, intact or in any outage. There the emergency rating counts."),
+                          Number, [=](int row) { return percent(strain(row).worst); }}));
         columns.push_back(
             {heading.arg(tr("Outage")), tr("The outage that causes the worst loading."), Label, [=](int row) {
                  const std::optional<int> outage = strain(row).worstIn.outage;

@@ -147,20 +147,30 @@ std::vector<ReportColumn> ProjectsPanel::columns() const {
         columns.push_back({tr("Stage"), tr("When it is built."), Number,
                            [this](int row) { return numberCell(projects_[row].addition.stage + 1); }});
     }
-    columns.push_back({withUnit(tr("Cost"), toQt(network_->costUnit)),
+    const bool ofTotalCost = shown_.run()->settings.objective == Objective::TotalCost;
+    columns.push_back({withUnit(ofTotalCost ? tr("Investment") : tr("Cost"), toQt(network_->costUnit)),
                        tr("The investment in these circuits, before discounting."), Number,
                        [this](int row) { return numberCell(projects_[row].cost); }, sumOf(&ProjectGroup::cost, 3)});
-    columns.push_back(
-        {tr("Reason: with one circuit fewer"), tr("The limit that would be broken, and the outage in which."), Prose,
-         [this](int row) {
-             if (!projects_[row].driver)
-                 return ReportCell{.text = shown_.isPending() ? tr("follows when the plan is verified")
-                                                              : tr("see “Why this plan?”"),
-                                   .tone = Tone::Muted};
-             return ReportCell{.text = withColumnTitles(toQt(projects_[row].briefReason)),
-                               .tip = withColumnTitles(toQt(projects_[row].reason))};
-         },
-         [](std::span<const int> rows) { return ReportCell{toQt(countInWords(countOf(rows), "project"))}; }});
+    const auto countProjects = [](std::span<const int> rows) {
+        return ReportCell{toQt(countInWords(countOf(rows), "project"))};
+    };
+    if (ofTotalCost) {
+        columns.push_back({tr("Reason"), tr("What a project saves in a year, against its charge, is under Appraisal."),
+                           Prose, [](int) { return ReportCell{.text = tr("see “Appraisal”"), .tone = Tone::Muted}; },
+                           countProjects});
+        return columns;
+    }
+    columns.push_back({tr("Reason: with one circuit fewer"),
+                       tr("The limit that would be broken, and the outage in which."), Prose,
+                       [this](int row) {
+                           if (!projects_[row].driver)
+                               return ReportCell{.text = shown_.isPending() ? tr("follows when the plan is verified")
+                                                                            : tr("see “Why this plan?”"),
+                                                 .tone = Tone::Muted};
+                           return ReportCell{.text = withColumnTitles(toQt(projects_[row].briefReason)),
+                                             .tip = withColumnTitles(toQt(projects_[row].reason))};
+                       },
+                       countProjects});
     return columns;
 }
 

@@ -130,6 +130,11 @@ void ResultPanel::offerMenu(QMenu* menu) {
             [menu, button] { button->setVisible(menu->menuAction()->isVisible()); });
 }
 
+void ResultPanel::offerCosts(QWidget* costs) {
+    auto* column = static_cast<QVBoxLayout*>(layout());
+    column->insertWidget(column->indexOf(summary_), costs);
+}
+
 void ResultPanel::refresh() {
     const std::shared_ptr<const Run> run = shown_.run();
     export_->setEnabled(shown_.hasFinishedPlan());
@@ -173,6 +178,11 @@ void ResultPanel::refresh() {
 
 void ResultPanel::describeExisting() {
     QString text = tr("Press Run to find %1.").arg(toQt(std::string(document_.kind().goalInWords())));
+    if (shown_.isOfTotalCost())
+        text = tr("Press Run to find the circuits that pay for themselves, or Simulate to see the existing network's year.");
+    else if (!document_.network().hours.empty())
+        text = tr("Press Run to find the circuits that the peak needs. For those that pay for themselves over the hours, "
+                  "choose Least total cost as the objective.");
     if (const auto& flows = shown_.flows(); flows && !flows->before.notes.empty())
         text += "\n\n" + tr("On the diagram: %1").arg(toQt(flows->before.notes).mid(0, 3).join(' '));
     effort_->setText(text);
@@ -205,10 +215,12 @@ void ResultPanel::describeResult(const Run& run) {
     if (const std::string bound = boundInWords(run); run.status == Status::Feasible && run.bound && !bound.empty())
         sentences << toQt(bound);
     if (run.verdict && run.verdict->feasible && additions_.empty())
-        sentences << tr("What exists is enough: there is nothing to build.");
+        sentences << (!run.verdict->totalCost         ? tr("What exists is enough: there is nothing to build.")
+                      : run.status == Status::Optimal ? tr("No new circuit pays for itself.")
+                                                      : tr("This plan builds nothing."));
     if (const std::optional<GenerationRules>& rules = run.network->generation; rules && run.verdict) {
         sentences << tr("Investment and operation less salvage, discounted to %1.").arg(rules->baseYear);
-    } else if (run.verdict) {
+    } else if (run.verdict && !run.verdict->totalCost) {
         double spent = 0;
         for (const Addition& addition : additions_)
             spent += addition.count * projectCost(*run.network, addition.project);

@@ -27,6 +27,8 @@ public:
     QMenu& exportMenu() const { return *exportMenu_; }
     /// Gives the menu a button beside Export.
     void offerMenu(QMenu* menu);
+    /// Puts the widget above the summary of the plan.
+    void offerCosts(QWidget* costs);
 
 signals:
     /// The user wants to see the shown run's partial plan on the diagram.

@@ -5,7 +5,7 @@
 #include "ui/common/widgets.h"
 
 #include <QApplication>
-#include <QGridLayout>
+#include <QBoxLayout>
 #include <QLineEdit>
 #include <QPushButton>
 
@@ -30,7 +30,8 @@ QPushButton* strongButton(QAction* action, const QString& color) {
 
 RunControls::RunControls(const Document& document, const CaseReview& review, RunWorker& worker)
     : review_(review), worker_(worker), run_(new QAction(symbolIcon(Symbol::Run), tr("&Run"), this)),
-      stop_(new QAction(symbolIcon(Symbol::Stop), tr("&Stop"), this)), obstacle_(new Notice) {
+      stop_(new QAction(symbolIcon(Symbol::Stop), tr("&Stop"), this)), buttons_(new QHBoxLayout),
+      obstacle_(new Notice) {
     run_->setObjectName("run");
     run_->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
     run_->setToolTip(tr("Search for a plan (F5)"));
@@ -43,12 +44,12 @@ RunControls::RunControls(const Document& document, const CaseReview& review, Run
         action->setIconVisibleInMenu(false);
     obstacle_->setObjectName("obstacle");
 
-    auto* layout = new QGridLayout(this);
+    buttons_->addWidget(strongButton(run_, "#1f66c1"), 1);
+    buttons_->addWidget(stopButton_);
+    auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 2, 0, 0);
-    layout->addWidget(strongButton(run_, "#1f66c1"), 0, 0);
-    layout->addWidget(stopButton_, 0, 1);
-    layout->addWidget(obstacle_, 1, 0, 1, 2);
-    layout->setColumnStretch(0, 1);
+    layout->addLayout(buttons_);
+    layout->addWidget(obstacle_);
 
     connect(run_, &QAction::triggered, this, [&worker] {
         finishTyping();
@@ -62,6 +63,25 @@ RunControls::RunControls(const Document& document, const CaseReview& review, Run
     connect(&review, &CaseReview::changed, this, &RunControls::refresh);
     connect(&document, &Document::wasReset, this, &RunControls::refresh);
     refresh();
+}
+
+void RunControls::offerSimulation(QAction* simulate, QWidget* status) {
+    QPushButton* button = strongButton(simulate, "#17775a");
+    buttons_->insertWidget(1, button, 1);
+    setTabOrder(buttons_->itemAt(0)->widget(), button);
+    layout()->addWidget(status);
+    // "Stop verifying" needs its room.
+    const auto follow = [this, simulate, button] {
+        button->setVisible(simulate->isVisible() && !worker_.isStopping());
+    };
+    connect(simulate, &QAction::visibleChanged, button, follow);
+    connect(&worker_, &RunWorker::stateChanged, button, follow);
+    follow();
+}
+
+void RunControls::setSimulating(bool simulating) {
+    if (std::exchange(simulating_, simulating) != simulating)
+        refresh();
 }
 
 /// A double click is one Stop, like a key that is held down, so that neither costs the best plan.
@@ -80,13 +100,14 @@ void RunControls::enableActions() {
     // What is being typed may be the remedy, and pressing Run enters it.
     const auto* field = qobject_cast<QLineEdit*>(QApplication::focusWidget());
     run_->setEnabled(!worker_.isRunning() && (review_.errorCount() == 0 || (field && field->isModified())));
-    stop_->setEnabled(worker_.isRunning() && !worker_.isAbandoning());
+    stop_->setEnabled(simulating_ || (worker_.isRunning() && !worker_.isAbandoning()));
 }
 
 void RunControls::refresh() {
     enableActions();
     stop_->setText(worker_.isStopping() ? tr("&Stop verifying") : tr("&Stop"));
-    stop_->setToolTip(worker_.isStopping()
+    stop_->setToolTip(simulating_ && !worker_.isRunning() ? tr("End the simulation (Shift+F5)")
+                      : worker_.isStopping()
                           ? tr("Abandon the verification of the best plan, and keep the last verified one (Shift+F5)")
                           : tr("End the search, verify its best plan, and keep it (Shift+F5)"));
     stopButton_->setText(stop_->iconText());

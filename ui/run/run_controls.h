@@ -5,6 +5,7 @@
 
 #include <QWidget>
 
+class QHBoxLayout;
 class QPushButton;
 
 namespace gridwright {
@@ -20,6 +21,10 @@ public:
 
     QAction* runAction() const { return run_; }
     QAction* stopAction() const { return stop_; }
+    /// Gives the action a button beside Run, and puts `status` below.
+    void offerSimulation(QAction* simulate, QWidget* status);
+    /// Stop is enabled meanwhile.
+    void setSimulating(bool simulating);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -34,7 +39,9 @@ private:
     QAction* run_;
     QAction* stop_;
     QPushButton* stopButton_ = nullptr;
+    QHBoxLayout* buttons_;
     Notice* obstacle_;
+    bool simulating_ = false;
     QMetaObject::Connection typingWatch_;
 };
 

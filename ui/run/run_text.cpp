@@ -3,6 +3,7 @@
 #include "engine/model/changes.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
+#include "engine/study/total_cost_wording.h"
 #include "engine/study/wording.h"
 #include "ui/common/text.h"
 
@@ -25,22 +26,35 @@ double plannedCost(const Run& run, const Plan& plan) {
 } // namespace
 
 QString objectiveText(const Run& run, double value) {
-    return run.settings.objective == Objective::Adequacy ? yearsText(value) : toQt(run.network->costText(value));
+    if (run.settings.objective == Objective::Adequacy)
+        return yearsText(value);
+    if (run.settings.objective != Objective::TotalCost)
+        return toQt(run.network->costText(value));
+    const bool isYearly = run.network->stages.size() == 1 || run.settings.onlyStage;
+    return (isYearly ? QObject::tr("%1 a year") : QObject::tr("%1 in all"))
+        .arg(toQt(moneyInWords(*run.network, value)));
 }
 
 QString objectiveTitle(const Run& run) {
+    if (run.settings.objective == Objective::TotalCost)
+        return withUnit(QObject::tr("Total cost"), toQt(moneyUnit(*run.network)));
     return run.settings.objective == Objective::Adequacy ? QObject::tr("Adequacy (years)")
                                                          : withUnit(QObject::tr("Cost"), toQt(run.network->costUnit));
 }
 
 QString outcomeText(const Run& run) {
+    const bool isTotal = run.settings.objective == Objective::TotalCost;
     if (!run.verdict && run.plan && run.request.algorithm.empty())
-        return QObject::tr("%1, unchecked").arg(toQt(run.network->costText(plannedCost(run, *run.plan))));
+        return isTotal ? QObject::tr("Not priced yet")
+                       : QObject::tr("%1, unchecked").arg(toQt(run.network->costText(plannedCost(run, *run.plan))));
     if (!run.verdict) {
         const std::optional<double> best = run.curve.empty() ? std::nullopt : run.curve.back().best;
         return best && run.plan ? objectiveText(run, *best) : QObject::tr("No plan");
     }
-    QString cost = toQt(run.network->costText(run.verdict->cost));
+    // A sum that lacks some hours would pass for a cheap plan.
+    if (run.verdict->totalCost && !run.verdict->totalCost->isComplete())
+        return run.status == Status::Unknown ? QObject::tr("Undecided") : QObject::tr("Infeasible");
+    QString cost = isTotal ? objectiveText(run, run.verdict->cost) : toQt(run.network->costText(run.verdict->cost));
     if (run.status == Status::Unknown)
         return QObject::tr("%1, undecided").arg(cost);
     if (!run.verdict->feasible)

@@ -8,10 +8,10 @@
 // How the studio's panels speak of a run. It is plain text unless it says otherwise.
 namespace gridwright {
 
-/// A cost with its unit or, with the adequacy objective, years.
+/// "200 k$", "9 years" or, for a total cost, "91 M$ a year".
 QString objectiveText(const Run& run, double value);
 
-/// "Cost (M$)" or "Adequacy (years)"
+/// "Cost (M$)", "Total cost (M$)" or "Adequacy (years)"
 QString objectiveTitle(const Run& run);
 
 /// "200 k$", "9 years for 348 k$", "No plan"; for a run in progress, its best so far, and for a given plan that

@@ -1,6 +1,5 @@
 #include "ui/run/settings_form.h"
 
-#include "engine/model/radial.h"
 #include "engine/model/text.h"
 #include "engine/study/registry.h"
 #include "ui/common/text.h"
@@ -11,36 +10,8 @@
 #include <QFormLayout>
 #include <QStandardItemModel>
 #include <QToolButton>
-#include <numeric>
 
 namespace gridwright {
-namespace {
-
-bool offersOutageLists(const Case& network) {
-    if (!network.contingencies.empty())
-        return true;
-    const std::vector<bool> radial = radialProjects(network);
-    return std::find(radial.begin(), radial.end(), true) != radial.end();
-}
-
-/// Whether schedule and load differ in some stage or scenario.
-bool needsSlack(const Case& network) {
-    for (int condition = 0; condition < network.conditionCount() && network.hasSchedule(); ++condition) {
-        const std::vector<double> loadsMw = busLoadsMw(network, condition);
-        double gapMw = std::reduce(loadsMw.begin(), loadsMw.end());
-        for (const Bus& bus : network.buses)
-            gapMw += bus.inService ? bus.shuntMw : 0;
-        for (const Link& link : network.links)
-            gapMw += network.isLive(link) ? link.existing * link.lossMw : 0;
-        for (const Generator& generator : network.generators)
-            gapMw -= network.isLive(generator) ? valueAt(generator.scheduledMw, condition) : 0;
-        if (std::abs(gapMw) > 1e-6)
-            return true;
-    }
-    return false;
-}
-
-} // namespace
 
 SettingsForm::SettingsForm(Document& document, QWidget* runControls)
     : document_(document), common_(new QFormLayout), folded_(new QWidget), rare_(new QFormLayout(folded_)),
@@ -106,7 +77,7 @@ NumberEdit* SettingsForm::addNumber(QFormLayout& form, const NumberField& spec) 
     connect(this, &SettingsForm::refreshNeeded, field,
             [this, field, read = spec.read] { field->follow(read(choices())); });
     if (&form == rare_ && firstParameterRow_ == 0)
-        rareValues_.push_back(spec.read);
+        rareValues_.emplace_back(field, spec.read);
     return field;
 }
 
@@ -122,20 +93,18 @@ void SettingsForm::addChoice(QFormLayout& form, const QString& key, const QStrin
             [this, field, member] { field->setCurrentIndex(static_cast<int>(document_.settings().*member)); });
     if (&form == rare_)
         rareValues_.emplace_back(
-            [member](const Choices& now) { return Number(static_cast<int>(now.settings.*member)); });
+            field, [member](const Choices& now) { return Number(static_cast<int>(now.settings.*member)); });
 }
 
 void SettingsForm::addQuestion() {
-    addChoice(*common_, "objective", tr("Objective"), {tr("Least cost"), tr("Most years within a budget")},
-              &Settings::objective,
-              tr("Least cost: the cheapest circuits that serve the load.\nMost years: the plan within the budget that "
-                 "goes longest without an overload as the load keeps growing."));
+    // Its items and its help depend on the case: see offerQuestion.
+    addChoice(*common_, "objective", tr("Objective"), {}, &Settings::objective, {});
     addNumber(*common_, {"budget",
                          tr("Budget"),
                          {},
                          {.min = 0, .mayBeEmpty = true},
                          tr("none"),
-                         tr("The most that a plan may cost."),
+                         tr("The most that a plan may invest."),
                          [](const Choices& now) { return now.settings.budget; },
                          [](Choices& edited, Number budget) { edited.settings.budget = budget; }});
     addNumber(*common_, {"growth_rate",
@@ -344,45 +313,21 @@ void SettingsForm::offerParameters() {
     findChild<NumberEdit*>("time_limit_seconds")->setPlaceholderText(limit ? editableNumber(*limit) : tr("none"));
 }
 
-void SettingsForm::setFieldVisible(const QString& key, bool visible) {
-    auto* field = findChild<QWidget*>(key);
-    (folded_->isAncestorOf(field) ? rare_ : common_)->setRowVisible(field, visible);
-}
-
-/// A rule shows where it can change the result, or has been changed.
-void SettingsForm::offerRules() {
-    const Case& network = document_.network();
-    const Settings& settings = document_.settings();
-    const Settings usual;
-    const bool secure = settings.security == Security::SingleOutage;
-    const bool fixed = settings.dispatch == Dispatch::Fixed;
-    const auto hasEmergencyRating = [](const Corridor& own) { return own.emergencyMw.has_value(); };
-    setFieldVisible("outages", secure && (settings.outages != usual.outages || offersOutageLists(network)));
-    setFieldVisible("redispatch", settings.redispatch != usual.redispatch || (secure && !fixed));
-    setFieldVisible("slack", settings.slack != usual.slack || (fixed && needsSlack(network)));
-    setFieldVisible("emergency_ratings", !settings.emergencyRatings ||
-                                             (secure && std::ranges::any_of(network.corridors, hasEmergencyRating)));
-    setFieldVisible("emergency_factor", secure || settings.emergencyFactor != 1);
-}
-
 void SettingsForm::refresh() {
     offerAlgorithms();
     offerParameters();
     emit refreshNeeded();
 
-    const Settings& settings = document_.settings();
-    const bool adequacy = settings.objective == Objective::Adequacy;
-    for (const char* key : {"objective", "dispatch", "security", "shed_tolerance_mw"})
-        setFieldVisible(key, document_.kind().hasNetwork() || settings != Settings());
-    setFieldVisible("budget", adequacy || settings.budget);
-    setFieldVisible("growth_rate", adequacy);
+    offerQuestion();
     offerRules();
     setFieldVisible("seed", !parametersOf_ || parametersOf_->usesSeed || document_.request().seed != RunRequest().seed);
     for (const char* key : {"budget", "target_cost"})
         findChild<NumberEdit*>(key)->setUnit(toQt(document_.network().costUnit));
 
-    const auto changed = countOf(document_.request().parameters) +
-                         std::ranges::count_if(rareValues_, [this](auto& read) { return read(choices()) != read({}); });
+    const auto changed =
+        countOf(document_.request().parameters) + std::ranges::count_if(rareValues_, [this](const auto& own) {
+            return rare_->isRowVisible(own.first) && own.second(choices()) != own.second({});
+        });
     fold_->setText(changed == 0 ? tr("More settings") : tr("More settings (%1 changed)").arg(changed));
     fold_->setArrowType(fold_->isChecked() ? Qt::DownArrow : Qt::RightArrow);
     folded_->setVisible(fold_->isChecked());

@@ -57,6 +57,7 @@ private:
     void addLimits();
     void addParameter(const ParameterSpec& spec);
     void refresh();
+    void offerQuestion();
     void offerRules();
     void offerAlgorithms();
     void offerParameters();
@@ -71,7 +72,7 @@ private:
     Choice* algorithm_;
     int firstParameterRow_ = 0;
     const Algorithm* parametersOf_ = nullptr;
-    std::vector<std::function<Number(const Choices&)>> rareValues_;
+    std::vector<std::pair<QWidget*, std::function<Number(const Choices&)>>> rareValues_; ///< Each with its field.
 };
 
 } // namespace gridwright

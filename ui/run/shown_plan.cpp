@@ -23,7 +23,7 @@ ShownPlan::ShownPlan(Document& document, const RunWorker& worker)
     connect(&document, &Document::runsChanged, this, &ShownPlan::followRuns);
     connect(&document, &Document::conditionChanged, this, &ShownPlan::computeFlows);
     connect(&document, &Document::settingsChanged, this, [this] {
-        if (!run_)
+        if (!fitsDocument())
             computeFlows();
     });
     connect(&whatIf_, &WhatIfRun::renewed, this, [this] { followWhatIf(true); });
@@ -134,7 +134,7 @@ void ShownPlan::showSituation(const Situation& situation, FlowView view) {
 
 std::optional<int> ShownPlan::playedOutage() const {
     const bool showsOther = variant_ || flowView_ == FlowView::WorstOutage;
-    if (!outage_ || showsOther)
+    if (!outage_ || showsOther || isOfTotalCost())
         return std::nullopt;
     const Case& network = document_.network();
     const bool isListed = *outage_ >= countOf(network.corridors) && *outage_ < contingencyCount(network);
@@ -185,7 +185,7 @@ void ShownPlan::setFlowView(FlowView view) {
 
 std::optional<WorstOutage> ShownPlan::worstOutage() const {
     std::optional<WorstOutage> worst =
-        fitsDocument() && run_->verdict && !variant_ ? run_->verdict->worstOutage : std::nullopt;
+        fitsDocument() && run_->verdict && !variant_ && !isOfTotalCost() ? run_->verdict->worstOutage : std::nullopt;
     if (worst)
         worst->situation.outage = presentOutage(worst->situation.outage);
     return worst && worst->situation.outage ? worst : std::nullopt;
@@ -210,6 +210,10 @@ Situation ShownPlan::situation() const {
     else if (variant_ && fitsDocument())
         shown.outage = presentOutage(variant_->outage);
     return shown;
+}
+
+bool ShownPlan::isOfTotalCost() const {
+    return (fitsDocument() ? run_->settings : document_.settings()).objective == Objective::TotalCost;
 }
 
 Settings ShownPlan::flowSettings() const {
@@ -249,6 +253,11 @@ void ShownPlan::computeFlows() {
         whyNoFlows_ = tr("The flows follow when the run has ended.");
         return;
     }
+    if (isOfTotalCost()) {
+        job_.cancel();
+        whyNoFlows_ = tr("A total-cost plan has the flows of its simulated hours.");
+        return publish();
+    }
     whyNoFlows_ = tr("Computing the flows…");
     job_.start(
         [network = document_.snapshot(), settings = flowSettings(), plan = drawnPlan(),
@@ -282,7 +291,7 @@ QString ShownPlan::caption() const {
 
 QString ShownPlan::planCaption() const {
     if (!run_)
-        return flows_ ? tr("The existing network") : QString();
+        return flows_ || isOfTotalCost() ? tr("The existing network") : QString();
     const QString name = toQt(run_->name);
     if (!fitsDocument())
         return tr("The existing network: corridors or stages have changed since %1").arg(name);

@@ -32,6 +32,9 @@ public:
     /// It need not be one of the document's: see isKept.
     void showRun(std::shared_ptr<const Run> run);
     bool isKept() const;
+    /// Whether the drawn run, or without one the study, pursues total cost. The peak's flows then judge nothing, and
+    /// there are none.
+    bool isOfTotalCost() const;
     /// Adds the shown run to the document's.
     void keep();
     /// The shown run, with the best bound that any of the document's runs has proven for the same question.

@@ -52,7 +52,7 @@ void WhatIfRun::checkAgain() {
 
 void WhatIfRun::startCheck() {
     whyUnchecked_ = tr("Checking…");
-    if (run_->settings.security == Security::None)
+    if (run_->settings.security == Security::None || run_->settings.objective == Objective::TotalCost)
         return checkInFull();
     // The outages of a large grid take long, so the intact network is answered first.
     job_.start(

@@ -105,6 +105,8 @@ void WhatIfActions::putOnDiagram() {
         button->setFocusPolicy(Qt::NoFocus);
         button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
         buttons->addWidget(button);
+        connect(action, &QAction::visibleChanged, button,
+                [action, button] { button->setVisible(action->isVisible()); });
     }
     editor.setCaptionWidget(bar);
     const auto follow = [this, bar, &editor] {
@@ -124,6 +126,7 @@ void WhatIfActions::refresh() {
     const std::optional<int> played = shown_.playedOutage();
     const std::vector<int> projects = document_.selectedProjects();
     const bool onOne = onCorridors && projects.size() == 1;
+    outage->setVisible(!shown_.isOfTotalCost());
     outage->setEnabled(onOne || played);
     outage->setChecked(played && (!onOne || played == projects.front()));
     const std::shared_ptr<const Plan> drawn = shown_.drawnPlan();

@@ -85,9 +85,16 @@ QWidget* WhatIfPanel::makeControls(const WhatIfActions& actions) {
         grid->addWidget(button, place / 2, place % 2);
         ++place;
     }
-    grid->addWidget(mutedLabel(tr("Select a corridor, and press + or - to change the plan shown, or O for an outage. "
-                                  "Your version is the run What-if, which is saved with the study.")),
-                    3, 0, 1, 2);
+    QLabel* hint = mutedLabel();
+    grid->addWidget(hint, 3, 0, 1, 2);
+    const auto explain = [hint, outage = actions.outage] {
+        hint->setText(
+            tr("Select a corridor, and press + or - to change the plan shown%1. Your version is the run What-if, "
+               "which is saved with the study.")
+                .arg(outage->isVisible() ? tr(", or O for an outage") : QString()));
+    };
+    explain();
+    connect(actions.outage, &QAction::visibleChanged, hint, explain);
     grid->setRowStretch(4, 1);
 
     WhatIfRun& whatIf = shown_.whatIf();
@@ -131,6 +138,12 @@ void WhatIfPanel::showNothing(const QString& reason) {
 void WhatIfPanel::followPicture() {
     if (!isVisible() || !document_.kind().hasNetwork())
         return showNothing({});
+    if (shown_.isOfTotalCost()) {
+        reschedules_->hide();
+        return showNothing(
+            tr("A total-cost plan is judged by all its hours, so outages are not ranked at the peak. "
+               "With Security at N-1, every hour's dispatch withstands them, and the cost includes that."));
+    }
     if (shown_.isLive())
         return showNothing(tr("The outages are ranked when the run has ended."));
     const std::shared_ptr<const Plan>& plan = shown_.overlay().plan;
@@ -196,10 +209,12 @@ void WhatIfPanel::list(const std::vector<OutageEffect>& effects) {
           }},
          {tr("Flow (MW)"), tr("What the lost circuit, unit or link carried; of several, the most."), Number,
           [this](int row) { return numberCell(effects_[row].lostFlowMw, 1); }},
-         {tr("Severity (MW)"),
-          tr("The flows beyond the emergency ratings, added up, and the load that a split leaves short of generation."),
-          Number, severity},
-         {tr("Peak (%)"), tr("The highest loading during the outage, against the emergency rating."), Number, peak},
+         highestFirst({tr("Severity (MW)"),
+                       tr("The flows beyond the emergency ratings, added up, and the load that a split leaves short of "
+                          "generation."),
+                       Number, severity}),
+         highestFirst({tr("Peak (%)"), tr("The highest loading during the outage, against the emergency rating."),
+                       Number, peak}),
          {tr("In"), tr("The corridor with that loading."), Label, mostLoaded},
          {tr("Effect"), tr("With the generators at their output before the outage."), Prose, consequence}},
         countOf(effects_));

@@ -12,6 +12,8 @@
 #include "ui/diagram/diagram_panel.h"
 #include "ui/export/drawn_products.h"
 #include "ui/run/result_panel.h"
+#include "ui/simulation/simulation_panel.h"
+#include "ui/simulation/simulation_plot.h"
 #include "ui/window/workspace.h"
 
 #include <QClipboard>
@@ -37,10 +39,10 @@ Widget* enclosing(QWidget* widget) {
 
 Figure figureForPaper(QCustomPlot& plot) {
     auto* compared = dynamic_cast<ComparisonPlot*>(&plot);
-    if (!compared)
+    if (!compared && !dynamic_cast<SimulationPlot*>(&plot))
         return plotFigure(plot, plot.size().expandedTo({720, 360}));
     plot.setPalette(paperPalette());
-    Figure figure = plotFigure(plot, compared->paperSize());
+    Figure figure = plotFigure(plot, compared ? compared->paperSize() : plot.size().expandedTo({720, 360}));
     plot.setPalette({});
     return figure;
 }
@@ -55,6 +57,12 @@ Exporter::Exporter(Studio& studio, Workspace& workspace) : QObject(&workspace), 
     connect(workspace.result->exportAction(), &QAction::triggered, this,
             [this] { exportProduct(Product::Plan, "csv"); });
     addRunExports(workspace.result->exportMenu());
+    const SimulationPanel* simulation = workspace.simulation;
+    addPictureActions(
+        simulation->exportMenu(), [simulation] { return simulation->plot().accessibleName(); },
+        [simulation] { return figureForPaper(simulation->plot()); });
+    simulation->exportMenu().addSeparator();
+    addSimulationExports(simulation->exportMenu());
 }
 
 void Exporter::addRunExports(QMenu& menu) {
@@ -137,16 +145,19 @@ void Exporter::exportProduct(Product product, const QString& suffix) {
                  [=, this](const std::vector<std::string>& remarks) { announceWritten(path, remarks); });
 }
 
-void Exporter::exportCaseAsCsv() {
-    finishTyping();
+QString Exporter::askCsvFolder() const {
     QWidget* window = workspace_.window();
-    const QString folder =
-        QFileDialog::getExistingDirectory(window, tr("Choose a folder for the CSV files"), lastFolder());
-    if (folder.isEmpty())
-        return;
-    if (QDir(folder).entryList({"*.csv"}).isEmpty() ||
+    QString folder = QFileDialog::getExistingDirectory(window, tr("Choose a folder for the CSV files"), lastFolder());
+    if (folder.isEmpty() || QDir(folder).entryList({"*.csv"}).isEmpty() ||
         askUser(window, tr("This folder already holds CSV files."), tr("Replace those that have the same names?"),
                 QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes)
+        return folder;
+    return {};
+}
+
+void Exporter::exportCaseAsCsv() {
+    finishTyping();
+    if (const QString folder = askCsvFolder(); !folder.isEmpty())
         writeCase(folder);
 }
 
@@ -173,9 +184,14 @@ void Exporter::inBackground(Work work, Done done) {
 }
 
 void Exporter::write(const QString& path, const Contents& contents) {
+    writeWith(path, [path, contents](const std::stop_token&) { writeFile(path, contents()); });
+}
+
+void Exporter::writeWith(const QString& path, const std::function<void(const std::stop_token&)>& writer) {
+    announce(&workspace_, tr("Writing %1…").arg(path));
     inBackground(
-        [path, contents](const std::stop_token& /*stop*/) {
-            writeFile(path, contents());
+        [path, writer](const std::stop_token& stop) {
+            writer(stop);
             return QString(path);
         },
         [this](const QString& written) { announceWritten(written); });
@@ -195,12 +211,13 @@ bool Exporter::isBusy() const {
     return std::ranges::any_of(jobs_, &LatestJob::busy);
 }
 
-void Exporter::addPictureActions(QMenu& menu, const QString& name, const std::function<Figure()>& draw) {
+void Exporter::addPictureActions(QMenu& menu, const std::function<QString()>& name,
+                                 const std::function<Figure()>& draw) {
     menu.addAction(tr("&Copy as a picture"), this,
                    [draw] { QGuiApplication::clipboard()->setImage(draw().toImage()); });
     for (const QString& suffix : specOf(Product::Diagram).suffixes) {
         menu.addAction(tr("Export as %1…").arg(suffix.toUpper()), this, [=, this] {
-            if (const QString path = askPath(name, suffix); !path.isEmpty())
+            if (const QString path = askPath(name(), suffix); !path.isEmpty())
                 write(path, [figure = draw(), suffix] { return figure.toFile(suffix); });
         });
     }
@@ -214,9 +231,11 @@ bool Exporter::eventFilter(QObject* /*watched*/, QEvent* event) {
     QWidget* clicked = workspace_.childAt(request->pos());
     auto menu = std::make_unique<QMenu>(&workspace_);
     if (auto* plot = enclosing<QCustomPlot>(clicked))
-        addPictureActions(*menu, plot->accessibleName(), [plot] { return figureForPaper(*plot); });
+        addPictureActions(
+            *menu, [plot] { return plot->accessibleName(); }, [plot] { return figureForPaper(*plot); });
     else if (auto* view = enclosing<diagram::DiagramView>(clicked))
-        addPictureActions(*menu, tr("Diagram"), [view] { return diagramFigure(view->scene()); });
+        addPictureActions(
+            *menu, [] { return tr("Diagram"); }, [view] { return diagramFigure(view->scene()); });
     else if (auto* table = enclosing<ReportTable>(clicked))
         menu->addAction(tr("&Copy the table"), table, [table] { table->copyRows(true); });
     else

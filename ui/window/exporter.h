@@ -11,6 +11,7 @@ class QMenu;
 namespace gridwright {
 
 class Workspace;
+struct ResultTable;
 struct Studio;
 
 /// The export menus, and a context menu for every plot, diagram and result table of the workspace.
@@ -24,6 +25,8 @@ public:
     /// While the Compare tab is in view, these are made from its runs; otherwise from the shown run.
     void addRunExports(QMenu& menu);
     void addComparisonExports(QMenu& menu);
+    /// Of the side of the plan that the plots show.
+    void addSimulationExports(QMenu& menu);
     void exportCaseAsCsv();
     /// The study's question for another solver. The suffix is "lp" or "mps".
     void exportModel(const QString& suffix);
@@ -40,8 +43,12 @@ private:
     void addExports(QMenu& menu, std::initializer_list<Product> offered);
     Subject subjectFor(Product product) const;
     void exportProduct(Product product, const QString& suffix);
-    void addPictureActions(QMenu& menu, const QString& name, const std::function<Figure()>& draw);
+    void exportTable(const QString& what, ResultTable table);
+    void addPictureActions(QMenu& menu, const std::function<QString()>& name, const std::function<Figure()>& draw);
     QString askPath(const QString& what, const QString& suffix) const;
+    /// Empty if the user declines.
+    QString askCsvFolder() const;
+    void writeWith(const QString& path, const std::function<void(const std::stop_token&)>& writer);
     void writeCase(const QString& path);
     void write(const QString& path, const Contents& contents);
     template <class Work, class Done>

@@ -9,6 +9,7 @@
 #include "ui/run/result_panel.h"
 #include "ui/run/run_controls.h"
 #include "ui/run/runs_list.h"
+#include "ui/simulation/simulate_controls.h"
 #include "ui/tables/tables_panel.h"
 #include "ui/whatif/what_if_actions.h"
 #include "ui/window/exporter.h"
@@ -136,6 +137,10 @@ void MainWindow::addFileMenu() {
     exporter->addRunExports(*exports);
     exports->addSeparator();
     exporter->addComparisonExports(*exports);
+    QMenu* simulated = exports->addMenu(tr("Simulation"));
+    exporter->addSimulationExports(*simulated);
+    connect(exports, &QMenu::aboutToShow, simulated,
+            [this, simulated] { simulated->menuAction()->setVisible(studio_.simulator.isOffered()); });
     exports->addSeparator();
     exports->addAction(tr("&Case as a CSV folder…"), exporter, &Exporter::exportCaseAsCsv);
     needNetwork_ << exports->addAction(tr("Optimisation model as &LP…"), this, [=] { exporter->exportModel("lp"); });
@@ -163,7 +168,8 @@ void MainWindow::addEditMenu() {
     needNetwork_ << menu->addAction(tr("&Make stages from a growth rate…"), workspace_->tables,
                                     &TablesPanel::askForStages);
     needNetwork_ << menu->addAction(tr("Con&tingencies"), this, [this] { workspace_->showTable(Table::Contingencies); })
-                 << menu->addAction(tr("DC lin&ks"), this, [this] { workspace_->showTable(Table::Links); });
+                 << menu->addAction(tr("DC lin&ks"), this, [this] { workspace_->showTable(Table::Links); })
+                 << menu->addAction(tr("&Hours"), this, [this] { workspace_->showTable(Table::Hours); });
     needStudy_ << menu->menuAction();
 }
 
@@ -186,7 +192,8 @@ void MainWindow::addViewMenu() {
                     action->setText(tabs->tabText(tab));
             };
             connect(&studio_.document, &Document::wasReset, this, follow);
-            connect(&studio_.document, &Document::caseChanged, this, follow);
+            connect(workspace_, &Workspace::tabsChanged, this, follow);
+            follow();
         }
         menu->addSeparator();
     }
@@ -202,7 +209,8 @@ void MainWindow::addViewMenu() {
 
 void MainWindow::addStudyMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Study"));
-    menu->addActions({workspace_->controls->runAction(), workspace_->controls->stopAction()});
+    menu->addActions({workspace_->controls->runAction(), workspace_->simulating->simulateAction(),
+                      workspace_->controls->stopAction()});
     menu->addActions(workspace_->compare->studyActions());
     needNetwork_ << menu->addMenu(workspace_->judgement);
     const QList<QAction*> whatIf{workspace_->whatIf->startAfresh, workspace_->whatIf->search,
@@ -222,6 +230,7 @@ void MainWindow::addStudyMenu() {
     addStep(tr("&Previous stage"), Qt::ALT | Qt::Key_Left, -1, 0);
     addStep(tr("Next scenari&o"), Qt::ALT | Qt::Key_PageDown, 0, 1);
     addStep(tr("Previous sc&enario"), Qt::ALT | Qt::Key_PageUp, 0, -1);
+    menu->addActions(workspace_->simulating->hourActions());
     needStudy_ << menu->menuAction();
 }
 
@@ -243,6 +252,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (!event->isAccepted())
         return;
     studio_.worker.abandon();
+    studio_.simulator.stop();
     QSettings().setValue("layout/window", saveGeometry());
     if (pages_->currentWidget() == workspace_)
         workspace_->saveLayout();

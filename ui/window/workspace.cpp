@@ -21,6 +21,9 @@
 #include "ui/run/run_controls.h"
 #include "ui/run/runs_list.h"
 #include "ui/run/settings_form.h"
+#include "ui/simulation/appraisal_panel.h"
+#include "ui/simulation/simulate_controls.h"
+#include "ui/simulation/simulation_panel.h"
 #include "ui/tables/tables_panel.h"
 #include "ui/whatif/what_if_actions.h"
 #include "ui/whatif/what_if_panel.h"
@@ -50,6 +53,12 @@ void arrange(QSplitter& splitter, QWidget* main, QWidget* side, int sidePlace, i
     splitter.setSizes(sizes);
 }
 
+/// Workspace::offerTabs chooses between the two.
+void addWithBriefTitle(QTabWidget& tabs, QWidget* page, const QString& title, const QString& brief) {
+    page->setProperty("titles", QStringList{title, brief});
+    tabs.addTab(page, title);
+}
+
 QString layoutKey(int splitter) {
     return QString("layout/splitter%1").arg(splitter);
 }
@@ -63,11 +72,15 @@ Workspace::Workspace(Studio& studio)
       controls(new RunControls(studio.document, studio.review, studio.worker)),
       result(new ResultPanel(studio.document, studio.shown, studio.worker)),
       judgement(new JudgementMenu(studio.document, studio.shown, studio.worker, this)),
-      whatIf(new WhatIfActions(*diagram, studio.review, studio.worker, studio.shown)), centre(new QTabWidget),
+      whatIf(new WhatIfActions(*diagram, studio.review, studio.worker, studio.shown)),
+      simulating(new SimulateControls(studio.simulator, studio.year, studio.worker)),
+      simulation(new SimulationPanel(studio.document, studio.year)),
+      appraisal(new AppraisalPanel(studio.document, studio.shown, studio.simulator)), centre(new QTabWidget),
       bottom(new QTabWidget), taller(new QAction(tr("Ta&ller bottom panel"), this)), studio_(studio),
       settings_(new SettingsForm(studio.document, controls)), problems_(new ProblemsList(studio.review)) {
     fillCentre();
     fillBottom();
+    addSimulation();
     result->offerMenu(judgement);
     connect(result, &ResultPanel::partialPlanWanted, this, [this] {
         centre->setCurrentWidget(diagram);
@@ -152,8 +165,7 @@ void Workspace::fillCentre() {
     connect(&studio_.document, &Document::wasReset, this, &Workspace::followKind);
     connect(centre, &QTabWidget::currentChanged, viewBar,
             [this, viewBar] { viewBar->setFlowChoiceOffered(centre->currentWidget() == diagram); });
-    connect(&studio_.shown, &ShownPlan::pictureChanged, diagram,
-            [this] { diagram->setOverlay(studio_.shown.overlay()); });
+    connect(&studio_.shown, &ShownPlan::pictureChanged, this, &Workspace::drawOverlay);
     for (const QAction* tool : diagram->toolActions())
         connect(tool, &QAction::triggered, this, [this] { centre->setCurrentWidget(diagram); });
     connect(diagram, &DiagramPanel::editRequested, this, [this] {
@@ -164,7 +176,7 @@ void Workspace::fillCentre() {
 
 /// Compare takes the room of the bottom panel, which is about a single run. The runs stay, or the tabs would move.
 void Workspace::addCompare() {
-    centre->addTab(compare, tr("Compare"));
+    centre->insertTab(centre->indexOf(simulation), compare, tr("Compare"));
     exporter_ = new Exporter(studio_, *this);
     connect(compare, &ComparePanel::wantsAttention, this, [this] { centre->setCurrentWidget(compare); });
     connect(compare, &ComparePanel::runShown, this, [this] { centre->setCurrentIndex(0); });
@@ -194,11 +206,11 @@ void Workspace::addNetworkTabs() {
         if (projects->isCramped() && bottom->height() < height() / 2)
             taller->setChecked(true);
     });
-    bottom->addTab(new FlowsPanel(studio_.document, studio_.shown), tr("Flows"));
+    auto* flows = new FlowsPanel(studio_.document, studio_.shown);
+    bottom->addTab(flows, tr("Flows"));
     areas_ = new AreasPanel(studio_.document, studio_.shown);
     areas_->setProperty("key", QKeySequence(Qt::SHIFT | Qt::Key_F4));
     bottom->addTab(areas_, tr("Areas"));
-    connect(&studio_.document, &Document::caseChanged, this, &Workspace::offerAreas);
     auto* ac = new AcPanel(studio_.document, studio_.shown);
     // The icon's room is always kept, so that the later tabs hold still while the check comes and goes.
     const QIcon blank = paintedIcon([](QPainter&, QPalette::ColorGroup) {});
@@ -206,12 +218,7 @@ void Workspace::addNetworkTabs() {
     connect(ac, &AcPanel::failed, this, [this, ac, blank](bool fails) {
         bottom->setTabIcon(bottom->indexOf(ac), fails ? severityIcon(Severity::Warning) : blank);
     });
-}
-
-void Workspace::offerAreas() {
-    const int tab = bottom->indexOf(areas_);
-    if (const bool useful = AreasPanel::isOfUse(studio_.document.network()); useful != bottom->isTabVisible(tab))
-        bottom->setTabVisible(tab, useful);
+    peakTabs_ = {overloads, flows, areas_, ac};
 }
 
 void Workspace::fillBottom() {
@@ -221,14 +228,16 @@ void Workspace::fillBottom() {
     addNetworkTabs();
     auto* outages = new WhatIfPanel(studio_.document, studio_.shown, *whatIf);
     outages->setProperty("key", QKeySequence(Qt::Key_F7));
-    bottom->addTab(outages, tr("What-if and N-1"));
+    addWithBriefTitle(*bottom, outages, tr("What-if and N-1"), tr("What-if"));
     connect(&studio_.document, &Document::whatIfChanged, this, [this, progress, outages] {
         if (bottom->currentWidget() == progress && !studio_.worker.isRunning())
             bottom->setCurrentWidget(outages);
     });
-    bottom->addTab(new WhyPanel(studio_.document, studio_.shown), tr("Why this plan?"));
+    peakTabs_ << new WhyPanel(studio_.document, studio_.shown);
+    addWithBriefTitle(*bottom, peakTabs_.back(), tr("Why this plan?"), tr("Why?"));
     bottom->addTab(new AlternativesPanel(studio_.document, studio_.shown), tr("Alternatives"));
-    bottom->addTab(new BudgetPanel(studio_.document, studio_.shown), tr("Budget curve"));
+    budget_ = new BudgetPanel(studio_.document, studio_.shown);
+    addWithBriefTitle(*bottom, budget_, tr("Budget curve"), tr("Budget"));
     bottom->addTab(problems_, tr("Problems"));
     connect(&studio_.worker, &RunWorker::started, this, [this, progress] { bottom->setCurrentWidget(progress); });
     connect(problems_, &ProblemsList::placeOpened, this, &Workspace::showPlace);
@@ -286,7 +295,7 @@ void Workspace::begin(const QStringList& readingWarnings) {
     }
 }
 
-/// The first tab is the study's picture. Between Progress and Problems, all tabs are about networks.
+/// The first tab is the study's picture.
 void Workspace::followKind() {
     const bool hasNetwork = studio_.document.kind().hasNetwork();
     if (QWidget* picture = hasNetwork ? static_cast<QWidget*>(diagram) : generation_; centre->widget(0) != picture) {
@@ -294,9 +303,6 @@ void Workspace::followKind() {
         centre->insertTab(0, picture, hasNetwork ? tr("Diagram") : tr("Plan"));
         centre->setCurrentIndex(0);
     }
-    for (int tab = 1; tab < bottom->indexOf(problems_); ++tab)
-        bottom->setTabVisible(
-            tab, hasNetwork && (bottom->widget(tab) != areas_ || AreasPanel::isOfUse(studio_.document.network())));
 }
 
 void Workspace::showPlace(const Place& place) {

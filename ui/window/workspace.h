@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/case_review.h"
-#include "ui/run/shown_plan.h"
+#include "ui/simulation/shown_year.h"
 
 #include <QSplitter>
 
@@ -10,6 +10,7 @@ class QTabWidget;
 
 namespace gridwright {
 
+class AppraisalPanel;
 class ComparePanel;
 class DiagramPanel;
 class Exporter;
@@ -19,6 +20,8 @@ class ResultPanel;
 class RunControls;
 class RunsList;
 class SettingsForm;
+class SimulateControls;
+class SimulationPanel;
 class TablesPanel;
 class WhatIfActions;
 
@@ -28,6 +31,8 @@ struct Studio {
     CaseReview review{document};
     RunWorker worker{document};
     ShownPlan shown{document, worker};
+    Simulator simulator{document, shown, worker};
+    ShownYear year{document, shown, simulator};
 };
 
 /// Lays out the panels and connects them. A new view is one more tab in `centre` or `bottom`.
@@ -53,16 +58,25 @@ public:
     ResultPanel* const result;
     QMenu* const judgement;
     WhatIfActions* const whatIf;
+    SimulateControls* const simulating;
+    SimulationPanel* const simulation;
+    AppraisalPanel* const appraisal;
     QTabWidget* const centre;
     QTabWidget* const bottom;
     QAction* const taller;
+
+signals:
+    /// Some have come into sight, or gone out of it.
+    void tabsChanged();
 
 private:
     void fillCentre();
     void addCompare();
     void fillBottom();
     void addNetworkTabs();
-    void offerAreas();
+    void addSimulation();
+    void drawOverlay();
+    void offerTabs();
     void offerTallerBottom(QSplitter& stack);
     QWidget* leftPanel();
     QWidget* rightPanel();
@@ -76,6 +90,9 @@ private:
     QList<QSplitter*> splitters_;
     Exporter* exporter_ = nullptr;
     QWidget* areas_ = nullptr;
+    QWidget* budget_ = nullptr;
+    QWidget* operation_ = nullptr;
+    QWidgetList peakTabs_; ///< Those that show the flows at the peak, which do not judge a total-cost plan.
     QByteArray lowLayout_; ///< That of the bottom panel before it was made taller.
     bool hiddenForCompare_ = false;
 };

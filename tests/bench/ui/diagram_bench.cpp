@@ -192,6 +192,54 @@ void largeDiagrams() {
     }
 }
 
+/// A year in which all loads follow the day and the season, with five fuels at differing costs.
+void giveYearOfHours(Case& network) {
+    network.hours = {std::vector<Hour>(8760), {{"demand", {}}}};
+    for (int hour = 0; hour < network.hours.count(); ++hour)
+        network.hours.profiles[0].shares.push_back(0.7 + 0.15 * std::sin(hour * 0.2618) +
+                                                   0.1 * std::cos(hour * 0.000717));
+    for (Load& load : network.loads)
+        load.profile = "demand";
+    constexpr std::array fuels{"hydro", "nuclear", "coal", "gas", "oil"};
+    for (int row = 0; Generator & generator : network.generators) {
+        generator.fuel = fuels[row % fuels.size()];
+        generator.costPerMwh = 5 + 20 * (row % countOf(fuels)) + row % 13;
+        ++row;
+    }
+}
+
+void simulatedHours() {
+    printHeader({"Grid", "Simulate (s)", "Longest stall meanwhile (ms)", "Turning to a plot (ms)",
+                 "Slowest frame of the slider (ms)", "Slowest pan frame (ms)"});
+    const QFileInfo file(test::sharedPath("data/real1354"));
+    if (!file.exists())
+        return;
+    MainWindow window;
+    window.setWindowState(Qt::WindowNoState);
+    window.resize(1366, 768);
+    window.show();
+    Studio& studio = window.studio();
+    diagram::DiagramEditor& view = window.findChild<DiagramPanel*>()->editor();
+    longestStallMs([&] { window.files().open(file.canonicalFilePath()); },
+                   [&] { return !view.sheet().bounds.isEmpty() && !view.isArranging(); });
+    studio.document.edit("Hours", giveYearOfHours);
+    longestStallMs([] {}, 1000);
+    QElapsedTimer clock;
+    clock.start();
+    const double stallMs =
+        longestStallMs([&] { studio.simulator.start(); }, [&] { return !studio.simulator.isBusy(); });
+    const double seconds = millisecondsOn(clock) / 1000;
+    const double sliderMs = slowestFrameMs(view, [&](int frame) { studio.year.showHour(211 * frame); });
+    const double panMs = slowestFrameMs(view, [&](int frame) { view.panBy({frame < 20 ? 25.0 : -25.0, 5}); });
+    double plotMs =
+        longestStallMs([&] { window.workspace().centre->setCurrentIndex(window.workspace().centre->count() - 1); });
+    auto* pages = window.findChild<QTabBar*>("simulationPages");
+    for (int page = 1; page < pages->count(); ++page)
+        plotMs = std::max(plotMs, longestStallMs([&] { pages->setCurrentIndex(page); }));
+    printRow({file.baseName(), figure(seconds), figure(stallMs), figure(plotMs), figure(sliderMs), figure(panMs)});
+}
+
 } // namespace
 
 GRIDWRIGHT_BENCHMARK("diagram", largeDiagrams)
+GRIDWRIGHT_BENCHMARK("hour-slider", simulatedHours)

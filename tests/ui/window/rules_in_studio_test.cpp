@@ -15,8 +15,6 @@
 using namespace gridwright;
 using test::StudioDriver;
 
-namespace {
-
 struct RulesUser : StudioDriver {
     using StudioDriver::StudioDriver;
     explicit RulesUser(const Study& study) {
@@ -52,8 +50,6 @@ struct RulesUser : StudioDriver {
 
     test::DiagramHands hands{*window.workspace().diagram};
 };
-
-} // namespace
 
 class RulesInStudioTest : public QObject {
     Q_OBJECT

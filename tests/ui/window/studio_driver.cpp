@@ -235,7 +235,10 @@ const Run& StudioDriver::awaitResult() {
 }
 
 void StudioDriver::awaitFlows() {
-    waitUntil([this] { return shown.flows() || document.network().generation; }, "the flows");
+    const Simulator& simulator = window.studio().simulator;
+    waitUntil(
+        [&] { return shown.isOfTotalCost() ? !simulator.isBusy() : shown.flows() || document.network().generation; },
+        "the flows");
 }
 
 void StudioDriver::willAnswer(QMessageBox::StandardButton answer) {
