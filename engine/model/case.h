@@ -49,6 +49,7 @@ struct Load {
     bool operator==(const Load&) const = default;
 };
 
+/// Identical units at a bus. Outputs, limits and costs are those of one unit.
 struct Generator {
     int bus = 0;
     std::string name;
@@ -68,6 +69,11 @@ struct Generator {
     double quadraticCost = 0; ///< An hour at P MW costs costPerMwh · P + quadraticCost · P².
     std::string costSteps;    ///< "100@20 150@26": 20 for each MWh up to 100 MW, and so on. It replaces those two.
     double mustRunMw = 0;
+    int existing = 1;
+    double cost = 0; ///< The investment in one new unit.
+    int maxNew = 0;
+    int earliestStage = 1;       ///< From 1.
+    double forcedOutageRate = 0; ///< The share of the time for which one unit is out.
 
     bool operator==(const Generator&) const = default;
 };
@@ -101,6 +107,12 @@ struct Corridor {
     /// Neighbouring rows with the same label here are the windings of one transformer. Each runs to its star bus, and
     /// they are built and lost together.
     std::string transformer;
+    /// Makes its uprating a project: the rating that each existing circuit would then have.
+    std::optional<double> uprateMw;
+    std::optional<double> uprateReactancePu; ///< The reactance stays as it is if this is not given.
+    double uprateCost = 0;                   ///< Of all its existing circuits together.
+    int earliestStage = 1;                   ///< From 1; for new circuits and for the uprating.
+    double forcedOutageRate = 0;             ///< The share of the time for which one circuit is out.
 
     bool operator==(const Corridor&) const = default;
 };
@@ -125,9 +137,42 @@ struct Link {
     std::optional<double> toVoltagePu;
     std::optional<double> toMinMvar;
     std::optional<double> toMaxMvar;
-    double lossShare = 0; ///< In the hours: the share of what is sent that does not arrive.
+    double lossShare = 0;        ///< In the hours: the share of what is sent that does not arrive.
+    int earliestStage = 1;       ///< From 1.
+    double forcedOutageRate = 0; ///< The share of the time for which one link is out.
 
     bool operator==(const Link&) const = default;
+};
+
+/// Identical stores at a bus. Sizes and costs are those of one. They work in the hours only.
+struct Store {
+    int bus = 0;
+    std::string name;
+    double powerMw = 50;
+    double energyMwh = 200;
+    double chargeEfficiency = 1;
+    double dischargeEfficiency = 1;
+    int existing = 1;
+    double cost = 0;
+    int maxNew = 0;
+    int earliestStage = 1;
+    bool inService = true;
+    /// Each period begins at this level, and may end at any. Without it, a period ends at the level at which it began.
+    std::optional<double> startMwh;
+    double inflowMw = 0; ///< What flows in by itself, times the profile. It may be spilled.
+    std::string profile;
+    double lossShare = 0; ///< Of the level, in each hour.
+
+    bool operator==(const Store&) const = default;
+};
+
+/// Projects go by their names or labels; see projectsNamed.
+struct ProjectRule {
+    std::string project;
+    std::string rule = "excludes"; ///< The name of a RuleKind.
+    std::string other;
+
+    bool operator==(const ProjectRule&) const = default;
 };
 
 enum class EquipmentKind { Corridor, Generator, Link, Bus };
@@ -146,6 +191,10 @@ struct Stage {
     std::optional<double> year;
     std::optional<double> discountFactor; ///< Overrides the factor that follows from the year.
     std::optional<double> years;          ///< How long it lasts; see yearsOf.
+    std::optional<double> budget;         ///< The most that the stage may invest, undiscounted.
+    // These two bind the dispatch of each of its years, in each scenario.
+    std::optional<double> co2CapT;
+    std::optional<double> renewableShare; ///< The other generators give at most the rest of the demand.
 
     bool operator==(const Stage&) const = default;
 };
@@ -183,6 +232,8 @@ struct Case {
     double annualChargeRate = 0.08;   ///< The share of an investment that is charged in each year that it stands.
     double unservedCostPerMwh = 5000; ///< This and the next are in the currency, not in the cost unit.
     double co2PricePerT = 0;
+    std::vector<Store> storage;
+    std::vector<ProjectRule> rules;
 
     /// Makes it a generation case, which has the tables below and no network.
     std::optional<GenerationRules> generation;
@@ -202,9 +253,10 @@ struct Case {
     std::optional<int> findBus(std::string_view label) const;
     bool hasSchedule() const;
 
-    /// In service, at buses that are in service.
+    /// In service, at buses that are in service. A generator, store or link must also exist.
     bool isLive(const Load& own) const { return own.inService && buses[own.bus].inService; }
-    bool isLive(const Generator& own) const { return own.inService && buses[own.bus].inService; }
+    bool isLive(const Generator& own) const { return own.inService && own.existing > 0 && buses[own.bus].inService; }
+    bool isLive(const Store& own) const { return own.inService && own.existing > 0 && buses[own.bus].inService; }
     bool isLive(const Corridor& own) const {
         return own.inService && buses[own.from].inService && buses[own.to].inService;
     }

@@ -1,8 +1,10 @@
 #include "engine/model/economics.h"
 
 #include "engine/model/cost_unit.h"
+#include "engine/model/spelling.h"
 #include "engine/model/text.h"
 
+#include <array>
 #include <cmath>
 #include <sstream>
 
@@ -60,6 +62,16 @@ bool isCurtailable(const Generator& generator) {
                         generator.costSteps.empty() && generator.co2TPerMwh == 0;
     return !generator.profile.empty() &&
            (isFree || isNamed("wind") || isNamed("solar") || isNamed("pv") || isNamed("sun"));
+}
+
+bool isRenewable(const Generator& generator) {
+    const std::string fuel = plainSpelling(generator.fuel);
+    const auto isNamed = [&](const char* word) { return fuel.find(word) != std::string::npos; };
+    constexpr std::array words{"wind",  "solar",    "pv",  "sun",   "hydro", "water",
+                               "river", "geotherm", "bio", "tidal", "wave",  "renewable"};
+    if (fuel.empty())
+        return isCurtailable(generator);
+    return std::ranges::any_of(words, isNamed) && !isNamed("hydrogen") && !isNamed("nonrenewable");
 }
 
 std::optional<std::vector<CostStep>> parseCostSteps(std::string_view text) {

@@ -24,6 +24,10 @@ std::vector<double> probabilitiesOf(const Case& network);
 /// at no cost.
 bool isCurtailable(const Generator& generator);
 
+/// Whether it counts toward a renewable share: its fuel names wind, sun, water, geothermal heat or biomass, or it has
+/// no fuel and is curtailable.
+bool isRenewable(const Generator& generator);
+
 /// The running cost of each MWh up to that output, from the step before.
 struct CostStep {
     double upToMw = 0;

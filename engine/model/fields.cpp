@@ -218,6 +218,10 @@ std::string_view tableKey(Table table) {
         return "links";
     case Table::Contingencies:
         return "contingencies";
+    case Table::Storage:
+        return "storage";
+    case Table::ProjectRules:
+        return "rules";
     case Table::Hours:
         return "hours";
     case Table::Stages:

@@ -18,6 +18,8 @@ enum class Table {
     Links,
     Contingencies,
     Hours,
+    Storage,
+    ProjectRules,
     Stages,
     Scenarios,
     Plants,
@@ -81,6 +83,10 @@ template <>
 std::span<const Field<Link>> fieldsOf();
 template <>
 std::span<const Field<ContingencyItem>> fieldsOf();
+template <>
+std::span<const Field<Store>> fieldsOf();
+template <>
+std::span<const Field<ProjectRule>> fieldsOf();
 template <>
 std::span<const Field<Stage>> fieldsOf();
 template <>

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engine/model/case.h"
-#include "engine/model/settings.h"
+#include "engine/model/portfolio.h"
 #include "engine/model/text.h"
 
 #include <algorithm>
@@ -43,6 +42,14 @@ inline std::vector<std::string> namesOf<EquipmentKind>() {
 template <>
 inline std::vector<std::string> namesOf<CorridorKind>() {
     return {"line", "transformer", "tie"};
+}
+template <>
+inline std::vector<std::string> namesOf<ProjectKind>() {
+    return {"corridor", "generator", "storage", "link", "uprating"};
+}
+template <>
+inline std::vector<std::string> namesOf<RuleKind>() {
+    return {"excludes", "requires"};
 }
 template <>
 inline std::vector<std::string> namesOf<Discounting>() {

@@ -17,9 +17,44 @@ struct Project {
 /// several windings has the number of its first, and the numbers of the others stand for nothing.
 int projectOf(const Case& network, int corridor);
 
+enum class ProjectKind { Corridor, Generator, Storage, Link, Uprating };
+
+/// What a project builds: more of a row of one of the case's tables, or the uprating of a corridor's row.
+struct Asset {
+    ProjectKind kind = ProjectKind::Corridor;
+    int row = 0;
+
+    bool operator==(const Asset&) const = default;
+};
+
+/// By project. Every corridor comes first. Then come the generators, stores and links whose `maxNew` is above 0, and
+/// last the corridors that have an uprating.
+std::vector<Asset> projectAssets(const Case& network);
+/// How many projects a plan for the case has.
+int projectCountOf(const Case& network);
+/// Nothing for a row that is no candidate. A corridor always has a project.
+std::optional<int> findProject(const Case& network, Asset asset);
+/// The row's name, which may be empty; for an uprating, "West route uprating".
+std::string assetName(const Case& network, Asset asset);
+/// Never empty. "2-6" and "2-6 uprating"; for the others the name, or else "generator 5", by its row.
+std::string assetLabel(const Case& network, Asset asset);
+
+/// Calls `visit` with the asset's row, each of which has `name`, `existing`, `cost`, `maxNew` and `earliestStage`.
+template <class Network, class Visitor>
+void visitRow(Network& network, Asset asset, Visitor visit) {
+    if (asset.kind == ProjectKind::Generator)
+        visit(network.generators[asset.row]);
+    else if (asset.kind == ProjectKind::Storage)
+        visit(network.storage[asset.row]);
+    else if (asset.kind == ProjectKind::Link)
+        visit(network.links[asset.row]);
+    else
+        visit(network.corridors[asset.row]);
+}
+
 /// The corridors to which the project adds circuits.
 std::vector<int> corridorsOf(const Case& network, int project);
-/// Of building it once.
+/// Of building it once. This and the next take any project.
 double projectCost(const Case& network, int project);
 /// "2-6", or for a transformer with three windings the buses of all three: "1-2-3".
 std::string projectLabel(const Case& network, int project);
@@ -27,7 +62,7 @@ std::string projectLabel(const Case& network, int project);
 /// The circuits that the plan has added to the corridor by the stage, in service or not. Plan() builds nothing.
 int newCircuits(const Case& network, const Plan& plan, int stage, int corridor);
 
-/// What a case offers a plan, and what a plan makes of the case.
+/// The circuits that a case offers a plan, and what a plan makes of the network. Portfolio has all kinds of project.
 class Projects {
 public:
     explicit Projects(const Case& network);

@@ -14,6 +14,7 @@ struct Operation {
     double unservedMwh = 0;
     double curtailedMwh = 0;
     double co2T = 0;
+    double conventionalMwh = 0; ///< Of the generators that are not renewable.
 
     double cost() const { return fuelCost + co2Cost + unservedCost + mustRunCost; }
     /// Adds the other's costs times one factor, and its energy and CO2 times another.
@@ -26,6 +27,7 @@ struct Operation {
         unservedMwh += amountFactor * other.unservedMwh;
         curtailedMwh += amountFactor * other.curtailedMwh;
         co2T += amountFactor * other.co2T;
+        conventionalMwh += amountFactor * other.conventionalMwh;
     }
 
     bool operator==(const Operation&) const = default;
@@ -41,6 +43,10 @@ struct YearCost {
     /// missing from `operation`.
     int impossibleHours = 0;
     int undecidedHours = 0; ///< Those that the arithmetic could not decide.
+    // What one more tonne under the stage's cap, and one more conventional MWh, would save. They are in the currency,
+    // raise the bus prices, and are no part of the cost.
+    double co2CapPrice = 0;
+    double renewableSharePrice = 0;
 
     bool operator==(const YearCost&) const = default;
 };

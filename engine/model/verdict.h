@@ -89,10 +89,12 @@ struct Verdict {
     /// is feasible if every hour has a dispatch. Unserved energy is priced, so `shedMw` is 0, or infinite if an hour
     /// has none. The budget limits the discounted investment. There are no drivers or weak points.
     std::optional<TotalCost> totalCost;
+    std::vector<std::string> brokenRules; ///< See Portfolio. A plan that breaks one is not feasible.
 
     /// Nothing is known to be wrong with the plan, yet it is not known to be feasible.
     bool isUnknown(const Settings& settings) const {
-        return undecided > 0 && shedMw <= settings.allowedSheddingMw() && withinBudget && withinCircuitLimits;
+        return undecided > 0 && shedMw <= settings.allowedSheddingMw() && withinBudget && withinCircuitLimits &&
+               brokenRules.empty();
     }
 
     bool operator==(const Verdict&) const = default;

@@ -48,6 +48,13 @@ struct GeneratorYear {
     double revenue = 0; ///< At its bus's prices.
 };
 
+/// Of a row of stores.
+struct StoreYear {
+    double chargedMwh = 0; ///< This and the next are as the network sees them.
+    double dischargedMwh = 0;
+    double revenue = 0; ///< What it sells less what it buys, at its bus's prices.
+};
+
 /// Of a corridor with all its circuits, or of a row of links.
 struct FlowYear {
     double forwardMwh = 0; ///< From the From bus.
@@ -69,6 +76,7 @@ struct SystemHour {
     double co2TPerHour = 0;
     double meanPrice = 0; ///< Over the buses, by their demand.
     int congestedCorridors = 0;
+    double storageMw = 0; ///< Discharge less charge.
 };
 
 /// One year of one scenario in one stage. Each list follows the case's table.
@@ -80,6 +88,7 @@ struct SimulatedYear {
     std::vector<GeneratorYear> generators;
     std::vector<FlowYear> corridors;
     std::vector<FlowYear> links;
+    std::vector<StoreYear> storage;
     std::vector<SystemHour> hours;
 
     // These are empty unless the request asks for them.
@@ -88,6 +97,8 @@ struct SimulatedYear {
     HourlyValues outputsMw;   ///< By generator.
     HourlyValues flowsMw;     ///< By corridor.
     HourlyValues linkFlowsMw; ///< As sent.
+    HourlyValues storageMw;   ///< By row of stores: discharge less charge.
+    HourlyValues levelsMwh;   ///< At the end of the hour.
 };
 
 struct Simulation {

@@ -95,7 +95,7 @@ Plan Problem::toCasePlan(const Plan& plan) const {
 Plan Problem::fromCasePlan(const Plan& plan) const {
     Plan own = emptyPlan();
     for (const Addition& addition : plan.additions()) {
-        if (addition.stage <= caseStage(horizon()))
+        if (addition.stage <= caseStage(horizon()) && addition.project < projectCount())
             own.at(settings_.onlyStage ? 0 : addition.stage, addition.project) += addition.count;
     }
     return own;

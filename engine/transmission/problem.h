@@ -90,7 +90,7 @@ public:
         return {caseStage(situation.stage), situation.scenario, situation.outage};
     }
     Plan toCasePlan(const Plan& plan) const;
-    /// For a single stage, what is built by then.
+    /// Its circuits. For a single stage, those built by then.
     Plan fromCasePlan(const Plan& plan) const;
 
 private:
