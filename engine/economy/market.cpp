@@ -2,6 +2,8 @@
 
 #include "engine/model/economics.h"
 
+#include <cmath>
+
 namespace gridwright {
 namespace {
 
@@ -14,54 +16,114 @@ double maximumMw(const Generator& generator, int condition) {
     return valueAt(generator.maxMw.empty() ? generator.scheduledMw : generator.maxMw, condition);
 }
 
+/// A generator's row is lost whole, and so are a link's new units.
 double shareLost(const Offer& offer, const Contingency& contingency, const OperatingPoint& point) {
-    if (offer.kind == Offer::Kind::Link)
+    if (offer.kind == Offer::Kind::Link && !offer.project)
         return std::min(1 - std::ranges::find(point.links, offer.row, &LinkFlow::row)->shareLeftBy(contingency), 1.0);
-    const bool isLost = offer.kind == Offer::Kind::Generator ? std::ranges::count(contingency.generators, offer.row) > 0
-                                                             : std::ranges::count(contingency.buses, offer.bus) > 0;
-    return isLost ? 1 : 0;
+    const auto has = [](const std::vector<int>& lost, int own) { return std::ranges::count(lost, own) > 0 ? 1 : 0; };
+    return offer.kind == Offer::Kind::Link        ? has(contingency.links, offer.row)
+           : offer.kind == Offer::Kind::Generator ? has(contingency.generators, offer.row)
+                                                  : has(contingency.buses, offer.bus);
 }
 
 } // namespace
 
-Market::Market(const Case& network, const Problem& problem, int condition)
+double Offer::leastNetCost(double price) const {
+    double least = firstCost - price * pointsMw.front();
+    for (int step = 0; step < countOf(prices) && prices[step] < price; ++step)
+        least += (prices[step] - price) * (pointsMw[step + 1] - pointsMw[step]);
+    return least;
+}
+
+double Reservoir::keptOver(double duration) const {
+    return store.lossShare == 0 ? 1 : std::pow(1 - store.lossShare, duration);
+}
+
+Market::Market(const Case& network, const Problem& problem, const Portfolio& portfolio, int condition)
     : unservedPrice_(network.unservedCostPerMwh), co2Price_(network.co2PricePerT) {
-    addGenerators(network, condition);
+    const auto add = [&](Asset asset, std::optional<int> project) {
+        if (asset.kind == ProjectKind::Generator)
+            addGenerator(network, asset.row, condition, project);
+        else if (asset.kind == ProjectKind::Link)
+            addLink(network, asset.row, project);
+        else if (asset.kind == ProjectKind::Storage)
+            addStore(network, asset.row, project);
+    };
+    const auto addExisting = [&](ProjectKind kind, const auto& rows) {
+        for (int row = 0; row < countOf(rows); ++row) {
+            if (network.isLive(rows[row]))
+                add({kind, row}, std::nullopt);
+        }
+    };
+    addExisting(ProjectKind::Generator, network.generators);
     addLoads(network, condition);
-    addLinks(network);
+    addExisting(ProjectKind::Link, network.links);
+    addExisting(ProjectKind::Storage, network.storage);
+    for (int project = 0; project < portfolio.count(); ++project) {
+        if (portfolio[project].most > 0)
+            add(portfolio[project].asset, project);
+    }
+    listCandidates();
     for (const int outage : problem.outages()) {
         if (problem.contingency(outage).movesPower())
             addMakeup(problem, outage, profileNamed(network, {}));
     }
 }
 
-/// Must-run output that is not given costs as much as unserved energy, so giving it saves that.
-void Market::addGenerators(const Case& network, int condition) {
-    for (int row = 0; row < countOf(network.generators); ++row) {
-        const Generator& own = network.generators[row];
-        const double maxMw = maximumMw(own, condition);
-        if (!network.isLive(own) || maxMw <= 0)
-            continue;
-        Offer offer{.row = row,
-                    .bus = own.bus,
-                    .profile = profileNamed(network, own.profile),
-                    .pointsMw = {0},
-                    .co2TPerMwh = own.co2TPerMwh,
-                    .mustRunMw = std::clamp(own.mustRunMw, 0.0, maxMw),
-                    .isCurtailable = isCurtailable(own)};
-        offer.firstCost = unservedPrice_ * offer.mustRunMw;
-        const auto extend = [&](double mw, double price) {
-            if (mw > offer.pointsMw.back()) {
-                offer.pointsMw.push_back(mw);
-                offer.prices.push_back(price + co2Price_ * own.co2TPerMwh);
-            }
-        };
-        for (const CostStep& step : costStepsOf(own, maxMw)) {
-            extend(std::min(step.upToMw, offer.mustRunMw), step.costPerMwh - unservedPrice_);
-            extend(step.upToMw, step.costPerMwh);
-        }
-        offers_.push_back(std::move(offer));
+void Market::listCandidates() {
+    for (int place = 0; place < countOf(offers_); ++place) {
+        if (offers_[place].project)
+            candidates_.push_back(place);
     }
+}
+
+/// Must-run output that is not given costs as much as unserved energy, so giving it saves that.
+void Market::addGenerator(const Case& network, int row, int condition, std::optional<int> project) {
+    const Generator& own = network.generators[row];
+    const double maxMw = maximumMw(own, condition);
+    const int units = project ? 1 : own.existing;
+    if (maxMw <= 0)
+        return;
+    Offer offer{.row = row,
+                .bus = own.bus,
+                .profile = profileNamed(network, own.profile),
+                .project = project,
+                .pointsMw = {0},
+                .capAmounts = {own.co2TPerMwh, isRenewable(own) ? 0.0 : 1.0},
+                .mustRunMw = units * std::clamp(own.mustRunMw, 0.0, maxMw),
+                .isCurtailable = isCurtailable(own)};
+    offer.firstCost = unservedPrice_ * offer.mustRunMw;
+    const auto extend = [&](double mw, double price) {
+        if (mw > offer.pointsMw.back()) {
+            offer.pointsMw.push_back(mw);
+            offer.prices.push_back(price + co2Price_ * own.co2TPerMwh);
+        }
+    };
+    for (const CostStep& step : costStepsOf(own, maxMw)) {
+        extend(std::min(units * step.upToMw, offer.mustRunMw), step.costPerMwh - unservedPrice_);
+        extend(units * step.upToMw, step.costPerMwh);
+    }
+    offers_.push_back(std::move(offer));
+}
+
+void Market::addStore(const Case& network, int row, std::optional<int> project) {
+    Store own = network.storage[row];
+    const int units = project ? 1 : own.existing;
+    if (own.powerMw <= 0 || own.energyMwh <= 0)
+        return;
+    for (double* size : {&own.powerMw, &own.energyMwh, &own.inflowMw})
+        *size *= units;
+    if (own.startMwh)
+        *own.startMwh *= units;
+    reservoirs_.push_back({own, countOf(offers_), profileNamed(network, own.profile)});
+    for (const double fromMw : {-own.powerMw, 0.0})
+        offers_.push_back({.kind = Offer::Kind::Store,
+                           .row = row,
+                           .bus = own.bus,
+                           .profile = profileNamed(network, {}),
+                           .project = project,
+                           .pointsMw = {fromMw, fromMw + own.powerMw},
+                           .prices = {0}});
 }
 
 /// What has the same bus and profile is one offer.
@@ -83,7 +145,7 @@ void Market::addLoads(const Case& network, int condition) {
     for (const Generator& own : network.generators) {
         // MATPOWER's way to state a load.
         if (network.isLive(own) && maximumMw(own, condition) <= 0)
-            loadsMw[{own.bus, profileNamed(network, own.profile)}] -= std::min(valueAt(own.minMw, condition), 0.0);
+            loadsMw[{own.bus, profileNamed(network, own.profile)}] -= own.existing * std::min(valueAt(own.minMw, condition), 0.0);
     }
     for (const auto& [place, mw] : loadsMw) {
         if (mw != 0)
@@ -96,29 +158,31 @@ void Market::addLoads(const Case& network, int condition) {
 }
 
 /// Each direction is an offer, since each has its losses at another end.
-void Market::addLinks(const Case& network) {
-    for (int row = 0; row < countOf(network.links); ++row) {
-        const Link& own = network.links[row];
-        const double minMw = own.existing * own.minMw.value_or(-own.capacityMw);
-        const double maxMw = own.existing * own.capacityMw;
-        const auto add = [&](int from, int to, double leastMw, double mostMw) {
-            if (network.isLive(own) && mostMw > 0)
-                offers_.push_back({.kind = Offer::Kind::Link,
-                                   .row = row,
-                                   .bus = to,
-                                   .fromBus = from,
-                                   .isBackward = from != own.from,
-                                   .arrivingShare = 1 - own.lossShare,
-                                   .profile = profileNamed(network, {}),
-                                   .pointsMw = {std::max(leastMw, 0.0), mostMw},
-                                   .prices = {0}});
-        };
-        add(own.from, own.to, minMw, maxMw);
-        add(own.to, own.from, 0, -minMw);
-    }
+void Market::addLink(const Case& network, int row, std::optional<int> project) {
+    const Link& own = network.links[row];
+    const int units = project ? 1 : own.existing;
+    const int constant = profileNamed(network, {});
+    const double minMw = units * own.minMw.value_or(-own.capacityMw);
+    const auto add = [&](int from, int to, double leastMw, double mostMw) {
+        if (mostMw > 0)
+            offers_.push_back({.kind = Offer::Kind::Link,
+                               .row = row,
+                               .bus = to,
+                               .fromBus = from,
+                               .isBackward = from != own.from,
+                               .arrivingShare = 1 - own.lossShare,
+                               .profile = constant,
+                               .project = project,
+                               .pointsMw = {std::max(leastMw, 0.0), mostMw},
+                               .prices = {0}});
+    };
+    add(own.from, own.to, minMw, units * own.capacityMw);
+    add(own.to, own.from, 0, -minMw);
+    if (project && own.lossMw > 0)
+        offers_.push_back({.kind = Offer::Kind::Load, .bus = own.to, .profile = constant, .project = project, .pointsMw = {-own.lossMw, 0}, .prices = {unservedPrice_}});
 }
 
-/// The generators without a profile pick up a loss, in proportion to their maximum. Of those that any plan could join
+/// The existing generators without a profile pick up a loss, in proportion to their maximum. Of those that any plan could join
 /// to the bus, only the largest group takes part that existing circuits hold together. So no plan changes the shares.
 void Market::addMakeup(const Problem& problem, int outage, int constantProfile) {
     const Grid& grid = problem.grid();
@@ -134,7 +198,7 @@ void Market::addMakeup(const Problem& problem, int outage, int constantProfile) 
             return std::pair(own.profile == constantProfile, groups[own.bus]);
         };
         const auto remains = [&](const Offer& own) {
-            return own.kind == Offer::Kind::Generator && systems[own.bus] == systems[bus] &&
+            return own.kind == Offer::Kind::Generator && !own.project && systems[own.bus] == systems[bus] &&
                    shareLost(own, contingency, point) == 0;
         };
         std::map<std::pair<bool, int>, double> sizesMw;
@@ -164,32 +228,33 @@ std::span<const Makeup> Market::makeupIn(std::optional<int> outage) const {
     return found == makeups_.end() ? std::span<const Makeup>() : found->second;
 }
 
-Operation Market::operationOf(const Offer& offer, double share, double mw) const {
-    constexpr double roundingMw = 1e-7;
+Operation Market::operationOf(const Offer& offer, double size, double mw) const {
+    constexpr double roundingMw = 1e-6;
     const auto unlessRounding = [](double shortMw) { return shortMw > roundingMw ? shortMw : 0; };
     Operation hour;
     if (offer.kind == Offer::Kind::Load) {
-        hour.demandMwh = -share * offer.pointsMw.front();
+        hour.demandMwh = -size * offer.pointsMw.front();
         hour.unservedMwh = unlessRounding(hour.demandMwh + mw);
         hour.unservedCost = unservedPrice_ * hour.unservedMwh;
     } else if (offer.kind == Offer::Kind::Generator) {
-        for (int step = 0; step < countOf(offer.prices) && mw > share * offer.pointsMw[step]; ++step) {
-            const double price = offer.prices[step] - co2Price_ * offer.co2TPerMwh +
+        for (int step = 0; step < countOf(offer.prices) && mw > size * offer.pointsMw[step]; ++step) {
+            const double price = offer.prices[step] - co2Price_ * offer.capAmounts[0] +
                                  (offer.pointsMw[step] < offer.mustRunMw ? unservedPrice_ : 0);
-            hour.fuelCost += price * (std::min(mw, share * offer.pointsMw[step + 1]) - share * offer.pointsMw[step]);
+            hour.fuelCost += price * (std::min(mw, size * offer.pointsMw[step + 1]) - size * offer.pointsMw[step]);
         }
-        hour.co2T = offer.co2TPerMwh * mw;
+        hour.co2T = offer.capAmounts[0] * mw;
+        hour.conventionalMwh = offer.capAmounts[1] * mw;
         hour.co2Cost = co2Price_ * hour.co2T;
-        hour.mustRunCost = unservedPrice_ * unlessRounding(share * offer.mustRunMw - mw);
-        hour.curtailedMwh = offer.isCurtailable ? unlessRounding(share * offer.pointsMw.back() - mw) : 0;
+        hour.mustRunCost = unservedPrice_ * unlessRounding(size * offer.mustRunMw - mw);
+        hour.curtailedMwh = offer.isCurtailable ? unlessRounding(size * offer.pointsMw.back() - mw) : 0;
     }
     return hour;
 }
 
-Operation Market::operationOf(std::span<const double> shares, std::span<const double> dispatchMw) const {
+Operation Market::operationOf(std::span<const double> shares, std::span<const double> counts, std::span<const double> dispatchMw) const {
     Operation hour;
     for (int offer = 0; offer < countOf(offers_); ++offer)
-        hour.add(operationOf(offers_[offer], shares[offers_[offer].profile], dispatchMw[offer]), 1, 1);
+        hour.add(operationOf(offers_[offer], offers_[offer].sizeIn(shares, counts), dispatchMw[offer]), 1, 1);
     return hour;
 }
 

@@ -4,19 +4,21 @@
 
 namespace gridwright {
 
-/// The hours, sorted into clusters of like ones. Neighbours are alike too, and so are neighbouring clusters.
+/// The periods, sorted into clusters of like ones. Neighbours are alike too, and so are neighbouring clusters. Periods that
+/// differ in length, or whose own hours differ in weight, keep their order, and each is a cluster.
 struct SimilarHours {
-    /// There are at most so many clusters. With no more hours than that, each is a cluster of its own.
-    SimilarHours(const Economy& economy, int mostClusters);
+    /// The means have at most about so many hours. With no more than that in all, each period is a cluster.
+    SimilarHours(const Economy& economy, int mostHours);
 
     bool isReduced() const { return means.count() < all.count(); }
 
     HourSet all;
     std::vector<int> starts; ///< Where each cluster begins in `all`, and where the last ends.
+    std::vector<int> reducedStarts; ///< The same in `means` and `samples`.
     /// The mean of each cluster, with its whole weight. Cost is convex in the profiles, so it costs no more than the
     /// cluster does.
     HourSet means;
-    /// One hour of each cluster, drawn by weight, with the cluster's whole weight. Unlike the mean, it is not biased.
+    /// One period of each cluster, drawn by weight, with the cluster's whole weight. Unlike the mean, it is not biased.
     HourSet samples;
 };
 

@@ -19,13 +19,15 @@ void loseCircuits(Contingency& contingency, int corridor, int count) {
 }
 
 void loseGenerator(Contingency& contingency, const Case& network, int row) {
-    if (network.isLive(network.generators[row]) && std::ranges::count(contingency.generators, row) == 0)
+    const Generator& own = network.generators[row];
+    if ((network.isLive(own) || own.maxNew > 0) && std::ranges::count(contingency.generators, row) == 0)
         contingency.generators.push_back(row);
 }
 
 void loseLinks(Contingency& contingency, const Case& network, int row, int count) {
     const Link& link = network.links[row];
-    for (; count > 0 && network.isLive(link) && std::ranges::count(contingency.links, row) < link.existing; --count)
+    const int links = network.isLive(link) ? link.existing : std::min(link.maxNew, 1);
+    for (; count > 0 && std::ranges::count(contingency.links, row) < links; --count)
         contingency.links.push_back(row);
 }
 

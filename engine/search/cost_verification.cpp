@@ -1,21 +1,23 @@
 #include "engine/search/cost_verification.h"
 
-#include "engine/economy/fast/hour_dispatch.h"
 #include "engine/economy/plain/hour_verifier.h"
-#include "engine/search/thread_pool.h"
+#include "engine/search/year_dispatcher.h"
+#include "engine/transmission/plain/verifier.h"
 
 namespace gridwright {
 namespace {
 
-ClaimedHour claimOf(HourDispatch& dispatch, std::span<const double> shares, int busCount) {
-    ClaimedHour claim;
-    if (dispatch.dispatch(shares) == HourDispatch::Outcome::Dispatched)
-        claim.dispatchMw.assign(dispatch.dispatchMw().begin(), dispatch.dispatchMw().end());
-    for (const HourDispatch::Binding& binding : dispatch.bindings()) {
-        const std::optional<int> outage = dispatch.limits().outageOf(binding.limit->situation);
+ClaimedHour claimOf(const DispatchedHour& hour, const NetworkLimits& limits, int busCount) {
+    ClaimedHour claim{.storedValues = hour.storedValues};
+    if (hour.outcome == DispatchedHour::Outcome::Dispatched) {
+        claim.dispatchMw = hour.dispatchMw;
+        claim.levelsMwh = hour.levelsMwh;
+    }
+    for (const DispatchedHour::Binding& binding : hour.bindings) {
+        const std::optional<int> outage = limits.outageOf(binding.limit->situation);
         if (claim.prices.empty() || claim.prices.back().outage != outage)
             claim.prices.push_back({outage, std::vector<double>(busCount)});
-        HourDispatch::addPrices({&binding, 1}, claim.prices.back().byBus);
+        addBusPrices({&binding, 1}, claim.prices.back().byBus);
         if (binding.limit->corridor)
             claim.prices.back().byCorridor.emplace_back(*binding.limit->corridor, binding.multiplier);
     }
@@ -26,47 +28,35 @@ ClaimedHour claimOf(HourDispatch& dispatch, std::span<const double> shares, int 
 bool isSmallStudy(const Economy& economy) {
     const Problem& problem = economy.problem();
     const double buses = problem.grid().busCount;
-    return economy.hours().count() * problem.stageCount() * problem.scenarioCount() * buses * (1 + buses / 100) *
-               (problem.hasOutages() ? 2 + buses / 2 : 1) <=
+    return economy.hours().count() * problem.stageCount() * problem.scenarioCount() * buses *
+               (1 + economy.hours().endOfPeriod(0) * buses / 100) * (problem.hasOutages() ? 2 + buses / 2 : 1) <=
            20'000;
 }
 
-} // namespace
-
-std::optional<Verdict> verifyTotalCost(const Economy& economy, const Plan& plan, int threads,
-                                       const std::stop_token& stop) {
+bool priceHours(const Economy& economy, const Plan& plan, int threads, const std::stop_token& stop, Verdict& verdict) {
     const Problem& problem = economy.problem();
-    const int hours = economy.hours().count();
-    const int size = economy.hours().blockSize();
-    ThreadPool pool(threads);
-    std::vector<std::optional<HourDispatch>> dispatches(pool.size());
+    YearDispatcher dispatcher(economy, threads, stop);
     std::vector<YearCost> years;
-    Verdict verdict{.situations = hours * problem.stageCount() * problem.scenarioCount()};
-    std::vector<int> circuits;
     for (int stage = 0; stage < problem.stageCount(); ++stage) {
-        problem.circuitsIn(plan, stage, circuits);
         for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario) {
-            const Market& market = economy.market(stage, scenario);
-            std::vector<std::optional<YearCost>> blocks((hours + size - 1) / size);
-            pool.forEach(countOf(blocks), [&](int thread, int block) {
-                std::optional<HourDispatch>& dispatch = dispatches[thread];
-                (dispatch ? *dispatch : dispatch.emplace(economy)).start(market, circuits);
-                std::vector<ClaimedHour> claims;
-                for (int hour = block * size; hour < std::min((block + 1) * size, hours) && !stop.stop_requested();
-                     ++hour)
-                    claims.push_back(claimOf(*dispatch, economy.hours().shares(hour), problem.grid().busCount));
-                if (!stop.stop_requested())
-                    blocks[block] = HourVerifier(economy, market, circuits)
-                                        .price(block * size, claims, isSmallStudy(economy), stop);
-            });
-            YearCost& year = years.emplace_back();
-            for (const std::optional<YearCost>& block : blocks) {
-                if (!block)
-                    return std::nullopt;
-                year.operation.add(block->operation, 1, 1);
-                year.impossibleHours += block->impossibleHours;
-                year.undecidedHours += block->undecidedHours;
-            }
+            dispatcher.start(plan, stage, scenario);
+            const StudiedYear studied{economy, stage, scenario, plan, dispatcher.capPrices()};
+            std::vector<std::vector<ClaimedHour>> claims(dispatcher.blockCount());
+            std::vector<PricedHours> blocks(claims.size());
+            dispatcher.dispatch(
+                0, countOf(blocks),
+                [&](int block, int, const DispatchedHour& hour, const NetworkLimits& limits) {
+                    claims[block].push_back(claimOf(hour, limits, problem.grid().busCount));
+                },
+                [&](int block, int first, int) {
+                    if (!stop.stop_requested())
+                        blocks[block] = HourVerifier(studied, stop).price(first, claims[block], isSmallStudy(economy));
+                    claims[block] = {};
+                });
+            if (stop.stop_requested())
+                return false;
+            const YearCost& year = years.emplace_back(provenYear(studied, blocks));
+            verdict.situations += economy.hours().count();
             verdict.undecided += year.undecidedHours;
             if (year.impossibleHours > 0 && verdict.shedMw == 0) {
                 verdict.shedMw = infinity;
@@ -76,9 +66,43 @@ std::optional<Verdict> verifyTotalCost(const Economy& economy, const Plan& plan,
     }
     verdict.totalCost = economy.totalOf(plan, std::move(years));
     verdict.cost = verdict.totalCost->total();
-    verdict.withinBudget = problem.cost(plan) <= problem.mostCost();
-    verdict.withinCircuitLimits = problem.withinCircuitLimits(plan);
-    verdict.feasible = verdict.totalCost->isComplete() && verdict.withinBudget && verdict.withinCircuitLimits;
+    return true;
+}
+
+/// Each stage is a network of its own, in which all that is not a circuit exists.
+bool checkPeaks(const Case& network, const Economy& economy, const Plan& plan, const std::stop_token& stop, Verdict& verdict) {
+    const Plan whole = economy.portfolio().toCasePlan(plan);
+    Settings settings = economy.problem().settings();
+    for (int stage = 0; stage < plan.stages(); ++stage) {
+        settings.onlyStage = economy.problem().caseStage(stage);
+        const AsBuilt built = asBuilt(network, whole, *settings.onlyStage);
+        const Problem problem(built.network, settings);
+        const std::optional<Verdict> own = verify(problem, problem.fromCasePlan(built.circuits), stop);
+        if (!own)
+            return false;
+        verdict.situations += own->situations;
+        verdict.undecided += own->undecided;
+        if (stage == 0 || own->shedMw > verdict.shedMw) {
+            verdict.shedMw = own->shedMw;
+            verdict.worst = own->worst;
+        }
+    }
+    verdict.cost = economy.portfolio().discountedInvestment(plan);
+    return true;
+}
+
+} // namespace
+
+std::optional<Verdict> verifyPortfolio(const Case& network, const Economy& economy, const Plan& plan, int threads, const std::stop_token& stop) {
+    const Portfolio& portfolio = economy.portfolio();
+    Verdict verdict;
+    if (!(economy.isPeak() ? checkPeaks(network, economy, plan, stop, verdict) : priceHours(economy, plan, threads, stop, verdict)))
+        return std::nullopt;
+    verdict.withinBudget = portfolio.discountedInvestment(plan) <= economy.problem().mostCost();
+    verdict.withinCircuitLimits = portfolio.withinCounts(plan);
+    verdict.brokenRules = portfolio.brokenRules(network, plan);
+    verdict.feasible = verdict.undecided == 0 && verdict.shedMw <= economy.problem().allowedSheddingMw() && verdict.withinBudget &&
+                       verdict.withinCircuitLimits && verdict.brokenRules.empty();
     return verdict;
 }
 

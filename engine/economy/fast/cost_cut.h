@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/economy/fast/hour_dispatch.h"
+#include "engine/economy/fast/dispatched_hour.h"
 
 namespace gridwright {
 
@@ -48,23 +48,37 @@ struct CostCut {
 /// Adds up the cuts of single hours.
 class CutBuilder {
 public:
-    explicit CutBuilder(const Problem& problem)
-        : problem_(&problem), hasNegativeReactance_(problem.grid().hasNegativeReactance()) {}
+    explicit CutBuilder(const Economy& economy)
+        : economy_(&economy), hasNegativeReactance_(economy.problem().grid().hasNegativeReactance()) {}
 
     void start(std::shared_ptr<const CutLayout> layout);
-    /// The dispatch was started with mixes that span the layout's ranges, and its hour is not undecided.
-    void add(HourDispatch& dispatch, double weight);
-    /// What an undecided hour costs at least.
+    /// The limits were set up with mixes that span the layout's ranges, and the hour is not undecided. With stores, only
+    /// whole periods make a cut.
+    void add(const DispatchedHour& hour, const NetworkLimits& limits, double weight);
+    /// Such as what an undecided hour costs at least.
     void addConstant(double cost) { constant_ += cost; }
     CostCut finish() const;
 
-    /// By entry: what one more circuit would save if nothing else changed. It guides a search, and bounds nothing.
+    /// By entry: what one more unit would save if nothing else changed. It guides a search, and bounds nothing.
     std::span<const double> worths() const { return worths_; }
 
 private:
-    void addSituation(HourDispatch& dispatch, std::span<const HourDispatch::Binding> bindings, double weight);
+    /// What the terms of one situation are made from.
+    struct Pricing {
+        const NetworkLimits& limits;
+        Situation situation;
+        std::span<const double> circuitFlowsMw;
+        double weight = 0;
+    };
 
-    const Problem* problem_;
+    void addUnits(const DispatchedHour& hour, const DispatchSetup& setup, double weight);
+    void addSituation(std::span<const DispatchedHour::Binding> bindings, const Pricing& pricing);
+    void addCorridor(int place, int corridor, const Pricing& pricing);
+    void addUprating(int place, int corridor, const Pricing& pricing);
+    double gapAcross(int corridor) const;
+    int lostIn(int corridor, const Situation& situation) const;
+
+    const Economy* economy_;
     bool hasNegativeReactance_;
     std::shared_ptr<const CutLayout> layout_;
     double constant_ = 0;

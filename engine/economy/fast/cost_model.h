@@ -3,8 +3,6 @@
 #include "engine/economy/fast/cost_cut.h"
 #include "engine/economy/similar_hours.h"
 
-#include <stop_token>
-
 namespace gridwright {
 
 /// Which hours a plan is priced on; see SimilarHours.
@@ -59,42 +57,6 @@ private:
     std::vector<Batch> reducedBatches_;
     std::vector<double> floors_;
     double ceiling_ = 1;
-};
-
-/// One stage's network, as a mix of the ends of each project's range.
-struct StageMix {
-    StageMix(const Problem& problem, int ownStage, std::span<const CountRange> ranges, std::span<const double> counts);
-
-    int stage;
-    std::shared_ptr<const CutLayout> layout;
-    std::vector<CircuitMix> corridors;
-};
-
-/// What a batch adds to the total cost.
-struct BatchCost {
-    double cost = 0; ///< Of its dispatched hours.
-    int impossibleHours = 0;
-    int undecidedHours = 0;
-    std::vector<CostCut> cuts;  ///< By group, or one for the batch.
-    std::vector<double> worths; ///< See CutBuilder; only with one cut for the batch.
-};
-
-/// One thread's means to price batches. An answer does not depend on what was asked before.
-class BatchPricer {
-public:
-    enum class Cuts { ByGroup, One };
-
-    BatchPricer(const CostModel& model, std::stop_token stop)
-        : model_(&model), stop_(std::move(stop)), dispatch_(model.economy()), builder_(model.problem()) {}
-
-    /// After a stop, the hours that are left count as undecided.
-    BatchCost price(const StageMix& mix, const CostModel::Batch& batch, HourChoice choice, Cuts cuts);
-
-private:
-    const CostModel* model_;
-    std::stop_token stop_;
-    HourDispatch dispatch_;
-    CutBuilder builder_;
 };
 
 } // namespace gridwright

@@ -1,62 +1,51 @@
 #pragma once
 
-#include "engine/economy/fast/network_limits.h"
+#include "engine/economy/fast/dispatched_hour.h"
+
+#include <cmath>
 
 namespace gridwright {
 
-/// The cheapest dispatch of one hour after another, each from the basis of the last. Costs are in the currency.
+/// The cheapest dispatch of one hour after another, each from the basis of the last. Stores stay idle.
 class HourDispatch {
 public:
-    enum class Outcome {
-        Dispatched,
-        Impossible, ///< The multipliers prove that no dispatch keeps within the limits.
-        Undecided,
-    };
-    struct Binding {
-        const NetworkLimit* limit = nullptr;
-        double multiplier = 0;
-    };
-
     explicit HourDispatch(const Economy& economy) : economy_(&economy), limits_(economy) {}
 
-    /// What follows does not depend on what came before. The mixes are by corridor.
-    void start(const Market& market, std::span<const CircuitMix> mixes);
-    /// The same for the circuits of a plan.
-    void start(const Market& market, std::span<const int> circuits);
+    /// What follows does not depend on what came before.
+    void start(const DispatchSetup& setup);
     /// The multipliers of an impossible hour prove at least `impossibleCost`.
-    Outcome dispatch(std::span<const double> shares, double impossibleCost = 0);
+    void dispatch(std::span<const double> shares, double impossibleCost, DispatchedHour& hour);
+    /// Frees the limits if they have come to take much memory. Earlier hours' bindings are then void.
+    void tidy();
 
-    double cost() const { return cost_; }
-    /// The most that an hour of the market can cost or earn.
-    double mostCost() const { return mostCost_; }
-    /// By offer.
-    std::span<const double> dispatchMw() const { return lp_.values().first(market_->offers().size()); }
-    /// In the order of their situations. There are none for an undecided hour.
-    std::span<const Binding> bindings() const { return bindings_; }
-    /// The least that the offers can cost, less what they are paid at the prices that the multipliers make.
-    double offersDual() const { return offersDual_; }
-    /// By bus: what the bindings make one more MWh of load cost.
-    static void addPrices(std::span<const Binding> bindings, std::span<double> prices);
-
+    const DispatchSetup& setup() const { return limits_.setup(); }
     NetworkLimits& limits() { return limits_; }
+    /// The most that an hour can cost or earn.
+    double mostCost() const { return mostCost_; }
+    /// What a row may be off by.
+    double toleranceMw() const { return 1e-8 + 1e-12 * mostMw_; }
+    /// How far above its dual value an hour's cost may be found.
+    double allowedGap(double cost) const { return 1e-8 * std::abs(cost) + 4 * tie_ * (mostMw_ + 100); }
 
 private:
     void restart();
-    Outcome attempt(double impossibleCost);
+    DispatchedHour::Outcome attempt(double impossibleCost, DispatchedHour& hour);
+    bool watchBroken();
+    void describe(std::span<const double> shares, DispatchedHour& hour);
 
     const Economy* economy_;
-    const Market* market_ = nullptr;
-    std::vector<CircuitMix> mixes_;
     NetworkLimits limits_;
     PiecewiseSimplex lp_;
+    const Market* market_ = nullptr;
+    ByCap capPrices_{};
     double tie_ = 0;
     double mostMw_ = 0;
     double mostCost_ = 0;
     bool needsRestart_ = true;
+    std::vector<int> firstDifferences_; ///< See NetworkLimits::findBroken.
     std::vector<double> sizes_;
-    double cost_ = 0;
-    double offersDual_ = 0;
-    std::vector<Binding> bindings_;
+    std::vector<double> slopes_;
+    std::vector<const NetworkLimit*> broken_;
 };
 
 } // namespace gridwright

@@ -2,6 +2,12 @@
 
 namespace gridwright {
 
+FlowRange upratedRange(const Problem& problem, int corridor, int uprated, const Situation& situation) {
+    const double ratio = problem.branch(corridor).susceptanceMw / problem.branch(uprated).susceptanceMw;
+    const FlowRange& own = problem.flowRange(uprated, situation);
+    return {std::min(ratio * own.minMw, ratio * own.maxMw), std::max(ratio * own.minMw, ratio * own.maxMw)};
+}
+
 void MixedNetwork::set(std::span<const CircuitMix> mixes, std::optional<int> outage, double mostMw) {
     circuits_.resize(mixes.size());
     ranges_.resize(mixes.size());
@@ -20,6 +26,11 @@ void MixedNetwork::set(std::span<const CircuitMix> mixes, std::optional<int> out
                 own = {std::min(own.minMw, 0.0), std::max(own.maxMw, 0.0)};
             differences_.push_back({corridor, mix.least + mix.most - 2 * reference, own});
             range = {(1 - share) * range.minMw, (1 - share) * range.maxMw};
+        }
+        if (const double share = mixes[corridor].upratedShare; share > 0) {
+            const FlowRange& before = problem_->flowRange(corridor, situation);
+            const FlowRange after = upratedRange(*problem_, corridor, mixes[corridor].uprated, situation);
+            range = {range.minMw + share * std::min(after.minMw - before.minMw, 0.0), range.maxMw + share * std::max(after.maxMw - before.maxMw, 0.0)};
         }
         ranges_[corridor] = reference > 0 ? range : FlowRange();
         if (reference > 0 && problem_->branch(corridor).shiftRad != 0)

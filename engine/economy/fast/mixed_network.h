@@ -11,6 +11,9 @@ struct CircuitMix {
     int least = 0;
     int most = 0;
     double share = 0;
+    /// While its uprating is open, its limits move that share of the way to those of the uprated corridor.
+    int uprated = 0;
+    double upratedShare = 0;
 
     CircuitMix without(int lost) const { return {std::max(least - lost, 0), std::max(most - lost, 0), share}; }
     /// The circuits that obey the voltage law: the nearer end, but none if the corridor may stay empty.
@@ -18,6 +21,9 @@ struct CircuitMix {
 
     bool operator==(const CircuitMix&) const = default;
 };
+
+/// The limits of the uprated corridor, on the flow that a circuit which is not uprated would carry at the same angles.
+FlowRange upratedRange(const Problem& problem, int corridor, int uprated, const Situation& situation);
 
 /// The network of one situation, with its flows. Each corridor that is a mix has its reference circuits, and a column
 /// of the LP for the difference; cost_cut.cpp has the reasoning.

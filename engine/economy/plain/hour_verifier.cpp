@@ -1,184 +1,117 @@
-// A dispatch that keeps within every limit shows that the hour costs no more than it does. Any prices show that it
-// costs no less than their dual value: the least of each offer's cost less what it is paid, plus each limit times its
-// price. Where the two meet, the cost is proven. The verifier takes only the limits' prices and one price for each
-// island from a claim, and works out the other buses' prices itself.
 #include "engine/economy/plain/hour_verifier.h"
-
-#include "engine/economy/plain/hour_model.h"
 
 #include <cmath>
 
 namespace gridwright {
+namespace {
 
-HourVerifier::HourVerifier(const Economy& economy, const Market& market, std::span<const int> circuits)
-    : economy_(economy), market_(market), circuits_(circuits.begin(), circuits.end()),
-      factors_(economy.problem().grid()), isDetermined_(factors_.factorise(circuits)),
-      toleranceMw_(2e-6 + 5e-11 * economy.mostMw(market)) {}
-
-bool HourVerifier::turnTo(std::optional<int> outage) {
-    situation_.outage = outage;
-    inService_ = economy_.problem().inService(circuits_, situation_);
-    transfersRad_.clear();
-    shiftedMw_.clear();
-    return isDetermined_ && factors_.takeOut(inService_);
+double weightOf(const HourSet& hours, int first, int end) {
+    double weight = 0;
+    for (int hour = first; hour < end; ++hour)
+        weight += hours.weight(hour);
+    return weight;
 }
 
-bool HourVerifier::isWithinOffers(int hour, std::span<const double> dispatchMw) const {
-    return std::ranges::equal(market_.offers(), dispatchMw, [&](const Offer& offer, double mw) {
-        const double share = economy_.hours().shares(hour)[offer.profile];
-        return FlowRange{share * offer.pointsMw.front(), share * offer.pointsMw.back()}.excessMw(mw) <= toleranceMw_;
-    });
+/// `mostCost` is what those hours could cost at worst.
+bool costsAgree(double a, double b, double mostCost) {
+    return std::abs(a - b) <= 1e-7 * std::abs(a) + 1e-9 * mostCost;
 }
 
-bool HourVerifier::withstands(std::span<const double> dispatchMw) const {
-    const Problem& problem = economy_.problem();
-    std::vector<double> injectionsMw(problem.grid().busCount);
-    for (int place = 0; const Offer& offer : market_.offers())
-        offer.feed(injectionsMw, dispatchMw[place++]);
-    for (const Makeup& makeup : market_.makeupIn(situation_.outage))
-        injectionsMw[makeup.bus] += makeup.share * dispatchMw[makeup.offer];
-    RefinedFlow flow = factors_.flow(injectionsMw);
-    for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
-        if (inService_[corridor] > 0 &&
-            !(problem.flowRange(corridor, situation_).excessMw(flow.circuitFlowsMw[corridor]) <= toleranceMw_))
-            return false;
-    }
-    return balancesEveryBus(problem.grid(), corridorFlowsMw(inService_, std::move(flow)), std::move(injectionsMw),
-                            toleranceMw_);
+} // namespace
+
+void HourVerifier::addHour(Operation& sum, int hour, std::span<const double> dispatchMw) const {
+    const HourSet& hours = year_.economy.hours();
+    sum.add(year_.market.operationOf(hours.shares(hour), year_.counts, dispatchMw), hours.weight(hour), hours.weight(hour));
 }
 
-void HourVerifier::addPrices(const ClaimedHour::Prices& claim, Audit& audit) {
-    const Problem& problem = economy_.problem();
-    std::vector<double> prices(problem.grid().busCount);
-    std::ranges::transform(factors_.islands(), prices.begin(), [&](int first) { return claim.byBus[first]; });
-    if (shiftedMw_.empty())
-        shiftedMw_ = factors_.flow(std::vector<double>(prices.size())).circuitFlowsMw;
-    for (const auto& [corridor, price] : claim.byCorridor) {
-        if (inService_[corridor] == 0 || price == 0)
-            continue;
-        std::vector<double>& anglesRad = transfersRad_[corridor];
-        if (anglesRad.empty())
-            anglesRad = factors_.transfer(corridor).anglesRad;
-        const double factor = price * problem.branch(corridor).susceptanceMw;
-        for (int bus = 0; bus < countOf(prices); ++bus)
-            prices[bus] += factor * anglesRad[bus];
-        const FlowRange& range = problem.flowRange(corridor, situation_);
-        audit.limitsDual += price * ((price > 0 ? range.minMw : range.maxMw) - shiftedMw_[corridor]);
-    }
-    for (int place = 0; place < countOf(audit.offerPrices); ++place)
-        audit.offerPrices[place] += market_.offers()[place].worthAt(prices);
-    for (const Makeup& makeup : market_.makeupIn(situation_.outage))
-        audit.offerPrices[makeup.offer] += makeup.share * prices[makeup.bus];
-}
-
-double HourVerifier::dualValue(int hour, const Audit& audit) const {
-    double value = audit.limitsDual;
-    for (int place = 0; const Offer& offer : market_.offers()) {
-        const double price = audit.offerPrices[place++];
-        double least = offer.firstCost - price * offer.pointsMw.front();
-        for (int step = 0; step < countOf(offer.prices) && offer.prices[step] < price; ++step)
-            least += (offer.prices[step] - price) * (offer.pointsMw[step + 1] - offer.pointsMw[step]);
-        value += economy_.hours().shares(hour)[offer.profile] * least;
-    }
-    return value;
-}
-
-/// The model starts with the given outages, and gains each other that its answer does not withstand.
-HourVerifier::Solution HourVerifier::solve(int hour, std::set<int> outages, const std::stop_token& stop) {
-    const Problem& problem = economy_.problem();
-    LinearModel model;
-    const HourModel offers(model, market_, economy_.hours().shares(hour), 1);
-    const auto addSituation = [&](const Situation& situation) {
-        const std::vector<int> circuits = problem.inService(circuits_, situation);
-        DcModel network(model, problem.grid(), circuits);
-        for (int corridor = 0; corridor < problem.corridorCount(); ++corridor) {
-            if (circuits[corridor] > 0)
-                network.addCircuits(corridor, circuits[corridor], problem.flowRange(corridor, situation));
-        }
-        offers.balance(network, situation.outage, problem.grid().busCount);
+/// The model starts with the outages that the claims price, and gains each other that its answer does not withstand.
+HourVerifier::Solution HourVerifier::solve(int first, std::span<const ClaimedHour> period) {
+    const Problem& problem = year_.economy.problem();
+    PeriodModel model(year_, first, first + countOf(period));
+    std::set<std::pair<int, std::optional<int>>> situations;
+    const auto add = [&](int hour, std::optional<int> outage) {
+        if (situations.emplace(hour, outage).second)
+            model.addSituation(hour, outage);
     };
-    addSituation({});
-    for (const int outage : outages)
-        addSituation({.outage = outage});
+    for (int hour = first; const ClaimedHour& claim : period) {
+        add(hour, std::nullopt);
+        for (const ClaimedHour::Prices& prices : claim.prices)
+            add(hour, prices.outage);
+        ++hour;
+    }
     LinearProgram own;
-    LinearProgram& lp = problem.hasOutages() ? own : intactLp_;
+    LinearProgram& lp = problem.hasOutages() || !year_.market.reservoirs().empty() ? own : hourLp_;
+    std::vector<double> dispatchMw(year_.market.offers().size());
     for (;;) {
-        lp.replace(model.lp);
-        Solution solution{lp.solve(stop)};
-        if (solution.outcome != LinearProgram::Outcome::Optimal)
-            return solution;
-        for (int place = 0; place < countOf(market_.offers()); ++place)
-            solution.dispatchMw.push_back(lp.value(offers.firstOffer() + place));
-        constexpr std::size_t mostAddedAtOnce = 4;
-        const std::size_t before = outages.size();
-        for (const int outage : problem.outages()) {
-            if (outages.size() < before + mostAddedAtOnce && !outages.contains(outage) &&
-                !(turnTo(outage) && withstands(solution.dispatchMw))) {
-                outages.insert(outage);
-                addSituation({.outage = outage});
+        lp.replace(model.lp());
+        Solution solution{lp.solve(stop_)};
+        const std::size_t before = situations.size();
+        for (int hour = first; hour < first + countOf(period) && solution.outcome == LinearProgram::Outcome::Optimal; ++hour) {
+            for (int place = 0; place < countOf(dispatchMw); ++place)
+                dispatchMw[place] = lp.value(model.firstOffer(hour) + place);
+            addHour(solution.operation, hour, dispatchMw);
+            const std::size_t enough = situations.size() + 4;
+            for (const int outage : problem.outages()) {
+                if (situations.size() < enough && !situations.contains({hour, outage}) && !audit_.withstands(dispatchMw, outage))
+                    add(hour, outage);
             }
         }
-        if (outages.size() == before)
+        if (situations.size() == before)
             return solution;
     }
 }
 
-std::optional<YearCost> HourVerifier::price(int first, std::span<const ClaimedHour> claims, bool solvesAll,
-                                            const std::stop_token& stop) {
-    std::vector<Audit> audits;
-    for (const ClaimedHour& claim : claims)
-        audits.push_back(
-            {isWithinOffers(first + countOf(audits), claim.dispatchMw), std::vector<double>(market_.offers().size())});
-    const std::span<const int> outages = economy_.problem().outages();
-    for (int situation = 0; situation <= countOf(outages) && !stop.stop_requested(); ++situation) {
-        const bool isSound = turnTo(situation > 0 ? std::optional(outages[situation - 1]) : std::nullopt);
-        for (int place = 0; place < countOf(claims); ++place) {
-            audits[place].holds = audits[place].holds && isSound && withstands(claims[place].dispatchMw);
-            for (const ClaimedHour::Prices& prices : claims[place].prices) {
-                if (isSound && prices.outage == situation_.outage)
-                    addPrices(prices, audits[place]);
-            }
-        }
-    }
-
-    YearCost year;
-    const double mostCost = economy_.mostCurrency(market_);
-    for (int place = 0; place < countOf(claims) && !stop.stop_requested(); ++place) {
-        const int hour = first + place;
-        const std::span<const double> shares = economy_.hours().shares(hour);
-        const double dual = dualValue(hour, audits[place]);
+PricedHours HourVerifier::price(int first, std::span<const ClaimedHour> claims, bool solvesAll) {
+    constexpr int mostBusHoursForGlpk = 30'000;
+    const Economy& economy = year_.economy;
+    const double mostHourCost = economy.mostCurrency(year_.market, year_.capPrices);
+    PricedHours result;
+    for (const ClaimAudit::Finding& finding : audit_.audit(first, claims, stop_)) {
+        const int count = economy.hours().endOfPeriod(first) - first;
+        const double mostCost = mostHourCost * weightOf(economy.hours(), first, first + count);
         std::optional<Operation> operation;
-        const auto agreesWith = [&](double cost) {
-            return operation && std::abs(operation->cost() - cost) <= 1e-7 * std::abs(cost) + 1e-9 * mostCost;
-        };
-        if (audits[place].holds)
-            operation = market_.operationOf(shares, claims[place].dispatchMw);
-        if (!agreesWith(dual))
+        for (int step = 0; step < count && finding.holds; ++step)
+            addHour(operation ? *operation : operation.emplace(), first + step, claims[step].dispatchMw);
+        const auto agreesWith = [&](double cost) { return operation && costsAgree(operation->cost(), cost, mostCost); };
+        if (!year_.isCapped() && !agreesWith(finding.dual))
             operation.reset();
-        bool isImpossible = dual > 2 * mostCost;
-        if (solvesAll || (!operation && !isImpossible)) {
-            std::set<int> binding;
-            for (const ClaimedHour::Prices& prices : claims[place].prices) {
-                if (prices.outage)
-                    binding.insert(*prices.outage);
-            }
-            const Solution solution = solve(hour, std::move(binding), stop);
-            if (solution.outcome == LinearProgram::Outcome::Optimal) {
-                // Of equally cheap dispatches, the claimed one is kept, since a simulation shows that one.
-                if (const Operation solved = market_.operationOf(shares, solution.dispatchMw);
-                    !agreesWith(solved.cost()))
-                    operation = solved;
-            } else if (solution.outcome == LinearProgram::Outcome::Infeasible && !operation) {
-                isImpossible = true;
-            }
+        bool isImpossible = finding.dual > 2 * mostCost;
+        const bool suitsGlpk = !year_.isCapped() && (count == 1 || count * economy.problem().grid().busCount <= mostBusHoursForGlpk);
+        if (suitsGlpk && !stop_.stop_requested() && (solvesAll || (!operation && !isImpossible))) {
+            const Solution solution = solve(first, claims.first(count));
+            // Of equally cheap dispatches, the claimed one is kept, since a simulation shows that one.
+            if (solution.outcome == LinearProgram::Outcome::Optimal && !agreesWith(solution.operation.cost()))
+                operation = solution.operation;
+            isImpossible = isImpossible || solution.outcome == LinearProgram::Outcome::Infeasible;
         }
-        const double weight = economy_.hours().weight(hour);
+        result.dual += finding.dual;
         if (operation)
-            year.operation.add(*operation, weight / economy_.currencyPerCostUnit(), weight);
+            result.year.operation.add(*operation, 1 / economy.currencyPerCostUnit(), 1);
         else
-            ++(isImpossible ? year.impossibleHours : year.undecidedHours);
+            (isImpossible ? result.year.impossibleHours : result.year.undecidedHours) += count;
+        first += count;
+        claims = claims.subspan(count);
     }
-    return stop.stop_requested() ? std::nullopt : std::optional(year);
+    return result;
+}
+
+YearCost provenYear(const StudiedYear& year, std::span<const PricedHours> parts) {
+    YearCost whole{.co2CapPrice = year.capPrices[0], .renewableSharePrice = year.capPrices[1]};
+    double dual = -chargeAt(year.capPrices, year.caps);
+    for (const PricedHours& part : parts) {
+        whole.operation.add(part.year.operation, 1, 1);
+        whole.impossibleHours += part.year.impossibleHours;
+        whole.undecidedHours += part.year.undecidedHours;
+        dual += part.dual;
+    }
+    const Economy& economy = year.economy;
+    const double hours = weightOf(economy.hours(), 0, economy.hours().count());
+    const double roundingMwh = 1e-6 * hours + 1e-9 * whole.operation.demandMwh;
+    const bool isProven = whole.operation.co2T <= year.caps[0] + roundingMwh && whole.operation.conventionalMwh <= year.caps[1] + roundingMwh &&
+                          costsAgree(whole.operation.cost() * economy.currencyPerCostUnit(), dual, hours * economy.mostCurrency(year.market, year.capPrices));
+    if (year.isCapped() && !isProven)
+        return {.impossibleHours = whole.impossibleHours, .undecidedHours = economy.hours().count() - whole.impossibleHours};
+    return whole;
 }
 
 } // namespace gridwright

@@ -1,4 +1,5 @@
 #include "engine/economy/plain/hour_verifier.h"
+#include "engine/model/economics.h"
 #include "engine/study/appraisal.h"
 #include "engine/study/runner.h"
 #include "tests/engine/economy/textbook_economy.h"
@@ -98,15 +99,13 @@ private slots:
     }
 
     void theVerifierBelievesNoFalseClaim() {
-        const Economy economy(congestedTriangle(), {});
-        const std::vector<int> circuits{1, 1, 1};
+        const Economy economy(congestedTriangle(), forHours({}));
+        const StudiedYear studied(economy, 0, 0, Plan(1, 3), {});
         // Too much for the direct line; within the limits but dear; and out of balance.
         for (const std::vector<double>& dispatchMw :
              {std::vector{180.0, 0.0, -180.0}, {90.0, 90.0, -180.0}, {100.0, 0.0, -180.0}}) {
             const ClaimedHour claim{dispatchMw, {{std::nullopt, {10, 10, 10}}}};
-            const std::optional<YearCost> year =
-                HourVerifier(economy, economy.market(0, 0), circuits).price(0, {&claim, 1}, false, {});
-            QVERIFY(near(year->operation.cost(), 6000));
+            QVERIFY(near(HourVerifier(studied, {}).price(0, {&claim, 1}, false).year.operation.cost(), 6000));
         }
     }
 
