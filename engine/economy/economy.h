@@ -44,6 +44,8 @@ public:
     /// What a year of the stage counts for in the total: its years times its discount factor.
     double stageWeight(int stage) const { return years_[stage] * problem_.weight(stage); }
     double probability(int scenario) const { return probabilities_[scenario]; }
+    /// What a unit of the currency in a year of that stage and scenario counts for in the total.
+    double costFactor(int stage, int scenario) const { return stageWeight(stage) * probability(scenario) / currencyPerCostUnit_; }
     /// Of building the project once.
     double yearlyCharge(int project) const { return chargeRate_ * portfolio_[project].cost; }
     /// What the objective gains because one unit of the project stands in the stage.

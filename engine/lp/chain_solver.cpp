@@ -8,6 +8,7 @@
 #include "engine/lp/chain_lp.h"
 
 #include <cmath>
+#include <tuple>
 
 namespace gridwright {
 

@@ -1,4 +1,4 @@
-// `auto` and `exact` for the least total cost. Both descend to a good plan, and then run branch and bound. `auto` also
+// `auto` and `exact` for a study that has an Economy. Both descend to a good plan, and then run branch and bound. `auto` also
 // starts further descents from the tree's fractional plans and from changes to the best plan. Turns are measured in
 // dispatched hours, not time, so that a run can be repeated.
 #include "engine/economy/exact/cost_tree.h"
@@ -20,12 +20,13 @@ class CostPlanner {
 public:
     CostPlanner(CostSession& session, bool usesHeuristics)
         : session_(session), model_(session.search().model()), usesHeuristics_(usesHeuristics),
-          pricer_(model_, distributor()), tree_(model_, distributor()) {}
+          pricer_(model_, distributor(), session.search().confirmer()), tree_(model_, distributor()) {}
 
     void run() {
         Plan first = session_.start() ? session_.start()->plan : session_.problem().emptyPlan();
         confine(first, session_.problem());
-        session_.setBound(std::reduce(model_.floors().begin(), model_.floors().end()));
+        if (!model_.economy().isPeak())
+            session_.setBound(std::reduce(model_.floors().begin(), model_.floors().end()));
         offer(first);
         report();
         descend(first, HourChoice::Samples);
@@ -39,7 +40,7 @@ public:
         }
         if (!tree_.isFinished() || !session_.tookEveryOffer())
             return;
-        if (tree_.hasGivenUp())
+        if (tree_.hasGivenUp() || undecidedCost_ < cutoff())
             return session_.note("The arithmetic could not decide the cost of some plans, so there is no proof. Look "
                                  "for extreme reactances or ratings.");
         if (session_.best())
@@ -61,7 +62,7 @@ private:
     }
 
     double workOf(std::int64_t evaluations, HourChoice hours) const {
-        return static_cast<double>(evaluations) * model_.hours(hours).count();
+        return static_cast<double>(evaluations) * model_.startOf(model_.groupCount(), hours);
     }
 
     /// It falls while the descents find nothing better.
@@ -76,7 +77,9 @@ private:
     /// Returns whether it is the new best.
     bool offer(const Plan& plan) {
         const double before = cutoff();
-        session_.offer({plan, session_.search().scoreOf(pricer_.valueOf(plan, HourChoice::All))});
+        const PlanValue value = pricer_.valueOf(plan, HourChoice::All);
+        session_.offer({plan, session_.search().scoreOf(value)});
+        undecidedCost_ = std::min(undecidedCost_, value.isUndecided ? value.cost : infinity);
         if (cutoff() < before && model_.isReduced())
             meansError_ = session_.best()->score.cost - pricer_.valueOf(plan, HourChoice::Means).cost;
         return cutoff() < before;
@@ -84,6 +87,7 @@ private:
 
     /// A long descent offers its plan now and then, so that a time limit finds one.
     void descend(Plan plan, HourChoice hours) {
+        confine(plan, session_.problem());
         const int leastEvaluations = 2 * model_.hours(HourChoice::All).count() / model_.hours(hours).count();
         Descent::Options options{.hours = hours, .isThorough = true, .mostEvaluations = std::max(leastEvaluations, 30)};
         for (bool isDone = false; !isDone && !session_.shouldStop();
@@ -105,7 +109,7 @@ private:
 
     Plan startOf(int index, CostSearch& search, Random& random) const {
         if (index % 2 == 0 || !session_.best())
-            return roundedPlan(model_.problem(), points_[random.below(countOf(points_))], random.uniform(0.4, 0.95));
+            return roundedPlan(model_.portfolio(), points_[random.below(countOf(points_))], random.uniform(0.4, 0.95));
         Plan plan = session_.best()->plan;
         std::vector<double> addFactors(plan.projects());
         std::ranges::generate(addFactors, [&] { return random.uniform(0.3, 1.3); });
@@ -149,12 +153,12 @@ private:
         constexpr std::size_t mostPoints = 32;
         for (std::vector<double>& point : finds.points) {
             if (points_.empty() || (!usesHeuristics_ && ++splits_ % 100 == 0))
-                descend(roundedPlan(model_.problem(), point, 0.7), HourChoice::Samples);
+                descend(roundedPlan(model_.portfolio(), point, 0.7), HourChoice::Samples);
             if (points_.size() == mostPoints)
                 points_.pop_front();
             points_.push_back(std::move(point));
         }
-        if (const double bound = std::min(tree_.bound(), cutoff());
+        if (const double bound = std::min({tree_.bound(), cutoff(), undecidedCost_});
             session_.tookEveryOffer() && std::isfinite(bound) && bound < model_.ceiling())
             session_.setBound(bound);
         report();
@@ -166,6 +170,7 @@ private:
     PlanPricer pricer_; ///< It prices one plan on all threads.
     CostTree tree_;
     std::deque<std::vector<double>> points_; ///< Those of the last nodes that were split.
+    double undecidedCost_ = infinity; ///< The least that a plan whose hours were not all decided may cost.
     bool needsPolish_ = true;
     int idleStarts_ = 0;
     int splits_ = 0;

@@ -5,23 +5,26 @@
 
 namespace gridwright {
 
-/// Planning for the least total cost as a search problem. A plan is improved on typical hours, and scored on all.
+/// Planning with an Economy as a search problem. A plan is improved on typical hours, and scored on all.
 class CostSearch final : public SearchProblem {
 public:
-    /// The model must outlive the search. The verifier uses so many threads.
-    CostSearch(const CostModel& model, int threads, std::stop_token stop);
+    /// The case and the model must outlive the search. The verifier uses so many threads.
+    CostSearch(const Case& network, const CostModel& model, int threads, std::stop_token stop);
 
     const CostModel& model() const { return *model_; }
     BatchPricer& batchPricer() { return batchPricer_; }
     PlanPricer& pricer() { return pricer_; }
+    /// Empty where the pricer needs none.
+    PlanPricer::Confirmer confirmer() const;
     Score scoreOf(const PlanValue& value) const;
     /// For work that was done outside pricer().
     void countEvaluations(std::int64_t count) { otherEvaluations_ += count; }
 
-    std::unique_ptr<CostSearch> clone() const { return std::make_unique<CostSearch>(*model_, threads_, stop_); }
-    Plan emptyPlan() const override { return model_->problem().emptyPlan(); }
-    int least(int project) const override { return model_->problem().project(project).least; }
-    int most(int project) const override { return model_->problem().project(project).most; }
+    std::unique_ptr<CostSearch> clone() const { return std::make_unique<CostSearch>(*network_, *model_, threads_, stop_); }
+    Plan emptyPlan() const override { return model_->portfolio().emptyPlan(); }
+    int least(int project) const override { return model_->portfolio()[project].least; }
+    int most(int project) const override { return model_->portfolio()[project].most; }
+    int mostInStage(int stage, int project) const override { return stage < model_->portfolio()[project].firstStage ? 0 : most(project); }
     /// The study's budget is on the investment, so a score counts it as a violation.
     double budget() const override { return infinity; }
     bool maximisesYears() const override { return false; }
@@ -32,9 +35,10 @@ public:
     Score improve(Plan& plan, std::span<const double> repairFactors, std::span<const double> pruneFactors) override;
     std::int64_t evaluations() const override { return pricer_.evaluations() + otherEvaluations_; }
     std::optional<Verdict> verify(const Plan& plan, const std::stop_token& stop) const override;
-    Plan forDisplay(const Plan& plan) const override { return model_->problem().toCasePlan(plan); }
+    Plan forDisplay(const Plan& plan) const override { return model_->portfolio().toCasePlan(plan); }
 
 private:
+    const Case* network_;
     const CostModel* model_;
     int threads_;
     std::stop_token stop_;

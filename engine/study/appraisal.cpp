@@ -49,7 +49,7 @@ std::optional<Appraisal> appraise(const std::shared_ptr<const Case>& network, co
             found->second = simulation->cost;
         return found->second;
     };
-    const Economy economy(*network, settings);
+    const Economy economy(*network, whole->settings);
     const Plan nothing(whole->plan.stages(), whole->plan.projects());
     Appraisal appraisal{.before = costOf(nothing), .after = whole->cost, .notes = whole->notes};
     for (const Addition& addition : whole->plan.additions()) {
@@ -61,7 +61,7 @@ std::optional<Appraisal> appraise(const std::shared_ptr<const Case>& network, co
         if (request.stop.stop_requested())
             return std::nullopt;
         const int stage = settings.onlyStage ? 0 : addition.stage;
-        appraisal.projects.push_back({addition, addition.count * economy.problem().project(addition.project).cost,
+        appraisal.projects.push_back({addition, addition.count * economy.portfolio()[addition.project].cost,
                                       addition.count * economy.yearlyCharge(addition.project),
                                       meanExcess(economy, costWithout, appraisal.after, stage),
                                       meanExcess(economy, appraisal.before, costAlone, stage)});

@@ -1,5 +1,6 @@
 #include "engine/study/run_steps.h"
 
+#include "engine/model/portfolio.h"
 #include "engine/model/validation.h"
 #include "engine/study/study_kind.h"
 
@@ -24,7 +25,15 @@ std::vector<Finding> validateStudy(const Case& network, const Settings& settings
     std::vector<Finding> findings = validateCase(network);
     if (!hasErrors(findings))
         std::ranges::move(validateSettings(network, settings), std::back_inserter(findings));
+    if (!hasErrors(findings) && !network.generation && settings.objective == Objective::Adequacy)
+        SettingRule{findings}(Portfolio(network, settings).isPlain(), "objective",
+                              "The adequacy objective builds only circuits, and knows no rules, earliest stages or budgets of stages. Choose least investment or total cost.");
     return findings;
+}
+
+void requirePlanFits(const Case& network, const Plan& plan) {
+    if (plan.stages() != countOf(network.stages) || (plan.projects() != countOf(network.corridors) && plan.projects() != projectCountOf(network)))
+        throw InputError("The plan was made for other stages or corridors than the case has.");
 }
 
 void addNotes(Run& run, const std::vector<Finding>& findings) {

@@ -11,6 +11,9 @@ namespace gridwright {
 /// The faults of the case or, if it has no errors, also those of the settings.
 std::vector<Finding> validateStudy(const Case& network, const Settings& settings);
 
+/// Throws InputError unless the plan is over the network's stages, and over all its projects or its corridors alone.
+void requirePlanFits(const Case& network, const Plan& plan);
+
 void addNotes(Run& run, const std::vector<Finding>& findings);
 
 Session::Options sessionOptions(const RunRequest& request, const Watchdog& watchdog, const Stops& stops,

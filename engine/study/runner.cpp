@@ -1,6 +1,7 @@
 #include "engine/study/runner.h"
 
 #include "engine/model/economics.h"
+#include "engine/model/portfolio.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/study/registry.h"
@@ -26,6 +27,10 @@ std::vector<Finding> validateRequest(const Case& network, const Settings& settin
         const Algorithm& algorithm = algorithmNamed(request.algorithm, kindOf(network));
         if (const auto reason = whyUnsupported(algorithm, settings))
             require(false, "algorithm", *reason + " Choose another algorithm.");
+        // The portfolio is read only from a valid case.
+        if (!algorithm.whyNotTotalCost.empty() && settings.objective == Objective::Cost && !hasErrors(validateStudy(network, settings)))
+            require(Portfolio(network, settings).isPlain(), "algorithm",
+                    concat("The algorithm ", algorithm.name, " builds only circuits, and knows no rules, earliest stages or budgets of stages. Choose another algorithm."));
         resolveParameters(algorithm, request.parameters, problemSize(network, settings));
     } catch (const InputError& error) {
         require(false, "algorithm", error.what());
@@ -78,8 +83,7 @@ Run solveRestricted(std::shared_ptr<const Case> network, const Settings& setting
 Run solveFrom(std::shared_ptr<const Case> network, const Settings& settings, const RunRequest& request,
               const Plan& start, const Stops& stops, const ProgressSink& sink) {
     requireNetwork(*network, "A search from a given plan");
-    if (start.stages() != countOf(network->stages) || start.projects() != countOf(network->corridors))
-        throw InputError("The starting plan was made for other stages or corridors than the case has.");
+    requirePlanFits(*network, start);
     Run run =
         solveWith(std::move(network), settings, request, {.start = &start, .offersPartialPlan = true}, stops, sink);
     run.notes.push_back(concat("The search started from a given plan: ", planInWords(*run.network, start), "."));

@@ -1,10 +1,9 @@
 #include "engine/study/simulation.h"
 
-#include "engine/economy/fast/hour_dispatch.h"
 #include "engine/model/economics.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
-#include "engine/search/thread_pool.h"
+#include "engine/search/year_dispatcher.h"
 #include "engine/study/run_steps.h"
 #include "engine/study/year_ledger.h"
 
@@ -28,32 +27,30 @@ void requireRoomForHourlyValues(const Case& network, const Problem& problem) {
 class Simulator {
 public:
     Simulator(const Case& network, const Economy& economy, const SimulationRequest& request)
-        : network_(network), economy_(economy), request_(request), pool_(request.threads), dispatches_(pool_.size()) {}
+        : network_(network), economy_(economy), request_(request), dispatcher_(economy, request.threads, request.stop) {}
 
-    YearCost simulate(SimulatedYear& year, int stage) {
-        const int hours = economy_.hours().count();
-        const int size = economy_.hours().blockSize();
-        const Market& market = economy_.market(stage, year.scenario);
+    YearCost simulate(SimulatedYear& year, const Plan& plan, int stage) {
         prepareYear(year, network_, request_.keepsHourlyValues);
-        YearLedger whole(network_, economy_, market);
+        dispatcher_.start(plan, stage, year.scenario);
+        year.circuits.resize(network_.corridors.size());
+        for (int corridor = 0; const int circuits : dispatcher_.circuits())
+            year.circuits[economy_.rowOf(corridor++)] += circuits;
+        YearLedger whole(network_, economy_);
         // The ledgers of a few blocks at a time are added up in their order.
         constexpr int blocksAtOnce = 128;
-        for (int first = 0; first < hours; first += blocksAtOnce * size) {
-            std::vector<std::optional<YearLedger>> ledgers(std::min(blocksAtOnce, (hours - first + size - 1) / size));
-            pool_.forEach(countOf(ledgers), [&](int thread, int block) {
-                std::optional<HourDispatch>& dispatch = dispatches_[thread];
-                (dispatch ? *dispatch : dispatch.emplace(economy_)).start(market, year.circuits);
-                YearLedger& ledger = ledgers[block].emplace(network_, economy_, market);
-                const int begin = first + block * size;
-                const int end = std::min(begin + size, hours);
-                for (int hour = begin; hour < end && !request_.stop.stop_requested(); ++hour)
-                    ledger.enter(hour, dispatch->dispatch(economy_.hours().shares(hour)), *dispatch, year);
-                report(end - begin);
-            });
-            for (const std::optional<YearLedger>& ledger : ledgers)
-                whole.add(*ledger);
+        for (int first = 0; first < dispatcher_.blockCount(); first += blocksAtOnce) {
+            std::vector<YearLedger> ledgers(std::min(blocksAtOnce, dispatcher_.blockCount() - first), YearLedger(network_, economy_));
+            dispatcher_.dispatch(
+                first, countOf(ledgers),
+                [&](int block, int hour, const DispatchedHour& dispatch, const NetworkLimits& limits) { ledgers[block - first].enter(hour, dispatch, limits, year); },
+                [&](int, int begin, int end) { report(end - begin); });
+            for (const YearLedger& ledger : ledgers)
+                whole.add(ledger);
         }
-        return whole.close(year);
+        YearCost cost = whole.close(year);
+        cost.co2CapPrice = dispatcher_.capPrices()[0];
+        cost.renewableSharePrice = dispatcher_.capPrices()[1];
+        return cost;
     }
 
 private:
@@ -68,8 +65,7 @@ private:
     const Case& network_;
     const Economy& economy_;
     const SimulationRequest& request_;
-    ThreadPool pool_;
-    std::vector<std::optional<HourDispatch>> dispatches_; ///< By thread.
+    YearDispatcher dispatcher_;
     std::mutex mutex_;
     double hoursDone_ = 0;
 };
@@ -84,23 +80,23 @@ std::optional<Simulation> simulate(std::shared_ptr<const Case> network, const Se
     requireNetwork(own, "A simulation");
     const std::vector<Finding> findings = validateStudy(own, result.settings);
     throwIfErrors(findings);
-    if (plan != Plan() && (plan.stages() != countOf(own.stages) || plan.projects() != countOf(own.corridors)))
-        throw InputError("The plan was made for other stages or corridors than the case has.");
+    if (plan != Plan())
+        requirePlanFits(own, plan);
     const Economy economy(own, result.settings);
     const Problem& problem = economy.problem();
     if (request.keepsHourlyValues)
         requireRoomForHourlyValues(own, problem);
     result.notes = notesOnHours(own, result.settings);
 
-    const Plan built = problem.fromCasePlan(plan);
-    result.plan = problem.toCasePlan(built);
+    const Plan built = economy.portfolio().fromCasePlan(plan);
+    result.plan = economy.portfolio().toCasePlan(built);
+    std::ranges::move(economy.portfolio().brokenRules(own, built), std::back_inserter(result.notes));
     Simulator simulator(own, economy, request);
     std::vector<YearCost> costs;
     for (int stage = 0; stage < problem.stageCount(); ++stage) {
         for (int scenario = 0; scenario < problem.scenarioCount(); ++scenario) {
             SimulatedYear& year = result.years.emplace_back(SimulatedYear{problem.caseStage(stage), scenario});
-            problem.circuitsIn(built, stage, year.circuits);
-            costs.push_back(simulator.simulate(year, stage));
+            costs.push_back(simulator.simulate(year, built, stage));
             if (request.stop.stop_requested())
                 return std::nullopt;
         }

@@ -1,10 +1,11 @@
+#include "engine/model/portfolio.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/search/planners.h"
 #include "engine/study/registry.h"
 #include "engine/study/run_steps.h"
 #include "engine/study/study_kind.h"
-#include "engine/study/total_cost_search.h"
+#include "engine/study/portfolio_search.h"
 #include "engine/study/transmission_wording.h"
 #include "engine/transmission/diagnosis.h"
 #include "engine/transmission/drivers.h"
@@ -81,6 +82,18 @@ void addPartialPlan(Run& run, const Stops& stops) {
     run.seconds += spentSeconds();
 }
 
+/// The searches for circuits alone know no other projects.
+void coverAllProjects(Run& run) {
+    for (Plan* plan : {run.plan ? &*run.plan : nullptr, run.partial ? &run.partial->plan : nullptr}) {
+        if (plan && plan->projects() < projectCountOf(*run.network))
+            *plan = Portfolio(*run.network, {}).fromCasePlan(*plan);
+    }
+}
+
+bool buildsOtherThanCircuits(const Case& network, const Plan& plan) {
+    return std::ranges::any_of(plan.additions(), [&](const Addition& own) { return own.project >= countOf(network.corridors); });
+}
+
 class TransmissionKind final : public StudyKind {
 public:
     std::string_view name() const override { return "transmission"; }
@@ -101,7 +114,7 @@ public:
     }
 
     std::vector<Finding> review(const Case& network, const Settings& settings) const override {
-        if (settings.objective == Objective::TotalCost)
+        if (needsPortfolioSearch(network, settings))
             return {};
         const Problem problem(network, settings);
         std::vector<Finding> findings = findObstacles(network, problem);
@@ -110,8 +123,8 @@ public:
     }
 
     void search(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) const override {
-        if (run.settings.objective == Objective::TotalCost)
-            return searchTotalCost(run, extras, stops, sink);
+        if (needsPortfolioSearch(*run.network, run.settings))
+            return searchPortfolio(run, extras, stops, sink);
         searchWhole(run, extras, stops, sink);
         // On a large grid, auto gives up on limits that it cannot mend, without a proof that nothing can.
         const bool gaveUp =
@@ -121,6 +134,7 @@ public:
                 sink({.seconds = run.seconds, .evaluations = run.evaluations, .phase = Phase::Easing});
             addPartialPlan(run, stops);
         }
+        coverAllProjects(run);
     }
 
     void searchWhole(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) const {
@@ -145,8 +159,8 @@ public:
     }
 
     void check(Run& run, const Plan& plan, const std::stop_token& stop) const override {
-        if (run.settings.objective == Objective::TotalCost)
-            return checkTotalCost(run, plan, stop);
+        if (needsPortfolioSearch(*run.network, run.settings) || buildsOtherThanCircuits(*run.network, plan))
+            return checkPortfolio(run, plan, stop);
         // A given plan has an adequacy whether or not there is a budget to spend.
         Settings validated = run.settings;
         validated.budget = run.settings.budget.value_or(0);
@@ -158,6 +172,7 @@ public:
         if (run.verdict) {
             addWeakPoints(run, problem, own, stop);
             run.plan = problem.toCasePlan(own);
+            coverAllProjects(run);
         }
     }
 
@@ -228,6 +243,10 @@ public:
 
     std::string whyNoPlan(const Run& run) const override {
         const std::optional<double>& budget = run.settings.budget;
+        if (run.status == Status::Infeasible && !Portfolio(*run.network, run.settings).isPlain())
+            return concat("No plan can exist: no choice of the candidates keeps to the rules, the earliest stages and the budgets",
+                          run.settings.objective == Objective::TotalCost ? ", with a dispatch for every hour." : ", and serves the load within the ratings.",
+                          " Ease those, or add candidates.");
         if (run.status == Status::Infeasible && run.settings.objective == Objective::TotalCost)
             return concat("No plan can exist", budget ? " within the budget of " + run.network->costText(*budget) : "",
                           ". Every plan ", budget ? "costs more, or " : "",

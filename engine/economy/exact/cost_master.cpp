@@ -10,7 +10,7 @@ namespace gridwright {
 /// A cut with what lies between a node's ends left out. A term that alone takes the cut down to the floor need go no
 /// lower, since counts are whole numbers. The line runs through the higher end, as steeply as the terms demand.
 void CostMaster::addLine(const PartCut& own, int cut, std::span<const CountRange> ranges) {
-    const int firstVariable = own.stage * model_->problem().projectCount();
+    const int firstVariable = own.stage * model_->portfolio().count();
     const auto highestOf = [&](const CutLayout::Entry& entry) {
         const CountRange range = ranges[firstVariable + entry.project];
         double highest = own.cut.termOf(entry, range.least);
@@ -48,12 +48,12 @@ void CostMaster::addLine(const PartCut& own, int cut, std::span<const CountRange
 
 void CostMaster::addColumns(std::span<const CountRange> ranges) {
     const Economy& economy = model_->economy();
-    const int projects = economy.problem().projectCount();
+    const int projects = economy.portfolio().count();
     columns_.assign(ranges.size(), -1);
     costs_.clear();
     fixedCost_ = 0;
     for (int variable = 0; variable < countOf(ranges); ++variable) {
-        const double charge = economy.stageWeight(variable / projects) * economy.yearlyCharge(variable % projects);
+        const double charge = economy.chargeIn(variable / projects, variable % projects);
         fixedCost_ += charge * ranges[variable].least;
         if (!ranges[variable].isFixed()) {
             columns_[variable] = countOf(costs_);
@@ -66,33 +66,53 @@ void CostMaster::addColumns(std::span<const CountRange> ranges) {
         fixedCost_ += floor;
 }
 
-/// What has been built stays, and the discounted investment keeps to the budget.
+void CostMaster::addRule(std::span<const CountRange> ranges, std::span<const Term> terms, double upper) {
+    row_.assign(costs_.size(), 0);
+    double most = 0;
+    for (const auto [variable, coefficient] : terms) {
+        upper -= coefficient * ranges[variable].least;
+        if (columns_[variable] >= 0)
+            row_[columns_[variable]] += coefficient;
+        most += std::max(coefficient, 0.0) * (ranges[variable].most - ranges[variable].least);
+    }
+    if (most > upper)
+        lp_.addRow(row_, -infinity, upper + 1e-12);
+}
+
+/// What has been built stays, the projects' rules hold, and the investment keeps to the budgets.
 void CostMaster::addRules(std::span<const CountRange> ranges) {
     const Problem& problem = model_->problem();
-    const int projects = problem.projectCount();
-    for (int variable = projects; variable < countOf(ranges); ++variable) {
-        const int before = variable - projects;
-        if (ranges[before].most <= ranges[variable].least || columns_[variable] < 0 || columns_[before] < 0)
-            continue;
-        row_.assign(costs_.size(), 0);
-        row_[columns_[variable]] = 1;
-        row_[columns_[before]] = -1;
-        lp_.addRow(row_, ranges[before].least - ranges[variable].least, infinity);
+    const Portfolio& portfolio = model_->portfolio();
+    const int projects = portfolio.count();
+    for (int variable = projects; variable < countOf(ranges); ++variable)
+        addRule(ranges, std::array{Term{variable - projects, 1}, Term{variable, -1}}, 0);
+    for (const Portfolio::Rule& rule : portfolio.rules()) {
+        for (int stage = rule.kind == RuleKind::Requires ? 0 : problem.horizon(); stage < problem.stageCount(); ++stage) {
+            const auto shareOf = [&](int project) {
+                const int variable = stage * projects + project;
+                return Term{variable, 1.0 / std::max(ranges[variable].most, 1)};
+            };
+            if (rule.kind == RuleKind::Requires)
+                addRule(ranges, std::array{shareOf(rule.project), Term{stage * projects + rule.other, -1}}, 0);
+            else
+                addRule(ranges, std::array{shareOf(rule.project), shareOf(rule.other)}, 1);
+        }
     }
-    if (problem.settings().budget) {
-        const double unit = std::max(problem.mostCost(), 1e-9);
-        double left = problem.mostCost() / unit;
-        row_.assign(costs_.size(), 0);
+    const auto addBudget = [&](double budget, auto weightOf) {
+        if (budget == infinity)
+            return;
+        const double unit = std::max(budget, 1e-9);
+        std::vector<Term> terms;
         for (int variable = 0; variable < countOf(ranges); ++variable) {
             const int stage = variable / projects;
-            const double weight = problem.weight(stage) - (stage < problem.horizon() ? problem.weight(stage + 1) : 0);
-            const double price = weight * problem.project(variable % projects).cost / unit;
-            left -= price * ranges[variable].least;
-            if (columns_[variable] >= 0)
-                row_[columns_[variable]] = price;
+            const double weight = weightOf(stage) - (stage < problem.horizon() ? weightOf(stage + 1) : 0);
+            terms.push_back({variable, weight * portfolio[variable % projects].cost / unit});
         }
-        lp_.addRow(row_, -infinity, left + 1e-12);
-    }
+        addRule(ranges, terms, budget / unit + 1e-9);
+    };
+    addBudget(problem.settings().budget.value_or(infinity), [&](int stage) { return problem.weight(stage); });
+    for (int own = 0; own < problem.stageCount(); ++own)
+        addBudget(portfolio.stageBudget(own), [&](int stage) { return stage == own ? 1.0 : 0.0; });
     rowLines_.assign(lp_.rowCount(), -1);
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/economy/fast/cost_model.h"
 #include "engine/lp/dual_simplex.h"
+#include "engine/lp/sparse_lp.h"
 
 namespace gridwright {
 
@@ -40,6 +41,8 @@ private:
     };
 
     void addColumns(std::span<const CountRange> ranges);
+    /// The terms are on the variables.
+    void addRule(std::span<const CountRange> ranges, std::span<const Term> terms, double upper);
     void addRules(std::span<const CountRange> ranges);
     void addLine(const PartCut& own, int cut, std::span<const CountRange> ranges);
     void addToLp(int line);

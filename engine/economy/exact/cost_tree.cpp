@@ -10,8 +10,8 @@ bool hasHigherBound(const CostNode& a, const CostNode& b) {
 }
 
 double chargeOfVariable(const Economy& economy, int variable) {
-    const int projects = economy.problem().projectCount();
-    return economy.stageWeight(variable / projects) * economy.yearlyCharge(variable % projects);
+    const int projects = economy.portfolio().count();
+    return std::abs(economy.chargeIn(variable / projects, variable % projects));
 }
 
 } // namespace
@@ -21,14 +21,17 @@ CostTree::CostTree(const CostModel& model, PlanPricer::Distributor distribute)
     const Problem& problem = model.problem();
     CostNode root{.hours = model.isReduced() ? HourChoice::Means : HourChoice::All};
     for (int stage = 0; stage < problem.stageCount(); ++stage) {
-        for (const Project& project : problem.projects())
-            root.ranges.push_back({stage == problem.horizon() ? project.least : 0, project.most});
+        for (int project = 0; project < model.portfolio().count(); ++project) {
+            const Portfolio::Entry& own = model.portfolio()[project];
+            root.ranges.push_back({stage == problem.horizon() ? own.least : 0, stage < own.firstStage ? 0 : own.most});
+        }
     }
     gains_.resize(root.ranges.size());
     constexpr std::size_t mostBytes = 400'000'000;
     mostOpen_ =
-        mostBytes / ((200 + 8 * static_cast<std::size_t>(problem.projectCount())) * (2 * model.floors().size() + 2));
-    open_.push_back(std::move(root));
+        mostBytes / ((200 + 8 * static_cast<std::size_t>(model.portfolio().count())) * (2 * model.floors().size() + 2));
+    if (reconcile(root.ranges, model.portfolio()))
+        open_.push_back(std::move(root));
     constexpr int tasksInRound = 16;
     const int batches = problem.stageCount() * countOf(model.batches(HourChoice::All));
     for (int lane = 0; lane < std::max(tasksInRound / batches, 1); ++lane)
@@ -105,7 +108,7 @@ void CostTree::priceLanes() {
         if (!lane.state)
             continue;
         ++evaluations_;
-        pricedHours_ += model_->hours(lane.solver.node().hours).count();
+        pricedHours_ += model_->startOf(model_->groupCount(), lane.solver.node().hours);
         lane.costs.resize(lane.solver.mixes().size() * model_->batches(lane.solver.node().hours).size());
         for (int place = 0; place < countOf(lane.costs); ++place)
             tasks.emplace_back(&lane, place);
@@ -145,12 +148,15 @@ void CostTree::split(const NodeSolver& solver) {
         const auto [least, most] = node.ranges[variable];
         if (least == most)
             continue;
-        const double count = std::clamp<double>(solver.point()[variable], least, most);
-        Choice own{0, variable, count == most ? least : static_cast<int>(count)};
-        const double share = (count - least) / (most - least);
+        const double count = solver.point()[variable];
+        const Portfolio& portfolio = model_->portfolio();
+        const bool isCircuits = portfolio[variable % portfolio.count()].asset.kind == ProjectKind::Corridor;
+        const bool isWhole = count == std::floor(count);
+        Choice own{0, variable, count == most || (isWhole && !isCircuits) ? least : static_cast<int>(count)};
+        const double share = isCircuits || isWhole ? (count - least) / (most - least) : count - own.below;
         constexpr double leastDistance = 0.02;
         own.distances = {std::max(share, leastDistance), std::max(1 - share, leastDistance)};
-        if (!solver.isExact(variable, count)) {
+        if (!solver.isExact(variable)) {
             own.score = 1;
             const double charge = chargeOfVariable(model_->economy(), variable);
             for (const int side : {0, 1}) {
@@ -176,7 +182,7 @@ void CostTree::split(const NodeSolver& solver) {
         std::ranges::copy_if(node.cuts, std::back_inserter(half.cuts),
                              [](const CostMaster::HeldCut& own) { return own.idle <= mostIdle; });
         (isUp ? half.ranges[best.variable].least : half.ranges[best.variable].most) = best.below + (isUp ? 1 : 0);
-        if (reconcileStages(half.ranges, model_->problem().projectCount()))
+        if (reconcile(half.ranges, model_->portfolio()))
             keep(std::move(half));
     }
 }

@@ -7,16 +7,40 @@
 
 namespace gridwright {
 
-bool reconcileStages(std::span<CountRange> ranges, int projects) {
-    for (int variable = projects; variable < countOf(ranges); ++variable)
-        ranges[variable].least = std::max(ranges[variable].least, ranges[variable - projects].least);
-    for (int variable = countOf(ranges) - projects - 1; variable >= 0; --variable)
-        ranges[variable].most = std::min(ranges[variable].most, ranges[variable + projects].most);
+namespace {
+
+/// Within the range, and whole if it is that near to being so.
+double confined(double count, CountRange range, double snapping) {
+    count = std::clamp<double>(count, range.least, range.most);
+    return std::abs(count - std::round(count)) < snapping ? std::round(count) : count;
+}
+
+} // namespace
+
+bool reconcile(std::span<CountRange> ranges, const Portfolio& portfolio) {
+    const int projects = portfolio.count();
+    for (std::vector<CountRange> before; !std::ranges::equal(before, ranges);) {
+        before.assign(ranges.begin(), ranges.end());
+        for (int variable = projects; variable < countOf(ranges); ++variable)
+            ranges[variable].least = std::max(ranges[variable].least, ranges[variable - projects].least);
+        for (int variable = countOf(ranges) - projects - 1; variable >= 0; --variable)
+            ranges[variable].most = std::min(ranges[variable].most, ranges[variable + projects].most);
+        for (const Portfolio::Rule& rule : portfolio.rules()) {
+            for (int stage = 0; stage < portfolio.stageCount(); ++stage) {
+                CountRange& first = ranges[stage * projects + rule.project];
+                CountRange& other = ranges[stage * projects + rule.other];
+                if (rule.kind == RuleKind::Requires ? other.most == 0 : other.least > 0)
+                    first.most = 0;
+                if (first.least > 0)
+                    other = rule.kind == RuleKind::Requires ? CountRange{std::max(other.least, 1), other.most} : CountRange{other.least, 0};
+            }
+        }
+    }
     return std::ranges::all_of(ranges, [](const CountRange& range) { return range.least <= range.most; });
 }
 
-Plan roundedPlan(const Problem& problem, std::span<const double> counts, double lift) {
-    Plan plan = problem.emptyPlan();
+Plan roundedPlan(const Portfolio& portfolio, std::span<const double> counts, double lift) {
+    Plan plan = portfolio.emptyPlan();
     for (int project = 0; project < plan.projects(); ++project) {
         for (int stage = 0, built = 0; stage < plan.stages(); ++stage) {
             const auto count = static_cast<int>(counts[stage * plan.projects() + project] + lift);
@@ -38,25 +62,32 @@ bool NodeSolver::isOnePlan() const {
     return std::ranges::all_of(node_.ranges, &CountRange::isFixed);
 }
 
-bool NodeSolver::isExact(int variable, double count) const {
+bool NodeSolver::isExact(int variable) const {
     const auto [least, most] = node_.ranges[variable];
-    if (count != most || least == most)
+    const double count = centre_[variable];
+    const Portfolio& portfolio = model_->portfolio();
+    const int project = variable % portfolio.count();
+    const bool breaksRule = std::ranges::any_of(portfolio.rules(), [&](const Portfolio::Rule& rule) {
+        return rule.project == project && (centre_[variable - project + rule.other] > 0) == (rule.kind == RuleKind::Excludes);
+    });
+    if (count == least || count != std::floor(count) || (breaksRule && least == 0))
         return count == least;
+    if (const ProjectKind kind = portfolio[project].asset.kind; kind != ProjectKind::Corridor)
+        return kind != ProjectKind::Uprating;
     // The voltage law must bind the corridor in every situation.
     const Problem& problem = model_->problem();
-    return std::ranges::all_of(problem.project(variable % problem.projectCount()).corridors,
-                               [&, built = least](int corridor) {
-                                   const int circuits = problem.branch(corridor).existing + built;
-                                   return circuits > 0 && std::ranges::all_of(problem.outages(), [&](int outage) {
-                                              const int lost = problem.contingency(outage).lostIn(corridor);
-                                              return circuits > lost || lost == Contingency::all;
-                                          });
-                               });
+    return count == most && std::ranges::all_of(problem.project(project).corridors, [&, built = least](int corridor) {
+               const int circuits = problem.branch(corridor).existing + built;
+               return circuits > 0 && std::ranges::all_of(problem.outages(), [&](int outage) {
+                          const int lost = problem.contingency(outage).lostIn(corridor);
+                          return circuits > lost || lost == Contingency::all;
+                      });
+           });
 }
 
 void NodeSolver::takeCosts(std::span<BatchCost> costs) {
     const Economy& economy = model_->economy();
-    const int projects = model_->problem().projectCount();
+    const int projects = model_->portfolio().count();
     const std::span<const CostModel::Batch> batches = model_->batches(node_.hours);
     double total = 0;
     impossibleHours_ = undecidedHours_ = 0;
@@ -77,11 +108,11 @@ void NodeSolver::takeCosts(std::span<BatchCost> costs) {
     bool isPlan = node_.hours == HourChoice::All;
     for (int variable = 0; variable < countOf(trial_); ++variable) {
         total +=
-            trial_[variable] * economy.stageWeight(variable / projects) * economy.yearlyCharge(variable % projects);
+            trial_[variable] * economy.chargeIn(variable / projects, variable % projects);
         isPlan = isPlan && trial_[variable] == std::floor(trial_[variable]);
     }
     if (isPlan)
-        candidate_ = roundedPlan(model_->problem(), trial_, 0);
+        candidate_ = roundedPlan(model_->portfolio(), trial_, 0);
     if (total < centreCost_) {
         centre_ = trial_;
         centreCost_ = total;
@@ -98,11 +129,11 @@ bool NodeSolver::tighten(const CostMaster::Answer& answer, double cutoff) {
         range = rate > 0 ? CountRange{range.least, range.least + reach} : CountRange{range.most - reach, range.most};
     }
     const Problem& problem = model_->problem();
-    if (!reconcileStages(node_.ranges, problem.projectCount()))
+    if (!reconcile(node_.ranges, model_->portfolio()))
         return false;
     std::vector<double> least(node_.ranges.size());
     std::ranges::transform(node_.ranges, least.begin(), &CountRange::least);
-    return problem.restrictions().excluded.empty() || !problem.findExclusion(roundedPlan(problem, least, 0));
+    return problem.restrictions().excluded.empty() || !problem.findExclusion(roundedPlan(model_->portfolio(), least, 0));
 }
 
 bool NodeSolver::isSettled(double cutoff) const {
@@ -115,24 +146,23 @@ bool NodeSolver::isSettled(double cutoff) const {
 }
 
 void NodeSolver::choosePoint() {
-    const double share = centre_.empty() || stalls_ > 0 ? 1 : node_.depth == 0 ? 0.3 : 0.7;
+    // A point at which hours have no dispatch is nothing to stay near.
+    const bool isLost = centreCost_ == infinity && (rounds_ > 0 || model_->economy().isPeak());
+    const double share = centre_.empty() || stalls_ > 0 || isLost ? 1 : node_.depth == 0 ? 0.3 : 0.7;
     // Each mixed corridor slows the dispatch, so those that are nearly whole count as whole.
     const double snapping = stalls_ > 0 ? 1e-7 : 0.01;
     trial_.resize(masterPoint_.size());
     for (int variable = 0; variable < countOf(trial_); ++variable) {
-        const double least = node_.ranges[variable].least;
-        const double most = node_.ranges[variable].most;
-        const double own = std::clamp(masterPoint_[variable], least, most);
-        if (!centre_.empty())
-            centre_[variable] = std::clamp(centre_[variable], least, most);
-        const double count = share == 1 ? own : centre_[variable] + share * (own - centre_[variable]);
-        trial_[variable] = std::abs(count - std::round(count)) < snapping ? std::round(count) : count;
+        const CountRange range = node_.ranges[variable];
+        const double own = confined(masterPoint_[variable], range, 0);
+        const double from = share == 1 ? own : confined(centre_[variable], range, 0);
+        trial_[variable] = confined(from + share * (own - from), range, snapping);
     }
     const Problem& problem = model_->problem();
-    const auto projects = static_cast<std::size_t>(problem.projectCount());
+    const auto projects = static_cast<std::size_t>(model_->portfolio().count());
     mixes_.clear();
     for (int stage = 0; stage < problem.stageCount(); ++stage)
-        mixes_.emplace_back(problem, stage, std::span(node_.ranges).subspan(stage * projects, projects),
+        mixes_.emplace_back(model_->economy(), stage, std::span(node_.ranges).subspan(stage * projects, projects),
                             std::span(trial_).subspan(stage * projects, projects));
 }
 
@@ -160,8 +190,10 @@ NodeSolver::State NodeSolver::advance(std::span<BatchCost> costs, double cutoff,
     if (isOnePlan() || isSettled(cutoff)) {
         const bool needsAllHours = node_.hours == HourChoice::Means && centreCost_ + 3 * meansError >= cutoff;
         if (!needsAllHours && !isOnePlan()) {
-            if (centre_.empty())
+            if (centreCost_ == infinity || model_->economy().isPeak())
                 centre_ = masterPoint_;
+            for (int variable = 0; double& count : centre_)
+                count = confined(count, node_.ranges[variable++], 1e-7);
             return State::Splitting;
         }
         node_.hours = HourChoice::All;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/economy/exact/cost_master.h"
+#include "engine/economy/fast/batch_pricer.h"
 
 namespace gridwright {
 
@@ -48,8 +49,8 @@ public:
     std::span<const double> point() const { return centre_; }
     /// A plan whose own network the last round priced, if it did, and all its hours had a dispatch.
     const std::optional<Plan>& candidate() const { return candidate_; }
-    /// Whether the variable's mix at that count is a network that can be built.
-    bool isExact(int variable, double count) const;
+    /// Whether the variable, as it is at point(), could be part of a plan and has that plan's network.
+    bool isExact(int variable) const;
 
 private:
     void takeCosts(std::span<BatchCost> costs);
@@ -73,9 +74,9 @@ private:
     int undecidedHours_ = 0;
 };
 
-/// Lowers the earlier stages' ranges and raises the later ones until they agree. False if no plan is left.
-bool reconcileStages(std::span<CountRange> ranges, int projects);
+/// Narrows the ranges by the order of the stages and by the projects' rules. False if no plan is left.
+bool reconcile(std::span<CountRange> ranges, const Portfolio& portfolio);
 /// The plan whose counts are those rounded down after adding `lift`.
-Plan roundedPlan(const Problem& problem, std::span<const double> counts, double lift);
+Plan roundedPlan(const Portfolio& portfolio, std::span<const double> counts, double lift);
 
 } // namespace gridwright

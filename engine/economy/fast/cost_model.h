@@ -9,8 +9,7 @@ namespace gridwright {
 enum class HourChoice { All, Means, Samples };
 
 /// What the searches for the least total cost share. The hours of each scenario fall into groups of like ones, each
-/// with cuts of its own. Groups are dispatched in batches, each of which starts afresh, so that threads can share them
-/// out.
+/// with cuts of its own. Groups are dispatched in batches, each of which starts afresh, so that threads can share them out. At the peak, situations take the place of hours.
 class CostModel {
 public:
     /// Some neighbouring groups of one scenario.
@@ -24,6 +23,7 @@ public:
     explicit CostModel(const Economy& economy);
 
     const Economy& economy() const { return *economy_; }
+    const Portfolio& portfolio() const { return economy_->portfolio(); }
     const Problem& problem() const { return economy_->problem(); }
     /// Whether Means and Samples are fewer hours than All.
     bool isReduced() const { return similar_.isReduced(); }
@@ -52,7 +52,7 @@ private:
 
     const Economy* economy_;
     SimilarHours similar_;
-    std::vector<int> groupStarts_; ///< In clusters.
+    std::vector<int> groupStarts_; ///< In clusters, or in situations.
     std::vector<Batch> allBatches_;
     std::vector<Batch> reducedBatches_;
     std::vector<double> floors_;

@@ -4,12 +4,12 @@
 
 namespace gridwright {
 
-/// Lowers a plan's total cost one circuit at a time. The bus prices say which moves are worth pricing.
+/// Lowers a plan's cost one unit at a time. The bus prices say which moves are worth pricing.
 class Descent {
 public:
     struct Options {
         HourChoice hours = HourChoice::Samples;
-        /// Also tries what the prices do not favour but cannot rule out, and exchanges of one circuit for another.
+        /// Also tries what the prices do not favour but cannot rule out, and exchanges of one unit for another.
         bool isThorough = false;
         /// By project, they distort the charges that adding and removing see. Empty for none.
         std::span<const double> addFactors;
@@ -29,6 +29,7 @@ private:
         int stage = 0;
         int project = 0;
         double gain = 0; ///< The likely saving, less the charges.
+        double rank = 0;
     };
 
     std::vector<Move> additionsTo(const Plan& plan, bool isThorough);
@@ -38,6 +39,7 @@ private:
     bool remove(Plan& plan);
     bool exchange(Plan& plan);
     bool isSpent() const;
+    const Portfolio& portfolio() const { return pricer_.model().portfolio(); }
 
     PlanPricer& pricer_;
     Options options_;

@@ -1,5 +1,7 @@
 #include "engine/model/economics.h"
+#include "engine/model/projects.h"
 #include "engine/model/random.h"
+#include "engine/model/text.h"
 #include "tests/engine/economy/textbook_economy.h"
 
 namespace gridwright::test {
@@ -31,7 +33,89 @@ void addRandomPrices(Generator& generator, Random& random) {
             costStepsText({{random.uniform(10, 60), *generator.costPerMwh}, {100, *generator.costPerMwh + 25}});
 }
 
+Store randomStore(const Case& network, Random& random) {
+    Store store{.bus = random.below(countOf(network.buses)),
+                .powerMw = random.uniform(10, 60),
+                .energyMwh = random.uniform(10, 150),
+                .chargeEfficiency = random.chance(0.3) ? 1 : 0.9,
+                .dischargeEfficiency = random.chance(0.3) ? 1 : 0.85,
+                .existing = random.below(3),
+                .inflowMw = random.chance(0.2) ? 15.0 : 0,
+                .profile = network.hours.empty() ? "" : "wind",
+                .lossShare = random.chance(0.3) ? 0.02 : 0};
+    if (random.chance(0.25))
+        store.startMwh = random.uniform(0, store.energyMwh);
+    return store;
+}
+
+void addRandomCandidate(Case& network, Random& random) {
+    const int buses = countOf(network.buses);
+    const auto offer = [&](auto& row) {
+        row.maxNew = network.stages.size() > 1 ? 1 : random.between(1, 2);
+        row.cost = random.uniform(1, 40);
+    };
+    const int bus = random.below(buses);
+    Corridor& corridor = network.corridors[random.below(countOf(network.corridors))];
+    if (const int kind = random.below(4); kind == 0) {
+        Generator& own = network.generators.emplace_back(Generator{.bus = bus, .maxMw = Profile(network.conditionCount(), random.uniform(20, 100))});
+        own.existing = random.below(2);
+        own.profile = network.hours.empty() || random.chance(0.5) ? "" : "wind";
+        addRandomPrices(own, random);
+        offer(own);
+    } else if (kind == 1) {
+        offer(network.storage.emplace_back(randomStore(network, random)));
+    } else if (kind == 2 || corridor.existing == 0 || !corridor.capacityMw) {
+        offer(network.links.emplace_back(Link{.from = bus, .to = (bus + random.between(1, buses - 1)) % buses, .capacityMw = random.uniform(20, 80), .existing = random.below(2)}));
+    } else {
+        corridor.uprateMw = *corridor.capacityMw * random.uniform(1.2, 2.5);
+        corridor.uprateCost = random.uniform(1, 20);
+        if (random.chance(0.5))
+            corridor.uprateReactancePu = corridor.reactancePu * random.uniform(0.6, 1.1);
+    }
+}
+
+void addRandomRules(Case& network, Random& random) {
+    std::vector<std::string> names;
+    for (const Asset asset : projectAssets(network)) {
+        visitRow(network, asset, [&](auto& row) {
+            if (asset.kind == ProjectKind::Uprating || row.maxNew > 0) {
+                row.name = asset.kind == ProjectKind::Uprating && !row.name.empty() ? row.name : concat("Project ", names.size());
+                names.push_back(assetName(network, asset));
+                row.earliestStage = random.chance(0.2) ? random.between(1, countOf(network.stages)) : row.earliestStage;
+            }
+        });
+    }
+    for (int rules = random.below(3); rules > 0 && names.size() > 1; --rules) {
+        random.shuffle(names);
+        network.rules.push_back({names[0], random.chance(0.5) ? "excludes" : "requires", names[1]});
+    }
+    for (Stage& stage : network.stages) {
+        if (random.chance(0.15))
+            stage.budget = random.uniform(0, 50);
+        if (random.chance(0.15))
+            stage.co2CapT = random.uniform(0, 3e5);
+        if (random.chance(0.1))
+            stage.renewableShare = random.uniform(0.1, 0.6);
+    }
+}
+
 } // namespace
+
+RandomStudy randomPortfolio(std::uint64_t seed) {
+    const RandomStudy plain = randomEconomy(seed, 6);
+    Random random(seed + 0x100000);
+    Case network = *plain.network;
+    if (random.chance(0.4))
+        network.storage.push_back(randomStore(network, random));
+    for (int more = network.stages.size() > 1 ? 2 : random.between(2, 3); more > 0; --more)
+        addRandomCandidate(network, random);
+    for (Generator& generator : network.generators)
+        generator.fuel = generator.profile.empty() ? "gas" : "wind";
+    for (Hour& hour : network.hours.rows)
+        hour.duration = random.chance(0.2) ? 2 : 1;
+    addRandomRules(network, random);
+    return {std::make_shared<const Case>(std::move(network)), plain.settings};
+}
 
 RandomStudy randomEconomy(std::uint64_t seed, double mostPlans) {
     const RandomStudy plain = randomStudy(seed, mostPlans);

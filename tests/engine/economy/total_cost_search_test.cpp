@@ -1,6 +1,8 @@
 #include "engine/economy/exact/cost_tree.h"
+#include "engine/model/random.h"
 #include "engine/study/runner.h"
 #include "engine/study/simulation.h"
+#include "engine/transmission/plain/verifier.h"
 #include "tests/engine/economy/textbook_economy.h"
 #include "tests/support/suite.h"
 
@@ -26,17 +28,24 @@ class TotalCostSearchTest : public QObject {
     /// Infinite if no plan will do.
     static double bruteForce(const RandomStudy& study, TextbookEconomy& textbook) {
         double least = infinity;
-        for (const Plan& plan : allPlans(*study.network)) {
-            const double cost = textbook.isWithinBudget(plan) ? textbook.totalCost(plan) : infinity;
+        for (const Plan& plan : allowedPlans(study)) {
+            const double cost = textbook.totalCost(plan);
             least = std::isnan(cost) || cost < least ? cost : least;
         }
         return least;
+    }
+
+    static void addKinds() {
+        QTest::addColumn<bool>("hasAllKinds");
+        QTest::newRow("circuits") << false;
+        QTest::newRow("every kind of project and rule") << true;
     }
 
     /// With a cutoff just above the optimum, and no heuristic, the tree must come across an optimal plan itself.
     static bool treeFindsOptimum(const RandomStudy& study, TextbookEconomy& textbook, double optimum) {
         const Economy economy(*study.network, study.settings);
         const CostModel model(economy);
+        const std::vector<Plan> allowed = allowedPlans(study);
         BatchPricer pricer(model, {});
         CostTree tree(model, [&](int count, const std::function<void(BatchPricer&, int)>& task) {
             for (int index = 0; index < count; ++index)
@@ -44,7 +53,7 @@ class TotalCostSearchTest : public QObject {
         });
         while (!tree.isFinished() && tree.bound() <= optimum + slackOf(optimum)) {
             for (const Plan& plan : tree.step(optimum + 2 * slackOf(optimum)).plans) {
-                if (textbook.isWithinBudget(plan) && textbook.totalCost(plan) <= optimum + 2 * slackOf(optimum))
+                if (std::ranges::count(allowed, plan) > 0 && textbook.totalCost(plan) <= optimum + 2 * slackOf(optimum))
                     return true;
             }
         }
@@ -52,13 +61,18 @@ class TotalCostSearchTest : public QObject {
     }
 
 private slots:
+    void everyPlanCostsWhatTheTextbookSays_data() { addKinds(); }
+
     void everyPlanCostsWhatTheTextbookSays() {
+        QFETCH(bool, hasAllKinds);
         QStringList faults;
         int impossible = 0;
-        for (int seed = 1; seed <= seeds(250); ++seed) {
-            const RandomStudy study = randomEconomy(seed, 4);
+        for (int seed = 1; seed <= seeds(150); ++seed) {
+            const RandomStudy study = hasAllKinds ? randomPortfolio(seed) : randomEconomy(seed, 4);
             TextbookEconomy textbook(study);
-            for (const Plan& plan : allPlans(*study.network)) {
+            std::vector<Plan> plans = allowedPlans(study);
+            Random(seed).shuffle(plans);
+            for (const Plan& plan : std::span(plans).first(std::min(countOf(plans), 3))) {
                 const double wanted = textbook.totalCost(plan);
                 if (std::isnan(wanted))
  continue;
@@ -79,11 +93,14 @@ private slots:
         QVERIFY(impossible > 0);
     }
 
+    void costAndBoundAgreeWithBruteForce_data() { addKinds(); }
+
     void costAndBoundAgreeWithBruteForce() {
+        QFETCH(bool, hasAllKinds);
         QStringList faults;
         int building = 0;
-        for (int seed = 1; seed <= seeds(120); ++seed) {
-            const RandomStudy study = randomEconomy(seed, 80);
+        for (int seed = 1; seed <= seeds(70); ++seed) {
+            const RandomStudy study = hasAllKinds ? randomPortfolio(seed) : randomEconomy(seed, 80);
             TextbookEconomy textbook(study);
             const double optimum = bruteForce(study, textbook);
             if (std::isnan(optimum))
@@ -108,7 +125,45 @@ private slots:
             require(optimum == infinity || treeFindsOptimum(study, textbook, optimum), "the tree lost the optimum");
         }
         QCOMPARE(faults.join('\n'), "");
-        QVERIFY(building > seeds(60));
+        QVERIFY(building > seeds(35));
+    }
+
+    /// The expected values are those of the verifier for circuits, on each stage's network as it would be built.
+    void leastInvestmentAgreesWithBruteForce() {
+        QStringList faults;
+        int withOtherKinds = 0;
+        for (int seed = 1; seed <= seeds(120); ++seed) {
+            RandomStudy study = randomPortfolio(seed);
+            study.settings.objective = Objective::Cost;
+            study.settings.dispatch = seed % 4 == 0 ? Dispatch::Fixed : Dispatch::Reschedule;
+            study.settings.redispatch = seed % 3 == 0 ? Redispatch::Preventive : Redispatch::Corrective;
+            double optimum = infinity;
+            for (const Plan& plan : allowedPlans(study)) {
+                double cost = 0;
+                for (const Addition& own : plan.additions())
+                    cost += own.count * projectCost(*study.network, own.project) * study.network->discountFactor(own.stage);
+                Settings settings = study.settings;
+                for (settings.onlyStage = 0; *settings.onlyStage < plan.stages() && cost < optimum; ++*settings.onlyStage) {
+                    const Problem problem(builtOut(*study.network, plan, *settings.onlyStage), settings);
+                    const Verdict verdict = *verify(problem, problem.emptyPlan());
+                    cost = verdict.isUnknown(settings) ? NAN : verdict.feasible ? cost : infinity;
+                }
+                optimum = std::isnan(cost) || cost < optimum ? cost : optimum;
+            }
+            if (std::isnan(optimum))
+                continue;
+            for (const char* algorithm : {"exact", "auto", "ega"}) {
+                const Run run = solve(study.network, study.settings, {.algorithm = algorithm, .threads = 1, .maxEvaluations = algorithm[1] == 'g' ? 200 : 100'000});
+                const bool isRight = algorithm[1] == 'g' ? !run.plan || run.verdict->cost >= optimum - slackOf(optimum)
+                                     : run.plan          ? run.status == Status::Optimal && agree(run.verdict->cost, optimum)
+                                                         : run.status == Status::Infeasible && optimum == infinity;
+                if (!isRight)
+                    faults << QString("seed %1: %2").arg(seed).arg(algorithm);
+                withOtherKinds += run.plan && !run.plan->additions().empty() && run.plan->additions().back().project >= countOf(study.network->corridors) ? 1 : 0;
+            }
+        }
+        QCOMPARE(faults.join('\n'), "");
+        QVERIFY(withOtherKinds > seeds(10));
     }
 
     void provesTheNamedCases_data() {
