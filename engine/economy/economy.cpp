@@ -30,13 +30,15 @@ std::vector<Uprating> upratingsIn(const Case& network, const Portfolio& portfoli
     std::vector<Uprating> upratings;
     for (int project = 0; project < portfolio.count(); ++project) {
         if (portfolio[project].asset.kind == ProjectKind::Uprating && portfolio[project].most > 0)
-            upratings.push_back({project, portfolio[project].asset.row, countOf(network.corridors) + countOf(upratings)});
+            upratings.push_back(
+                {project, portfolio[project].asset.row, countOf(network.corridors) + countOf(upratings)});
     }
     return upratings;
 }
 
 /// A corridor and its uprated self lose a circuit in the same contingencies. Only one of the two has any.
-Problem problemOf(const Case& network, const Settings& settings, std::span<const Uprating> upratings, Restrictions restrictions) {
+Problem problemOf(const Case& network, const Settings& settings, std::span<const Uprating> upratings,
+                  Restrictions restrictions) {
     if (upratings.empty())
         return {network, settings, std::move(restrictions)};
     Case wider = network;
@@ -53,7 +55,8 @@ Problem problemOf(const Case& network, const Settings& settings, std::span<const
         if (std::ranges::binary_search(studied, own.corridor))
             wider.contingencies.push_back({.contingency = concat("\n", own.corridor), .row = own.corridor + 1});
         for (int item = 0, count = countOf(wider.contingencies); item < count; ++item) {
-            if (const ContingencyItem lost = wider.contingencies[item]; lost.kind == nameOf(EquipmentKind::Corridor) && lost.row == own.corridor + 1)
+            if (const ContingencyItem lost = wider.contingencies[item];
+                lost.kind == nameOf(EquipmentKind::Corridor) && lost.row == own.corridor + 1)
                 wider.contingencies.push_back({.contingency = lost.contingency, .row = own.uprated + 1});
         }
     }
@@ -65,8 +68,9 @@ Problem problemOf(const Case& network, const Settings& settings, std::span<const
 Economy::Economy(const Case& network, const Settings& settings, Restrictions restrictions)
     : portfolio_(network, settings), upratings_(upratingsIn(network, portfolio_)),
       problem_(problemOf(network, settings, upratings_, std::move(restrictions))),
-      hours_(isPeak() ? HourSet(1) : HourSet(network.hours, !network.storage.empty())), probabilities_(probabilitiesOf(network)),
-      peakShares_(hours_.width()), yearShares_(hours_.width()), twins_(twinsIn(problem_)), chargeRate_(network.annualChargeRate),
+      hours_(isPeak() ? HourSet(1) : HourSet(network.hours, !network.storage.empty())),
+      probabilities_(probabilitiesOf(network)), peakShares_(hours_.width()), yearShares_(hours_.width()),
+      twins_(twinsIn(problem_)), chargeRate_(network.annualChargeRate),
       currencyPerCostUnit_(isPeak() ? 1 : gridwright::currencyPerCostUnit(network)) {
     if (isPeak())
         hours_.add(std::array{1.0}, 1, 1, true);
@@ -87,8 +91,8 @@ void Economy::addCondition(const Case& network, int stage, int scenario) {
     ByCap& caps = caps_.emplace_back(ByCap{infinity, infinity});
     if (isPeak()) {
         for (const int outage : problem_.outages()) {
-            outageMarkets_.try_emplace({countOf(markets_), problem_.contingency(outage).movesPower() ? outage : -1}, network, problem_,
-                                       portfolio_, Situation{stage, scenario, outage});
+            outageMarkets_.try_emplace({countOf(markets_), problem_.contingency(outage).movesPower() ? outage : -1},
+                                       network, problem_, portfolio_, Situation{stage, scenario, outage});
         }
         markets_.emplace_back(network, problem_, portfolio_, Situation{stage, scenario});
         return;
@@ -98,14 +102,16 @@ void Economy::addCondition(const Case& network, int stage, int scenario) {
     const Stage& own = network.stages[caseStage];
     double demandMwh = 0;
     for (const Offer& offer : market.offers())
-        demandMwh -= offer.kind == Offer::Kind::Load && !offer.project ? offer.pointsMw.front() * yearShares_[offer.profile] : 0;
+        demandMwh -=
+            offer.kind == Offer::Kind::Load && !offer.project ? offer.pointsMw.front() * yearShares_[offer.profile] : 0;
     caps = {own.co2CapT.value_or(infinity), own.renewableShare ? (1 - *own.renewableShare) * demandMwh : infinity};
     hasCaps_ = hasCaps_ || own.co2CapT || own.renewableShare;
 }
 
 const Market& Economy::market(int stage, int scenario, std::optional<int> outage) const {
     const int condition = stage * problem_.scenarioCount() + scenario;
-    return outage ? outageMarkets_.at({condition, problem_.contingency(*outage).movesPower() ? *outage : -1}) : markets_[condition];
+    return outage ? outageMarkets_.at({condition, problem_.contingency(*outage).movesPower() ? *outage : -1})
+                  : markets_[condition];
 }
 
 int Economy::rowOf(int corridor) const {
@@ -138,7 +144,10 @@ double Economy::mostMw(const Market& market) const {
 double Economy::mostCurrency(const Market& market, const ByCap& capPrices) const {
     double cost = 0;
     for (const Offer& offer : market.offers()) {
-        const double price = std::max(std::abs(offer.prices.front()), std::abs(offer.prices.back())) + std::abs(chargeAt(capPrices, offer.capAmounts));
+        const double price = offer.kind == Offer::Kind::Store
+                                 ? market.unservedPrice()
+                                 : std::max(std::abs(offer.prices.front()), std::abs(offer.prices.back())) +
+                                       std::abs(chargeAt(capPrices, offer.capAmounts));
         cost += mostSize(offer) * (offer.firstCost + price * (offer.pointsMw.back() - offer.pointsMw.front()));
     }
     return cost;
@@ -147,7 +156,8 @@ double Economy::mostCurrency(const Market& market, const ByCap& capPrices) const
 /// Under least investment, a unit that stands from one stage on adds up to its cost times that stage's discount factor.
 double Economy::chargeIn(int stage, int project) const {
     if (isPeak())
-        return portfolio_[project].cost * (problem_.weight(stage) - (stage < problem_.horizon() ? problem_.weight(stage + 1) : 0));
+        return portfolio_[project].cost *
+               (problem_.weight(stage) - (stage < problem_.horizon() ? problem_.weight(stage + 1) : 0));
     return stageWeight(stage) * yearlyCharge(project);
 }
 
@@ -169,7 +179,8 @@ TotalCost Economy::totalOf(const Plan& plan, std::vector<YearCost> years) const 
             year->stage = problem_.caseStage(stage);
             year->scenario = scenario;
             year->charge = chargeRate_ * cost.investment;
-            cost.operation.add(year->operation, probability(scenario) * stageWeight(stage), probability(scenario) * years_[stage]);
+            cost.operation.add(year->operation, probability(scenario) * stageWeight(stage),
+                               probability(scenario) * years_[stage]);
         }
     }
     return cost;

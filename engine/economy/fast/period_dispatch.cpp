@@ -1,6 +1,6 @@
-// Stores tie a period's hours together. The hours are first dispatched one by one with idle stores, which shows the limits
-// and the offers that matter in each. An interior-point method then solves the whole period with only those. Power flows
-// and prices show whether anything else matters; if so it is added, and the period is solved again.
+// Stores tie a period's hours together. The hours are first dispatched one by one with idle stores, which shows the
+// limits and the offers that matter in each. An interior-point method then solves the whole period with only those.
+// Power flows and prices show whether anything else matters; if so it is added, and the period is solved again.
 //
 // With a value v for each hour's stored MWh, the levels' equations drop out of the dual. An hour of one store adds
 //
@@ -32,7 +32,7 @@ std::span<DispatchedHour> PeriodDispatch::dispatch(const HourSet& hours, int fir
     idle_.tidy();
     DispatchedHour::Outcome worst = Dispatched;
     meanWeight_ = 0;
-    for (int hour = first; DispatchedHour& own : hours_) {
+    for (int hour = first; DispatchedHour & own : hours_) {
         const double weight = hours.weight(hour);
         own.outcome = Undecided;
         if (!stop_.stop_requested())
@@ -114,7 +114,9 @@ DispatchedHour::Outcome PeriodDispatch::dispatchStores(bool isIdlePossible) {
             hasWidened = false;
             for (int step = 0; step < count; ++step) {
                 steps_[step].read(solver_, step, standing_, hours_[step]);
-                hasWidened = steps_[step].widen(hours_[step], roughness * gap / count / 10, 30 * roughness * idle_.toleranceMw(), isSound) || hasWidened;
+                hasWidened = steps_[step].widen(hours_[step], roughness * gap / count / 10,
+                                                30 * roughness * idle_.toleranceMw(), isSound) ||
+                             hasWidened;
             }
             if (hasWidened && (isSolved || isIdlePossible))
                 break;
@@ -125,7 +127,8 @@ DispatchedHour::Outcome PeriodDispatch::dispatchStores(bool isIdlePossible) {
             const auto [cost, dual] = periodValues();
             if (dual > 2 * count * idle_.mostCost())
                 return Impossible;
-            if (isSound && solver_.residual() <= 30 * idle_.toleranceMw() && cost - dual <= 20 * gap)
+            if (isSound && solver_.residual() <= 30 * idle_.toleranceMw() &&
+                cost - dual <= 20 * gap + PeriodStep::wearShare * count * idle_.mostCost())
                 return Dispatched;
             if (hasWidened)
                 break;
@@ -171,12 +174,15 @@ void PeriodDispatch::addStoreDuals(std::span<const int> reservoirs) {
             const double duration = hourSet_->duration(first_ + step);
             const double price = weight * hour.priceOf(own.charge);
             const double value = hour.storedValues[place];
-            const double nextValue = next == 0 && store.startMwh ? 0 : own.keptOver(hourSet_->duration(first_ + next)) * hours_[next].storedValues[place];
-            const double dual = store.powerMw * std::min(0.0, price - value * duration * store.chargeEfficiency) +
-                                store.powerMw * std::min(0.0, value * duration / store.dischargeEfficiency - price) +
-                                store.energyMwh * std::min(0.0, value - nextValue) -
-                                store.inflowMw * hourSet_->shares(first_ + step)[own.inflowProfile] * duration * std::max(value, 0.0) -
-                                (step == 0 ? value * own.keptOver(duration) * store.startMwh.value_or(0) : 0);
+            const double nextValue = next == 0 && store.startMwh ? 0
+                                                                 : own.keptOver(hourSet_->duration(first_ + next)) *
+                                                                       hours_[next].storedValues[place];
+            const double dual =
+                store.powerMw * std::min(0.0, price - value * duration * store.chargeEfficiency) +
+                store.powerMw * std::min(0.0, value * duration / store.dischargeEfficiency - price) +
+                store.energyMwh * std::min(0.0, value - nextValue) -
+                store.inflowMw * hourSet_->shares(first_ + step)[own.inflowProfile] * duration * std::max(value, 0.0) -
+                (step == 0 ? value * own.keptOver(duration) * store.startMwh.value_or(0) : 0);
             hour.offersDual += (project ? setup.counts[*project] : 1) * dual / weight;
             if (project) {
                 const auto candidate = std::ranges::lower_bound(candidates, own.charge) - candidates.begin();

@@ -18,8 +18,8 @@ public:
 
     /// What follows does not depend on what came before.
     void start(const DispatchSetup& setup);
-    /// The period that begins at that hour. Its hours last until the next call. The multipliers of an impossible hour prove
-    /// at least `impossibleCost` over its weight, unless stores stand.
+    /// The period that begins at that hour. Its hours last until the next call. The multipliers of an impossible hour
+    /// prove at least `impossibleCost` over its weight, unless stores stand.
     std::span<DispatchedHour> dispatch(const HourSet& hours, int first, double impossibleCost = 0);
 
     const NetworkLimits& limits() { return idle_.limits(); }

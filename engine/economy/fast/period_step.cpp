@@ -17,7 +17,8 @@ constexpr double leastWidthMw = 1e-9;
 /// Collects a step's columns, and turns them into its rows.
 class PeriodStep::Writer {
 public:
-    Writer(ChainLp::Step& step, std::span<const NetworkLimit* const> limits, int levels) : step_(step), limits_(limits) {
+    Writer(ChainLp::Step& step, std::span<const NetworkLimit* const> limits, int levels)
+        : step_(step), limits_(limits) {
         step.sides.assign(limits.size() + levels, 0);
         for (std::vector<double>* list : {&step.matrix, &step.costs, &step.uppers, &step.kept})
             list->clear();
@@ -71,7 +72,8 @@ bool PeriodStep::addLimit(const NetworkLimit* limit) {
 void PeriodStep::findPrices(const DispatchedHour& hour) {
     const std::span<const Offer> offers = setup().market->offers();
     prices_.resize(offers.size());
-    std::ranges::transform(offers, prices_.begin(), [&](const Offer& own) { return -chargeAt(setup().capPrices, own.capAmounts); });
+    std::ranges::transform(offers, prices_.begin(),
+                           [&](const Offer& own) { return -chargeAt(setup().capPrices, own.capAmounts); });
     for (const DispatchedHour::Binding& binding : hour.bindings)
         addScaled(prices_.data(), binding.limit->row.coefficients.data(), binding.multiplier, countOf(offers));
 }
@@ -88,9 +90,14 @@ void PeriodStep::openAround(const DispatchedHour& idle, bool opensAll) {
         if (offer.kind == Offer::Kind::Store || size == 0)
             continue;
         Opening& own = openings_[place];
-        while (!opensAll && own.from < last && size * offer.pointsMw[own.from + 1] <= idle.dispatchMw[place] + leastWidthMw)
+        while (!opensAll && own.from < last &&
+               size * offer.pointsMw[own.from + 1] <= idle.dispatchMw[place] + leastWidthMw)
             ++own.from;
-        own.to = opensAll ? last : own.from + (idle.dispatchMw[place] > size * offer.pointsMw[own.from] + leastWidthMw && own.from < last ? 1 : 0);
+        own.to = opensAll ? last
+                          : own.from + (idle.dispatchMw[place] > size * offer.pointsMw[own.from] + leastWidthMw &&
+                                                own.from < last
+                                            ? 1
+                                            : 0);
         if (own.to < last)
             distances.emplace_back(offer.prices[own.to] - prices_[place], place);
         if (own.from > 0)
@@ -116,18 +123,21 @@ void PeriodStep::forEachDifference(Visit visit) const {
     }
 }
 
-/// level − kept · level before + duration · (discharge / its efficiency − charge · its efficiency + spill) = duration · inflow
-void PeriodStep::writeStores(std::span<const int> reservoirs, bool isFirst, const DispatchedHour* priced, Writer& writer) const {
+/// level − kept · level before + duration · (discharge / its efficiency − charge · its efficiency + spill) = duration ·
+/// inflow
+void PeriodStep::writeStores(std::span<const int> reservoirs, bool isFirst, const DispatchedHour* priced,
+                             Writer& writer) const {
     const Market& market = *setup().market;
-    // Without a trifling cost, a store would charge and discharge at once while energy is free.
-    const double wear = 2e-9 * market.unservedPrice();
+    const double wear = wearShare * market.unservedPrice();
     for (int row = writer.limitCount(); const int place : reservoirs) {
         const Reservoir& own = market.reservoirs()[place];
         const double units = priced ? 1 : sizeOf(market.offers()[own.charge]);
         const double price = priced ? priced->priceOf(own.charge) : 0;
         const double powerMw = units * own.store.powerMw;
-        writer.addOffer(own.charge, -1, weight_ * (wear + price), powerMw)[row] = -duration_ * own.store.chargeEfficiency;
-        writer.addOffer(own.charge + 1, 1, weight_ * (wear - price), powerMw)[row] = duration_ / own.store.dischargeEfficiency;
+        writer.addOffer(own.charge, -1, weight_ * (wear + price), powerMw)[row] =
+            -duration_ * own.store.chargeEfficiency;
+        writer.addOffer(own.charge + 1, 1, weight_ * (wear - price), powerMw)[row] =
+            duration_ / own.store.dischargeEfficiency;
         if (const double inflowMw = units * own.store.inflowMw * shares_[own.inflowProfile]; inflowMw > leastWidthMw) {
             writer.addColumn(0, inflowMw)[row] = duration_;
             writer.step().sides[row] = duration_ * inflowMw;
@@ -138,7 +148,8 @@ void PeriodStep::writeStores(std::span<const int> reservoirs, bool isFirst, cons
     }
 }
 
-void PeriodStep::writeAtPrices(const DispatchedHour& hour, std::span<const int> reservoirs, bool isFirst, ChainLp::Step& step) const {
+void PeriodStep::writeAtPrices(const DispatchedHour& hour, std::span<const int> reservoirs, bool isFirst,
+                               ChainLp::Step& step) const {
     Writer writer(step, {}, countOf(reservoirs));
     writeStores(reservoirs, isFirst, &hour, writer);
     writer.finish();
@@ -154,8 +165,10 @@ void PeriodStep::write(std::span<const int> reservoirs, bool isFirst, ChainLp::S
         const double size = offer.kind == Offer::Kind::Store ? 0 : sizeOf(offer);
         fixedMw[place] = size * offer.pointsMw[openings_[place].from];
         for (int point = openings_[place].from; point < openings_[place].to; ++point) {
-            if (const double widthMw = size * (offer.pointsMw[point + 1] - offer.pointsMw[point]); widthMw > leastWidthMw)
-                writer.addOffer(place, 1, weight_ * (offer.prices[point] + chargeAt(setup().capPrices, offer.capAmounts)), widthMw);
+            if (const double widthMw = size * (offer.pointsMw[point + 1] - offer.pointsMw[point]);
+                widthMw > leastWidthMw)
+                writer.addOffer(
+                    place, 1, weight_ * (offer.prices[point] + chargeAt(setup().capPrices, offer.capAmounts)), widthMw);
         }
     }
     forEachDifference([&](int situation, int place, const FlowRange& range) {
@@ -205,7 +218,9 @@ void PeriodStep::read(const ChainSolver& solver, int step, std::span<const int> 
         hour.cost += size * offer.firstCost;
         for (int point = 0; point < openings_[place].to; ++point) {
             const double widthMw = size * (offer.pointsMw[point + 1] - offer.pointsMw[point]);
-            const double usedMw = point < openings_[place].from ? widthMw : widthMw > leastWidthMw ? solver.value(step, column++) : 0;
+            const double usedMw = point < openings_[place].from ? widthMw
+                                  : widthMw > leastWidthMw      ? solver.value(step, column++)
+                                                                : 0;
             mw += usedMw;
             hour.cost += offer.prices[point] * usedMw;
         }
@@ -216,7 +231,9 @@ void PeriodStep::read(const ChainSolver& solver, int step, std::span<const int> 
     for (int candidate = 0; const int place : market.candidates())
         hour.unitDuals[candidate++] = shares_[offers[place].profile] * offers[place].leastNetCost(prices_[place]);
     differencesMw_.clear();
-    forEachDifference([&](int, int, const FlowRange& range) { differencesMw_.push_back(range.minMw + solver.value(step, column++)); });
+    forEachDifference([&](int, int, const FlowRange& range) {
+        differencesMw_.push_back(range.minMw + solver.value(step, column++));
+    });
 }
 
 bool PeriodStep::widen(DispatchedHour& hour, double gain, double toleranceMw, bool& isSound) {

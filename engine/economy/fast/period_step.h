@@ -5,10 +5,14 @@
 
 namespace gridwright {
 
-/// One hour of a period's LP. It has only the limits that are likely to bind, and only the offers' segments whose prices
-/// are near the hour's. The other segments stay full or empty.
+/// One hour of a period's LP. It has only the limits that are likely to bind, and only the offers' segments whose
+/// prices are near the hour's. The other segments stay full or empty.
 class PeriodStep {
 public:
+    /// Each MWh in or out of a store costs this share of the unserved energy's price, or stores would charge and
+    /// discharge at once while energy is free. No result counts it.
+    static constexpr double wearShare = 4e-10;
+
     /// `weight` multiplies its costs.
     void start(NetworkLimits& limits, const HourSet& hours, int hour, double weight);
     /// Returns whether it is new.
@@ -19,7 +23,8 @@ public:
     /// Writes it with these reservoirs. `isFirst` marks the period's first hour.
     void write(std::span<const int> reservoirs, bool isFirst, ChainLp::Step& step) const;
     /// The same for stores that buy and sell at the hour's prices, and move nothing else.
-    void writeAtPrices(const DispatchedHour& hour, std::span<const int> reservoirs, bool isFirst, ChainLp::Step& step) const;
+    void writeAtPrices(const DispatchedHour& hour, std::span<const int> reservoirs, bool isFirst,
+                       ChainLp::Step& step) const;
 
     /// Gives the hour the solver's dispatch and multipliers. Its `offersDual` leaves the stores out.
     void read(const ChainSolver& solver, int step, std::span<const int> reservoirs, DispatchedHour& hour);
