@@ -154,7 +154,7 @@ int outageNamed(const Case& network, const QString& name) {
     const std::vector<std::string> listed = listedContingencies(network);
     if (const auto found = std::ranges::find(listed, name.toStdString()); found != listed.end())
         return countOf(network.corridors) + static_cast<int>(found - listed.begin());
-    const std::vector<int> projects = projectsNamed(network, name.toStdString());
+    const std::vector<int> projects = corridorsSpelt(network, name.toStdString());
     if (projects.size() == 1)
         return projects.front();
     std::vector<std::string> labels;

@@ -1,8 +1,10 @@
 #include "engine/formats/plan_text.h"
 
 #include "engine/model/finding.h"
+#include "engine/model/names.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
+#include "engine/model/what_if.h"
 #include "engine/study/study_kind.h"
 
 #include <QRegularExpression>
@@ -36,6 +38,24 @@ std::map<QString, std::vector<int>> optionSpellings(const Case& network) {
             spellings[plainSpelling(QString::fromStdString(concat(name, "#", row + 1)))].push_back(project);
         }
     }
+    const std::vector<Asset> assets = projectAssets(network);
+    std::map<QString, std::vector<int>> others;
+    for (int project = 0; project < countOf(assets); ++project) {
+        const Asset asset = assets[project];
+        if (asset.kind == ProjectKind::Corridor && projectOf(network, project) != project)
+            continue;
+        const std::string label = assetLabel(network, asset);
+        const std::string kind = nameOf(asset.kind);
+        std::set<QString> names;
+        for (const std::string& name : {assetName(network, asset), label, concat(label, "#", project + 1),
+                                        concat(kind, asset.row + 1), concat(kind, ":", asset.row + 1)})
+            names.insert(plainSpelling(QString::fromStdString(name)));
+        names.erase(QString());
+        for (const QString& name : names)
+            others[name].push_back(project);
+    }
+    // A corridor's buses beat a name that reads the same.
+    spellings.merge(others);
     return spellings;
 }
 
@@ -53,8 +73,10 @@ int chooseOption(const Case& network, std::vector<int> fitting, const std::strin
 
 } // namespace
 
-std::vector<int> projectsNamed(const Case& network, const std::string& text) {
-    return optionSpellings(network)[plainSpelling(QString::fromStdString(text))];
+std::vector<int> corridorsSpelt(const Case& network, const std::string& text) {
+    std::vector<int> projects = optionSpellings(network)[plainSpelling(QString::fromStdString(text))];
+    std::erase_if(projects, [&](int project) { return project >= countOf(network.corridors); });
+    return projects;
 }
 
 std::string planAsText(const Case& network, const Plan& plan) {
@@ -78,7 +100,7 @@ Plan planFromText(const Case& network, const std::string& text) {
     static const QRegularExpression counted(R"(^(.+)[=×x*](\d+)$)");
     const auto spellings = optionSpellings(network);
     const StudyKind& kind = kindOf(network);
-    Plan plan = kind.emptyPlan(network);
+    Plan plan = network.generation ? kind.emptyPlan(network) : planWith(network, {});
     const int most = kind.mostAddedAtOnce();
     int stage = plan.stages() == 1 ? 1 : 0;
     for (const QString& written : QString::fromStdString(text).split(separator)) {

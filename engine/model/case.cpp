@@ -4,6 +4,7 @@
 #include "engine/model/economics.h"
 #include "engine/model/fields.h"
 #include "engine/model/names.h"
+#include "engine/model/portfolio.h"
 #include "engine/model/prices.h"
 #include "engine/model/text.h"
 
@@ -39,7 +40,22 @@ bool sameHours(const Case& a, const Case& b) {
     };
     return std::ranges::equal(a.hours.rows, b.hours.rows, sameRow) &&
            std::ranges::equal(a.loads, b.loads, sameShares) &&
-           std::ranges::equal(a.generators, b.generators, sameShares);
+           std::ranges::equal(a.generators, b.generators, sameShares) &&
+           std::ranges::equal(a.storage, b.storage, sameShares);
+}
+
+/// Names and fuels count only through the projects that they stand for, and the share that they count toward.
+bool sameRules(const Case& a, const Case& b) {
+    const auto sameRule = [&](const ProjectRule& left, const ProjectRule& right) {
+        return left.rule == right.rule && projectsNamed(a, left.project) == projectsNamed(b, right.project) &&
+               projectsNamed(a, left.other) == projectsNamed(b, right.other);
+    };
+    const auto limitsOf = [](const Stage& own) { return std::tuple(own.budget, own.co2CapT, own.renewableShare); };
+    const bool hasShare =
+        std::ranges::any_of(a.stages, [](const Stage& own) { return own.renewableShare.has_value(); });
+    return std::ranges::equal(a.rules, b.rules, sameRule) &&
+           std::ranges::equal(a.stages, b.stages, {}, limitsOf, limitsOf) &&
+           (!hasShare || std::ranges::equal(a.generators, b.generators, {}, isRenewable, isRenewable));
 }
 
 bool samePrices(const Case& a, const Case& b) {
@@ -129,10 +145,10 @@ bool sameElectricalData(const Case& a, const Case& b) {
         a.contingencies, b.contingencies, [&](const ContingencyItem& left, const ContingencyItem& right) {
             return left == right && (left.row != 0 || findEquipment(a, left) == findEquipment(b, right));
         });
-    return sameGeneration && sameContingencies && samePrices(a, b) && sameHours(a, b) &&
-           sameElectricalRows(a.links, b.links) && sameElectricalRows(a.buses, b.buses) &&
-           sameElectricalRows(a.loads, b.loads) && sameElectricalRows(a.generators, b.generators) &&
-           sameElectricalRows(a.corridors, b.corridors);
+    return sameGeneration && sameContingencies && samePrices(a, b) && sameRules(a, b) &&
+           sameElectricalRows(a.storage, b.storage) && sameHours(a, b) && sameElectricalRows(a.links, b.links) &&
+           sameElectricalRows(a.buses, b.buses) && sameElectricalRows(a.loads, b.loads) &&
+           sameElectricalRows(a.generators, b.generators) && sameElectricalRows(a.corridors, b.corridors);
 }
 
 } // namespace gridwright

@@ -18,6 +18,10 @@ std::string rowInWords(const Case& network, const std::vector<Row>& rows, int ro
         return concat("load at bus ", network.buses[own.bus].label);
     else if constexpr (std::same_as<Row, Generator>)
         return concat("generator at bus ", network.buses[own.bus].label);
+    else if constexpr (std::same_as<Row, Store>)
+        return concat("store at bus ", network.buses[own.bus].label);
+    else if constexpr (std::same_as<Row, ProjectRule>)
+        return concat("rule ", row + 1);
     else if constexpr (std::same_as<Row, Corridor>)
         return concat("corridor ", network.corridorLabel(row));
     else if constexpr (std::same_as<Row, Link>)
@@ -132,7 +136,8 @@ std::vector<TableChanges> changedTables(const Case& from, const Case& to) {
     const auto compare = [&]<class Row>(Table table, std::vector<Row> Case::*rows) {
         // Once rows have come or gone, equal positions no longer mean the same item.
         if ((from.*rows).size() != (to.*rows).size())
-            tables.push_back(oneChange(concat((from.*rows).size(), " → ", (to.*rows).size(), " ", tableKey(table))));
+            tables.push_back(oneChange(concat((from.*rows).size(), " → ", (to.*rows).size(), " ",
+                                              table == Table::Storage ? "stores" : tableKey(table))));
         else
             tables.push_back(cellChanges<Row>(from, from.*rows, to, to.*rows, tableKey(table),
                                               [&](int row) { return rowInWords(to, to.*rows, row); }));
@@ -165,7 +170,9 @@ std::string changesInWords(const Case& from, const Case& to) {
         return "";
     const std::vector<TableChanges> tables = changedTables(from, to);
     if (tables.empty())
-        return "the equipment that the contingencies name";
+        return to.rules.empty() && !to.contingencies.empty()
+                   ? "the equipment that the contingencies name"
+                   : "names or fuels that rules, contingencies or a renewable share depend on";
     std::vector<std::string> parts(tables.size());
     std::ranges::transform(tables, parts.begin(), &TableChanges::summary);
     if (const TableChanges& only = tables.front(); tables.size() == 1) {

@@ -89,7 +89,9 @@ private:
     template <class Holds>
     void warnOfFirst(const char* key, Holds holds, const std::string& what) {
         const std::vector<Generator>& all = network_.generators;
-        const auto counts = [&](const Generator& own) { return own.inService && holds(own); };
+        const auto counts = [&](const Generator& own) {
+            return own.inService && (own.existing > 0 || own.maxNew > 0) && holds(own);
+        };
         const auto row = static_cast<int>(std::ranges::find_if(all, counts) - all.begin());
         if (const auto count = std::ranges::count_if(all, counts); count > 0)
             warn({Table::Generators, row, key},

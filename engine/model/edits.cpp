@@ -35,9 +35,9 @@ void reshapeProfiles(Case& network, int stages, int scenarios, const std::functi
         reshape(load.mvar);
     }
     for (Generator& generator : network.generators) {
-        reshape(generator.scheduledMw);
-        reshape(generator.maxMw);
-        reshape(generator.minMw);
+        // A unit that is only on offer has the size that its price is for.
+        for (Profile* profile : {&generator.scheduledMw, &generator.maxMw, &generator.minMw})
+            reshape(*profile, generator.existing > 0);
     }
     for (Link& link : network.links)
         reshape(link.scheduledMw, false);
@@ -86,6 +86,8 @@ void removeBuses(Case& network, const std::vector<int>& buses) {
         load.bus = newPosition[load.bus];
     for (Generator& generator : network.generators)
         generator.bus = newPosition[generator.bus];
+    for (Store& store : network.storage)
+        store.bus = newPosition[store.bus];
     for (Corridor& corridor : network.corridors) {
         corridor.from = newPosition[corridor.from];
         corridor.to = newPosition[corridor.to];
@@ -95,6 +97,7 @@ void removeBuses(Case& network, const std::vector<int>& buses) {
         link.to = newPosition[link.to];
     }
     std::erase_if(network.links, [](const Link& link) { return link.from < 0 || link.to < 0; });
+    std::erase_if(network.storage, [](const Store& store) { return store.bus < 0; });
     std::erase_if(network.loads, [](const Load& load) { return load.bus < 0; });
     std::erase_if(network.generators, [](const Generator& generator) { return generator.bus < 0; });
     std::erase_if(network.corridors, [](const Corridor& corridor) { return corridor.from < 0 || corridor.to < 0; });
@@ -158,6 +161,14 @@ void removeStage(Case& network, int stage) {
         return ProfileSource{kept < stage ? kept : kept + 1, scenario};
     });
     network.stages.erase(network.stages.begin() + stage);
+    const auto renumber = [stage](auto& rows) {
+        for (auto& row : rows)
+            row.earliestStage -= row.earliestStage > stage + 1 ? 1 : 0;
+    };
+    renumber(network.corridors);
+    renumber(network.generators);
+    renumber(network.storage);
+    renumber(network.links);
 }
 
 void removeScenario(Case& network, int scenario) {

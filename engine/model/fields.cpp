@@ -80,6 +80,15 @@ std::span<const Field<Generator>> fieldsOf() {
         {"must_run_mw", "Must run", "MW", &Generator::mustRunMw, Advanced,
          "What it must give in every hour, times its profile. Any part that finds no taker is priced like unserved "
          "energy."},
+        {"existing", "Existing", "", &Generator::existing, Advanced,
+         "How many such units stand. The row's outputs, limits and costs are those of one."},
+        {"cost", "Cost", "", &Generator::cost, Advanced, "The investment in one new unit."},
+        {"max_new", "Max. new", "", &Generator::maxNew, Advanced,
+         "The most units that a plan may add, over all stages."},
+        {"earliest_stage", "Earliest stage", "", &Generator::earliestStage, Advanced,
+         "The first stage, counted from 1, in which a unit may be built."},
+        {"forced_outage_rate", "Outage rate", "", &Generator::forcedOutageRate, Advanced,
+         "The share of the time for which one unit is out, such as 0.04. It counts for reliability only."},
     };
     return fields;
 }
@@ -123,6 +132,17 @@ std::span<const Field<Corridor>> fieldsOf() {
         {"transformer", "Winding of", "", &Corridor::transformer, Advanced,
          "Neighbouring rows with the same label here are the windings of one transformer, and run to its star bus. "
          "They are built and lost together, and their costs add up."},
+        {"uprate_mw", "Uprated rating", "MW", &Corridor::uprateMw, Advanced,
+         "Offers an uprating: the rating that each existing circuit would then have. A plan either uprates this row or "
+         "adds circuits to it."},
+        {"uprate_reactance_pu", "Uprated reactance", "pu", &Corridor::uprateReactancePu, Advanced,
+         "The reactance of one circuit once it is uprated. If empty, it stays as it is."},
+        {"uprate_cost", "Uprating cost", "", &Corridor::uprateCost, Advanced,
+         "The investment in uprating all the existing circuits."},
+        {"earliest_stage", "Earliest stage", "", &Corridor::earliestStage, Advanced,
+         "The first stage, counted from 1, in which a circuit or the uprating may be built."},
+        {"forced_outage_rate", "Outage rate", "", &Corridor::forcedOutageRate, Advanced,
+         "The share of the time for which one circuit is out, such as 0.04. It counts for reliability only."},
     };
     return fields;
 }
@@ -141,9 +161,8 @@ std::span<const Field<Link>> fieldsOf() {
          "The lowest flow with rescheduling; 0 makes a one-way link. If empty, it is minus the rating."},
         {"loss_mw", "Loss", "MW", &Link::lossMw, Advanced,
          "What one link loses. It is drawn at the To bus, whatever the flow."},
-        {"cost", "Cost", "", &Link::cost, Descriptive, "The investment in one new link. Plans do not build links."},
-        {"max_new", "Max. new", "", &Link::maxNew, Descriptive,
-         "The most links that could be added. Plans do not build links."},
+        {"cost", "Cost", "", &Link::cost, Advanced, "The investment in one new link."},
+        {"max_new", "Max. new", "", &Link::maxNew, Advanced, "The most links that a plan may add, over all stages."},
         {"in_service", "In service", "", &Link::inService, Advanced, "A link out of service is ignored."},
         {"from_v_set_pu", "From setpoint", "pu", &Link::fromVoltagePu, Advanced,
          "The voltage that the converter at the From bus holds. If empty, it holds none."},
@@ -159,6 +178,10 @@ std::span<const Field<Link>> fieldsOf() {
          "The highest reactive output of the converter at the To bus."},
         {"loss_share", "Loss share", "", &Link::lossShare, Advanced,
          "The share of what is sent that does not arrive, such as 0.03. It counts in the hours only."},
+        {"earliest_stage", "Earliest stage", "", &Link::earliestStage, Advanced,
+         "The first stage, counted from 1, in which a link may be built."},
+        {"forced_outage_rate", "Outage rate", "", &Link::forcedOutageRate, Advanced,
+         "The share of the time for which one link is out, such as 0.04. It counts for reliability only."},
     };
     return fields;
 }
@@ -180,6 +203,48 @@ std::span<const Field<ContingencyItem>> fieldsOf() {
 }
 
 template <>
+std::span<const Field<Store>> fieldsOf() {
+    static const std::vector<Field<Store>> fields{
+        {"bus", "Bus", "", BusMember<Store>{&Store::bus}, Essential, "The bus at which it charges and discharges."},
+        {"name", "Name", "", &Store::name, Descriptive, "The store's name."},
+        {"power_mw", "Power", "MW", &Store::powerMw, Essential, "The most that one store takes or gives."},
+        {"energy_mwh", "Energy", "MWh", &Store::energyMwh, Essential, "The most that one store holds."},
+        {"charge_efficiency", "Efficiency in", "", &Store::chargeEfficiency, Essential,
+         "The share of what it takes that is stored, such as 0.92."},
+        {"discharge_efficiency", "Efficiency out", "", &Store::dischargeEfficiency, Essential,
+         "The share of what it draws from its level that reaches the bus."},
+        {"existing", "Existing", "", &Store::existing, Essential, "How many such stores stand."},
+        {"cost", "Cost", "", &Store::cost, Essential, "The investment in one new store."},
+        {"max_new", "Max. new", "", &Store::maxNew, Essential,
+         "The most stores that a total-cost plan may add, over all stages."},
+        {"earliest_stage", "Earliest stage", "", &Store::earliestStage, Advanced,
+         "The first stage, counted from 1, in which a store may be built."},
+        {"start_mwh", "Starting level", "MWh", &Store::startMwh, Advanced,
+         "Each period begins at this level, and may end at any. If empty, a period ends at the level at which it "
+         "began."},
+        {"inflow_mw", "Inflow", "MW", &Store::inflowMw, Advanced,
+         "What flows in by itself, as into a reservoir. It may be spilled."},
+        {"profile", "Profile", "", &Store::profile, Advanced, "The column of the hours that multiplies the inflow."},
+        {"loss_share", "Loss share", "", &Store::lossShare, Advanced,
+         "The share of its level that it loses in each hour."},
+        {"in_service", "In service", "", &Store::inService, Advanced, "A store out of service is ignored."},
+    };
+    return fields;
+}
+
+template <>
+std::span<const Field<ProjectRule>> fieldsOf() {
+    static const std::vector<Field<ProjectRule>> fields{
+        {"project", "Project", "", &ProjectRule::project, Essential,
+         "A candidate's name, or a corridor's buses, as in 2-6 or 2-6 uprating."},
+        {"rule", "Rule", "", &ProjectRule::rule, Essential,
+         "excludes: not both get something new. requires: the project gets something new only if the other has."},
+        {"other", "Other", "", &ProjectRule::other, Essential, "The other project, named in the same way."},
+    };
+    return fields;
+}
+
+template <>
 std::span<const Field<Stage>> fieldsOf() {
     static const std::vector<Field<Stage>> fields{
         {"year", "Year", "", &Stage::year, Essential, "The year in which the stage's circuits are paid for."},
@@ -188,6 +253,13 @@ std::span<const Field<Stage>> fieldsOf() {
         {"years", "Lasts", "years", &Stage::years, Advanced,
          "How long the stage lasts, for the total cost. If empty, it lasts up to the next stage, and the last stage "
          "as long as the one before."},
+        {"budget", "Budget", "", &Stage::budget, Advanced,
+         "The most that a plan may invest in the stage, undiscounted. If empty, there is no limit."},
+        {"co2_cap_t", "CO2 cap", "t a year", &Stage::co2CapT, Advanced,
+         "The most CO2 that each of its years may emit, under total cost. If empty, there is no limit."},
+        {"renewable_share", "Renewable share", "", &Stage::renewableShare, Advanced,
+         "Under total cost, generators that are not renewable give at most the rest of each year's demand: 0.4 leaves "
+         "them 60 %."},
     };
     return fields;
 }

@@ -56,7 +56,8 @@ struct Field {
 
     /// Whether it is a fraction of something, which people also write in per cent.
     bool isShare() const {
-        return key.ends_with("_share") || key.ends_with("_rate") || key.ends_with("_fraction") || key == "duration";
+        return key.ends_with("_share") || key.ends_with("_rate") || key.ends_with("_fraction") ||
+               key.ends_with("_efficiency") || key == "duration";
     }
     bool equal(const Row& a, const Row& b) const {
         return std::visit(Overloaded{[&](BusMember<Row> bus) { return a.*bus.index == b.*bus.index; },
@@ -115,6 +116,8 @@ void forEachTable(Visitor&& visit) {
     visit(Table::Corridors, &Case::corridors);
     visit(Table::Links, &Case::links);
     visit(Table::Contingencies, &Case::contingencies);
+    visit(Table::Storage, &Case::storage);
+    visit(Table::ProjectRules, &Case::rules);
 }
 
 /// The same for a generation case.

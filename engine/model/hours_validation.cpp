@@ -115,13 +115,17 @@ void checkNamedProfiles(const Case& network, Table table, const std::vector<Row>
         if (name.empty() || !settled.insert(name).second || countOf(findings) >= mostReported)
             continue;
         const std::optional<std::string> near = nearestName(name, names);
-        findings.push_back(errorAt(
-            {table, row, key},
-            concat("The ", table == Table::Loads ? "load" : "generator", " at bus ", network.buses[rows[row].bus].label,
-                   " names the profile \"", name, "\", which the hours do not have. ",
-                   near            ? concat("If \"", *near, "\" is meant, write that.")
-                   : names.empty() ? "Add it to them, or empty the cell."
-                                   : concat("Add it to them, or choose among ", listInWords(names), "."))));
+        findings.push_back(
+            errorAt({table, row, key},
+                    concat("The ",
+                           table == Table::Loads     ? "load"
+                           : table == Table::Storage ? "store"
+                                                     : "generator",
+                           " at bus ", network.buses[rows[row].bus].label, " names the profile \"", name,
+                           "\", which the hours do not have. ",
+                           near            ? concat("If \"", *near, "\" is meant, write that.")
+                           : names.empty() ? "Add it to them, or empty the cell."
+                                           : concat("Add it to them, or choose among ", listInWords(names), "."))));
     }
 }
 
@@ -165,6 +169,7 @@ std::vector<Finding> validateHours(const Case& network) {
     }
     checkNamedProfiles(network, Table::Loads, network.loads, "load_profile", findings);
     checkNamedProfiles(network, Table::Generators, network.generators, "profile", findings);
+    checkNamedProfiles(network, Table::Storage, network.storage, "profile", findings);
     return findings;
 }
 

@@ -3,6 +3,8 @@
 #include "engine/model/economics.h"
 #include "engine/model/text.h"
 
+#include <utility>
+
 namespace gridwright {
 
 void scaleCostCurve(Generator& generator, double factor) {
@@ -14,6 +16,23 @@ void scaleCostCurve(Generator& generator, double factor) {
             step.upToMw = roundToDigits(step.upToMw * factor, digits);
         generator.costSteps = costStepsText(*steps);
     }
+}
+
+Generator asOneUnit(Generator generator) {
+    const int count = std::exchange(generator.existing, 1);
+    generator.inService = generator.inService && count > 0;
+    if (count <= 1)
+        return generator;
+    for (Profile* profile : {&generator.scheduledMw, &generator.maxMw, &generator.minMw}) {
+        for (double& mw : *profile)
+            mw *= count;
+    }
+    for (std::optional<double>* mvar : {&generator.minMvar, &generator.maxMvar}) {
+        if (*mvar)
+            **mvar *= count;
+    }
+    scaleCostCurve(generator, count);
+    return generator;
 }
 
 } // namespace gridwright

@@ -26,6 +26,9 @@ inline bool isStated(const Case& network, const CasePrice& price) {
 /// Makes the cost curve and the must-run output those of so many times the plant. The factor is above 0.
 void scaleCostCurve(Generator& generator, double factor);
 
+/// The row as one generator of the size of all its existing units, which is out of service if there are none.
+Generator asOneUnit(Generator generator);
+
 inline bool hasRunningCost(const Generator& generator) {
     return generator.costPerMwh || generator.quadraticCost != 0 || !generator.costSteps.empty();
 }

@@ -1,5 +1,6 @@
 #include "engine/model/validation.h"
 
+#include "engine/model/asset_validation.h"
 #include "engine/model/contingencies.h"
 #include "engine/model/economics_validation.h"
 #include "engine/model/hours_validation.h"
@@ -37,6 +38,7 @@ public:
             checkGenerator(row);
         for (int row = 0; row < countOf(network_.stages); ++row)
             checkStage(row);
+        std::ranges::move(validateAssets(network_), std::back_inserter(findings_));
         std::ranges::move(validateEconomics(network_), std::back_inserter(findings_));
         std::ranges::move(validateHours(network_), std::back_inserter(findings_));
         return std::move(findings_);
@@ -187,9 +189,6 @@ private:
                              concat(who, "is scheduled at ", mw, " MW, beyond its rating of ", link.capacityMw,
                                     " MW. Lower the schedule or raise the rating."));
         }
-        if (link.maxNew > 0)
-            warn({Table::Links, row, "max_new"},
-                 who + "is a candidate, but plans build circuits only. To try it, count it in existing.");
     }
 
     void checkContingencies() {
@@ -293,6 +292,7 @@ std::vector<Finding> validateSettings(const Case& network, const Settings& setti
         require(settings.growthRate > 0 && settings.growthRate <= 1, "growth_rate",
                 "The growth rate must be above 0 and at most 1: write 5 % a year as 0.05.");
     }
+    std::ranges::move(reviewAssets(network, settings), std::back_inserter(findings));
     if (isTotalCost) {
         std::ranges::move(reviewHours(network), std::back_inserter(findings));
         std::ranges::move(reviewEconomics(network), std::back_inserter(findings));

@@ -42,6 +42,8 @@ void growDemand(StudyDraft& draft) {
     for (Load& load : network.loads)
         scale({&load.mw, &load.mvar});
     for (Generator& unit : network.generators) {
+        if (unit.existing == 0)
+            continue;
         scale({&unit.scheduledMw, &unit.maxMw, &unit.minMw});
         scaleCostCurve(unit, factor);
     }

@@ -36,7 +36,7 @@ void shareSlack(Case& network, const Grid& grid, int condition, ScheduleBalance&
         balance.lackingMw -= unit.scheduledMw;
         balance.excessMw += mw - unit.scheduledMw;
         if (unit.row)
-            network.generators[*unit.row].scheduledMw[condition] = mw;
+            network.generators[*unit.row].scheduledMw[condition] = mw / network.generators[*unit.row].existing;
     }
 }
 
@@ -59,8 +59,8 @@ std::vector<ScheduleBalance> balanceSchedules(Case& network) {
     for (int condition = 0; condition < network.conditionCount(); ++condition) {
         ScheduleBalance& balance = balances[condition];
         const auto changeMw = [&](int row) {
-            return balanced.generators[row].scheduledMw[condition] -
-                   valueAt(network.generators[row].scheduledMw, condition);
+            return network.generators[row].existing * (balanced.generators[row].scheduledMw[condition] -
+                                                       valueAt(network.generators[row].scheduledMw, condition));
         };
         for (int row = 0; row < countOf(network.generators); ++row)
             balance.unitsBeyondLimits += std::abs(changeMw(row)) > 1e-6 ? 1 : 0;

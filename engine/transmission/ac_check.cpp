@@ -3,6 +3,7 @@
 #include "engine/flow/ac_flow.h"
 #include "engine/flow/power_flow.h"
 #include "engine/model/contingencies.h"
+#include "engine/model/prices.h"
 #include "engine/model/text.h"
 
 #include <algorithm>
@@ -69,7 +70,7 @@ std::vector<Substation> substationsOf(const Case& network, const Situation& situ
             stations[load.bus].loadMva += Complex(valueAt(load.mw, condition), valueAt(load.mvar, condition));
     }
     for (int row = 0; row < countOf(network.generators); ++row) {
-        const Generator& generator = network.generators[row];
+        const Generator generator = asOneUnit(network.generators[row]);
         if (!network.isLive(generator) || std::ranges::count(dc.lostGenerators, row) > 0)
             continue;
         Substation& station = stations[generator.bus];

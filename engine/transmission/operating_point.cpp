@@ -177,10 +177,10 @@ void sumByBus(OperatingPoint& point, Dispatch dispatch) {
 void addUnits(OperatingPoint& point, const Case& network, int condition) {
     for (int row = 0; row < countOf(network.generators); ++row) {
         const Generator& own = network.generators[row];
-        const double scheduledMw = valueAt(own.scheduledMw, condition);
+        const double scheduledMw = own.existing * valueAt(own.scheduledMw, condition);
         if (network.isLive(own))
-            point.units.push_back({row, own.bus, valueAt(own.minMw, condition),
-                                   own.maxMw.empty() ? scheduledMw : own.maxMw[condition], scheduledMw});
+            point.units.push_back({row, own.bus, own.existing * valueAt(own.minMw, condition),
+                                   own.maxMw.empty() ? scheduledMw : own.existing * own.maxMw[condition], scheduledMw});
     }
 }
 

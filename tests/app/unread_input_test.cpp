@@ -76,7 +76,7 @@ private slots:
         const Workshop shop;
         copyFault(shop, "candidates-file");
         const std::vector<std::tuple<QString, QByteArray, QString>> files{
-            {"storage.csv", "bus,mwh\n1,4\n", "Storage is not modelled"},
+            {"batteries.csv", "bus,mwh\n1,4\n", "name the file storage.csv"},
             {"owners.csv", "bus,mwh\n1,4\n", "is read from buses.csv, candidates.csv"},
             {"generaters.csv", "bus,gen_max_mw\n1,4\n", "name the file generators.csv"},
             {"loads.txt", "bus\tload_mw\n2\t4\n", "name the file loads.csv"},

@@ -4,6 +4,7 @@
 #include "engine/model/fields.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
+#include "engine/model/what_if.h"
 #include "engine/study/registry.h"
 #include "ui/document/commands.h"
 #include "ui/document/contingency_edits.h"
@@ -25,6 +26,7 @@ std::string lossesWithBuses(const Case& before, const Case& after) {
     count(&Case::generators, "generator");
     count(&Case::loads, "load");
     count(&Case::links, "link");
+    count(&Case::storage, "store");
     const int buses = countOf(before.buses) - countOf(after.buses);
     if (buses <= 0 || others.empty())
         return {};
@@ -97,6 +99,11 @@ void Document::edit(const QString& text, const std::function<void(Case&)>& chang
     if (const int dropped = listed - countOf(edited.contingencies); dropped > 0)
         losses += concat(losses.empty() ? "" : " ", "The contingencies lost ", countInWords(dropped, "row"),
                          " that named the removed equipment.");
+    const int rules = countOf(edited.rules);
+    keepRules(*network_, edited);
+    if (const int dropped = rules - countOf(edited.rules); dropped > 0)
+        losses +=
+            concat(losses.empty() ? "" : " ", countInWords(dropped, "rule"), " that named a removed project went too.");
     undoStack_.push(new EditCaseCommand(*this, text, std::move(edited), gesture));
     if (!losses.empty())
         emit dependentsRemoved(QString::fromStdString(losses));
@@ -168,8 +175,8 @@ std::vector<int> Document::selectedProjects() const {
 }
 
 void Document::select(Selection selection) {
-    for (std::vector<int>* rows :
-         {&selection.buses, &selection.loads, &selection.generators, &selection.corridors, &selection.links}) {
+    for (std::vector<int>* rows : {&selection.buses, &selection.loads, &selection.generators, &selection.corridors,
+                                   &selection.links, &selection.storage}) {
         std::ranges::sort(*rows);
         rows->erase(std::unique(rows->begin(), rows->end()), rows->end());
     }
@@ -197,6 +204,7 @@ void Document::deleteSelection() {
         removeRows(network.generators, doomed.generators);
         removeRows(network.corridors, doomed.corridors);
         removeRows(network.links, doomed.links);
+        removeRows(network.storage, doomed.storage);
         removeBuses(network, doomed.buses);
     });
 }

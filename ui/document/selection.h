@@ -11,6 +11,7 @@ struct Selection {
     std::vector<int> generators;
     std::vector<int> corridors;
     std::vector<int> links;
+    std::vector<int> storage;
 
     bool operator==(const Selection&) const = default;
     bool empty() const { return *this == Selection(); }

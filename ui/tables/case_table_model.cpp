@@ -173,6 +173,15 @@ double CaseTableModel::sumOf(const std::vector<int>& rows, int column) const {
     return sum;
 }
 
+double CaseTableModel::totalOf(const std::vector<int>& rows, int column) const {
+    if (!spec_.unitsIn || !spec_.columns[column].byCondition)
+        return sumOf(rows, column);
+    double total = 0;
+    for (const int row : rows)
+        total += spec_.unitsIn(*network_, row) * numberAt(row, column).value_or(0);
+    return total;
+}
+
 QString CaseTableModel::exactText(int row, int column) const {
     const std::optional<double> number = numberAt(row, column);
     return number ? toQt(formatExact(*number)) : spec_.columns[column].read(*network_, {row, condition_}).toString();

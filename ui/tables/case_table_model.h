@@ -31,6 +31,8 @@ public:
     QString exactText(int row, int column) const;
     std::optional<double> numberAt(int row, int column) const;
     double sumOf(const std::vector<int>& rows, int column) const;
+    /// The same, with the MW of each row counted for all its units that stand.
+    double totalOf(const std::vector<int>& rows, int column) const;
 
     /// Empty if there is nothing to paste, or it is refused. Any question opens over `view`.
     TextBlock blockToPaste(QWidget* view);

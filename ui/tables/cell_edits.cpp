@@ -59,7 +59,9 @@ void settleDecimalCommas(const TableSpec& spec, std::vector<CellEdit>& edits) {
 QString columnHeading(const Column& column, const Case& network) {
     if (const std::string currency = column.key == "cost_per_mwh" ? currencyOf(network) : ""; !currency.empty())
         return withUnit(column.title, toQt(currency) + "/MWh");
-    return withUnit(column.title, column.key == "cost" ? toQt(network.costUnit) : column.unit);
+    return withUnit(column.title, column.key == "cost" || column.key == "uprate_cost" || column.key == "budget"
+                                      ? toQt(network.costUnit)
+                                      : column.unit);
 }
 
 void applyCellEdits(Case& network, const TableSpec& spec, int condition, const std::vector<CellEdit>& edits) {

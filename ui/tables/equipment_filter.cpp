@@ -10,6 +10,7 @@ bool admitsAnyOf(const BusFilter& filter, const Case& network, const Selection& 
     return equipment.empty() || any_of(equipment.buses, admitsBus) ||
            any_of(equipment.loads, [&](int row) { return admitsBus(network.loads[row].bus); }) ||
            any_of(equipment.generators, [&](int row) { return admitsBus(network.generators[row].bus); }) ||
+           any_of(equipment.storage, [&](int row) { return admitsBus(network.storage[row].bus); }) ||
            any_of(equipment.corridors,
                   [&](int row) { return filter.admitsEitherEnd(network, network.corridors[row]); }) ||
            any_of(equipment.links, [&](int row) { return filter.admitsEitherEnd(network, network.links[row]); });

@@ -5,6 +5,7 @@
 #include "engine/model/generation_fields.h"
 #include "engine/model/text.h"
 #include "ui/common/text.h"
+#include "ui/tables/asset_tables.h"
 #include "ui/tables/hours_spec.h"
 
 #include <algorithm>
@@ -131,7 +132,11 @@ Column fieldColumn(std::vector<Row> Case::*table, const Field<Row>& field) {
             return std::ranges::any_of(network.*table, [&](const Row& row) { return !isBlank(field, row); });
         };
     }
+    // Few stores have an inflow, so theirs waits for one.
+    const auto isFilled = column.inUse;
     tieToHours(column);
+    if constexpr (std::same_as<Row, Store>)
+        column.inUse = isFilled;
     return column;
 }
 
@@ -147,6 +152,7 @@ std::vector<Column> fieldColumns(Table table) {
     };
     forEachTable(addColumns);
     forEachGenerationTable(addColumns);
+    showRelatedColumnsTogether(columns);
     return columns;
 }
 

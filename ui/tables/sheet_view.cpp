@@ -337,11 +337,11 @@ void SheetView::askToScale() {
 }
 
 QString SheetView::totals() const {
-    const auto sumOf = [this](int column, int top, int bottom) {
+    const auto rowsBetween = [this](int top, int bottom) {
         std::vector<int> rows;
         for (int row = top; row <= bottom; ++row)
             rows.push_back(sourceRow(row));
-        return source_.sumOf(rows, column);
+        return rows;
     };
     const std::vector<Column>& columns = source_.spec().columns;
     const int rows = sieve_->rowCount();
@@ -351,7 +351,8 @@ QString SheetView::totals() const {
         const Column& own = columns[column];
         if (own.summed && !isColumnHidden(column))
             parts << QString("%1: %2 %3")
-                         .arg(own.title, toQt(formatNumber(sumOf(column, 0, rows - 1))), own.unit)
+                         .arg(own.title, toQt(formatNumber(source_.totalOf(rowsBetween(0, rows - 1), column))),
+                              own.unit)
                          .trimmed();
     }
     const QItemSelection ranges = selectionModel()->selection();
@@ -361,7 +362,7 @@ QString SheetView::totals() const {
     for (const QItemSelectionRange& range : ranges) {
         if (range.left() != column || range.width() > 1 || columns[column].kind != Column::Kind::Number)
             return parts.join("  ·  ");
-        selectedSum += sumOf(column, range.top(), range.bottom());
+        selectedSum += source_.sumOf(rowsBetween(range.top(), range.bottom()), column);
         selectedCount += range.height();
     }
     if (selectedCount > 1)

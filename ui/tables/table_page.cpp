@@ -20,7 +20,7 @@ namespace gridwright {
 namespace {
 
 int leastLetters(const TableSpec& spec, const Column& column) {
-    if (spec.table == Table::Contingencies && column.kind == Column::Kind::Text)
+    if ((spec.table == Table::Contingencies || spec.table == Table::ProjectRules) && column.kind == Column::Kind::Text)
         return column.choices.isEmpty() ? 26 : 14;
     return column.key == "name" ? 14 : 8;
 }
@@ -61,7 +61,7 @@ TablePage::TablePage(Document& document, const CaseReview& review, TableSpec spe
         if (model_.addRow(model_.rowCount()))
             showCell(model_.rowCount() - 1, {});
     });
-    if (own.selected && own.table != Table::Loads) {
+    if (own.selected && own.table != Table::Loads && own.table != Table::Storage) {
         view_->addAction(tr("Add as a contin&gency"), this,
                          [this] { announce(this, addSelectionAsContingency(document_)); });
     }

@@ -4,6 +4,7 @@
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
+#include "ui/tables/asset_tables.h"
 #include "ui/tables/contingency_table.h"
 #include "ui/tables/plain_spec.h"
 
@@ -22,6 +23,8 @@ void moveNewBus(Case& network, int place) {
         makeWay(load.bus);
     for (Generator& generator : network.generators)
         makeWay(generator.bus);
+    for (Store& store : network.storage)
+        makeWay(store.bus);
     for (Corridor& corridor : network.corridors) {
         makeWay(corridor.from);
         makeWay(corridor.to);
@@ -30,12 +33,6 @@ void moveNewBus(Case& network, int place) {
         makeWay(link.from);
         makeWay(link.to);
     }
-}
-
-int busForNewRow(const Case& network, const Selection& selection) {
-    if (network.buses.empty())
-        throw InputError("Add a bus first.");
-    return selection.buses.empty() ? 0 : selection.buses.front();
 }
 
 Column totalLoadColumn(const std::function<int(const Case&, RowAt)>& conditionOf) {
@@ -103,6 +100,7 @@ TableSpec busesSpec() {
 TableSpec generatorsSpec() {
     TableSpec spec = plainSpec(Table::Generators, &Case::generators, QObject::tr("generator"));
     spec.selected = &Selection::generators;
+    spec.unitsIn = [](const Case& network, int row) { return network.generators[row].existing; };
     spec.addRow = [](Case& network, const Selection& selection) {
         Generator generator{.bus = busForNewRow(network, selection)};
         const bool scheduled = network.generators.empty() || network.hasSchedule();
@@ -194,6 +192,12 @@ TableSpec scenariosSpec() {
 
 } // namespace
 
+int busForNewRow(const Case& network, const Selection& selection) {
+    if (network.buses.empty())
+        throw InputError("Add a bus first.");
+    return selection.buses.empty() ? 0 : selection.buses.front();
+}
+
 Selection TableSpec::equipmentIn(const Case& network, int row) const {
     Selection found = equipment ? equipment(network, row) : Selection();
     if (selected)
@@ -202,8 +206,8 @@ Selection TableSpec::equipmentIn(const Case& network, int row) const {
 }
 
 std::vector<TableSpec> tableSpecs() {
-    return {busesSpec(), generatorsSpec(),    loadsSpec(),  corridorsSpec(),
-            linksSpec(), contingenciesSpec(), stagesSpec(), scenariosSpec()};
+    return {busesSpec(),   generatorsSpec(),   loadsSpec(),         corridorsSpec(), linksSpec(),
+            storageSpec(), projectRulesSpec(), contingenciesSpec(), stagesSpec(),    scenariosSpec()};
 }
 
 } // namespace gridwright

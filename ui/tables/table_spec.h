@@ -68,9 +68,15 @@ struct TableSpec {
     /// The equipment that a row is about, where that is not the row itself. It may be null.
     std::function<Selection(const Case&, int row)> equipment;
 
+    /// How often the row's MW count in a total. Null for once.
+    std::function<int(const Case&, int row)> unitsIn;
+
     /// The row itself or what it is about; nothing in a table that is not about the network.
     Selection equipmentIn(const Case& network, int row) const;
 };
+
+/// The first that is selected, or else the first of all. Throws InputError if the case has none.
+int busForNewRow(const Case& network, const Selection& selection);
 
 std::vector<TableSpec> tableSpecs();
 

@@ -186,7 +186,10 @@ void writeCsvCase(const Case& network, const QString& folder) {
     const Profile zeros(network.conditionCount());
     const auto loads = holds("loads") ? std::nullopt : onePerBus(network, network.loads, {.mw = zeros});
     const auto generators = holds("generators") ? std::nullopt : onePerBus(network, network.generators, {});
-    const std::vector<std::string_view> generatorKeys{"bus", "gen_fixed_mw", "gen_max_mw"};
+    std::vector<std::string_view> generatorKeys{"bus", "gen_fixed_mw", "gen_max_mw"};
+    // Without the column, the cost would read back as the running cost.
+    if (std::ranges::count(network.generators, 0.0, &Generator::cost) < countOf(network.generators))
+        generatorKeys.emplace_back("max_new");
 
     std::vector<CsvColumn> busColumns = columnsOf(network, network.buses, {"bus"});
     std::vector<CsvColumn> loadColumns{rowNumberColumn("load")};
@@ -211,6 +214,12 @@ void writeCsvCase(const Case& network, const QString& folder) {
         saveColumns(directory.filePath("contingencies.csv"),
                     columnsOf(network, network.contingencies, {"contingency", "kind", "name"}),
                     countOf(network.contingencies));
+    if (!network.storage.empty() || holds("storage"))
+        saveColumns(directory.filePath("storage.csv"),
+                    columnsOf(network, network.storage, {"bus", "power_mw", "energy_mwh"}), countOf(network.storage));
+    if (!network.rules.empty() || holds("rules"))
+        saveColumns(directory.filePath("rules.csv"), columnsOf(network, network.rules, {"project", "rule", "other"}),
+                    countOf(network.rules));
     if (network.stages != Case().stages || holds("stages")) {
         std::vector<CsvColumn> columns{rowNumberColumn("stage")};
         append(columns, columnsOf(network, network.stages, {"year", "discount_factor"}));

@@ -25,6 +25,7 @@ enum class Quantity {
     Share,
     Years,
     Emission,
+    Energy,
     Money,
     PerKwh,
     PerMwh,
@@ -60,6 +61,7 @@ const std::map<Quantity, std::vector<UnitSpec>>& unitSpecs() {
          {{"t/MWh", 1, "tpermwh tco2permwh tonnespermwh kgperkwh"},
           {"kg/MWh", 1e-3, "kgpermwh kgco2permwh gperkwh gco2perkwh"},
           {"lb/MWh", 0.45359237e-3, "lbpermwh lbspermwh"}}},
+        {Energy, {{"MWh", 1, "mwh"}, {"kWh", 1e-3, "kwh"}, {"GWh", 1e3, "gwh"}}},
         {PerKwh, {{"per kWh", 1, "perkwh"}, {"per MWh", 1e-3, "permwh"}}},
         {PerMwh, {{"per MWh", 1, "permwh"}, {"per kWh", 1e3, "perkwh"}}},
         {PerKw, {{"per kW", 1, "perkw"}, {"per MW", 1e-3, "permw"}}},
@@ -96,6 +98,9 @@ const ColumnSpecs& labelColumns() {
         {"load_profile", {Label, "profile demandprofile loadshape"}},
         {"profile", {Label, "availabilityprofile genprofile"}},
         {"cost_steps", {Label, ""}},
+        {"project", {Label, ""}},
+        {"rule", {Label, "relation"}},
+        {"other", {Label, "otherproject"}},
         {"pinned", {Label, ""}},
         {"bends", {Label, ""}},
         {"kind", {Label, ""}},
@@ -116,7 +121,7 @@ const ColumnSpecs& numberColumns() {
         {"existing", {Count, "existingcircuits existinglines circuitsexisting n0 nij0 nexisting circuits numparallel"}},
         {"max_new", {Count, "mostnew maximumnew maxnewcircuits maxnewlines maxadditions nmax nijmax"}},
         {"min_new", {Count, "leastnew minimumnew minnewcircuits"}},
-        {"circuits", {Count, "newcircuits added additions count numberofcircuits newlines"}},
+        {"circuits", {Count, "newcircuits added additions count numberofcircuits newlines units"}},
         {"count", {Count, "units newunits numberofunits"}},
         {"units", {Count, "numberofunits noofunits unitcount count"}},
         {"max_new_per_stage", {Count, "perstage maxperstage maxnew maxunitsperstage"}},
@@ -179,6 +184,16 @@ const ColumnSpecs& numberColumns() {
         {"must_run_mw", {Power, "mustrun"}},
         {"loss_share", {Share, "lossshare"}},
         {"probability", {Share, "prob"}},
+        {"power_mw", {Power, "power pnom pmax"}},
+        {"energy_mwh", {Energy, "energy energycapacity enom"}},
+        {"start_mwh", {Energy, "start startinglevel initiallevel"}},
+        {"inflow_mw", {Power, "inflow"}},
+        {"charge_efficiency", {Share, "efficiencyin efficiencystore chargingefficiency"}},
+        {"discharge_efficiency", {Share, "efficiencyout efficiencydispatch dischargingefficiency"}},
+        {"uprate_mw", {Rating, "uprate upratedrating"}},
+        {"uprate_reactance_pu", {PerUnit, "upratereactance upratedreactance"}},
+        {"earliest_stage", {Count, "firststage"}},
+        {"renewable_share", {Share, "renewableshare"}},
         {"life_years", {Years, "life lifetime"}}};
     return specs;
 }
@@ -341,7 +356,7 @@ std::string unitIn(const std::string& header) {
 
 bool isUnit(const std::string& text) {
     const QString unit = bare(text);
-    return isAmong(squashed(unit), "ka amp amps ohmperkm ohmpermile puperkm mwh gwh kwh") || isCurrency(unit) ||
+    return isAmong(squashed(unit), "ka amp amps ohmperkm ohmpermile  puperkm") || isCurrency(unit) ||
            std::ranges::any_of(unitSpecs(), [&](const auto& entry) { return findUnit(entry.first, unit); });
 }
 

@@ -1,7 +1,7 @@
 #include "engine/formats/csv/csv_economics.h"
 
 #include "engine/formats/common/files.h"
-#include "engine/model/prices.h"
+#include "engine/formats/csv/csv_corridors.h"
 #include "engine/model/profile_users.h"
 #include "engine/model/spelling.h"
 #include "engine/model/text.h"
@@ -10,18 +10,6 @@
 
 namespace gridwright {
 namespace {
-
-void multiplyUnits(Generator& unit, int count) {
-    for (Profile* profile : {&unit.scheduledMw, &unit.maxMw, &unit.minMw}) {
-        for (double& mw : *profile)
-            mw *= count;
-    }
-    for (std::optional<double>* mvar : {&unit.minMvar, &unit.maxMvar}) {
-        if (*mvar)
-            **mvar *= count;
-    }
-    scaleCostCurve(unit, count);
-}
 
 /// Letter case and spaces do not tell profiles apart, unless the hours have both spellings.
 void adoptProfileSpellings(Case& network) {
@@ -76,55 +64,21 @@ void readProbabilities(CsvCaseDraft& draft) {
     }
 }
 
-void countExistingUnits(CsvCaseDraft& draft, const CsvTable& generators) {
-    // Beside max_new, "cost" is that of a new unit. Elsewhere it stands for the running cost.
-    const bool pricesNewUnits = generators.has("max_new") && generators.has("cost");
-    const bool lacksRunningCost =
-        generators.has("max_new") && !pricesNewUnits && headerKey(generators.header("cost_per_mwh")) == "cost";
-    if (lacksRunningCost)
-        draft.notes.adjusted.push_back(concat(generators.shortName(),
-                                              ": beside max_new, the column cost is that of a new unit after all. "
-                                              "If it is the running cost, head it cost_per_mwh."));
-    std::vector<std::string> candidates;
-    std::vector<std::string> absent;
+void settleGeneratorCosts(CsvCaseDraft& draft, const CsvTable& generators) {
+    if (!generators.has("cost") || generators.has("max_new") || generators.has("cost_per_mwh") ||
+        headerKey(generators.header("cost")) != "cost") {
+        adoptCostUnit(draft.network, generators);
+        return;
+    }
+    draft.notes.adjusted.push_back(concat(generators.shortName(), " has no column max_new, so its column cost was read "
+                                                                  "as the running cost per MWh."));
     const std::vector<ElementRows>& sources = draft.sources[Table::Generators];
     for (int index = 0; index < countOf(sources); ++index) {
-        if (sources[index].file != &generators)
-            continue;
+        const auto isFilled = [&](int row) { return !generators.text(row, "cost").empty(); };
         Generator& unit = draft.network.generators[index];
-        const int row = sources[index].rows.front();
-        const auto countIn = [&](std::string_view column, int fallback) {
-            const int count = generators.text(row, column).empty() ? fallback : generators.integer(row, column);
-            if (count < 0)
-                generators.fail(row, column, "a number of units cannot be negative. Give 0 or more.");
-            for (const int other : sources[index].rows) {
-                if (!generators.agrees(other, column, count))
-                    generators.fail(other, column, "it must be the same in every stage and scenario.");
-            }
-            return count;
-        };
-        const std::string label = unit.name.empty() ? concat("line ", generators.line(row)) : unit.name;
-        const int existing = countIn("existing", 1);
-        if (countIn("max_new", 0) > 0)
-            candidates.push_back(label);
-        if (lacksRunningCost)
-            unit.costPerMwh.reset();
-        if (existing > 1)
-            multiplyUnits(unit, existing);
-        if (existing == 0) {
-            unit.inService = false;
-            absent.push_back(label);
-        }
+        if (sources[index].file == &generators && std::ranges::any_of(sources[index].rows, isFilled))
+            unit.costPerMwh = std::exchange(unit.cost, 0);
     }
-    if (!absent.empty())
-        draft.notes.adjusted.push_back(concat(generators.shortName(), ": existing is 0 for ", listInWords(absent),
-                                              ", so ", absent.size() > 1 ? "they are" : "it is", " out of service."));
-    if (!candidates.empty())
-        draft.notes.leftOut.push_back(concat(generators.shortName(),
-                                             ": plans build circuits only, so the cost and "
-                                             "max_new of ",
-                                             listInWords(candidates),
-                                             " were left out. To try a new plant, count it in existing."));
 }
 
 } // namespace gridwright

@@ -10,7 +10,7 @@ void readHoursFile(CsvCaseDraft& draft);
 /// From scenarios.csv, or from a column beside the scenarios' names in another table.
 void readProbabilities(CsvCaseDraft& draft);
 
-/// Makes each row of generators.csv stand for its `existing` units, and notes the candidates, which no plan builds.
-void countExistingUnits(CsvCaseDraft& draft, const CsvTable& generators);
+/// Where generators.csv has no candidates and no other running cost, "cost" is the running cost.
+void settleGeneratorCosts(CsvCaseDraft& draft, const CsvTable& generators);
 
 } // namespace gridwright

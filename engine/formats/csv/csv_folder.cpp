@@ -16,13 +16,16 @@ std::string contentsOf(const Case& network) {
                       countInWords(countOf(network.demand), "stage"), ".");
     const auto candidates = std::ranges::count_if(network.corridors, &Corridor::maxNew);
     const int listed = countOf(listedContingencies(network));
-    return concat("A network in CSV files: ", countInWords(countOf(network.buses), "bus", "buses"), ", ",
-                  countInWords(countOf(network.loads), "load"), ", ",
-                  countInWords(countOf(network.generators), "generator"), " and ",
-                  countInWords(countOf(network.corridors), "corridor"), ", of which ",
-                  candidates == 0 ? "none" : toText(candidates), " may get new circuits.",
-                  network.links.empty() ? "" : concat(" It has ", countInWords(countOf(network.links), "DC link"), "."),
-                  listed == 0 ? "" : concat(" It lists ", countInWords(listed, "contingency", "contingencies"), "."));
+    return concat(
+        "A network in CSV files: ", countInWords(countOf(network.buses), "bus", "buses"), ", ",
+        countInWords(countOf(network.loads), "load"), ", ", countInWords(countOf(network.generators), "generator"),
+        " and ", countInWords(countOf(network.corridors), "corridor"), ", of which ",
+        candidates == 0 ? "none" : toText(candidates), " may get new circuits.",
+        network.links.empty() ? "" : concat(" It has ", countInWords(countOf(network.links), "DC link"), "."),
+        network.storage.empty() ? "" : concat(" It has ", countInWords(countOf(network.storage), "store"), "."),
+        network.rules.empty() ? ""
+                              : concat(" It has ", countInWords(countOf(network.rules), "rule"), " between projects."),
+        listed == 0 ? "" : concat(" It lists ", countInWords(listed, "contingency", "contingencies"), "."));
 }
 
 const std::map<std::string, QStringList>& otherStems() {

@@ -17,8 +17,8 @@ public:
 
     void read() {
         const CsvTable* loads = folder_.open("loads", {"bus", "load_mw"}, keysOf<Load>({"load", "stage", "scenario"}));
-        const CsvTable* generators = folder_.open(
-            "generators", {"bus"}, keysOf<Generator>({"generator", "stage", "scenario", "existing", "max_new"}));
+        const CsvTable* generators =
+            folder_.open("generators", {"bus"}, keysOf<Generator>({"generator", "stage", "scenario"}));
         const CsvTable& buses = draft_.require("buses", loads ? Keys{"bus"} : Keys{"bus", "load_mw"},
                                                keysOf<Bus>({"load_mw", "load_mvar", "load_profile", "gen_fixed_mw",
                                                             "gen_max_mw", "gen_min_mw", "stage", "scenario"}));
@@ -39,7 +39,7 @@ public:
         shareBusProfiles();
         if (generators) {
             readElements(Table::Generators, network_.generators, *generators, "generator");
-            countExistingUnits(draft_, *generators);
+            settleGeneratorCosts(draft_, *generators);
         }
         readCorridors(corridors, CorridorRows::Any);
         readCandidates();
@@ -50,11 +50,33 @@ public:
                 draft_.add(Table::Contingencies, network_.contingencies,
                            contingencyItemAt(*listed, row, network_, notes_), {listed, {row}});
         }
+        readStorage();
+        readRules();
         readProbabilities(draft_);
         readHoursFile(draft_);
     }
 
 private:
+    void readStorage() {
+        const CsvTable* file = folder_.open("storage", {"bus", "power_mw", "energy_mwh"}, keysOf<Store>());
+        for (int row = 0; file && row < file->rowCount(); ++row) {
+            for (const char* size : {"power_mw", "energy_mwh"})
+                file->number(row, size);
+            draft_.add(Table::Storage, network_.storage, readRow<Store>({file, {row}}), {file, {row}});
+        }
+        if (file)
+            adoptCostUnit(network_, *file);
+    }
+
+    void readRules() {
+        const CsvTable* file = folder_.open("rules", {"project", "rule", "other"});
+        for (int row = 0; file && row < file->rowCount(); ++row) {
+            const ProjectRule rule{file->text(row, "project"), headerKey(file->text(row, "rule")),
+                                   file->text(row, "other")};
+            draft_.add(Table::ProjectRules, network_.rules, rule, {file, {row}});
+        }
+    }
+
     /// A bus's load_profile is that of each of its loads that names none.
     void shareBusProfiles() {
         for (Load& load : network_.loads) {
@@ -65,6 +87,7 @@ private:
     }
 
     void readLinks(const CsvTable& file) {
+        adoptCostUnit(network_, file);
         const bool varies = file.has("stage") || file.has("scenario");
         for (const ElementRows& source : groupRows(file, file.has("link") ? "link" : varies ? "name" : "")) {
             if (!rowWithValue(source, "capacity_mw"))

@@ -5,12 +5,14 @@
 #include "engine/formats/csv/csv_folder.h"
 #include "engine/formats/csv/csv_table.h"
 #include "engine/formats/csv/csv_writer.h"
+#include "engine/formats/csv/plan_assets.h"
 #include "engine/formats/csv/restated_columns.h"
 #include "engine/formats/csv/schedule_csv.h"
 #include "engine/model/contingencies.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
+#include "engine/model/what_if.h"
 #include "engine/study/project_list.h"
 #include "engine/study/run_names.h"
 #include "engine/study/violation_wording.h"
@@ -74,21 +76,6 @@ int corridorOfRow(const Case& network, const BusLabels& labels, const CsvTable& 
               concat("corridors ", listInWords(rows), " all join ", ends, ". Name one in a column \"corridor\"."));
 }
 
-/// For a plan that names what it builds by kind and row, as `additions` does in JSON.
-int corridorByNumber(const Case& network, const CsvTable& file, int row) {
-    const std::string kind = QString::fromStdString(file.text(row, "kind")).toLower().toStdString();
-    if (!kind.empty() && kind != "corridor" && !fromName<CorridorKind>(kind))
-        file.fail(row, "kind",
-                  concat("a plan builds circuits, so the kind must be corridor and not \"", file.text(row, "kind"),
-                         "\". Correct it, or remove the row."));
-    const int number = file.integer(row, "row");
-    if (number < 1 || number > countOf(network.corridors))
-        file.fail(row, "row",
-                  concat("there is no corridor ", number, ": the case has ", countOf(network.corridors),
-                         ", counted from 1."));
-    return number - 1;
-}
-
 /// The columns that explain a row, and that reading passes over.
 constexpr std::array<std::string_view, 16> explainingColumns{
     "transformer", "driver", "driver_limit", "driver_outage", "driver_loading_percent",
@@ -96,20 +83,22 @@ constexpr std::array<std::string_view, 16> explainingColumns{
     "kv",          "low_kv", "kind",         "length_km",     "area",
     "cost_unit"};
 
-/// For a transformer with three windings, the buses of the first two.
-std::pair<const Bus&, const Bus&> writtenEnds(const Case& network, int project) {
-    const std::vector<int> rows = corridorsOf(network, project);
-    const Corridor& first = network.corridors[project];
-    return {network.buses[first.from], network.buses[rows.size() > 1 ? network.corridors[rows[1]].from : first.to]};
+/// For a transformer with three windings, the buses of the first two. A generator or store has a blank second one.
+std::pair<Bus, Bus> writtenEnds(const Case& network, Asset asset) {
+    auto [from, to] = busesOfAsset(network, asset);
+    if (asset.kind == ProjectKind::Corridor && corridorsOf(network, asset.row).size() > 1)
+        to = network.corridors[asset.row + 1].from;
+    return {network.buses[from], to ? network.buses[*to] : Bus()};
 }
 
-void writeAddition(CsvWriter& out, const Case& network, const Addition& addition) {
-    const auto [from, to] = writtenEnds(network, addition.project);
-    const bool hasWindings = corridorsOf(network, addition.project).size() > 1;
+void writeAddition(CsvWriter& out, const Case& network, const Addition& addition, Asset asset) {
+    const bool addsCircuits = asset.kind == ProjectKind::Corridor;
+    const auto [from, to] = writtenEnds(network, asset);
     const double cost = projectCost(network, addition.project);
     out.number(addition.stage + 1).text(from.label).text(to.label);
     out.number(addition.count).number(cost).number(parseNumber(formatNumber(cost * addition.count, 9)));
-    out.number(addition.project + 1).text(hasWindings ? projectLabel(network, addition.project) : "");
+    out.number(addsCircuits || asset.kind == ProjectKind::Uprating ? std::optional(asset.row + 1) : std::nullopt);
+    out.text(addsCircuits && corridorsOf(network, asset.row).size() > 1 ? projectLabel(network, asset.row) : "");
 }
 
 void writeDriver(CsvWriter& out, const Case& network, const std::optional<Driver>& driver) {
@@ -125,13 +114,17 @@ void writeDriver(CsvWriter& out, const Case& network, const std::optional<Driver
     out.number(parseNumber(formatNumber(violation.mw)));
 }
 
-void writeFacts(CsvWriter& out, const Case& network, const PlannedProject& project) {
-    const auto [from, to] = writtenEnds(network, project.addition.project);
+void writeFacts(CsvWriter& out, const Case& network, const PlannedProject& project, Asset asset) {
+    const bool addsCircuits = asset.kind == ProjectKind::Corridor;
+    const auto [from, to] = writtenEnds(network, asset);
     const CorridorFacts& facts = project.facts;
-    out.text(facts.name).text(from.name).text(to.name);
+    out.text(addsCircuits ? facts.name : assetName(network, asset)).text(from.name).text(to.name);
     out.number(facts.kv > 0 ? std::optional(facts.kv) : std::nullopt);
     out.number(facts.lowKv > 0 && facts.lowKv < facts.kv ? std::optional(facts.lowKv) : std::nullopt);
-    out.text(nameOf(facts.kind)).number(project.lengthKm).text(facts.area).text(network.costUnit);
+    out.text(addsCircuits ? nameOf(facts.kind) : nameOf(asset.kind))
+        .number(project.lengthKm)
+        .text(facts.area)
+        .text(network.costUnit);
 }
 
 } // namespace
@@ -145,13 +138,20 @@ void writePlanCsv(const Case& network, const Run& run, const QString& path) {
         out.text(column);
     for (const std::string_view column : explainingColumns)
         out.text(column);
+    const std::vector<Asset> assets = projectAssets(network);
+    const bool hasOtherKinds = assets.size() > network.corridors.size();
+    if (hasOtherKinds)
+        out.text("row");
     out.endRow();
     const std::string caution = run.partial ? partialPlanInWords(network, *run.partial) : "";
     for (const PlannedProject& project : listProjects(network, run.settings, plan, run.verdict.value_or(Verdict()))) {
-        writeAddition(out, network, project.addition);
+        const Asset asset = assets[project.addition.project];
+        writeAddition(out, network, project.addition, asset);
         writeDriver(out, network, project.driver);
         out.text(project.driver ? project.reason : caution);
-        writeFacts(out, network, project);
+        writeFacts(out, network, project, asset);
+        if (hasOtherKinds)
+            out.number(asset.row + 1);
         out.endRow();
     }
     out.save(path);
@@ -166,10 +166,10 @@ Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::stri
         return readScheduleCsv(network, path, warnings);
     const Keys byBuses{"from", "to", "circuits"};
     // A stream cannot be looked at beforehand.
-    const bool mayHaveRows = isStream(path) || hasColumns(path, {"row"});
+    const bool mayHaveRows = isStream(path) || hasColumns(path, {"row"}) || hasColumns(path, {"name"});
     const CsvTable file(path, mayHaveRows ? Keys{"circuits"} : byBuses, warnings,
-                        {"from", "to", "stage", "corridor", "kind", "row"});
-    const bool isByRow = file.has("row") && !(file.has("from") && file.has("to"));
+                        {"from", "to", "stage", "corridor", "kind", "row", "name"});
+    const bool isByRow = (file.has("row") || file.has("name")) && !(file.has("from") && file.has("to"));
     if (!isByRow)
         file.require(byBuses);
     // Beside the new ones, "circuits" is likely to count the existing ones too.
@@ -178,8 +178,8 @@ Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::stri
                                                  "the one with what the plan adds."));
     const BusLabels labels(network.buses);
     const int stageCount = countOf(network.stages);
-    Plan plan(stageCount, countOf(network.corridors));
-    Plan byCorridor = plan;
+    Plan plan = planWith(network, {});
+    Plan byRow = plan;
     RestatedColumns restated(file);
     for (int row = 0; row < file.rowCount(); ++row) {
         const bool staged = !file.text(row, "stage").empty();
@@ -189,18 +189,22 @@ Plan readPlanCsv(const Case& network, const QString& path, std::vector<std::stri
         if (stage < 1 || stage > stageCount)
             file.fail(row, "stage",
                       concat("there is no stage ", stage, ": the case has ", countInWords(stageCount, "stage"), "."));
-        const int corridor = isByRow ? corridorByNumber(network, file, row) : corridorOfRow(network, labels, file, row);
-        int& circuits = byCorridor.at(stage - 1, corridor);
+        const bool addsCircuits = kindOfPlanRow(file, row) == ProjectKind::Corridor;
+        const Asset asset = addsCircuits && !isByRow && !(file.text(row, "from") + file.text(row, "to")).empty()
+                                ? Asset{ProjectKind::Corridor, corridorOfRow(network, labels, file, row)}
+                                : assetOfPlanRow(network, labels, file, row);
+        const int project = findProject(network, asset).value_or(0);
+        int& count = byRow.at(stage - 1, addsCircuits ? asset.row : project);
         const int added = file.integer(row, "circuits");
-        circuits += added;
-        if (added < 0 || circuits > limits::circuitsInCorridor)
-            file.fail(row, "circuits", concat("give 0 to ", limits::circuitsInCorridor, " circuits."));
+        count += added;
+        const int most = asset.kind == ProjectKind::Uprating ? 1 : limits::circuitsInCorridor;
+        if (added < 0 || count > most)
+            file.fail(row, "circuits", concat("give 0 to ", most, addsCircuits ? " circuits." : "."));
         // Rows for several windings speak of the same transformers.
-        const int project = projectOf(network, corridor);
-        plan.at(stage - 1, project) = std::max(plan.at(stage - 1, project), circuits);
-        if (file.text(row, "corridor") != network.corridorLabel(corridor))
-            restated.expect(row, "corridor", corridor + 1);
-        restated.expect(row, "row", corridor + 1);
+        plan.at(stage - 1, project) = std::max(plan.at(stage - 1, project), count);
+        if (file.text(row, "corridor") != (addsCircuits ? network.corridorLabel(asset.row) : ""))
+            restated.expect(row, "corridor", asset.row + 1);
+        restated.expect(row, "row", asset.row + 1);
         restated.expect(row, "unit_cost", projectCost(network, project));
         restated.expect(row, "cost", projectCost(network, project) * added);
         for (const std::string_view column : explainingColumns)

@@ -39,6 +39,7 @@ std::optional<std::string_view> likelyTable(const std::string& stem, const Keys&
         {"links", QRegularExpression("^(hvdc|dc_?(line|link|branch))")},
         {"contingencies", QRegularExpression("^(conting|outages?$)")},
         {"generators", QRegularExpression("^(gen(s|erators?)?|units|plants)$")},
+        {"storage", QRegularExpression("^(stor|batter)")},
         {"hours", QRegularExpression("^(hour|profiles?$|time_?series|snapshots$)")},
         {"loads", QRegularExpression("^(load|demands?)$")}};
     for (const auto& [table, clue] : clues) {
@@ -54,19 +55,13 @@ std::string hintForFile(const QFileInfo& file, const Keys& stems) {
     if (isBinaryTable(file))
         return "Gridwright does not read workbooks or packed files. Save each table that belongs to the case as CSV.";
     const std::string stem = tableStemOf(file.fileName());
-    const bool isNetwork = std::ranges::count(stems, "buses") > 0;
-    if (isNetwork && stem == "storage")
-        return "Storage is not modelled: the hours are dispatched without it, and no plan builds any.";
-    if (isNetwork && stem == "rules")
-        return "Rules between projects are not modelled, so a plan may break them. Set max_new to 0 to forbid a "
-               "corridor.";
     if (const std::optional<std::string_view> table = likelyTable(stem, stems)) {
         const QString read = csvFileFor(file.dir(), std::string(*table));
         return read.isEmpty() ? concat("If these are the case's ", *table, ", name the file ", *table, ".csv.")
                               : concat("The ", *table, " are read from ", read.toStdString(),
                                        " alone. Move the rows there if they belong to the case.");
     }
-    if (hasColumns(file.filePath(), {"fuel", "capital_cost_per_kw"}) && isNetwork)
+    if (hasColumns(file.filePath(), {"fuel", "capital_cost_per_kw"}) && std::ranges::count(stems, "buses") > 0)
         return "Candidate plants belong to a generation case, which needs a folder of its own.";
     if ((hasColumns(file.filePath(), {"from", "to", "circuits"}) && !hasColumns(file.filePath(), {"reactance_pu"})) ||
         hasColumns(file.filePath(), {"stage", "plant", "count"}))

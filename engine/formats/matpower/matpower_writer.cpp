@@ -8,6 +8,7 @@
 #include "engine/formats/matpower/dc_lines.h"
 #include "engine/formats/matpower/exported_dispatch.h"
 #include "engine/formats/matpower/matpower.h"
+#include "engine/model/prices.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
@@ -47,10 +48,15 @@ std::string identifierFor(std::string name) {
     return name.empty() || std::isalpha(name.front()) == 0 ? "case_" + name : name;
 }
 
+Case withUnitsJoined(Case network) {
+    std::ranges::transform(network.generators, network.generators.begin(), asOneUnit);
+    return network;
+}
+
 class Writer {
 public:
     Writer(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation)
-        : network_(network), settings_(settings), plan_(plan), situation_(situation),
+        : network_(withUnitsJoined(network)), settings_(settings), plan_(plan), situation_(situation),
           condition_(network.condition(situation.stage, situation.scenario)) {}
 
     MatpowerFile run(const std::string& name, const std::stop_token& stop) && {
@@ -366,6 +372,13 @@ private:
         if (!std::ranges::equal(network_.links, dispatch_.linksMw,
                                 [](const Link& own, double mw) { return own.lossShare == 0 || mw == 0; }))
             lost.emplace_back("the loss shares of links that carry power");
+        lose(
+            network_.generators, [](const Generator& own) { return own.maxNew > 0; }, "candidate generators");
+        lose(
+            network_.corridors, [](const Corridor& own) { return own.uprateMw.has_value(); }, "upratings");
+        lose(network_.storage, std::mem_fn(&Store::inService), "storage");
+        if (!network_.rules.empty())
+            lost.emplace_back("the rules between projects");
         if (!network_.hours.empty())
             lost.emplace_back("the hours (every profile is 1)");
         if (!network_.contingencies.empty())
@@ -376,7 +389,7 @@ private:
             remark("MATPOWER has no place for ", listInWords(lost, countOf(lost)), ".");
     }
 
-    const Case& network_;
+    const Case network_;
     const Settings& settings_;
     const Plan& plan_;
     Situation situation_;

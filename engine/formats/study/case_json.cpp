@@ -19,7 +19,8 @@ bool isRequired(const Field<Row>& field) {
         return !isOptional(field);
     const std::string_view key = field.key;
     return key == "bus" || key == "from" || key == "to" || key == "reactance_pu" ||
-           (std::is_same_v<Row, Link> && key == "capacity_mw");
+           (std::is_same_v<Row, Link> && key == "capacity_mw") || key == "power_mw" || key == "energy_mwh" ||
+           std::is_same_v<Row, ProjectRule>;
 }
 
 Json profileToJson(const Profile& profile) {
@@ -98,6 +99,8 @@ Json caseToJson(const Case& network, const Json& hours) {
                           {"credit", network.credit},
                           {"cost_unit", network.costUnit}};
     const auto addTable = [&](Table table, auto rows) {
+        if ((table == Table::Storage || table == Table::ProjectRules) && (network.*rows).empty())
+            return;
         members.emplace_back(tableKey(table),
                              Json::list(network.*rows, [&](const auto& row) { return rowToJson(network, row); }));
     };
@@ -131,9 +134,27 @@ Case caseFromJson(const JsonNode& node) {
         readGeneration(node, network);
         return network;
     }
-    node.allowOnly({"name", "description", "credit", "cost_unit", "base_mva", "discount_rate", "discounting", "buses",
-                    "stages", "scenarios", "loads", "generators", "corridors", "links", "contingencies", "hours",
-                    "annual_charge_rate", "unserved_cost_per_mwh", "co2_price_per_t"});
+    node.allowOnly({"name",
+                    "description",
+                    "credit",
+                    "cost_unit",
+                    "base_mva",
+                    "discount_rate",
+                    "discounting",
+                    "buses",
+                    "stages",
+                    "scenarios",
+                    "loads",
+                    "generators",
+                    "corridors",
+                    "links",
+                    "contingencies",
+                    "storage",
+                    "rules",
+                    "hours",
+                    "annual_charge_rate",
+                    "unserved_cost_per_mwh",
+                    "co2_price_per_t"});
     node["base_mva"].readInto(network.baseMva);
     node["discount_rate"].readInto(network.discountRate);
     node["discounting"].readInto(network.discounting);

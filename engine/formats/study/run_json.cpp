@@ -4,6 +4,7 @@
 #include "engine/formats/study/settings_json.h"
 #include "engine/generation/stage_verifier.h"
 #include "engine/model/validation.h"
+#include "engine/model/what_if.h"
 #include "engine/study/run_names.h"
 
 namespace gridwright {
@@ -69,7 +70,7 @@ PartialPlan partialPlanFromJson(const JsonNode& node, const Case& network) {
 } // namespace
 
 Plan planFromJson(const JsonNode& node, const Case& network) {
-    Plan plan(countOf(network.stages), countOf(network.corridors));
+    Plan plan = planWith(network, {});
     for (const JsonNode& item : node.items()) {
         const auto [stage, project, count] = additionFromJson(item, network);
         plan.at(stage, project) = count;

@@ -50,12 +50,24 @@ Case caseWithHoursFromJson(const JsonNode& file, const JsonNode& node) {
     return network;
 }
 
+double otherProjectsIn(const JsonNode& network) {
+    double count = 0;
+    for (const auto& [table, key] : {std::pair("generators", "max_new"),
+                                     {"storage", "max_new"},
+                                     {"links", "max_new"},
+                                     {"corridors", "uprate_mw"}}) {
+        for (const auto& row : network[table].value().toArray())
+            count += row.toObject().contains(QLatin1String(key)) ? 1 : 0;
+    }
+    return count;
+}
+
 /// A few numbers stand for a whole plan, which takes a cell for each corridor in each stage.
 int mostRunsIn(const JsonNode& file) {
     double cells = 1;
     for (const JsonNode& node : casesIn(file)) {
         const auto count = [&](std::string_view table) -> double { return node[table].itemCount(); };
-        cells = std::max(cells, stagesIn(node) * count("corridors") +
+        cells = std::max(cells, stagesIn(node) * (count("corridors") + otherProjectsIn(node)) +
                                     count("demand") * (count("candidates") + count("plants")));
     }
     return static_cast<int>(std::min<double>(limits::planCells / cells, limits::rows));

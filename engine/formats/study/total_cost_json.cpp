@@ -5,7 +5,7 @@
 namespace gridwright {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, double Operation::*>, 8> operationKeys{
+constexpr std::array<std::pair<std::string_view, double Operation::*>, 9> operationKeys{
     {{"fuel_cost", &Operation::fuelCost},
      {"co2_cost", &Operation::co2Cost},
      {"unserved_cost", &Operation::unservedCost},
@@ -13,7 +13,8 @@ constexpr std::array<std::pair<std::string_view, double Operation::*>, 8> operat
      {"demand_mwh", &Operation::demandMwh},
      {"unserved_mwh", &Operation::unservedMwh},
      {"curtailed_mwh", &Operation::curtailedMwh},
-     {"co2_t", &Operation::co2T}}};
+     {"co2_t", &Operation::co2T},
+     {"conventional_mwh", &Operation::conventionalMwh}}};
 
 Json operationToJson(const Operation& operation) {
     Json::Members members;
@@ -35,7 +36,9 @@ Json yearCostToJson(const YearCost& year) {
                       {"charge", year.charge},
                       {"operation", operationToJson(year.operation)},
                       {"impossible_hours", year.impossibleHours},
-                      {"undecided_hours", year.undecidedHours}});
+                      {"undecided_hours", year.undecidedHours},
+                      {"co2_cap_price", year.co2CapPrice},
+                      {"renewable_share_price", year.renewableSharePrice}});
 }
 
 } // namespace
@@ -57,6 +60,8 @@ TotalCost totalCostFromJson(const JsonNode& node, const Case& network) {
                                year["scenario"].position(countOf(network.scenarios)), year["charge"].number(),
                                operationFromJson(year["operation"]), hours("impossible_hours"),
                                hours("undecided_hours")});
+        year["co2_cap_price"].readInto(total.years.back().co2CapPrice);
+        year["renewable_share_price"].readInto(total.years.back().renewableSharePrice);
     }
     return total;
 }

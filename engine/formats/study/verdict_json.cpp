@@ -31,22 +31,26 @@ Situation situationFromJson(const JsonNode& node, const Case& network) {
 Json::Members findingsToJson(const Verdict& verdict) {
     const auto& outage = verdict.worstOutage;
     const auto& overload = verdict.firstOverload;
-    return {{"feasible", verdict.feasible},
-            {"cost", verdict.cost},
-            {"shed_mw", verdict.shedMw},
-            {"worst", situationToJson(verdict.worst)},
-            {"situations", verdict.situations},
-            {"undecided", verdict.undecided},
-            {"within_budget", verdict.withinBudget},
-            {"within_circuit_limits", verdict.withinCircuitLimits},
-            {"adequate_years", verdict.adequateYears},
-            {"worst_outage", outage ? Json::row({{"situation", situationToJson(outage->situation)},
-                                                 {"shed_mw", outage->shedMw},
-                                                 {"corridor", positionToJson(outage->corridor)},
-                                                 {"loading", outage->loading}})
-                                    : Json()},
-            {"first_overload",
-             overload ? Json::row({{"corridor", overload->corridor + 1}, {"growth", overload->growth}}) : Json()}};
+    Json::Members members{
+        {"feasible", verdict.feasible},
+        {"cost", verdict.cost},
+        {"shed_mw", verdict.shedMw},
+        {"worst", situationToJson(verdict.worst)},
+        {"situations", verdict.situations},
+        {"undecided", verdict.undecided},
+        {"within_budget", verdict.withinBudget},
+        {"within_circuit_limits", verdict.withinCircuitLimits},
+        {"adequate_years", verdict.adequateYears},
+        {"worst_outage", outage ? Json::row({{"situation", situationToJson(outage->situation)},
+                                             {"shed_mw", outage->shedMw},
+                                             {"corridor", positionToJson(outage->corridor)},
+                                             {"loading", outage->loading}})
+                                : Json()},
+        {"first_overload",
+         overload ? Json::row({{"corridor", overload->corridor + 1}, {"growth", overload->growth}}) : Json()}};
+    if (!verdict.brokenRules.empty())
+        members.emplace_back("broken_rules", Json::list({verdict.brokenRules.begin(), verdict.brokenRules.end()}));
+    return members;
 }
 
 Json driverToJson(const Case& network, const Driver& driver) {
@@ -83,6 +87,14 @@ double unboundedFromJson(const JsonNode& node) {
 }
 
 Json::Members additionToJson(const Case& network, const Addition& addition) {
+    if (addition.project >= countOf(network.corridors)) {
+        const Asset asset = projectAssets(network)[addition.project];
+        return {{"stage", addition.stage + 1},
+                {"kind", asset.kind},
+                {"row", asset.row + 1},
+                {"name", assetLabel(network, asset)},
+                {"count", addition.count}};
+    }
     const Corridor& corridor = network.corridors[addition.project];
     return {{"stage", addition.stage + 1},
             {"corridor", addition.project + 1},
@@ -93,8 +105,15 @@ Json::Members additionToJson(const Case& network, const Addition& addition) {
 }
 
 Addition additionFromJson(const JsonNode& node, const Case& network) {
-    return {node["stage"].position(countOf(network.stages)),
-            projectOf(network, node["corridor"].position(countOf(network.corridors))),
+    ProjectKind kind = ProjectKind::Corridor;
+    node["kind"].readInto(kind);
+    const int row = kind == ProjectKind::Corridor ? node["corridor"].position(countOf(network.corridors))
+                                                  : node["row"].position(limits::rows);
+    const std::optional<int> project = findProject(network, {kind, row});
+    if (!project)
+        node["row"].fail(concat("the case has no candidate ", nameOf(kind), " in row ", row + 1,
+                                ". Correct it, or remove the addition."));
+    return {node["stage"].position(countOf(network.stages)), *project,
             static_cast<int>(node["count"].integer(0, limits::circuitsInCorridor))};
 }
 
@@ -168,6 +187,8 @@ Verdict verdictFromJson(const JsonNode& node, const Case& network) {
                                  unboundedFromJson(overload["growth"])};
     for (const JsonNode& driver : node["drivers"].items())
         verdict.drivers.push_back(driverFromJson(driver, network));
+    for (const JsonNode& rule : node["broken_rules"].items())
+        verdict.brokenRules.push_back(rule.text());
     if (node["total_cost"].given())
         verdict.totalCost = totalCostFromJson(node["total_cost"], network);
     return verdict;

@@ -155,20 +155,13 @@ private slots:
         QVERIFY(!shortDecimal("1234567890123456", '.') && !shortDecimal(".", '.') && !shortDecimal("1.2.3", '.'));
     }
 
-    void unitsThatDoNotStandAreNotCounted() {
-        const OpenedStudy opened = openWith(
-            plain_,
-            {{"generators.csv",
-              "name,bus,gen_max_mw,cost_steps,existing,cost,max_new\nOld,1,100,60@5 100@7,3,0,0\nNew,2,50,,0,90,2\n"}});
-        const std::vector<Generator>& units = opened.study.network.generators;
-        QVERIFY(units[0].maxMw[0] == 300 && units[0].costSteps == "180@5 300@7" && units[0].inService);
-        QVERIFY(!units[1].inService && !units[1].costPerMwh);
-        VERIFY_CONTAINS(joined(opened.notes.leftOut), "the cost and max_new of New were left out");
+    void aPlainCostIsTheRunningCostUnlessUnitsAreOnOffer() {
         const auto runningCost = [&](const QByteArray& columns) {
             return openWith(plain_, {{"generators.csv", "bus,gen_max_mw," + columns + "\n1,9,30,1\n"}})
                 .study.network.generators[0]
                 .costPerMwh;
         };
+        QVERIFY(!runningCost("cost,max_new"));
         QVERIFY(runningCost("cost,in_service") == 30 && runningCost("marginal_cost,max_new") == 30);
     }
 

@@ -76,6 +76,30 @@ private slots:
         QVERIFY(shares(1) == std::vector{0.3});
     }
 
+    void storesAndRulesAreTypedAndFollowEachOther() {
+        StudioDriver user("garver6-days");
+        TablesPanel& tables = *user.window.findChild<TablesPanel*>();
+        for (const Table table : {Table::Storage, Table::ProjectRules}) {
+            auto& page = user.find<QWidget>(QString::fromStdString(std::string(tableKey(table))));
+            QVERIFY(!tables.isTabVisible(tables.indexOf(&page)));
+            tables.showTable(table);
+            StudioDriver::click(*page.findChild<QAbstractButton*>("add"));
+            if (table == Table::Storage) {
+                user.typeInCell("storage", 0, "Efficiency in", "90%");
+                user.typeInCell("storage", 0, "Max. new", "2");
+                user.typeInCell("storage", 0, "Name", "Battery");
+            }
+        }
+        QCOMPARE(user.document.network().storage.at(0).chargeEfficiency, 0.9);
+        QCOMPARE(user.cellText("rules", 0, "Project"), "Battery");
+        user.typeInCell("storage", 0, "Name", "Lake");
+        QCOMPARE(user.cellText("rules", 0, "Project"), "Lake");
+        StudioDriver::click(*user.find<QWidget>("storage").findChild<QAbstractButton*>("remove"));
+        QCOMPARE(user.rowCount("rules"), 0);
+        user.trigger("Edit/Undo");
+        QCOMPARE(user.cellText("rules", 0, "Project"), "Lake");
+    }
+
     void loadsAndGeneratorsFollowTheirProfile() {
         StudioDriver user("garver6-days");
         user.clickCell("hours", 3, "wind");

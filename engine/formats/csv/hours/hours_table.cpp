@@ -201,7 +201,8 @@ private:
         std::string meaning = "per cent";
         if (megawatts) {
             const auto users = users_.find(profile.name);
-            const double ownMw = users == users_.end() ? 0 : std::ranges::max(users->second.totalMw);
+            const double ownMw =
+                users == users_.end() ? 0 : std::max(std::ranges::max(users->second.totalMw), users->second.largestMw);
             whole = ownMw > 0 ? ownMw / *megawatts : std::ranges::max(profile.shares);
             meaning = ownMw > 0
                           ? concat("the sum of all that name it, and so as shares of their ", ownMw, " MW",
