@@ -26,7 +26,8 @@ from typing import Any
 SHARED = Path(__file__).absolute().parents[2].parent / "shared"
 ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 # The best known total costs in M$, and how closely a run must match them.
-BEST_KNOWN = {"rts73-days": 890.1929, "rts73-year": 837.5407}
+BEST_KNOWN = {"rts73-days": 890.1929, "rts73-year": 837.5407,
+              "rts73-joint": 881.8539}
 TOLERANCE = 0.001
 
 Word = str | int | float | Path
@@ -51,6 +52,7 @@ class Proof:
     cpu_seconds: float
     proved: bool
     bound: float
+    cost: float
 
 
 def run(*words: Word) -> Timing:
@@ -148,6 +150,17 @@ def year_of_real1354(folder: Path) -> Path:
     return folder
 
 
+def year_with_storage(folder: Path) -> Path:
+    """rts73-year with the stores that stand in rts73-joint, and no offers."""
+    stores = read_table(case("rts73-joint") / "storage.csv")
+    corridors = read_table(copy_case("rts73-year", folder) / "corridors.csv")
+    write_table(folder / "storage.csv",
+                (row for row in stores if int(row["existing"]) > 0))
+    write_table(folder / "corridors.csv",
+                (row | {"max_new": "0"} for row in corridors))
+    return folder
+
+
 class Benchmark:
     def __init__(self, program: Path, scratch: Path, limit: float) -> None:
         self.program = program
@@ -177,11 +190,11 @@ class Benchmark:
     def year(self) -> Timing:
         return self.simulate(case("rts73-year"))
 
-    def highs_proof(self, name: str, *options: str) -> Proof | None:
+    def highs_proof(self, folder: Path, *options: str) -> Proof | None:
         """Of the textbook model."""
         model = self.scratch / "model.lp"
         if not shutil.which("highs") or run(
-                "python3", SHARED / "tools/economy.py", "lp", case(name),
+                "python3", SHARED / "tools/economy.py", "lp", folder,
                 model, *options).status != 0:
             return None
         settings = self.scratch / "options.txt"
@@ -189,10 +202,16 @@ class Benchmark:
                             f"time_limit={self.peer_limit}\n"
                             f"log_file={self.scratch / 'log'}\n")
         timing = run("highs", "--options_file", settings, model)
-        report = dict(re.findall(r"\n  (Status|Dual bound) +(\S+)",
-                                 timing.output))
-        return Proof(timing.cpu_seconds, report.get("Status") == "Optimal",
-                     float(report.get("Dual bound", "nan")))
+
+        def reported(titles: str) -> str:
+            found = re.search(rf"^ *(?:{titles})[ :]+(\S+)", timing.output,
+                              re.MULTILINE)
+            return found[1] if found else "nan"
+
+        return Proof(timing.cpu_seconds,
+                     reported("Status|Model status") == "Optimal",
+                     float(reported("Dual bound")),
+                     float(reported("Primal bound|Objective value")))
 
     def dispatch_against(self, peer: str, title: str, target: str) -> None:
         own = self.year
@@ -222,10 +241,10 @@ class Benchmark:
                   f"{figure(ten.cpu_seconds / self.year.cpu_seconds)}×",
                   "≤ 11×")
 
-    def proof(self, secure: bool) -> None:
-        own = self.solve("garver6-days", "--time-limit", 120, "--security",
+    def proof(self, name: str, target: str, secure: bool = False) -> None:
+        own = self.solve(name, "--time-limit", 120, "--security",
                          "n-1" if secure else "none")
-        peer = self.highs_proof("garver6-days", *(["--n1"] if secure else []))
+        peer = self.highs_proof(case(name), *(["--n1"] if secure else []))
         answer = own.json()
         cells = ["absent", ""]
         if peer:
@@ -233,11 +252,11 @@ class Benchmark:
             ratio = f"{above}{figure(peer.cpu_seconds / own.cpu_seconds)}×"
             cells = [f"{above}{figure(peer.cpu_seconds)} s",
                      ratio if answer["status"] == "optimal" else "no proof"]
-        print_row(f"Prove garver6-days{' under N-1' if secure else ''}, "
+        print_row(f"Prove {name}{' under N-1' if secure else ''}, "
                   "against HiGHS",
                   f"{figure(own.cpu_seconds)} s, {answer['cost']:.4f} M$, "
                   f"{answer['status']}",
-                  *cells, "≤ 60 s" if secure else "≥ 20×")
+                  *cells, target)
 
     def best_known(self, name: str, limit: int, target: str) -> None:
         own = self.solve(name, "--time-limit", limit, "--target",
@@ -246,14 +265,28 @@ class Benchmark:
                   f"{figure(own.cpu_seconds)} s, {outcome(own)}",
                   f"{BEST_KNOWN[name]} M$", "", target)
 
-    def bound(self) -> None:
-        own = self.solve("rts73-days", "--time-limit", 60)
-        peer = self.highs_proof("rts73-days")
-        print_row("Bound rts73-days, against HiGHS",
+    def bound(self, name: str, limit: int) -> None:
+        own = self.solve(name, "--time-limit", limit)
+        peer = self.highs_proof(case(name))
+        print_row(f"Bound {name}, against HiGHS",
                   f"{figure(own.cpu_seconds)} s, {outcome(own)}",
                   f"{figure(peer.cpu_seconds)} s, bound {peer.bound:.4f}"
                   if peer else "absent",
-                  "", "in 60 s, above HiGHS's bound of 600 s")
+                  "", f"in {limit} s, above HiGHS's bound of 600 s")
+
+    def storage(self) -> None:
+        folder = year_with_storage(self.scratch / "storage")
+        own = self.simulate(folder, repeats=1)
+        peer = self.highs_proof(folder)
+        cells = ["absent", ""]
+        if peer:
+            above = "" if peer.proved else "> "
+            cells = [f"{above}{figure(peer.cpu_seconds)} s"
+                     + (f", {peer.cost:.4f} M$" if peer.proved else ""),
+                     f"{above}{figure(peer.cpu_seconds / own.cpu_seconds)}×"]
+        print_row("Simulate rts73-year in sequence with storage, against "
+                  "HiGHS", f"{figure(own.cpu_seconds)} s, {outcome(own)}",
+                  *cells, "≥ 3×")
 
     def large_grid(self) -> None:
         own = self.simulate(year_of_real1354(self.scratch / "grid"), repeats=1)
@@ -269,13 +302,17 @@ class Benchmark:
                 "pypsa", "PyPSA", "≥ 200×"),
             "threads": self.two_threads,
             "hours": self.more_hours,
-            "proof-intact": lambda: self.proof(secure=False),
-            "proof-n-1": lambda: self.proof(secure=True),
+            "proof-intact": lambda: self.proof("garver6-days", "≥ 20×"),
+            "proof-n-1": lambda: self.proof("garver6-days", "≤ 60 s", True),
             "plan-days": lambda: self.best_known("rts73-days", 60, "≤ 10 s"),
-            "bound-days": self.bound,
+            "bound-days": lambda: self.bound("rts73-days", 60),
             "plan-year": lambda: self.best_known(
                 "rts73-year", 120, "≤ 120 s, with a bound, < 1,000 MB"),
             "real1354": self.large_grid,
+            "proof-joint": lambda: self.proof("garver6-joint", "≥ 10×"),
+            "plan-joint": lambda: self.best_known("rts73-joint", 60, "≤ 30 s"),
+            "bound-joint": lambda: self.bound("rts73-joint", 120),
+            "storage": self.storage,
         }
 
 
@@ -285,7 +322,8 @@ def outcome(timing: Timing) -> str:
              else f"{answer['cost']:.4f} M$"]
     if answer.get("bound") is not None:
         parts.append(f"bound {answer['bound']:.4f}")
-    return ", ".join([*parts, f"{figure(timing.peak_megabytes)} MB"])
+    # A small program's peak is hidden by that of this process.
+    return ", ".join([*parts, f"≤ {figure(timing.peak_megabytes)} MB"])
 
 
 def main() -> None:

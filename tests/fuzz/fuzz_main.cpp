@@ -96,9 +96,10 @@ void fuzzCsv(const QByteArray& input) {
     static const QTemporaryDir folder;
     for (const QFileInfo& old : QDir(folder.path()).entryInfoList(QDir::Files))
         QFile::remove(old.filePath());
-    static const QByteArrayList known{"buses",      "corridors", "stages",        "loads",  "generators", "case",
-                                      "plan",       "plants",    "candidates",    "demand", "fuels",      "settings",
-                                      "load_curve", "links",     "contingencies", "hours",  "scenarios"};
+    static const QByteArrayList known{"buses", "corridors", "stages",     "loads",      "generators",
+                                      "case",  "plan",      "plants",     "candidates", "demand",
+                                      "fuels", "settings",  "load_curve", "links",      "contingencies",
+                                      "hours", "scenarios", "storage",    "rules"};
     QFile file;
     for (const QByteArray& line : input.split('\n')) {
         if (line.startsWith('=') && known.contains(line.mid(1))) {

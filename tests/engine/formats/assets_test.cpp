@@ -124,6 +124,7 @@ private slots:
         after.generators[1].name = "Solar";
         keepRules(before, after);
         QCOMPARE(changesInWords(before, after), "");
+        after = before;
         after.storage[0].powerMw = 30;
         QCOMPARE(changesInWords(before, after), "store at bus 3: Power 25 MW → 30 MW");
         removeBuses(after, {1});
