@@ -1,5 +1,6 @@
 #include "engine/economy/plain/hour_verifier.h"
 #include "engine/model/economics.h"
+#include "engine/model/names.h"
 #include "engine/study/appraisal.h"
 #include "engine/study/runner.h"
 #include "tests/engine/economy/textbook_economy.h"
@@ -98,6 +99,28 @@ private slots:
         QVERIFY(near(appraisal.projects[1].putIn->cost(), 1600) && near(appraisal.projects[1].takenOut->cost(), 0));
     }
 
+    /// Energy costs 10 at night and 30 by day. The store buys 50 MWh, keeps 45 and sells 36, which saves 1,080 − 500.
+    void aStoreMovesCheapEnergyToTheDearHour() {
+        Case network = congestedTriangle();
+        network.corridors[0].capacityMw = network.corridors[1].capacityMw = network.corridors[2].capacityMw = std::nullopt;
+        network.hours = {{{.weight = 1}, {.weight = 1}}, {{"night", {1, 0}}}};
+        network.generators[0].profile = "night";
+        network.storage = {{.bus = 2, .powerMw = 50, .energyMwh = 100, .chargeEfficiency = 0.9, .dischargeEfficiency = 0.8}};
+        const Simulation result = simulated(network);
+        QVERIFY(near(result.cost.total(), 1800 + 5400 - 580, 1e-2));
+        QVERIFY(near(result.years[0].storageMw.in(0)[0], -50, 1e-2) && near(result.years[0].storageMw.in(1)[0], 36, 1e-2));
+        QVERIFY(near(result.years[0].storage[0].revenue, 580, 1e-1));
+    }
+
+    /// 200 t allow bus 1 only 100 MW in each of the two hours. A tonne more would save 30 − 10.
+    void aCapOnCo2HasAPrice() {
+        Case network = congestedTriangle();
+        network.stages[0].co2CapT = 200;
+        const Simulation result = simulated(network);
+        QVERIFY(near(result.cost.total(), 2 * (100 * 10 + 80 * 30)) && near(result.cost.operation.co2T, 200));
+        QVERIFY(near(result.cost.years[0].co2CapPrice, 20) && near(result.years[0].prices.in(0)[2], 30));
+    }
+
     void theVerifierBelievesNoFalseClaim() {
         const Economy economy(congestedTriangle(), forHours({}));
         const StudiedYear studied(economy, 0, 0, Plan(1, 3), {});
@@ -111,33 +134,40 @@ private slots:
 
     void reproducesTheReference_data() {
         QTest::addColumn<QString>("name");
-        QTest::addColumn<QList<int>>("rows");
+        QTest::addColumn<QString>("rows");
         QTest::addColumn<bool>("isSecure");
         QTest::addColumn<double>("total");
-        const QList<int> garver{9, 9, 9, 11, 14, 14};
-        const QList<int> rts{29, 30, 36, 77, 77, 100, 100, 107};
-        QTest::newRow("garver6-days") << "garver6-days" << QList<int>() << false << 5137.3341;
-        QTest::newRow("garver6-days, planned") << "garver6-days" << garver << false << 91.3853;
-        QTest::newRow("garver6-days, N-1") << "garver6-days" << garver << true << 217.9290;
-        QTest::newRow("rts73-days") << "rts73-days" << QList<int>() << false << 958.9709;
-        QTest::newRow("rts73-days, planned") << "rts73-days" << rts << false << 890.1929;
-        QTest::newRow("rts73-year") << "rts73-year" << QList<int>() << false << 934.9836;
-        QTest::newRow("rts73-year, the days' plan") << "rts73-year" << rts << false << 838.7495;
-        QTest::newRow("rts73-year, planned")
-            << "rts73-year" << QList<int>{29, 30, 36, 77, 77, 78, 100, 107} << false << 837.5407;
+        const auto add = [](const char* name, const char* rows, double total, bool isSecure = false) {
+            QTest::addRow("%s: %s%s", name, rows, isSecure ? ", N-1" : "") << name << rows << isSecure << total;
+        };
+        add("garver6-days", "", 5137.3341);
+        add("garver6-days", "9 9 9 11 14 14", 91.3853);
+        add("garver6-days", "9 9 9 11 14 14", 217.9290, true);
+        add("garver6-joint", "9 9 9 generator 5 5 5 5 storage 1 1 link 1", 85.2085);
+        add("rts73-days", "", 958.9709);
+        add("rts73-days", "29 30 36 77 77 100 100 107", 890.1929);
+        add("rts73-joint", "", 956.4330);
+        add("rts73-joint", "29 30 36 77 77 78 78 100 107 generator 104 105 storage 4 4 4 5 5 5", 881.8539);
+        add("rts73-year", "", 934.9836);
+        add("rts73-year", "29 30 36 77 77 100 100 107", 838.7495);
+        add("rts73-year", "29 30 36 77 77 78 100 107", 837.5407);
     }
 
     void reproducesTheReference() {
         QFETCH(QString, name);
-        QFETCH(QList<int>, rows);
+        QFETCH(QString, rows);
         QFETCH(bool, isSecure);
         QFETCH(double, total);
         const std::shared_ptr<const Case> network = namedCase(name);
         if (!network)
             QSKIP("This test needs a case from ../shared.");
-        Plan plan(1, countOf(network->corridors));
-        for (const int row : rows)
-            ++plan.at(0, row - 1);
+        Plan plan(1, projectCountOf(*network));
+        ProjectKind kind = ProjectKind::Corridor;
+        for (const QString& word : rows.split(' ', Qt::SkipEmptyParts)) {
+            kind = fromName<ProjectKind>(word.toStdString()).value_or(kind);
+            if (word.toInt() > 0)
+                ++plan.at(0, *findProject(*network, {kind, word.toInt() - 1}));
+        }
         const Settings settings{.security = isSecure ? Security::SingleOutage : Security::None,
                                 .objective = Objective::TotalCost};
         const TotalCost cost = simulate(network, settings, plan, {.threads = 1})->cost;

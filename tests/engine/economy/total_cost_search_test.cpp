@@ -170,6 +170,7 @@ private slots:
         QTest::addColumn<QString>("name");
         QTest::addColumn<double>("cost");
         QTest::newRow("garver6-days") << "garver6-days" << 91.3853;
+        QTest::newRow("garver6-joint") << "garver6-joint" << 85.2085;
         QTest::newRow("rts73-days") << "rts73-days" << 890.1929;
     }
 
