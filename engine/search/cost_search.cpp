@@ -3,15 +3,19 @@
 #include "engine/economy/fast/descent.h"
 #include "engine/search/cost_verification.h"
 #include "engine/search/operators.h"
+#include "engine/transmission/large/stage_search.h"
 
 namespace gridwright {
 
 CostSearch::CostSearch(const Case& network, const CostModel& model, int threads, std::stop_token stop)
     : network_(&network), model_(&model), threads_(threads), stop_(std::move(stop)), batchPricer_(model, stop_),
-      pricer_(model, [this](int count, const std::function<void(BatchPricer&, int)>& task) {
-          for (int index = 0; index < count; ++index)
-              task(batchPricer_, index);
-      }, confirmer()) {
+      pricer_(
+          model,
+          [this](int count, const std::function<void(BatchPricer&, int)>& task) {
+              for (int index = 0; index < count; ++index)
+                  task(batchPricer_, index);
+          },
+          confirmer()) {
     for (const double floor : model.floors())
         floor_ += floor;
 }
@@ -21,13 +25,15 @@ PlanPricer::Confirmer CostSearch::confirmer() const {
     const auto hasMinimum = [](const Generator& own) { return std::ranges::count(own.minMw, 0) < countOf(own.minMw); };
     const auto feeds = [](const Load& own) { return std::ranges::any_of(own.mw, [](double mw) { return mw < 0; }); };
     const bool isExact = !settings.isPreventive() && network_->contingencies.empty() && network_->links.empty() &&
-                         std::ranges::none_of(network_->generators, hasMinimum) && std::ranges::none_of(network_->loads, feeds) &&
- std::ranges::none_of(network_->buses, [](const Bus& bus) { return bus.shuntMw < 0; });
+                         std::ranges::none_of(network_->generators, hasMinimum) &&
+                         std::ranges::none_of(network_->loads, feeds) &&
+                         std::ranges::none_of(network_->buses, [](const Bus& bus) { return bus.shuntMw < 0; });
     if (!model_->economy().isPeak() || isExact)
         return {};
     return [this](const Plan& plan) -> std::optional<bool> {
         const std::optional<Verdict> verdict = verify(plan, stop_);
-        return verdict && !verdict->isUnknown(model_->problem().settings()) ? std::optional(verdict->feasible) : std::nullopt;
+        return verdict && !verdict->isUnknown(model_->problem().settings()) ? std::optional(verdict->feasible)
+                                                                            : std::nullopt;
     };
 }
 
@@ -50,6 +56,10 @@ Score CostSearch::improve(Plan& plan, std::span<const double> repairFactors, std
     confine(plan, *this);
     Descent(pricer_, {.addFactors = repairFactors, .removeFactors = pruneFactors}, stop_).improve(plan);
     return score(plan);
+}
+
+bool CostSearch::improvesQuickly() const {
+    return model_->problem().grid().busCount <= mostBusesOfSmallGrid;
 }
 
 std::optional<Verdict> CostSearch::verify(const Plan& plan, const std::stop_token& stop) const {

@@ -20,11 +20,15 @@ public:
     /// For work that was done outside pricer().
     void countEvaluations(std::int64_t count) { otherEvaluations_ += count; }
 
-    std::unique_ptr<CostSearch> clone() const { return std::make_unique<CostSearch>(*network_, *model_, threads_, stop_); }
+    std::unique_ptr<CostSearch> clone() const {
+        return std::make_unique<CostSearch>(*network_, *model_, threads_, stop_);
+    }
     Plan emptyPlan() const override { return model_->portfolio().emptyPlan(); }
     int least(int project) const override { return model_->portfolio()[project].least; }
     int most(int project) const override { return model_->portfolio()[project].most; }
-    int mostInStage(int stage, int project) const override { return stage < model_->portfolio()[project].firstStage ? 0 : most(project); }
+    int mostInStage(int stage, int project) const override {
+        return stage < model_->portfolio()[project].firstStage ? 0 : most(project);
+    }
     /// The study's budget is on the investment, so a score counts it as a violation.
     double budget() const override { return infinity; }
     bool maximisesYears() const override { return false; }
@@ -33,6 +37,7 @@ public:
     bool isNoWorse(const Plan& plan, int stage, int project) override;
     Score score(const Plan& plan) override { return scoreOf(pricer_.valueOf(plan, HourChoice::All)); }
     Score improve(Plan& plan, std::span<const double> repairFactors, std::span<const double> pruneFactors) override;
+    bool improvesQuickly() const override;
     std::int64_t evaluations() const override { return pricer_.evaluations() + otherEvaluations_; }
     std::optional<Verdict> verify(const Plan& plan, const std::stop_token& stop) const override;
     Plan forDisplay(const Plan& plan) const override { return model_->portfolio().toCasePlan(plan); }

@@ -20,12 +20,15 @@ void addStudyNotes(Run& run, const Economy& economy) {
 } // namespace
 
 bool needsPortfolioSearch(const Case& network, const Settings& settings) {
-    return settings.objective == Objective::TotalCost || (settings.objective == Objective::Cost && !Portfolio(network, settings).isPlain());
+    return settings.objective == Objective::TotalCost ||
+           (settings.objective == Objective::Cost && !Portfolio(network, settings).isPlain());
 }
 
-void searchPortfolio(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) {
-    static const PlannerList<CostSession> planners{costAutoPlanner(), costExactPlanner(), egaPlanner(),  cbgaPlanner(),
-                                                   gaPlanner(),       dicaPlanner(),      dpsoPlanner(), adpsoPlanner()};
+void searchPortfolio(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink,
+                     std::optional<double> knownBound) {
+    static const PlannerList<CostSession> planners{costAutoPlanner(), costExactPlanner(), egaPlanner(),
+                                                   cbgaPlanner(),     gaPlanner(),        dicaPlanner(),
+                                                   dpsoPlanner(),     adpsoPlanner()};
     const Watchdog watchdog(stops.search, run.request.timeLimitSeconds);
     const Economy economy(*run.network, run.settings, extras.restrictions ? *extras.restrictions : Restrictions());
     addStudyNotes(run, economy);
@@ -34,7 +37,13 @@ void searchPortfolio(Run& run, const SearchExtras& extras, const Stops& stops, c
                         sessionOptions(run.request, watchdog, stops, sink));
     if (extras.start)
         session.startFrom(economy.portfolio().fromCasePlan(*extras.start));
-    planners.plan(run.request.algorithm, session);
+    if (knownBound && *knownBound < infinity)
+        session.setBound(*knownBound);
+    const double bestCost = session.best() ? session.best()->score.cost : infinity;
+    if (knownBound && *knownBound >= bestCost * (1 - 1e-9))
+        session.declareProof();
+    else
+        planners.plan(run.request.algorithm, session);
     concludeRun(run, session, stops, [](const Plan&) {});
     // The verifier and the search round differently.
     if (run.verdict && run.bound)

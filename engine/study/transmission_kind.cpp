@@ -2,10 +2,11 @@
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/search/planners.h"
+#include "engine/study/circuits_first.h"
+#include "engine/study/portfolio_search.h"
 #include "engine/study/registry.h"
 #include "engine/study/run_steps.h"
 #include "engine/study/study_kind.h"
-#include "engine/study/portfolio_search.h"
 #include "engine/study/transmission_wording.h"
 #include "engine/transmission/diagnosis.h"
 #include "engine/transmission/drivers.h"
@@ -91,7 +92,8 @@ void coverAllProjects(Run& run) {
 }
 
 bool buildsOtherThanCircuits(const Case& network, const Plan& plan) {
-    return std::ranges::any_of(plan.additions(), [&](const Addition& own) { return own.project >= countOf(network.corridors); });
+    return std::ranges::any_of(plan.additions(),
+                               [&](const Addition& own) { return own.project >= countOf(network.corridors); });
 }
 
 class TransmissionKind final : public StudyKind {
@@ -123,8 +125,12 @@ public:
     }
 
     void search(Run& run, const SearchExtras& extras, const Stops& stops, const ProgressSink& sink) const override {
-        if (needsPortfolioSearch(*run.network, run.settings))
+        if (run.settings.objective == Objective::TotalCost)
             return searchPortfolio(run, extras, stops, sink);
+        if (needsPortfolioSearch(*run.network, run.settings))
+            return searchCircuitsFirst(run, extras, stops, sink, [&](Run& own, const ProgressSink& ownSink) {
+                searchWhole(own, {}, stops, ownSink);
+            });
         searchWhole(run, extras, stops, sink);
         // On a large grid, auto gives up on limits that it cannot mend, without a proof that nothing can.
         const bool gaveUp =
@@ -244,8 +250,10 @@ public:
     std::string whyNoPlan(const Run& run) const override {
         const std::optional<double>& budget = run.settings.budget;
         if (run.status == Status::Infeasible && !Portfolio(*run.network, run.settings).isPlain())
-            return concat("No plan can exist: no choice of the candidates keeps to the rules, the earliest stages and the budgets",
-                          run.settings.objective == Objective::TotalCost ? ", with a dispatch for every hour." : ", and serves the load within the ratings.",
+            return concat("No plan can exist: no choice of the candidates keeps to the rules, the earliest stages and "
+                          "the budgets",
+                          run.settings.objective == Objective::TotalCost ? ", with a dispatch for every hour."
+                                                                         : ", and serves the load within the ratings.",
                           " Ease those, or add candidates.");
         if (run.status == Status::Infeasible && run.settings.objective == Objective::TotalCost)
             return concat("No plan can exist", budget ? " within the budget of " + run.network->costText(*budget) : "",

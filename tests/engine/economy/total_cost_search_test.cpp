@@ -75,7 +75,7 @@ private slots:
             for (const Plan& plan : std::span(plans).first(std::min(countOf(plans), 3))) {
                 const double wanted = textbook.totalCost(plan);
                 if (std::isnan(wanted))
- continue;
+                    continue;
                 impossible += wanted == infinity ? 1 : 0;
                 for (const TotalCost& cost : {simulate(study.network, study.settings, plan, {.threads = 1})->cost,
                                               *check(study.network, study.settings, plan).verdict->totalCost}) {
@@ -104,7 +104,7 @@ private slots:
             TextbookEconomy textbook(study);
             const double optimum = bruteForce(study, textbook);
             if (std::isnan(optimum))
- continue;
+                continue;
             const auto require = [&](bool holds, const char* what) {
                 if (!holds)
                     faults << QString("seed %1: %2").arg(seed).arg(what);
@@ -141,9 +141,11 @@ private slots:
             for (const Plan& plan : allowedPlans(study)) {
                 double cost = 0;
                 for (const Addition& own : plan.additions())
-                    cost += own.count * projectCost(*study.network, own.project) * study.network->discountFactor(own.stage);
+                    cost +=
+                        own.count * projectCost(*study.network, own.project) * study.network->discountFactor(own.stage);
                 Settings settings = study.settings;
-                for (settings.onlyStage = 0; *settings.onlyStage < plan.stages() && cost < optimum; ++*settings.onlyStage) {
+                for (settings.onlyStage = 0; *settings.onlyStage < plan.stages() && cost < optimum;
+                     ++*settings.onlyStage) {
                     const Problem problem(builtOut(*study.network, plan, *settings.onlyStage), settings);
                     const Verdict verdict = *verify(problem, problem.emptyPlan());
                     cost = verdict.isUnknown(settings) ? NAN : verdict.feasible ? cost : infinity;
@@ -152,14 +154,21 @@ private slots:
             }
             if (std::isnan(optimum))
                 continue;
-            for (const char* algorithm : {"exact", "auto", "ega"}) {
-                const Run run = solve(study.network, study.settings, {.algorithm = algorithm, .threads = 1, .maxEvaluations = algorithm[1] == 'g' ? 200 : 100'000});
-                const bool isRight = algorithm[1] == 'g' ? !run.plan || run.verdict->cost >= optimum - slackOf(optimum)
-                                     : run.plan          ? run.status == Status::Optimal && agree(run.verdict->cost, optimum)
-                                                         : run.status == Status::Infeasible && optimum == infinity;
+            // A limit on evaluations keeps the search for circuits alone from going first.
+            for (const RunRequest& request : {RunRequest{.algorithm = "exact", .threads = 1, .maxEvaluations = 100'000},
+                                              {.algorithm = "auto", .threads = 1},
+                                              {.algorithm = "ega", .threads = 1, .maxEvaluations = 200}}) {
+                const Run run = solve(study.network, study.settings, request);
+                const bool isRight = request.algorithm == "ega"
+                                         ? !run.plan || run.verdict->cost >= optimum - slackOf(optimum)
+                                     : run.plan ? run.status == Status::Optimal && agree(run.verdict->cost, optimum)
+                                                : run.status == Status::Infeasible && optimum == infinity;
                 if (!isRight)
-                    faults << QString("seed %1: %2").arg(seed).arg(algorithm);
-                withOtherKinds += run.plan && !run.plan->additions().empty() && run.plan->additions().back().project >= countOf(study.network->corridors) ? 1 : 0;
+                    faults << QString("seed %1: %2").arg(seed).arg(request.algorithm.c_str());
+                withOtherKinds += run.plan && !run.plan->additions().empty() &&
+                                          run.plan->additions().back().project >= countOf(study.network->corridors)
+                                      ? 1
+                                      : 0;
             }
         }
         QCOMPARE(faults.join('\n'), "");
