@@ -53,7 +53,7 @@ void searchCircuitsFirst(Run& run, const SearchExtras& extras, const Stops& stop
     double seconds = 0;
     const auto relay = [&](Progress progress, bool isOwn) {
         progress.seconds += seconds;
-        progress.bound = std::max(isOwn ? progress.bound : std::nullopt, bound);
+        progress.bound = std::max(isOwn ? progress.bound : std::nullopt, bound < infinity ? bound : std::nullopt);
         if (!isOwn &&
             !(progress.plan && portfolio.brokenRules(*run.network, portfolio.fromCasePlan(*progress.plan)).empty())) {
             progress.best = progress.mean = std::nullopt;
