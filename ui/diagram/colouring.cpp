@@ -103,7 +103,8 @@ ColourKey colourByPrice(const Scene& scene, const VoltageLevels& /*levels*/) {
 ColourKey colourByCongestion(const Scene& scene, const VoltageLevels& /*levels*/) {
     constexpr std::array<double, 4> steps{0, 100, 1000, 4000};
     ColourKey key{.title = QObject::tr("Congested (hours a year)"),
-                  .swatches = {swatchOf(QObject::tr("never"), {0x9aa5b1, 0x66727f})}, .labels = ColourKey::Labels::CongestedHours};
+                  .swatches = {swatchOf(QObject::tr("never"), {0x9aa5b1, 0x66727f})},
+                  .labels = ColourKey::Labels::CongestedHours};
     for (int place = 0; place < countOf(steps); ++place) {
         const QString text = place == 0                    ? QObject::tr("up to %1").arg(steps[1])
                              : place + 1 == countOf(steps) ? QObject::tr("over %1").arg(steps[place])

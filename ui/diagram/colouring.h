@@ -33,7 +33,7 @@ struct ColourKey {
     QString title; ///< What the legend puts before the swatches, if anything.
     std::vector<Swatch> swatches;
     std::vector<int> ofCorridor;
-    std::vector<int> ofBus;   ///< Empty if buses are not coloured.
+    std::vector<int> ofBus; ///< Empty if buses are not coloured.
     Labels labels = Labels::Usual;
 };
 

@@ -287,7 +287,8 @@ private:
                 continue;
             if (sheet_.key.labels == ColourKey::Labels::CongestedHours) {
                 if (const double hours = scene_.simulated()->congestedHours[route->corridor]; hours > 0)
-                    place({Label::Kind::Flow, route->corridor, tr("%1 h").arg(std::ceil(hours - 1e-6))}, spotsBeside(*route));
+                    place({Label::Kind::Flow, route->corridor, tr("%1 h").arg(std::ceil(hours - 1e-6))},
+                          spotsBeside(*route));
                 continue;
             }
             const QString power = (route->twins > 1 ? QString("%1 × ").arg(route->twins) : QString()) +

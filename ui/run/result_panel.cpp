@@ -179,10 +179,12 @@ void ResultPanel::refresh() {
 void ResultPanel::describeExisting() {
     QString text = tr("Press Run to find %1.").arg(toQt(std::string(document_.kind().goalInWords())));
     if (shown_.isOfTotalCost())
-        text = tr("Press Run to find the circuits that pay for themselves, or Simulate to see the existing network's year.");
+        text = tr(
+            "Press Run to find the circuits that pay for themselves, or Simulate to see the existing network's year.");
     else if (!document_.network().hours.empty())
-        text = tr("Press Run to find the circuits that the peak needs. For those that pay for themselves over the hours, "
-                  "choose Least total cost as the objective.");
+        text =
+            tr("Press Run to find the circuits that the peak needs. For those that pay for themselves over the hours, "
+               "choose Least total cost as the objective.");
     if (const auto& flows = shown_.flows(); flows && !flows->before.notes.empty())
         text += "\n\n" + tr("On the diagram: %1").arg(toQt(flows->before.notes).mid(0, 3).join(' '));
     effort_->setText(text);

@@ -93,11 +93,12 @@ QString GenerationPlot::draw() {
     demandMw_.resize(year.hours.size());
     std::ranges::transform(year.hours, demandMw_.begin(), &SystemHour::demandMw);
     // Each layer is filled down to zero, and the lower ones cover it, so no seam shows between them.
-    for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
+    for (int place = countOf(layers_) - 1; place >= 0; --place) {
+        const StackLayer& layer = layers_[place];
         auto* area = new StackedArea(xAxis, yAxis);
-        area->setName(layer->name);
+        area->setName(layer.name);
         area->setPen(Qt::NoPen);
-        area->setBrush(isDark() ? layer->onDark : layer->onLight);
+        area->setBrush(isDark() ? layer.onDark : layer.onLight);
         area->setAntialiasedFill(false);
         area->setAdaptiveSampling(false);
     }
@@ -146,7 +147,8 @@ void GenerationPlot::labelTimes() {
         if (timeline.end(period.end - 1) > view.lower && timeline.start(period.first) < view.upper)
             inView.push_back(period);
     }
-    const bool areWeighted = std::ranges::any_of(inView, [](const auto& own) { return std::abs(own.repeats - 1) > 0.05; });
+    const bool areWeighted =
+        std::ranges::any_of(inView, [](const auto& own) { return std::abs(own.repeats - 1) > 0.05; });
     // Within a day or two, the times say more than the periods' names.
     const bool namesPeriods = inView.size() > (timeline.hasGaps() ? 1 : 3);
     if (namesPeriods) {
@@ -170,7 +172,9 @@ void GenerationPlot::labelTimes() {
                                 timeline.inWords(hour).remove(length >= hoursInDay ? ", 00:00" : ""));
         }
     }
-    xAxis->setLabel(!namesPeriods ? QString() : areWeighted ? tr("%1, and how often it counts in a year").arg(timeline.periodNoun()) : timeline.periodNoun());
+    xAxis->setLabel(!namesPeriods ? QString()
+                    : areWeighted ? tr("%1, and how often it counts in a year").arg(timeline.periodNoun())
+                                  : timeline.periodNoun());
     xAxis->setTicker(ticker);
 }
 
@@ -192,9 +196,10 @@ std::optional<int> GenerationPlot::hourAt(QPointF coordinates) const {
 
 QStringList GenerationPlot::figuresAt(int hour) const {
     QStringList lines{tr("Demand: %1").arg(diagram::megawattText(demandMw_[hour]))};
-    for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
-        if (layer->mw[hour] >= diagram::leastShownMw)
-            lines << QString("%1: %2").arg(layer->name, diagram::megawattText(layer->mw[hour]));
+    for (int place = countOf(layers_) - 1; place >= 0; --place) {
+        const StackLayer& layer = layers_[place];
+        if (layer.mw[hour] >= diagram::leastShownMw)
+            lines << QString("%1: %2").arg(layer.name, diagram::megawattText(layer.mw[hour]));
     }
     return lines;
 }

@@ -6,7 +6,7 @@
 namespace gridwright {
 namespace {
 
-/// Lightness rises steadily, or for values of both signs falls to either side of zero.
+/// Lightness rises steadily, or for a flow that turns, falls to either side of zero.
 QCPColorGradient heatGradient(bool diverges) {
     const QList<QRgb> colours = diverges ? QList<QRgb>{0x1b4f8f, 0x74a9d4, 0xf2f0ea, 0xe8985a, 0x96301a}
                                          : QList<QRgb>{0x231151, 0x3a5a94, 0x22968b, 0x7ccd58, 0xfbe85a};
@@ -114,10 +114,11 @@ void HeatMap::colour(QCPColorMap& map) {
     const bool isCut = usual - range.lower > 1e-3 && range.size() > 4 * (usual - range.lower);
     if (isCut)
         range.upper = usual;
-    const bool diverges =
+    const bool isFlow =
         series_.quantity->of == HourlyQuantity::Of::Corridor || series_.quantity->of == HourlyQuantity::Of::Link;
+    const bool diverges = isFlow && range.lower < -1e-3 && range.upper > 1e-3;
     if (diverges) {
-        range.upper = std::max({-range.lower, range.upper, 1e-3});
+        range.upper = std::max(-range.lower, range.upper);
         range.lower = -range.upper;
     }
     if (range.size() < 1e-3)
@@ -142,7 +143,9 @@ void HeatMap::labelDays() {
     }
     const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
     const auto periodAt = [this](double x) {
-        return static_cast<int>(std::upper_bound(firstDays_.begin() + 1, firstDays_.end() - 1, x - 0.5) - firstDays_.begin()) - 1;
+        return static_cast<int>(std::upper_bound(firstDays_.begin() + 1, firstDays_.end() - 1, x - 0.5) -
+                                firstDays_.begin()) -
+               1;
     };
     const int first = periodAt(xAxis->range().lower);
     const int last = periodAt(xAxis->range().upper);
