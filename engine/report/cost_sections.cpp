@@ -284,9 +284,13 @@ void writeBenefitSection(HtmlWriter& out, const CostExamination& found) {
         out.table(benefitTable(network, projects, BenefitTest::PutOneIn));
     }
     out.subheading("CO2, unserved energy and curtailment");
-    out.paragraph("CO2 and unserved energy are priced in the savings above, and energy that is no longer curtailed "
-                  "shows there as fuel. These amounts are not to be counted again.");
-    out.table(avoidedTable(network, projects));
+    if (const ResultTable avoided = avoidedTable(network, projects).forReaders(); avoided.columns.size() > 1) {
+        out.paragraph("CO2 and unserved energy are priced in the savings above, and energy that is no longer curtailed "
+                      "shows there as fuel. These amounts are not to be counted again.");
+        out.table(avoided);
+    } else {
+        out.paragraph("No project is found to change any of them.");
+    }
     if (projects.size() > 1)
         writeWhyTestsDiffer(out, found);
 }

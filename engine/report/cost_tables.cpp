@@ -234,21 +234,25 @@ ResultTable benefitTable(const Case& network, std::span<const ProjectAppraisal> 
 }
 
 ResultTable avoidedTable(const Case& network, std::span<const ProjectAppraisal> projects) {
-    ResultTable table{{{"", "Project (avoided in a year)", "", false},
-                       {"", "CO2, taken out (kt)"},
-                       {"", "CO2, put in (kt)"},
-                       {"", "Unserved, taken out (MWh)"},
-                       {"", "Unserved, put in (MWh)"},
-                       {"", "Curtailed, taken out (GWh)"},
-                       {"", "Curtailed, put in (GWh)"}}};
-    const std::vector<std::string> labels = appraisedLabels(network, projects);
-    for (int place = 0; const ProjectAppraisal& own : projects)
-        table.rows.push_back({labels[place++], thousandsCell(partOf(own.takenOut, &Operation::co2T)),
-                              thousandsCell(partOf(own.putIn, &Operation::co2T)),
-                              fixedCell(partOf(own.takenOut, &Operation::unservedMwh), 1),
-                              fixedCell(partOf(own.putIn, &Operation::unservedMwh), 1),
-                              thousandsCell(partOf(own.takenOut, &Operation::curtailedMwh)),
-                              thousandsCell(partOf(own.putIn, &Operation::curtailedMwh))});
+    ResultTable table{{{"", "Avoided in a year by", "", false}}};
+    for (const std::string& label : appraisedLabels(network, projects))
+        table.rows.push_back({label});
+    const auto addAmount = [&](const char* title, const char* unit, double Operation::*part, double per) {
+        bool isAvoided = false;
+        for (int place = 0; const ProjectAppraisal& own : projects) {
+            for (const std::optional<Operation>& benefit : {own.takenOut, own.putIn}) {
+                const std::optional<double> amount = partOf(benefit, part);
+                table.rows[place].push_back(fixedCell(amount, 1, per));
+                isAvoided = isAvoided || std::abs(amount.value_or(0)) >= 0.05 * per;
+            }
+            ++place;
+        }
+        for (const char* test : {", taken out", ", put in"})
+            table.columns.push_back({"", isAvoided ? titleWithUnit(concat(title, test), unit) : ""});
+    };
+    addAmount("CO2", "kt", &Operation::co2T, 1000);
+    addAmount("Unserved", "MWh", &Operation::unservedMwh, 1);
+    addAmount("Curtailed", "GWh", &Operation::curtailedMwh, 1000);
     return table;
 }
 

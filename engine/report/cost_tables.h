@@ -22,7 +22,8 @@ enum class BenefitTest { TakeOneOut, PutOneIn };
 
 /// A row for each project: the parts of its yearly benefit by that test, and what is left after its charge.
 ResultTable benefitTable(const Case& network, std::span<const ProjectAppraisal> projects, BenefitTest test);
-/// A row for each project: the CO2, unserved energy and curtailment that it avoids in a year, by both tests.
+/// A row for each project: the CO2, unserved energy and curtailment that it avoids in a year, by both tests. Readers
+/// do not get those that no project changes.
 ResultTable avoidedTable(const Case& network, std::span<const ProjectAppraisal> projects);
 
 } // namespace gridwright

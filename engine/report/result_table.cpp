@@ -22,7 +22,7 @@ ResultTable withColumnsThatHave(const ResultTable& table, std::string ResultColu
 
 /// Without the noise of binary fractions.
 std::optional<double> forFiles(double number) {
-    return parseNumber(QByteArray::number(number, 'g', 12).toStdString());
+    return std::isfinite(number) ? std::optional(roundToDigits(number, 12)) : std::nullopt;
 }
 
 } // namespace
@@ -39,13 +39,12 @@ ResultTable ResultTable::forReaders() const {
 }
 
 Json ResultTable::toJson() const {
-    const ResultTable table = withColumnsThatHave(*this, &ResultColumn::key);
-    return Json::list(table.rows, [&](const std::vector<ResultCell>& cells) {
+    return Json::list(rows, [&](const std::vector<ResultCell>& cells) {
         Json::Members members;
-        for (int column = 0; column < countOf(cells); ++column) {
-            const ResultCell& cell = cells[column];
-            members.emplace_back(table.columns[column].key,
-                                 cell.number ? Json(forFiles(*cell.number)) : Json(cell.text));
+        members.reserve(columns.size());
+        for (int column = 0; column < countOf(columns); ++column) {
+            if (const ResultCell& cell = cells[column]; !columns[column].key.empty())
+                members.emplace_back(columns[column].key, cell.number ? Json(forFiles(*cell.number)) : Json(cell.text));
         }
         return Json::block(members);
     });

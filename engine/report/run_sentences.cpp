@@ -40,6 +40,10 @@ std::string outcomeInWords(const Run& run) {
                       : "";
     else if (run.verdict)
         outcome += run.network->costText(run.verdict->cost) + ". ";
+    // The appraisal of a given plan does not ask whether another is better.
+    if (run.verdict && run.verdict->totalCost && run.status == Status::Feasible && run.request.algorithm.empty() &&
+        !run.bound)
+        return outcome;
     return concat(outcome, statusInWords(run), ".");
 }
 

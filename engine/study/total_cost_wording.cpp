@@ -35,8 +35,10 @@ std::string spanInWords(const Case& network, const TotalCost& cost) {
     double years = 0;
     for (int stage = 0; stage < countOf(network.stages); ++stage)
         years += yearsOf(network, stage);
-    return concat(spansStages(cost) ? concat("over ", years, " years, discounted") : "a year",
-                  network.scenarios.size() > 1 ? ", on average over the scenarios" : "");
+    const bool isMean = network.scenarios.size() > 1;
+    if (spansStages(cost))
+        return concat("over ", years, " years (discounted", isMean ? ", mean of the scenarios)" : ")");
+    return isMean ? "a year (mean of the scenarios)" : "a year";
 }
 
 std::string totalInWords(const Case& network, const TotalCost& cost) {

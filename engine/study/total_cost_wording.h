@@ -15,7 +15,7 @@ std::string priceUnit(const Case& network);
 
 /// Whether the figures are sums over several stages, and not those of one year.
 bool spansStages(const TotalCost& cost);
-/// "a year", or "over 15 years, discounted"; with several scenarios, "a year on average over the scenarios".
+/// "a year", "a year (mean of the scenarios)" or "over 15 years (discounted)".
 std::string spanInWords(const Case& network, const TotalCost& cost);
 /// "91.385 M$ a year"
 std::string totalInWords(const Case& network, const TotalCost& cost);

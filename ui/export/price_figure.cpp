@@ -7,42 +7,58 @@
 namespace gridwright {
 namespace {
 
+struct PriceCurve {
+    QString name;
+    std::vector<PriceStep> steps;
+    Qt::PenStyle style = Qt::SolidLine;
+};
+
+/// A few hours at the cost of unserved energy would flatten all the others, and then the axis is logarithmic. That has
+/// no place for a price of 0, so it ends well below the usual one.
+std::optional<QCPRange> logarithmicRangeFor(const std::vector<PriceCurve>& curves) {
+    QCPRange range;
+    range.lower = infinity;
+    double usual = infinity;
+    for (const PriceCurve& curve : curves) {
+        range.upper = std::max(range.upper, curve.steps.front().price);
+        range.lower = std::min(range.lower, curve.steps.back().price);
+        usual = std::min(
+            usual, std::ranges::lower_bound(curve.steps, curve.steps.back().hours / 4, {}, &PriceStep::hours)->price);
+    }
+    if (usual < 0.01 || range.upper < 20 * usual)
+        return std::nullopt;
+    return QCPRange(std::max(range.lower, usual / 100) / 1.5, range.upper * 1.5);
+}
+
 class PriceDurationPlot : public Plot {
 public:
-    explicit PriceDurationPlot(const Case& network) : Plot("price duration", tr("No hour has a dispatch.")) {
+    /// Each curve has a step.
+    PriceDurationPlot(const Case& network, const std::vector<PriceCurve>& curves)
+        : Plot("price duration", tr("No hour has a dispatch.")) {
         setPalette(paperPalette());
         placeLegendAbove();
         xAxis->setLabel(tr("Hours of the year"));
         yAxis->setLabel(tr("Price (%1)").arg(toQt(priceUnit(network))));
-    }
-
-    void addCurve(const QString& name, const std::vector<PriceStep>& steps, Qt::PenStyle style) {
-        if (steps.empty())
-            return;
-        const QColor colour = seriesColor(graphCount(), false);
-        QCPGraph* curve = addSeries(name);
-        curve->setLineStyle(QCPGraph::lsStepRight);
-        curve->setPen(QPen(colour, 2, style));
-        curve->addData(0, steps.front().price);
-        for (const PriceStep& step : steps)
-            curve->addData(step.hours, step.price);
-        highest_ = std::max(highest_, steps.front().price);
-        lowest_ = std::min(lowest_, steps.back().price);
-    }
-
-    void finish() {
-        // A few hours at the cost of unserved energy would flatten all the others.
-        if (lowest_ > 0 && highest_ > 30 * lowest_) {
+        yAxis->setLabelPadding(6);
+        const std::optional<QCPRange> logarithmic = logarithmicRangeFor(curves);
+        const double least = logarithmic ? logarithmic->lower / 2 : -infinity;
+        for (const PriceCurve& curve : curves) {
+            const QPen pen(seriesColor(graphCount(), false), 2, curve.style);
+            QCPGraph* series = addSeries(curve.name);
+            series->setLineStyle(QCPGraph::lsStepRight);
+            series->setPen(pen);
+            series->addData(0, curve.steps.front().price);
+            for (const PriceStep& step : curve.steps)
+                series->addData(step.hours, std::max(step.price, least));
+        }
+        Plot::restyle();
+        fitAndRedraw();
+        if (logarithmic) {
+            yAxis->setRange(*logarithmic);
             yAxis->setScaleType(QCPAxis::stLogarithmic);
             yAxis->setTicker(QSharedPointer<QCPAxisTickerLog>::create());
         }
-        restyle();
-        fitAndRedraw();
     }
-
-private:
-    double highest_ = -infinity;
-    double lowest_ = infinity;
 };
 
 } // namespace
@@ -52,10 +68,10 @@ Figure priceFigure(const CostExamination& found, const Situation& situation) {
     const auto stepsOf = [&](const Simulation& own) {
         return priceDurationOf(network, simulatedYearOf(own, situation));
     };
-    PriceDurationPlot plot(network);
-    plot.addCurve(QObject::tr("With the plan"), stepsOf(found.after), Qt::SolidLine);
-    plot.addCurve(QObject::tr("Without the plan"), stepsOf(found.before), Qt::DashLine);
-    plot.finish();
+    std::vector<PriceCurve> curves{{QObject::tr("With the plan"), stepsOf(found.after)},
+                                   {QObject::tr("Without the plan"), stepsOf(found.before), Qt::DashLine}};
+    std::erase_if(curves, [](const PriceCurve& own) { return own.steps.empty(); });
+    PriceDurationPlot plot(network, curves);
     return plotFigure(plot, {760, 320});
 }
 

@@ -52,9 +52,15 @@ QString csvFileFor(const QDir& folder, const std::string& stem) {
     const QStringList suffixes = stems.size() > 1 ? QStringList{".csv", ".tsv", ".txt"} : QStringList{".csv", ".tsv"};
     for (const QString& suffix : suffixes) {
         for (const QString& own : stems) {
-            // QDir matches names in any letter case.
-            if (const QStringList found = folder.entryList({own + suffix}, QDir::Files); !found.empty())
-                return found.contains(own + suffix) ? own + suffix : found.back();
+            QString found;
+            // Without a filter of its own, QDir reads the folder only once.
+            for (const QString& name : folder.entryList()) {
+                if (found != own + suffix && name.compare(own + suffix, Qt::CaseInsensitive) == 0 &&
+                    QFileInfo(folder.filePath(name)).isFile())
+                    found = name;
+            }
+            if (!found.isEmpty())
+                return found;
         }
     }
     return {};
