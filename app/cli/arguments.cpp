@@ -214,8 +214,10 @@ void Arguments::warnOfIdleRules(const Settings& settings) const {
 OpenedStudy Arguments::open(RunRequest* request) const {
     OpenedStudy opened = openWithOptions(request);
     const Study& study = opened.study;
-    if (study.settings.objective == Objective::TotalCost && takesObjective_)
+    if (study.settings.objective == Objective::TotalCost && takesObjective_) {
+        requireNetwork(study.network, "The total cost over the hours");
         requireFreeDispatch(study.settings);
+    }
     // A study that is only being written keeps its rules for later.
     if (has("plan") || takesRequest_)
         warnOfIdleRules(study.settings);

@@ -8,6 +8,7 @@
 #include "engine/export/simulation_export.h"
 #include "engine/formats/plan_text.h"
 #include "engine/model/economics.h"
+#include "engine/model/projects.h"
 #include "engine/model/validation.h"
 #include "engine/report/cost_tables.h"
 #include "engine/study/insight.h"
@@ -37,6 +38,19 @@ Plan planOfRun(const Study& study, const std::string& name) {
     return planFromText(study.network, planAsText(*subject.network, subject.plan()));
 }
 
+/// Any plan can be priced, but one that `check` would refuse may hold a slip of the pen.
+void warnOfCircuitLimits(const Case& network, const Plan& plan) {
+    const Projects projects(network);
+    std::vector<std::string> labels;
+    for (int project = 0; project < plan.projects(); ++project) {
+        if (plan.total(project) > projects[project].most)
+            labels.push_back(projectLabel(network, project));
+    }
+    if (!labels.empty())
+        warn(concat("The plan builds more circuits than max_new allows in ", listInWords(labels),
+                    ". They are priced all the same."));
+}
+
 PlanInHours openForHours(const Arguments& arguments, const char* task) {
     if (arguments.has("plan") && arguments.has("run"))
         throw InputError("Only one plan can be built. Give --plan or --run, not both.");
@@ -49,6 +63,7 @@ PlanInHours openForHours(const Arguments& arguments, const char* task) {
     Plan plan = arguments.has("plan")  ? readPlan(study.network, arguments.text("plan"))
                 : arguments.has("run") ? planOfRun(study, arguments.text("run").toStdString())
                                        : Plan();
+    warnOfCircuitLimits(study.network, plan);
     return {std::make_shared<const Case>(std::move(study.network)), forHours(study.settings), std::move(plan),
             study.request.threads};
 }

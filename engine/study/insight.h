@@ -36,7 +36,7 @@ struct CircuitRole {
 /// Sees each role as soon as it is found, in the caller's thread.
 using RoleSink = std::function<void(const CircuitRole&)>;
 
-/// One entry for each addition of the run's plan.
+/// One entry for each addition of the run's plan. Throws InputError for total cost, where `appraise` answers this.
 std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop = {}, const RoleSink& sink = {});
 
 /// "Without it, 45 MW are shed, or 2-6 carries 118 % and 4-6 104 %."
@@ -45,8 +45,9 @@ std::string roleInWords(const Case& network, const CircuitRole& role);
 /// Sees each result as soon as it is there, in the caller's thread.
 using RunSink = std::function<void(const Run&)>;
 
-/// Up to `count` further verified plans, best first; none contains another, or the run's own. Each search may take
-/// `secondsEach`, and its note says whether its rank is proven.
+/// Up to `count` further verified plans, best first; none contains another, or the run's own, though under total
+/// cost one may be a part of an earlier one. Each search may take `secondsEach`, and its note says whether its rank is
+/// proven.
 std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach = 10, const std::stop_token& stop = {},
                                   const RunSink& sink = {});
 

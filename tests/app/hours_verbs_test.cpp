@@ -1,3 +1,5 @@
+#include "engine/formats/open.h"
+#include "engine/study/insight.h"
 #include "tests/support/paths.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
@@ -84,6 +86,8 @@ private slots:
         QCOMPARE(byRow.errors, "");
         COMPARE_FIGURE(byRow.json()["cost"], 31.652);
         COMPARE_FIGURE(shop.shell("cat rows.csv | cli simulate towns --plan /dev/stdin --json").json()["cost"], 31.652);
+        writeFile(shop.filePath("rows.csv"), "kind,row,count\ncorridor,1,3\n");
+        VERIFY_CONTAINS(shop.cli("simulate towns --plan rows.csv").errors, "than max_new allows in Mine-City");
         QCOMPARE(shop.cli("solve towns --objective total-cost --output t.gridwright").exit, 0);
         COMPARE_FIGURE(shop.cli("simulate t.gridwright --run auto --json").json()["cost"], 27.652);
     }
@@ -143,6 +147,19 @@ private slots:
         const Workshop::Outcome compared = shop.cli("compare towns --objective total-cost --algorithms ega --seeds 2");
         VERIFY_CONTAINS(compared.out, "27.652 M$");
         QVERIFY(!compared.errors.contains("years"));
+    }
+
+    void buildingLessIsAnAlternative() {
+        const Workshop shop;
+        writeTwoTowns(shop);
+        QCOMPARE(shop.cli("solve towns --objective total-cost --output t.gridwright").exit, 0);
+        const std::shared_ptr<const Run> run = openStudy(shop.filePath("t.gridwright")).study.runs.at(0);
+        // Two new circuits contain the run's one, so only the existing network is left.
+        const std::vector<Run> others = findAlternatives(*run, 3);
+        QCOMPARE(countOf(others), 1);
+        QVERIFY(std::abs(others.front().verdict.value().cost - 37.668) < 1e-3);
+        VERIFY_CONTAINS(inputErrorOf([&] { explainPlan(*run); }), "Appraise it");
+        VERIFY_CONTAINS(inputErrorOf([&] { budgetCurve(run->network, run->settings, 3); }), "total cost");
     }
 
     void whatCannotBeMeantIsRefused_data() {
