@@ -4,6 +4,7 @@
 #include "engine/formats/plan_text.h"
 #include "engine/formats/study/verdict_json.h"
 #include "engine/model/contingencies.h"
+#include "engine/model/portfolio.h"
 #include "engine/model/validation.h"
 #include "engine/report/ac_tables.h"
 #include "engine/study/study_kind.h"
@@ -190,15 +191,16 @@ Exit runFlow(const Arguments& arguments) {
     const Situation situation{
         study.settings.onlyStage.value_or(countOf(network.stages) - 1), scenarioOf(arguments, network),
         arguments.has("outage") ? std::optional(outageNamed(network, arguments.text("outage"))) : std::nullopt};
-    const FlowReport report = flowReport(network, study.settings, plan, situation);
+    const auto [built, circuits] = asBuilt(network, plan, situation.stage);
+    const FlowReport report = flowReport(built, study.settings, circuits, situation);
     if (arguments.has("ac") || arguments.has("reactive-limits"))
-        return printAcCheck(arguments, network, situation, report);
+        return printAcCheck(arguments, built, situation, report);
     for (const std::string& note : report.notes)
         warn(note);
     if (arguments.has("json"))
-        printJson(network, situation, report, nullptr);
+        printJson(built, situation, report, nullptr);
     else
-        printFlows(network, situation, report);
+        printFlows(built, situation, report);
     return Exit::Done;
 }
 
@@ -206,7 +208,7 @@ Exit runFlow(const Arguments& arguments) {
 
 Verb flowVerb() {
     const std::vector<Option> first{
-        {"plan", "PLAN.csv", "Add this plan's circuits first."},
+        {"plan", "PLAN.csv", "Build this plan first."},
         {"outage", "NAME", "Take out a listed contingency, or one circuit of a corridor such as 2-6."},
         {"ac", "", "Solve the AC power flow: voltages, reactive power and losses."},
         {"reactive-limits", "", "The same, with generators held within their reactive limits."}};

@@ -114,7 +114,8 @@ Json::Members simulationToJson(const Simulation& simulation) {
                                    {"generators", ofAllYears(generatorsTable, simulation).toJson()},
                                    {"buses", ofAllYears(busesTable, simulation).toJson()},
                                    {"corridors", ofAllYears(corridorsTable, simulation).toJson()},
-                                   {"links", ofAllYears(linksTable, simulation).toJson()}});
+                                   {"links", ofAllYears(linksTable, simulation).toJson()},
+                                   {"storage", ofAllYears(storageTable, simulation).toJson()}});
     return members;
 }
 
@@ -124,12 +125,17 @@ void printSimulation(const Simulation& simulation) {
     std::cout << "Plan: " << planInWords(network, simulation.plan) << ".\n\n";
     print(std::cout, costTable(network, simulation.cost).table);
     printYears(network, simulation.cost);
+    for (const std::string& sentence : bindingCapsInWords(network, simulation.cost))
+        std::cout << '\n' << sentence << '\n';
     const SimulatedYear& year = *(simulation.years.end() - countOf(network.scenarios));
     if (simulation.years.size() > 1)
         std::cout << "\nThe rest is for " << network.conditionLabel(year.stage, year.scenario)
                   << ". --csv FOLDER writes them all.\n";
-    print(std::cout << '\n', fuelsTable(network, year));
-    printCongestion(network, year);
+    const std::shared_ptr<const Case> built = standingIn(simulation, year);
+    print(std::cout << '\n', fuelsTable(*built, year));
+    if (std::ranges::any_of(built->storage, [&](const Store& own) { return built->isLive(own); }))
+        print(std::cout << '\n', storageTable(*built, year));
+    printCongestion(*built, year);
     printPrices(network, year);
 }
 

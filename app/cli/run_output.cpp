@@ -89,7 +89,9 @@ Json additionsToJson(const Case& network, const Plan& plan) {
         return planToJson(network, plan);
     return Json::list(plan.additions(), [&](const Addition& addition) {
         Json::Members members = additionToJson(network, addition);
-        members.insert(members.end(), {{"kind", "corridor"}, {"row", addition.project + 1}});
+        // The other kinds have both keys already.
+        if (addition.project < countOf(network.corridors))
+            members.insert(members.end(), {{"kind", "corridor"}, {"row", addition.project + 1}});
         return Json::row(members);
     });
 }

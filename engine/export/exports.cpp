@@ -3,6 +3,7 @@
 #include "engine/formats/common/files.h"
 #include "engine/formats/csv/plan_csv.h"
 #include "engine/formats/matpower/matpower_file.h"
+#include "engine/model/portfolio.h"
 #include "engine/model/text.h"
 #include "engine/report/comparison_tables.h"
 #include "engine/report/grid_tables.h"
@@ -17,10 +18,11 @@ ResultTable allFlows(Product product, const Subject& subject, const std::stop_to
     const Case& network = *subject.network;
     ResultTable all;
     for (const auto& [situation, flows] : flowsOfEveryCondition(network, subject.settings, subject.plan(), stop)) {
-        const ResultTable own = product == Product::Flows
-                                    ? flowsTable(network, situation, flows)
-                                    : transfersTable(network, situation, areaTransfers(network, flows.before),
-                                                     areaTransfers(network, flows.after));
+        const ResultTable own =
+            product == Product::Flows
+                ? flowsTable(network, situation, flows)
+                : transfersTable(network, situation, areaTransfers(network, flows.before),
+                                 areaTransfers(asBuilt(network, subject.plan(), situation.stage).network, flows.after));
         all.columns = own.columns;
         all.rows.insert(all.rows.end(), own.rows.begin(), own.rows.end());
     }

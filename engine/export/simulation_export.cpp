@@ -31,6 +31,10 @@ HourlyColumns hourlyColumnsOf(SimulationFile file, const Simulation& simulation)
         columns = {&SimulatedYear::linkFlowsMw, linkLabels(network)};
     else if (file == SimulationFile::Outputs)
         columns = {&SimulatedYear::outputsMw, generatorLabels(network)};
+    else if (file == SimulationFile::StorageOutputs)
+        columns = {&SimulatedYear::storageMw, storeLabels(network)};
+    else if (file == SimulationFile::StorageLevels)
+        columns = {&SimulatedYear::levelsMwh, storeLabels(network)};
     else
         std::ranges::transform(network.buses, std::back_inserter(columns.labels), &Bus::label);
     columns.rows.resize(columns.labels.size());
@@ -126,12 +130,21 @@ ResultTable yearlyTableOf(SimulationFile file, const Simulation& simulation) {
         return ofAllYears(corridorsTable, simulation);
     case SimulationFile::Links:
         return ofAllYears(linksTable, simulation);
+    case SimulationFile::Storage:
+        return ofAllYears(storageTable, simulation);
     default:
         return ofAllYears(hoursTable, simulation);
     }
 }
 
 } // namespace
+
+bool SimulationFileSpec::suits(const Case& network) const {
+    using enum SimulationFile;
+    if (file == Links || file == LinkFlows)
+        return !network.links.empty();
+    return !network.storage.empty() || (file != Storage && file != StorageOutputs && file != StorageLevels);
+}
 
 std::span<const SimulationFileSpec> simulationFiles() {
     using enum SimulationFile;
@@ -143,13 +156,17 @@ std::span<const SimulationFileSpec> simulationFiles() {
         {Buses, "by-bus", "By bus", "Each bus's prices and unserved energy."},
         {Corridors, "by-corridor", "By corridor", "Each corridor's flows, congested hours and congestion rent."},
         {Links, "by-link", "By link", "The same for each DC link."},
+        {Storage, "by-store", "By store", "What each store charges, discharges and earns."},
         {Hours, "by-hour", "By hour", "The whole system's cost, demand and mean price in each hour."},
         {Prices, "hourly-prices", "Hourly prices", "The price at each bus in each hour."},
         {Flows, "hourly-flows", "Hourly flows", "The flow in each corridor in each hour, in MW."},
         {LinkFlows, "hourly-link-flows", "Hourly link flows", "The flow in each DC link in each hour, in MW."},
         {Outputs, "hourly-outputs", "Hourly outputs", "The output of each generator in each hour, in MW."},
         {Unserved, "hourly-unserved", "Hourly unserved load",
-         "The load left unserved at each bus in each hour, in MW."}};
+         "The load left unserved at each bus in each hour, in MW."},
+        {StorageOutputs, "hourly-storage", "Hourly storage", "Each store's discharge less charge in each hour, in MW."},
+        {StorageLevels, "hourly-levels", "Hourly storage levels",
+         "Each store's level at the end of each hour, in MWh."}};
     return all;
 }
 

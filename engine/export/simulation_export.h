@@ -15,12 +15,15 @@ enum class SimulationFile {
     Buses,
     Corridors,
     Links,
+    Storage,
     Hours,
     Prices,
     Flows,
     LinkFlows,
     Outputs,
-    Unserved
+    Unserved,
+    StorageOutputs,
+    StorageLevels
 };
 
 struct SimulationFileSpec {
@@ -31,10 +34,8 @@ struct SimulationFileSpec {
 
     /// Whether the simulation must have kept its hourly values.
     bool needsHourlyValues() const { return file >= SimulationFile::Prices; }
-    /// False for the files on links in a case that has none.
-    bool suits(const Case& network) const {
-        return !network.links.empty() || (file != SimulationFile::Links && file != SimulationFile::LinkFlows);
-    }
+    /// False for the files on links or on storage in a case that has none.
+    bool suits(const Case& network) const;
     QString fileName() const { return QString(option) + ".csv"; }
 };
 

@@ -7,6 +7,7 @@
 #include "engine/formats/psse/psse.h"
 #include "engine/formats/study/examples.h"
 #include "engine/formats/study/study_file.h"
+#include "engine/model/portfolio.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
 #include "engine/study/insight.h"
@@ -127,6 +128,11 @@ std::vector<std::string> writeStudy(const Study& study, const QString& path) {
                                                         "For that of least investment, choose the objective cost."));
         throwIfErrors(validateCase(study.network));
         throwIfErrors(validateSettings(study.network, study.settings));
+        if (!Portfolio(study.network, study.settings).isPlain())
+            throw InputError(concat(path.toStdString(),
+                                    ": the model that Gridwright writes builds only circuits, in any "
+                                    "stage and combination. Remove the other candidates, the "
+                                    "rules, the earliest stages and the stages' budgets first."));
         const LinearModel model = disjunctiveModel(Problem(study.network, study.settings));
         writeFile(path, QByteArray::fromStdString(extension == "lp" ? toLpText(model) : toMpsText(model)));
     } else {

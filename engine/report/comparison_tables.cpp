@@ -2,6 +2,7 @@
 
 #include "engine/formats/plan_text.h"
 #include "engine/report/plan_tables.h"
+#include "engine/study/project_list.h"
 #include "engine/study/run_names.h"
 
 #include <map>
@@ -171,6 +172,8 @@ ResultTable plansTable(const Comparison& comparison) {
         return {};
     const std::vector<const Run*> runs = plansCompared(comparison);
     ResultTable table{{optionColumn(*comparison.reference->network)}};
+    if (!offersOnlyCircuits(*comparison.reference->network))
+        table.columns.front().title = "Project";
     for (const Standing& standing : comparison.standings) {
         if (hasCheckedPlan(standing))
             table.columns.push_back({standing.series.name, standing.series.name, standing.bestRun->name, true, true});

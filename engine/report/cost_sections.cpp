@@ -15,6 +15,7 @@ namespace {
 /// The same year of both simulations.
 struct YearPair {
     const Case& network;
+    const Case& built; ///< See standingIn.
     const SimulatedYear& before;
     const SimulatedYear& after;
     std::string inWords; ///< "in a year of stage 2, scenario B"
@@ -93,7 +94,7 @@ std::string sumsInWords(const CostExamination& found) {
 
 void writeWhyTestsDiffer(HtmlWriter& out, const CostExamination& found) {
     out.subheading("Why the two tests differ");
-    out.paragraph("What a circuit is worth depends on what else stands. Two projects that relieve the same bottleneck "
+    out.paragraph("What a project is worth depends on what else stands. Two projects that relieve the same bottleneck "
                   "can stand in for each other: each is worth much when put in alone, and little when taken out while "
                   "the other stays. Two that form one path need each other: each is worth little alone, and much when "
                   "taken out. A benefit can even be negative, since a new circuit may draw power onto a weaker one.");
@@ -136,10 +137,11 @@ void writeCongestion(HtmlWriter& out, const YearPair& years) {
     for (const int row : weightiestRows(corridors + countOf(links), mostRows, hoursOf)) {
         const bool isLink = row >= corridors;
         const int before = isLink ? network.links[row - corridors].existing : years.before.circuits[row];
-        const int after = isLink ? before : years.after.circuits[row];
+        const int after = isLink ? years.built.links[row - corridors].existing : years.after.circuits[row];
+        const bool isUprated = !isLink && years.built.corridors[row].capacityMw != network.corridors[row].capacityMw;
         table.rows.push_back(
             {isLink ? "Link " + links[row - corridors] : labelWithName(labels[row], factsOf(network, row)),
-             before == after ? toText(after) : concat(before, " → ", after),
+             before == after ? concat(after, isUprated ? ", uprated" : "") : concat(before, " → ", after),
              fixedCell(flowOf(years.before, row).congestedHours, 0),
              fixedCell(flowOf(years.after, row).congestedHours, 0), moneyCell(flowOf(years.before, row).congestionRent),
              moneyCell(flowOf(years.after, row).congestionRent)});
@@ -150,13 +152,26 @@ void writeCongestion(HtmlWriter& out, const YearPair& years) {
 
 void writeGeneration(HtmlWriter& out, const YearPair& years) {
     const std::vector<FuelYear> before = fuelsOf(years.network, years.before);
-    if (before.size() < 2)
-        return;
+    const std::vector<FuelYear> after = fuelsOf(years.built, years.after);
     ResultTable table{changeColumns("Energy (GWh)")};
-    for (const FuelYear& own : fuelsOf(years.network, years.after))
-        table.rows.push_back(changeCells(own.fuel,
-                                         std::ranges::find(before, own.fuel, &FuelYear::fuel)->sum.energyMwh / 1000,
+    for (const FuelYear& own : after) {
+        const auto earlier = std::ranges::find(before, own.fuel, &FuelYear::fuel);
+        table.rows.push_back(changeCells(own.fuel, earlier == before.end() ? 0 : earlier->sum.energyMwh / 1000,
                                          own.sum.energyMwh / 1000, 1));
+    }
+    const auto addStorage = [&](const char* title, double StoreYear::*part) {
+        const auto gwhIn = [&](const SimulatedYear& year) {
+            return std::transform_reduce(year.storage.begin(), year.storage.end(), 0.0, std::plus(),
+                                         std::mem_fn(part)) /
+                   1000;
+        };
+        if (gwhIn(years.before) + gwhIn(years.after) > 0)
+            table.rows.push_back(changeCells(title, gwhIn(years.before), gwhIn(years.after), 1));
+    };
+    addStorage("Storage gives", &StoreYear::dischargedMwh);
+    addStorage("Storage draws", &StoreYear::chargedMwh);
+    if (table.rows.size() < 2)
+        return;
     out.heading("Generation");
     out.paragraph(concat("What each fuel gives ", years.inWords, ":"));
     out.table(table);
@@ -214,10 +229,14 @@ void writePayments(HtmlWriter& out, const YearPair& years, const CostExamination
     };
     add("Consumers pay, or lose by unserved energy", &Payments::byConsumers, -1);
     add("Producers earn beyond fuel and CO2", &Payments::producersMargin, 1);
+    if (std::abs(before.storageMargin) + std::abs(after.storageMargin) >= 0.0005)
+        add("Stores sell more than they buy", &Payments::storageMargin, 1);
     add("The grid collects as congestion rent", &Payments::congestionRent, 1);
     if (std::abs(unexplained) >= 0.0005)
-        table.rows.push_back(
-            {std::string("Other, such as negative loads, losses and capped prices"), {}, {}, moneyCell(unexplained)});
+        table.rows.push_back({std::string("Other, such as the price of a cap, negative loads and losses"),
+                              {},
+                              {},
+                              moneyCell(unexplained)});
     table.rows.push_back({std::string("Saving in operating cost"), {}, {}, moneyCell(saved)});
     out.subheading("Who gains");
     out.paragraph(concat("If all energy were traded at these prices, the saving ", years.inWords,
@@ -300,7 +319,8 @@ void writeOperationSections(HtmlWriter& out, const CostExamination& found, const
     const Case& network = *found.after.network;
     const SimulatedYear& after = simulatedYearOf(found.after, situation);
     const std::string condition = network.conditionLabel(after.stage, after.scenario);
-    const YearPair years{network, simulatedYearOf(found.before, situation), after,
+    const std::shared_ptr<const Case> built = standingIn(found.after, after);
+    const YearPair years{network, *built, simulatedYearOf(found.before, situation), after,
                          condition.empty() ? "in a year" : "in a year of " + condition};
     writeCongestion(out, years);
     writeGeneration(out, years);

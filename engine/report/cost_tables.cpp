@@ -118,43 +118,58 @@ ResultTable yearsTable(const Case& network, const TotalCost& cost) {
     const std::string unit = moneyUnit(network);
     const bool isStaged = spansStages(cost);
     const bool hasScenarios = network.scenarios.size() > 1;
-    ResultTable table{{{"stage", titleIf(network.stages.size() > 1, "Stage")},
-                       {"scenario", titleIf(hasScenarios, "Scenario"), "", false},
-                       {"probability", titleIf(hasScenarios, "Probability")},
-                       {"years", titleIf(isStaged, "Years"), "How long the stage lasts."},
-                       {"discount_factor", titleIf(isStaged, "Discount factor")},
-                       {"charge", titleWithUnit("Charge", unit), "On all the investment that stands, in one year."},
-                       {"operating_cost", titleWithUnit("Operating cost", unit), "In one year."},
-                       {"cost", titleWithUnit("Total", unit), "In one year, undiscounted."},
-                       {"fuel_cost"},
-                       {"co2_cost"},
-                       {"unserved_cost"},
-                       {"must_run_cost"},
-                       {"demand_mwh"},
-                       {"unserved_mwh", "Unserved (MWh)"},
-                       {"curtailed_mwh", "Curtailed (GWh)"},
-                       {"co2_t", "CO2 (kt)"},
-                       {"hours_without_dispatch", titleIf(!cost.isComplete(), "Hours left out")}}};
+    const auto isLimited = [&](std::optional<double> Stage::*limit) {
+        return std::ranges::any_of(network.stages, [&](const Stage& own) { return (own.*limit).has_value(); });
+    };
+    ResultTable table{
+        {{"stage", titleIf(network.stages.size() > 1, "Stage")},
+         {"scenario", titleIf(hasScenarios, "Scenario"), "", false},
+         {"probability", titleIf(hasScenarios, "Probability")},
+         {"years", titleIf(isStaged, "Years"), "How long the stage lasts."},
+         {"discount_factor", titleIf(isStaged, "Discount factor")},
+         {"charge", titleWithUnit("Charge", unit), "On all the investment that stands, in one year."},
+         {"operating_cost", titleWithUnit("Operating cost", unit), "In one year."},
+         {"cost", titleWithUnit("Total", unit), "In one year, undiscounted."},
+         {"fuel_cost"},
+         {"co2_cost"},
+         {"unserved_cost"},
+         {"must_run_cost"},
+         {"demand_mwh"},
+         {"unserved_mwh", "Unserved (MWh)"},
+         {"curtailed_mwh", "Curtailed (GWh)"},
+         {"co2_t", "CO2 (kt)"},
+         {"renewable_share", titleIf(isLimited(&Stage::renewableShare), "Renewable (%)"),
+          "The share of the demand that the generators which are not renewable leave to the others."},
+         {"co2_cap_price", isLimited(&Stage::co2CapT) ? titleWithUnit("Price of the cap", co2PriceUnit(network)) : "",
+          "What one more tonne under the cap would save."},
+         {"renewable_share_price",
+          isLimited(&Stage::renewableShare) ? titleWithUnit("Price of the share", priceUnit(network)) : "",
+          "What one more MWh that need not be renewable would save."},
+         {"hours_without_dispatch", titleIf(!cost.isComplete(), "Hours left out")}}};
     const std::vector<double> probabilities = probabilitiesOf(network);
     for (const YearCost& year : cost.years) {
         const Operation& own = year.operation;
-        table.rows.push_back({{year.stage + 1, 0},
-                              network.scenarios[year.scenario].name,
-                              fixedCell(probabilities[year.scenario], 3),
-                              {isStaged ? yearsOf(network, year.stage) : 1, 2},
-                              fixedCell(isStaged ? network.discountFactor(year.stage) : 1, 4),
-                              moneyCell(year.charge),
-                              moneyCell(own.cost()),
-                              moneyCell(year.charge + own.cost()),
-                              moneyCell(own.fuelCost),
-                              moneyCell(own.co2Cost),
-                              moneyCell(own.unservedCost),
-                              moneyCell(own.mustRunCost),
-                              thousandsCell(own.demandMwh),
-                              fixedCell(own.unservedMwh, 1),
-                              thousandsCell(own.curtailedMwh),
-                              thousandsCell(own.co2T),
-                              {year.impossibleHours + year.undecidedHours, 0}});
+        table.rows.push_back(
+            {{year.stage + 1, 0},
+             network.scenarios[year.scenario].name,
+             fixedCell(probabilities[year.scenario], 3),
+             {isStaged ? yearsOf(network, year.stage) : 1, 2},
+             fixedCell(isStaged ? network.discountFactor(year.stage) : 1, 4),
+             moneyCell(year.charge),
+             moneyCell(own.cost()),
+             moneyCell(year.charge + own.cost()),
+             moneyCell(own.fuelCost),
+             moneyCell(own.co2Cost),
+             moneyCell(own.unservedCost),
+             moneyCell(own.mustRunCost),
+             thousandsCell(own.demandMwh),
+             fixedCell(own.unservedMwh, 1),
+             thousandsCell(own.curtailedMwh),
+             thousandsCell(own.co2T),
+             fixedCell(own.demandMwh > 0 ? 1 - own.conventionalMwh / own.demandMwh : infinity, 1, 0.01),
+             priceCell(year.co2CapPrice),
+             priceCell(year.renewableSharePrice),
+             {year.impossibleHours + year.undecidedHours, 0}});
     }
     return table;
 }
@@ -184,22 +199,25 @@ ResultTable appraisalTable(const Case& network, std::span<const ProjectAppraisal
             table.columns.push_back({concat("saved_", key, "_", test)});
     }
     const std::vector<std::string> labels = appraisedLabels(network, projects);
+    const std::vector<Asset> assets = projectAssets(network);
     for (int place = 0; const ProjectAppraisal& own : projects) {
-        const Corridor& corridor = network.corridors[own.addition.project];
-        table.rows.push_back({labels[place++],
-                              std::string("corridor"),
-                              {own.addition.project + 1, 0},
-                              {own.addition.stage + 1, 0},
-                              network.buses[corridor.from].label,
-                              network.buses[corridor.to].label,
-                              factsOf(network, own.addition.project).name,
-                              {own.addition.count, 0},
-                              moneyCell(own.investment),
-                              moneyCell(own.yearlyCharge),
-                              moneyCell(sumOf(own.takenOut)),
-                              fixedCell(own.ratioOf(own.takenOut), 2),
-                              moneyCell(sumOf(own.putIn)),
-                              fixedCell(own.ratioOf(own.putIn), 2)});
+        const Asset asset = assets[own.addition.project];
+        const std::vector<int> buses = assetBuses(network, asset);
+        table.rows.push_back(
+            {labels[place++],
+             nameOf(asset.kind),
+             {asset.row + 1, 0},
+             {own.addition.stage + 1, 0},
+             network.buses[buses.front()].label,
+             buses.size() > 1 ? network.buses[buses[1]].label : "",
+             asset.kind == ProjectKind::Corridor ? factsOf(network, asset.row).name : assetName(network, asset),
+             {own.addition.count, 0},
+             moneyCell(own.investment),
+             moneyCell(own.yearlyCharge),
+             moneyCell(sumOf(own.takenOut)),
+             fixedCell(own.ratioOf(own.takenOut), 2),
+             moneyCell(sumOf(own.putIn)),
+             fixedCell(own.ratioOf(own.putIn), 2)});
         for (const std::optional<Operation>& benefit : {own.takenOut, own.putIn}) {
             table.rows.back().push_back(moneyCell(sumOf(benefit, own.yearlyCharge)));
             for (const auto& [key, part] : benefitParts)

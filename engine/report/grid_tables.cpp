@@ -13,12 +13,10 @@ bool hasLengths(std::span<const PlannedProject> projects) {
     return std::ranges::any_of(projects, [](const PlannedProject& own) { return own.lengthKm.has_value(); });
 }
 
-bool lacksLength(const PlannedProject& project) {
-    return project.facts.kind == CorridorKind::Line && !project.lengthKm;
-}
-
 /// Most projects of a large plan are parallel ones, so only the others say what they are.
 std::string kindInLines(const PlannedProject& project) {
+    if (!project.isCircuit())
+        return project.detail;
     std::string text = project.existing > 0 ? nameOf(project.facts.kind) : "new " + nameOf(project.facts.kind);
     text.front() = static_cast<char>(std::toupper(text.front()));
     return concat(text, project.facts.voltage.empty() ? "" : concat("\n", project.facts.voltage, " kV"),
@@ -97,13 +95,14 @@ std::string voltageInWords(const CorridorFacts& facts) {
 AccentedTable subtotalsTable(const Case& network, std::span<const PlannedProject> projects, ProjectGrouping by,
                              int most) {
     const std::array titles{"Area", "Voltage", "Stage", "Kind", "Needed"};
-    ResultTable table{
-        {{"", titles.at(static_cast<std::size_t>(by)), "", false},
-         {"", "Projects"},
-         {"", "Circuits"},
-         {"", hasLengths(projects) && std::ranges::none_of(projects, lacksLength) ? "Circuit length (km)" : ""},
-         undiscountedCostColumn(network),
-         {"", "Share (%)"}}};
+    ResultTable table{{{"", titles.at(static_cast<std::size_t>(by)), "", false},
+                       {"", "Projects"},
+                       {"", std::ranges::all_of(projects, &PlannedProject::isCircuit) ? "Circuits" : "Units"},
+                       {"", hasLengths(projects) && std::ranges::none_of(projects, &PlannedProject::lacksLength)
+                                ? "Circuit length (km)"
+                                : ""},
+                       undiscountedCostColumn(network),
+                       {"", "Share (%)"}}};
     std::vector<ProjectGroup> groups = subtotals(network, projects, by);
     mergeCheapest(groups, projects, most);
     const ProjectGroup& total = groups.emplace_back(totalOf(projects));

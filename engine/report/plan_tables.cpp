@@ -54,23 +54,22 @@ ResultTable planTable(const Case& network, const Plan& plan, const Verdict& verd
                        {"", "New"},
                        {"", "MW each"},
                        {"", titleWithUnit(plan.stages() > 1 ? "Undiscounted cost" : "Cost", network.costUnit)}}};
-    const ProjectLabels labelOf = kindOf(network).projectLabels(network);
+    if (!buildsOnlyCircuits(network, plan))
+        table.columns.front().title = "Project";
     int circuits = 0;
     double cost = 0;
-    for (const Addition& addition : plan.additions()) {
-        const Corridor& corridor = network.corridors[addition.project];
-        const CorridorFacts facts = factsOf(network, addition.project);
-        table.rows.push_back({labelWithName(labelOf(addition.project), facts),
-                              circuitInWords(facts, corridor.lengthKm.value_or(0)),
-                              {addition.stage + 1, 0},
-                              {corridor.existing, 0},
-                              {addition.count, 0},
-                              {corridor.capacityMw, 1},
-                              {projectCost(network, addition.project) * addition.count, 3}});
+    for (const PlannedProject& own : listProjects(network, {}, plan, {})) {
+        table.rows.push_back({labelWithName(own.label, own.facts),
+                              own.isCircuit() ? circuitInWords(own.facts, own.lengthKm.value_or(0)) : own.detail,
+                              {own.addition.stage + 1, 0},
+                              {own.isCircuit() ? network.corridors[own.asset.row].existing : own.existing, 0},
+                              {own.addition.count, 0},
+                              {own.ratingMw, 1},
+                              {own.cost, 3}});
         if (!table.rows.back()[1].text.empty())
             table.columns[1].title = "Kind";
-        circuits += addition.count;
-        cost += projectCost(network, addition.project) * addition.count;
+        circuits += own.addition.count;
+        cost += own.cost;
     }
     if (table.rows.size() > 1)
         table.rows.push_back({std::string("Total"), {}, {}, {}, {circuits, 0}, {}, {cost, 3}});

@@ -243,7 +243,8 @@ private:
         if (const double mw = std::reduce(unservedMw.begin(), unservedMw.end()); mw >= 0.05)
             out_.paragraph(
                 concat("The existing network", condition(), " leaves ", formatNumber(mw, 1), " MW unserved."));
-        writeOutages("Without new circuits", found_.outagesBefore, 8);
+        writeOutages(buildsOnlyCircuits(network_, subject_.plan()) ? "Without new circuits" : "Without the plan",
+                     found_.outagesBefore, 8);
         ResultTable roles{{{"", "Addition", "", false}, {"", "What drives it", "", false}}};
         const ProjectLabels labelOf = kind_.projectLabels(network_);
         const auto addRole = [&](const Addition& own, const std::string& reason) {
@@ -257,7 +258,8 @@ private:
             addRole(role.addition, roleInWords(network_, role));
         if (roles.rows.empty())
             return;
-        out_.paragraph("One circuit of each addition was taken out of the plan in turn:");
+        out_.paragraph(concat(buildsOnlyCircuits(network_, subject_.plan()) ? "One circuit" : "One unit",
+                              " of each addition was taken out of the plan in turn:"));
         out_.table(roles);
         if (const int others = countOf(subject_.plan().additions()) - countOf(roles.rows); others > 0)
             out_.paragraph(concat("The other ", others,

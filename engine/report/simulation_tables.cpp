@@ -1,7 +1,9 @@
 #include "engine/report/simulation_tables.h"
 
 #include "engine/model/economics.h"
+#include "engine/model/portfolio.h"
 #include "engine/report/figure_cells.h"
+#include "engine/study/project_list.h"
 #include "engine/study/total_cost_wording.h"
 #include "engine/study/wording.h"
 
@@ -31,6 +33,20 @@ std::vector<std::string> toldApart(std::vector<std::string> labels) {
     for (int row = 0; row < countOf(labels); ++row)
         labels[row] += counts[labels[row]] > 1 ? concat("#", row + 1) : "";
     return labels;
+}
+
+template <class Row>
+std::vector<std::string> labelsAtBuses(const Case& network, const std::vector<Row>& rows) {
+    std::vector<std::string> labels(rows.size());
+    std::ranges::transform(rows, labels.begin(), [&](const Row& own) {
+        return own.name.empty() ? "at " + network.buses[own.bus].label : own.name;
+    });
+    return toldApart(std::move(labels));
+}
+
+template <class Row>
+ResultColumn unitsColumn(const std::vector<Row>& rows) {
+    return {"units", std::ranges::count(rows, 1, &Row::existing) == countOf(rows) ? "" : "Units", "Those that stand."};
 }
 
 template <class Row>
@@ -69,11 +85,17 @@ std::vector<ResultCell> transportCells(std::optional<double> ratingMw, const Flo
 
 } // namespace
 
+std::shared_ptr<const Case> standingIn(const Simulation& simulation, const SimulatedYear& year) {
+    return buildsOnlyCircuits(*simulation.network, simulation.plan)
+               ? simulation.network
+               : std::make_shared<const Case>(asBuilt(*simulation.network, simulation.plan, year.stage).network);
+}
+
 std::vector<FuelYear> fuelsOf(const Case& network, const SimulatedYear& year) {
     std::map<std::string, GeneratorYear> sums;
     for (int row = 0; row < countOf(network.generators); ++row) {
         const Generator& generator = network.generators[row];
-        if (!network.isLive(generator))
+        if (!network.isLive(generator) && year.generators[row].energyMwh == 0)
             continue;
         GeneratorYear& sum = sums[generator.fuel.empty() ? "other" : generator.fuel];
         for (const auto part : {&GeneratorYear::energyMwh, &GeneratorYear::curtailedMwh, &GeneratorYear::cost,
@@ -98,11 +120,11 @@ std::vector<int> standingCorridors(const SimulatedYear& year) {
 }
 
 std::vector<std::string> generatorLabels(const Case& network) {
-    std::vector<std::string> labels(network.generators.size());
-    std::ranges::transform(network.generators, labels.begin(), [&](const Generator& own) {
-        return own.name.empty() ? "at " + network.buses[own.bus].label : own.name;
-    });
-    return toldApart(std::move(labels));
+    return labelsAtBuses(network, network.generators);
+}
+
+std::vector<std::string> storeLabels(const Case& network) {
+    return labelsAtBuses(network, network.storage);
 }
 
 std::vector<std::string> linkLabels(const Case& network) {
@@ -139,12 +161,13 @@ ResultTable generatorsTable(const Case& network, const SimulatedYear& year) {
     ResultTable table{{{"row"},
                        {"generator", "Generator", "", false},
                        {"bus", "Bus", "", false},
-                       {"fuel", hasAny(network.generators, &Generator::fuel) ? "Fuel" : "", "", false}}};
+                       {"fuel", hasAny(network.generators, &Generator::fuel) ? "Fuel" : "", "", false},
+                       unitsColumn(network.generators)}};
     extend(table.columns, outputColumns(network));
     const std::vector<std::string> labels = generatorLabels(network);
     for (int row = 0; row < countOf(labels); ++row) {
         const Generator& own = network.generators[row];
-        table.rows.push_back({{row + 1, 0}, labels[row], network.buses[own.bus].label, own.fuel});
+        table.rows.push_back({{row + 1, 0}, labels[row], network.buses[own.bus].label, own.fuel, {own.existing, 0}});
         extend(table.rows.back(), outputCells(year.generators[row]));
     }
     return inYear(std::move(table), network, year);
@@ -197,14 +220,46 @@ ResultTable corridorsTable(const Case& network, const SimulatedYear& year) {
 }
 
 ResultTable linksTable(const Case& network, const SimulatedYear& year) {
-    ResultTable table{{{"row"}, {"link", "Link", "", false}, {"from", "From", "", false}, {"to", "To", "", false}}};
+    ResultTable table{{{"row"},
+                       {"link", "Link", "", false},
+                       {"from", "From", "", false},
+                       {"to", "To", "", false},
+                       unitsColumn(network.links)}};
     extend(table.columns, transportColumns(network));
     const std::vector<std::string> labels = linkLabels(network);
     for (int row = 0; row < countOf(labels); ++row) {
         const Link& own = network.links[row];
-        table.rows.push_back({{row + 1, 0}, labels[row], network.buses[own.from].label, network.buses[own.to].label});
+        table.rows.push_back(
+            {{row + 1, 0}, labels[row], network.buses[own.from].label, network.buses[own.to].label, {own.existing, 0}});
         extend(table.rows.back(),
                transportCells(network.isLive(own) ? own.existing * own.capacityMw : 0, year.links[row]));
+    }
+    return inYear(std::move(table), network, year);
+}
+
+ResultTable storageTable(const Case& network, const SimulatedYear& year) {
+    ResultTable table{{{"row"},
+                       {"store", "Store", "", false},
+                       {"bus", "Bus", "", false},
+                       unitsColumn(network.storage),
+                       {"charged_mwh", "Charged (GWh)", "Drawn from the network."},
+                       {"discharged_mwh", "Discharged (GWh)", "Given to the network."},
+                       {"cycles", "Full cycles", "The energy discharged over what it holds."},
+                       {"revenue", titleWithUnit("Revenue", moneyUnit(network)),
+                        "What it sells less what it buys, at the prices of its own bus."}}};
+    const std::vector<std::string> labels = storeLabels(network);
+    for (int row = 0; row < countOf(year.storage); ++row) {
+        const Store& store = network.storage[row];
+        const StoreYear& own = year.storage[row];
+        const double heldMwh = store.existing * store.energyMwh;
+        table.rows.push_back({{row + 1, 0},
+                              labels[row],
+                              network.buses[store.bus].label,
+                              {store.existing, 0},
+                              thousandsCell(own.chargedMwh),
+                              thousandsCell(own.dischargedMwh),
+                              fixedCell(heldMwh > 0 ? own.dischargedMwh / heldMwh : infinity, 1),
+                              moneyCell(own.revenue)});
     }
     return inYear(std::move(table), network, year);
 }
@@ -224,7 +279,8 @@ ResultTable hoursTable(const Case& network, const SimulatedYear& year) {
          {"curtailed_mw", "Curtailed (MW)"},
          {"co2_t_per_hour", "CO2 (t/h)"},
          {"mean_price", titleWithUnit("Mean price", priceUnit(network)), "Over the buses, by their demand."},
-         {"congested_corridors", "Congested corridors"}}};
+         {"congested_corridors", "Congested corridors"},
+         {"storage_mw", network.storage.empty() ? "" : "Storage (MW)", "Discharge less charge."}}};
     constexpr std::array states{"dispatched", "impossible", "undecided"};
     for (int hour = 0; hour < countOf(year.hours); ++hour) {
         const SystemHour& own = year.hours[hour];
@@ -242,7 +298,8 @@ ResultTable hoursTable(const Case& network, const SimulatedYear& year) {
                               figure(own.curtailedMw, 1),
                               figure(own.co2TPerHour, 1),
                               figure(own.meanPrice, 2),
-                              figure(own.congestedCorridors, 0)});
+                              figure(own.congestedCorridors, 0),
+                              figure(own.storageMw, 1)});
     }
     return inYear(std::move(table), network, year);
 }
@@ -250,7 +307,7 @@ ResultTable hoursTable(const Case& network, const SimulatedYear& year) {
 ResultTable ofAllYears(YearTable tableOf, const Simulation& simulation) {
     ResultTable all;
     for (const SimulatedYear& year : simulation.years) {
-        ResultTable own = tableOf(*simulation.network, year);
+        ResultTable own = tableOf(*standingIn(simulation, year), year);
         all.columns = std::move(own.columns);
         extend(all.rows, std::move(own.rows));
     }

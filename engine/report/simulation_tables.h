@@ -6,6 +6,10 @@
 // The tables on one simulated year. Their files also have the columns stage and scenario.
 namespace gridwright {
 
+/// The case with the generators, stores, links and upratings that the plan has built by that year. Give it to the
+/// functions below.
+std::shared_ptr<const Case> standingIn(const Simulation& simulation, const SimulatedYear& year);
+
 /// The generators of one fuel together.
 struct FuelYear {
     std::string fuel; ///< "other" for those that name none.
@@ -18,6 +22,7 @@ std::vector<FuelYear> fuelsOf(const Case& network, const SimulatedYear& year);
 std::vector<int> standingCorridors(const SimulatedYear& year);
 /// Each one's name or else its place, with its row where that is needed to tell it from another: "Coal 3", "at 7#2".
 std::vector<std::string> generatorLabels(const Case& network);
+std::vector<std::string> storeLabels(const Case& network);
 std::vector<std::string> linkLabels(const Case& network);
 /// "2-6", "2-6#14" or "1-2-3 (winding at 2)", for each corridor.
 std::vector<std::string> corridorLabels(const Case& network);
@@ -30,6 +35,7 @@ ResultTable corridorsTable(const Case& network, const SimulatedYear& year);
 ResultTable generatorsTable(const Case& network, const SimulatedYear& year);
 ResultTable busesTable(const Case& network, const SimulatedYear& year);
 ResultTable linksTable(const Case& network, const SimulatedYear& year);
+ResultTable storageTable(const Case& network, const SimulatedYear& year);
 ResultTable hoursTable(const Case& network, const SimulatedYear& year);
 
 using YearTable = ResultTable (*)(const Case&, const SimulatedYear&);

@@ -34,15 +34,18 @@ void writeWhatIsBuilt(HtmlWriter& out, const Case& network, std::span<const Plan
     if (projects.empty())
         return out.paragraph("The plan builds nothing.");
     const auto fresh = std::ranges::count(projects, 0, &PlannedProject::existing);
+    const bool areCircuits = std::ranges::all_of(projects, &PlannedProject::isCircuit);
     out.paragraph(concat("The plan adds ", projectsInWords(projects), " in ",
                          countInWords(countOf(projects), "project"), ". ",
-                         fresh == 0 ? "Nothing needs a new route: it all runs beside existing circuits."
+                         !areCircuits ? ""
+                         : fresh == 0 ? "Nothing needs a new route: it all runs beside existing circuits."
                          : fresh == countOf(projects)
                              ? "It all lies on new routes."
                              : concat(fresh, fresh == 1 ? " of them opens a new route" : " of them open new routes",
                                       ", and the rest run beside existing circuits.")));
     out.table(subtotalsTable(network, projects,
-                             voltageLevelsOf(network).empty() ? ProjectGrouping::Kind : ProjectGrouping::Voltage,
+                             voltageLevelsOf(network).empty() || !areCircuits ? ProjectGrouping::Kind
+                                                                              : ProjectGrouping::Voltage,
                              mostSubtotalRows));
 }
 
@@ -63,7 +66,7 @@ void writeWhatItCosts(HtmlWriter& out, const Case& network, const Run& run, std:
         costsInWords(network, "By area, it is ", areas), largest.size() > 1 ? " The largest projects:" : ""));
     ResultTable table{{{"", "Project", "", false},
                        {"", "Kind", "", false},
-                       {"", "Circuits"},
+                       {"", std::ranges::all_of(projects, &PlannedProject::isCircuit) ? "Circuits" : "Units"},
                        {"", titleWithUnit("Cost", network.costUnit)}}};
     for (const int place : largest) {
         const PlannedProject& own = projects[place];

@@ -41,6 +41,8 @@ Payments paymentsIn(const Case& network, const SimulatedYear& year) {
     payments.byConsumers /= currencyPerCostUnit(network);
     for (const GeneratorYear& own : year.generators)
         payments.producersMargin += own.revenue - own.cost;
+    for (const StoreYear& own : year.storage)
+        payments.storageMargin += own.revenue;
     for (const auto* flows : {&year.corridors, &year.links}) {
         for (const FlowYear& own : *flows)
             payments.congestionRent += own.congestionRent;

@@ -25,6 +25,7 @@ struct Payments {
     double byConsumers = 0;     ///< Unserved energy counts at its price too.
     double producersMargin = 0; ///< Revenue less the cost of fuel and CO2.
     double congestionRent = 0;  ///< Of corridors and links.
+    double storageMargin = 0;   ///< What the stores sell less what they buy.
 };
 
 Payments paymentsIn(const Case& network, const SimulatedYear& year);

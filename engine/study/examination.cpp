@@ -1,6 +1,8 @@
 #include "engine/study/examination.h"
 
 #include "engine/model/economics.h"
+#include "engine/model/parallels.h"
+#include "engine/model/portfolio.h"
 #include "engine/model/validation.h"
 #include "engine/study/watchdog.h"
 
@@ -31,12 +33,32 @@ void addProjects(PlanExamination& found, const Case& network, const Run& run) {
 
 FlowComparison checkedFlows(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
                             const std::stop_token& stop) {
-    return compareFlows(network, checkedForFlows(network, settings), plan, situation, stop);
+    const Settings own = checkedForFlows(network, settings);
+    if (buildsOnlyCircuits(network, plan))
+        return compareFlows(network, own, plan, situation, stop);
+    // The existing network cannot have the dispatch of one with other plants, so each has its own.
+    const AsBuilt built = asBuilt(network, plan, situation.stage);
+    return {.before = flowReport(network, own, Plan(), situation, stop),
+            .after = flowReport(built.network, own, built.circuits, situation, stop)};
 }
 
 CorridorLoadings checkedLoadings(const Case& network, const Settings& settings, const Plan& plan, int stage,
                                  const std::stop_token& stop) {
-    return corridorLoadings(network, checkedForFlows(network, settings), plan, stage, std::nullopt, stop);
+    const Settings own = checkedForFlows(network, settings);
+    if (buildsOnlyCircuits(network, plan))
+        return corridorLoadings(network, own, plan, stage, std::nullopt, stop);
+    const AsBuilt built = asBuilt(network, plan, stage);
+    CorridorLoadings found = corridorLoadings(built.network, own, built.circuits, stage, std::nullopt, stop);
+    std::map<BusPair, Strain> existing;
+    for (const CorridorStrain& corridor : corridorLoadings(network, own, Plan(), stage, std::nullopt, stop).corridors)
+        existing[busPairOf(network.corridors[corridor.rows.front()])] = corridor.before;
+    for (CorridorStrain& corridor : found.corridors)
+        corridor.before = existing[busPairOf(network.corridors[corridor.rows.front()])];
+    std::ranges::stable_sort(found.corridors, std::greater(), [](const CorridorStrain& corridor) {
+        return std::pair(corridor.after.overloaded(), std::max(corridor.before.worst, corridor.after.worst));
+    });
+    found.hasPlan = true;
+    return found;
 }
 
 std::vector<SituationFlows> flowsOfEveryCondition(const Case& network, const Settings& settings, const Plan& plan,
@@ -62,6 +84,17 @@ AcExamination examineAc(const Case& network, const Situation& situation, const F
     return found;
 }
 
+AcExamination examineAc(const Case& network, const Plan& plan, const Situation& situation, const FlowComparison& flows,
+                        AcNetwork which, ReactiveLimits limits, const std::stop_token& stop) {
+    if (which == AcNetwork::Existing || buildsOnlyCircuits(network, plan))
+        return examineAc(network, situation, flows, which, limits, stop);
+    AcExamination found{
+        acCheck(asBuilt(network, plan, situation.stage).network, situation, flows.after, limits, stop), {}, true};
+    if (!found.check.violations.empty())
+        found.withoutPlan = acCheck(network, situation, flows.before, limits, stop);
+    return found;
+}
+
 PlanExamination examinePlan(const Case& network, const Run& run, const Situation& situation,
                             const std::stop_token& stop, std::span<const ProjectAppraisal> appraised) {
     if (run.settings.objective == Objective::TotalCost) {
@@ -73,16 +106,19 @@ PlanExamination examinePlan(const Case& network, const Run& run, const Situation
     PlanExamination found{checkedFlows(network, run.settings, plan, situation, stop)};
     if (stop.stop_requested())
         return {};
-    found.ac = examineAc(network, situation, found.flows, AcNetwork::Planned, ReactiveLimits::Reported, stop);
+    found.ac = examineAc(network, plan, situation, found.flows, AcNetwork::Planned, ReactiveLimits::Reported, stop);
     if (run.settings.security == Security::SingleOutage) {
         const Settings settings = checkedForFlows(network, run.settings);
         found.outagesBefore = rankOutages(network, settings, Plan(), situation.stage, situation.scenario, stop);
-        if (found.flows.hasNewCircuits())
-            found.outages = rankOutages(network, settings, plan, situation.stage, situation.scenario, stop);
+        if (found.flows.hasNewCircuits() || !buildsOnlyCircuits(network, plan)) {
+            const AsBuilt built = asBuilt(network, plan, situation.stage);
+            found.outages =
+                rankOutages(built.network, settings, built.circuits, situation.stage, situation.scenario, stop);
+        }
     }
     found.loadings = checkedLoadings(network, run.settings, plan, situation.stage, stop);
     found.transfersBefore = areaTransfers(network, found.flows.before);
-    found.transfers = areaTransfers(network, found.flows.after);
+    found.transfers = areaTransfers(asBuilt(network, plan, situation.stage).network, found.flows.after);
     addProjects(found, network, run);
     if (run.verdict && run.verdict->feasible && run.verdict->drivers.empty())
         found.roles = explainPlan(run, Watchdog(stop, 30).stopSearch());

@@ -11,7 +11,8 @@
 // What a plan does to a network, for the studio's views and for reports alike. Each function blocks.
 namespace gridwright {
 
-/// The flows of that situation before and after the plan. Throws InputError if the case is not valid.
+/// The flows of that situation before and after the plan, of whatever kinds it builds. Throws InputError if the case is
+/// not valid.
 FlowComparison checkedFlows(const Case& network, const Settings& settings, const Plan& plan, const Situation& situation,
                             const std::stop_token& stop = {});
 
@@ -39,6 +40,10 @@ enum class AcNetwork { Planned, Existing };
 
 AcExamination examineAc(const Case& network, const Situation& situation, const FlowComparison& flows, AcNetwork which,
                         ReactiveLimits limits, const std::stop_token& stop = {});
+
+/// The same for a plan that may build more than circuits. `flows` are its checkedFlows.
+AcExamination examineAc(const Case& network, const Plan& plan, const Situation& situation, const FlowComparison& flows,
+                        AcNetwork which, ReactiveLimits limits, const std::stop_token& stop = {});
 
 /// What can be said of a run's plan in one situation, beyond its verdict.
 struct PlanExamination {

@@ -1,7 +1,9 @@
 #include "engine/study/insight.h"
 
+#include "engine/model/portfolio.h"
 #include "engine/model/text.h"
 #include "engine/model/validation.h"
+#include "engine/study/project_list.h"
 #include "engine/study/runner.h"
 #include "engine/study/study_kind.h"
 #include "engine/study/watchdog.h"
@@ -36,7 +38,8 @@ std::vector<CorridorLoading> overloadsOf(const FlowReport& report) {
 std::vector<CorridorLoading> overloadsWithout(const Run& run, const Plan& plan, const Situation& situation,
                                               const std::stop_token& stop) {
     try {
-        return overloadsOf(flowReport(*run.network, run.settings, plan, situation, stop));
+        const AsBuilt built = asBuilt(*run.network, plan, situation.stage);
+        return overloadsOf(flowReport(built.network, run.settings, built.circuits, situation, stop));
     } catch (const InputError&) {
         return {};
     }
@@ -143,23 +146,27 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
     if (!run.plan || !run.verdict)
         return roles;
     const Problem problem(*run.network, run.settings);
-    if (problem.grid().busCount > mostBusesOfSmallGrid && problem.hasOutages() && !problem.pursuesAdequacy() &&
-        !run.verdict->drivers.empty())
+    const Portfolio portfolio(*run.network, run.settings);
+    const bool isPlain = portfolio.isPlain() && buildsOnlyCircuits(*run.network, *run.plan);
+    if (isPlain && problem.grid().busCount > mostBusesOfSmallGrid && problem.hasOutages() &&
+        !problem.pursuesAdequacy() && !run.verdict->drivers.empty())
         return rolesOfDrivers(run, problem, stop, sink);
     for (const Addition& addition : run.plan->additions()) {
         Plan fewer = *run.plan;
         --fewer.at(addition.stage, addition.project);
-        const std::optional<Verdict> verdict = verify(problem, problem.fromCasePlan(fewer), stop);
+        const std::optional<Verdict> verdict = isPlain ? verify(problem, problem.fromCasePlan(fewer), stop)
+                                                       : check(run.network, run.settings, fewer, stop).verdict;
         if (!verdict)
             break;
         const bool sheds = verdict->shedMw > problem.allowedSheddingMw();
         CircuitRole role{.addition = addition,
                          .needed = sheds || verdict->adequateYears < run.verdict->adequateYears,
                          .undecided = !sheds && verdict->undecided > 0,
-                         .required = fewer.total(addition.project) < problem.project(addition.project).least,
+                         .required = fewer.total(addition.project) < portfolio[addition.project].least,
                          .shedMw = sheds ? verdict->shedMw : 0,
                          .situation = verdict->worst,
-                         .adequateYears = verdict->adequateYears};
+                         .adequateYears = verdict->adequateYears,
+                         .byRule = run.verdict->brokenRules.empty() && !verdict->brokenRules.empty()};
         if (sheds)
             role.overloads = overloadsWithout(run, fewer, verdict->worst, stop);
         if (stop.stop_requested())
@@ -174,6 +181,8 @@ std::vector<CircuitRole> explainPlan(const Run& run, const std::stop_token& stop
 std::string roleInWords(const Case& network, const CircuitRole& role) {
     if (role.undecided)
         return "The arithmetic could not decide whether the plan would do without it.";
+    if (!role.needed && role.byRule)
+        return "The network would do without it, but a rule requires it.";
     if (!role.needed)
         return role.required ? "The plan would do without it, but min_new requires it."
                              : "The plan would do without it.";
@@ -195,7 +204,12 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
     if (!run.plan)
         return found;
     const Problem problem(*run.network, run.settings);
-    Restrictions restrictions{.excluded = {problem.fromCasePlan(*run.plan)}};
+    const Portfolio portfolio(*run.network, run.settings);
+    const auto asSearched = [&](const Plan& plan) {
+        return portfolio.isPlain() && run.settings.objective != Objective::TotalCost ? problem.fromCasePlan(plan)
+                                                                                     : portfolio.fromCasePlan(plan);
+    };
+    Restrictions restrictions{.excluded = {asSearched(*run.plan)}};
     bool ranked = true;
     bool barsParts = false;
     // Under total cost, to build less and pay more to operate is a true alternative.
@@ -209,7 +223,7 @@ std::vector<Run> findAlternatives(const Run& run, int count, double secondsEach,
             break;
         ranked = ranked && next.status == Status::Optimal;
         // A plan within an earlier one shows that the earlier had a needless circuit; it is no alternative to it.
-        const Plan own = problem.fromCasePlan(*next.plan);
+        const Plan own = asSearched(*next.plan);
         const bool isPart =
             std::ranges::any_of(restrictions.excluded, [&](const Plan& plan) { return plan.contains(own); });
         restrictions.excluded.push_back(own);
@@ -243,6 +257,9 @@ std::vector<Run> budgetCurve(const std::shared_ptr<const Case>& network, const S
     adequacy.objective = Objective::Adequacy;
     adequacy.budget = 0;
     throwIfErrors(validateCase(*network));
+    if (!Portfolio(*network, leastCost).isPlain())
+        throw InputError("The budget curve builds only circuits, in any stage and combination. Remove the other "
+                         "candidates, the rules, the earliest stages and the stages' budgets first.");
     throwIfErrors(validateSettings(*network, adequacy));
 
     std::vector<Run> points;

@@ -31,6 +31,7 @@ struct CircuitRole {
     Situation situation;                    ///< The worst or, on a large grid under N-1, the driver's.
     std::vector<CorridorLoading> overloads; ///< In that situation if nothing is shed, worst first.
     std::optional<int> adequateYears;       ///< With the adequacy objective, if the horizon is still served.
+    bool byRule = false;                    ///< Another project of the plan requires it.
 };
 
 /// Sees each role as soon as it is found, in the caller's thread.

@@ -36,9 +36,7 @@ public:
     }
 
     /// A tie belongs to the area of its first bus.
-    const std::string& areaOf(int place) const {
-        return network_.buses[network_.corridors[projects_[place].addition.project].from].area;
-    }
+    const std::string& areaOf(int place) const { return network_.buses[projects_[place].buses.front()].area; }
 
     /// `waiting` are the projects of one area, the costliest first.
     std::vector<PlanMap> mapsOfArea(std::vector<int> waiting) const {
@@ -64,8 +62,7 @@ public:
 
 private:
     void addEnds(std::set<int>& buses, int place) const {
-        for (const int row : corridorsOf(network_, projects_[place].addition.project))
-            buses.insert({network_.corridors[row].from, network_.corridors[row].to});
+        buses.insert(projects_[place].buses.begin(), projects_[place].buses.end());
     }
 
     /// The buses within a few corridors of those given, nearest first, each with the one from which it is reached.
@@ -92,10 +89,8 @@ private:
         const std::vector<std::pair<int, int>> reached = surroundings(buses);
         const std::map<int, int> earlier(reached.begin(), reached.end());
         for (const std::pair<int, int>& way : reached) {
-            const auto found = std::ranges::find_if(waiting, [&](int place) {
-                const Corridor& own = network_.corridors[projects_[place].addition.project];
-                return own.from == way.first || own.to == way.first;
-            });
+            const auto found = std::ranges::find_if(
+                waiting, [&](int place) { return std::ranges::count(projects_[place].buses, way.first) > 0; });
             if (found == waiting.end())
                 continue;
             for (int bus = way.first; buses.insert(bus).second;)
@@ -130,7 +125,7 @@ private:
                 members.push_back(other);
             return isInside;
         });
-        const Bus& centre = network_.buses[network_.corridors[projects_[members.front()].addition.project].from];
+        const Bus& centre = network_.buses[projects_[members.front()].buses.front()];
         return {centre.name.empty() ? "bus " + centre.label : centre.name,
                 {buses.begin(), buses.end()},
                 groupOf(projects_, members)};

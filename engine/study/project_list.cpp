@@ -8,6 +8,8 @@
 #include "engine/study/study_kind.h"
 #include "engine/study/violation_wording.h"
 
+#include <array>
+
 namespace gridwright {
 namespace {
 
@@ -15,6 +17,8 @@ constexpr std::string_view betweenEnds = " – ";
 
 /// The real buses that a project joins: those of a transformer's windings, without its star point.
 std::vector<int> terminalsOf(const Case& network, int project) {
+    if (project >= countOf(network.corridors))
+        return assetBuses(network, projectAssets(network)[project]);
     const std::vector<int> rows = corridorsOf(network, project);
     if (rows.size() < 2)
         return {network.corridors[project].from, network.corridors[project].to};
@@ -51,7 +55,7 @@ void addMember(ProjectGroup& group, std::span<const PlannedProject> projects, in
     group.circuits += project.addition.count;
     group.circuitKm += project.addition.count * project.lengthKm.value_or(0);
     group.cost += project.cost;
-    group.lacksLengths = group.lacksLengths || (project.facts.kind == CorridorKind::Line && !project.lengthKm);
+    group.lacksLengths = group.lacksLengths || project.lacksLength();
 }
 
 /// Groups are ordered by rank, and then by title.
@@ -101,13 +105,90 @@ Heading headingOf(const Case& network, const PlannedProject& project, ProjectGro
     case ProjectGrouping::Kind:
         break;
     }
-    return {static_cast<double>(project.facts.kind), project.kind};
+    constexpr int kindsOfCorridor = 3;
+    return {static_cast<double>(project.isCircuit() ? static_cast<int>(project.facts.kind)
+                                                    : kindsOfCorridor + static_cast<int>(project.asset.kind)),
+            project.kind};
+}
+
+const char* unitNoun(ProjectKind kind) {
+    constexpr std::array nouns{"circuit", "generator", "store", "DC link", "uprating"};
+    return nouns.at(static_cast<std::size_t>(kind));
+}
+
+/// Of one unit. A generator's is its highest in any stage and scenario.
+std::optional<double> unitMwOf(const Case& network, Asset asset) {
+    switch (asset.kind) {
+    case ProjectKind::Generator: {
+        const Generator& own = network.generators[asset.row];
+        const Profile& mw = own.maxMw.empty() ? own.scheduledMw : own.maxMw;
+        return mw.empty() ? 0 : std::ranges::max(mw);
+    }
+    case ProjectKind::Storage:
+        return network.storage[asset.row].powerMw;
+    case ProjectKind::Link:
+        return network.links[asset.row].capacityMw;
+    case ProjectKind::Uprating:
+        return network.corridors[asset.row].uprateMw;
+    case ProjectKind::Corridor:
+        break;
+    }
+    return network.corridors[asset.row].capacityMw;
 }
 
 } // namespace
 
+bool offersOnlyCircuits(const Case& network) {
+    return projectCountOf(network) == countOf(network.corridors);
+}
+
+bool buildsOnlyCircuits(const Case& network, const Plan& plan) {
+    for (int project = countOf(network.corridors); project < plan.projects(); ++project) {
+        if (plan.total(project) > 0)
+            return false;
+    }
+    return true;
+}
+
+std::vector<int> assetBuses(const Case& network, Asset asset) {
+    if (asset.kind == ProjectKind::Generator || asset.kind == ProjectKind::Storage)
+        return {asset.kind == ProjectKind::Storage ? network.storage[asset.row].bus
+                                                   : network.generators[asset.row].bus};
+    if (asset.kind == ProjectKind::Link)
+        return {network.links[asset.row].from, network.links[asset.row].to};
+    std::vector<int> buses;
+    for (const int row : corridorsOf(network, projectOf(network, asset.row)))
+        buses.insert(buses.end(), {network.corridors[row].from, network.corridors[row].to});
+    return buses;
+}
+
+std::string assetDetail(const Case& network, Asset asset) {
+    const std::vector<int> buses = assetBuses(network, asset);
+    const std::string& bus = network.buses[buses.front()].label;
+    const double mw = unitMwOf(network, asset).value_or(0);
+    switch (asset.kind) {
+    case ProjectKind::Generator: {
+        const std::string& fuel = network.generators[asset.row].fuel;
+        return concat(fuel.empty() ? "generator" : fuel, ", ", mw, " MW at bus ", bus);
+    }
+    case ProjectKind::Storage:
+        return concat("storage, ", mw, " MW and ", network.storage[asset.row].energyMwh, " MWh at bus ", bus);
+    case ProjectKind::Link:
+        return concat("DC link ", bus, "-", network.buses[buses.back()].label, ", ", mw, " MW");
+    case ProjectKind::Uprating:
+        return concat("from ", network.corridors[asset.row].capacityMw.value_or(0), " to ", mw, " MW a circuit");
+    case ProjectKind::Corridor:
+        break;
+    }
+    return "";
+}
+
 CorridorFacts factsOf(const Case& network, int corridor) {
-    const int project = projectOf(network, corridor);
+    const bool isCorridor = corridor < countOf(network.corridors);
+    if (const Asset asset = isCorridor ? Asset() : projectAssets(network)[corridor];
+        asset.kind == ProjectKind::Uprating)
+        return factsOf(network, asset.row);
+    const int project = isCorridor ? projectOf(network, corridor) : corridor;
     std::vector<std::string> names;
     std::vector<std::string> areas;
     std::vector<double> voltagesKv;
@@ -124,9 +205,9 @@ CorridorFacts factsOf(const Case& network, int corridor) {
     std::ranges::sort(voltagesKv, std::greater());
     std::vector<std::string> levels(voltagesKv.size());
     std::ranges::transform(voltagesKv, levels.begin(), toText<double>);
-    const std::string& own = network.corridors[project].name;
-    return {.name = own.empty() && isNamed ? joinedOnce(names, betweenEnds) : own,
-            .kind = network.corridorKind(project),
+    const std::string own = isCorridor ? network.corridors[project].name : "";
+    return {.name = isCorridor && own.empty() && isNamed ? joinedOnce(names, betweenEnds) : own,
+            .kind = isCorridor ? network.corridorKind(project) : CorridorKind::Line,
             .kv = std::max(voltagesKv.front(), 0.0),
             .lowKv = std::max(voltagesKv.back(), 0.0),
             .voltage = voltagesKv.back() > 0 ? joinedOnce(levels, "/") : "",
@@ -138,16 +219,26 @@ std::vector<PlannedProject> listProjects(const Case& network, const Settings& se
     const ProjectLabels labelOf = transmissionKind().projectLabels(network);
     auto existing = existingCircuitsByTerminals(network);
     std::vector<PlannedProject> projects;
+    const std::vector<Asset> assets = projectAssets(network);
     for (const Addition& addition : plan.additions()) {
-        const Corridor& corridor = network.corridors[addition.project];
+        const Asset asset = assets[addition.project];
         PlannedProject project{.addition = addition,
                                .label = labelOf(addition.project),
                                .facts = factsOf(network, addition.project),
-                               .existing = existing[terminalSet(network, addition.project)],
-                               .ratingMw = corridor.capacityMw,
-                               .lengthKm = corridor.lengthKm.value_or(0) > 0 ? corridor.lengthKm : std::nullopt,
-                               .cost = addition.count * projectCost(network, addition.project)};
-        project.kind = concat(project.existing > 0 ? "Parallel " : "New ", nameOf(project.facts.kind));
+                               .ratingMw = unitMwOf(network, asset),
+                               .cost = addition.count * projectCost(network, addition.project),
+                               .asset = asset,
+                               .buses = assetBuses(network, asset),
+                               .detail = assetDetail(network, asset)};
+        if (project.isCircuit()) {
+            const std::optional<double> km = network.corridors[asset.row].lengthKm;
+            project.lengthKm = km.value_or(0) > 0 ? km : std::nullopt;
+            project.existing = existing[terminalSet(network, addition.project)];
+            project.kind = concat(project.existing > 0 ? "Parallel " : "New ", nameOf(project.facts.kind));
+        } else {
+            visitRow(network, asset, [&](const auto& row) { project.existing = row.existing; });
+            project.kind = asset.kind == ProjectKind::Uprating ? "Uprating" : concat("New ", unitNoun(asset.kind));
+        }
         if (const Driver* driver = driverOf(verdict, addition)) {
             project.driver = *driver;
             project.reason = driverInWords(network, settings, *driver);
@@ -198,13 +289,21 @@ std::string projectsInWords(std::span<const PlannedProject> projects) {
     for (const CorridorKind kind : {CorridorKind::Line, CorridorKind::Transformer, CorridorKind::Tie}) {
         ProjectGroup group;
         for (int place = 0; place < countOf(projects); ++place) {
-            if (projects[place].facts.kind == kind)
+            if (projects[place].isCircuit() && projects[place].facts.kind == kind)
                 addMember(group, projects, place);
         }
         const bool isMeasured = kind == CorridorKind::Line && !group.lacksLengths;
         if (group.circuits > 0)
             parts.push_back(concat(countInWords(group.circuits, nameOf(kind)),
                                    isMeasured ? concat(" (", formatNumber(group.circuitKm, 0), " km)") : ""));
+    }
+    for (const ProjectKind kind :
+         {ProjectKind::Uprating, ProjectKind::Link, ProjectKind::Generator, ProjectKind::Storage}) {
+        int units = 0;
+        for (const PlannedProject& own : projects)
+            units += own.asset.kind == kind ? own.addition.count : 0;
+        if (units > 0)
+            parts.push_back(countInWords(units, unitNoun(kind)));
     }
     return parts.empty() ? "nothing" : listInWords(parts);
 }

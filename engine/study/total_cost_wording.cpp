@@ -27,6 +27,11 @@ std::string priceUnit(const Case& network) {
     return currency.empty() ? "per MWh" : currency + "/MWh";
 }
 
+std::string co2PriceUnit(const Case& network) {
+    const std::string currency = currencyOf(network);
+    return currency.empty() ? "per t" : currency + "/t";
+}
+
 bool spansStages(const TotalCost& cost) {
     return !cost.years.empty() && cost.years.front().stage != cost.years.back().stage;
 }
@@ -93,19 +98,36 @@ std::string missingHoursInWords(const Case& network, const TotalCost& cost) {
     return text.empty() ? "" : text + "The figures leave those hours out, so the total cost is not known.";
 }
 
+std::vector<std::string> bindingCapsInWords(const Case& network, const TotalCost& cost) {
+    std::vector<std::string> sentences;
+    for (const YearCost& year : cost.years) {
+        const std::string condition = network.conditionLabel(year.stage, year.scenario);
+        const auto add = [&](const char* limit, const char* easing, double price, const std::string& unit) {
+            if (price >= 0.005)
+                sentences.push_back(concat(limit, " binds", condition.empty() ? "" : " in " + condition, ". ", easing,
+                                           " would save ", formatNumber(price, 2), " ", unit, "."));
+        };
+        add("The cap on CO2", "Raising it", year.co2CapPrice, co2PriceUnit(network));
+        add("The least renewable share", "Lowering it", year.renewableSharePrice, priceUnit(network));
+    }
+    return sentences;
+}
+
 std::vector<std::string> pricingInWords(const Case& network, const TotalCost& cost) {
     if (!cost.isComplete())
         return {missingHoursInWords(network, cost)};
     const Operation& own = cost.operation;
     const int hours = network.hours.count();
-    return {concat("Priced by an independent LP in ", hours > 1 ? concat("all ", hours, " hours") : "one hour",
-                   cost.years.size() > 1 ? concat(" of ", cost.years.size(), " simulated years") : "", ": ",
-                   moneyInWords(network, own.cost()), " to operate, and a charge of ",
-                   moneyInWords(network, cost.charge), " on an investment of ", moneyInWords(network, cost.investment),
-                   "."),
-            own.unservedMwh < 0.05 ? "All load is served."
-                                   : concat(formatNumber(own.unservedMwh, 1), " MWh are left unserved, and count at ",
-                                            rateInWords(network, network.unservedCostPerMwh, "MWh"), ".")};
+    std::vector<std::string> sentences{
+        concat("Priced by an independent LP in ", hours > 1 ? concat("all ", hours, " hours") : "one hour",
+               cost.years.size() > 1 ? concat(" of ", cost.years.size(), " simulated years") : "", ": ",
+               moneyInWords(network, own.cost()), " to operate, and a charge of ", moneyInWords(network, cost.charge),
+               " on an investment of ", moneyInWords(network, cost.investment), "."),
+        own.unservedMwh < 0.05 ? "All load is served."
+                               : concat(formatNumber(own.unservedMwh, 1), " MWh are left unserved, and count at ",
+                                        rateInWords(network, network.unservedCostPerMwh, "MWh"), ".")};
+    std::ranges::move(bindingCapsInWords(network, cost), std::back_inserter(sentences));
+    return sentences;
 }
 
 std::string savingInWords(const Case& network, const TotalCost& before, const TotalCost& after) {

@@ -12,6 +12,8 @@ std::string moneyUnit(const Case& network);
 std::string moneyInWords(const Case& network, double amount);
 /// "$/MWh", or "per MWh".
 std::string priceUnit(const Case& network);
+/// "$/t", or "per t".
+std::string co2PriceUnit(const Case& network);
 
 /// Whether the figures are sums over several stages, and not those of one year.
 bool spansStages(const TotalCost& cost);
@@ -27,6 +29,9 @@ std::string hoursInWords(const Case& network);
 int hoursWithoutDispatch(const TotalCost& cost);
 /// Which hours have no dispatch, and what to look for. Empty if all have one.
 std::string missingHoursInWords(const Case& network, const TotalCost& cost);
+
+/// A sentence for each year in which the cap on CO2 or the least renewable share raises the cost.
+std::vector<std::string> bindingCapsInWords(const Case& network, const TotalCost& cost);
 
 /// What the verifier priced, what the total is made of, and what is left unserved.
 std::vector<std::string> pricingInWords(const Case& network, const TotalCost& cost);

@@ -15,7 +15,6 @@
 #include "engine/transmission/plain/verifier.h"
 
 #include <future>
-#include <set>
 
 namespace gridwright {
 namespace {
@@ -104,15 +103,19 @@ public:
     std::span<const Algorithm> algorithms() const override { return planners_.algorithms(); }
 
     ProblemSize problemSize(const Case& network, const Settings& settings) const override {
-        const auto isOpen = [](const Corridor& corridor) { return corridor.inService && corridor.maxNew > 0; };
-        return {static_cast<int>(std::ranges::count_if(network.corridors, isOpen)),
+        const auto isOpen = [&](Asset asset) {
+            const Corridor* corridor = asset.kind == ProjectKind::Corridor ? &network.corridors[asset.row] : nullptr;
+            return corridor ? corridor->inService && corridor->maxNew > 0 : Portfolio::canBuild(asset.kind, settings);
+        };
+        return {static_cast<int>(std::ranges::count_if(projectAssets(network), isOpen)),
                 settings.onlyStage ? 1 : countOf(network.stages)};
     }
 
-    Plan emptyPlan(const Case& network) const override { return {countOf(network.stages), countOf(network.corridors)}; }
+    Plan emptyPlan(const Case& network) const override { return {countOf(network.stages), projectCountOf(network)}; }
     int mostAddedAtOnce() const override { return limits::circuitsInCorridor; }
     bool isCandidate(const Case& network, int project) const override {
-        return network.corridors[project].maxNew > 0 && projectOf(network, project) == project;
+        return project >= countOf(network.corridors) ||
+               (network.corridors[project].maxNew > 0 && projectOf(network, project) == project);
     }
 
     std::vector<Finding> review(const Case& network, const Settings& settings) const override {
@@ -184,22 +187,7 @@ public:
 
     std::string_view projectNoun() const override { return "corridor"; }
 
-    ProjectLabels projectLabels(const Case& network) const override {
-        const auto endsOf = [](const Corridor& own) -> std::pair<int, int> { return std::minmax(own.from, own.to); };
-        std::vector<std::pair<int, int>> ends(network.corridors.size());
-        std::ranges::transform(network.corridors, ends.begin(), endsOf);
-        std::ranges::sort(ends);
-        std::multiset<std::string> transformers;
-        for (int row = 0; row < countOf(network.corridors); ++row) {
-            if (!network.corridors[row].transformer.empty() && projectOf(network, row) == row)
-                transformers.insert(projectLabel(network, row));
-        }
-        return [&network, endsOf, ends = std::move(ends), transformers = std::move(transformers)](int project) {
-            const std::string label = projectLabel(network, project);
-            const auto [first, last] = std::equal_range(ends.begin(), ends.end(), endsOf(network.corridors[project]));
-            return concat(label, last - first == 1 && transformers.count(label) < 2 ? "" : concat("#", project + 1));
-        };
-    }
+    ProjectLabels projectLabels(const Case& network) const override { return networkProjectLabels(network); }
 
     std::string stageSuffix(const Case& network, int stage) const override {
         return network.stages.size() > 1 ? concat(", stage ", stage + 1) : "";

@@ -4,13 +4,15 @@
 #include "engine/model/contingencies.h"
 #include "engine/model/economics.h"
 #include "engine/model/limits.h"
-#include "engine/model/projects.h"
+#include "engine/model/portfolio.h"
 #include "engine/model/text.h"
+#include "engine/study/project_list.h"
 #include "engine/study/total_cost_wording.h"
 #include "engine/study/violation_wording.h"
 #include "engine/study/wording.h"
 #include <cmath>
 #include <numeric>
+#include <set>
 #include <utility>
 
 namespace gridwright {
@@ -110,7 +112,73 @@ std::vector<Assumption> operatingRules(const Case& network, const Settings& sett
     return rules;
 }
 
+/// The candidates other than circuits, and all that a plan must obey besides the network.
+std::vector<Assumption> portfolioAssumptions(const Case& network, const Settings& settings) {
+    std::vector<Assumption> all;
+    const auto addList = [&](const char* item, const std::vector<std::string>& parts) {
+        if (!parts.empty())
+            all.push_back({item, listInWords(parts, 12)});
+    };
+    std::vector<std::string> offered;
+    std::vector<std::string> late;
+    for (const Asset asset : projectAssets(network)) {
+        if (!Portfolio::canBuild(asset.kind, settings))
+            continue;
+        if (asset.kind != ProjectKind::Corridor)
+            offered.push_back(concat(assetLabel(network, asset), " (", assetDetail(network, asset), ")"));
+        visitRow(network, asset, [&](const auto& row) {
+            if (row.earliestStage > 1 && (row.maxNew > 0 || asset.kind == ProjectKind::Uprating))
+                late.push_back(concat(assetLabel(network, asset), " from stage ", row.earliestStage));
+        });
+    }
+    addList("Other candidates", offered);
+    addList("Earliest stages", late);
+    std::vector<std::string> rules(network.rules.size());
+    std::ranges::transform(network.rules, rules.begin(),
+                           [](const ProjectRule& own) { return concat(own.project, " ", own.rule, " ", own.other); });
+    addList("Rules", rules);
+    const auto addByStage = [&](const char* item, std::optional<double> Stage::*limit, auto inWords) {
+        std::vector<std::string> parts;
+        for (int stage = 0; stage < countOf(network.stages); ++stage) {
+            if (const std::optional<double> own = network.stages[stage].*limit)
+                parts.push_back(inWords(*own) + (network.stages.size() > 1 ? concat(" in stage ", stage + 1) : ""));
+        }
+        addList(item, parts);
+    };
+    addByStage("Stage budget", &Stage::budget, [&](double cost) { return network.costText(cost); });
+    if (settings.objective == Objective::TotalCost) {
+        addByStage("CO2 cap", &Stage::co2CapT, [](double tonnes) { return concat(tonnes / 1000, " kt a year"); });
+        addByStage("Least renewable share", &Stage::renewableShare, percentInWords);
+    }
+    return all;
+}
+
 } // namespace
+
+ProjectLabels networkProjectLabels(const Case& network) {
+    const auto endsOf = [](const Corridor& own) -> std::pair<int, int> { return std::minmax(own.from, own.to); };
+    std::vector<std::pair<int, int>> ends(network.corridors.size());
+    std::ranges::transform(network.corridors, ends.begin(), endsOf);
+    std::ranges::sort(ends);
+    std::vector<Asset> assets = projectAssets(network);
+    std::multiset<std::string> others; // Of what its two buses do not name.
+    for (const Asset asset : assets) {
+        if (asset.kind != ProjectKind::Corridor ||
+            (!network.corridors[asset.row].transformer.empty() && projectOf(network, asset.row) == asset.row))
+            others.insert(assetLabel(network, asset));
+    }
+    return [&network, endsOf, ends = std::move(ends), assets = std::move(assets),
+            others = std::move(others)](int project) {
+        const Asset asset = assets[project];
+        const std::string label = assetLabel(network, asset);
+        bool isAlone = others.count(label) < 2;
+        if (asset.kind == ProjectKind::Corridor || asset.kind == ProjectKind::Uprating) {
+            const auto [first, last] = std::equal_range(ends.begin(), ends.end(), endsOf(network.corridors[asset.row]));
+            isAlone = isAlone && last - first == 1;
+        }
+        return concat(label, isAlone ? "" : concat("#", asset.row + 1));
+    };
+}
 
 std::string circuitsInWords(const Case& network, const Plan& plan) {
     std::string text;
@@ -123,23 +191,30 @@ std::string circuitsInWords(const Case& network, const Plan& plan) {
                        opensStage && plan.stages() > 1 ? concat("stage ", stage + 1, ": ") : "",
                        projectLabel(network, addition.project), addition.count > 1 ? concat(" ×", addition.count) : "");
     }
-    return text.empty() ? "no new circuits" : text;
+    return !text.empty() ? text : offersOnlyCircuits(network) ? "no new circuits" : "nothing new";
 }
 
 Listing circuitsListing(const Case& network, const Plan& plan, const Verdict& verdict) {
-    std::vector<std::vector<std::string>> rows{{"Stage", "Corridor", "Circuits", "Unit cost", "Cost"}};
+    const bool areCircuits = buildsOnlyCircuits(network, plan);
+    std::vector<std::vector<std::string>> rows{
+        {"Stage", areCircuits ? "Corridor" : "Project", areCircuits ? "Circuits" : "Units", "Unit cost", "Cost"}};
+    const std::vector<Asset> assets = projectAssets(network);
     for (const Addition& addition : plan.additions()) {
         const double cost = projectCost(network, addition.project);
         rows.push_back({concat(addition.stage + 1), projectLabel(network, addition.project), concat(addition.count),
                         network.costText(cost), network.costText(cost * addition.count)});
+        if (!areCircuits)
+            rows.back().push_back(assetDetail(network, assets[addition.project]));
         if (const Driver* driver = driverOf(verdict, addition))
             rows.back().push_back(driverInBrief(network, *driver));
     }
+    if (!areCircuits)
+        rows.front().emplace_back("Each is");
     if (!verdict.drivers.empty())
         rows.front().emplace_back("With one fewer");
     if (rows.size() == 1)
-        rows.front() = {"No new circuits."};
-    return {rows, rows.size() > 1 ? "rlrrrl" : "l"};
+        rows.front() = {offersOnlyCircuits(network) ? "No new circuits." : "Nothing new is built."};
+    return {rows, rows.size() == 1 ? "l" : areCircuits ? "rlrrrl" : "rlrrrll"};
 }
 
 std::vector<std::string> networkVerdictInWords(const Case& network, const Settings& settings, const Verdict& verdict) {
@@ -149,7 +224,11 @@ std::vector<std::string> networkVerdictInWords(const Case& network, const Settin
         sentences.push_back(concat(verdict.totalCost ? "Its investment is" : "It costs", " more than the budget of ",
                                    network.costText(settings.budget.value_or(0)), "."));
     if (!verdict.withinCircuitLimits)
-        sentences.emplace_back("It builds more circuits than max_new allows, or fewer than min_new requires.");
+        sentences.emplace_back(offersOnlyCircuits(network)
+                                   ? "It builds more circuits than max_new allows, or fewer than min_new requires."
+                                   : "It builds more than max_new allows, less than min_new requires, or a kind of "
+                                     "project that this study cannot build.");
+    sentences.insert(sentences.end(), verdict.brokenRules.begin(), verdict.brokenRules.end());
     if (verdict.adequateYears)
         sentences.push_back(concat("Adequate for ", countInWords(*verdict.adequateYears, "year"),
                                    " after the horizon, at ", percentInWords(settings.growthRate), " growth a year."));
@@ -206,12 +285,16 @@ std::vector<Assumption> networkAssumptions(const Case& network, const Settings& 
             candidates += corridor.maxNew > 0 ? 1 : 0;
         }
     }
+    const auto standing = [](const auto& rows) {
+        return std::ranges::count_if(rows, [](const auto& own) { return own.existing > 0; });
+    };
     const std::vector<bool> stars = network.starBuses();
-    add("Network",
-        concat(countInWords(std::count(stars.begin(), stars.end(), false), "bus", "buses"), ", ",
-               countInWords(countOf(network.generators), "generator"), ", ", countInWords(existing, "existing circuit"),
-               network.links.empty() ? "" : ", " + countInWords(countOf(network.links), "DC link"), "; ",
-               countInWords(candidates, "corridor"), " open to new circuits"));
+    add("Network", concat(countInWords(std::count(stars.begin(), stars.end(), false), "bus", "buses"), ", ",
+                          countInWords(standing(network.generators), "generator"), ", ",
+                          countInWords(existing, "existing circuit"),
+                          standing(network.links) == 0 ? "" : ", " + countInWords(standing(network.links), "DC link"),
+                          standing(network.storage) == 0 ? "" : ", " + countInWords(standing(network.storage), "store"),
+                          "; ", countInWords(candidates, "corridor"), " open to new circuits"));
     std::vector<std::string> demands;
     for (int stage = 0; stage < countOf(network.stages); ++stage) {
         for (int scenario = 0; scenario < countOf(network.scenarios) && stage == settings.onlyStage.value_or(stage);
@@ -233,6 +316,7 @@ std::vector<Assumption> networkAssumptions(const Case& network, const Settings& 
             : concat("Most years without overload, at ", shareText(settings.growthRate), " growth a year"));
     if (settings.budget)
         add("Budget", network.costText(*settings.budget) + (isTotal ? " of investment" : ""));
+    std::ranges::move(portfolioAssumptions(network, settings), std::back_inserter(all));
     if (isTotal)
         std::ranges::move(economicAssumptions(network), std::back_inserter(all));
     std::ranges::move(operatingRules(network, isTotal ? forHours(settings) : settings), std::back_inserter(all));

@@ -5,6 +5,9 @@
 // The study of a network in words and rows of text.
 namespace gridwright {
 
+/// See StudyKind::projectLabels.
+ProjectLabels networkProjectLabels(const Case& network);
+
 /// "2-6 ×4, 3-5, 4-6 ×2", by stage where there are several.
 std::string circuitsInWords(const Case& network, const Plan& plan);
 

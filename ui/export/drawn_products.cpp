@@ -3,6 +3,7 @@
 #include "engine/export/drawing_request.h"
 #include "engine/formats/common/files.h"
 #include "engine/report/report.h"
+#include "engine/report/simulation_tables.h"
 #include "ui/common/text.h"
 #include "ui/compare/comparison_plots.h"
 #include "ui/export/map_figure.h"
@@ -10,6 +11,7 @@
 #include "ui/export/price_figure.h"
 #include "ui/generation/stage_chart.h"
 #include "ui/run/run_text.h"
+#include "ui/simulation/hour_picture.h"
 
 #include <QApplication>
 #include <QLoggingCategory>
@@ -43,6 +45,18 @@ Figure figureOf(Product product, const Subject& subject, const DrawingInputs& in
     return plotFigure(*plot, plot->paperSize());
 }
 
+/// The mean flows and prices, as the studio shows a whole year.
+void showYearsMeans(diagram::Scene& scene, const Simulation& simulation, const Situation& situation) {
+    const SimulatedYear& year = simulatedYearOf(simulation, situation);
+    if (year.stage != situation.stage)
+        return;
+    HourPicture picture = pictureOfYear(*standingIn(simulation, year), year, Timeline(simulation.network->hours));
+    picture.state.priceSteps = meanPriceSteps(year);
+    scene.overlay.simulated = std::make_shared<const SimulatedState>(std::move(picture.state));
+    scene.overlay.flows = std::make_shared<const FlowReport>(std::move(picture.flows));
+    scene.overlay.caption += QObject::tr(" · means over the year");
+}
+
 QByteArray withFiguresInside(QString html, const std::map<QString, Figure>& figures) {
     for (const auto& [name, figure] : figures)
         html.replace(QString("src=\"%1\"").arg(name),
@@ -63,7 +77,7 @@ DrawingInputs prepareDrawing(Product product, const Subject& subject, const std:
     else if (isOfPeak)
         inputs.findings.flows =
             checkedFlows(*subject.network, subject.settings, subject.plan(), subject.situation, stop);
-    const diagram::Scene scene{
+    diagram::Scene scene{
         .network = subject.network,
         .overlay = {.plan = std::make_shared<const Plan>(subject.plan()),
                     .flows = isOfPeak ? std::make_shared<const FlowReport>(inputs.findings.flows.after) : nullptr,
@@ -71,6 +85,12 @@ DrawingInputs prepareDrawing(Product product, const Subject& subject, const std:
         .stage = subject.situation.stage,
         .scenario = subject.situation.scenario,
         .dispatch = subject.settings.dispatch};
+    if (!isOfPeak && inputs.findings.costs)
+        showYearsMeans(scene, inputs.findings.costs->after, subject.situation);
+    else if (const auto simulation = !isOfPeak && !inReport
+                                         ? simulate(subject.network, subject.settings, subject.plan(), {.stop = stop})
+                                         : std::nullopt)
+        showYearsMeans(scene, *simulation, subject.situation);
     if (!stop.stop_requested())
         inputs.diagram = diagramFigure(scene, inReport ? diagram::Picture::pageSize : diagram::Picture::posterSize);
     for (const PlanMap& map : inputs.findings.maps) {

@@ -74,9 +74,10 @@ Figure mapFigure(diagram::Scene scene, const PlanMap& map) {
     scene.onlyBuses = map.buses;
     scene.partName = toQt(map.title);
     const QString condition = toQt(scene.network->conditionLabel(scene.stage, scene.scenario));
-    scene.overlay.caption =
-        (scene.overlay.flows ? QObject::tr("flows with the plan built") : QObject::tr("with the plan built")) +
-        (condition.isEmpty() ? "" : ", " + condition);
+    scene.overlay.caption = (scene.overlay.simulated ? QObject::tr("means over the year, with the plan built")
+                             : scene.overlay.flows   ? QObject::tr("flows with the plan built")
+                                                     : QObject::tr("with the plan built")) +
+                            (condition.isEmpty() ? "" : ", " + condition);
     scene.layers.candidates = false;
     return diagramFigure(scene, diagram::Picture::pageSize);
 }
