@@ -47,7 +47,7 @@ std::map<QString, std::vector<int>> optionSpellings(const Case& network) {
         const std::string label = assetLabel(network, asset);
         const std::string kind = nameOf(asset.kind);
         std::set<QString> names;
-        for (const std::string& name : {assetName(network, asset), label, concat(label, "#", project + 1),
+        for (const std::string& name : {assetName(network, asset), label, concat(label, "#", asset.row + 1),
                                         concat(kind, asset.row + 1), concat(kind, ":", asset.row + 1)})
             names.insert(plainSpelling(QString::fromStdString(name)));
         names.erase(QString());
