@@ -10,10 +10,10 @@ namespace gridwright {
 
 std::vector<std::string> writeMatpower(const Case& network, const Settings& settings, const Plan& plan,
                                        const Situation& situation, const QString& path, const std::stop_token& stop) {
-    const AsBuilt built = asBuilt(network, plan, situation.stage);
-    const bool areCircuits = buildsOnlyCircuits(network, plan);
-    const MatpowerFile file = toMatpower(areCircuits ? network : built.network, settings, built.circuits, situation,
-                                         QFileInfo(path).completeBaseName().toStdString(), stop);
+    const std::optional<AsBuilt> built =
+        buildsOnlyCircuits(network, plan) ? std::nullopt : std::optional(asBuilt(network, plan, situation.stage));
+    const MatpowerFile file = toMatpower(built ? built->network : network, settings, built ? built->circuits : plan,
+                                         situation, QFileInfo(path).completeBaseName().toStdString(), stop);
     if (!stop.stop_requested())
         writeFile(path, QByteArray::fromStdString(file.text));
     return file.remarks;
