@@ -105,14 +105,17 @@ std::vector<CostStep> costStepsOf(const Generator& generator, double maxMw) {
         steps.back().upToMw = maxMw;
         return steps;
     }
-    // Over a step of width w, the chord of a·P² lies at most a·w²/4 above it.
+    // Over a step of width w, the chord of a·P² lies at most a·w²/4 above it. So steps widen as the cost rises.
     constexpr double mostError = 1e-5;
     const double linear = generator.costPerMwh.value_or(0);
-    const double rise = generator.quadraticCost * maxMw;
-    const int count =
-        rise > 0 ? static_cast<int>(std::ceil(std::sqrt(rise / (4 * mostError * (rise + std::abs(linear)))))) : 1;
-    for (int step = 0; step < count; ++step)
-        steps.push_back({maxMw * (step + 1) / count, linear + rise * (2 * step + 1) / count});
+    const double square = generator.quadraticCost;
+    for (double fromMw = 0; steps.empty() || fromMw < maxMw; fromMw = steps.back().upToMw) {
+        const double mw = std::max(fromMw, std::min(1.0, maxMw / 100));
+        const double widthMw =
+            square > 0 && mw > 0 ? 2 * std::sqrt(mostError * mw * (mw + std::abs(linear) / square)) : maxMw;
+        const double toMw = std::min(fromMw + widthMw, maxMw);
+        steps.push_back({toMw, linear + square * (fromMw + toMw)});
+    }
     return steps;
 }
 

@@ -41,7 +41,7 @@ std::optional<std::vector<CostStep>> parseCostSteps(std::string_view text);
 std::string costStepsText(const std::vector<CostStep>& steps);
 
 /// The generator's running cost from 0 to `maxMw`, without CO2. A quadratic cost is cut into steps so fine that the
-/// cost of an hour is too high by at most 0.001 % of that at full output.
+/// cost of an hour is too high by at most 0.001 %, at any output above 1 MW.
 std::vector<CostStep> costStepsOf(const Generator& generator, double maxMw);
 
 } // namespace gridwright

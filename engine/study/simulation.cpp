@@ -27,7 +27,8 @@ void requireRoomForHourlyValues(const Case& network, const Problem& problem) {
 class Simulator {
 public:
     Simulator(const Case& network, const Economy& economy, const SimulationRequest& request)
-        : network_(network), economy_(economy), request_(request), dispatcher_(economy, request.threads, request.stop) {}
+        : network_(network), economy_(economy), request_(request), dispatcher_(economy, request.threads, request.stop) {
+    }
 
     YearCost simulate(SimulatedYear& year, const Plan& plan, int stage) {
         prepareYear(year, network_, request_.keepsHourlyValues);
@@ -39,10 +40,13 @@ public:
         // The ledgers of a few blocks at a time are added up in their order.
         constexpr int blocksAtOnce = 128;
         for (int first = 0; first < dispatcher_.blockCount(); first += blocksAtOnce) {
-            std::vector<YearLedger> ledgers(std::min(blocksAtOnce, dispatcher_.blockCount() - first), YearLedger(network_, economy_));
+            std::vector<YearLedger> ledgers(std::min(blocksAtOnce, dispatcher_.blockCount() - first),
+                                            YearLedger(network_, economy_));
             dispatcher_.dispatch(
                 first, countOf(ledgers),
-                [&](int block, int hour, const DispatchedHour& dispatch, const NetworkLimits& limits) { ledgers[block - first].enter(hour, dispatch, limits, year); },
+                [&](int block, int hour, const DispatchedHour& dispatch, const NetworkLimits& limits) {
+                    ledgers[block - first].enter(hour, dispatch, limits, year);
+                },
                 [&](int, int begin, int end) { report(end - begin); });
             for (const YearLedger& ledger : ledgers)
                 whole.add(ledger);
@@ -91,6 +95,9 @@ std::optional<Simulation> simulate(std::shared_ptr<const Case> network, const Se
     const Plan built = economy.portfolio().fromCasePlan(plan);
     result.plan = economy.portfolio().toCasePlan(built);
     std::ranges::move(economy.portfolio().brokenRules(own, built), std::back_inserter(result.notes));
+    if (!built.additions().empty() && !economy.portfolio().withinCounts(built))
+        result.notes.emplace_back(
+            "The plan builds more than max_new allows, or less than min_new demands. It is simulated as given.");
     Simulator simulator(own, economy, request);
     std::vector<YearCost> costs;
     for (int stage = 0; stage < problem.stageCount(); ++stage) {
@@ -110,6 +117,10 @@ std::vector<std::string> notesOnHours(const Case& network, const Settings& setti
     std::vector<std::string> notes;
     for (const Finding& finding : validateSettings(network, settings))
         notes.push_back(finding.message);
+    if (settings.security != Security::None && std::ranges::any_of(contingenciesOf(network), &Contingency::movesPower))
+        notes.emplace_back(
+            "When a listed contingency takes out a generator, link or bus, the other generators pick up the "
+            "difference. The hours check the flows that follow, but not whether those generators have room for it.");
     Settings meshed = settings;
     meshed.outages = Outages::Meshed;
     if (settings.security != Security::None && settings.outages == Outages::All) {

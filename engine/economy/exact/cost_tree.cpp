@@ -126,7 +126,7 @@ void CostTree::learn(const CostNode& node, double cutoff) {
     const CostNode::Origin& origin = node.origin;
     if (origin.variable < 0 || !std::isfinite(origin.bound))
         return;
-    const double gain = (std::min(node.bound, cutoff) - origin.bound) / origin.distance;
+    const double gain = std::max(std::min(node.bound, cutoff) - origin.bound, 0.0) / origin.distance;
     Gain& own = gains_[origin.variable][origin.isUp ? 1 : 0];
     own = {own.sum + gain, own.count + 1};
     if (const double charge = chargeOfVariable(model_->economy(), origin.variable); charge > 0) {
@@ -163,11 +163,10 @@ void CostTree::split(const NodeSolver& solver) {
                 const Gain& all = gainsByCharge_[side];
                 const Gain& seen = gains_[variable][side];
                 const double usual = charge * (all.sum + 0.1) / (all.count + 1);
-                own.score *=
-                    own.distances[side] * (seen.sum + usual) / (seen.count + 1) + 1e-12 * model_->ceiling();
+                own.score *= own.distances[side] * (seen.sum + usual) / (seen.count + 1) + 1e-12 * model_->ceiling();
             }
         }
-        if (own.score > best.score)
+        if (best.score < 0 || own.score > best.score)
             best = own;
     }
     constexpr int mostIdle = 3;

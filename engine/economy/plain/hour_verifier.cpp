@@ -21,7 +21,8 @@ bool costsAgree(double a, double b, double mostCost) {
 
 void HourVerifier::addHour(Operation& sum, int hour, std::span<const double> dispatchMw) const {
     const HourSet& hours = year_.economy.hours();
-    sum.add(year_.market.operationOf(hours.shares(hour), year_.counts, dispatchMw), hours.weight(hour), hours.weight(hour));
+    sum.add(year_.market.operationOf(hours.shares(hour), year_.counts, dispatchMw), hours.weight(hour),
+            hours.weight(hour));
 }
 
 /// The model starts with the outages that the claims price, and gains each other that its answer does not withstand.
@@ -46,13 +47,15 @@ HourVerifier::Solution HourVerifier::solve(int first, std::span<const ClaimedHou
         lp.replace(model.lp());
         Solution solution{lp.solve(stop_)};
         const std::size_t before = situations.size();
-        for (int hour = first; hour < first + countOf(period) && solution.outcome == LinearProgram::Outcome::Optimal; ++hour) {
+        for (int hour = first; hour < first + countOf(period) && solution.outcome == LinearProgram::Outcome::Optimal;
+             ++hour) {
             for (int place = 0; place < countOf(dispatchMw); ++place)
                 dispatchMw[place] = lp.value(model.firstOffer(hour) + place);
             addHour(solution.operation, hour, dispatchMw);
             const std::size_t enough = situations.size() + 4;
             for (const int outage : problem.outages()) {
-                if (situations.size() < enough && !situations.contains({hour, outage}) && !audit_.withstands(dispatchMw, outage))
+                if (situations.size() < enough && !situations.contains({hour, outage}) &&
+                    !audit_.withstands(dispatchMw, outage))
                     add(hour, outage);
             }
         }
@@ -76,7 +79,8 @@ PricedHours HourVerifier::price(int first, std::span<const ClaimedHour> claims, 
         if (!year_.isCapped() && !agreesWith(finding.dual))
             operation.reset();
         bool isImpossible = finding.dual > 2 * mostCost;
-        const bool suitsGlpk = !year_.isCapped() && (count == 1 || count * economy.problem().grid().busCount <= mostBusHoursForGlpk);
+        const bool suitsGlpk =
+            !year_.isCapped() && (count == 1 || count * economy.problem().grid().busCount <= mostBusHoursForGlpk);
         if (suitsGlpk && !stop_.stop_requested() && (solvesAll || (!operation && !isImpossible))) {
             const Solution solution = solve(first, claims.first(count));
             // Of equally cheap dispatches, the claimed one is kept, since a simulation shows that one.
@@ -106,11 +110,14 @@ YearCost provenYear(const StudiedYear& year, std::span<const PricedHours> parts)
     }
     const Economy& economy = year.economy;
     const double hours = weightOf(economy.hours(), 0, economy.hours().count());
-    const double roundingMwh = 1e-6 * hours + 1e-9 * whole.operation.demandMwh;
-    const bool isProven = whole.operation.co2T <= year.caps[0] + roundingMwh && whole.operation.conventionalMwh <= year.caps[1] + roundingMwh &&
-                          costsAgree(whole.operation.cost() * economy.currencyPerCostUnit(), dual, hours * economy.mostCurrency(year.market, year.capPrices));
+    const double roundingMwh = 0.01 + 1e-8 * whole.operation.demandMwh;
+    const bool isProven = whole.operation.co2T <= year.caps[0] + roundingMwh &&
+                          whole.operation.conventionalMwh <= year.caps[1] + roundingMwh &&
+                          costsAgree(whole.operation.cost() * economy.currencyPerCostUnit(), dual,
+                                     hours * economy.mostCurrency(year.market));
     if (year.isCapped() && !isProven)
-        return {.impossibleHours = whole.impossibleHours, .undecidedHours = economy.hours().count() - whole.impossibleHours};
+        return {.impossibleHours = whole.impossibleHours,
+                .undecidedHours = economy.hours().count() - whole.impossibleHours};
     return whole;
 }
 

@@ -17,7 +17,9 @@ bool keepsToRules(const RandomStudy& study, const Plan& plan) {
         for (int project = 0; project < plan.projects(); ++project)
             spent += plan.at(stage, project) * projectCost(network, project);
         discounted += spent * network.discountFactor(stage);
-        const auto isBroken = [&](const ProjectRule& rule) { return isBuiltBy(stage, rule.project) && isBuiltBy(stage, rule.other) == (rule.rule == "excludes"); };
+        const auto isBroken = [&](const ProjectRule& rule) {
+            return isBuiltBy(stage, rule.project) && isBuiltBy(stage, rule.other) == (rule.rule == "excludes");
+        };
         if (spent > network.stages[stage].budget.value_or(infinity) || std::ranges::any_of(network.rules, isBroken))
             return false;
     }
@@ -38,7 +40,8 @@ std::vector<Plan> allowedPlans(const RandomStudy& study) {
     std::vector<Plan> plans{Plan(countOf(network.stages), projectCountOf(network))};
     for (int project = 0; const Asset asset : projectAssets(network)) {
         const bool isInjection = asset.kind == ProjectKind::Generator || asset.kind == ProjectKind::Link;
-        const bool isLeftOut = isPeak && (asset.kind == ProjectKind::Storage || (isInjection && study.settings.dispatch == Dispatch::Fixed));
+        const bool isLeftOut = isPeak && (asset.kind == ProjectKind::Storage ||
+                                          (isInjection && study.settings.dispatch == Dispatch::Fixed));
         visitRow(network, asset, [&](const auto& row) {
             const int most = isLeftOut || !row.inService ? 0 : asset.kind == ProjectKind::Uprating ? 1 : row.maxNew;
             for (int stage = row.earliestStage - 1; stage < countOf(network.stages); ++stage) {

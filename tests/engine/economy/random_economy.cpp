@@ -57,7 +57,8 @@ void addRandomCandidate(Case& network, Random& random) {
     const int bus = random.below(buses);
     Corridor& corridor = network.corridors[random.below(countOf(network.corridors))];
     if (const int kind = random.below(4); kind == 0) {
-        Generator& own = network.generators.emplace_back(Generator{.bus = bus, .maxMw = Profile(network.conditionCount(), random.uniform(20, 100))});
+        Generator& own = network.generators.emplace_back(
+            Generator{.bus = bus, .maxMw = Profile(network.conditionCount(), random.uniform(20, 100))});
         own.existing = random.below(2);
         own.profile = network.hours.empty() || random.chance(0.5) ? "" : "wind";
         addRandomPrices(own, random);
@@ -65,7 +66,10 @@ void addRandomCandidate(Case& network, Random& random) {
     } else if (kind == 1) {
         offer(network.storage.emplace_back(randomStore(network, random)));
     } else if (kind == 2 || corridor.existing == 0 || !corridor.capacityMw) {
-        offer(network.links.emplace_back(Link{.from = bus, .to = (bus + random.between(1, buses - 1)) % buses, .capacityMw = random.uniform(20, 80), .existing = random.below(2)}));
+        offer(network.links.emplace_back(Link{.from = bus,
+                                              .to = (bus + random.between(1, buses - 1)) % buses,
+                                              .capacityMw = random.uniform(20, 80),
+                                              .existing = random.below(2)}));
     } else {
         corridor.uprateMw = *corridor.capacityMw * random.uniform(1.2, 2.5);
         corridor.uprateCost = random.uniform(1, 20);
@@ -79,7 +83,8 @@ void addRandomRules(Case& network, Random& random) {
     for (const Asset asset : projectAssets(network)) {
         visitRow(network, asset, [&](auto& row) {
             if (asset.kind == ProjectKind::Uprating || row.maxNew > 0) {
-                row.name = asset.kind == ProjectKind::Uprating && !row.name.empty() ? row.name : concat("Project ", names.size());
+                row.name = asset.kind == ProjectKind::Uprating && !row.name.empty() ? row.name
+                                                                                    : concat("Project ", names.size());
                 names.push_back(assetName(network, asset));
                 row.earliestStage = random.chance(0.2) ? random.between(1, countOf(network.stages)) : row.earliestStage;
             }
@@ -93,7 +98,7 @@ void addRandomRules(Case& network, Random& random) {
         if (random.chance(0.15))
             stage.budget = random.uniform(0, 50);
         if (random.chance(0.15))
-            stage.co2CapT = random.uniform(0, 3e5);
+            stage.co2CapT = random.chance(0.3) ? 0 : random.uniform(0, 3e5);
         if (random.chance(0.1))
             stage.renewableShare = random.uniform(0.1, 0.6);
     }

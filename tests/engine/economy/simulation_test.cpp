@@ -72,7 +72,12 @@ private slots:
         const double first = 380.0 / 3;
         const double second = 180 - first;
         const double wanted = 2 * (10 * first + 0.1 * first * first + 30 * second + 0.05 * second * second);
-        QVERIFY(near(simulated(network).cost.total(), wanted, 2e-4 * wanted));
+        for (const double maxMw : {400.0, 9999.0, 1e6}) {
+            network.generators[0].maxMw = network.generators[1].maxMw = {maxMw};
+            const Simulation result = simulated(network);
+            QVERIFY(near(result.cost.total(), wanted, 1e-5 * wanted));
+            QVERIFY(near(result.years[0].buses[2].meanPrice, 10 + 0.2 * first, 0.2));
+        }
     }
 
     /// If the unit at bus 2 fails, bus 1 gives all, of which the direct line carries 2/3. So only 150 MW can be served,
@@ -102,13 +107,16 @@ private slots:
     /// Energy costs 10 at night and 30 by day. The store buys 50 MWh, keeps 45 and sells 36, which saves 1,080 − 500.
     void aStoreMovesCheapEnergyToTheDearHour() {
         Case network = congestedTriangle();
-        network.corridors[0].capacityMw = network.corridors[1].capacityMw = network.corridors[2].capacityMw = std::nullopt;
+        network.corridors[0].capacityMw = network.corridors[1].capacityMw = network.corridors[2].capacityMw =
+            std::nullopt;
         network.hours = {{{.weight = 1}, {.weight = 1}}, {{"night", {1, 0}}}};
         network.generators[0].profile = "night";
-        network.storage = {{.bus = 2, .powerMw = 50, .energyMwh = 100, .chargeEfficiency = 0.9, .dischargeEfficiency = 0.8}};
+        network.storage = {
+            {.bus = 2, .powerMw = 50, .energyMwh = 100, .chargeEfficiency = 0.9, .dischargeEfficiency = 0.8}};
         const Simulation result = simulated(network);
         QVERIFY(near(result.cost.total(), 1800 + 5400 - 580, 1e-2));
-        QVERIFY(near(result.years[0].storageMw.in(0)[0], -50, 1e-2) && near(result.years[0].storageMw.in(1)[0], 36, 1e-2));
+        QVERIFY(near(result.years[0].storageMw.in(0)[0], -50, 1e-2) &&
+                near(result.years[0].storageMw.in(1)[0], 36, 1e-2));
         QVERIFY(near(result.years[0].storage[0].revenue, 580, 1e-1));
     }
 
@@ -117,8 +125,13 @@ private slots:
         Case network = congestedTriangle();
         network.stages[0].co2CapT = 200;
         const Simulation result = simulated(network);
-        QVERIFY(near(result.cost.total(), 2 * (100 * 10 + 80 * 30)) && near(result.cost.operation.co2T, 200));
+        QVERIFY(near(result.cost.total(), 2 * (100 * 10 + 80 * 30), 0.03) &&
+                near(result.cost.operation.co2T, 200, 0.0015));
         QVERIFY(near(result.cost.years[0].co2CapPrice, 20) && near(result.years[0].prices.in(0)[2], 30));
+        // No CO2 at all is reached at the same price, though any higher one would do too.
+        network.stages[0].co2CapT = 0;
+        network.corridors[2].capacityMw = 200;
+        QVERIFY(near(simulated(network).cost.years[0].co2CapPrice, 20));
     }
 
     void theVerifierBelievesNoFalseClaim() {

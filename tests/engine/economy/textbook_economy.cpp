@@ -14,7 +14,8 @@ namespace {
 class TextbookYear {
 public:
     TextbookYear(const Case& network, const Settings& settings, int stage, int scenario)
-        : network_(network), settings_(settings), stage_(network.stages[stage]), condition_(network.condition(stage, scenario)), levels_(network.storage.size()) {}
+        : network_(network), settings_(settings), stage_(network.stages[stage]),
+          condition_(network.condition(stage, scenario)), levels_(network.storage.size()) {}
 
     double cost() {
         for (hour_ = 0; hour_ < network_.hours.count(); ++hour_) {
@@ -28,7 +29,8 @@ public:
                 addNetwork(lost);
         }
         lp_.addRow(emissions_, -infinity, stage_.co2CapT.value_or(infinity) / 1e3);
-        lp_.addRow(conventional_, -infinity, stage_.renewableShare ? (1 - *stage_.renewableShare) * demandGwh_ : infinity);
+        lp_.addRow(conventional_, -infinity,
+                   stage_.renewableShare ? (1 - *stage_.renewableShare) * demandGwh_ : infinity);
         const LinearProgram::Outcome outcome = isDetermined_ ? lp_.solve() : LinearProgram::Outcome::Unknown;
         return outcome == LinearProgram::Outcome::Optimal      ? lp_.objective() / 1e3
                : outcome == LinearProgram::Outcome::Infeasible ? infinity
@@ -82,7 +84,8 @@ private:
     void addLinks() {
         for (const Link& own : network_.links) {
             const double minMw = own.existing * own.minMw.value_or(-own.capacityMw);
-            feeds_[own.to].push_back({feed(own.from, -own.existing * own.capacityMw, std::min(-minMw, 0.0), 0), own.lossShare - 1});
+            feeds_[own.to].push_back(
+                {feed(own.from, -own.existing * own.capacityMw, std::min(-minMw, 0.0), 0), own.lossShare - 1});
             feeds_[own.from].push_back({feed(own.to, std::min(minMw, 0.0), 0, 0), own.lossShare - 1});
         }
     }
@@ -93,7 +96,8 @@ private:
         for (int row = 0; const Store& own : network_.storage) {
             auto& [start, level] = levels_[row++];
             if (hour_ == 0 || hours[hour_ - 1].period != hours[hour_].period)
-                start = level = lp_.addColumn(own.existing * own.startMwh.value_or(0), own.existing * own.startMwh.value_or(own.energyMwh));
+                start = level = lp_.addColumn(own.existing * own.startMwh.value_or(0),
+                                              own.existing * own.startMwh.value_or(own.energyMwh));
             const int before = std::exchange(level, lp_.addColumn(0, own.existing * own.energyMwh));
             lp_.addRow({{level, 1},
                         {before, -std::pow(1 - own.lossShare, duration)},
@@ -173,6 +177,5 @@ double TextbookEconomy::totalCost(const Plan& plan) {
     }
     return total;
 }
-
 
 } // namespace gridwright::test
