@@ -20,28 +20,39 @@ struct CostLine {
     Shown shown = Shown::Always;
 
     ResultCell cell(double own) const { return fixedCell(own, decimals, per); }
+    ResultCell cell() const { return value < infinity ? cell(value) : ResultCell("not known", infinity); }
 };
+
+/// Every sum over the hours is infinite, and so blank, if one of the hours is missing from it.
+Operation knownSums(const Operation& sums, bool isComplete) {
+    Operation known = sums;
+    for (const auto sum : {&Operation::fuelCost, &Operation::co2Cost, &Operation::unservedCost, &Operation::mustRunCost,
+                           &Operation::demandMwh, &Operation::unservedMwh, &Operation::curtailedMwh, &Operation::co2T})
+        known.*sum = isComplete ? sums.*sum : infinity;
+    return known;
+}
 
 std::vector<CostLine> costLinesOf(const Case& network, const TotalCost& cost) {
     using enum CostLine::Shown;
-    const Operation& own = cost.operation;
+    const Operation own = knownSums(cost.operation, cost.isComplete());
     const auto money = [&](const char* key, const char* title, double value, CostLine::Shown shown = Always) {
         return CostLine{key, titleWithUnit(title, moneyUnit(network)), value, 3, 1, shown};
     };
     return {money("fuel_cost", "Fuel", own.fuelCost),
             money("co2_cost", "CO2", own.co2Cost),
             money("unserved_cost", "Unserved energy", own.unservedCost),
-            money("must_run_cost", "Must-run output without a taker", own.mustRunCost, UnlessZero),
+            money("must_run_cost", "Must-run output without a taker",
+                  cost.operation.mustRunCost == 0 ? 0 : own.mustRunCost, UnlessZero),
             money("operating_cost", "Operating cost", own.cost(), Accented),
             money("charge", "Charge on the investment", cost.charge),
-            money("cost", "Total cost", cost.total(), Accented),
+            money("cost", "Total cost", cost.charge + own.cost(), Accented),
             money("investment", "Investment, paid once", cost.investment),
             {"demand_mwh", "Demand (GWh)", own.demandMwh, 1, 1000},
             {"unserved_mwh", "Unserved energy (MWh)", own.unservedMwh, 1},
             {"curtailed_mwh", "Curtailed energy (GWh)", own.curtailedMwh, 1, 1000},
             {"co2_t", "CO2 (kt)", own.co2T, 1, 1000},
-            {"hours_without_dispatch", "Hours left out, without a dispatch",
-             static_cast<double>(hoursWithoutDispatch(cost)), 0, 1, UnlessZero}};
+            {"hours_without_dispatch", "Hours without a dispatch", static_cast<double>(hoursWithoutDispatch(cost)), 0,
+             1, UnlessZero}};
 }
 
 /// A column of figures for each cost, and their difference if there are two.
@@ -53,7 +64,6 @@ AccentedTable costColumns(const Case& network, const std::vector<const TotalCost
     whole.table.columns.insert(whole.table.columns.end(), columns.begin(), columns.end());
     const std::vector<CostLine> first = costLinesOf(network, *costs.front());
     const std::vector<CostLine> last = costLinesOf(network, *costs.back());
-    const bool isComparable = costs.front()->isComplete() && costs.back()->isComplete();
     for (int place = 0; place < countOf(first); ++place) {
         const CostLine& line = first[place];
         const double after = last[place].value;
@@ -61,10 +71,10 @@ AccentedTable costColumns(const Case& network, const std::vector<const TotalCost
             continue;
         if (line.shown == CostLine::Shown::Accented)
             whole.accented.insert(countOf(whole.table.rows));
-        whole.table.rows.push_back({line.title, std::string(line.key), line.cell(line.value)});
+        whole.table.rows.push_back({line.title, std::string(line.key), line.cell()});
         if (costs.size() > 1) {
-            whole.table.rows.back().push_back(line.cell(after));
-            whole.table.rows.back().push_back(line.cell(isComparable ? after - line.value : infinity));
+            whole.table.rows.back().push_back(last[place].cell());
+            whole.table.rows.back().push_back(line.cell(after - line.value));
         }
     }
     return whole;
@@ -148,7 +158,7 @@ ResultTable yearsTable(const Case& network, const TotalCost& cost) {
          {"hours_without_dispatch", titleIf(!cost.isComplete(), "Hours left out")}}};
     const std::vector<double> probabilities = probabilitiesOf(network);
     for (const YearCost& year : cost.years) {
-        const Operation& own = year.operation;
+        const Operation own = knownSums(year.operation, year.impossibleHours + year.undecidedHours == 0);
         table.rows.push_back(
             {{year.stage + 1, 0},
              network.scenarios[year.scenario].name,
@@ -166,7 +176,9 @@ ResultTable yearsTable(const Case& network, const TotalCost& cost) {
              fixedCell(own.unservedMwh, 1),
              thousandsCell(own.curtailedMwh),
              thousandsCell(own.co2T),
-             fixedCell(own.demandMwh > 0 ? 1 - own.conventionalMwh / own.demandMwh : infinity, 1, 0.01),
+             fixedCell(own.demandMwh > 0 && own.demandMwh < infinity ? 1 - own.conventionalMwh / own.demandMwh
+                                                                     : infinity,
+                       1, 0.01),
              priceCell(year.co2CapPrice),
              priceCell(year.renewableSharePrice),
              {year.impossibleHours + year.undecidedHours, 0}});

@@ -95,7 +95,7 @@ std::string missingHoursInWords(const Case& network, const TotalCost& cost) {
                        "or loads. ");
     if (!conditions.empty())
         text += concat("That is in ", listInWords(conditions, 4), ". ");
-    return text.empty() ? "" : text + "The figures leave those hours out, so the total cost is not known.";
+    return text.empty() ? "" : text + "So the total cost is not known, and the other figures leave those hours out.";
 }
 
 std::vector<std::string> bindingCapsInWords(const Case& network, const TotalCost& cost) {

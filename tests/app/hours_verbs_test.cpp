@@ -124,6 +124,8 @@ private slots:
         const Workshop::Outcome outcome = shop.cli("simulate towns --json --hourly-prices p.csv");
         QCOMPARE(outcome.exit, 1);
         QVERIFY(outcome.json()["cost"].isNull());
+        QVERIFY(itemOf(outcome.json(), "years")["cost"].isNull());
+        VERIFY_CONTAINS(shop.cli("simulate towns").out.simplified(), "Total cost (M$) not known");
         QCOMPARE(outcome.json()["hours_without_dispatch"].toInt(), 1);
         VERIFY_CONTAINS(outcome.errors, "In 1 hour no dispatch keeps within the limits");
         QVERIFY(shop.read("p.csv").endsWith("night,,4380,,\n"));
