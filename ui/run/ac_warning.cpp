@@ -11,16 +11,17 @@ namespace {
 QString acFailureOf(const Run& run, const std::stop_token& stop) {
     constexpr int mostConditions = 24;
     const Case& network = *run.network;
+    const Plan plan = run.plan.value_or(Plan());
     const int scenarios = countOf(network.scenarios);
     const int lastStage = finalSituation(network, run.settings).stage;
     const int conditions = std::min(mostConditions, (run.settings.onlyStage ? 1 : lastStage + 1) * scenarios);
     for (int tried = 0; tried < conditions; ++tried) {
         const Situation situation{lastStage - tried / scenarios, tried % scenarios};
-        const FlowComparison flows = checkedFlows(network, run.settings, run.plan.value_or(Plan()), situation, stop);
+        const FlowComparison flows = checkedFlows(network, run.settings, plan, situation, stop);
         if (stop.stop_requested())
             break;
         const AcExamination found =
-            examineAc(network, situation, flows, AcNetwork::Planned, ReactiveLimits::Reported, stop);
+            examineAc(network, plan, situation, flows, AcNetwork::Planned, ReactiveLimits::Reported, stop);
         if (found.check.outcome == AcCheck::Outcome::MissingData)
             break;
         if (!found.ofPlan || !found.check.fails())
