@@ -9,7 +9,7 @@
 
 namespace gridwright {
 
-std::optional<CapBlend> blendWithinCaps(const ByCap& caps, double highPrice,
+std::optional<CapBlend> blendWithinCaps(const ByCap& caps, double highPrice, double mostCost,
                                         const std::function<std::optional<CapTrial>(const ByCap&)>& trial) {
     constexpr int mostTrials = 100;
     constexpr double scale = 1e4; // Of the LP's rows and costs, whose tolerances are absolute.
@@ -39,8 +39,11 @@ std::optional<CapBlend> blendWithinCaps(const ByCap& caps, double highPrice,
                                    [&](const CapTrial& each) { return each.amounts[cap] / units[cap]; });
             lp.addRow(row, -infinity, eased[cap] / units[cap]);
         }
+        const double bound = own->cost + chargeAt(prices, own->amounts) - chargeAt(prices, eased);
+        if (bound > 4 * mostCost)
+            return CapBlend{prices, {}};
         if (lp.solve() != DualSimplex::Outcome::Optimal) {
-            if (raisedPrice > 1e4 * highPrice)
+            if (raisedPrice > 1e6 * highPrice)
                 return std::nullopt;
             prices = {std::isfinite(caps[0]) ? raisedPrice : 0, std::isfinite(caps[1]) ? raisedPrice : 0};
             raisedPrice *= 10;
@@ -48,7 +51,6 @@ std::optional<CapBlend> blendWithinCaps(const ByCap& caps, double highPrice,
             continue;
         }
         CapBlend blend{prices, {}, first.cost + costUnit * lp.objective()};
-        const double bound = own->cost + chargeAt(prices, own->amounts) - chargeAt(prices, eased);
         const ByCap next{std::max(-lp.multiplier(1), 0.0) * costUnit / units[0],
                          std::max(-lp.multiplier(2), 0.0) * costUnit / units[1]};
         const auto isSteady = [&](int cap) { return std::abs(next[cap] - prices[cap]) <= 1e-10 * prices[cap]; };

@@ -36,10 +36,14 @@ struct CapBlend {
     ByCap prices{}; ///< They prove it.
     std::vector<Part> parts = std::vector<Part>(1);
     double cost = 0;
+
+    /// If not, the prices prove that no dispatch keeps within the caps.
+    bool isPossible() const { return !parts.empty(); }
 };
 
-/// Nothing if a trial gives nothing, or no price that was tried keeps a dispatch within the caps. `highPrice` is about what
-/// would stop every generator.
-std::optional<CapBlend> blendWithinCaps(const ByCap& caps, double highPrice, const std::function<std::optional<CapTrial>(const ByCap&)>& trial);
+/// Nothing if a trial gives nothing, or no price that was tried keeps a dispatch within the caps. `highPrice` is about
+/// what would stop every generator, and no year costs more than `mostCost`.
+std::optional<CapBlend> blendWithinCaps(const ByCap& caps, double highPrice, double mostCost,
+                                        const std::function<std::optional<CapTrial>(const ByCap&)>& trial);
 
 } // namespace gridwright

@@ -104,7 +104,7 @@ void Economy::addCondition(const Case& network, int stage, int scenario) {
     for (const Offer& offer : market.offers())
         demandMwh -=
             offer.kind == Offer::Kind::Load && !offer.project ? offer.pointsMw.front() * yearShares_[offer.profile] : 0;
-    caps = {own.co2CapT.value_or(infinity), own.renewableShare ? (1 - *own.renewableShare) * demandMwh : infinity};
+    caps = {own.co2CapT.value_or(infinity), own.renewableShare ? market.conventionalShare() * demandMwh : infinity};
     hasCaps_ = hasCaps_ || own.co2CapT || own.renewableShare;
 }
 

@@ -12,9 +12,9 @@ struct Uprating {
     int uprated = 0;
 };
 
-/// A valid case with all its kinds of project, as the solvers and the verifier need it. Under least investment it serves
-/// only the studies that are not Portfolio::isPlain. Stages are the problem's, and costs are in the cost unit unless
-/// their names say otherwise.
+/// A valid case with all its kinds of project, as the solvers and the verifier need it. Under least investment it
+/// serves only the studies that are not Portfolio::isPlain. Stages are the problem's, and costs are in the cost unit
+/// unless their names say otherwise.
 class Economy {
 public:
     /// Under total cost, the settings have been through forHours.
@@ -45,7 +45,9 @@ public:
     double stageWeight(int stage) const { return years_[stage] * problem_.weight(stage); }
     double probability(int scenario) const { return probabilities_[scenario]; }
     /// What a unit of the currency in a year of that stage and scenario counts for in the total.
-    double costFactor(int stage, int scenario) const { return stageWeight(stage) * probability(scenario) / currencyPerCostUnit_; }
+    double costFactor(int stage, int scenario) const {
+        return stageWeight(stage) * probability(scenario) / currencyPerCostUnit_;
+    }
     /// Of building the project once.
     double yearlyCharge(int project) const { return chargeRate_ * portfolio_[project].cost; }
     /// What the objective gains because one unit of the project stands in the stage.
@@ -55,6 +57,9 @@ public:
     /// The most MW that the market's offers can come to in any hour, and the most that such an hour can cost or earn.
     double mostMw(const Market& market) const;
     double mostCurrency(const Market& market, const ByCap& capPrices = {}) const;
+
+    /// The same for all the hours, by their weights.
+    double mostInYear(const Market& market) const { return yearShares_.back() * mostCurrency(market); }
 
     /// The weighted charges on all that the plan builds.
     double chargeOf(const Plan& plan) const;
@@ -70,7 +75,8 @@ private:
     Problem problem_;
     HourSet hours_;
     std::vector<Market> markets_;
-    std::map<std::pair<int, int>, Market> outageMarkets_; ///< By condition and outage; −1 for all that lose only circuits.
+    std::map<std::pair<int, int>, Market>
+        outageMarkets_; ///< By condition and outage; −1 for all that lose only circuits.
     std::vector<ByCap> caps_;
     bool hasCaps_ = false;
     std::vector<double> years_;

@@ -40,7 +40,8 @@ double Reservoir::keptOver(double duration) const {
 }
 
 Market::Market(const Case& network, const Problem& problem, const Portfolio& portfolio, int condition)
-    : unservedPrice_(network.unservedCostPerMwh), co2Price_(network.co2PricePerT) {
+    : unservedPrice_(network.unservedCostPerMwh), co2Price_(network.co2PricePerT),
+      conventionalShare_(1 - network.stages[condition / countOf(network.scenarios)].renewableShare.value_or(0)) {
     const auto add = [&](Asset asset, std::optional<int> project) {
         if (asset.kind == ProjectKind::Generator)
             addGenerator(network, asset.row, condition, project);
@@ -145,7 +146,8 @@ void Market::addLoads(const Case& network, int condition) {
     for (const Generator& own : network.generators) {
         // MATPOWER's way to state a load.
         if (network.isLive(own) && maximumMw(own, condition) <= 0)
-            loadsMw[{own.bus, profileNamed(network, own.profile)}] -= own.existing * std::min(valueAt(own.minMw, condition), 0.0);
+            loadsMw[{own.bus, profileNamed(network, own.profile)}] -=
+                own.existing * std::min(valueAt(own.minMw, condition), 0.0);
     }
     for (const auto& [place, mw] : loadsMw) {
         if (mw != 0)
@@ -179,11 +181,17 @@ void Market::addLink(const Case& network, int row, std::optional<int> project) {
     add(own.from, own.to, minMw, units * own.capacityMw);
     add(own.to, own.from, 0, -minMw);
     if (project && own.lossMw > 0)
-        offers_.push_back({.kind = Offer::Kind::Load, .bus = own.to, .profile = constant, .project = project, .pointsMw = {-own.lossMw, 0}, .prices = {unservedPrice_}});
+        offers_.push_back({.kind = Offer::Kind::Load,
+                           .bus = own.to,
+                           .profile = constant,
+                           .project = project,
+                           .pointsMw = {-own.lossMw, 0},
+                           .prices = {unservedPrice_}});
 }
 
-/// The existing generators without a profile pick up a loss, in proportion to their maximum. Of those that any plan could join
-/// to the bus, only the largest group takes part that existing circuits hold together. So no plan changes the shares.
+/// The existing generators without a profile pick up a loss, in proportion to their maximum. Of those that any plan
+/// could join to the bus, only the largest group takes part that existing circuits hold together. So no plan changes
+/// the shares.
 void Market::addMakeup(const Problem& problem, int outage, int constantProfile) {
     const Grid& grid = problem.grid();
     const Contingency& contingency = problem.contingency(outage);
@@ -251,7 +259,8 @@ Operation Market::operationOf(const Offer& offer, double size, double mw) const 
     return hour;
 }
 
-Operation Market::operationOf(std::span<const double> shares, std::span<const double> counts, std::span<const double> dispatchMw) const {
+Operation Market::operationOf(std::span<const double> shares, std::span<const double> counts,
+                              std::span<const double> dispatchMw) const {
     Operation hour;
     for (int offer = 0; offer < countOf(offers_); ++offer)
         hour.add(operationOf(offers_[offer], offers_[offer].sizeIn(shares, counts), dispatchMw[offer]), 1, 1);

@@ -73,14 +73,16 @@ class Market {
 public:
     /// For the hours. The condition is the case's.
     Market(const Case& network, const Problem& problem, const Portfolio& portfolio, int condition);
-    /// For the peak, in one situation. Only shedding has a cost, which is 1 for each MW. It allows every dispatch that the
-    /// verifier does, and more where a unit has a minimum.
+    /// For the peak, in one situation. Only shedding has a cost, which is 1 for each MW. It allows every dispatch that
+    /// the verifier does, and more where a unit has a minimum.
     Market(const Case& network, const Problem& problem, const Portfolio& portfolio, const Situation& situation);
 
     std::span<const Offer> offers() const { return offers_; }
     /// The offers of new units.
     std::span<const int> candidates() const { return candidates_; }
     std::span<const Reservoir> reservoirs() const { return reservoirs_; }
+    /// What one more MWh of demand adds to the cap on conventional energy.
+    double conventionalShare() const { return conventionalShare_; }
     double unservedPrice() const { return unservedPrice_; }
 
     /// What a lost generator, link or bus no longer gives, and where that is picked up.
@@ -89,7 +91,8 @@ public:
     /// One hour of the offer at that output, with costs in the currency.
     Operation operationOf(const Offer& offer, double size, double mw) const;
     /// The same for all of them.
-    Operation operationOf(std::span<const double> shares, std::span<const double> counts, std::span<const double> dispatchMw) const;
+    Operation operationOf(std::span<const double> shares, std::span<const double> counts,
+                          std::span<const double> dispatchMw) const;
 
 private:
     /// With a project, each adds one new unit of the row, and otherwise all its existing ones.
@@ -106,6 +109,7 @@ private:
     std::map<int, std::vector<Makeup>> makeups_; ///< By outage.
     double unservedPrice_ = 1;
     double co2Price_ = 0;
+    double conventionalShare_ = 1;
 };
 
 } // namespace gridwright

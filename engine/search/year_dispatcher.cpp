@@ -9,13 +9,15 @@ void blendIn(DispatchedHour& hour, const DispatchedHour& other, double share) {
     if (hour.outcome != DispatchedHour::Outcome::Dispatched)
         return;
     for (const auto member : {&DispatchedHour::dispatchMw, &DispatchedHour::circuitFlowsMw, &DispatchedHour::levelsMwh})
-        std::ranges::transform(hour.*member, other.*member, (hour.*member).begin(), [&](double own, double to) { return own + share * (to - own); });
+        std::ranges::transform(hour.*member, other.*member, (hour.*member).begin(),
+                               [&](double own, double to) { return own + share * (to - own); });
 }
 
 } // namespace
 
 YearDispatcher::YearDispatcher(const Economy& economy, int threads, std::stop_token stop)
-    : economy_(economy), stop_(std::move(stop)), pool_(threads), starts_(economy.hours().blockStarts()), dispatches_(pool_.size()) {}
+    : economy_(economy), stop_(std::move(stop)), pool_(threads), starts_(economy.hours().blockStarts()),
+      dispatches_(pool_.size()) {}
 
 void YearDispatcher::start(const Plan& plan, int stage, int scenario) {
     const std::vector<int> counts = countsIn(plan, stage);
@@ -25,7 +27,8 @@ void YearDispatcher::start(const Plan& plan, int stage, int scenario) {
         setup_.corridors.push_back({circuits, circuits});
     blend_.emplace();
     if (const ByCap& caps = economy_.caps(stage, scenario); std::ranges::min(caps) < infinity)
-        blend_ = blendWithinCaps(caps, setup_.market->unservedPrice(), [this](const ByCap& prices) { return tryPrices(prices); });
+        blend_ = blendWithinCaps(caps, setup_.market->unservedPrice(), economy_.mostInYear(*setup_.market),
+                                 [this](const ByCap& prices) { return tryPrices(prices); });
 }
 
 PeriodDispatch& YearDispatcher::started(int thread, int place, const ByCap& capPrices) {
@@ -59,7 +62,8 @@ std::optional<CapTrial> YearDispatcher::tryPrices(const ByCap& prices) {
 
 void YearDispatcher::dispatchBlock(int thread, int block, const HourSink& takeHour) {
     PeriodDispatch& priced = started(thread, 0, capPrices());
-    const bool isBlend = blend_ && (blend_->parts.size() > 1 || blend_->parts.front().prices != blend_->prices);
+    const bool isBlend =
+        blend_ && blend_->isPossible() && (blend_->parts.size() > 1 || blend_->parts.front().prices != blend_->prices);
     const int parts = isBlend ? countOf(blend_->parts) : 0;
     for (int part = 0; part < parts; ++part)
         started(thread, part + 1, blend_->parts[part].prices);
@@ -68,12 +72,13 @@ void YearDispatcher::dispatchBlock(int thread, int block, const HourSink& takeHo
         double blended = 0;
         for (int part = 0; part < parts; ++part) {
             blended += blend_->parts[part].share;
-            for (int place = 0; const DispatchedHour& own : dispatches_[thread][part + 1].dispatch(economy_.hours(), hour))
+            for (int place = 0;
+                 const DispatchedHour& own : dispatches_[thread][part + 1].dispatch(economy_.hours(), hour))
                 blendIn(period[place++], own, blend_->parts[part].share / blended);
         }
         for (DispatchedHour& own : period) {
-            if (!blend_ && own.outcome == DispatchedHour::Outcome::Dispatched)
-                own.outcome = DispatchedHour::Outcome::Undecided;
+            if (own.outcome == DispatchedHour::Outcome::Dispatched && !(blend_ && blend_->isPossible()))
+                own.outcome = blend_ ? DispatchedHour::Outcome::Impossible : DispatchedHour::Outcome::Undecided;
             takeHour(block, hour++, own, priced.limits());
         }
     }

@@ -240,14 +240,15 @@ public:
         if (run.status == Status::Infeasible && !Portfolio(*run.network, run.settings).isPlain())
             return concat("No plan can exist: no choice of the candidates keeps to the rules, the earliest stages and "
                           "the budgets",
-                          run.settings.objective == Objective::TotalCost ? ", with a dispatch for every hour."
-                                                                         : ", and serves the load within the ratings.",
+                          run.settings.objective == Objective::TotalCost
+                              ? ", with a dispatch within the caps for every hour."
+                              : ", and serves the load within the ratings.",
                           " Ease those, or add candidates.");
         if (run.status == Status::Infeasible && run.settings.objective == Objective::TotalCost)
             return concat("No plan can exist", budget ? " within the budget of " + run.network->costText(*budget) : "",
                           ". Every plan ", budget ? "costs more, or " : "",
                           "leaves an hour in which no dispatch keeps within the limits, even by shedding load. Look at "
-                          "the phase shifters, the angle limits and the links' minimums.");
+                          "the phase shifters, the angle limits, the links' minimums and the caps.");
         if (run.status == Status::Infeasible)
             return budget
                        ? concat("No plan can exist within the budget of ", run.network->costText(*budget),

@@ -56,7 +56,8 @@ void prepareYear(SimulatedYear& year, const Case& network, bool keepsHourlyValue
 
 YearLedger::YearLedger(const Case& network, const Economy& economy)
     : economy_(&economy), buses_(network.buses.size()), generators_(network.generators.size()),
-      corridors_(network.corridors.size()), links_(network.links.size()), storage_(network.storage.size()), prices_(buses_.size()) {}
+      corridors_(network.corridors.size()), links_(network.links.size()), storage_(network.storage.size()),
+      prices_(buses_.size()) {}
 
 void YearLedger::enter(int hour, const DispatchedHour& dispatch, const NetworkLimits& limits, SimulatedYear& year) {
     if (dispatch.outcome != DispatchedHour::Outcome::Dispatched) {
@@ -91,8 +92,10 @@ void YearLedger::enter(int hour, const DispatchedHour& dispatch, const NetworkLi
 void YearLedger::findPrices(const DispatchedHour& dispatch) {
     std::ranges::fill(prices_, 0);
     addBusPrices(dispatch.bindings, prices_);
+    // Under a renewable share, more demand also allows more conventional energy.
+    const double credit = market_->conventionalShare() * limits_->setup().capPrices[1];
     for (double& price : prices_)
-        price = isAboveRounding(price) ? std::min(price, market_->unservedPrice()) : 0;
+        price = (isAboveRounding(price) ? std::min(price, market_->unservedPrice()) : 0) - credit;
 }
 
 bool YearLedger::isAboveRounding(double price) const {
@@ -123,7 +126,8 @@ void YearLedger::enterOffers(int hour, const DispatchedHour& dispatch, Simulated
         } else if (offer.kind == Offer::Kind::Link) {
             const double worth = offer.worthAt(prices_);
             LinkHour& link = linkHours_[offer.row];
-            link = {link.mw + (offer.isBackward ? -mw : mw), link.rent + mw * worth, link.isCongested || (mw > 0 && worth > 0 && isAboveRounding(worth))};
+            link = {link.mw + (offer.isBackward ? -mw : mw), link.rent + mw * worth,
+                    link.isCongested || (mw > 0 && worth > 0 && isAboveRounding(worth))};
         }
     }
     cost_.operation.add(whole, moneyWeight, weight);

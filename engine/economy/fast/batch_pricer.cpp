@@ -2,8 +2,10 @@
 
 namespace gridwright {
 
-StageMix::StageMix(const Economy& economy, int ownStage, std::span<const CountRange> ranges, std::span<const double> counts)
-    : stage(ownStage), layout(std::make_shared<const CutLayout>(ranges)), setup{.counts = {counts.begin(), counts.end()}} {
+StageMix::StageMix(const Economy& economy, int ownStage, std::span<const CountRange> ranges,
+                   std::span<const double> counts)
+    : stage(ownStage),
+      layout(std::make_shared<const CutLayout>(ranges)), setup{.counts = {counts.begin(), counts.end()}} {
     std::vector<int> ends(ranges.size());
     std::ranges::transform(ranges, ends.begin(), &CountRange::least);
     const std::vector<int> least = economy.circuitsOf(ends);
@@ -37,18 +39,23 @@ BatchCost BatchPricer::price(const StageMix& mix, const CostModel::Batch& batch,
     const double factor = economy.costFactor(mix.stage, batch.scenario);
     BatchCost best;
     double bestBound = -infinity;
-    const std::optional<CapBlend> blend = blendWithinCaps(caps, setup_.market->unservedPrice(), [&](const ByCap& prices) -> std::optional<CapTrial> {
-        trial = {setup_.capPrices = prices};
-        BatchCost own = priceHours(mix, batch, choice, cuts, trial);
-        own.cuts.front().constant -= factor * chargeAt(prices, caps);
-        const bool isWhole = own.impossibleHours + own.undecidedHours == 0;
-        if (const double bound = trial.cost + chargeAt(prices, trial.amounts) - chargeAt(prices, caps); bound > bestBound || !isWhole) {
-            bestBound = bound;
-            best = std::move(own);
-        }
-        return isWhole ? std::optional(trial) : std::nullopt;
-    });
-    if (blend)
+    const std::optional<CapBlend> blend = blendWithinCaps(
+        caps, setup_.market->unservedPrice(), economy.mostInYear(*setup_.market),
+        [&](const ByCap& prices) -> std::optional<CapTrial> {
+            trial = {setup_.capPrices = prices};
+            BatchCost own = priceHours(mix, batch, choice, cuts, trial);
+            own.cuts.front().constant -= factor * chargeAt(prices, caps);
+            const bool isWhole = own.impossibleHours + own.undecidedHours == 0;
+            if (const double bound = trial.cost + chargeAt(prices, trial.amounts) - chargeAt(prices, caps);
+                bound > bestBound || !isWhole) {
+                bestBound = bound;
+                best = std::move(own);
+            }
+            return isWhole ? std::optional(trial) : std::nullopt;
+        });
+    if (blend && !blend->isPossible())
+        ++best.impossibleHours;
+    else if (blend)
         best.cost = factor * blend->cost;
     else if (best.impossibleHours == 0)
         ++best.undecidedHours;
@@ -64,7 +71,8 @@ void BatchPricer::endGroup(int group, const CostModel::Batch& batch, Cuts cuts, 
     builder_.start(result.cuts.back().layout);
 }
 
-BatchCost BatchPricer::priceHours(const StageMix& mix, const CostModel::Batch& batch, HourChoice choice, Cuts cuts, CapTrial& trial) {
+BatchCost BatchPricer::priceHours(const StageMix& mix, const CostModel::Batch& batch, HourChoice choice, Cuts cuts,
+                                  CapTrial& trial) {
     const HourSet& hours = model_->hours(choice);
     const double factor = model_->economy().costFactor(mix.stage, batch.scenario);
     const double impossibleCost = factor > 0 ? 4 * model_->ceiling() / factor : 0;
@@ -93,8 +101,8 @@ BatchCost BatchPricer::priceHours(const StageMix& mix, const CostModel::Batch& b
 }
 
 /// A plan that serves sheds no more than the tolerance. So any multiple of a situation's bound on shedding, less the
-/// tolerance, is a cut whose part costs nothing. A group's cut is that of its worst situation, and is made so steep that the
-/// master cannot buy its way past it.
+/// tolerance, is a cut whose part costs nothing. A group's cut is that of its worst situation, and is made so steep
+/// that the master cannot buy its way past it.
 BatchCost BatchPricer::pricePeak(const StageMix& mix, const CostModel::Batch& batch, Cuts cuts) {
     const Economy& economy = model_->economy();
     const double steepCost = 1e3 * model_->ceiling();
@@ -102,13 +110,15 @@ BatchCost BatchPricer::pricePeak(const StageMix& mix, const CostModel::Batch& ba
     BatchCost result;
     for (int group = batch.firstGroup; group < batch.endGroup; ++group) {
         double worstMw = 0;
-        for (int place = model_->startOf(group, HourChoice::All); place < model_->startOf(group + 1, HourChoice::All); ++place) {
+        for (int place = model_->startOf(group, HourChoice::All); place < model_->startOf(group + 1, HourChoice::All);
+             ++place) {
             setup_.outage = place > 0 ? std::optional(economy.problem().outages()[place - 1]) : std::nullopt;
             setup_.market = &economy.market(mix.stage, batch.scenario, setup_.outage);
             dispatch_.start(setup_);
             const DispatchedHour& own = dispatch_.dispatch(economy.hours(), 0).front();
             result.undecidedHours += own.outcome == DispatchedHour::Outcome::Undecided ? 1 : 0;
-            const double excessMw = own.outcome == DispatchedHour::Outcome::Impossible ? 2 * dispatch_.mostCost() + 1 : own.cost - allowedMw;
+            const double excessMw = own.outcome == DispatchedHour::Outcome::Impossible ? 2 * dispatch_.mostCost() + 1
+                                                                                       : own.cost - allowedMw;
             if (own.outcome == DispatchedHour::Outcome::Undecided || excessMw <= 0)
                 continue;
             ++result.impossibleHours;

@@ -7,7 +7,8 @@ namespace {
 
 /// As many as can be priced in a few milliseconds. A case with not many more hours keeps them all.
 int typicalHoursFor(const Economy& economy) {
-    const int hours = std::max(std::clamp(20'000 / economy.problem().grid().busCount, 24, 240), 4 * economy.hours().endOfPeriod(0));
+    const int hours =
+        std::max(std::clamp(20'000 / economy.problem().grid().busCount, 24, 240), 4 * economy.hours().endOfPeriod(0));
     return economy.hours().count() <= 2 * hours ? economy.hours().count() : hours;
 }
 
@@ -23,15 +24,12 @@ CostModel::CostModel(const Economy& economy) : economy_(&economy), similar_(econ
     allBatches_ = batchesOf(HourChoice::All);
     reducedBatches_ = batchesOf(HourChoice::Means);
 
-    double hoursInAll = 0;
-    for (int hour = 0; hour < similar_.means.count(); ++hour)
-        hoursInAll += similar_.means.weight(hour);
     for (int stage = 0; stage < problem().stageCount(); ++stage) {
         for (int project = 0; project < portfolio().count(); ++project)
             ceiling_ += portfolio()[project].most * std::abs(economy.chargeIn(stage, project));
         for (int scenario = 0; scenario < problem().scenarioCount() && !economy.isPeak(); ++scenario) {
             addFloors(stage, scenario);
-            ceiling_ += economy.costFactor(stage, scenario) * hoursInAll * economy.mostCurrency(economy.market(stage, scenario));
+            ceiling_ += economy.costFactor(stage, scenario) * economy.mostInYear(economy.market(stage, scenario));
         }
     }
     floors_.resize(partOf(problem().stageCount(), 0, 0));
@@ -43,7 +41,8 @@ const HourSet& CostModel::hours(HourChoice choice) const {
 
 int CostModel::startOf(int group, HourChoice choice) const {
     const int cluster = groupStarts_[group];
-    return economy_->isPeak() ? cluster : (choice == HourChoice::All ? similar_.starts : similar_.reducedStarts)[cluster];
+    return economy_->isPeak() ? cluster
+                              : (choice == HourChoice::All ? similar_.starts : similar_.reducedStarts)[cluster];
 }
 
 std::vector<CostModel::Batch> CostModel::batchesOf(HourChoice choice) const {
@@ -81,7 +80,9 @@ void CostModel::addFloors(int stage, int scenario) {
     for (int group = 0; group < groupCount(); ++group) {
         double cost = 0;
         for (int hour = startOf(group, HourChoice::Means); hour < startOf(group + 1, HourChoice::Means); ++hour) {
-            std::ranges::transform(offers, sizes.begin(), [&](const Offer& offer) { return offer.sizeIn(similar_.means.shares(hour), counts); });
+            std::ranges::transform(offers, sizes.begin(), [&](const Offer& offer) {
+                return offer.sizeIn(similar_.means.shares(hour), counts);
+            });
             PiecewiseSimplex lp = unsolved;
             lp.resize(sizes);
             lp.watch(balance, 0);

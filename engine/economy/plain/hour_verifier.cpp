@@ -109,12 +109,13 @@ YearCost provenYear(const StudiedYear& year, std::span<const PricedHours> parts)
         dual += part.dual;
     }
     const Economy& economy = year.economy;
-    const double hours = weightOf(economy.hours(), 0, economy.hours().count());
+    const double mostCost = economy.mostInYear(year.market);
+    if (year.isCapped() && dual > 2 * mostCost)
+        return {.impossibleHours = economy.hours().count()};
     const double roundingMwh = 0.01 + 1e-8 * whole.operation.demandMwh;
     const bool isProven = whole.operation.co2T <= year.caps[0] + roundingMwh &&
                           whole.operation.conventionalMwh <= year.caps[1] + roundingMwh &&
-                          costsAgree(whole.operation.cost() * economy.currencyPerCostUnit(), dual,
-                                     hours * economy.mostCurrency(year.market));
+                          costsAgree(whole.operation.cost() * economy.currencyPerCostUnit(), dual, mostCost);
     if (year.isCapped() && !isProven)
         return {.impossibleHours = whole.impossibleHours,
                 .undecidedHours = economy.hours().count() - whole.impossibleHours};

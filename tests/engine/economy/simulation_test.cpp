@@ -134,6 +134,25 @@ private slots:
         QVERIFY(near(simulated(network).cost.years[0].co2CapPrice, 20));
     }
 
+    /// Half of each further MWh comes at 10, and half at 30.
+    void aRenewableShareBlendsThePrice() {
+        Case network = congestedTriangle();
+        network.generators[1].fuel = "hydro";
+        network.stages[0].renewableShare = 0.5;
+        QVERIFY(near(simulated(network).years[0].prices.in(0)[2], 20));
+    }
+
+    /// The link must carry 20 MW from bus 1, whose only unit emits CO2.
+    void aCapThatNothingMeetsIsImpossible() {
+        Case network = congestedTriangle();
+        network.corridors[0].existing = network.corridors[1].existing = 0;
+        network.links = {{.from = 0, .to = 2, .minMw = 20}};
+        network.stages[0].co2CapT = 10;
+        const Run run = check(std::make_shared<const Case>(network), forHours({}), Plan(1, 3));
+        QCOMPARE(run.status, Status::Infeasible);
+        QCOMPARE(simulated(network).cost.years[0].impossibleHours, 1);
+    }
+
     void theVerifierBelievesNoFalseClaim() {
         const Economy economy(congestedTriangle(), forHours({}));
         const StudiedYear studied(economy, 0, 0, Plan(1, 3), {});
