@@ -100,6 +100,13 @@ TableSpec busesSpec() {
 TableSpec generatorsSpec() {
     TableSpec spec = plainSpec(Table::Generators, &Case::generators, QObject::tr("generator"));
     spec.selected = &Selection::generators;
+    // Neither counts in the hours.
+    for (const auto& [key, member] :
+         {std::pair("gen_fixed_mw", &Generator::scheduledMw), std::pair("gen_min_mw", &Generator::minMw)}) {
+        std::ranges::find(spec.columns, key, &Column::key)->inUse = [profile = member](const Case& network) {
+            return network.hours.empty() || !std::ranges::all_of(network.generators, &Profile::empty, profile);
+        };
+    }
     spec.unitsIn = [](const Case& network, int row) { return network.generators[row].existing; };
     spec.addRow = [](Case& network, const Selection& selection) {
         Generator generator{.bus = busForNewRow(network, selection)};

@@ -11,6 +11,7 @@
 
 #include <QPushButton>
 #include <QScrollArea>
+#include <QTabBar>
 
 #include <algorithm>
 
@@ -45,8 +46,8 @@ TablesPanel::TablesPanel(Document& document, const CaseReview& review)
     addTab(scrolling(form_), tr("Case"));
     connect(&document, &Document::wasReset, this, &TablesPanel::offerTabs);
     connect(&document, &Document::wasReset, this, &TablesPanel::labelTabs);
-    connect(&document, &Document::caseChanged, this, &TablesPanel::labelTabs);
     connect(&document, &Document::caseChanged, this, &TablesPanel::revealRareTabs);
+    connect(&document, &Document::caseChanged, this, &TablesPanel::labelTabs);
     connect(&document, &Document::settingsChanged, this, &TablesPanel::revealRareTabs);
     connect(&review, &CaseReview::changed, this, &TablesPanel::labelTabs);
     labelTabs();
@@ -84,6 +85,7 @@ void TablesPanel::showTable(Table table) {
             setCurrentWidget(page);
         }
     }
+    labelTabs();
 }
 
 void TablesPanel::labelTabs() {
@@ -98,6 +100,21 @@ void TablesPanel::labelTabs() {
         markTab(tab, spec.table);
     }
     markTab(countOf(pages_), Table::Rules);
+    // The counts give way before a tab has to scroll out of sight.
+    if (isVisible() && tabBar()->sizeHint().width() > width()) {
+        for (int tab = 0; tab < countOf(pages_); ++tab)
+            setTabText(tab, pages_[tab]->spec().title);
+    }
+}
+
+void TablesPanel::resizeEvent(QResizeEvent* event) {
+    QTabWidget::resizeEvent(event);
+    labelTabs();
+}
+
+void TablesPanel::showEvent(QShowEvent* event) {
+    QTabWidget::showEvent(event);
+    labelTabs();
 }
 
 void TablesPanel::showPlace(const Place& place) {

@@ -27,6 +27,10 @@ public:
     void deleteSelected();
     void askForStages();
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+
 private:
     void labelTabs();
     void offerTabs();
