@@ -1,5 +1,6 @@
 #include "engine/model/asset_validation.h"
 
+#include "engine/model/economics.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
 #include "engine/model/portfolio.h"
@@ -23,6 +24,15 @@ Table tableOfKind(ProjectKind kind) {
 
 bool mayStand(const Store& store) {
     return store.inService && store.existing + static_cast<double>(store.maxNew) > 0;
+}
+
+/// The first row that recurs more or less often in the year than the one before it in its period.
+std::optional<int> unevenRow(const std::vector<Hour>& rows) {
+    const auto found = std::ranges::adjacent_find(rows, [](const Hour& one, const Hour& next) {
+        return one.period == next.period &&
+               std::abs(one.weight * next.duration - next.weight * one.duration) > 1e-3 * one.weight * next.duration;
+    });
+    return found == rows.end() ? std::nullopt : std::optional(static_cast<int>(found - rows.begin()) + 1);
 }
 
 class AssetValidator {
@@ -244,8 +254,27 @@ std::vector<Finding> reviewAssets(const Case& network, const Settings& settings)
                                                    "rescheduling or the total-cost objective for that."));
     }
     const bool isTotalCost = settings.objective == Objective::TotalCost;
-    if (isTotalCost && network.hours.empty() && std::ranges::any_of(network.storage, mayStand))
-        warn({Table::Storage}, "The case has no hours, so storage has none to move energy between. Add the hours.");
+    const bool hasStorage = isTotalCost && std::ranges::any_of(network.storage, mayStand);
+    if (hasStorage && network.hours.empty())
+        warn({Table::Storage},
+             "The case has no hours, so storage has none to move energy between, and a starting level "
+             "is there anew in every hour of the year. Add the hours.");
+    if (const std::optional<int> row = hasStorage ? unevenRow(network.hours.rows) : std::nullopt)
+        warn({Table::Hours, *row, "weight"}, concat("Rows ", *row, " and ", *row + 1,
+                                                    " of the hours are in one period but recur unequally often, so "
+                                                    "storage can give more over the year than it takes. Give a "
+                                                    "period's rows one weight for each hour of duration."));
+    const auto isDoubtful = [](const Generator& own) {
+        return own.inService && !own.profile.empty() && !isRenewable(own);
+    };
+    const auto doubtful = std::ranges::find_if(network.generators, isDoubtful);
+    if (isTotalCost && doubtful != network.generators.end() &&
+        std::ranges::any_of(network.stages, [](const Stage& own) { return own.renewableShare > 0; }))
+        warn({Table::Generators, static_cast<int>(doubtful - network.generators.begin()), "fuel"},
+             concat("The generator at bus ", network.buses[doubtful->bus].label, " follows a profile, but its fuel \"",
+                    doubtful->fuel,
+                    "\" does not count toward the renewable share. If it should, call the fuel wind, solar, hydro, "
+                    "geothermal or biomass."));
     const auto capped =
         std::ranges::find_if(network.stages, [](const Stage& own) { return own.co2CapT || own.renewableShare; });
     if (!isTotalCost && capped != network.stages.end())

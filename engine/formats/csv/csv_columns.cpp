@@ -26,6 +26,7 @@ enum class Quantity {
     Years,
     Emission,
     Energy,
+    Mass,
     Money,
     PerKwh,
     PerMwh,
@@ -62,6 +63,7 @@ const std::map<Quantity, std::vector<UnitSpec>>& unitSpecs() {
           {"kg/MWh", 1e-3, "kgpermwh kgco2permwh gperkwh gco2perkwh"},
           {"lb/MWh", 0.45359237e-3, "lbpermwh lbspermwh"}}},
         {Energy, {{"MWh", 1, "mwh"}, {"kWh", 1e-3, "kwh"}, {"GWh", 1e3, "gwh"}}},
+        {Mass, {{"t", 1, "t tonnes tayear tperyear"}, {"kt", 1e3, "kt"}, {"Mt", 1e6, "mt"}}},
         {PerKwh, {{"per kWh", 1, "perkwh"}, {"per MWh", 1e-3, "permwh"}}},
         {PerMwh, {{"per MWh", 1, "permwh"}, {"per kWh", 1e3, "perkwh"}}},
         {PerKw, {{"per kW", 1, "perkw"}, {"per MW", 1e-3, "permw"}}},
@@ -194,6 +196,7 @@ const ColumnSpecs& numberColumns() {
         {"uprate_reactance_pu", {PerUnit, "upratereactance upratedreactance"}},
         {"earliest_stage", {Count, "firststage"}},
         {"renewable_share", {Share, "renewableshare"}},
+        {"co2_cap_t", {Mass, "co2cap co2limit"}},
         {"life_years", {Years, "life lifetime"}}};
     return specs;
 }

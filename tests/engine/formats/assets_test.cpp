@@ -84,6 +84,9 @@ private slots:
         for (const auto& fault : faults)
             VERIFY_CONTAINS(inputErrorOf([&] { mixed(std::get<0>(fault), std::get<1>(fault), std::get<2>(fault)); }),
                             std::get<3>(fault));
+        QVERIFY(mixed("stages.csv", "co2_cap_t", "CO2 cap (kt)").stages[1].co2CapT == 5e8);
+        const std::vector<Finding> uneven = validateSettings(mixed(), {.objective = Objective::TotalCost});
+        QVERIFY(std::ranges::count(uneven, Place{Table::Hours, 1, "weight"}, &Finding::place) == 1);
         std::vector<Table> leftOut;
         for (const Finding& finding : validateSettings(mixed(), {.dispatch = Dispatch::Reschedule}))
             leftOut.push_back(finding.place.table);

@@ -70,6 +70,8 @@ private slots:
             {"capitals", "Period,Weight (h),DEMAND,Wind\nA,8e3,.5,+0.125\n,760,1.0,0\n"},
             {"title and totals", "Hours of 2030\n\n" + plain_ + ",,,\nTotal,8760,1.5,0.125\nNote: a draft\n"},
             {"per cent", "period,weight,demand (%),wind\nA,8000,50,12.5%\nA,760,100,0 %\n"},
+            {"days", "period,weight (days),demand,wind\nA,333.33333333333333,0.5,0.125\nA,31.666666666666667,1,0\n"},
+            {"minutes", "period,weight,duration_min,demand,wind\nA,8000,60,0.5,0.125\nA,760,60,1,0\n"},
             {"MW", "period,weight,demand_mw,wind [kW]\nA,8000,100,6250\nA,760,200,0\n"},
             {"row of units", "period,weight,demand,wind\n,h,GW,%\nA,8000,0.1,12.5\nA,760,0.2,0\n"},
             {"slip and remarks", "period,wieght,demand,wind,remark,\nA,8000,0.5,0.125,mild\nA,760,1,0,,\n"}};
@@ -100,6 +102,7 @@ private slots:
             {"wind", "wnd", "If \"wnd\" is meant"},
             {"wind", "sun", "generators.csv, line 3, column profile"},
             {"wind", "demand", "more than one profile demand"},
+            {"weight", "weight (moons)", "the unit of the column \"weight (moons)\" is not known"},
             {"period", "weight", "more than one column gives the weight"},
             {"period,weight,demand,wind\n", "", "there is no header"},
             {"A,8000,0.5,0.125\nA,760,1,0\n", "", "no rows"}};

@@ -70,8 +70,10 @@ private slots:
             QCOMPARE(rig.texts(Label::Kind::Bus).size(), countOf(study.network.buses));
             QCOMPARE(rig.texts(Label::Kind::Load).size(), countOf(study.network.loads));
             QSet<int> generatingBuses;
-            for (const Generator& generator : study.network.generators)
-                generatingBuses << generator.bus;
+            for (const Generator& generator : study.network.generators) {
+                if (study.network.isLive(generator))
+                    generatingBuses << generator.bus;
+            }
             QCOMPARE(rig.texts(Label::Kind::Generation).size(), generatingBuses.size());
             QCOMPARE(firstCollision(rig.editor), QString());
         }

@@ -31,7 +31,8 @@ int filledCells(const CsvRecord& record) {
 }
 
 bool isHoursUnit(const std::string& text) {
-    return isPerCent(text) || megawattsPer(text) || isOneOf(plainSpelling(text), "pu perunit share h hours");
+    return isPerCent(text) || megawattsPer(text) ||
+           isOneOf(plainSpelling(text), "pu perunit share h hours min minutes days weeks");
 }
 
 /// In a row of units, a dash stands for none.
@@ -75,9 +76,11 @@ HoursColumn columnHeaded(const std::string& header, const UsersByProfile& users)
         const std::string stem = header.substr(0, header.find_last_not_of(" _", split - 1) + 1);
         const std::string unit = header.substr(split);
         // Without brackets, the last word may be part of the name.
-        const bool isUnit = isHoursUnit(unit) && (isBracketed || unit == "%" || usedSpelling(stem, users) ||
-                                                  roleOfName(stem) != ColumnRole::Profile);
-        if (isUnit || (isBracketed && roleOfName(stem) == ColumnRole::Time))
+        const bool fitsProfile = isPerCent(unit) || megawattsPer(unit) || !hoursPer(unit);
+        const bool isUnit =
+            isHoursUnit(unit) && (roleOfName(stem) != ColumnRole::Profile ||
+                                  (fitsProfile && (isBracketed || unit == "%" || usedSpelling(stem, users))));
+        if (isUnit || (isBracketed && roleOfName(stem) != ColumnRole::Profile))
             column = {.header = header, .name = stem, .unit = unit};
     }
     if (!usedSpelling(column.name, users) || isOneOf(column.name, "period weight duration time"))
@@ -188,6 +191,18 @@ std::optional<double> megawattsPer(const std::string& unit) {
            : isOneOf(plain, "kw kwh") ? std::optional(1e-3)
            : isOneOf(plain, "gw gwh") ? std::optional(1e3)
                                       : std::nullopt;
+}
+
+std::optional<double> hoursPer(const std::string& unit) {
+    const std::string plain = plainSpelling(unit);
+    if (isPerCent(unit))
+        return hoursInYear / 100;
+    return plain.empty() || isOneOf(plain, "h hr hrs hour hours hyear hyr ha hoursayear hoursperyear")
+               ? std::optional(1.0)
+           : isOneOf(plain, "min mins minute minutes") ? std::optional(1.0 / 60)
+           : isOneOf(plain, "d day days")              ? std::optional(24.0)
+           : isOneOf(plain, "week weeks")              ? std::optional(168.0)
+                                                       : std::nullopt;
 }
 
 bool isPerCent(const std::string& unit) {

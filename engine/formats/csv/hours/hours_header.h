@@ -30,6 +30,9 @@ HoursLayout findHoursLayout(std::string_view text, const UsersByProfile& users, 
 /// What a value in that unit is multiplied by to give MW, or nothing if it is no unit of power.
 std::optional<double> megawattsPer(const std::string& unit);
 
+/// The same for a weight or duration, to give hours. Without a unit it is 1.
+std::optional<double> hoursPer(const std::string& unit);
+
 bool isPerCent(const std::string& unit);
 
 } // namespace gridwright

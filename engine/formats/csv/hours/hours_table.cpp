@@ -215,7 +215,38 @@ private:
             concat(table_.shortName(), ": the column \"", column.header, "\" was read as ", meaning, "."));
     }
 
+    void convertToHours(const HoursColumn& column) {
+        const std::optional<double> factor = hoursPer(column.unit);
+        if (!factor)
+            throw InputError(concat(table_.name, ", line ", layout_.headerLine, ": the unit of the column \"",
+                                    column.header, "\" is not known. Give it in h, min, days or weeks."));
+        if (*factor == 1)
+            return;
+        for (Hour& hour : table_.hours.rows) {
+            double& value = column.role == Role::Weight ? hour.weight : hour.duration;
+            value = roundToDigits(value * *factor, 15);
+        }
+        notes_.adjusted.push_back(
+            concat(table_.shortName(), ": the column \"", column.header, "\" was converted to hours."));
+    }
+
+    void noteLookalikes() {
+        std::map<std::string, std::string> seen;
+        for (const HourlyProfile& profile : table_.hours.profiles) {
+            const std::string& first = seen.try_emplace(plainSpelling(profile.name), profile.name).first->second;
+            if (first != profile.name)
+                return notes_.adjusted.push_back(concat(table_.shortName(), ": \"", first, "\" and \"", profile.name,
+                                                        "\" are two profiles, so their names must be written exactly. "
+                                                        "Rename or remove one if that is not meant."));
+        }
+    }
+
     void complete() {
+        for (const HoursColumn& column : layout_.columns) {
+            if (column.role == Role::Weight || column.role == Role::Duration)
+                convertToHours(column);
+        }
+        noteLookalikes();
         followTimes(table_, notes_);
         Hours& hours = table_.hours;
         if (!table_.given.weight) {
