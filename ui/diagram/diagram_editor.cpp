@@ -145,6 +145,7 @@ void DiagramEditor::deleteSelection() {
     };
     count(&Case::buses, "bus", "buses");
     count(&Case::generators, "generator");
+    count(&Case::storage, "store");
     count(&Case::loads, "load");
     count(&Case::corridors, "corridor");
     count(&Case::links, "link");

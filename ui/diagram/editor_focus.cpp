@@ -65,8 +65,10 @@ bool DiagramEditor::areShown(const Selection& items) const {
     return std::ranges::all_of(busesTouched(*scene().network, items),
                                [&](int bus) { return sheet().bars[bus].shown; }) &&
            std::ranges::none_of(items.corridors, liesOutside) &&
-           std::ranges::none_of(busesTouched(*scene().network, {.loads = items.loads, .generators = items.generators}),
-                                isOutside);
+           std::ranges::none_of(
+               busesTouched(*scene().network,
+                            {.loads = items.loads, .generators = items.generators, .storage = items.storage}),
+               isOutside);
 }
 
 void DiagramEditor::reveal(const Selection& items) {

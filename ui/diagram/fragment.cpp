@@ -82,6 +82,7 @@ Case copyFragment(const Case& network, const Selection& items) {
     };
     keepRows(fragment.loads, items.loads, isOnCopiedBus);
     keepRows(fragment.generators, items.generators, isOnCopiedBus);
+    keepRows(fragment.storage, items.storage, isOnCopiedBus);
     keepRows(fragment.corridors, items.corridors, joinsCopiedBuses);
     keepRows(fragment.links, items.links, joinsCopiedBuses);
     fragment.contingencies.clear();
@@ -129,6 +130,7 @@ Selection pasteFragment(Case& network, const Case& fragment, QPointF shift, cons
     };
     pasteRows(&Case::loads, pasted.loads, &Load::mw, &Load::mvar);
     pasteRows(&Case::generators, pasted.generators, &Generator::scheduledMw, &Generator::maxMw, &Generator::minMw);
+    pasteRows(&Case::storage, pasted.storage);
 
     // Per-unit impedances are proportional to the base power.
     const double rebase = network.baseMva > 0 && fragment.baseMva > 0 ? network.baseMva / fragment.baseMva : 1;

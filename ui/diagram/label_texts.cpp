@@ -77,9 +77,10 @@ Label spotlightLabel(const Scene& scene) {
     } else {
         const int row = items.buses.empty() ? busesTouched(network, items).front() : items.buses.front();
         const Bus& bus = network.buses[row];
-        label.text = (!items.buses.empty()   ? QString("%1")
-                      : !items.loads.empty() ? QObject::tr("Load at %1")
-                                             : QObject::tr("Generator at %1"))
+        label.text = (!items.buses.empty()       ? QString("%1")
+                      : !items.loads.empty()     ? QObject::tr("Load at %1")
+                      : items.generators.empty() ? QObject::tr("Storage at %1")
+                                                 : QObject::tr("Generator at %1"))
                          .arg(labelWithName(bus));
         const SimulatedState* state = scene.simulated();
         label.detail = joinedParts({voltageOf(bus), state ? priceText(*state, row) : QString()});

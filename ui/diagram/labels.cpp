@@ -31,6 +31,8 @@ public:
             addOverviewObstacles();
         placeSpotlight();
         placeBadges();
+        if (look_.showsSymbols())
+            placeAssetBadges();
         if (scene_.layers.labels && !look_.showsSymbols()) {
             placeRegionNames();
             placeNodeLabels();
@@ -110,7 +112,7 @@ private:
     }
 
     double symbolRadius(const Symbol& symbol) const {
-        return (symbol.kind == Symbol::Kind::Generator ? generatorRadius : 4.5) * look_.zoom;
+        return (symbol.kind == Symbol::Kind::Load ? 4.5 : generatorRadius) * look_.zoom;
     }
 
     std::vector<Spot> spotsBeside(const Route& route, double bestShare = 0.5) const {
@@ -160,6 +162,8 @@ private:
                 place({Label::Kind::Outage, route->corridor, tr("out")}, spotsBeside(*route, outageShare));
             if (route->added > 0 && standsForProject(*route))
                 added.push_back(route);
+            if (route->isUprated && look_.showsSymbols())
+                place({Label::Kind::Added, route->corridor, tr("uprated")}, spotsBeside(*route));
             if (route->isOverloaded && route->twins > 0)
                 overloaded.push_back(route);
         }
@@ -180,6 +184,18 @@ private:
         for (const Route* route : overloaded)
             place({Label::Kind::Overload, route->corridor, "! " + loadingText(*scene_.flow(route->corridor))},
                   spotsBeside(*route));
+    }
+
+    void placeAssetBadges() {
+        for (int index = 0; index < countOf(sheet_.symbols); ++index) {
+            const Symbol& symbol = sheet_.symbols[index];
+            if (symbol.added > 0 && isVisible(sheet_.bars[symbol.bus]))
+                placeAtSymbol({Label::Kind::AddedUnits, index, QString("+%1").arg(symbol.added)}, symbol, {});
+        }
+        for (const Route& link : sheet_.links) {
+            if (link.added > 0)
+                place({Label::Kind::AddedLink, link.corridor, tr("+%1 DC").arg(link.added)}, spotsBeside(link));
+        }
     }
 
     void placeBusLabels() {
@@ -225,8 +241,8 @@ private:
         }
     }
 
-    /// Only where it is plainly nearer to its own symbol than to the other one on its bus.
-    bool placeAtSymbol(const Label& label, const Symbol& symbol, const Symbol* sibling) {
+    /// Only where it is plainly nearer to its own symbol than to the others on its bus.
+    bool placeAtSymbol(const Label& label, const Symbol& symbol, std::span<const Symbol* const> onBus) {
         const QPointF head = onPage(symbol.head());
         const QPointF sideways = turned(symbol.outward);
         const double clear = symbolRadius(symbol) + 2.5;
@@ -237,7 +253,9 @@ private:
                 spots.push_back({head + sideways * side * (slide + 3), symbol.outward, clear, 3 + slide});
             }
         }
-        if (sibling) {
+        for (const Symbol* sibling : onBus) {
+            if (sibling == &symbol)
+                continue;
             const QSizeF size = labelSize(label, look_);
             const auto gap = [&](const Spot& spot, const Symbol& from) {
                 return distanceToBox(onPage(from.head()), spot.box(size)) - symbolRadius(from);
@@ -248,20 +266,21 @@ private:
     }
 
     void placePowers() {
-        std::vector<const Symbol*> generatorAt(sheet_.bars.size());
-        std::vector<const Symbol*> loadAt(sheet_.bars.size());
+        std::vector<std::vector<const Symbol*>> symbolsAt(sheet_.bars.size());
         for (const Symbol& symbol : sheet_.symbols)
-            (symbol.kind == Symbol::Kind::Load ? loadAt : generatorAt)[symbol.bus] = &symbol;
+            symbolsAt[symbol.bus].push_back(&symbol);
         for (const Symbol& symbol : sheet_.symbols) {
             if (!symbol.inService || !isVisible(sheet_.bars[symbol.bus]) || emphasis_.dims(symbol.bus))
                 continue;
             const bool isLoad = symbol.kind == Symbol::Kind::Load;
             const auto write = [&](Label::Kind kind, const QString& text) {
-                return placeAtSymbol({kind, symbol.bus, text}, symbol, (isLoad ? generatorAt : loadAt)[symbol.bus]);
+                return placeAtSymbol({kind, symbol.bus, text}, symbol, symbolsAt[symbol.bus]);
             };
             const double unservedMw = isLoad && scene_.flows() ? scene_.flows()->unservedMw[symbol.bus] : 0;
             const QString power = (symbol.isMaximum ? "≤ " : "") + megawattText(symbol.mw);
-            if (unservedMw < leastShownMw)
+            if (symbol.kind == Symbol::Kind::Store)
+                write(Label::Kind::Storage, "± " + power);
+            else if (unservedMw < leastShownMw)
                 write(isLoad ? Label::Kind::Load : Label::Kind::Generation, power);
             else if (!write(Label::Kind::Unserved, tr("%1 unserved").arg(megawattText(unservedMw))))
                 write(Label::Kind::Unserved, "! " + power);
@@ -270,7 +289,7 @@ private:
 
     void placeLinkFlows() {
         for (const Route& link : sheet_.links) {
-            if (const std::optional<double> mw = scene_.linkFlowMw(link.corridor))
+            if (const std::optional<double> mw = scene_.linkFlowMw(link.corridor); mw && link.existing + link.added > 0)
                 place({Label::Kind::Link, link.corridor, tr("DC %1").arg(megawattText(std::abs(*mw)))},
                       spotsBeside(link));
         }

@@ -7,20 +7,38 @@
 namespace gridwright::diagram {
 
 struct Label {
-    enum class Kind { Added, Overload, Outage, Bus, Generation, Load, Unserved, Flow, Link, Spotlight, Region };
+    enum class Kind {
+        Added,
+        Overload,
+        Outage,
+        Bus,
+        Generation,
+        Load,
+        Unserved,
+        Flow,
+        Link,
+        Spotlight,
+        Region,
+        Storage,
+        AddedUnits,
+        AddedLink
+    };
     static constexpr double linePitch = 1.15; ///< In heights of the font.
 
     Kind kind = Kind::Bus;
-    int row = 0; ///< The bus, corridor or link that it speaks of.
+    int row = 0; ///< The bus, corridor or link that it speaks of; for AddedUnits, the symbol.
     QString text;
     QString detail; ///< A second line, or empty.
     QRectF box;
 
-    bool isBadge() const { return kind == Kind::Added || kind == Kind::Overload || kind == Kind::Outage; }
+    bool isAddition() const { return kind == Kind::Added || kind == Kind::AddedUnits || kind == Kind::AddedLink; }
+    bool isBadge() const { return isAddition() || kind == Kind::Overload || kind == Kind::Outage; }
     bool isFramed() const { return kind == Kind::Spotlight || kind == Kind::Region; }
     QSizeF padding() const { return isFramed() ? QSizeF(10, 7) : isBadge() ? QSizeF(7, 3) : QSizeF(0, 0); }
     bool isBold() const { return isBadge() || isFramed() || kind == Kind::Bus || kind == Kind::Unserved; }
-    bool isOnCorridor() const { return isBadge() || kind == Kind::Flow; }
+    bool isOnCorridor() const {
+        return kind == Kind::Added || kind == Kind::Overload || kind == Kind::Outage || kind == Kind::Flow;
+    }
 };
 
 QSizeF labelSize(const Label& label, const Look& look);

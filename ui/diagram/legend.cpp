@@ -56,6 +56,8 @@ void Legend::addEquipment(const Scene& scene, const Sheet& sheet) {
     };
     if (isNear && hasSymbol(Symbol::Kind::Generator))
         entries_.push_back({tr("Generator"), Sample::Generator});
+    if (isNear && hasSymbol(Symbol::Kind::Store))
+        entries_.push_back({tr("Storage"), Sample::Store});
     if (isNear && hasSymbol(Symbol::Kind::Load))
         entries_.push_back({tr("Load"), Sample::Load});
     if (isNear && std::ranges::count(sheet.routes, CorridorKind::Transformer, &Route::kind) > 0)
@@ -71,9 +73,14 @@ void Legend::addEquipment(const Scene& scene, const Sheet& sheet) {
         if (isNear || !sheet.isCrowded || route.existing > 0)
             strokes.insert(route.existing > 0 ? own.existing : own.other);
     }
-    if (strokes.contains(Stroke::Candidate))
+    const auto isOnlyCandidate = [&](const Route& link) {
+        return link.existing + link.added == 0 && scene.network->links[link.corridor].maxNew > 0;
+    };
+    if (strokes.contains(Stroke::Candidate) || std::ranges::any_of(sheet.links, isOnlyCandidate) ||
+        (isNear && std::ranges::any_of(sheet.symbols, &Symbol::isCandidate)))
         entries_.push_back({tr("Candidate"), Sample::Line, look_.pen(Stroke::Candidate)});
-    if (std::ranges::any_of(sheet.routes, [](const Route& route) { return route.added > 0; }))
+    if (std::ranges::any_of(sheet.routes, &Route::isPlanned) || std::ranges::any_of(sheet.links, &Route::isPlanned) ||
+        std::ranges::any_of(sheet.symbols, [](const Symbol& symbol) { return symbol.added > 0; }))
         entries_.push_back({scene.network->stages.size() > 1 ? tr("Added (S1: in stage 1)") : tr("Added"),
                             Sample::Added, look_.pen(Stroke::Added)});
     if (strokes.contains(Stroke::Idle))
@@ -138,6 +145,7 @@ double Legend::sampleWidth(const Entry& entry) {
     case Sample::None:
         return 0;
     case Sample::Generator:
+    case Sample::Store:
     case Sample::Load:
     case Sample::Substation:
     case Sample::Outage:
@@ -158,6 +166,8 @@ void Legend::paintSample(QPainter& painter, const Entry& entry, double zoom) con
     switch (entry.sample) {
     case Sample::Generator:
         return paintGenerator(painter, middle, 5.5, QPen(look_.ink, 1.1), look_.paper);
+    case Sample::Store:
+        return paintStore(painter, middle, 5.5, QPen(look_.ink, 1.1), look_.paper);
     case Sample::Load:
         painter.setPen(QPen(look_.ink, 1.2));
         painter.drawLine(middle - QPointF(0, 6), middle);

@@ -23,7 +23,20 @@ public:
     void paint(QPainter& painter, QPointF corner, double zoom) const;
 
 private:
-    enum class Sample { Generator, Load, Transformer, Substation, Line, Link, Added, Overload, Outage, Marked, None };
+    enum class Sample {
+        Generator,
+        Store,
+        Load,
+        Transformer,
+        Substation,
+        Line,
+        Link,
+        Added,
+        Overload,
+        Outage,
+        Marked,
+        None
+    };
     struct Entry {
         QString text;
         Sample sample = Sample::None;

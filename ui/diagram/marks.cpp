@@ -53,6 +53,16 @@ void paintGenerator(QPainter& painter, QPointF centre, double radius, const QPen
     painter.strokePath(wave, pen);
 }
 
+void paintStore(QPainter& painter, QPointF centre, double radius, const QPen& pen, const QColor& fill) {
+    painter.setPen(pen);
+    painter.setBrush(fill);
+    painter.drawRect(QRectF(centre - QPointF(0.9, 0.9) * radius, centre + QPointF(0.9, 0.9) * radius));
+    if (radius < 4)
+        return;
+    painter.drawLine(centre + QPointF(-0.58, -0.22) * radius, centre + QPointF(0.58, -0.22) * radius);
+    painter.drawLine(centre + QPointF(-0.3, 0.25) * radius, centre + QPointF(0.3, 0.25) * radius);
+}
+
 void paintArrowHead(QPainter& painter, QPointF centre, QPointF direction, double size, const QColor& colour) {
     const QPointF back = centre - direction * size * 0.9;
     const QPointF wing = turned(direction) * size * 0.8;

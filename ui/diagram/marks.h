@@ -8,6 +8,8 @@
 namespace gridwright::diagram {
 
 void paintGenerator(QPainter& painter, QPointF centre, double radius, const QPen& pen, const QColor& fill);
+/// A square with the two plates of a cell.
+void paintStore(QPainter& painter, QPointF centre, double radius, const QPen& pen, const QColor& fill);
 /// A ring for each winding, in its colour. The first lies opposite to `direction`.
 void paintTransformer(QPainter& painter, QPointF centre, QPointF direction, double radius,
                       std::span<const QColor> windings, const Look& look);

@@ -27,8 +27,14 @@ NetworkPainter::Ink NetworkPainter::inkOf(const Route& route, Stroke stroke) con
 }
 
 NetworkPainter::Ink NetworkPainter::inkOfLink(const Route& link, int line) const {
-    const bool isLive = scene_.network->isLive(scene_.network->links[link.corridor]) && line >= link.lost;
-    return {.stroke = isLive ? Stroke::Link : Stroke::Idle};
+    const Case& network = *scene_.network;
+    const Link& own = network.links[link.corridor];
+    if (!own.inService || !network.buses[own.from].inService || !network.buses[own.to].inService || line < link.lost)
+        return {.stroke = Stroke::Idle};
+    return {.stroke = line < link.existing ? Stroke::Link
+                      : link.added > 0     ? Stroke::Added
+                      : own.maxNew > 0     ? Stroke::Candidate
+                                           : Stroke::Idle};
 }
 
 QPen NetworkPainter::penOf(const Ink& ink) const {
@@ -143,15 +149,20 @@ void NetworkPainter::paintSymbol(const Symbol& symbol) {
     const bool isLoad = symbol.kind == Symbol::Kind::Load;
     const bool isShort = isLoad && scene_.flows() && scene_.flows()->unservedMw[symbol.bus] >= leastShownMw;
     const QColor colour = !symbol.inService            ? look_.faint
+                          : symbol.added > 0           ? look_.accent
                           : isShort                    ? look_.alarm
                           : emphasis_.dims(symbol.bus) ? look_.faded(look_.ink)
                                                        : look_.ink;
-    const QPen pen(colour, look_.pen(Stroke::Existing).widthF(), Qt::SolidLine, Qt::FlatCap);
+    const double width = look_.pen(Stroke::Existing).widthF() * (symbol.added > 0 ? 1.3 : 1);
+    const QPen pen =
+        symbol.isCandidate ? look_.pen(Stroke::Candidate) : QPen(colour, width, Qt::SolidLine, Qt::FlatCap);
     const QPointF head = toPage_.map(symbol.head());
     painter_.setPen(pen);
     painter_.drawLine(toPage_.map(symbol.foot), head);
     if (isLoad)
         paintArrowHead(painter_, head, symbol.mw < 0 ? -symbol.outward : symbol.outward, 4.5 * look_.zoom, colour);
+    else if (symbol.kind == Symbol::Kind::Store)
+        paintStore(painter_, head, generatorRadius * look_.zoom, pen, look_.paper);
     else
         paintGenerator(painter_, head, generatorRadius * look_.zoom, pen, look_.paper);
 }
@@ -232,11 +243,19 @@ void NetworkPainter::paintSigns() {
     const double radius = look_.signRadius() * (notable.size() > 100 ? 0.7 : 1);
     const auto placeOf = [&](const Route& route, int side) {
         return toPage_.map(alongPath(route.span, 0.5).point) +
-               QPointF(route.added > 0 && route.isOverloaded ? side * radius : 0, 0);
+               QPointF(route.isPlanned() && route.isOverloaded ? side * radius : 0, 0);
     };
     for (const Route* route : notable) {
-        if (route->added > 0)
+        if (route->isPlanned())
             paintAdditionSign(painter_, placeOf(*route, -1), radius, look_);
+    }
+    for (const Route& link : sheet_.links) {
+        if (link.added > 0)
+            paintAdditionSign(painter_, placeOf(link, 0), radius, look_);
+    }
+    for (const Symbol& symbol : sheet_.symbols) {
+        if (symbol.added > 0)
+            paintAdditionSign(painter_, toPage_.map(sheet_.nodeCentre(symbol.bus)), radius, look_);
     }
     for (const Route* route : notable) {
         if (route->isOverloaded)

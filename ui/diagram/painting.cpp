@@ -1,6 +1,7 @@
 #include "ui/diagram/painting.h"
 
 #include "ui/diagram/network_painter.h"
+#include "ui/document/project_places.h"
 
 namespace gridwright::diagram {
 namespace {
@@ -8,6 +9,8 @@ namespace {
 QColor labelColour(const Label& label, const Sheet& sheet, const Look& look) {
     switch (label.kind) {
     case Label::Kind::Added:
+    case Label::Kind::AddedUnits:
+    case Label::Kind::AddedLink:
         return look.accent;
     case Label::Kind::Link:
         return look.link;
@@ -31,7 +34,7 @@ void paintLabel(QPainter& painter, const Label& label, const QColor& colour, con
         painter.setBrush(label.kind == Label::Kind::Spotlight ? look.spotlight : look.paper);
         painter.drawRoundedRect(grown(label.box, -0.5), 3, 3);
     } else if (label.isBadge()) {
-        const double radius = label.kind == Label::Kind::Added ? label.box.height() / 2 : 2;
+        const double radius = label.isAddition() ? label.box.height() / 2 : 2;
         painter.setPen(Qt::NoPen);
         painter.setBrush(colour);
         painter.drawRoundedRect(label.box, radius, radius);
@@ -58,14 +61,14 @@ void paintLabel(QPainter& painter, const Label& label, const QColor& colour, con
 RouteStrokes strokesOf(const Scene& scene, const Route& route) {
     const Corridor& corridor = scene.network->corridors[route.corridor];
     const bool inService = scene.network->isLive(corridor);
-    const Stroke built = route.isOverloaded ? Stroke::Overloaded : Stroke::Existing;
+    const Stroke built = route.isOverloaded ? Stroke::Overloaded : route.isUprated ? Stroke::Added : Stroke::Existing;
     const Stroke unbuilt = inService && corridor.maxNew > 0 ? Stroke::Candidate : Stroke::Idle;
     return {inService ? built : Stroke::Idle, route.added > 0 ? Stroke::Added : unbuilt};
 }
 
 void paintSheet(QPainter& painter, const Scene& scene, const Sheet& sheet, const Look& look, const QRectF& area,
                 const std::vector<Label>& labels) {
-    paintHalo(painter, sheet, look, area, {.corridors = scene.marked}, look.marker);
+    paintHalo(painter, sheet, look, area, placeOfProjects(*scene.network, scene.marked), look.marker);
     // The outline sets the spotlight off where its colour cannot be seen.
     paintHalo(painter, sheet, look, area, scene.spotlight, look.ink, spotlightMargin);
     paintHalo(painter, sheet, look, area, scene.spotlight, look.spotlight, spotlightMargin - 1.2);

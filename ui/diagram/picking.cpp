@@ -4,6 +4,7 @@
 #include "engine/model/text.h"
 #include "engine/study/wording.h"
 #include "ui/common/text.h"
+#include "ui/diagram/added_assets.h"
 #include "ui/diagram/overview.h"
 #include "ui/diagram/selections.h"
 
@@ -20,6 +21,16 @@ std::string titled(const std::string& title, const std::string& name) {
 std::string heading(const Scene& scene, const QString& quantity) {
     const bool isMean = scene.simulated() && scene.simulated()->isMean;
     return (isMean ? "Mean " + quantity : capitalised(quantity)).toStdString() + ": ";
+}
+
+/// "; 0 existing, 2 added, up to 4 new at 15 M$ each". Nothing for a single unit that is no candidate.
+template <class Row>
+std::string unitsOfRow(const Case& network, const Row& row, int added) {
+    if (row.existing == 1 && row.maxNew == 0)
+        return "";
+    return concat("; ", row.existing, " existing", added > 0 ? concat(", ", added, " added") : "",
+                  row.maxNew > 0 ? concat(", up to ", row.maxNew, " new at ", network.costText(row.cost), " each")
+                                 : "");
 }
 
 Lines describeBus(const Scene& scene, int row) {
@@ -87,6 +98,10 @@ Lines describeCorridor(const Scene& scene, int row) {
             lines.push_back(concat("Added", network.stages.size() > 1 ? concat(" in stage ", stage + 1) : "", ": ",
                                    countInWords(count, "circuit")));
     }
+    if (corridor.uprateMw)
+        lines.push_back(concat(AddedAssets(scene).count(ProjectKind::Uprating, row) > 0 ? "Uprated" : "May be uprated",
+                               " to ", *corridor.uprateMw, " MW a circuit, for ",
+                               network.costText(corridor.uprateCost)));
     if (const CorridorFlow* flow = scene.flow(row)) {
         const auto [from, to] =
             flow->flowMw < 0 ? std::pair(corridor.to, corridor.from) : std::pair(corridor.from, corridor.to);
@@ -114,7 +129,9 @@ Lines describeLink(const Scene& scene, int row) {
     const std::string& from = network.buses[link.from].label;
     const std::string& to = network.buses[link.to].label;
     Lines lines{titled(concat("DC link ", from, "-", to), link.name),
-                concat(countInWords(link.existing, "link"), " of ", link.capacityMw, " MW")};
+                link.maxNew > 0 ? concat("Each link: ", link.capacityMw, " MW",
+                                         unitsOfRow(network, link, AddedAssets(scene).count(ProjectKind::Link, row)))
+                                : concat(countInWords(link.existing, "link"), " of ", link.capacityMw, " MW")};
     if (const std::optional<double> mw = scene.linkFlowMw(row))
         lines.push_back(concat(heading(scene, "flow"), formatNumber(std::abs(*mw), 1), " MW from bus ",
                                *mw < 0 ? to : from, " to bus ", *mw < 0 ? from : to));
@@ -183,17 +200,22 @@ Selection itemOnSheet(const Sheet& sheet, const Look& look, const std::vector<La
         return item;
     if (label->isOnCorridor())
         return {.corridors = {label->row}};
-    if (label->kind == Label::Kind::Link)
+    if (label->kind == Label::Kind::AddedUnits)
+        return rowsOf(sheet.symbols[label->row]);
+    if (label->kind == Label::Kind::Link || label->kind == Label::Kind::AddedLink)
         return {.links = {label->row}};
     if (label->kind == Label::Kind::Bus)
         return drawnAt(label->row);
-    const auto kind = label->kind == Label::Kind::Generation ? Symbol::Kind::Generator : Symbol::Kind::Load;
+    const auto kind = label->kind == Label::Kind::Generation ? Symbol::Kind::Generator
+                      : label->kind == Label::Kind::Storage  ? Symbol::Kind::Store
+                                                             : Symbol::Kind::Load;
     return rowsOf(*std::ranges::find_if(
         sheet.symbols, [&](const Symbol& each) { return each.bus == label->row && each.kind == kind; }));
 }
 
 QString describeItem(const Scene& scene, const Selection& item) {
     const auto power = [&](const Profile& profile) { return concat(valueAt(profile, scene.condition()), " MW"); };
+    const AddedAssets assets(scene);
     Lines lines;
     if (item.buses.size() > 1) {
         lines = describeSubstation(*scene.network, item.buses);
@@ -206,14 +228,24 @@ QString describeItem(const Scene& scene, const Selection& item) {
     } else if (!item.loads.empty()) {
         lines = describeRows(scene, scene.network->loads, item.loads, "Load",
                              [&](int load) { return concat(scene.loadMw(load), " MW"); });
+    } else if (!item.storage.empty()) {
+        lines = describeRows(scene, scene.network->storage, item.storage, "Store", [&](int row) {
+            const Store& store = scene.network->storage[row];
+            return concat(store.powerMw, " MW and ", store.energyMwh, " MWh",
+                          unitsOfRow(*scene.network, store, assets.count(ProjectKind::Storage, row)));
+        });
     } else if (!item.generators.empty()) {
         lines = describeRows(scene, scene.network->generators, item.generators, "Generator", [&](int row) {
             const Generator& unit = scene.network->generators[row];
+            const std::string units = unitsOfRow(*scene.network, unit, assets.count(ProjectKind::Generator, row));
             if (const SimulatedState* state = scene.simulated())
-                return concat(formatNumber(state->outputsMw[row], 1), state->isMean ? " MW on average" : " MW",
-                              unit.maxMw.empty() ? "" : ", of " + power(unit.maxMw) + " installed");
+                return concat(
+                    formatNumber(state->outputsMw[row], 1), state->isMean ? " MW on average" : " MW",
+                    unit.maxMw.empty() ? "" : ", of " + power(unit.maxMw) + (units.empty() ? " installed" : " a unit"),
+                    units);
             return concat(unit.scheduledMw.empty() ? "No schedule" : power(unit.scheduledMw) + " scheduled",
-                          unit.maxMw.empty() ? "" : ", at most " + power(unit.maxMw));
+                          unit.maxMw.empty() ? "" : ", at most " + power(unit.maxMw), units.empty() ? "" : " a unit",
+                          units);
         });
     }
     return toQt(lines).join('\n');

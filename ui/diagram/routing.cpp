@@ -140,8 +140,8 @@ private:
     void addSymbolTap(int index) {
         const Symbol& symbol = sheet_.symbols[index];
         const Busbar& bar = sheet_.bars[symbol.bus];
-        const bool isGenerator = symbol.kind == Symbol::Kind::Generator;
-        const int usualSide = isGenerator == (std::abs(bar.along.x()) > 0.5) ? -1 : 1;
+        const bool isSource = symbol.kind != Symbol::Kind::Load;
+        const int usualSide = isSource == (std::abs(bar.along.x()) > 0.5) ? -1 : 1;
         Tap best;
         double leastCrowding = infinity;
         for (const int side : {usualSide, -usualSide}) {
@@ -149,7 +149,7 @@ private:
                 Tap tap{.bus = symbol.bus,
                         .side = side,
                         .symbol = index,
-                        .halfWidth = isGenerator ? generatorRadius - 2 : 2,
+                        .halfWidth = isSource ? generatorRadius - 2 : 2,
                         .offset = share * bar.length,
                         .order = {share * bar.length, 0, 0}};
                 tap.aim = foot(tap) + outward(tap) * (symbolReach + 8);

@@ -18,6 +18,13 @@ double tidyCoordinate(double value) {
     return std::round(value * 1e6) / 1e6 + 0.0;
 }
 
+/// A plan for the case has its corridors alone, or all its projects. Those are slow to count, so this comes last.
+int countIfFitting(int count, const Plan& plan, const Case& network) {
+    const bool stands =
+        count == 0 || plan.projects() == countOf(network.corridors) || plan.projects() == projectCountOf(network);
+    return stands ? count : 0;
+}
+
 } // namespace
 
 int Scene::condition() const {
@@ -27,14 +34,16 @@ int Scene::condition() const {
 
 int Scene::addedIn(int planStage, int corridor) const {
     const Plan* plan = overlay.plan.get();
-    const bool fits = plan && plan->projects() == countOf(network->corridors) && planStage < plan->stages();
-    return fits ? plan->at(planStage, projectOf(*network, corridor)) : 0;
+    const bool fits = plan && plan->projects() >= countOf(network->corridors) && planStage < plan->stages();
+    return fits ? countIfFitting(plan->at(planStage, projectOf(*network, corridor)), *plan, *network) : 0;
 }
 
 int Scene::added(int corridor) const {
     const Plan* plan = overlay.plan.get();
-    const bool fits = plan && plan->projects() == countOf(network->corridors);
-    return fits ? newCircuits(*network, *plan, std::min(stage, plan->stages() - 1), corridor) : 0;
+    const bool fits = plan && plan->projects() >= countOf(network->corridors);
+    return fits ? countIfFitting(newCircuits(*network, *plan, std::min(stage, plan->stages() - 1), corridor), *plan,
+                                 *network)
+                : 0;
 }
 
 const FlowReport* Scene::flows() const {

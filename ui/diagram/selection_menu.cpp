@@ -38,6 +38,21 @@ SelectionMenu::SelectionMenu(DiagramEditor& editor, QWidget* parent)
                [this] { emit editor_.tablesRequested(); });
     addCommand(*this, "addContingency", tr("Add as a co&ntingency"), {Qt::Key_K}, canFail,
                [this] { editor_.say(addSelectionAsContingency(document_)); });
+    addCommand(*this, "addStore", tr("Add a stor&e"), {}, busesAtLeast(1), [this] {
+        const std::vector<bool> stars = document_.network().starBuses();
+        std::vector<int> buses = document_.selection().buses;
+        std::erase_if(buses, [&](int bus) { return stars[bus]; });
+        if (buses.empty())
+            return editor_.say(tr("Nothing can stand at the star point of a transformer."));
+        Selection added;
+        document_.edit(tr("Add store"), [&](Case& network) {
+            for (const int bus : buses) {
+                added.storage.push_back(countOf(network.storage));
+                network.storage.push_back({.bus = bus});
+            }
+        });
+        document_.select(added);
+    });
     addSeparator();
     addClipboardCommands();
     addSeparator();

@@ -5,8 +5,8 @@
 namespace gridwright::diagram {
 namespace {
 
-constexpr std::array rowLists{&Selection::buses, &Selection::loads, &Selection::generators, &Selection::corridors,
-                              &Selection::links};
+constexpr std::array rowLists{&Selection::buses,     &Selection::loads, &Selection::generators,
+                              &Selection::corridors, &Selection::links, &Selection::storage};
 
 void sortWithoutRepeats(std::vector<int>& rows) {
     std::ranges::sort(rows);
@@ -40,6 +40,8 @@ Selection toggled(Selection whole, const Selection& part) {
 }
 
 Selection rowsOf(const Symbol& symbol) {
+    if (symbol.kind == Symbol::Kind::Store)
+        return {.storage = symbol.rows};
     return symbol.kind == Symbol::Kind::Load ? Selection{.loads = symbol.rows} : Selection{.generators = symbol.rows};
 }
 
@@ -91,6 +93,8 @@ std::vector<int> busesTouched(const Case& network, const Selection& items) {
         buses.push_back(network.loads[load].bus);
     for (const int generator : items.generators)
         buses.push_back(network.generators[generator].bus);
+    for (const int store : items.storage)
+        buses.push_back(network.storage[store].bus);
     for (const int corridor : items.corridors)
         buses.insert(buses.end(), {network.corridors[corridor].from, network.corridors[corridor].to});
     for (const int link : items.links)

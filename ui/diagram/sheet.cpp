@@ -1,5 +1,6 @@
 #include "ui/diagram/sheet.h"
 
+#include "ui/diagram/added_assets.h"
 #include "ui/diagram/overview.h"
 #include "ui/diagram/routing.h"
 #include "ui/diagram/selections.h"
@@ -81,12 +82,22 @@ bool joinBars(Busbar& from, Busbar& to, const Scene& scene) {
     return &from != &to && from.shown && to.shown && !(from.isOutside && to.isOutside);
 }
 
+/// `powerMw` gives that of one unit of a row.
 template <class Row, class Power>
-void addSymbols(Sheet& sheet, const Case& network, const std::vector<Row>& rows, Symbol::Kind kind, Power powerMw) {
+void addSymbols(Sheet& sheet, const Scene& scene, const AddedAssets& assets, const std::vector<Row>& rows,
+                Symbol::Kind kind, Power powerMw) {
     std::vector<int> symbolAt(sheet.bars.size(), -1);
     for (int row = 0; row < countOf(rows); ++row) {
         const int bus = rows[row].bus;
-        if (!sheet.bars[bus].shown || sheet.bars[bus].isOutside)
+        int units = 1;
+        int added = 0;
+        bool isCandidate = false;
+        if constexpr (!std::is_same_v<Row, Load>) {
+            added = assets.count(kind == Symbol::Kind::Store ? ProjectKind::Storage : ProjectKind::Generator, row);
+            units = rows[row].existing + added;
+            isCandidate = units == 0 && rows[row].maxNew > 0;
+        }
+        if (!sheet.bars[bus].shown || sheet.bars[bus].isOutside || (isCandidate && !scene.layers.candidates))
             continue;
         if (symbolAt[bus] < 0) {
             symbolAt[bus] = countOf(sheet.symbols);
@@ -94,18 +105,20 @@ void addSymbols(Sheet& sheet, const Case& network, const std::vector<Row>& rows,
         }
         Symbol& symbol = sheet.symbols[symbolAt[bus]];
         symbol.rows.push_back(row);
-        if (network.isLive(rows[row])) {
-            symbol.inService = true;
-            symbol.mw += powerMw(row);
+        if (rows[row].inService && scene.network->buses[bus].inService) {
+            symbol.inService = symbol.inService || units > 0;
+            symbol.isCandidate = !symbol.inService && (symbol.isCandidate || isCandidate);
+            symbol.added += added;
+            symbol.mw += units * powerMw(row);
         }
     }
 }
 
-void addGeneratorsAndLoads(Sheet& sheet, const Scene& scene) {
+void addBusEquipment(Sheet& sheet, const Scene& scene, const AddedAssets& assets) {
     const Case& network = *scene.network;
     const int condition = scene.condition();
     const bool showsMaximum = scene.dispatch == Dispatch::Reschedule || !network.hasSchedule();
-    addSymbols(sheet, network, network.generators, Symbol::Kind::Generator, [&](int row) {
+    addSymbols(sheet, scene, assets, network.generators, Symbol::Kind::Generator, [&](int row) {
         const Generator& generator = network.generators[row];
         return valueAt(showsMaximum && !generator.maxMw.empty() ? generator.maxMw : generator.scheduledMw, condition);
     });
@@ -114,10 +127,12 @@ void addGeneratorsAndLoads(Sheet& sheet, const Scene& scene) {
         if (scene.flows())
             symbol.mw = scene.flows()->generationMw[symbol.bus];
     }
-    addSymbols(sheet, network, network.loads, Symbol::Kind::Load, [&](int load) { return scene.loadMw(load); });
+    addSymbols(sheet, scene, assets, network.loads, Symbol::Kind::Load, [&](int load) { return scene.loadMw(load); });
+    addSymbols(sheet, scene, assets, network.storage, Symbol::Kind::Store,
+               [&](int row) { return network.storage[row].powerMw; });
 }
 
-void addRoutes(Sheet& sheet, const Scene& scene) {
+void addRoutes(Sheet& sheet, const Scene& scene, const AddedAssets& assets) {
     sheet.routes.reserve(scene.network->corridors.size());
     for (int row = 0; row < countOf(scene.network->corridors); ++row) {
         const Corridor& corridor = scene.network->corridors[row];
@@ -130,6 +145,7 @@ void addRoutes(Sheet& sheet, const Scene& scene) {
             continue;
         route.kind = scene.network->corridorKind(row);
         route.isOverloaded = scene.isOverloaded(row);
+        route.isUprated = assets.count(ProjectKind::Uprating, row) > 0;
         route.leadsOutside = sheet.bars[corridor.from].isOutside || sheet.bars[corridor.to].isOutside;
         if (!corridor.bends.empty() && scene.closerPositions.empty())
             route.bends =
@@ -138,11 +154,15 @@ void addRoutes(Sheet& sheet, const Scene& scene) {
     }
 }
 
-void addLinks(Sheet& sheet, const Scene& scene) {
+void addLinks(Sheet& sheet, const Scene& scene, const AddedAssets& assets) {
     for (int row = 0; row < countOf(scene.network->links); ++row) {
         const Link& link = scene.network->links[row];
-        if (joinBars(sheet.bars[link.from], sheet.bars[link.to], scene))
-            sheet.links.push_back({.corridor = row, .existing = std::clamp(link.existing, 0, mostLinesOfAKind)});
+        const int added = assets.count(ProjectKind::Link, row);
+        const bool isWanted = link.existing + added > 0 || scene.layers.candidates;
+        if (joinBars(sheet.bars[link.from], sheet.bars[link.to], scene) && isWanted)
+            sheet.links.push_back({.corridor = row,
+                                   .existing = std::clamp(link.existing, 0, mostLinesOfAKind),
+                                   .added = std::clamp(added, 0, mostLinesOfAKind)});
     }
 }
 
@@ -177,7 +197,7 @@ void findTwins(Sheet& sheet, const Scene& scene) {
     for (Route& route : sheet.routes) {
         const Corridor& corridor = scene.network->corridors[route.corridor];
         const CorridorFlow* flow = scene.flow(route.corridor);
-        if (route.existing == 1 && route.added + route.lost == 0 && route.bends.empty() &&
+        if (route.existing == 1 && !route.isPlanned() && route.lost == 0 && route.bends.empty() &&
             scene.network->isLive(corridor))
             plain.emplace_back(Likeness(std::minmax(corridor.from, corridor.to), route.kind, route.isOverloaded,
                                         flow ? std::round(10 * std::abs(flow->flowMw)) : 0,
@@ -212,7 +232,9 @@ QRectF boundsBeforeRouting(const Sheet& sheet, const Case& network) {
 } // namespace
 
 bool Symbol::isAmong(const Selection& items) const {
-    const std::vector<int>& chosen = kind == Kind::Load ? items.loads : items.generators;
+    const std::vector<int>& chosen = kind == Kind::Load    ? items.loads
+                                     : kind == Kind::Store ? items.storage
+                                                           : items.generators;
     return std::ranges::any_of(rows, [&](int row) { return std::ranges::binary_search(chosen, row); });
 }
 
@@ -280,9 +302,10 @@ Sheet buildSheet(const Scene& scene) {
     const auto wanted =
         std::ranges::count_if(sheet.bars, [](const Busbar& bar) { return bar.shown && !bar.isOutside; });
     sheet.isSmallPart = wanted <= fewBuses && wanted < countOf(sheet.bars);
-    addGeneratorsAndLoads(sheet, scene);
-    addRoutes(sheet, scene);
-    addLinks(sheet, scene);
+    const AddedAssets assets(scene);
+    addBusEquipment(sheet, scene, assets);
+    addRoutes(sheet, scene, assets);
+    addLinks(sheet, scene, assets);
     sheet.bounds = boundsBeforeRouting(sheet, network);
     connectToBars(sheet, network);
     markOutage(sheet, scene.lost());

@@ -31,9 +31,9 @@ struct Busbar {
     QLineF line() const { return {at(-length / 2), at(length / 2)}; }
 };
 
-/// One symbol stands for all the generators of a bus, and one for all its loads.
+/// One symbol stands for all the generators of a bus, one for all its loads, and one for all its stores.
 struct Symbol {
-    enum class Kind { Generator, Load };
+    enum class Kind { Generator, Load, Store };
 
     Kind kind = Kind::Load;
     int bus = 0;
@@ -41,6 +41,8 @@ struct Symbol {
     double mw = 0;
     bool isMaximum = false; ///< `mw` is what the generators can give, not what they do.
     bool inService = false;
+    bool isCandidate = false; ///< Nothing stands yet, but something may be built.
+    int added = 0;            ///< The units that the plan has built.
     QPointF foot;
     QPointF outward;
 
@@ -62,13 +64,15 @@ struct Route {
     double fadeZoom = 0; ///< Below it, the overview has no room for it, and draws it pale.
     CorridorKind kind = CorridorKind::Line;
     bool isOverloaded = false;
+    bool isUprated = false;
     bool leadsOutside = false;
     /// Parallel rows that would be labelled alike share one symbol, arrow and label. The middle one has their number
     /// here, and the others 0.
     int twins = 1;
 
+    bool isPlanned() const { return added > 0 || isUprated; }
     /// Such a route is never faded or folded away.
-    bool isNotable() const { return added > 0 || lost > 0 || isOverloaded; }
+    bool isNotable() const { return isPlanned() || lost > 0 || isOverloaded; }
     /// A transformer's own symbol takes the middle.
     double arrowShare() const { return kind == CorridorKind::Transformer ? 0.84 : 0.5; }
     int lines() const { return std::max(1, existing + added); }

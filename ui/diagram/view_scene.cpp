@@ -16,7 +16,7 @@ int busesWanted(const Scene& scene) {
 
 auto rowCountsOf(const Case& network) {
     return std::tuple(network.buses.size(), network.corridors.size(), network.links.size(), network.generators.size(),
-                      network.loads.size());
+                      network.loads.size(), network.storage.size());
 }
 
 bool sameConnections(const Case& a, const Case& b) {

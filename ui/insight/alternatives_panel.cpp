@@ -4,6 +4,7 @@
 #include "engine/model/text.h"
 #include "ui/common/report_table.h"
 #include "ui/common/text.h"
+#include "ui/document/project_places.h"
 #include "ui/run/run_text.h"
 
 namespace gridwright {
@@ -17,11 +18,11 @@ std::vector<Addition> changesFrom(const Run& base, const Run& other) {
     return change.additions();
 }
 
-Selection differingCorridors(const Run& base, const Run& other) {
-    Selection place;
+Selection differingPlaces(const Run& base, const Run& other) {
+    std::vector<int> projects;
     for (const Addition& step : changesFrom(base, other))
-        std::ranges::copy(corridorsOf(*base.network, step.project), std::back_inserter(place.corridors));
-    return place;
+        projects.push_back(step.project);
+    return placeOfProjects(*base.network, projects);
 }
 
 /// "adds 2-3, 5-6 ×2; drops 3-5"
@@ -55,7 +56,7 @@ AlternativesPanel::AlternativesPanel(Document& document, ShownPlan& shown)
     connect(table_, &ReportTable::rowChosen, this, [this, &document](int row) {
         shown_.showRun(plans_[row]);
         if (row > 0 && shown_.fitsDocument())
-            document.pointAt(differingCorridors(*plans_.front(), *plans_[row]));
+            document.pointAt(differingPlaces(*plans_.front(), *plans_[row]));
     });
     startOver();
 }

@@ -4,6 +4,7 @@
 #include "engine/model/text.h"
 #include "engine/study/violation_wording.h"
 #include "ui/common/text.h"
+#include "ui/document/project_places.h"
 #include "ui/run/place_table.h"
 #include "ui/run/run_text.h"
 
@@ -15,7 +16,7 @@ namespace gridwright {
 WhyPanel::WhyPanel(Document& document, ShownPlan& shown)
     : document_(document), shown_(shown), inquiry_(new Inquiry("why", tr("Explain"))),
       table_(new PlaceTable("roles", document, [this](int row) {
-          return shown_.fitsDocument() ? Selection{.corridors = {additionAt(row).project}} : Selection();
+          return shown_.fitsDocument() ? placeOfProject(document_.network(), additionAt(row).project) : Selection();
       })) {
     inquiry_->fill(*this, {table_});
     connect(inquiry_, &Inquiry::asked, this, &WhyPanel::explain);
@@ -122,7 +123,8 @@ void WhyPanel::conclude() {
 
 void WhyPanel::showWithout(int row) {
     if (!shown_.fitsDocument())
-        return inquiry_->say(tr("Corridors or stages have changed since this run, so its plan cannot be drawn."));
+        return inquiry_->say(
+            tr("Corridors, candidates or stages have changed since this run, so its plan cannot be drawn."));
     const Run& run = *shown_.run();
     Plan fewer = run.plan.value_or(Plan());
     const Addition addition = additionAt(row);
@@ -134,10 +136,11 @@ void WhyPanel::showWithout(int row) {
         strained = roles_[row].situation;
     if (strained)
         document_.showCondition(strained->stage, strained->scenario);
-    shown_.showVariant(
-        {{fewer,
-          tr("%1 with one circuit fewer in %2").arg(toQt(run.name), toQt(projectLabel(*run.network, addition.project))),
-          strained ? strained->outage : std::nullopt}});
+    shown_.showVariant({{fewer,
+                         (addition.project < countOf(run.network->corridors) ? tr("%1 with one circuit fewer in %2")
+                                                                             : tr("%1 with one fewer of %2"))
+                             .arg(toQt(run.name), toQt(projectLabel(*run.network, addition.project))),
+                         strained ? strained->outage : std::nullopt}});
     shown_.pointAtCorridor(addition.project);
 }
 

@@ -1,6 +1,8 @@
 #include "ui/run/areas_panel.h"
 
+#include "engine/model/portfolio.h"
 #include "engine/model/text.h"
+#include "engine/study/project_list.h"
 #include "engine/study/wording.h"
 #include "ui/common/inputs.h"
 #include "ui/common/text.h"
@@ -81,11 +83,16 @@ void AreasPanel::refresh() {
     division_->setVisible(hasBoth);
     if (!hasBoth)
         division_->setCurrentIndex(hasAreas ? 0 : 1);
-    const bool planned = flows->hasNewCircuits() && shown_.flowView() != ShownPlan::FlowView::WithoutPlan;
+    const std::shared_ptr<const Plan> plan = shown_.drawnPlan();
+    const bool buildsOthers = plan && !buildsOnlyCircuits(network, *plan);
+    const bool planned =
+        (flows->hasNewCircuits() || buildsOthers) && shown_.flowView() != ShownPlan::FlowView::WithoutPlan;
     const FlowReport& report = planned ? flows->after : flows->before;
     const auto label = isByZone() ? &Bus::zone : &Bus::area;
     balances_ = areaBalances(network, report, label);
-    transfers_ = areaTransfers(network, report, label);
+    transfers_ = planned && buildsOthers
+                     ? areaTransfers(asBuilt(network, *plan, document_.stage()).network, report, label)
+                     : areaTransfers(network, report, label);
     for (AreaTransfer& transfer : transfers_) {
         if (transfer.flowMw < 0)
             std::swap(transfer.from, transfer.to);

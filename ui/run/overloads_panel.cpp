@@ -1,6 +1,7 @@
 #include "ui/run/overloads_panel.h"
 
 #include "engine/model/text.h"
+#include "engine/study/examination.h"
 #include "engine/study/wording.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -72,8 +73,7 @@ void OverloadsPanel::refresh() {
     subject_ = std::move(now);
     job_.start(
         [subject = subject_](const std::stop_token& stop) {
-            subject.validate();
-            return corridorLoadings(*subject.network, subject.settings, subject.plan, subject.stage, {}, stop);
+            return checkedLoadings(*subject.network, subject.settings, subject.plan, subject.stage, stop);
         },
         [this](CorridorLoadings loadings) {
             loadings_ = std::move(loadings);

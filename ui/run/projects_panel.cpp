@@ -5,6 +5,7 @@
 #include "ui/common/inputs.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/document/project_places.h"
 #include "ui/run/place_table.h"
 
 #include <QCheckBox>
@@ -121,9 +122,13 @@ std::vector<ReportColumn> ProjectsPanel::columns() const {
             return sum > 0 ? numberCell(sum, decimals) : ReportCell();
         };
     };
-    std::vector<ReportColumn> columns{{tr("Corridor"), tr("The buses that the project joins."), Label, [this](int row) {
-                                           return ReportCell{toQt(projects_[row].label), row};
-                                       }}};
+    const bool onlyCircuits = std::ranges::all_of(projects_, &PlannedProject::isCircuit);
+    std::vector<ReportColumn> columns{
+        {onlyCircuits ? tr("Corridor") : tr("Project"),
+         onlyCircuits ? tr("The buses that the project joins.") : tr("Its name, or the buses that it joins."), Label,
+         [this](int row) {
+             return ReportCell{toQt(projects_[row].label), row};
+         }}};
     PlaceTable::addFactColumns(columns, network_, [this](int row) { return projects_[row].addition.project; });
     if (anyHas([](const PlannedProject& own) { return !own.facts.area.empty(); })) {
         columns.push_back({tr("Area"), tr("That of its buses."), Label, [this](int row) {
@@ -131,9 +136,11 @@ std::vector<ReportColumn> ProjectsPanel::columns() const {
                                return ReportCell{toQt(area), parseNumber(area)};
                            }});
     }
-    columns.push_back({tr("Kind"), tr("A parallel circuit joins buses that are joined already."), Label,
-                       [this](int row) { return ReportCell{toQt(projects_[row].kind)}; }});
-    columns.push_back({tr("New"), tr("The circuits to be added."), Number,
+    columns.push_back(
+        {tr("Kind"), tr("A parallel circuit joins buses that are joined already."), Label, [this](int row) {
+             return ReportCell{.text = toQt(projects_[row].kind), .tip = toQt(projects_[row].detail)};
+         }});
+    columns.push_back({tr("New"), tr("The circuits or units to be added."), Number,
                        [this](int row) { return numberCell(projects_[row].addition.count); },
                        sumOf(&ProjectGroup::circuits, 0)});
     if (anyHas([](const PlannedProject& own) { return own.lengthKm > 0; })) {
@@ -149,7 +156,7 @@ std::vector<ReportColumn> ProjectsPanel::columns() const {
     }
     const bool ofTotalCost = shown_.run()->settings.objective == Objective::TotalCost;
     columns.push_back({withUnit(ofTotalCost ? tr("Investment") : tr("Cost"), toQt(network_->costUnit)),
-                       tr("The investment in these circuits, before discounting."), Number,
+                       tr("The investment in the project, before discounting."), Number,
                        [this](int row) { return numberCell(projects_[row].cost); }, sumOf(&ProjectGroup::cost, 3)});
     const auto countProjects = [](std::span<const int> rows) {
         return ReportCell{toQt(countInWords(countOf(rows), "project"))};
@@ -160,7 +167,7 @@ std::vector<ReportColumn> ProjectsPanel::columns() const {
                            countProjects});
         return columns;
     }
-    columns.push_back({tr("Reason: with one circuit fewer"),
+    columns.push_back({onlyCircuits ? tr("Reason: with one circuit fewer") : tr("Reason: with one fewer"),
                        tr("The limit that would be broken, and the outage in which."), Prose,
                        [this](int row) {
                            if (!projects_[row].driver)
@@ -219,15 +226,16 @@ std::vector<PlannedProject> ProjectsPanel::projectsIn(std::span<const int> rows)
 }
 
 Selection ProjectsPanel::placeOf(std::span<const int> rows) const {
-    Selection place;
+    std::vector<int> projects;
     for (const int row : fits_ ? rows : std::span<const int>())
-        std::ranges::copy(corridorsOf(*network_, projects_[row].addition.project), std::back_inserter(place.corridors));
-    return place;
+        projects.push_back(projects_[row].addition.project);
+    return placeOfProjects(document_.network(), projects);
 }
 
 void ProjectsPanel::showProject(int row) {
     if (!fits_)
-        return announce(this, tr("Corridors or stages have changed since this run, so its plan cannot be drawn."));
+        return announce(
+            this, tr("Corridors, candidates or stages have changed since this run, so its plan cannot be drawn."));
     const PlannedProject& project = projects_[row];
     const Selection place = placeOf(std::array{row});
     Situation situation{std::max(project.addition.stage, document_.stage()), document_.scenario()};
@@ -240,8 +248,11 @@ void ProjectsPanel::showProject(int row) {
 }
 
 void ProjectsPanel::followSelection() {
-    const auto isSelected = [this](const PlannedProject& project) {
-        return fits_ && std::ranges::binary_search(document_.selection().corridors, project.addition.project);
+    const std::vector<int> units = unitProjectsIn(document_.network(), document_.selection());
+    const auto isSelected = [&](const PlannedProject& project) {
+        const bool isOfCorridor = project.isCircuit() || project.asset.kind == ProjectKind::Uprating;
+        return fits_ && (isOfCorridor ? std::ranges::binary_search(document_.selection().corridors, project.asset.row)
+                                      : std::ranges::binary_search(units, project.addition.project));
     };
     const std::optional<int> row = table_->chosenRow();
     const bool isOfHeading = !row && table_->hasFocus() && table_->selectionModel()->hasSelection();

@@ -56,7 +56,9 @@ QString planSummary(const Run& run) {
     } else if (countOf(levels) > 1 && countOf(levels) <= mostLevels) {
         for (const ProjectGroup& level : levels)
             lines << toQt(
-                concat(level.title, ": ", countInWords(level.circuits, "circuit"), ", ", network.costText(level.cost)));
+                concat(level.title, ": ",
+                       countInWords(level.circuits, buildsOnlyCircuits(network, plan) ? "circuit" : "addition"), ", ",
+                       network.costText(level.cost)));
     }
     const auto isSpare = [](const Driver& driver) { return !driver.violation && !driver.required; };
     if (const auto spare = run.verdict ? std::ranges::count_if(run.verdict->drivers, isSpare) : 0; spare > 0)
@@ -218,7 +220,7 @@ void ResultPanel::describeResult(const Run& run) {
         sentences << toQt(bound);
     if (run.verdict && run.verdict->feasible && additions_.empty())
         sentences << (!run.verdict->totalCost         ? tr("What exists is enough: there is nothing to build.")
-                      : run.status == Status::Optimal ? tr("No new circuit pays for itself.")
+                      : run.status == Status::Optimal ? tr("No project pays for itself.")
                                                       : tr("This plan builds nothing."));
     if (const std::optional<GenerationRules>& rules = run.network->generation; rules && run.verdict) {
         sentences << tr("Investment and operation less salvage, discounted to %1.").arg(rules->baseYear);

@@ -1,12 +1,15 @@
 #include "ui/run/shown_plan.h"
 
 #include "engine/model/contingencies.h"
+#include "engine/model/portfolio.h"
 #include "engine/model/projects.h"
 #include "engine/model/validation.h"
 #include "engine/model/what_if.h"
 #include "engine/study/insight.h"
+#include "engine/study/project_list.h"
 #include "engine/study/wording.h"
 #include "ui/common/text.h"
+#include "ui/document/project_places.h"
 #include "ui/run/run_text.h"
 
 #include <algorithm>
@@ -195,12 +198,15 @@ bool ShownPlan::fitsDocument() const {
     const Case& now = document_.network();
     const auto ends = [](const Corridor& corridor) { return std::pair(corridor.from, corridor.to); };
     return run_ && document_.kind().hasNetwork() && run_->network->stages.size() == now.stages.size() &&
-           std::ranges::equal(run_->network->corridors, now.corridors, {}, ends, ends);
+           std::ranges::equal(run_->network->corridors, now.corridors, {}, ends, ends) &&
+           projectAssets(*run_->network) == projectAssets(now);
 }
 
 void ShownPlan::pointAtCorridor(int corridor) {
+    const Case& network = document_.network();
     if (fitsDocument())
-        document_.pointAt({.corridors = corridorsOf(document_.network(), projectOf(document_.network(), corridor))});
+        document_.pointAt(
+            placeOfProject(network, corridor < countOf(network.corridors) ? projectOf(network, corridor) : corridor));
 }
 
 Situation ShownPlan::situation() const {
@@ -265,7 +271,12 @@ void ShownPlan::computeFlows() {
          situation = situation()](const std::stop_token& stop) {
             throwIfErrors(validateCase(*network));
             throwIfErrors(validateSettings(*network, settings));
-            return compareFlows(*network, settings, plan ? *plan : Plan(), situation, stop, after);
+            if (!plan || buildsOnlyCircuits(*network, *plan))
+                return compareFlows(*network, settings, plan ? *plan : Plan(), situation, stop, after);
+            // The existing network cannot have the dispatch of one with other plants, so each has its own.
+            const AsBuilt built = asBuilt(*network, *plan, situation.stage);
+            return FlowComparison{compareFlows(*network, settings, Plan(), situation, stop, after).after,
+                                  compareFlows(built.network, settings, built.circuits, situation, stop, after).after};
         },
         [this](FlowComparison flows) {
             flows_ = std::make_shared<const FlowComparison>(std::move(flows));
@@ -294,7 +305,7 @@ QString ShownPlan::planCaption() const {
         return flows_ || isOfTotalCost() ? tr("The existing network") : QString();
     const QString name = toQt(run_->name);
     if (!fitsDocument())
-        return tr("The existing network: corridors or stages have changed since %1").arg(name);
+        return tr("The existing network: corridors, candidates or stages have changed since %1").arg(name);
     if (flowView_ == FlowView::WithoutPlan)
         return tr("The existing network, before %1").arg(name);
     const QString subject = variant_                     ? variant_->caption

@@ -5,6 +5,7 @@
 #include "ui/common/inputs.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/document/project_places.h"
 #include "ui/run/place_table.h"
 
 #include <QPushButton>
@@ -135,9 +136,7 @@ void AppraisalPanel::list() {
 }
 
 Selection AppraisalPanel::placeOf(int row) const {
-    const Case& network = document_.network();
-    const int project = appraisal_ ? appraisal_->projects[row].addition.project : countOf(network.corridors);
-    return project < countOf(network.corridors) ? Selection{.corridors = corridorsOf(network, project)} : Selection();
+    return appraisal_ ? placeOfProject(document_.network(), appraisal_->projects[row].addition.project) : Selection();
 }
 
 std::optional<ResultTable> AppraisalPanel::wholeTable() const {

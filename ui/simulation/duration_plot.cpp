@@ -1,6 +1,7 @@
 #include "ui/simulation/duration_plot.h"
 
 #include "engine/model/text.h"
+#include "engine/report/simulation_tables.h"
 #include "ui/common/text.h"
 
 namespace gridwright {
@@ -39,7 +40,7 @@ void DurationPlot::addCurve(const Simulation& simulation) {
                << QCPGraphData(point.hoursSoFar, point.value);
     line->data()->set(points, true);
 
-    const std::optional<double> rating = series_.ratingMw(shown().network(), year);
+    const std::optional<double> rating = series_.ratingMw(*standingIn(*shown().simulation(), year), year);
     if (!rating)
         return;
     QCPGraph* limits = addSeries(!result.after ? tr("Rating") : isAfter ? tr("Rating with it") : tr("Rating before"));

@@ -86,6 +86,8 @@ std::vector<StackLayer> fuelStack(const Case& network, const SimulatedYear& year
             return mw;
         });
     }
+    add({QObject::tr("From storage"), 0xd95fc2, 0xe07ad0},
+        [&](int hour) { return std::max(0.0, year.hours[hour].storageMw); });
     add({QObject::tr("Unserved"), 0xe5172f, 0xff4257}, [&](int hour) { return year.hours[hour].unservedMw; });
     add({QObject::tr("Curtailed"), 0xd3e6c3, 0x4d6348}, [&](int hour) { return year.hours[hour].curtailedMw; });
     return layers;

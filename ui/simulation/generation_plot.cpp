@@ -28,6 +28,10 @@ protected:
     }
 };
 
+double chargingMwIn(const SystemHour& hour) {
+    return std::max(0.0, -hour.storageMw);
+}
+
 int rowsInStep(const Timeline& timeline, int rowsInView) {
     constexpr int mostSteps = 1100;
     if (rowsInView <= mostSteps)
@@ -105,6 +109,12 @@ QString GenerationPlot::draw() {
     QCPGraph* demand = addSeries(tr("Demand"));
     demand->setPen(ink());
     demand->setAdaptiveSampling(false);
+    if (std::ranges::any_of(year.hours,
+                            [](const SystemHour& own) { return chargingMwIn(own) >= diagram::leastShownMw; })) {
+        QCPGraph* charging = addSeries(tr("Demand and charging"));
+        charging->setPen(QPen(ink(), 1, Qt::DotLine));
+        charging->setAdaptiveSampling(false);
+    }
     marker_ = new QCPItemStraightLine(this);
     marker_->setPen(QPen(ink(), 1.5, Qt::DashLine));
     setExtent(*xAxis, {0, shown().timeline().end(shown().timeline().count() - 1)});
@@ -129,6 +139,13 @@ void GenerationPlot::fillView() {
     for (const RowSpan& step : steps)
         highest = std::max(highest, demands.emplace_back(meanOver(step, demandMw_, timeline)));
     setSteps(*graph(countOf(layers_)), steps, demands, timeline);
+    if (graphCount() > countOf(layers_) + 1) {
+        std::vector<double> chargingMw(demandMw_.size());
+        std::ranges::transform(shown().year().hours, chargingMw.begin(), chargingMwIn);
+        for (int place = 0; place < countOf(steps); ++place)
+            demands[place] += meanOver(steps[place], chargingMw, timeline);
+        setSteps(*graph(countOf(layers_) + 1), steps, demands, timeline);
+    }
     const double length = rows * timeline.duration(0);
     yAxis->setLabel(rows == 1              ? tr("Power (MW)")
                     : length == hoursInDay ? tr("Power (MW), daily means")
@@ -196,6 +213,8 @@ std::optional<int> GenerationPlot::hourAt(QPointF coordinates) const {
 
 QStringList GenerationPlot::figuresAt(int hour) const {
     QStringList lines{tr("Demand: %1").arg(diagram::megawattText(demandMw_[hour]))};
+    if (const double mw = chargingMwIn(shown().year().hours[hour]); mw >= diagram::leastShownMw)
+        lines << tr("Into storage: %1").arg(diagram::megawattText(mw));
     for (int place = countOf(layers_) - 1; place >= 0; --place) {
         const StackLayer& layer = layers_[place];
         if (layer.mw[hour] >= diagram::leastShownMw)

@@ -1,5 +1,6 @@
 #include "ui/simulation/shown_year.h"
 
+#include "engine/report/simulation_tables.h"
 #include "ui/common/text.h"
 #include "ui/simulation/hour_picture.h"
 
@@ -92,8 +93,9 @@ Overlay ShownYear::overlay() const {
     if (isOneHour && own.hours[hour].state != SystemHour::State::Dispatched) {
         moment = tr("%1: no dispatch was found").arg(moment);
     } else {
+        const std::shared_ptr<const Case> standing = standingIn(*simulation(), own);
         HourPicture picture =
-            isOneHour ? pictureOfHour(network(), own, hour) : pictureOfYear(network(), own, timeline());
+            isOneHour ? pictureOfHour(*standing, own, hour) : pictureOfYear(*standing, own, timeline());
         picture.state.priceSteps = isOneHour ? hourlySteps_ : meanSteps_;
         overlay.simulated = std::make_shared<const SimulatedState>(std::move(picture.state));
         if (shown_.flowView() != ShownPlan::FlowView::Hidden)

@@ -1,12 +1,15 @@
 #include "ui/whatif/what_if_actions.h"
 
+#include "engine/model/portfolio.h"
 #include "engine/model/projects.h"
 #include "engine/model/text.h"
 #include "engine/model/what_if.h"
+#include "engine/study/project_list.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 #include "ui/diagram/diagram_editor.h"
 #include "ui/diagram/diagram_panel.h"
+#include "ui/document/project_places.h"
 
 #include <QBoxLayout>
 #include <QMenu>
@@ -42,9 +45,12 @@ QAction* describedAction(QAction* action, const QString& name, const QString& bu
 WhatIfActions::WhatIfActions(DiagramPanel& diagram, const CaseReview& review, RunWorker& worker, ShownPlan& shown)
     : QObject(&diagram),
       add(describedAction(new QAction(tr("Plan one circuit &more"), this), "planMore", tr("+ Circuit"),
-                          tr("Adds a circuit to the plan in each selected corridor, in the stage shown (+)."))),
+                          tr("Plans one more of each selected candidate, in the stage shown (+)."))),
       remove(describedAction(new QAction(tr("Plan one circuit &fewer"), this), "planFewer", tr("− Circuit"),
-                             tr("Takes the latest planned circuit out of each selected corridor (-)."))),
+                             tr("Takes the latest one of each selected candidate out of the plan (-)."))),
+      uprating(
+          describedAction(new QAction(tr("Plan the uprating"), this), "planUprating", tr("Uprate"),
+                          tr("Uprates the selected corridors in the stage shown, or takes that out of the plan."))),
       outage(describedAction(new QAction(tr("Play an &outage"), this), "playOutage", tr("Outage"),
                              tr("Shows the flows with one circuit of the selected corridor out, or ends that (O)."))),
       startAfresh(describedAction(new QAction(tr("Start a &what-if from nothing"), this), "startAfresh",
@@ -53,15 +59,17 @@ WhatIfActions::WhatIfActions(DiagramPanel& diagram, const CaseReview& review, Ru
       search(describedAction(new QAction(tr("Searc&h from this plan"), this), "searchFromPlan", tr("Search from it"),
                              tr("Runs the study from the plan shown. If that is feasible, the result is no worse."))),
       build(describedAction(new QAction(tr("&Build this plan as existing"), this), "buildPlan", tr("Build as existing"),
-                            tr("Turns the circuits planned up to the stage shown into existing ones."))),
+                            tr("Makes all that is planned up to the stage shown exist."))),
       diagram_(diagram), document_(diagram.editor().document()), review_(review), worker_(worker), shown_(shown) {
     // Many keyboards need Shift for the plus sign, and have the equals sign without.
     add->setShortcuts({Qt::Key_Plus, Qt::SHIFT | Qt::Key_Plus, Qt::Key_Equal});
     remove->setShortcut(Qt::Key_Minus);
     outage->setShortcut(Qt::Key_O);
     outage->setCheckable(true);
-    connect(add, &QAction::triggered, this, &WhatIfActions::addCircuits);
-    connect(remove, &QAction::triggered, this, &WhatIfActions::removeCircuits);
+    uprating->setCheckable(true);
+    connect(uprating, &QAction::triggered, this, &WhatIfActions::toggleUprating);
+    connect(add, &QAction::triggered, this, &WhatIfActions::addToPlan);
+    connect(remove, &QAction::triggered, this, &WhatIfActions::removeFromPlan);
     connect(outage, &QAction::triggered, this, &WhatIfActions::toggleOutage);
     connect(build, &QAction::triggered, this, &WhatIfActions::buildPlan);
     connect(startAfresh, &QAction::triggered, this, [this] {
@@ -87,7 +95,7 @@ WhatIfActions::WhatIfActions(DiagramPanel& diagram, const CaseReview& review, Ru
 void WhatIfActions::putOnDiagram() {
     QMenu& menu = *diagram_.selectionMenu();
     QAction* separator = menu.insertSeparator(menu.actions().constFirst());
-    menu.insertActions(separator, {add, remove, outage});
+    menu.insertActions(separator, {add, remove, uprating, outage});
 
     diagram::DiagramEditor& editor = diagram_.editor();
     auto* bar = new QWidget;
@@ -97,7 +105,7 @@ void WhatIfActions::putOnDiagram() {
     auto* buttons = new QHBoxLayout(bar);
     buttons->setContentsMargins({});
     buttons->setSpacing(2);
-    for (QAction* action : {add, remove, outage}) {
+    for (QAction* action : {add, remove, uprating, outage}) {
         action->setShortcutContext(Qt::WidgetShortcut);
         editor.addAction(action);
         auto* button = new QToolButton;
@@ -105,6 +113,7 @@ void WhatIfActions::putOnDiagram() {
         button->setFocusPolicy(Qt::NoFocus);
         button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
         buttons->addWidget(button);
+        button->setVisible(action->isVisible());
         connect(action, &QAction::visibleChanged, button,
                 [action, button] { button->setVisible(action->isVisible()); });
     }
@@ -121,8 +130,14 @@ void WhatIfActions::refresh() {
     // With buses in the selection, + and - go on zooming.
     const Selection& selection = document_.selection();
     const bool onCorridors = !selection.corridors.empty() && selection.buses.empty();
-    add->setEnabled(onCorridors);
-    remove->setEnabled(onCorridors);
+    const bool onUnits =
+        !onCorridors && selection.buses.empty() && !unitProjectsIn(document_.network(), selection).empty();
+    add->setEnabled(onCorridors || onUnits);
+    add->setText(onUnits ? tr("Plan one unit &more") : tr("Plan one circuit &more"));
+    add->setIconText(onUnits ? tr("+ Unit") : tr("+ Circuit"));
+    remove->setEnabled(onCorridors || onUnits);
+    remove->setText(onUnits ? tr("Plan one unit &fewer") : tr("Plan one circuit &fewer"));
+    remove->setIconText(onUnits ? tr("− Unit") : tr("− Circuit"));
     const std::optional<int> played = shown_.playedOutage();
     const std::vector<int> projects = document_.selectedProjects();
     const bool onOne = onCorridors && projects.size() == 1;
@@ -131,6 +146,10 @@ void WhatIfActions::refresh() {
     outage->setChecked(played && (!onOne || played == projects.front()));
     const std::shared_ptr<const Plan> drawn = shown_.drawnPlan();
     const std::vector<Addition> additions = drawn && !shown_.isLive() ? drawn->additions() : std::vector<Addition>();
+    const std::vector<int> upratings = upratingsIn(document_.network(), selection);
+    uprating->setVisible(onCorridors && !upratings.empty());
+    uprating->setChecked(drawn &&
+                         std::ranges::any_of(upratings, [&](int project) { return drawn->total(project) > 0; }));
     search->setEnabled(!additions.empty() && !worker_.isRunning() && review_.errorCount() == 0);
     build->setEnabled(!additions.empty() && additions.front().stage <= document_.stage());
 }
@@ -144,46 +163,76 @@ int WhatIfActions::stage() const {
     return std::min(document_.stage(), document_.settings().onlyStage.value_or(document_.stage()));
 }
 
-void WhatIfActions::addCircuits() {
+std::vector<int> WhatIfActions::selectedProjects() const {
+    std::vector<int> projects = document_.selectedProjects();
+    std::ranges::copy(unitProjectsIn(document_.network(), document_.selection()), std::back_inserter(projects));
+    return projects;
+}
+
+void WhatIfActions::addToPlan() {
     const Case& network = document_.network();
-    const Projects projects(network);
+    Settings settings = document_.settings();
+    settings.onlyStage.reset();
+    const Portfolio portfolio(network, settings);
     Plan plan = startingPoint();
     QString refusal;
     bool changed = false;
-    for (const int corridor : document_.selectedProjects()) {
-        const QString label = toQt(projectLabel(network, corridor));
-        const int most = network.corridors[corridor].maxNew;
-        if (plan.total(corridor) < projects[corridor].most) {
-            ++plan.at(stage(), corridor);
+    for (const int project : selectedProjects()) {
+        const QString label = toQt(projectLabel(network, project));
+        const Asset asset = portfolio[project].asset;
+        const QString noun = asset.kind == ProjectKind::Corridor ? tr("new circuit") : tr("new unit");
+        int most = 0;
+        visitRow(network, asset, [&](const auto& row) { most = row.maxNew; });
+        if (plan.total(project) < portfolio[project].most) {
+            ++plan.at(stage(), project);
             changed = true;
-        } else if (plan.total(corridor) < most) {
+        } else if (!Portfolio::canBuild(asset.kind, settings)) {
+            refusal = (asset.kind == ProjectKind::Storage
+                           ? tr("%1 can be built only in a study of total cost.")
+                           : tr("%1 can be built only in a study of total cost, or with rescheduling."))
+                          .arg(label);
+        } else if (plan.total(project) < most) {
             refusal = tr("%1 is out of service, or one of its buses is.").arg(label);
         } else {
             refusal = tr("%1 may get %2. Raise that limit in its properties (I).")
-                          .arg(label, most > 0 ? tr("at most %1").arg(toQt(countInWords(most, "new circuit")))
-                                               : tr("no new circuit"));
+                          .arg(label, most > 0 ? tr("at most %1").arg(toQt(countInWords(most, noun.toStdString())))
+                                               : tr("no %1").arg(noun));
         }
     }
     if (changed)
-        replaceWhatIf(tr("Plan a circuit more"), plan.additions());
+        replaceWhatIf(document_.selection().corridors.empty() ? tr("Plan a unit more") : tr("Plan a circuit more"),
+                      plan.additions());
     diagram_.editor().say(refusal);
 }
 
-void WhatIfActions::removeCircuits() {
+void WhatIfActions::removeFromPlan() {
+    const bool ofUnits = document_.selection().corridors.empty();
     Plan plan = startingPoint();
     bool changed = false;
-    for (const int corridor : document_.selectedProjects()) {
+    for (const int project : selectedProjects()) {
         int latest = document_.stage();
-        while (latest >= 0 && plan.at(latest, corridor) == 0)
+        while (latest >= 0 && plan.at(latest, project) == 0)
             --latest;
         if (latest >= 0) {
-            --plan.at(latest, corridor);
+            --plan.at(latest, project);
             changed = true;
         }
     }
     if (changed)
-        replaceWhatIf(tr("Plan a circuit fewer"), plan.additions());
-    diagram_.editor().say(changed ? QString() : tr("No planned circuit is shown there."));
+        replaceWhatIf(ofUnits ? tr("Plan a unit fewer") : tr("Plan a circuit fewer"), plan.additions());
+    diagram_.editor().say(changed   ? QString()
+                          : ofUnits ? tr("No planned unit is shown there.")
+                                    : tr("No planned circuit is shown there."));
+}
+
+void WhatIfActions::toggleUprating() {
+    const bool plans = uprating->isChecked();
+    Plan plan = startingPoint();
+    for (const int project : upratingsIn(document_.network(), document_.selection())) {
+        for (int own = 0; own < plan.stages(); ++own)
+            plan.at(own, project) = plans && own == stage() ? 1 : 0;
+    }
+    replaceWhatIf(plans ? tr("Plan an uprating") : tr("Drop an uprating"), plan.additions());
 }
 
 void WhatIfActions::toggleOutage() {
@@ -213,9 +262,10 @@ void WhatIfActions::buildPlan() {
     int circuits = 0;
     for (int corridor = 0; corridor < plan.projects(); ++corridor)
         circuits += plan.builtBy(document_.stage(), corridor);
+    const char* noun = buildsOnlyCircuits(built, plan) ? "circuit" : "addition";
     std::vector<Addition> later = buildAsExisting(built, plan, document_.stage());
     replaceWhatIf(tr("Build the plan as existing"), std::move(later), [&](Case& network) { network = built; });
-    diagram_.editor().say(tr("Built %1. Undo takes this back.").arg(toQt(countInWords(circuits, "circuit"))));
+    diagram_.editor().say(tr("Built %1. Undo takes this back.").arg(toQt(countInWords(circuits, noun))));
 }
 
 void WhatIfActions::replaceWhatIf(const QString& text, std::vector<Addition> additions,

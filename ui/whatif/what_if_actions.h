@@ -22,6 +22,7 @@ public:
 
     QAction* const add;
     QAction* const remove;
+    QAction* const uprating;
     QAction* const outage;
     QAction* const startAfresh;
     QAction* const search;
@@ -34,8 +35,11 @@ private:
     Plan startingPoint() const;
     /// The stage shown, but none after the one that the study plans alone.
     int stage() const;
-    void addCircuits();
-    void removeCircuits();
+    /// Those of the selected corridors, generators, stores and links.
+    std::vector<int> selectedProjects() const;
+    void addToPlan();
+    void removeFromPlan();
+    void toggleUprating();
     void toggleOutage();
     void buildPlan();
     /// One undo step, which also brings back what was shown. `edit` may be null.

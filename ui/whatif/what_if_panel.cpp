@@ -2,7 +2,9 @@
 
 #include "engine/model/contingencies.h"
 #include "engine/model/parallels.h"
+#include "engine/model/portfolio.h"
 #include "engine/model/text.h"
+#include "engine/study/project_list.h"
 #include "engine/study/wording.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -161,8 +163,14 @@ void WhatIfPanel::followPicture() {
     job_.start(
         [subject = subject_](const std::stop_token& stop) {
             subject.validate();
-            return rankOutages(*subject.network, subject.settings, subject.plan, subject.stage,
-                               subject.scenario.value_or(0), stop);
+            const auto rank = [&](const Case& network, const Plan& circuits) {
+                return rankOutages(network, subject.settings, circuits, subject.stage, subject.scenario.value_or(0),
+                                   stop);
+            };
+            if (buildsOnlyCircuits(*subject.network, subject.plan))
+                return rank(*subject.network, subject.plan);
+            const AsBuilt built = asBuilt(*subject.network, subject.plan, subject.stage);
+            return rank(built.network, built.circuits);
         },
         [this](const std::vector<OutageEffect>& effects) { list(effects); },
         [this](const QString& message) { showNothing(tr("The outages cannot be ranked. %1").arg(message)); });

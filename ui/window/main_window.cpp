@@ -169,6 +169,9 @@ void MainWindow::addEditMenu() {
                                     &TablesPanel::askForStages);
     needNetwork_ << menu->addAction(tr("Con&tingencies"), this, [this] { workspace_->showTable(Table::Contingencies); })
                  << menu->addAction(tr("DC lin&ks"), this, [this] { workspace_->showTable(Table::Links); })
+                 << menu->addAction(tr("Stor&age"), this, [this] { workspace_->showTable(Table::Storage); })
+                 << menu->addAction(tr("Rules between pro&jects"), this,
+                                    [this] { workspace_->showTable(Table::ProjectRules); })
                  << menu->addAction(tr("&Hours"), this, [this] { workspace_->showTable(Table::Hours); });
     needStudy_ << menu->menuAction();
 }

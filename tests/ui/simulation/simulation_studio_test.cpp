@@ -15,6 +15,44 @@ class SimulationStudioTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void everyKindOfProjectIsPlannedDrawnAndPointedAt() {
+        Study study = test::HoursUser::windyStudy(Objective::TotalCost);
+        study.network.generators.push_back(
+            {.bus = 1, .maxMw = {10}, .costPerMwh = 1, .existing = 0, .cost = 3, .maxNew = 2});
+        study.network.storage = {{.bus = 1, .existing = 0, .cost = 2, .maxNew = 1}};
+        study.network.links = {{.from = 0, .to = 1, .capacityMw = 5, .existing = 0, .cost = 1, .maxNew = 1}};
+        study.network.corridors[0].uprateMw = 65;
+        test::HoursUser user(study);
+        user.reveal(user.editor);
+        const auto symbolAtB = [&](diagram::Symbol::Kind kind) {
+            const std::vector<diagram::Symbol>& all = user.editor.sheet().symbols;
+            const auto found =
+                std::ranges::find_if(all, [&](const auto& own) { return own.bus == 1 && own.kind == kind; });
+            user.require(found != all.end(), "there is no such symbol");
+            return *found;
+        };
+        QVERIFY(symbolAtB(diagram::Symbol::Kind::Store).isCandidate);
+        for (const Selection& item : {Selection{.generators = {3}}, Selection{.generators = {3}},
+                                      Selection{.storage = {0}}, Selection{.links = {0}}}) {
+            user.document.select(item);
+            user.trigger("Edit/On the diagram/Plan one unit more");
+        }
+        user.document.select({.corridors = {0}});
+        user.trigger("Edit/On the diagram/Plan the uprating");
+        QTRY_VERIFY(user.editor.sheet().routes[0].isUprated);
+        QCOMPARE(symbolAtB(diagram::Symbol::Kind::Generator).added, 2);
+        QCOMPARE(symbolAtB(diagram::Symbol::Kind::Store).added, 1);
+        QCOMPARE(user.editor.sheet().links[0].added, 1);
+        QVERIFY(diagram::describeItem(user.editor.scene(), {.storage = {0}}).contains("0 existing, 1 added"));
+        user.clickCell("projects", 1, "Project");
+        QCOMPARE(user.document.selection().storage, std::vector{0});
+
+        user.document.select({.buses = {0}});
+        user.trigger("Edit/On the diagram/Add a store");
+        QCOMPARE(user.document.network().storage.back().bus, 0);
+        QCOMPARE(user.document.selection().storage, std::vector{1});
+    }
+
     void aStudyWithoutHoursShowsNothingOfIt() {
         StudioDriver user("garver6");
         user.run();
@@ -140,6 +178,7 @@ private slots:
         QVERIFY(user.costs().endsWith("Total 14.21 10.58"));
 
         user.choose("security", "Intact");
+        user.awaitRows("appraisal");
         user.clickCell("appraisal", 0, "Project");
         user.click("planFewer");
         QTRY_COMPARE(user.text("outcome"), "14.208 M$ a year");
