@@ -1,6 +1,6 @@
 # The numerical core has no Qt; only what reads and writes files links QtCore.
 add_library(gridwright-core STATIC)
-gridwright_sources(gridwright-core model flow lp transmission generation economy search study prepare)
+gridwright_sources(gridwright-core model flow lp transmission generation economy reliability search study prepare)
 gridwright_warnings(gridwright-core)
 # Nothing enables floating-point traps, and allowing for them keeps loops with comparisons from being vectorised.
 target_compile_options(gridwright-core PRIVATE -fno-trapping-math)

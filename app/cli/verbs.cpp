@@ -11,8 +11,9 @@ namespace gridwright::cli {
 namespace {
 
 Exit dispatch(const QStringList& words) {
-    std::vector<Verb> verbs{listVerb(), prepareVerb(), solveVerb(), checkVerb(),  simulateVerb(), appraiseVerb(),
-                            flowVerb(), compareVerb(), mergeVerb(), exportVerb(), convertVerb()};
+    std::vector<Verb> verbs{listVerb(),     prepareVerb(),  solveVerb(),       checkVerb(),
+                            simulateVerb(), appraiseVerb(), reliabilityVerb(), flowVerb(),
+                            compareVerb(),  mergeVerb(),    exportVerb(),      convertVerb()};
     for (Verb& verb : verbs) {
         if (verb.operands.contains("CASE") || verb.operands.contains("IN"))
             verb.options = verb.options + caseOptions();

@@ -20,6 +20,7 @@ Verb solveVerb();
 Verb checkVerb();
 Verb simulateVerb();
 Verb appraiseVerb();
+Verb reliabilityVerb();
 Verb flowVerb();
 Verb convertVerb();
 Verb compareVerb();

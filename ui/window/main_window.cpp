@@ -214,6 +214,7 @@ void MainWindow::addStudyMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Study"));
     menu->addActions({workspace_->controls->runAction(), workspace_->simulating->simulateAction(),
                       workspace_->controls->stopAction()});
+    needNetwork_ << menu->addAction(tr("Reliabilit&y…"), workspace_, &Workspace::showReliability);
     menu->addActions(workspace_->compare->studyActions());
     needNetwork_ << menu->addMenu(workspace_->judgement);
     const QList<QAction*> whatIf{workspace_->whatIf->startAfresh, workspace_->whatIf->search,

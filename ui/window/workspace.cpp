@@ -96,6 +96,7 @@ Workspace::Workspace(Studio& studio)
         table->addActions(diagram->neighbourhoodActions());
     }
     addCompare();
+    addReliability();
 
     const int line = fontMetrics().height();
     // Compare alone needs more, and takes the room of the bottom panel for it.

@@ -16,6 +16,7 @@ class DiagramPanel;
 class Exporter;
 class GenerationPanel;
 class ProblemsList;
+class ReliabilityPanel;
 class ResultPanel;
 class RunControls;
 class RunsList;
@@ -47,6 +48,8 @@ public:
     /// Deletes what is selected in the view that has the focus.
     void deleteSelected();
     void showTable(Table table);
+    /// Turns to that tab, even in a case that has no outage rates.
+    void showReliability();
     void saveLayout() const;
     Exporter& exporter() const { return *exporter_; }
 
@@ -75,6 +78,7 @@ private:
     void fillBottom();
     void addNetworkTabs();
     void addSimulation();
+    void addReliability();
     void drawOverlay();
     void offerTabs();
     void offerTallerBottom(QSplitter& stack);
@@ -88,6 +92,7 @@ private:
     ProblemsList* problems_;
     GenerationPanel* generation_ = nullptr;
     QList<QSplitter*> splitters_;
+    ReliabilityPanel* reliability_ = nullptr;
     Exporter* exporter_ = nullptr;
     QWidget* areas_ = nullptr;
     QWidget* budget_ = nullptr;
