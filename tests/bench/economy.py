@@ -151,13 +151,16 @@ def year_of_real1354(folder: Path) -> Path:
 
 
 def year_with_storage(folder: Path) -> Path:
-    """rts73-year with the stores that stand in rts73-joint, and no offers."""
+    """rts73-year as one period, with the stores that stand in rts73-joint."""
     stores = read_table(case("rts73-joint") / "storage.csv")
     corridors = read_table(copy_case("rts73-year", folder) / "corridors.csv")
     write_table(folder / "storage.csv",
                 (row for row in stores if int(row["existing"]) > 0))
     write_table(folder / "corridors.csv",
                 (row | {"max_new": "0"} for row in corridors))
+    write_table(folder / "hours.csv",
+                [row | {"period": "1"}
+                 for row in read_table(folder / "hours.csv")])
     return folder
 
 
