@@ -3,6 +3,7 @@ gridwright_sources(gridwright-cli cli)
 gridwright_warnings(gridwright-cli)
 target_link_libraries(gridwright-cli PRIVATE gridwright-engine)
 target_precompile_headers(gridwright-cli PRIVATE <QtCore>)
+target_compile_options(gridwright-cli PRIVATE $<$<CONFIG:Release>:-O1>)
 
 if(GRIDWRIGHT_STUDIO)
     add_executable(gridwright studio_main.cpp)

@@ -15,3 +15,5 @@ gridwright_resources(gridwright-engine cases "${PROJECT_SOURCE_DIR}/cases/*.grid
 target_compile_definitions(gridwright-engine PUBLIC GRIDWRIGHT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gridwright-engine PUBLIC gridwright-core Qt6::Core)
 target_precompile_headers(gridwright-engine PRIVATE <QtCore>)
+# Reading and writing gain little from -O3, and build much sooner without it.
+target_compile_options(gridwright-engine PRIVATE $<$<CONFIG:Release>:-O1>)
