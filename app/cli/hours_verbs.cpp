@@ -8,7 +8,6 @@
 #include "engine/export/simulation_export.h"
 #include "engine/formats/plan_text.h"
 #include "engine/model/economics.h"
-#include "engine/model/portfolio.h"
 #include "engine/model/validation.h"
 #include "engine/report/cost_tables.h"
 #include "engine/study/insight.h"
@@ -38,23 +37,6 @@ Plan planOfRun(const Study& study, const std::string& name) {
     return planFromText(study.network, planAsText(*subject.network, subject.plan()));
 }
 
-/// Any plan can be priced, but one that `check` would refuse may hold a slip of the pen.
-void warnOfBrokenRules(const Case& network, const Plan& plan) {
-    if (plan.additions().empty())
-        return;
-    const Portfolio portfolio(network, forHours({}));
-    const Plan whole = portfolio.fromCasePlan(plan);
-    std::vector<std::string> labels;
-    for (int project = 0; project < whole.projects(); ++project) {
-        if (whole.total(project) > portfolio[project].most)
-            labels.push_back(projectLabel(network, project));
-    }
-    if (!labels.empty())
-        warn(concat("The plan builds more than max_new allows in ", listInWords(labels),
-                    ". It is priced all the same."));
-    std::ranges::for_each(portfolio.brokenRules(network, whole), warn);
-}
-
 PlanInHours openForHours(const Arguments& arguments, const char* task) {
     if (arguments.has("plan") && arguments.has("run"))
         throw InputError("Only one plan can be built. Give --plan or --run, not both.");
@@ -67,7 +49,6 @@ PlanInHours openForHours(const Arguments& arguments, const char* task) {
     Plan plan = arguments.has("plan")  ? readPlan(study.network, arguments.text("plan"))
                 : arguments.has("run") ? planOfRun(study, arguments.text("run").toStdString())
                                        : Plan();
-    warnOfBrokenRules(study.network, plan);
     return {std::make_shared<const Case>(std::move(study.network)), forHours(study.settings), std::move(plan),
             study.request.threads};
 }

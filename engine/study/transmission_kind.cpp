@@ -4,6 +4,7 @@
 #include "engine/search/planners.h"
 #include "engine/study/circuits_first.h"
 #include "engine/study/portfolio_search.h"
+#include "engine/study/project_list.h"
 #include "engine/study/registry.h"
 #include "engine/study/run_steps.h"
 #include "engine/study/study_kind.h"
@@ -255,6 +256,13 @@ public:
                                 ". Raise it, or run without one to see what the cheapest plan costs.")
                        : "No plan can exist: no choice of the candidate circuits serves the load within the ratings. " +
                              remedyAt(*run.network);
+        if (run.settings.objective == Objective::TotalCost)
+            return "No plan was found that has a dispatch for every hour, though there is no proof that none exists. "
+                   "Look at the caps on CO2, the renewable shares, the rules and budgets, the phase shifters and the "
+                   "links' minimums.";
+        if (run.request.algorithm == algorithms().front().name && !offersOnlyCircuits(*run.network))
+            return "No plan was found, though there is no proof that none exists. Ease the rules and budgets, or add "
+                   "candidates.";
         if (run.request.algorithm == algorithms().front().name)
             return "No plan was found, though there is no proof that none exists. " + remedyAt(*run.network);
         return concat("No plan was found",

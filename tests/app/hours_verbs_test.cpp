@@ -87,7 +87,7 @@ private slots:
         COMPARE_FIGURE(byRow.json()["cost"], 31.652);
         COMPARE_FIGURE(shop.shell("cat rows.csv | cli simulate towns --plan /dev/stdin --json").json()["cost"], 31.652);
         writeFile(shop.filePath("rows.csv"), "kind,row,count\ncorridor,1,3\n");
-        VERIFY_CONTAINS(shop.cli("simulate towns --plan rows.csv").errors, "than max_new allows in Mine-City");
+        VERIFY_CONTAINS(shop.cli("simulate towns --plan rows.csv").errors, "more than max_new allows");
         QCOMPARE(shop.cli("solve towns --objective total-cost --output t.gridwright").exit, 0);
         COMPARE_FIGURE(shop.cli("simulate t.gridwright --run auto --json").json()["cost"], 27.652);
     }

@@ -79,9 +79,10 @@ void AcPanel::solve() {
     const auto limits = reactiveLimits_->isChecked() ? ReactiveLimits::Enforced : ReactiveLimits::Reported;
     const AcNetwork which = askedBefore_ ? AcNetwork::Existing : AcNetwork::Planned;
     job_.start(
-        [network = document_.snapshot(), flows = askedFlows_, situation = shown_.situation(), which,
-         limits](const std::stop_token& stop) {
-            return layOut(*network, situation, examineAc(*network, situation, *flows, which, limits, stop));
+        [network = document_.snapshot(), flows = askedFlows_, situation = shown_.situation(), which, limits,
+         plan = shown_.overlay().plan](const std::stop_token& stop) {
+            return layOut(*network, situation,
+                          examineAc(*network, plan ? *plan : Plan(), situation, *flows, which, limits, stop));
         },
         [this](Answer answer) {
             answer_ = std::move(answer);
