@@ -8,7 +8,8 @@ HourSet::HourSet(const Hours& hours, bool hasStorage) : width_(countOf(hours.pro
     if (hours.empty())
         add(shares, hoursInYear, 1, true);
     for (int hour = 0; hour < countOf(hours.rows); ++hour) {
-        std::ranges::transform(hours.profiles, shares.begin(), [&](const HourlyProfile& own) { return own.shares[hour]; });
+        std::ranges::transform(hours.profiles, shares.begin(),
+                               [&](const HourlyProfile& own) { return own.shares[hour]; });
         const Hour& row = hours.rows[hour];
         add(shares, row.weight, row.duration, !hasStorage || hour == 0 || row.period != hours.rows[hour - 1].period);
     }

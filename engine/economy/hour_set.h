@@ -25,8 +25,8 @@ public:
     }
     /// The hour after the period that begins there.
     int endOfPeriod(int first) const;
-    /// Threads share the hours out in blocks of whole periods. Each starts afresh, so that no result depends on the threads.
-    /// These are where the blocks begin, and where the last ends.
+    /// Threads share the hours out in blocks of whole periods. Each starts afresh, so that no result depends on the
+    /// threads. These are where the blocks begin, and where the last ends.
     std::vector<int> blockStarts() const;
 
 private:

@@ -26,10 +26,12 @@ Market::Market(const Case& network, const Problem& problem, const Portfolio& por
     const Contingency& lost = situation.outage ? problem.contingency(*situation.outage) : nothing;
     for (int project = 0; project < portfolio.count(); ++project) {
         const auto [kind, row] = portfolio[project].asset;
-        if (kind == ProjectKind::Generator && portfolio[project].most > 0 && std::ranges::count(lost.generators, row) == 0) {
+        if (kind == ProjectKind::Generator && portfolio[project].most > 0 &&
+            std::ranges::count(lost.generators, row) == 0) {
             const Generator& own = network.generators[row];
             const double maxMw = valueAt(own.maxMw.empty() ? own.scheduledMw : own.maxMw, condition);
-            add({.bus = own.bus, .project = project}, {std::min(valueAt(own.minMw, condition), 0.0), std::max(maxMw, 0.0)});
+            add({.bus = own.bus, .project = project},
+                {std::min(valueAt(own.minMw, condition), 0.0), std::max(maxMw, 0.0)});
         } else if (kind == ProjectKind::Link && portfolio[project].most > 0) {
             const Link& own = network.links[row];
             add({.kind = Offer::Kind::Link, .bus = own.to, .fromBus = own.from, .project = project},

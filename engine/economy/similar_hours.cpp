@@ -15,7 +15,8 @@ class HourSorter {
 public:
     /// Every period has so many hours.
     HourSorter(const Economy& economy, int length)
-        : hours_(economy.hours()), length_(length), width_(length * hours_.width()), order_(hours_.count() / length), keys_(order_.size()) {
+        : hours_(economy.hours()), length_(length), width_(length * hours_.width()), order_(hours_.count() / length),
+          keys_(order_.size()) {
         std::iota(order_.begin(), order_.end(), 0);
         std::vector<double> sizesMw(hours_.width());
         for (const Offer& offer : economy.market(economy.problem().horizon(), 0).offers())
@@ -119,7 +120,8 @@ bool hasLikePeriods(const HourSet& hours) {
 
 } // namespace
 
-SimilarHours::SimilarHours(const Economy& economy, int mostHours) : all(economy.hours().width()), means(all.width()), samples(all.width()) {
+SimilarHours::SimilarHours(const Economy& economy, int mostHours)
+    : all(economy.hours().width()), means(all.width()), samples(all.width()) {
     const HourSet& hours = economy.hours();
     const int length = hours.endOfPeriod(0);
     if (!hasLikePeriods(hours) || (length == 1 && !economy.market(0, 0).reservoirs().empty())) {
@@ -148,7 +150,8 @@ SimilarHours::SimilarHours(const Economy& economy, int mostHours) : all(economy.
             for (int hour = drawn + length; hour < starts[cluster + 1]; hour += length) {
                 weight += all.weight(hour);
                 const double share = weight > 0 ? all.weight(hour) / weight : 0;
-                std::ranges::transform(mean, all.shares(hour), mean.begin(), [&](double before, double own) { return before + share * (own - before); });
+                std::ranges::transform(mean, all.shares(hour), mean.begin(),
+                                       [&](double before, double own) { return before + share * (own - before); });
                 drawn = random.chance(share) ? hour : drawn;
             }
             means.add(mean, weight, all.duration(drawn), offset == 0);

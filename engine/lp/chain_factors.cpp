@@ -1,5 +1,5 @@
-// A frontal LDLᵀ. The front of a step holds its own rows, the next step's levels, and the levels that pass from the last
-// step to the first. The own rows are eliminated, and what that leaves on the others goes into the next front.
+// A frontal LDLᵀ. The front of a step holds its own rows, the next step's levels, and the levels that pass from the
+// last step to the first. The own rows are eliminated, and what that leaves on the others goes into the next front.
 #include "engine/lp/chain_lp.h"
 
 namespace gridwright {
@@ -45,12 +45,14 @@ void ChainFactors::multiply(std::span<const double> columns, std::span<double> r
     for (int step = 0; step < stepCount(); ++step) {
         const ChainLp::Step& own = lp_->steps[step];
         for (int row = 0; row < own.rowCount(); ++row)
-            rows[firstRows_[step] + row] = sumOfProducts(lineOf(own.matrix.data(), row, own.columnCount()), &columns[firstColumns_[step]], own.columnCount());
+            rows[firstRows_[step] + row] = sumOfProducts(lineOf(own.matrix.data(), row, own.columnCount()),
+                                                         &columns[firstColumns_[step]], own.columnCount());
     }
     for (int step = 0; step <= stepCount(); ++step) {
         const int before = levelColumn(step > 0 ? step - 1 : stepCount());
         for (int level = 0; level < levels_; ++level)
-            rows[levelRow(step) + level] += columns[levelColumn(step) + level] - keptIn(step, level) * columns[before + level];
+            rows[levelRow(step) + level] +=
+                columns[levelColumn(step) + level] - keptIn(step, level) * columns[before + level];
     }
 }
 
@@ -59,12 +61,14 @@ void ChainFactors::multiplyTransposed(std::span<const double> rows, std::span<do
     for (int step = 0; step < stepCount(); ++step) {
         const ChainLp::Step& own = lp_->steps[step];
         for (int row = 0; row < own.rowCount(); ++row)
-            subtractMultiple(&columns[firstColumns_[step]], lineOf(own.matrix.data(), row, own.columnCount()), -rows[firstRows_[step] + row], own.columnCount());
+            subtractMultiple(&columns[firstColumns_[step]], lineOf(own.matrix.data(), row, own.columnCount()),
+                             -rows[firstRows_[step] + row], own.columnCount());
     }
     for (int step = 0; step <= stepCount(); ++step) {
         const int next = step < stepCount() ? step + 1 : 0;
         for (int level = 0; level < levels_; ++level)
-            columns[levelColumn(step) + level] = rows[levelRow(step) + level] - keptIn(next, level) * rows[levelRow(next) + level];
+            columns[levelColumn(step) + level] =
+                rows[levelRow(step) + level] - keptIn(next, level) * rows[levelRow(next) + level];
     }
 }
 
@@ -98,8 +102,8 @@ void ChainFactors::assemble(int step, std::span<const double> weights) {
     }
 }
 
-/// Keeps each column of L, with the inverse of its pivot on the diagonal. A row whose pivot is lost in rounding depends on
-/// the others, and is left out.
+/// Keeps each column of L, with the inverse of its pivot on the diagonal. A row whose pivot is lost in rounding depends
+/// on the others, and is left out.
 void ChainFactors::eliminate(int size, int count, double* factors) {
     diagonal_.resize(count);
     for (int column = 0; column < count; ++column)
@@ -130,10 +134,12 @@ void ChainFactors::factorise(std::span<const double> weights) {
         assemble(step, weights);
         eliminate(rows + pair, rows, &factors_[firstFactors_[step]]);
         for (int column = 0; column < pair; ++column)
-            std::copy_n(lineOf(front_.data(), rows + column, rows + pair) + rows, pair, lineOf(rest_.data(), column, pair));
+            std::copy_n(lineOf(front_.data(), rows + column, rows + pair) + rows, pair,
+                        lineOf(rest_.data(), column, pair));
     }
     for (int column = 0; column < levels_; ++column)
-        std::copy_n(lineOf(rest_.data(), levels_ + column, pair) + levels_, levels_, lineOf(front_.data(), column, levels_));
+        std::copy_n(lineOf(rest_.data(), levels_ + column, pair) + levels_, levels_,
+                    lineOf(front_.data(), column, levels_));
     eliminate(levels_, levels_, &factors_[firstFactors_.back()]);
 }
 
@@ -154,7 +160,8 @@ void ChainFactors::solve(std::span<double> values) const {
                 subtractMultiple(passing, column + rows + others, own[row], others);
                 own[row] *= column[row];
             } else {
-                own[row] -= sumOfProducts(own + row + 1, column + row + 1, rows - row - 1) + sumOfProducts(next, column + rows, others) +
+                own[row] -= sumOfProducts(own + row + 1, column + row + 1, rows - row - 1) +
+                            sumOfProducts(next, column + rows, others) +
                             sumOfProducts(passing, column + rows + others, others);
             }
         }

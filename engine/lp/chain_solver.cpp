@@ -4,7 +4,8 @@
 //     A D Aᵀ · dy = b − A x + A D p,     dx = D (Aᵀ dy − p),     1 / D = z / x + w / (u − x),
 //
 // where p = c − Aᵀy − μ / x + μ / (u − x). A first step toward μ = 0 tells how far μ can fall, and what the second must
-// add for the products of the changes. Since every column is bounded, any y gives the bound b · y + Σ min(c − Aᵀy, 0) · u.
+// add for the products of the changes. Since every column is bounded, any y gives the bound b · y + Σ min(c − Aᵀy, 0) ·
+// u.
 #include "engine/lp/chain_lp.h"
 
 #include <cmath>
@@ -103,7 +104,8 @@ std::pair<double, double> ChainSolver::stepLengths() const {
     for (int column = 0; column < countOf(costs_); ++column) {
         const double step = direction_.values[column];
         primal = std::max(primal, std::abs(step) / (step < 0 ? point_.values[column] : rooms_[column]));
-        dual = std::max({dual, -direction_.lowers[column] / point_.lowers[column], -direction_.uppers[column] / point_.uppers[column]});
+        dual = std::max({dual, -direction_.lowers[column] / point_.lowers[column],
+                         -direction_.uppers[column] / point_.uppers[column]});
     }
     return {1 / primal, 1 / dual};
 }
@@ -113,7 +115,8 @@ void ChainSolver::iterate() {
     const int columns = countOf(costs_);
     double products = 0;
     for (int column = 0; column < columns; ++column) {
-        weights_[column] = 1 / (point_.lowers[column] / point_.values[column] + point_.uppers[column] / rooms_[column] + leastStiffness);
+        weights_[column] = 1 / (point_.lowers[column] / point_.values[column] + point_.uppers[column] / rooms_[column] +
+                                leastStiffness);
         products += point_.values[column] * point_.lowers[column] + rooms_[column] * point_.uppers[column];
     }
     factors_.factorise(weights_);

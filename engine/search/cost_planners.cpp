@@ -1,6 +1,6 @@
-// `auto` and `exact` for a study that has an Economy. Both descend to a good plan, and then run branch and bound. `auto` also
-// starts further descents from the tree's fractional plans and from changes to the best plan. Turns are measured in
-// dispatched hours, not time, so that a run can be repeated.
+// `auto` and `exact` for a study that has an Economy. Both descend to a good plan, and then run branch and bound.
+// `auto` also starts further descents from the tree's fractional plans and from changes to the best plan. Turns are
+// measured in dispatched hours, not time, so that a run can be repeated.
 #include "engine/economy/exact/cost_tree.h"
 #include "engine/economy/fast/descent.h"
 #include "engine/search/operators.h"
@@ -170,7 +170,7 @@ private:
     PlanPricer pricer_; ///< It prices one plan on all threads.
     CostTree tree_;
     std::deque<std::vector<double>> points_; ///< Those of the last nodes that were split.
-    double undecidedCost_ = infinity; ///< The least that a plan whose hours were not all decided may cost.
+    double undecidedCost_ = infinity;        ///< The least that a plan whose hours were not all decided may cost.
     bool needsPolish_ = true;
     int idleStarts_ = 0;
     int splits_ = 0;

@@ -70,7 +70,8 @@ bool priceHours(const Economy& economy, const Plan& plan, int threads, const std
 }
 
 /// Each stage is a network of its own, in which all that is not a circuit exists.
-bool checkPeaks(const Case& network, const Economy& economy, const Plan& plan, const std::stop_token& stop, Verdict& verdict) {
+bool checkPeaks(const Case& network, const Economy& economy, const Plan& plan, const std::stop_token& stop,
+                Verdict& verdict) {
     const Plan whole = economy.portfolio().toCasePlan(plan);
     Settings settings = economy.problem().settings();
     for (int stage = 0; stage < plan.stages(); ++stage) {
@@ -93,16 +94,18 @@ bool checkPeaks(const Case& network, const Economy& economy, const Plan& plan, c
 
 } // namespace
 
-std::optional<Verdict> verifyPortfolio(const Case& network, const Economy& economy, const Plan& plan, int threads, const std::stop_token& stop) {
+std::optional<Verdict> verifyPortfolio(const Case& network, const Economy& economy, const Plan& plan, int threads,
+                                       const std::stop_token& stop) {
     const Portfolio& portfolio = economy.portfolio();
     Verdict verdict;
-    if (!(economy.isPeak() ? checkPeaks(network, economy, plan, stop, verdict) : priceHours(economy, plan, threads, stop, verdict)))
+    if (!(economy.isPeak() ? checkPeaks(network, economy, plan, stop, verdict)
+                           : priceHours(economy, plan, threads, stop, verdict)))
         return std::nullopt;
     verdict.withinBudget = portfolio.discountedInvestment(plan) <= economy.problem().mostCost();
     verdict.withinCircuitLimits = portfolio.withinCounts(plan);
     verdict.brokenRules = portfolio.brokenRules(network, plan);
-    verdict.feasible = verdict.undecided == 0 && verdict.shedMw <= economy.problem().allowedSheddingMw() && verdict.withinBudget &&
-                       verdict.withinCircuitLimits && verdict.brokenRules.empty();
+    verdict.feasible = verdict.undecided == 0 && verdict.shedMw <= economy.problem().allowedSheddingMw() &&
+                       verdict.withinBudget && verdict.withinCircuitLimits && verdict.brokenRules.empty();
     return verdict;
 }
 

@@ -32,7 +32,8 @@ private:
     std::stop_token stop_;
     ThreadPool pool_;
     std::vector<int> starts_;
-    std::vector<std::deque<PeriodDispatch>> dispatches_; ///< By thread: for the caps' prices, and for each part of the blend.
+    std::vector<std::deque<PeriodDispatch>>
+        dispatches_; ///< By thread: for the caps' prices, and for each part of the blend.
     std::vector<int> circuits_;
     DispatchSetup setup_;
     std::optional<CapBlend> blend_; ///< Nothing if no dispatch within the caps was found.

@@ -27,12 +27,14 @@ std::vector<Finding> validateStudy(const Case& network, const Settings& settings
         std::ranges::move(validateSettings(network, settings), std::back_inserter(findings));
     if (!hasErrors(findings) && !network.generation && settings.objective == Objective::Adequacy)
         SettingRule{findings}(Portfolio(network, settings).isPlain(), "objective",
-                              "The adequacy objective builds only circuits, and knows no rules, earliest stages or budgets of stages. Choose least investment or total cost.");
+                              "The adequacy objective builds only circuits, and knows no rules, earliest stages or "
+                              "budgets of stages. Choose least investment or total cost.");
     return findings;
 }
 
 void requirePlanFits(const Case& network, const Plan& plan) {
-    if (plan.stages() != countOf(network.stages) || (plan.projects() != countOf(network.corridors) && plan.projects() != projectCountOf(network)))
+    if (plan.stages() != countOf(network.stages) ||
+        (plan.projects() != countOf(network.corridors) && plan.projects() != projectCountOf(network)))
         throw InputError("The plan was made for other stages or corridors than the case has.");
 }
 

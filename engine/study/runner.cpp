@@ -28,9 +28,12 @@ std::vector<Finding> validateRequest(const Case& network, const Settings& settin
         if (const auto reason = whyUnsupported(algorithm, settings))
             require(false, "algorithm", *reason + " Choose another algorithm.");
         // The portfolio is read only from a valid case.
-        if (!algorithm.whyNotTotalCost.empty() && settings.objective == Objective::Cost && !hasErrors(validateStudy(network, settings)))
+        if (!algorithm.whyNotTotalCost.empty() && settings.objective == Objective::Cost &&
+            !hasErrors(validateStudy(network, settings)))
             require(Portfolio(network, settings).isPlain(), "algorithm",
-                    concat("The algorithm ", algorithm.name, " builds only circuits, and knows no rules, earliest stages or budgets of stages. Choose another algorithm."));
+                    concat("The algorithm ", algorithm.name,
+                           " builds only circuits, and knows no rules, earliest stages or budgets of stages. Choose "
+                           "another algorithm."));
         resolveParameters(algorithm, request.parameters, problemSize(network, settings));
     } catch (const InputError& error) {
         require(false, "algorithm", error.what());

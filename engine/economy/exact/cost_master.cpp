@@ -87,7 +87,8 @@ void CostMaster::addRules(std::span<const CountRange> ranges) {
     for (int variable = projects; variable < countOf(ranges); ++variable)
         addRule(ranges, std::array{Term{variable - projects, 1}, Term{variable, -1}}, 0);
     for (const Portfolio::Rule& rule : portfolio.rules()) {
-        for (int stage = rule.kind == RuleKind::Requires ? 0 : problem.horizon(); stage < problem.stageCount(); ++stage) {
+        for (int stage = rule.kind == RuleKind::Requires ? 0 : problem.horizon(); stage < problem.stageCount();
+             ++stage) {
             const auto shareOf = [&](int project) {
                 const int variable = stage * projects + project;
                 return Term{variable, 1.0 / std::max(ranges[variable].most, 1)};

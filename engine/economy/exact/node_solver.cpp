@@ -32,7 +32,8 @@ bool reconcile(std::span<CountRange> ranges, const Portfolio& portfolio) {
                 if (rule.kind == RuleKind::Requires ? other.most == 0 : other.least > 0)
                     first.most = 0;
                 if (first.least > 0)
-                    other = rule.kind == RuleKind::Requires ? CountRange{std::max(other.least, 1), other.most} : CountRange{other.least, 0};
+                    other = rule.kind == RuleKind::Requires ? CountRange{std::max(other.least, 1), other.most}
+                                                            : CountRange{other.least, 0};
             }
         }
     }
@@ -68,7 +69,8 @@ bool NodeSolver::isExact(int variable) const {
     const Portfolio& portfolio = model_->portfolio();
     const int project = variable % portfolio.count();
     const bool breaksRule = std::ranges::any_of(portfolio.rules(), [&](const Portfolio::Rule& rule) {
-        return rule.project == project && (centre_[variable - project + rule.other] > 0) == (rule.kind == RuleKind::Excludes);
+        return rule.project == project &&
+               (centre_[variable - project + rule.other] > 0) == (rule.kind == RuleKind::Excludes);
     });
     if (count == least || count != std::floor(count) || (breaksRule && least == 0))
         return count == least;
@@ -107,8 +109,7 @@ void NodeSolver::takeCosts(std::span<BatchCost> costs) {
         return;
     bool isPlan = node_.hours == HourChoice::All;
     for (int variable = 0; variable < countOf(trial_); ++variable) {
-        total +=
-            trial_[variable] * economy.chargeIn(variable / projects, variable % projects);
+        total += trial_[variable] * economy.chargeIn(variable / projects, variable % projects);
         isPlan = isPlan && trial_[variable] == std::floor(trial_[variable]);
     }
     if (isPlan)
@@ -133,7 +134,8 @@ bool NodeSolver::tighten(const CostMaster::Answer& answer, double cutoff) {
         return false;
     std::vector<double> least(node_.ranges.size());
     std::ranges::transform(node_.ranges, least.begin(), &CountRange::least);
-    return problem.restrictions().excluded.empty() || !problem.findExclusion(roundedPlan(model_->portfolio(), least, 0));
+    return problem.restrictions().excluded.empty() ||
+           !problem.findExclusion(roundedPlan(model_->portfolio(), least, 0));
 }
 
 bool NodeSolver::isSettled(double cutoff) const {
@@ -183,8 +185,7 @@ NodeSolver::State NodeSolver::advance(std::span<BatchCost> costs, double cutoff,
         return State::Undecided;
     if (!tighten(answer, cutoff))
         return State::Closed;
-    std::erase_if(node_.cuts,
-                  [&](const CostMaster::HeldCut& own) { return own.idle > (node_.depth == 0 ? 30 : 6); });
+    std::erase_if(node_.cuts, [&](const CostMaster::HeldCut& own) { return own.idle > (node_.depth == 0 ? 30 : 6); });
     masterPoint_ = std::move(answer.counts);
     stalls_ = rounds_ > 0 && node_.bound - before <= 1e-6 * (std::min(cutoff, centreCost_) - before) ? stalls_ + 1 : 0;
     if (isOnePlan() || isSettled(cutoff)) {

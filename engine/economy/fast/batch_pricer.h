@@ -30,13 +30,15 @@ public:
     enum class Cuts { ByGroup, One };
 
     BatchPricer(const CostModel& model, const std::stop_token& stop)
-        : model_(&model), dispatch_(model.economy(), PeriodDispatch::Candidates::Valued, stop), builder_(model.economy()) {}
+        : model_(&model), dispatch_(model.economy(), PeriodDispatch::Candidates::Valued, stop),
+          builder_(model.economy()) {}
 
     /// After a stop, the hours that are left count as undecided.
     BatchCost price(const StageMix& mix, const CostModel::Batch& batch, HourChoice choice, Cuts cuts);
 
 private:
-    BatchCost priceHours(const StageMix& mix, const CostModel::Batch& batch, HourChoice choice, Cuts cuts, CapTrial& trial);
+    BatchCost priceHours(const StageMix& mix, const CostModel::Batch& batch, HourChoice choice, Cuts cuts,
+                         CapTrial& trial);
     BatchCost pricePeak(const StageMix& mix, const CostModel::Batch& batch, Cuts cuts);
     void endGroup(int group, const CostModel::Batch& batch, Cuts cuts, BatchCost& result);
 

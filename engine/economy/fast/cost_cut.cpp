@@ -14,7 +14,8 @@
 // A corridor that may stay empty has r = w = ν = 0: its circuits count as links that carry what they like. Under N-1
 // each situation has its own λ and ν, and their terms add up.
 //
-// An uprated corridor is one with other n and other limits, and a new generator, link or store adds the same for each unit.
+// An uprated corridor is one with other n and other limits, and a new generator, link or store adds the same for each
+// unit.
 //
 // t is concave in n, so between a node's least and most circuits its chord is the best straight bound. The LP whose
 // dual gives the best sum of chords is that of a mix: to the share 1 − s the corridor has its reference circuits, which
@@ -59,7 +60,10 @@ void CutBuilder::add(const DispatchedHour& hour, const NetworkLimits& limits, do
     for (std::span<const DispatchedHour::Binding> rest = hour.bindings; !rest.empty();) {
         const int situation = rest.front().limit->situation;
         const auto end = std::ranges::find_if(rest, [&](const auto& own) { return own.limit->situation != situation; });
-        addSituation({rest.begin(), end}, {limits, {.outage = limits.outageOf(situation)}, hasFlows ? hour.circuitFlowsMw : std::span<const double>(), weight});
+        addSituation({rest.begin(), end}, {limits,
+                                           {.outage = limits.outageOf(situation)},
+                                           hasFlows ? hour.circuitFlowsMw : std::span<const double>(),
+                                           weight});
         rest = {end, rest.end()};
     }
 }
@@ -88,7 +92,8 @@ void CutBuilder::addSituation(std::span<const DispatchedHour::Binding> bindings,
         multipliers_[*limit->corridor] = multiplier;
         constant_ -= pricing.weight * multiplier * limit->shiftedMw;
         if (const CircuitMix& mix = pricing.limits.setup().corridors[*limit->corridor]; mix.least == mix.most)
-            constant_ += pricing.weight * leastProduct(multiplier, problem.flowRange(*limit->corridor, pricing.situation));
+            constant_ +=
+                pricing.weight * leastProduct(multiplier, problem.flowRange(*limit->corridor, pricing.situation));
     }
     for (int place = 0; const CutLayout::Entry& entry : layout_->entries()) {
         const Asset asset = economy_->portfolio()[entry.project].asset;
@@ -132,7 +137,10 @@ void CutBuilder::addCorridor(int place, int corridor, const Pricing& pricing) {
     if (reference == 0 || pricing.circuitFlowsMw.empty())
         worths_[place] -= mix.least < lost ? 0 : pricing.weight * leastProduct(gap, range);
     else
-        worths_[place] -= pricing.weight * gap * (multiplier == 0 ? pricing.circuitFlowsMw[corridor] : multiplier > 0 ? range.minMw : range.maxMw);
+        worths_[place] -= pricing.weight * gap *
+                          (multiplier == 0  ? pricing.circuitFlowsMw[corridor]
+                           : multiplier > 0 ? range.minMw
+                                            : range.maxMw);
 }
 
 /// An uprated corridor has no new circuits, so its term takes the place of that for the existing ones.

@@ -52,8 +52,8 @@ public:
         : economy_(&economy), hasNegativeReactance_(economy.problem().grid().hasNegativeReactance()) {}
 
     void start(std::shared_ptr<const CutLayout> layout);
-    /// The limits were set up with mixes that span the layout's ranges, and the hour is not undecided. With stores, only
-    /// whole periods make a cut.
+    /// The limits were set up with mixes that span the layout's ranges, and the hour is not undecided. With stores,
+    /// only whole periods make a cut.
     void add(const DispatchedHour& hour, const NetworkLimits& limits, double weight);
     /// Such as what an undecided hour costs at least.
     void addConstant(double cost) { constant_ += cost; }

@@ -9,7 +9,8 @@ namespace gridwright {
 enum class HourChoice { All, Means, Samples };
 
 /// What the searches for the least total cost share. The hours of each scenario fall into groups of like ones, each
-/// with cuts of its own. Groups are dispatched in batches, each of which starts afresh, so that threads can share them out. At the peak, situations take the place of hours.
+/// with cuts of its own. Groups are dispatched in batches, each of which starts afresh, so that threads can share them
+/// out. At the peak, situations take the place of hours.
 class CostModel {
 public:
     /// Some neighbouring groups of one scenario.

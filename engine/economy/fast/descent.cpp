@@ -23,11 +23,13 @@ void mendRules(Plan& plan, const Portfolio& portfolio, std::optional<int> favour
     std::set<int> kept{favoured.value_or(-1)};
     std::set<int> dropped;
     const auto isBroken = [&](const Portfolio::Rule& rule) { return !portfolio.obeys(plan, rule); };
-    for (auto rule = portfolio.rules().begin(); (rule = std::ranges::find_if(portfolio.rules(), isBroken)) != portfolio.rules().end();) {
+    for (auto rule = portfolio.rules().begin();
+         (rule = std::ranges::find_if(portfolio.rules(), isBroken)) != portfolio.rules().end();) {
         const int stage = nextBuilding(plan, -1, rule->project);
         const bool isKept = kept.contains(rule->project) || portfolio[rule->project].least > 0;
         const Portfolio::Entry& other = portfolio[rule->other];
-        if (rule->kind == RuleKind::Requires && isKept && other.most > 0 && other.firstStage <= stage && !dropped.contains(rule->other)) {
+        if (rule->kind == RuleKind::Requires && isKept && other.most > 0 && other.firstStage <= stage &&
+            !dropped.contains(rule->other)) {
             buildSooner(plan, stage, rule->other);
             kept.insert(rule->other);
             continue;
@@ -79,7 +81,8 @@ bool Descent::improve(Plan& plan) {
 
 bool Descent::takeIfBetter(Plan& plan, const Plan& other, double extraCharge) {
     if (isSpent() || pricer_.ruleFault(other) > pricer_.ruleFault(plan) ||
- (pricer_.model().economy().isPeak() && value_.fault == 0 && pricer_.model().economy().chargeOf(other) >= value_.cost))
+        (pricer_.model().economy().isPeak() && value_.fault == 0 &&
+         pricer_.model().economy().chargeOf(other) >= value_.cost))
         return false;
     const PlanValue value = pricer_.valueOf(other, options_.hours);
     if (!PlanValue{value.fault, value.cost + extraCharge}.beats(value_))
@@ -101,7 +104,8 @@ std::vector<Descent::Move> Descent::additionsTo(const Plan& plan, bool isThoroug
     std::vector<Move> moves;
     for (int project = 0; project < plan.projects(); ++project) {
         const Portfolio::Entry& entry = portfolio()[project];
-        for (int first = entry.firstStage; first < plan.stages() && plan.builtBy(first, project) < entry.most; ++first) {
+        for (int first = entry.firstStage; first < plan.stages() && plan.builtBy(first, project) < entry.most;
+             ++first) {
             double worth = 0;
             double mostSaving = 0;
             double charge = 0;
@@ -111,7 +115,8 @@ std::vector<Descent::Move> Descent::additionsTo(const Plan& plan, bool isThoroug
                 charge += factorOf(options_.addFactors, project) * economy.chargeIn(stage, project);
             }
             if ((isThorough ? mostSaving : worth) > charge)
-                moves.push_back({first, project, worth - charge, isRepair ? worth / std::max(charge, 1e-9) : worth - charge});
+                moves.push_back(
+                    {first, project, worth - charge, isRepair ? worth / std::max(charge, 1e-9) : worth - charge});
         }
     }
     std::ranges::stable_sort(moves, std::greater(), &Move::rank);
@@ -124,7 +129,9 @@ std::vector<Descent::Move> Descent::removalsFrom(const Plan& plan) {
     std::vector<Move> moves;
     for (const Addition& own : plan.additions()) {
         const double worth = pricer_.stageCost(plan, own.stage, options_.hours)->worths[own.project];
-        const double charge = factorOf(options_.removeFactors, own.project) * (economy.isPeak() ? portfolio()[own.project].cost : economy.chargeIn(own.stage, own.project));
+        const double charge =
+            factorOf(options_.removeFactors, own.project) *
+            (economy.isPeak() ? portfolio()[own.project].cost : economy.chargeIn(own.stage, own.project));
         moves.push_back({own.stage, own.project, charge - worth});
     }
     std::ranges::stable_sort(moves, std::greater(), &Move::gain);

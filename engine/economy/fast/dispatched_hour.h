@@ -23,7 +23,7 @@ struct DispatchedHour {
     ByCap capAmounts{};
     std::vector<double> dispatchMw;     ///< By offer.
     std::vector<double> circuitFlowsMw; ///< Of the intact network.
-    std::vector<double> levelsMwh;      ///< By reservoir, at the end of the hour. This and the next may be empty for zeros.
+    std::vector<double> levelsMwh; ///< By reservoir, at the end of the hour. This and the next may be empty for zeros.
 
     // Of any hour that is not undecided.
     std::vector<double> storedValues; ///< By reservoir: what one more MWh in it would save, times the hours' weights.

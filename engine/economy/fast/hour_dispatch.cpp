@@ -72,7 +72,8 @@ void HourDispatch::describe(std::span<const double> shares, DispatchedHour& hour
     hour.unitDuals.clear();
     for (const int place : market_->candidates()) {
         const Offer& offer = offers[place];
-        hour.unitDuals.push_back(shares[offer.profile] * offer.leastNetCost(hour.priceOf(place) - chargeAt(capPrices_, offer.capAmounts)));
+        hour.unitDuals.push_back(shares[offer.profile] *
+                                 offer.leastNetCost(hour.priceOf(place) - chargeAt(capPrices_, offer.capAmounts)));
     }
 }
 
@@ -84,7 +85,8 @@ bool HourDispatch::watchBroken() {
         if (int& first = firstDifferences_[limit->situation]; first < 0) {
             first = lp_.columnCount();
             for (const MixedNetwork::Difference& own : limits_.differencesIn(limit->situation))
-                lp_.addColumn(std::array{own.range.minMw, own.range.nearestTo(0), own.range.maxMw}, std::array{0.0, 0.0});
+                lp_.addColumn(std::array{own.range.minMw, own.range.nearestTo(0), own.range.maxMw},
+                              std::array{0.0, 0.0});
         }
         lp_.watch(limit->row, firstDifferences_[limit->situation]);
     }
@@ -103,8 +105,9 @@ DispatchedHour::Outcome HourDispatch::attempt(double impossibleCost, DispatchedH
             return dual.total > 2 * mostCost_ ? Impossible : Undecided;
         }
         // A power flow rounds differently from a row, so it allows a little more.
-        const bool isSound = outcome == PiecewiseSimplex::Outcome::Optimal &&
-                             limits_.findBroken(lp_.values(), firstDifferences_, 10 * lp_.tolerance(), hour.circuitFlowsMw, broken_);
+        const bool isSound =
+            outcome == PiecewiseSimplex::Outcome::Optimal &&
+            limits_.findBroken(lp_.values(), firstDifferences_, 10 * lp_.tolerance(), hour.circuitFlowsMw, broken_);
         if (isSound && broken_.empty()) {
             const PiecewiseSimplex::DualValue dual = lp_.dualValue();
             hour.cost = lp_.cost();

@@ -30,7 +30,8 @@ void MixedNetwork::set(std::span<const CircuitMix> mixes, std::optional<int> out
         if (const double share = mixes[corridor].upratedShare; share > 0) {
             const FlowRange& before = problem_->flowRange(corridor, situation);
             const FlowRange after = upratedRange(*problem_, corridor, mixes[corridor].uprated, situation);
-            range = {range.minMw + share * std::min(after.minMw - before.minMw, 0.0), range.maxMw + share * std::max(after.maxMw - before.maxMw, 0.0)};
+            range = {range.minMw + share * std::min(after.minMw - before.minMw, 0.0),
+                     range.maxMw + share * std::max(after.maxMw - before.maxMw, 0.0)};
         }
         ranges_[corridor] = reference > 0 ? range : FlowRange();
         if (reference > 0 && problem_->branch(corridor).shiftRad != 0)

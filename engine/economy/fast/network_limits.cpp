@@ -11,7 +11,8 @@ NetworkLimits::NetworkLimits(const Economy& economy)
 }
 
 void NetworkLimits::set(const DispatchSetup& setup) {
-    const bool isSame = setup.market == setup_.market && setup.corridors == setup_.corridors && setup.outage == setup_.outage;
+    const bool isSame =
+        setup.market == setup_.market && setup.corridors == setup_.corridors && setup.outage == setup_.outage;
     if (setup.market != setup_.market) {
         // A phase shifter acts like a pair of injections, and so does picking up a loss.
         mostFlowMw_ = 2 * economy_->mostMw(*setup.market);
@@ -23,7 +24,8 @@ void NetworkLimits::set(const DispatchSetup& setup) {
         return;
     limits_.clear();
     places_.clear();
-    isMixed_ = std::ranges::any_of(setup.corridors, [](const CircuitMix& mix) { return mix.share > 0 || mix.upratedShare > 0; });
+    isMixed_ = std::ranges::any_of(setup.corridors,
+                                   [](const CircuitMix& mix) { return mix.share > 0 || mix.upratedShare > 0; });
     screen_.reset();
     for (Seat& seat : seats_)
         seat.situation = -1;
@@ -52,8 +54,9 @@ MixedNetwork& NetworkLimits::networkIn(int situation) {
     return seat.network;
 }
 
-bool NetworkLimits::findBroken(std::span<const double> values, std::span<const int> firstDifferences, double toleranceMw,
-                               std::vector<double>& circuitFlowsMw, std::vector<const NetworkLimit*>& broken) {
+bool NetworkLimits::findBroken(std::span<const double> values, std::span<const int> firstDifferences,
+                               double toleranceMw, std::vector<double>& circuitFlowsMw,
+                               std::vector<const NetworkLimit*>& broken) {
     broken.clear();
     offeredMw_.assign(economy_->problem().grid().busCount, 0);
     for (int column = 0; const Offer& offer : setup_.market->offers())
@@ -67,7 +70,9 @@ bool NetworkLimits::findBroken(std::span<const double> values, std::span<const i
 
 bool NetworkLimits::checkOutages(const Question& question, std::span<const double> intactFlowsMw) {
     constexpr int mostAtOnce = 30;
-    const auto checkUnlessEnough = [&](int situation) { return countOf(question.broken) >= mostAtOnce || check(situation, question); };
+    const auto checkUnlessEnough = [&](int situation) {
+        return countOf(question.broken) >= mostAtOnce || check(situation, question);
+    };
     if (!isMixed_) {
         if (!screen_)
             screen_.emplace(economy_->problem(), networkIn(0), mostFlowMw_);
@@ -123,7 +128,8 @@ bool NetworkLimits::check(int situation, const Question& question) {
     // Mending the worst mends most of the others.
     const int count = std::min(countOf(excesses_), situation == 0 ? 4 + countOf(excesses_) / 3 : 2);
     std::partial_sort(excesses_.begin(), excesses_.begin() + count, excesses_.end());
-    return std::all_of(excesses_.begin(), excesses_.begin() + count, [&](const auto& own) { return add(situation, own.second, 0, question); });
+    return std::all_of(excesses_.begin(), excesses_.begin() + count,
+                       [&](const auto& own) { return add(situation, own.second, 0, question); });
 }
 
 bool NetworkLimits::add(int situation, std::optional<int> corridor, int root, const Question& question) {
@@ -167,7 +173,8 @@ bool NetworkLimits::build(NetworkLimit& limit, int root) {
     for (const MixedNetwork::Difference& own : network.differences()) {
         const Branch& branch = economy_->problem().branch(own.corridor);
         const bool isOwn = own.corridor == limit.corridor;
-        row.coefficients.push_back(own.circuits * (limit.byBus[branch.to] - limit.byBus[branch.from]) - (isOwn ? 1 : 0));
+        row.coefficients.push_back(own.circuits * (limit.byBus[branch.to] - limit.byBus[branch.from]) -
+                                   (isOwn ? 1 : 0));
     }
     return true;
 }

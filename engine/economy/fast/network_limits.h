@@ -39,9 +39,9 @@ public:
     /// So they are if this returns true.
     bool clearIfOvergrown();
 
-    /// `values` has each offer's MW, and those of a situation's differences from its place in `firstDifferences` on. Where
-    /// that is −1, they are 0. Gives the worst few limits, and if none is broken, the intact network's flows. False if the
-    /// flows are not determined.
+    /// `values` has each offer's MW, and those of a situation's differences from its place in `firstDifferences` on.
+    /// Where that is −1, they are 0. Gives the worst few limits, and if none is broken, the intact network's flows.
+    /// False if the flows are not determined.
     bool findBroken(std::span<const double> values, std::span<const int> firstDifferences, double toleranceMw,
                     std::vector<double>& circuitFlowsMw, std::vector<const NetworkLimit*>& broken);
 
@@ -49,7 +49,9 @@ public:
     const NetworkLimit& limit(const PiecewiseSimplex::Row& row) const { return limits_[row.id]; }
     int situationCount() const { return economy_->isPeak() ? 1 : countOf(economy_->problem().outages()) + 1; }
     std::optional<int> outageOf(int situation) const;
-    std::span<const MixedNetwork::Difference> differencesIn(int situation) { return networkIn(situation).differences(); }
+    std::span<const MixedNetwork::Difference> differencesIn(int situation) {
+        return networkIn(situation).differences();
+    }
     /// Above any flow, unless there are negative reactances.
     double mostFlowMw() const { return mostFlowMw_; }
 

@@ -42,8 +42,7 @@ StageCost PlanPricer::price(std::span<const int> counts, int stage, HourChoice c
             if (model_->economy().isPeak())
                 saving = std::min(saving, std::max(cut.constant, 0.0));
             whole.mostSavings[entry.project] += static_cast<float>(saving);
-            whole.worths[entry.project] +=
-                static_cast<float>(std::min(part.worths[place], saving));
+            whole.worths[entry.project] += static_cast<float>(std::min(part.worths[place], saving));
             ++place;
         }
     }
@@ -53,7 +52,8 @@ StageCost PlanPricer::price(std::span<const int> counts, int stage, HourChoice c
 double PlanPricer::ruleFault(const Plan& plan) const {
     const Portfolio& portfolio = model_->portfolio();
     const double excess = portfolio.overspending(plan);
-    double fault = (excess > 0 ? 1 + std::log1p(excess) : 0) + (model_->problem().findExclusion(plan) ? 1 : 0) + (portfolio.withinCounts(plan) ? 0 : 1);
+    double fault = (excess > 0 ? 1 + std::log1p(excess) : 0) + (model_->problem().findExclusion(plan) ? 1 : 0) +
+                   (portfolio.withinCounts(plan) ? 0 : 1);
     for (const Portfolio::Rule& rule : portfolio.rules())
         fault += portfolio.obeys(plan, rule) ? 0 : 1;
     return fault;
@@ -62,14 +62,16 @@ double PlanPricer::ruleFault(const Plan& plan) const {
 PlanValue PlanPricer::valueOf(const Plan& plan, HourChoice choice) {
     ++evaluations_;
     PlanValue value{ruleFault(plan), model_->economy().chargeOf(plan)};
-    const double hours = model_->startOf(model_->groupCount(), choice) * plan.stages() * model_->problem().scenarioCount();
+    const double hours =
+        model_->startOf(model_->groupCount(), choice) * plan.stages() * model_->problem().scenarioCount();
     double undecided = 0;
     for (int stage = 0; stage < plan.stages(); ++stage) {
         const std::shared_ptr<const StageCost> own = stageCost(plan, stage, choice);
         value.cost += own->cost;
         undecided += own->undecidedHours / hours;
         // Shedding counts in whole watts, so that rounding never passes for a gain.
-        value.fault += own->shedMw > 0 ? std::log1p(std::ceil(own->shedMw * 1e6) / 1e6) / 100 : own->impossibleHours / hours;
+        value.fault +=
+            own->shedMw > 0 ? std::log1p(std::ceil(own->shedMw * 1e6) / 1e6) / 100 : own->impossibleHours / hours;
     }
     if (confirm_ && value.fault == 0) {
         constexpr std::size_t mostKeptCounts = 5'000'000;

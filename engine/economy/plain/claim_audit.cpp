@@ -68,9 +68,10 @@ void ClaimAudit::addPrices(const ClaimedHour::Prices& claim, Tally& tally) {
         tally.offerPrices[makeup.offer] += makeup.share * prices[makeup.bus];
 }
 
-/// A level's equation is priced by the value of a stored MWh. That changes what charging and discharging are paid, and adds
-/// the least that the level, the inflow and the starting level can come to.
-void ClaimAudit::auditLevels(int place, int first, std::span<const ClaimedHour> period, std::span<Tally> tallies, Finding& finding) const {
+/// A level's equation is priced by the value of a stored MWh. That changes what charging and discharging are paid, and
+/// adds the least that the level, the inflow and the starting level can come to.
+void ClaimAudit::auditLevels(int place, int first, std::span<const ClaimedHour> period, std::span<Tally> tallies,
+                             Finding& finding) const {
     const HourSet& hours = year_.economy.hours();
     const Reservoir& reservoir = year_.market.reservoirs()[place];
     const Store& store = reservoir.store;
@@ -82,27 +83,32 @@ void ClaimAudit::auditLevels(int place, int first, std::span<const ClaimedHour> 
         const bool isStart = step == 0 && store.startMwh;
         const double duration = hours.duration(first + step);
         const double kept = reservoir.keptOver(duration);
-        const double inflowMwh = duration * units * store.inflowMw * hours.shares(first + step)[reservoir.inflowProfile];
+        const double inflowMwh =
+            duration * units * store.inflowMw * hours.shares(first + step)[reservoir.inflowProfile];
         const std::array gains{duration * store.chargeEfficiency, duration / store.dischargeEfficiency};
         if (finding.holds) {
-            const double takenInMwh = ownOf(claim.levelsMwh) - kept * (isStart ? units * *store.startMwh : ownOf(before.levelsMwh)) +
-                                      gains[0] * claim.dispatchMw[reservoir.charge] + gains[1] * claim.dispatchMw[reservoir.charge + 1];
+            const double takenInMwh =
+                ownOf(claim.levelsMwh) - kept * (isStart ? units * *store.startMwh : ownOf(before.levelsMwh)) +
+                gains[0] * claim.dispatchMw[reservoir.charge] + gains[1] * claim.dispatchMw[reservoir.charge + 1];
             finding.holds = FlowRange{0, inflowMwh}.excessMw(takenInMwh) <= toleranceMw_ &&
                             FlowRange{0, units * store.energyMwh}.excessMw(ownOf(claim.levelsMwh)) <= toleranceMw_;
         }
         const double value = ownOf(claim.storedValues);
         for (const int side : {0, 1})
             tallies[step].offerPrices[reservoir.charge + side] -= value * gains[side] / hours.weight(first + step);
-        finding.dual += units * store.energyMwh * std::min(ownOf(before.storedValues) - (isStart ? 0 : kept * value), 0.0) -
-                        inflowMwh * std::max(value, 0.0) - (isStart ? kept * value * units * *store.startMwh : 0);
+        finding.dual +=
+            units * store.energyMwh * std::min(ownOf(before.storedValues) - (isStart ? 0 : kept * value), 0.0) -
+            inflowMwh * std::max(value, 0.0) - (isStart ? kept * value * units * *store.startMwh : 0);
     }
 }
 
-std::vector<ClaimAudit::Finding> ClaimAudit::audit(int first, std::span<const ClaimedHour> claims, const std::stop_token& stop) {
+std::vector<ClaimAudit::Finding> ClaimAudit::audit(int first, std::span<const ClaimedHour> claims,
+                                                   const std::stop_token& stop) {
     const std::span<const Offer> offers = year_.market.offers();
     std::vector<Tally> tallies;
     for (const ClaimedHour& claim : claims)
-        tallies.push_back({isWithinOffers(first + countOf(tallies), claim.dispatchMw), std::vector<double>(offers.size())});
+        tallies.push_back(
+            {isWithinOffers(first + countOf(tallies), claim.dispatchMw), std::vector<double>(offers.size())});
     const std::span<const int> outages = year_.economy.problem().outages();
     for (int situation = 0; situation <= countOf(outages) && !stop.stop_requested(); ++situation) {
         const bool isSound = turnTo(situation > 0 ? std::optional(outages[situation - 1]) : std::nullopt);
@@ -124,7 +130,8 @@ std::vector<ClaimAudit::Finding> ClaimAudit::audit(int first, std::span<const Cl
         for (const Tally& tally : period) {
             double dual = tally.limitsDual;
             for (int place = 0; const Offer& offer : offers)
-                dual += year_.sizeOf(offer, hour) * offer.leastNetCost(tally.offerPrices[place++] - chargeAt(year_.capPrices, offer.capAmounts));
+                dual += year_.sizeOf(offer, hour) *
+                        offer.leastNetCost(tally.offerPrices[place++] - chargeAt(year_.capPrices, offer.capAmounts));
             finding.dual += hours.weight(hour++) * dual;
         }
     }

@@ -34,7 +34,9 @@ public:
 
     /// The claims are those of whole periods, from that hour on. Returns a finding for each period.
     std::vector<Finding> audit(int first, std::span<const ClaimedHour> claims, const std::stop_token& stop);
-    bool withstands(std::span<const double> dispatchMw, std::optional<int> outage) { return turnTo(outage) && isWithinLimits(dispatchMw); }
+    bool withstands(std::span<const double> dispatchMw, std::optional<int> outage) {
+        return turnTo(outage) && isWithinLimits(dispatchMw);
+    }
 
 private:
     /// An hour's claim, as far as the situations so far bear it out.
@@ -48,7 +50,8 @@ private:
     bool isWithinLimits(std::span<const double> dispatchMw) const;
     bool isWithinOffers(int hour, std::span<const double> dispatchMw) const;
     void addPrices(const ClaimedHour::Prices& claim, Tally& tally);
-    void auditLevels(int place, int first, std::span<const ClaimedHour> period, std::span<Tally> tallies, Finding& finding) const;
+    void auditLevels(int place, int first, std::span<const ClaimedHour> period, std::span<Tally> tallies,
+                     Finding& finding) const;
 
     const StudiedYear& year_;
     DcFactors factors_;

@@ -15,8 +15,8 @@ class HourVerifier {
 public:
     HourVerifier(const StudiedYear& year, std::stop_token stop) : year_(year), stop_(std::move(stop)), audit_(year) {}
 
-    /// The claims are those of whole periods, from that hour on. A claim stands if the audit proves it. GLPK solves the other
-    /// periods and, with `solvesAll`, checks those too. Under a cap, only the whole year can be proven.
+    /// The claims are those of whole periods, from that hour on. A claim stands if the audit proves it. GLPK solves the
+    /// other periods and, with `solvesAll`, checks those too. Under a cap, only the whole year can be proven.
     PricedHours price(int first, std::span<const ClaimedHour> claims, bool solvesAll);
 
 private:

@@ -7,8 +7,10 @@
 
 namespace gridwright {
 
-StudiedYear::StudiedYear(const Economy& ownEconomy, int stage, int scenario, const Plan& plan, const ByCap& claimedCapPrices)
-    : economy(ownEconomy), market(economy.market(stage, scenario)), caps(economy.caps(stage, scenario)), capPrices(claimedCapPrices) {
+StudiedYear::StudiedYear(const Economy& ownEconomy, int stage, int scenario, const Plan& plan,
+                         const ByCap& claimedCapPrices)
+    : economy(ownEconomy), market(economy.market(stage, scenario)), caps(economy.caps(stage, scenario)),
+      capPrices(claimedCapPrices) {
     const std::vector<int> built = countsIn(plan, stage);
     counts.assign(built.begin(), built.end());
     circuits = economy.circuitsOf(built);
@@ -22,14 +24,15 @@ PeriodModel::PeriodModel(const StudiedYear& year, int firstHour, int endHour) : 
         addLevels(reservoir);
 }
 
-/// x = first point + Σ steps, where each step lies between 0 and its width, and costs its price. Prices never fall, so the
-/// cheapest solution fills the steps in their order.
+/// x = first point + Σ steps, where each step lies between 0 and its width, and costs its price. Prices never fall, so
+/// the cheapest solution fills the steps in their order.
 void PeriodModel::addOffers(int hour, double weight) {
     const std::span<const Offer> offers = year_.market.offers();
     firstOffers_.push_back(countOf(model_.lp.columns));
     for (const Offer& offer : offers) {
         const double size = year_.sizeOf(offer, hour);
-        model_.addColumn({}, size * offer.pointsMw.front(), size * offer.pointsMw.back(), offer.prices.size() == 1 ? weight * offer.prices.front() : 0);
+        model_.addColumn({}, size * offer.pointsMw.front(), size * offer.pointsMw.back(),
+                         offer.prices.size() == 1 ? weight * offer.prices.front() : 0);
     }
     for (int place = 0; place < countOf(offers); ++place) {
         const Offer& offer = offers[place];
@@ -38,7 +41,9 @@ void PeriodModel::addOffers(int hour, double weight) {
         const double size = year_.sizeOf(offer, hour);
         std::vector<Term> terms{{firstOffers_.back() + place, 1}};
         for (int step = 0; step < countOf(offer.prices); ++step)
-            terms.push_back({model_.addColumn({}, 0, size * (offer.pointsMw[step + 1] - offer.pointsMw[step]), weight * offer.prices[step]), -1});
+            terms.push_back({model_.addColumn({}, 0, size * (offer.pointsMw[step + 1] - offer.pointsMw[step]),
+                                              weight * offer.prices[step]),
+                             -1});
         model_.addRow({}, std::move(terms), size * offer.pointsMw.front(), size * offer.pointsMw.front());
     }
 }
@@ -48,13 +53,18 @@ void PeriodModel::addLevels(const Reservoir& reservoir) {
     const HourSet& hours = year_.economy.hours();
     const Store& store = reservoir.store;
     const double units = year_.sizeOf(year_.market.offers()[reservoir.charge], firstHour_);
-    const int start = model_.addColumn({}, units * store.startMwh.value_or(0), units * store.startMwh.value_or(store.energyMwh));
+    const int start =
+        model_.addColumn({}, units * store.startMwh.value_or(0), units * store.startMwh.value_or(store.energyMwh));
     int level = start;
     for (int hour = firstHour_; hour < firstHour_ + countOf(firstOffers_); ++hour) {
         const double duration = hours.duration(hour);
         const int before = std::exchange(level, model_.addColumn({}, 0, units * store.energyMwh));
         const int charge = firstOffer(hour) + reservoir.charge;
-        model_.addRow({}, {{level, 1}, {before, -reservoir.keptOver(duration)}, {charge, duration * store.chargeEfficiency}, {charge + 1, duration / store.dischargeEfficiency}},
+        model_.addRow({},
+                      {{level, 1},
+                       {before, -reservoir.keptOver(duration)},
+                       {charge, duration * store.chargeEfficiency},
+                       {charge + 1, duration / store.dischargeEfficiency}},
                       0, duration * units * store.inflowMw * hours.shares(hour)[reservoir.inflowProfile]);
     }
     if (!store.startMwh)
