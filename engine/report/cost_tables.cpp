@@ -56,8 +56,8 @@ std::vector<CostLine> costLinesOf(const Case& network, const TotalCost& cost) {
 }
 
 /// A column of figures for each cost, and their difference if there are two.
-AccentedTable costColumns(const Case& network, const std::vector<const TotalCost*>& costs,
-                          const std::vector<ResultColumn>& columns) {
+AccentedTable totalCostColumns(const Case& network, const std::vector<const TotalCost*>& costs,
+                               const std::vector<ResultColumn>& columns) {
     std::string span = spanInWords(network, *costs.back());
     span = spansStages(*costs.back()) ? "O" + span.substr(1) : "In " + span;
     AccentedTable whole{{{{"", span, "", false}, {"item"}}}};
@@ -113,14 +113,14 @@ constexpr std::array<std::pair<const char*, double Operation::*>, 7> benefitPart
 } // namespace
 
 AccentedTable costTable(const Case& network, const TotalCost& cost) {
-    return costColumns(network, {&cost}, {{"value", "Amount", "", true, true}});
+    return totalCostColumns(network, {&cost}, {{"value", "Amount", "", true, true}});
 }
 
 AccentedTable costTable(const Case& network, const TotalCost& before, const TotalCost& after) {
-    return costColumns(network, {&before, &after},
-                       {{"before", "Without the plan", "", true, true},
-                        {"after", "With the plan", "", true, true},
-                        {"change", "Change", "", true, true}});
+    return totalCostColumns(network, {&before, &after},
+                            {{"before", "Without the plan", "", true, true},
+                             {"after", "With the plan", "", true, true},
+                             {"change", "Change", "", true, true}});
 }
 
 ResultTable yearsTable(const Case& network, const TotalCost& cost) {

@@ -47,7 +47,7 @@ Plan withOneMore(Plan plan, const Portfolio& portfolio, int stage, int project) 
     return plan;
 }
 
-double factorOf(std::span<const double> factors, int project) {
+double distortionOf(std::span<const double> factors, int project) {
     return factors.empty() ? 1 : factors[project];
 }
 
@@ -112,7 +112,7 @@ std::vector<Descent::Move> Descent::additionsTo(const Plan& plan, bool isThoroug
             for (int stage = first, end = nextBuilding(plan, first, project); stage < end; ++stage) {
                 worth += stages[stage]->worths[project];
                 mostSaving += stages[stage]->mostSavings[project];
-                charge += factorOf(options_.addFactors, project) * economy.chargeIn(stage, project);
+                charge += distortionOf(options_.addFactors, project) * economy.chargeIn(stage, project);
             }
             if ((isThorough ? mostSaving : worth) > charge)
                 moves.push_back(
@@ -130,7 +130,7 @@ std::vector<Descent::Move> Descent::removalsFrom(const Plan& plan) {
     for (const Addition& own : plan.additions()) {
         const double worth = pricer_.stageCost(plan, own.stage, options_.hours)->worths[own.project];
         const double charge =
-            factorOf(options_.removeFactors, own.project) *
+            distortionOf(options_.removeFactors, own.project) *
             (economy.isPeak() ? portfolio()[own.project].cost : economy.chargeIn(own.stage, own.project));
         moves.push_back({own.stage, own.project, charge - worth});
     }
@@ -151,8 +151,8 @@ bool Descent::add(Plan& plan, bool isThorough) {
             (compared > 0 && (compared++ >= mostCompared || move.gain <= costBefore - value_.cost - takenExtra)))
             break;
         const Plan other = withOneMore(before, portfolio(), move.stage, move.project);
-        const double extra =
-            (factorOf(options_.addFactors, move.project) - 1) * (economy.chargeOf(other) - economy.chargeOf(before));
+        const double extra = (distortionOf(options_.addFactors, move.project) - 1) *
+                             (economy.chargeOf(other) - economy.chargeOf(before));
         if (takeIfBetter(plan, other, extra - takenExtra)) {
             takenExtra = extra;
             compared = std::max(compared, 1);
@@ -174,7 +174,7 @@ bool Descent::remove(Plan& plan) {
             --other.at(from, move.project);
             if (to < plan.stages())
                 ++other.at(to, move.project);
-            const double factor = factorOf(options_.removeFactors, move.project);
+            const double factor = distortionOf(options_.removeFactors, move.project);
             return takeIfBetter(plan, other, (factor - 1) * (economy.chargeOf(other) - economy.chargeOf(plan)));
         };
         for (int stage = move.stage; stage < plan.stages(); ++stage) {
