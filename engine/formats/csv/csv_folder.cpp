@@ -103,6 +103,22 @@ const CsvTable* CsvFolder::open(const std::string& stem, const Keys& required, c
     return &file;
 }
 
+const CsvTable* CsvFolder::openIfMeant(const std::string& stem, const Keys& required, const Keys& optional) {
+    try {
+        return open(stem, required, optional);
+    } catch (const ColumnError&) {
+        const QString name = fileFor(stem);
+        if (hasColumns(folder_.filePath(name), required))
+            throw;
+        files_.erase(name);
+        claimed_ << name;
+        notes_.leftOut.push_back(concat("Not read: ", name.toStdString(), ". To be the case's ", stem,
+                                        ", it needs the columns ", listInWords({required.begin(), required.end()}),
+                                        "."));
+        return nullptr;
+    }
+}
+
 std::optional<QString> CsvFolder::claim(const std::string& stem) {
     stems_.push_back(stem);
     if (!has(stem))

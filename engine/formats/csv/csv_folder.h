@@ -31,6 +31,9 @@ public:
     bool hasCandidatePlants() const { return holdsCandidatePlants(folder_); }
     /// Null if there is no such file. The table lasts as long as the folder.
     const CsvTable* open(const std::string& stem, const Keys& required, const Keys& optional = {});
+    /// The same for a table that earlier releases passed over. A file of that name without those columns is someone's
+    /// own, and is left out with a note, unless the user has said what its columns mean.
+    const CsvTable* openIfMeant(const std::string& stem, const Keys& required, const Keys& optional = {});
     /// The path of a file that the caller reads by itself, if there is one.
     std::optional<QString> claim(const std::string& stem);
     /// Of the file, or of the one that is missing.

@@ -58,7 +58,7 @@ public:
 
 private:
     void readStorage() {
-        const CsvTable* file = folder_.open("storage", {"bus", "power_mw", "energy_mwh"}, keysOf<Store>());
+        const CsvTable* file = folder_.openIfMeant("storage", {"bus", "power_mw", "energy_mwh"}, keysOf<Store>());
         for (int row = 0; file && row < file->rowCount(); ++row) {
             for (const char* size : {"power_mw", "energy_mwh"})
                 file->number(row, size);
@@ -69,7 +69,7 @@ private:
     }
 
     void readRules() {
-        const CsvTable* file = folder_.open("rules", {"project", "rule", "other"});
+        const CsvTable* file = folder_.openIfMeant("rules", {"project", "rule", "other"});
         for (int row = 0; file && row < file->rowCount(); ++row) {
             const ProjectRule rule{file->text(row, "project"), headerKey(file->text(row, "rule")),
                                    file->text(row, "other")};
