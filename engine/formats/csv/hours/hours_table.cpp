@@ -81,7 +81,7 @@ private:
         table_.lines.reserve(rows);
         for (const HoursColumn& column : columns) {
             if (column.role == Role::Profile)
-                table_.hours.profiles.emplace_back(column.name).shares.reserve(rows);
+                table_.hours.profiles.emplace_back(HourlyProfile{column.name}).shares.reserve(rows);
         }
     }
 
