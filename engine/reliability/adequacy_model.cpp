@@ -95,10 +95,6 @@ AdequacyModel::Future AdequacyModel::futureOf(const Case& network, int condition
         if (network.buses[bus].inService)
             demands[{bus, constant}] += network.buses[bus].shuntMw;
     }
-    for (const Link& link : network.links) {
-        if (network.isLive(link))
-            demands[{link.to, constant}] += link.existing * link.lossMw;
-    }
     for (const Generator& own : network.generators) {
         if (!network.isLive(own))
             continue;
@@ -108,7 +104,7 @@ AdequacyModel::Future AdequacyModel::futureOf(const Case& network, int condition
     }
     for (const Store& own : network.storage) {
         if (countsStorage && network.isLive(own))
-            supplies[{own.bus, constant}] += own.existing * own.powerMw;
+            supplies[{own.bus, constant}] += own.energyMwh > 0 ? own.existing * own.powerMw : 0;
     }
     for (const auto& [place, mw] : demands)
         supplies[place] += std::max(-mw, 0.0);

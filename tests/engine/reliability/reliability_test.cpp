@@ -38,6 +38,17 @@ class ReliabilityTest : public QObject {
     Q_OBJECT
 
 private slots:
+    /// The one unit is out for a tenth of the year, and nothing else can serve the load.
+    void anEmptyStoreAndAnUnpoweredLinkChangeNothing() {
+        Case network = emptyBuses(3);
+        network.generators.push_back({.maxMw = {100}, .forcedOutageRate = 0.1});
+        network.loads.push_back({.mw = {80}});
+        network.storage.push_back({.powerMw = 80, .energyMwh = 0});
+        network.links.push_back({.from = 1, .to = 2, .lossMw = 2});
+        const Reliability result = estimateReliability(std::make_shared<const Case>(network), {}, {});
+        QVERIFY(std::abs(result.indices.total.hours.value - 876) < 80);
+    }
+
     void theRtsAgreesWithConvolution() {
         const Reliability result = estimateOf(ieeeRts(false));
         const LossIndices& total = result.indices.total;
