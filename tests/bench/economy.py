@@ -232,7 +232,8 @@ class Benchmark:
     def two_threads(self) -> None:
         pairs = [[self.simulate(case("rts73-year"), threads, 1).seconds
                   for threads in (1, 2)] for _ in range(15)]
-        one, two = map(statistics.median, zip(*pairs))
+        one = statistics.median(pair[0] for pair in pairs)
+        two = statistics.median(pair[1] for pair in pairs)
         print_row("Two threads against one, by the clock", f"{figure(two)} s",
                   f"{figure(one)} s", f"{figure(one / two)}×", "≥ 1.7×")
 
